@@ -1,0 +1,23 @@
+// Compiles src/ into dist/. Each lazily imported part becomes one file, since Node pays for every module it opens.
+import { rmSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+
+rmSync(new URL("../dist", import.meta.url), { recursive: true, force: true });
+await build({
+  absWorkingDir: root,
+  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts" },
+  outdir: "dist",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  // These read their own files at run time, so they must stay where npm put them.
+  external: ["asciidoctor", "@myriaddreamin/typst-ts-node-compiler"],
+  // Bundled CommonJS libraries call `require` for Node's own modules.
+  banner: { js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);' },
+  logLevel: "warning",
+});

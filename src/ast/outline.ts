@@ -1,0 +1,56 @@
+import type { Node, Root, Section } from "./nodes.js";
+import { walk } from "./walk.js";
+
+/** A section that starts a page, in its place among the others. */
+export interface Page {
+  section: Section;
+  address: string;
+  parent: Page | undefined;
+  children: Page[];
+}
+
+/** A node that has an id, and the page that it's on. */
+export interface Target {
+  node: Node;
+  page: Page;
+  /** Its anchor on that page. */
+  fragment: string;
+}
+
+export function subsectionsOf(section: Section): Section[] {
+  return section.children.filter((child) => child.type === "section");
+}
+
+/** The pages of a tree that has been through the `pages` pass, in reading order. */
+export function pagesOf(root: Root): Page[] {
+  const pages: Page[] = [];
+  const visit = (section: Section, parent: Page | undefined): void => {
+    const page = section.address === undefined ? parent : { section, address: section.address, parent, children: [] };
+    if (page && page !== parent) {
+      pages.push(page);
+      parent?.children.push(page);
+    }
+    for (const child of subsectionsOf(section)) visit(child, page);
+  };
+  for (const document of root.children) visit(document, undefined);
+  return pages;
+}
+
+/** Visits what stands on one page, passing over the sections that start their own. */
+export function walkPage(page: Page, visitor: (node: Node, ancestors: readonly Node[]) => unknown): void {
+  walk(page.section, (node, ancestors) =>
+    node.type === "section" && node.address !== undefined && node !== page.section ? "skip" : visitor(node, ancestors),
+  );
+}
+
+/** Where each id stands. */
+export function targetsOf(pages: readonly Page[]): Map<string, Target> {
+  const targets = new Map<string, Target>();
+  for (const page of pages) {
+    walkPage(
+      page,
+      (node) => node.id !== undefined && targets.set(node.id, { node, page, fragment: node.fragment ?? node.id }),
+    );
+  }
+  return targets;
+}

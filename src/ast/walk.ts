@@ -1,0 +1,61 @@
+import type { Node, NodeOf } from "./nodes.js";
+
+/** The fields in which a node shows other nodes, in reading order. */
+interface Branches {
+  title?: Node[];
+  children?: Node[];
+  attribution?: Node[];
+}
+
+/** Return `"skip"` to leave what's inside a node unvisited. `ancestors` runs from the top down, and is reused. */
+export type Visitor = (node: Node, ancestors: readonly Node[]) => unknown;
+
+/** Visits a node and all that's inside it, titles included, in reading order. */
+export function walk(tree: Node, visitor: Visitor): void {
+  const ancestors: Node[] = [];
+  const visit = (node: Node): void => {
+    if (visitor(node, ancestors) === "skip" || node.type === "text") return;
+    const { title, children, attribution } = node as Branches;
+    ancestors.push(node);
+    if (title) for (const child of title) visit(child);
+    if (children) for (const child of children) visit(child);
+    if (attribution) for (const child of attribution) visit(child);
+    ancestors.pop();
+  };
+  visit(tree);
+}
+
+/** All nodes of one type, in reading order. */
+export function collect<Type extends Node["type"]>(tree: Node, type: Type): NodeOf<Type>[] {
+  const found: NodeOf<Type>[] = [];
+  walk(tree, (node) => node.type === type && found.push(node as NodeOf<Type>));
+  return found;
+}
+
+/** Returns what takes a node's place, or nothing to keep it. The replacement must be able to stand there. */
+export type Rewriter = (node: Node, ancestors: readonly Node[]) => Node[] | undefined;
+
+/** Offers every node inside `tree` for replacement, inner ones first. Replacements aren't offered again. */
+export function rewrite(tree: Node, rewriter: Rewriter): void {
+  const ancestors: Node[] = [];
+  const rewriteList = (nodes: Node[]): Node[] => {
+    let changed: Node[] | undefined;
+    for (let index = 0; index < nodes.length; index++) {
+      const node = nodes[index] as Node;
+      if (node.type !== "text") descend(node);
+      const replacement = rewriter(node, ancestors);
+      if (replacement) changed ??= nodes.slice(0, index);
+      if (changed) for (const kept of replacement ?? [node]) changed.push(kept);
+    }
+    return changed ?? nodes;
+  };
+  const descend = (node: Node): void => {
+    const branches = node as Branches;
+    ancestors.push(node);
+    if (branches.title) branches.title = rewriteList(branches.title);
+    if (branches.children) branches.children = rewriteList(branches.children);
+    if (branches.attribution) branches.attribution = rewriteList(branches.attribution);
+    ancestors.pop();
+  };
+  descend(tree);
+}

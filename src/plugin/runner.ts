@@ -1,0 +1,4 @@
+/** Checks the samples of some languages. */
+export interface SampleRunner {
+  languages: string[];
+}

@@ -1,0 +1,59 @@
+/** A project's settings, once `bdoc.toml`, a Jamfile and the flags are merged. Every path is absolute. */
+import type { Origin } from "../source/origin.js";
+
+export interface ProjectSettings {
+  /** The folder of `bdoc.toml`, or else of the document. */
+  root: string;
+  title?: string;
+  documents: DocumentSettings[];
+  output: string;
+  /** Where results are kept between runs; absent under `--no-cache`. */
+  cache?: string;
+  singlePage: boolean;
+  /** The sources are a stranger's: run no tool, load no plugin, and pass no raw markup on. */
+  safe: boolean;
+  /** The time to print as the time of the build. It follows `SOURCE_DATE_EPOCH`. */
+  now: Date;
+  site: SiteSettings;
+  pdf: { paper: "a4" | "letter" };
+}
+
+export interface DocumentSettings {
+  source: string;
+  /** The document's folder in the site, with `/`; empty for the root. */
+  folder: string;
+  /** QuickBook macros and AsciiDoc attributes, from `-D`. */
+  defines: Record<string, string>;
+  includePaths: string[];
+  /** BoostBook stylesheet parameters. */
+  params: Record<string, string>;
+  /** One more folder in which to look for images. */
+  imageLocation?: string;
+  api: ApiJob[];
+}
+
+/** An API reference to make from headers, or from Doxygen's XML. */
+export interface ApiJob {
+  origin: Origin;
+  /** The file that the document includes to get it. It needn't exist. */
+  output: string;
+  headers: string[];
+  /** A folder of ready-made Doxygen XML, in place of `headers`. */
+  xml?: string;
+  /** Doxygen settings, each `NAME=VALUE`. */
+  doxygen: string[];
+  /** Stylesheet parameters, such as `boost.doxygen.reftitle`. */
+  params: Record<string, string>;
+}
+
+export interface SiteSettings {
+  /** Where the site is published. */
+  url?: string;
+  logo?: string;
+  /** CSS colours for links and highlights. */
+  accent?: string;
+  accentDark?: string;
+  css: string[];
+  /** The address at which a source file is edited; `{path}` stands for its path from `root`, `{line}` for a line. */
+  editUrl?: string;
+}

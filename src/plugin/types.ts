@@ -1,0 +1,61 @@
+/** The interfaces through which every front end, pass, back end and sample runner joins bdoc, built in or not. */
+import type { Block, Root, Section } from "../ast/nodes.js";
+import type { Reporter } from "../source/diagnostics.js";
+import type { SourceFile } from "../source/file.js";
+import type { Origin } from "../source/origin.js";
+import type { SourceReader } from "../source/reader.js";
+import type { SampleRunner } from "./runner.js";
+import type { DocumentSettings, ProjectSettings } from "./settings.js";
+
+/** The default export of a module named under `plugins` in `bdoc.toml`. */
+export interface Plugin {
+  frontEnds?: FrontEnd[];
+  directives?: Record<string, Directive>;
+  /** They run on the tree as parsed, before the built-in passes, so what they add is numbered and linked. */
+  passes?: Pass[];
+  backEnds?: BackEnd[];
+  sampleRunners?: SampleRunner[];
+}
+
+export interface Context {
+  files: SourceReader;
+  report: Reporter;
+  settings: ProjectSettings;
+}
+
+export interface FrontEnd {
+  name: string;
+  /** In lower case, with the dot. */
+  extensions: string[];
+  parse(file: SourceFile, context: ParseContext): Section | Promise<Section>;
+}
+
+export interface ParseContext extends Context {
+  document: DocumentSettings;
+  directives: ReadonlyMap<string, Directive>;
+  /** What bdoc made in place of a generated file that the document includes, such as an API reference from headers. */
+  generated(file: string): Block[] | undefined;
+}
+
+/** A named block: `.. name:: argument` in reStructuredText, `[name]` in AsciiDoc, a fence of `{name}` in Markdown. */
+export type Directive = (call: DirectiveCall, context: Context) => Block[];
+
+export interface DirectiveCall {
+  argument: string;
+  options: Record<string, string>;
+  body: string;
+  origin: Origin;
+}
+
+/** A unified plugin that changes the tree in place. The root's children match `settings.documents` in order. */
+export type Pass = (context: Context) => (tree: Root) => undefined | Promise<undefined>;
+
+export interface BackEnd {
+  /** What `--format` calls it. */
+  name: string;
+  write(tree: Root, context: Context): OutputFile[] | Promise<OutputFile[]>;
+}
+
+/** A file for the output folder; `path` is relative, with `/`. Content is made on demand, so a preview can start early. */
+export type OutputFile =
+  { path: string; content(): string | Uint8Array | Promise<string | Uint8Array> } | { path: string; copyOf: string };

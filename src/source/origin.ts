@@ -1,0 +1,19 @@
+/** A place in a file that an author wrote. Lines and columns count from 1. */
+export interface Origin {
+  /** An absolute path. */
+  file: string;
+  line: number;
+  column: number;
+  via?: Trail;
+}
+
+/** How a place was reached: the include, import or template call that led to it. */
+export interface Trail {
+  how: "included" | "imported" | "expanded";
+  from: Origin;
+}
+
+/** For what concerns a file as a whole. */
+export function startOf(file: string): Origin {
+  return { file, line: 1, column: 1 };
+}

@@ -1,0 +1,31 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+
+/** Whether `file` is `folder` or lies under it, going by the names alone. */
+export function isInside(folder: string, file: string): boolean {
+  const relative = path.relative(folder, file);
+  return relative !== ".." && !relative.startsWith(`..${path.sep}`) && !path.isAbsolute(relative);
+}
+
+/** The way from a folder to a file, with `/` on every system. */
+export function portableRelative(folder: string, file: string): string {
+  return path.relative(folder, file).split(path.sep).join("/");
+}
+
+/** A folder and each one above it, nearest first. */
+export function* foldersUpFrom(folder: string): Generator<string> {
+  for (let current = path.resolve(folder); ; current = path.dirname(current)) {
+    yield current;
+    if (path.dirname(current) === current) return;
+  }
+}
+
+/** A file that ships with bdoc, such as `shippedFile("themes", "site.css")`. */
+export function shippedFile(...names: string[]): string {
+  // This module runs from src/ under test and from dist/ otherwise.
+  for (const folder of foldersUpFrom(path.dirname(fileURLToPath(import.meta.url)))) {
+    if (existsSync(path.join(folder, "package.json"))) return path.join(folder, ...names);
+  }
+  throw new Error("bdoc's package.json is missing");
+}

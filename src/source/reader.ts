@@ -1,0 +1,140 @@
+import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
+import path from "node:path";
+import { decode, type Encoding } from "./decode.js";
+import { Refusal, type Reporter } from "./diagnostics.js";
+import { SourceFile } from "./file.js";
+import { enforceLimit } from "./limits.js";
+import { type Origin, startOf } from "./origin.js";
+import { isInside } from "./paths.js";
+
+export interface ReaderOptions {
+  /** Nothing outside this folder is read, even through a symbolic link. */
+  confineTo?: string;
+  /** Contents that stand in for files on disk, by absolute path; `null` hides a file. */
+  overlay?: ReadonlyMap<string, Buffer | null>;
+}
+
+/** The one way to a document's files: it decodes them, keeps to `--safe`, and remembers what a build depends on. */
+export class SourceReader {
+  /** Every file and folder that was read, with its `stamp` at that time. Paths looked for in vain count too. */
+  readonly dependencies = new Map<string, string>();
+  readonly #files = new Map<string, SourceFile>();
+  readonly #root: string | undefined;
+
+  constructor(
+    private readonly report: Reporter,
+    private readonly options: ReaderOptions = {},
+  ) {
+    this.#root = options.confineTo && realpathSync(options.confineTo);
+  }
+
+  /** Reads a text file that `from` asks for. When it can't, it reports an error there and returns nothing. */
+  read(file: string, from: Origin, expected?: Encoding): SourceFile | undefined {
+    const absolute = path.resolve(file);
+    const known = this.#files.get(absolute);
+    if (known) return known;
+    const bytes = this.readBytes(absolute, from);
+    if (!bytes) return undefined;
+    const { text, encoding, guessed } = decode(bytes, expected);
+    const source = new SourceFile(absolute, text, encoding);
+    this.#files.set(absolute, source);
+    if (text.includes("\0"))
+      throw new Refusal(
+        startOf(absolute),
+        "encoding",
+        "this is not a text file in UTF-8, UTF-16 or a one-byte encoding",
+      );
+    if (guessed) {
+      const first = source.originAt(text.search(/[^\0-\x7f]/));
+      this.report.note(first, "encoding", "not UTF-8, so read as Windows-1252; if that's wrong, save it as UTF-8");
+    }
+    return source;
+  }
+
+  readBytes(file: string, from: Origin): Buffer | undefined {
+    const staged = this.options.overlay?.get(file);
+    const stats = this.#stat(file);
+    if (staged) return staged;
+    if (staged === null || !stats?.isFile()) {
+      this.report.error(
+        from,
+        "missing-file",
+        `can't read ${file}: ${stats?.isDirectory() ? "it's a folder" : "no such file"}`,
+      );
+      return undefined;
+    }
+    if (!this.permits(file, from)) return undefined;
+    enforceLimit("fileSize", stats.size, from);
+    try {
+      return readFileSync(file);
+    } catch (error) {
+      this.report.error(from, "unreadable-file", `can't read ${file}: ${(error as NodeJS.ErrnoException).code}`);
+      return undefined;
+    }
+  }
+
+  /** Whether `--safe` lets an existing file be read; if not, warns at `from`. */
+  permits(file: string, from: Origin): boolean {
+    if (!this.#isForbidden(file)) return true;
+    this.report.warning(from, "unsafe", `${file} is outside the project, so --safe leaves it out`);
+    return false;
+  }
+
+  isFile(file: string): boolean {
+    const staged = this.options.overlay?.get(file);
+    const onDisk = this.#stat(file)?.isFile() ?? false;
+    return staged === undefined ? onDisk : staged !== null;
+  }
+
+  isFolder(folder: string): boolean {
+    return this.#stat(folder)?.isDirectory() ?? false;
+  }
+
+  /** The first of `folders` that holds `name`, as a path to the file. Backslashes in `name` count as slashes. */
+  find(name: string, folders: readonly string[]): string | undefined {
+    const portable = name.replaceAll("\\", "/");
+    return folders.map((folder) => path.resolve(folder, portable)).find((file) => this.isFile(file));
+  }
+
+  /** The names in a folder, sorted; none if it can't be read. */
+  list(folder: string): string[] {
+    if (!this.isFolder(folder) || this.#isForbidden(folder)) return [];
+    try {
+      return readdirSync(folder).sort();
+    } catch {
+      return [];
+    }
+  }
+
+  /** The text files read so far, by absolute path. */
+  get opened(): ReadonlyMap<string, SourceFile> {
+    return this.#files;
+  }
+
+  #isForbidden(file: string): boolean {
+    return this.#root !== undefined && !isInside(this.#root, realpathSync(file));
+  }
+
+  #stat(file: string): Stats | undefined {
+    const stats = statIfPresent(file);
+    if (!this.dependencies.has(file)) this.dependencies.set(file, stampOf(stats));
+    return stats;
+  }
+}
+
+/** A short text that changes whenever the file does; empty when there's no such file. */
+export function stamp(file: string): string {
+  return stampOf(statIfPresent(file));
+}
+
+function stampOf(stats: Stats | undefined): string {
+  return stats ? `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}` : "";
+}
+
+function statIfPresent(file: string): Stats | undefined {
+  try {
+    return statSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
