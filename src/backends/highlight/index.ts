@@ -1,0 +1,80 @@
+/** Highlighting at build time, for every back end. */
+import type { Inline, Listing, Text } from "../../ast/nodes.js";
+import { textOf } from "../../ast/text.js";
+import { ownLexer } from "./grammar.js";
+import type { Lexer, Token, TokenKind } from "./tokens.js";
+
+export type { TokenKind };
+
+/** Returns a copy of a listing's children in which each token is a text of its own. Links and callouts stay. */
+export type Highlighter = (listing: Listing) => Inline[];
+
+interface TokenText extends Text {
+  token?: TokenKind;
+}
+
+/** What a highlighter took a text for; nothing for any other text. */
+export function tokenKindOf(text: Text): TokenKind | undefined {
+  return (text as TokenText).token;
+}
+
+/** Loads the grammars that some listings need, and no others. A language without one stays plain. */
+export async function loadHighlighter(listings: readonly Listing[]): Promise<Highlighter> {
+  const lexers = new Map<string | undefined, Lexer | undefined>();
+  for (const { lang } of listings) if (lang && !lexers.has(lang)) lexers.set(lang, await lexerFor(lang));
+  return ({ lang, children }) => {
+    const lexer = lexers.get(lang);
+    return lexer ? splitAt(lexer(textOf(children)), children) : children;
+  };
+}
+
+async function lexerFor(language: string): Promise<Lexer | undefined> {
+  if (language === "text" || !/^[\w#-]+$/.test(language)) return undefined;
+  return (await ownLexer(language)) ?? (await import("./lowlight.js")).libraryLexer(language);
+}
+
+/** Cuts the texts among `inlines` at the edges of `tokens`, which may run across any other markup. */
+function splitAt(tokens: readonly Token[], inlines: readonly Inline[]): Inline[] {
+  let offset = 0;
+  let next = 0;
+
+  const splitText = (node: Text, pieces: Inline[]): void => {
+    const { value, origin } = node;
+    const start = offset;
+    const end = start + value.length;
+    if (node.id !== undefined) pieces.push({ ...node, value: "" });
+    while (offset < end) {
+      const token = tokens[next];
+      const inside = token !== undefined && token.start <= offset;
+      const stop = Math.min(end, inside ? token.end : (token?.start ?? end));
+      const piece: TokenText = {
+        type: "text",
+        value: value.slice(offset - start, stop - start),
+        origin,
+        token: inside ? token.kind : undefined,
+      };
+      pieces.push(piece);
+      advanceTo(stop);
+    }
+  };
+
+  const advanceTo = (stop: number): void => {
+    offset = stop;
+    while ((tokens[next]?.end ?? Number.POSITIVE_INFINITY) <= offset) next++;
+  };
+
+  const split = (nodes: readonly Inline[]): Inline[] => {
+    const pieces: Inline[] = [];
+    for (const node of nodes) {
+      if (node.type === "text") splitText(node, pieces);
+      else if ("children" in node && node.type !== "footnote") pieces.push({ ...node, children: split(node.children) });
+      else {
+        advanceTo(offset + textOf([node]).length);
+        pieces.push(node);
+      }
+    }
+    return pieces;
+  };
+
+  return split(inlines);
+}

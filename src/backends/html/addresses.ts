@@ -1,0 +1,24 @@
+/** The theme's files and the search index stand in this folder of the site. */
+export const ASSETS = "bdoc-assets";
+
+/** A path in the site or an id, written so that it keeps its meaning inside a URL. */
+export function urlEncoded(name: string): string {
+  return name.replace(/[\s%?#:\\]/g, encodeURIComponent);
+}
+
+/** An id as a URL's last part. */
+export function hashOf(fragment: string): string {
+  return `#${fragment.replace(/[\s%]/g, encodeURIComponent)}`;
+}
+
+/** How the page at `from` reaches `url`. Both start at the site's root, unless `url` is absolute or only a fragment. */
+export function relativeUrl(from: string, url: string): string {
+  if (/^(?:[a-z][a-z\d+.-]*:|[/#])/i.test(url)) return url;
+  let shared = 0;
+  let way = "";
+  for (let slash = from.indexOf("/"); slash >= 0; slash = from.indexOf("/", slash + 1)) {
+    if (way === "" && url.startsWith(from.slice(0, slash + 1))) shared = slash + 1;
+    else way += "../";
+  }
+  return way + url.slice(shared) || "./";
+}

@@ -1,0 +1,46 @@
+import type { Element } from "hast";
+import type { Admonition, Blockquote, Division, Figure, Listing, Sidebar } from "../../../ast/nodes.js";
+import { h } from "../hast.js";
+import type { PageState } from "../state.js";
+import { capitalized, caption } from "./titles.js";
+
+export function listing(node: Listing, state: PageState): Element {
+  return h(
+    "div",
+    { class: "listing" },
+    caption("p", node, state, "listing"),
+    h("pre", { class: node.kind }, h("code", { "data-language": node.lang }, state.all(state.site.highlight(node)))),
+    node.checkedWith && h("p", { class: "checked derived" }, `Checked with ${node.checkedWith}`),
+  );
+}
+
+export function figure(node: Figure, state: PageState): Element {
+  return h("figure", { class: node.kind }, caption("figcaption", node, state, node.kind), state.all(node.children));
+}
+
+export function admonition(node: Admonition, state: PageState): Element {
+  return h(
+    "div",
+    { class: `admonition ${node.kind}`, role: "note" },
+    caption("p", node, state) ?? h("p", { class: "title" }, capitalized(node.kind)),
+    state.all(node.children),
+  );
+}
+
+export function blockquote(node: Blockquote, state: PageState): Element {
+  return h(
+    "blockquote",
+    {},
+    caption("p", node, state),
+    state.all(node.children),
+    node.attribution && h("p", { class: "attribution" }, state.all(node.attribution)),
+  );
+}
+
+export function sidebar(node: Sidebar, state: PageState): Element {
+  return h("div", { class: "aside", role: "note" }, caption("p", node, state), state.all(node.children));
+}
+
+export function division(node: Division, state: PageState): Element {
+  return h("div", {}, caption("p", node, state), state.all(node.children));
+}

@@ -1,0 +1,47 @@
+import type { Element } from "hast";
+import type { Image, Inline, Text } from "../../../ast/nodes.js";
+import { tokenKindOf } from "../../highlight/index.js";
+import { urlEncoded } from "../addresses.js";
+import { type Html, h } from "../hast.js";
+import type { Formula } from "../mathml.js";
+import type { PageState } from "../state.js";
+
+export function text(node: Text): Html {
+  const kind = tokenKindOf(node);
+  return kind ? h("span", { class: `hl-${kind}` }, node.value) : { type: "text", value: node.value };
+}
+
+export function hyperlink(href: string | undefined, words: readonly Inline[], state: PageState): Element {
+  if (state.insideLink || href === undefined) return h("span", {}, state.all(words));
+  state.insideLink = true;
+  const content = state.all(words);
+  state.insideLink = false;
+  return h("a", { href }, content);
+}
+
+export function image(node: Image, state: PageState): Element {
+  const style = [cssSize("width", node.width), cssSize("height", node.height)].filter(Boolean).join(";");
+  return h("img", {
+    src: state.href(node.file === undefined ? node.url : urlEncoded(node.url)),
+    alt: node.alt ?? nameOf(node.url),
+    class: node.align && `align-${node.align}`,
+    style: style || undefined,
+  });
+}
+
+/** An image's file name says more than silence would. */
+function nameOf(url: string): string {
+  return url.startsWith("data:") ? "" : url.slice(url.lastIndexOf("/") + 1).replace(/\.\w+$/, "");
+}
+
+/** Only a length is let through, so that a size can't smuggle in other CSS. */
+function cssSize(property: string, length = ""): string | undefined {
+  const [, number, unit] = /^\s*(\d[\d.]*|\.\d+)\s*([a-z]*|%)\s*$/i.exec(length) ?? [];
+  return number && `${property}:${number}${unit || "px"}`;
+}
+
+export function formula(node: Formula, state: PageState): Html {
+  const value = state.site.mathml.get(node);
+  const html: Html = value === undefined ? h("code", {}, node.value) : { type: "verbatim", value };
+  return node.type === "math" ? h("div", { class: "formula scroller" }, html) : html;
+}

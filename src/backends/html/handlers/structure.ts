@@ -1,0 +1,65 @@
+import type { Element } from "hast";
+import type { Author, Contents, DocumentInfo, Heading, Section } from "../../../ast/nodes.js";
+import { plainText } from "../../../ast/text.js";
+import { hashOf } from "../addresses.js";
+import { type Content, h } from "../hast.js";
+import { fragmentOf } from "../headings.js";
+import type { PageState } from "../state.js";
+import { caption, sectionLabel } from "./titles.js";
+
+const DEEPEST_HEADING = 6;
+
+export function section(node: Section, state: PageState): Element {
+  // A page always has a heading, even when its file has no title.
+  const title = node.title.length === 0 && node === state.page.section ? state.site.title : state.all(node.title);
+  return h("section", {}, headingOf(node, state, [sectionLabel(node), title]), state.all(node.children));
+}
+
+export function heading(node: Heading, state: PageState): Element {
+  return headingOf(node, state, state.all(node.children));
+}
+
+function headingOf(node: Section | Heading, state: PageState, words: Content): Element {
+  const level = state.levelOf(node);
+  if (level !== undefined) state.level = level;
+  const fragment = fragmentOf(node);
+  const permalink =
+    fragment !== undefined &&
+    h("a", { class: "permalink", href: hashOf(fragment), "aria-label": "Link to this section" });
+  return h(`h${Math.min(level ?? state.level + 1, DEEPEST_HEADING)}`, {}, words, permalink);
+}
+
+export function documentInfo(node: DocumentInfo, state: PageState): Element {
+  const { subtitle, authors, copyrights, version, date } = node;
+  const edition = [version, date].filter(Boolean).join(" · ");
+  return h(
+    "div",
+    { class: "title-page" },
+    subtitle && h("p", { class: "subtitle" }, subtitle),
+    h(
+      "div",
+      { class: "docinfo" },
+      authors.length > 0 && h("ul", { class: "authors" }, authors.map(author)),
+      edition && h("p", {}, edition),
+      copyrights.map((holders) => h("p", {}, `Copyright © ${holders}`)),
+      state.all(node.children),
+    ),
+  );
+}
+
+function author({ name, email, affiliation }: Author): Element {
+  return h("li", {}, email ? h("a", { href: `mailto:${email}` }, name) : name, affiliation && ` (${affiliation})`);
+}
+
+export function contents(node: Contents, state: PageState): Element | undefined {
+  if (node.children.length === 0) return undefined;
+  // A screen reader lists a page's landmarks by name, so no two may share one.
+  const name = plainText(node.title ?? []) || "Contents";
+  const ordinal = ++state.contentsLists;
+  return h(
+    "nav",
+    { class: "contents", "aria-label": ordinal > 1 ? `${name} (${ordinal})` : name },
+    caption("p", node, state),
+    state.all(node.children),
+  );
+}

@@ -1,0 +1,93 @@
+import type { Element } from "hast";
+import { dispatch, type Handlers } from "../../ast/finished.js";
+import type { Node } from "../../ast/nodes.js";
+import type { Page } from "../../ast/outline.js";
+import { hashOf, relativeUrl, urlEncoded } from "./addresses.js";
+import { type Html, h } from "./hast.js";
+import { flattened, fragmentOf, type OutlineEntry, outlineOf } from "./headings.js";
+import type { Site } from "./site.js";
+
+export type HtmlHandlers = Handlers<PageState, Html | undefined>;
+
+/** What handlers know and note while one page is written. */
+export class PageState {
+  readonly outline: OutlineEntry;
+  /** The anchor of the first reference to each footnote, by the footnote's id. */
+  readonly noteReferences = new Map<string, string>();
+  /** The level of the last heading written. */
+  level = 1;
+  /** HTML has no link inside a link. */
+  insideLink = false;
+  contentsLists = 0;
+  readonly #levels: Map<Node, number>;
+  readonly #url: string;
+
+  constructor(
+    readonly site: Site,
+    readonly page: Page,
+    private readonly handlers: HtmlHandlers,
+  ) {
+    this.outline = outlineOf(page.section);
+    this.#levels = new Map(flattened(this.outline).map(({ node, level }) => [node, level]));
+    this.#url = urlEncoded(page.address);
+  }
+
+  one(node: Node): Html | undefined {
+    const html = dispatch(this.handlers, node, this);
+    if (isBare(node)) return html;
+    return withMarksOf(node, html?.type === "element" ? html : h("span", {}, html));
+  }
+
+  all(nodes: readonly Node[] = []): Html[] {
+    const all: Html[] = [];
+    for (const node of nodes) {
+      const html = this.#startsAnotherPage(node) ? undefined : this.one(node);
+      if (html) all.push(html);
+    }
+    return all;
+  }
+
+  /** Like `all`, but a lone paragraph gives only its words, as suits a cell or an item. */
+  tight(nodes: readonly Node[]): Html[] {
+    const [first] = nodes;
+    return this.all(nodes.length === 1 && first?.type === "paragraph" && isBare(first) ? first.children : nodes);
+  }
+
+  /** Nothing for a heading that's outside the page's outline, such as one in a sidebar. */
+  levelOf(node: Node): number | undefined {
+    return this.#levels.get(node);
+  }
+
+  /** The way from this page to a URL that starts at the site's root. */
+  href(url: string): string {
+    return relativeUrl(this.#url, url);
+  }
+
+  hrefOfPage(page: Page): string {
+    return this.href(urlEncoded(page.address));
+  }
+
+  hrefOfId(id: string | undefined): string | undefined {
+    const target = id === undefined ? undefined : this.site.targets.get(id);
+    if (!target) return undefined;
+    if (target.page === this.page) return hashOf(target.fragment);
+    return this.hrefOfPage(target.page) + (target.node === target.page.section ? "" : hashOf(target.fragment));
+  }
+
+  #startsAnotherPage(node: Node): boolean {
+    return node.type === "section" && node.address !== undefined && node !== this.page.section;
+  }
+}
+
+function isBare(node: Node): boolean {
+  return node.id === undefined && !node.roles?.length && !node.derived;
+}
+
+/** Adds a node's anchor and classes. Roles get a prefix, so that none can be taken for a class of the theme's. */
+function withMarksOf(node: Node, element: Element): Element {
+  const { properties } = element;
+  const roles = (node.roles ?? []).flatMap((role) => role.match(/\S+/g) ?? []).map((role) => `role-${role}`);
+  properties.id = fragmentOf(node) ?? properties.id;
+  properties.class = [properties.class, node.derived && "derived", ...roles].filter(Boolean).join(" ") || undefined;
+  return element;
+}
