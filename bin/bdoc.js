@@ -1,4 +1,10 @@
 #!/usr/bin/env node
 import { main } from "../dist/cli.js";
 
-process.exitCode = await main(process.argv.slice(2));
+// A reader such as `head` may close the pipe before bdoc has said everything.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (error) => {
+    if (error.code !== "EPIPE") throw error;
+  });
+}
+await main(process.argv.slice(2));

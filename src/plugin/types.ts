@@ -27,6 +27,8 @@ export interface FrontEnd {
   name: string;
   /** In lower case, with the dot. */
   extensions: string[];
+  /** What a whole document has in it, and a part of one hasn't. It helps to find the documents in a folder. */
+  opening?: RegExp;
   parse(file: SourceFile, context: ParseContext): Section | Promise<Section>;
 }
 

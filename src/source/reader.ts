@@ -1,15 +1,15 @@
-import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
 import path from "node:path";
 import { decode, type Encoding } from "./decode.js";
-import { Refusal, type Reporter } from "./diagnostics.js";
+import { DiagnosticLog, Refusal, type Reporter } from "./diagnostics.js";
 import { SourceFile } from "./file.js";
 import { enforceLimit } from "./limits.js";
 import { type Origin, startOf } from "./origin.js";
 import { isInside } from "./paths.js";
 
 export interface ReaderOptions {
-  /** Nothing outside this folder is read, even through a symbolic link. */
-  confineTo?: string;
+  /** Nothing outside these folders is read, even through a symbolic link. */
+  confineTo?: string[];
   /** Contents that stand in for files on disk, by absolute path; `null` hides a file. */
   overlay?: ReadonlyMap<string, Buffer | null>;
 }
@@ -19,13 +19,14 @@ export class SourceReader {
   /** Every file and folder that was read, with its `stamp` at that time. Paths looked for in vain count too. */
   readonly dependencies = new Map<string, string>();
   readonly #files = new Map<string, SourceFile>();
-  readonly #root: string | undefined;
+  readonly #roots: string[] | undefined;
+  #silent: SourceReader | undefined;
 
   constructor(
     private readonly report: Reporter,
     private readonly options: ReaderOptions = {},
   ) {
-    this.#root = options.confineTo && realpathSync(options.confineTo);
+    this.#roots = options.confineTo?.filter(existsSync).map((folder) => realpathSync(folder));
   }
 
   /** Reads a text file that `from` asks for. When it can't, it reports an error there and returns nothing. */
@@ -106,13 +107,32 @@ export class SourceReader {
     }
   }
 
+  /** The files in a folder and in those under it, `depth` levels in all. Hidden ones and `node_modules` are left out. */
+  under(folder: string, depth: number): string[] {
+    return this.list(folder)
+      .filter((name) => !name.startsWith(".") && name !== "node_modules")
+      .map((name) => path.join(folder, name))
+      .flatMap((entry) => (this.isFile(entry) ? [entry] : depth > 1 ? this.under(entry, depth - 1) : []));
+  }
+
+  /** A file that may be no part of the project, if it can be read. Nothing is reported, and nothing depends on it. */
+  peek(file: string): SourceFile | undefined {
+    this.#silent ??= new SourceReader(new DiagnosticLog(), this.options);
+    try {
+      return this.#files.get(file) ?? this.#silent.read(file, startOf(file));
+    } catch (error) {
+      if (error instanceof Refusal) return undefined;
+      throw error;
+    }
+  }
+
   /** The text files read so far, by absolute path. */
   get opened(): ReadonlyMap<string, SourceFile> {
     return this.#files;
   }
 
   #isForbidden(file: string): boolean {
-    return this.#root !== undefined && !isInside(this.#root, realpathSync(file));
+    return this.#roots?.every((root) => !isInside(root, realpathSync(file))) ?? false;
   }
 
   #stat(file: string): Stats | undefined {

@@ -23,7 +23,7 @@ export function contextFor(source, { document: documentSettings, ...settings } =
   const document = { source, folder: "", defines: {}, includePaths: [], params: {}, api: [], ...documentSettings };
   return {
     report,
-    files: new SourceReader(report, { confineTo: settings.safe ? root : undefined }),
+    files: new SourceReader(report, { confineTo: settings.safe ? [root] : undefined }),
     document,
     directives: new Map(),
     generated: () => undefined,

@@ -1,0 +1,18 @@
+import type { Node } from "./nodes.js";
+
+const NOUNS: Partial<Record<string, string>> = {
+  part: "Part",
+  chapter: "Chapter",
+  appendix: "Appendix",
+  table: "Table",
+  figure: "Figure",
+  example: "Example",
+  equation: "Equation",
+};
+
+/** What a numbered node goes by: `Table 2.1`, `Appendix A`, or `3.2` for a plain section. */
+export function labelOf(node: Node): string | undefined {
+  if (!("number" in node) || node.number === undefined) return undefined;
+  const noun = NOUNS[node.type === "section" || node.type === "figure" ? node.kind : node.type];
+  return noun ? `${noun}\u00a0${node.number}` : node.number;
+}

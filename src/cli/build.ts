@@ -1,0 +1,57 @@
+import path from "node:path";
+import type { Command } from "commander";
+import { type Built, buildProject } from "../project/build.js";
+import { loadProject } from "../project/load.js";
+import { printDiagnostics } from "./diagnostics.js";
+import { writeNamedFile } from "./named-file.js";
+import { optionsFrom, type SourceFlags, withSourceFlags } from "./source-flags.js";
+import { counted, shownPath, whileShowing } from "./terminal.js";
+
+interface BuildFlags extends SourceFlags {
+  output?: string;
+  format: string;
+  singlePage?: boolean;
+  force?: boolean;
+  outputDeps?: string;
+}
+
+const EXAMPLES = `
+Examples:
+  bdoc build                         the project here, from its bdoc.toml or Jamfile
+  bdoc build libs/math/doc -o site   a Boost library as it is checked out
+  bdoc build guide.qbk --format pdf  one document, as a book`;
+
+export function addBuildCommand(program: Command): void {
+  const command = program
+    .command("build")
+    .description("write a site or a PDF")
+    .argument("[file|folder]", "a document, or a folder with a bdoc.toml, a Jamfile or one document")
+    .option("-o, --output <dir>", "where to write (default: html, beside the sources)")
+    .option("--format <name>", "html, pdf, or a plugin's back end", "html")
+    .option("--single-page", "write the whole document to index.html")
+    .option("--force", "overwrite files in the output folder that bdoc didn't write")
+    .option("--output-deps <file>", "list the files that were read");
+  withSourceFlags(command).addHelpText("after", EXAMPLES).action(build);
+}
+
+async function build(input: string | undefined, flags: BuildFlags): Promise<void> {
+  const { output, format, singlePage, force } = flags;
+  const options = { ...optionsFrom(input, flags), output, format, singlePage, force };
+  const project = await loadProject(options);
+  const built = await whileShowing(`Building ${shownPath(project.settings.root)}`, () => buildProject(project, options)).finally(() =>
+    printDiagnostics(project, flags.msErrors),
+  );
+  if (!built) {
+    process.exitCode = 1;
+    return;
+  }
+  if (flags.outputDeps) writeNamedFile(flags.outputDeps, built.sources.map((file) => `${shownPath(file)}\n`).join(""), built.sources);
+  process.stdout.write(`${summary(built, project.settings.output)}\n`);
+}
+
+function summary({ files, written }: Built, folder: string): string {
+  const pages = files.filter((file) => file.endsWith(".html"));
+  const front = path.join(folder, pages.find((page) => page === "index.html") ?? pages[0] ?? files[0] ?? "");
+  if (written === 0) return `${shownPath(front)} is up to date`;
+  return `Built ${shownPath(front)}${pages.length > 1 ? ` (${counted(pages.length, "page")})` : ""}`;
+}

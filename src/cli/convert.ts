@@ -1,0 +1,59 @@
+import path from "node:path";
+import { type Command, Option } from "commander";
+import { loadProject, type Project } from "../project/load.js";
+import { UsageError } from "../source/diagnostics.js";
+import { printDiagnostics } from "./diagnostics.js";
+import { writeNamedFile } from "./named-file.js";
+import { optionsFrom, type SourceFlags, withSourceFlags } from "./source-flags.js";
+import { counted, shownPath } from "./terminal.js";
+
+interface ConvertFlags extends SourceFlags {
+  to: "boostbook" | "asciidoc" | "json";
+  output?: string;
+  finished?: boolean;
+  antora?: boolean;
+  force?: boolean;
+  outputDeps?: string;
+}
+
+const EXAMPLES = `
+Examples:
+  bdoc convert guide.qbk --to asciidoc -o adoc      move a library to AsciiDoc
+  bdoc convert guide.qbk --to boostbook -o out.xml  in place of the quickbook program
+  bdoc convert guide.rst --to json                  print the AST`;
+
+export function addConvertCommand(program: Command): void {
+  const command = program
+    .command("convert")
+    .description("write a document as AsciiDoc, as BoostBook, or as its AST in JSON")
+    .argument("<file>", "a document, or a project's folder")
+    .addOption(new Option("--to <format>", "what to write").choices(["boostbook", "asciidoc", "json"]).makeOptionMandatory())
+    .option("-o, --output <path>", "a folder for asciidoc; else a file (default: standard output)")
+    .option("--antora", "asciidoc: lay it out as an Antora component")
+    .option("--force", "asciidoc: write into a folder that isn't empty")
+    .option("--finished", "json: the tree after the passes, as back ends get it")
+    .option("--output-deps <file>", "list the files that were read");
+  withSourceFlags(command).addHelpText("after", EXAMPLES).action(convert);
+}
+
+async function convert(input: string, flags: ConvertFlags): Promise<void> {
+  if (flags.to === "asciidoc" && !flags.output) throw new UsageError("--to asciidoc needs a folder: -o DIR");
+  const project = await loadProject({ ...optionsFrom(input, flags), output: flags.output });
+  await (flags.to === "asciidoc" ? convertToFolder : convertToFile)(project, flags).finally(() => printDiagnostics(project, flags.msErrors));
+  const sources = [...project.files.opened.keys()].sort();
+  if (project.report.failed) process.exitCode = 1;
+  else if (flags.outputDeps) writeNamedFile(flags.outputDeps, sources.map((file) => `${shownPath(file)}\n`).join(""), sources);
+}
+
+async function convertToFolder(project: Project, flags: ConvertFlags): Promise<void> {
+  const files = await (await import("../project/convert.js")).writeAsciiDoc(project, flags);
+  if (files) process.stdout.write(`Wrote ${counted(files.length, "file")} to ${shownPath(project.settings.output)}\n`);
+}
+
+async function convertToFile(project: Project, { to, output, finished = false }: ConvertFlags): Promise<void> {
+  const { toBoostBook, toJson } = await import("../project/convert.js");
+  const content = await (to === "json" ? toJson(project, finished) : toBoostBook(project, path.resolve(output ?? "out.xml")));
+  if (content === undefined || project.report.failed) return;
+  if (output === undefined || output === "-") process.stdout.write(content);
+  else writeNamedFile(output, content, project.files.opened.keys());
+}

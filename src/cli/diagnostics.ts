@@ -1,0 +1,37 @@
+import type { Project } from "../project/load.js";
+import type { Diagnostic, Severity } from "../source/diagnostics.js";
+import type { Origin } from "../source/origin.js";
+import { type Colour, paint, printable, shownPath } from "./terminal.js";
+
+const COLOURS: Record<Severity, Colour> = { error: "red", warning: "yellow", note: "cyan" };
+const WIDEST_EXCERPT = 160;
+const LONGEST_MESSAGE = 1000;
+const LONGEST_TRAIL = 8;
+
+/** Prints a project's diagnostics to standard error. `msErrors` writes places as Visual Studio reads them. */
+export function printDiagnostics({ report, files }: Pick<Project, "report" | "files">, msErrors = false): void {
+  const place = ({ file, line, column }: Origin): string => (msErrors ? `${shownPath(file)}(${line},${column})` : `${shownPath(file)}:${line}:${column}`);
+  const lineAt = (origin: Origin): string | undefined => files.peek(origin.file)?.line(origin.line);
+  process.stderr.write(report.diagnostics.map((diagnostic) => format(diagnostic, place, lineAt(diagnostic.origin))).join(""));
+}
+
+function format({ severity, code, message, origin }: Diagnostic, place: (origin: Origin) => string, line: string | undefined): string {
+  const said = printable(message.length > LONGEST_MESSAGE ? `${message.slice(0, LONGEST_MESSAGE)}…` : message);
+  const steps: string[] = [];
+  for (let trail = origin.via; trail; trail = trail.from.via) steps.push(`  ${trail.how} from ${place(trail.from)}`);
+  if (steps.length > LONGEST_TRAIL) steps.splice(LONGEST_TRAIL - 2, steps.length - LONGEST_TRAIL + 1, "  ...");
+  return [
+    `${paint("bold", `${place(origin)}:`)} ${paint(COLOURS[severity], `${severity}:`)} ${said} [${code}]`,
+    ...(line?.trim() ? excerpt(line, origin.column) : []),
+    ...steps,
+    "",
+  ].join("\n");
+}
+
+/** The part of a line around a column, and a caret under that column. */
+function excerpt(line: string, column: number): string[] {
+  const start = line.length > WIDEST_EXCERPT ? Math.max(0, column - WIDEST_EXCERPT / 2) : 0;
+  const shown = printable(line.slice(start, start + WIDEST_EXCERPT));
+  const indent = shown.slice(0, Math.max(0, column - 1 - start)).replace(/[^\t]/g, " ");
+  return [`    ${shown}`, `    ${indent}${paint("green", "^")}`];
+}

@@ -1,0 +1,35 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
+import type { Command } from "commander";
+import { guarded } from "../project/guard.js";
+import { startOf } from "../source/origin.js";
+import { CONFIG_NAME } from "../project/plan.js";
+import { DiagnosticLog, UsageError } from "../source/diagnostics.js";
+import { SourceReader } from "../source/reader.js";
+import { writeAtomically } from "../source/stored.js";
+import { printDiagnostics } from "./diagnostics.js";
+import { counted, shownPath } from "./terminal.js";
+
+export function addInitCommand(program: Command): void {
+  program
+    .command("init")
+    .description("write a bdoc.toml from a folder's Jamfile, or from the documents in it")
+    .argument("[folder]", "where the documents are", ".")
+    .action(init);
+}
+
+async function init(input: string): Promise<void> {
+  const folder = path.resolve(input);
+  const file = path.join(folder, CONFIG_NAME);
+  if (existsSync(file)) throw new UsageError(`${shownPath(file)} already exists; remove it to start again`);
+  const { configText, surveyFolder } = await import("../project/init.js");
+  const report = new DiagnosticLog();
+  const context = { report, files: new SourceReader(report) };
+  const plan = await guarded(report, startOf(file), () => surveyFolder(folder, context)).finally(() => printDiagnostics(context));
+  if (!plan || report.failed) {
+    process.exitCode = 1;
+    return;
+  }
+  writeAtomically(file, configText(plan, folder));
+  process.stdout.write(`Wrote ${shownPath(file)} with ${counted(plan.documents.length, "document")}\n`);
+}

@@ -1,0 +1,40 @@
+import { readFileSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+import { shippedFile } from "../source/paths.js";
+import { addBuildCommand } from "./build.js";
+import { addCheckCommand } from "./check.js";
+import { addConvertCommand } from "./convert.js";
+import { addHookCommand } from "./hook.js";
+import { addInitCommand } from "./init.js";
+import { addServeCommand } from "./serve.js";
+import { paint, printable } from "./terminal.js";
+
+const EXAMPLES = `
+Examples:
+  bdoc build libs/type_traits/doc  build a Boost library's site from its Jamfile
+  bdoc serve guide.qbk             preview while you write
+  bdoc check                       compile and run the samples
+
+Status: 0 done; 1 the documents have errors, or a sample fails; 2 a wrong call, or a missing tool.`;
+
+/** Runs a command line, and sets `process.exitCode` unless all went well. */
+export async function main(args: string[]): Promise<void> {
+  const { version } = JSON.parse(readFileSync(shippedFile("package.json"), "utf8")) as { version: string };
+  const program = new Command("bdoc")
+    .description("Builds C++ library documentation into a site or a PDF, and checks its samples.")
+    .version(version)
+    .addHelpText("after", EXAMPLES)
+    .exitOverride();
+  for (const add of [addBuildCommand, addCheckCommand, addServeCommand, addConvertCommand, addInitCommand, addHookCommand]) add(program);
+  try {
+    await program.parseAsync(args, { from: "user" });
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : 2;
+      return;
+    }
+    if (process.env.BDOC_DEBUG) console.error(error);
+    process.stderr.write(`bdoc: ${paint("red", "error:")} ${printable(error instanceof Error ? error.message : String(error))}\n`);
+    process.exitCode = 2;
+  }
+}

@@ -1,0 +1,17 @@
+import { existsSync, realpathSync, statSync, writeFileSync } from "node:fs";
+import { UsageError } from "../source/diagnostics.js";
+import { writeAtomically } from "../source/stored.js";
+
+/** Writes to a file that the user named, unless it's one of the sources. */
+export function writeNamedFile(file: string, content: string, sources: Iterable<string>): void {
+  const real = existsSync(file) ? realpathSync(file) : undefined;
+  if (real === undefined) {
+    writeAtomically(file, content);
+    return;
+  }
+  if ([...sources].some((source) => existsSync(source) && realpathSync(source) === real)) {
+    throw new UsageError(`won't overwrite ${file}, which is a source`);
+  }
+  // A device or a pipe can't be replaced.
+  (statSync(file).isFile() ? writeAtomically : writeFileSync)(real, content);
+}

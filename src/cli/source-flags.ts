@@ -1,0 +1,44 @@
+import { type Command, InvalidArgumentError } from "commander";
+import type { BuildOptions } from "../project/request.js";
+
+/** The flags that say how to read a project. */
+export interface SourceFlags {
+  config?: string;
+  define?: Record<string, string>;
+  includePath?: string[];
+  param?: Record<string, string>;
+  imageLocation?: string;
+  strict?: boolean;
+  safe?: boolean;
+  cache: boolean;
+  msErrors?: boolean;
+}
+
+export function withSourceFlags(command: Command): Command {
+  return command
+    .option("--config <file>", "read settings from this file instead of bdoc.toml")
+    .option("-D, --define <name[=value]>", "define a QuickBook macro or an AsciiDoc attribute", addAssignment)
+    .option("-I, --include-path <dir>", "look here too for included and imported files", (folder, folders: string[] = []) => [...folders, folder])
+    .option("--param <name=value>", "set a BoostBook stylesheet parameter", addParam)
+    .option("--image-location <dir>", "look here too for images")
+    .option("--strict", "treat warnings as errors")
+    .option("--safe", "for a stranger's sources: stay in the project, run nothing, drop raw HTML")
+    .option("--no-cache", "neither read nor write the cache")
+    .option("--ms-errors", "print places as file(line,column), for Visual Studio");
+}
+
+export function optionsFrom(input: string | undefined, flags: SourceFlags): BuildOptions {
+  const { config, define, includePath, param, imageLocation, strict, safe, cache } = flags;
+  return { input, config, defines: define, includePaths: includePath, params: param, imageLocation, strict, safe, cache };
+}
+
+function addAssignment(assignment: string, known: Record<string, string> = {}): Record<string, string> {
+  const [name = "", ...value] = assignment.split("=");
+  if (name.trim() === "") throw new InvalidArgumentError("It has no name.");
+  return { ...known, [name.trim()]: value.join("=") };
+}
+
+function addParam(assignment: string, known?: Record<string, string>): Record<string, string> {
+  if (!assignment.includes("=")) throw new InvalidArgumentError("Write it as NAME=VALUE.");
+  return addAssignment(assignment, known);
+}

@@ -1,0 +1,59 @@
+import { realpathSync, existsSync } from "node:fs";
+import path from "node:path";
+import { UsageError } from "../source/diagnostics.js";
+import { startOf } from "../source/origin.js";
+import { foldersUpFrom, isInside } from "../source/paths.js";
+import { stamp } from "../source/reader.js";
+import { guarded } from "./guard.js";
+import { LastBuild } from "./last-build.js";
+import type { Project } from "./load.js";
+import { makeFiles, writeOutput } from "./output.js";
+import type { BuildOptions } from "./request.js";
+
+export interface Built {
+  /** Every file of the output, from the output folder. */
+  files: string[];
+  /** How many of them had to be written. */
+  written: number;
+  /** The files that it was made from. */
+  sources: string[];
+}
+
+/** Builds a project into its output folder. If the documents have errors, it writes nothing and returns nothing. */
+export async function buildProject(project: Project, options: BuildOptions): Promise<Built | undefined> {
+  const { settings, report, registry } = project;
+  if (report.failed) return undefined;
+  if (settings.safe && options.output === undefined) requireOutputInside(project);
+  // There's no telling what a plugin reads.
+  const last = settings.cache && !registry.hasPlugins ? new LastBuild(settings.cache, settings, options) : undefined;
+  const record = last?.ifCurrent();
+  if (record) {
+    for (const diagnostic of record.diagnostics) report.add(diagnostic);
+    return { files: record.files, written: 0, sources: record.sources };
+  }
+
+  const { backEndNamed, render } = await import("./pipeline.js");
+  const backEnd = backEndNamed(options.format ?? "html", project);
+  const first = settings.documents[0]?.source ?? settings.root;
+  const output = await render(project, backEnd);
+  const made = output && (await guarded(report, startOf(first), () => makeFiles(output)));
+  if (!made || report.failed) return undefined;
+  const written = writeOutput(made, settings.output, `${backEnd.name} ${path.basename(first)}`, options.force);
+
+  const files = made.map((file) => file.path);
+  const copied = made.flatMap(({ copyOf }) => copyOf ?? []);
+  const sources = [...new Set([...project.files.opened.keys(), ...copied])].sort();
+  if (last) {
+    const touched = [...files.map((file) => path.join(settings.output, file)), ...copied];
+    const stamps = new Map([...touched.map((file) => [file, stamp(file)] as const), ...project.files.dependencies]);
+    last.save({ stamps: [...stamps], diagnostics: report.diagnostics, files, sources });
+  }
+  return { files, written, sources };
+}
+
+/** A stranger's settings, or a symbolic link, may not choose where bdoc writes. */
+function requireOutputInside({ settings: { root, output } }: Project): void {
+  const existing = [...foldersUpFrom(output)].find(existsSync) ?? output;
+  if (isInside(realpathSync(root), realpathSync(existing))) return;
+  throw new UsageError(`with --safe, an output folder outside the project (${output}) must be named with -o`);
+}

@@ -1,0 +1,35 @@
+import type { FrontEnd, Plugin } from "../plugin/types.js";
+
+/** bdoc's own parts, as a plugin. Each loads only when a document needs it. */
+export const BUILT_IN: Plugin = {
+  frontEnds: [
+    {
+      name: "quickbook",
+      extensions: [".qbk", ".quickbook"],
+      opening: /^\s*\[(library|book|article|chapter|part|appendix|preface|reference|set)\s/m,
+      parse: lazily(() => import("../frontends/quickbook/index.js")),
+    },
+    {
+      name: "boostbook",
+      extensions: [".xml", ".boostbook", ".docbook"],
+      opening: /<(boostbook|library|book|article|chapter|part|set|section|concept)[\s>]/,
+      parse: lazily(() => import("../frontends/boostbook/index.js")),
+    },
+    { name: "rst", extensions: [".rst", ".rest", ".toc"], parse: lazily(() => import("../frontends/rst/index.js")) },
+    {
+      name: "asciidoc",
+      extensions: [".adoc", ".asciidoc"],
+      opening: /^[=#] \S/m,
+      parse: lazily(() => import("../frontends/asciidoc/index.js")),
+    },
+    { name: "markdown", extensions: [".md", ".markdown"], parse: lazily(() => import("../frontends/markdown/index.js")) },
+  ],
+  backEnds: [
+    { name: "html", write: async (tree, context) => (await import("../backends/html/index.js")).write(tree, context) },
+    { name: "pdf", write: async (tree, context) => (await import("../backends/pdf/index.js")).write(tree, context) },
+  ],
+};
+
+function lazily(load: () => Promise<Pick<FrontEnd, "parse">>): FrontEnd["parse"] {
+  return async (file, context) => (await load()).parse(file, context);
+}

@@ -1,0 +1,103 @@
+import path from "node:path";
+import { parse, TomlError } from "smol-toml";
+import * as z from "zod";
+import type { DocumentSettings } from "../plugin/settings.js";
+import type { Context } from "../plugin/types.js";
+import { Refusal } from "../source/diagnostics.js";
+import type { SourceFile } from "../source/file.js";
+import { didYouMean } from "../source/suggest.js";
+import { configSchema } from "./config-schema.js";
+import { expandGlob } from "./glob.js";
+import { defaultFolder, type Plan } from "./plan.js";
+import { settingPlaces } from "./toml-places.js";
+
+/** Reads a `bdoc.toml`. If it has faults, reports them all and returns nothing. */
+export function readConfig(file: SourceFile, { files, report }: Pick<Context, "files" | "report">, environment: NodeJS.ProcessEnv): Plan | undefined {
+  const schema = configSchema(path.dirname(file.path), environment);
+  const placeOf = settingPlaces(file);
+  const { data: config, error } = schema.safeParse(parseToml(file), { reportInput: true });
+  if (error) {
+    for (const [setting, message] of error.issues.flatMap((issue) => describe(issue, schema))) {
+      report.error(placeOf(setting), "setting", message);
+    }
+    return undefined;
+  }
+  const documents = config.document.map((document, index): DocumentSettings => {
+    if (!files.isFile(document.source)) report.error(placeOf(["document", index, "source"]), "missing-file", `no such file: ${document.source}`);
+    return {
+      source: document.source,
+      folder: document.folder?.split(/[/\\]/).filter((name) => name && name !== ".").join("/") ?? defaultFolder(document.source, index),
+      defines: document.defines,
+      includePaths: document.include,
+      params: document.params,
+      imageLocation: document["image-location"],
+      api: document.api.map((job, position) => ({
+        ...job,
+        origin: placeOf(["document", index, "api", position]),
+        headers: job.headers.flatMap((pattern) => expandGlob(pattern, files)),
+      })),
+    };
+  });
+  const { "accent-dark": accentDark, "edit-url": editUrl, ...site } = config.site;
+  return {
+    documents,
+    title: config.title,
+    output: config.output,
+    singlePage: config["single-page"],
+    plugins: config.plugins.map((module) => ({ module, origin: placeOf(["plugins"]) })),
+    site: { ...site, accentDark, editUrl },
+    pdf: config.pdf,
+    check: config.check,
+  };
+}
+
+function parseToml(file: SourceFile): unknown {
+  try {
+    return parse(file.text);
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    const [reason = ""] = error.message.replace(/^Invalid TOML document: /, "").split("\n");
+    throw new Refusal({ file: file.path, line: error.line, column: error.column }, "toml", reason);
+  }
+}
+
+const TYPE_NAMES: Partial<Record<string, string>> = {
+  string: "a string",
+  number: "a number",
+  int: "a whole number",
+  boolean: "true or false",
+  array: "a list",
+  object: "a table",
+  record: "a table",
+};
+
+function describe(issue: z.core.$ZodIssue, schema: z.ZodType): [setting: PropertyKey[], message: string][] {
+  const nameOf = (setting: PropertyKey[]): string => setting.filter((key) => typeof key === "string").join(".");
+  const about = (complaint: string): [PropertyKey[], string][] => [[issue.path, `"${nameOf(issue.path)}" ${complaint}`]];
+  switch (issue.code) {
+    case "unrecognized_keys": {
+      const known = keysAt(schema, issue.path);
+      return issue.keys.map((key) => {
+        const setting = [...issue.path, key];
+        return [setting, `there is no setting "${nameOf(setting)}"${didYouMean(key, known) || `; there are: ${known.join(", ")}`}`];
+      });
+    }
+    case "invalid_type":
+      return about(issue.input === undefined ? "is missing" : `must be ${TYPE_NAMES[issue.expected] ?? issue.expected}`);
+    case "invalid_value":
+      return about(`must be ${issue.values.map((value) => JSON.stringify(value)).join(" or ")}`);
+    default:
+      return about(/^[a-z]/.test(issue.message) ? issue.message : `is wrong: ${issue.message}`);
+  }
+}
+
+interface JsonShape {
+  properties?: Record<string, JsonShape>;
+  items?: JsonShape;
+}
+
+function keysAt(schema: z.ZodType, table: PropertyKey[]): string[] {
+  let shape = z.toJSONSchema(schema, { io: "input", unrepresentable: "any" }) as JsonShape | undefined;
+  for (const key of table) shape = typeof key === "string" ? shape?.properties?.[key] : shape?.items;
+  return Object.keys(shape?.properties ?? {});
+}

@@ -1,0 +1,103 @@
+import { existsSync, statSync } from "node:fs";
+import path from "node:path";
+import type { DocumentSettings, ProjectSettings } from "../plugin/settings.js";
+import type { Context } from "../plugin/types.js";
+import type { CheckSettings } from "../samples/settings.js";
+import { DiagnosticLog, UsageError } from "../source/diagnostics.js";
+import { startOf } from "../source/origin.js";
+import { foldersUpFrom } from "../source/paths.js";
+import { SourceReader } from "../source/reader.js";
+import { cacheFolder } from "./cache.js";
+import { guarded } from "./guard.js";
+import { defaultOutput } from "./output.js";
+import { CONFIG_NAME, type Plan, plainDocument } from "./plan.js";
+import { loadPlugins, type Registry, registryOf } from "./registry.js";
+import type { ProjectRequest } from "./request.js";
+
+export interface Project extends Context {
+  report: DiagnosticLog;
+  registry: Registry;
+  /** The `[check]` table, when there's a `bdoc.toml`. */
+  check: CheckSettings | undefined;
+}
+
+interface Location {
+  root: string;
+  config?: string;
+  /** The one document asked for. */
+  document?: string;
+}
+
+/** Finds and merges a project's settings. If they have faults, `report.failed` is set and nothing can be read. */
+export async function loadProject(request: ProjectRequest): Promise<Project> {
+  const location = locate(request);
+  const { root, config, document } = location;
+  const report = new DiagnosticLog(request.strict);
+  const confineTo = request.safe ? [root, ...(request.includePaths ?? [])] : undefined;
+  const files = new SourceReader(report, { confineTo, overlay: request.overlay });
+  const fallback = startOf(config ?? document ?? root);
+  const plan = (await guarded(report, fallback, () => readPlan(location, request, { files, report }))) ?? { documents: [] };
+  const settings = merge(plan, request, root);
+  const registry = registryOf(await loadPlugins(plan.plugins ?? [], { files, report, settings }));
+  if (settings.documents.length === 0 && !report.failed) {
+    const { soleEntry } = await import("./discover.js");
+    settings.documents = [withFlags(plainDocument(soleEntry(root, registry, files)), request)];
+  }
+  return { settings, files, report, registry, check: plan.check };
+}
+
+function locate({ input, config }: ProjectRequest): Location {
+  for (const named of [input, config]) {
+    if (named !== undefined && !existsSync(named)) throw new UsageError(`no such file or folder: ${named}`);
+  }
+  const target = path.resolve(input ?? ".");
+  const isFolder = statSync(target).isDirectory();
+  const isConfig = !isFolder && path.extname(target).toLowerCase() === ".toml";
+  const folder = isFolder ? target : path.dirname(target);
+  // Only with no input at all is the project looked for further up, as Git does.
+  const searched = input === undefined ? [...foldersUpFrom(folder)] : [folder];
+  const found = config ?? (isConfig ? target : searched.map((place) => path.join(place, CONFIG_NAME)).find(existsSync));
+  const file = found && path.resolve(found);
+  return { root: file ? path.dirname(file) : folder, config: file, document: isFolder || isConfig ? undefined : target };
+}
+
+async function readPlan({ root, config, document }: Location, request: ProjectRequest, context: Pick<Context, "files" | "report">): Promise<Plan | undefined> {
+  const file = config && context.files.read(config, startOf(config));
+  // A stranger's settings could print the environment's secrets in a message.
+  const plan = file ? (await import("./config.js")).readConfig(file, context, request.safe ? {} : process.env) : { documents: [] };
+  if (!plan) return undefined;
+  if (document) {
+    const listed = plan.documents.find(({ source }) => source === document);
+    return { ...plan, documents: [{ ...(listed ?? plainDocument(document)), folder: "" }] };
+  }
+  if (plan.documents.length > 0) return plan;
+  const books = (await import("./discover.js")).planFromJamfile(root, request.format ?? "html", context);
+  return { ...plan, documents: books?.documents ?? [], output: plan.output ?? books?.output };
+}
+
+function merge(plan: Plan, request: ProjectRequest, root: string): ProjectSettings {
+  const epoch = process.env.SOURCE_DATE_EPOCH;
+  if (epoch && !/^\d{1,12}$/.test(epoch)) throw new UsageError(`SOURCE_DATE_EPOCH must be a number of seconds, not "${epoch}"`);
+  return {
+    root,
+    title: plan.title,
+    documents: plan.documents.map((document) => withFlags(document, request)),
+    output: path.resolve(request.output ?? plan.output ?? defaultOutput(root)),
+    cache: request.cache === false ? undefined : cacheFolder(root),
+    singlePage: request.singlePage ?? plan.singlePage ?? false,
+    safe: request.safe ?? false,
+    now: epoch ? new Date(Number(epoch) * 1000) : new Date(),
+    site: plan.site ?? { css: [] },
+    pdf: plan.pdf ?? { paper: /letter/i.test(request.params?.["paper.type"] ?? "") ? "letter" : "a4" },
+  };
+}
+
+function withFlags(document: DocumentSettings, request: ProjectRequest): DocumentSettings {
+  return {
+    ...document,
+    defines: { ...document.defines, ...request.defines },
+    includePaths: [...(request.includePaths ?? []).map((folder) => path.resolve(folder)), ...document.includePaths],
+    params: { ...document.params, ...request.params },
+    imageLocation: request.imageLocation ? path.resolve(request.imageLocation) : document.imageLocation,
+  };
+}

@@ -1,0 +1,94 @@
+import path from "node:path";
+import { unified } from "unified";
+import type { Block, Root, Section } from "../ast/nodes.js";
+import type { DocumentSettings } from "../plugin/settings.js";
+import type { BackEnd, Context, OutputFile, ParseContext, Pass } from "../plugin/types.js";
+import { markCheckedSamples } from "../samples/marks.js";
+import { UsageError } from "../source/diagnostics.js";
+import type { SourceFile } from "../source/file.js";
+import { startOf } from "../source/origin.js";
+import { PASSES } from "../transforms/index.js";
+import { pages } from "../transforms/pages.js";
+import { guarded } from "./guard.js";
+import type { Project } from "./load.js";
+import { documentName } from "./plan.js";
+import { frontEndFor } from "./registry.js";
+
+/** Parses every document. Returns nothing if one of them couldn't be read to its end. */
+export async function readProject(project: Project): Promise<Root | undefined> {
+  if (project.report.failed) return undefined;
+  const { documents, root } = project.settings;
+  const children: Section[] = [];
+  for (const document of documents) {
+    const section = await readDocument(project, document, (file, context) => parserFor(file, project).parse(file, context));
+    if (section) children.push({ ...section, scope: section.scope ?? documentName(document.source) });
+  }
+  return children.length === documents.length ? { type: "root", origin: startOf(documents[0]?.source ?? root), children } : undefined;
+}
+
+/** Opens one document and hands it to `parse`. */
+export function readDocument<Result>(
+  project: Project,
+  document: DocumentSettings,
+  parse: (file: SourceFile, context: ParseContext) => Result | Promise<Result>,
+): Promise<Result | undefined> {
+  const { files, report, settings, registry } = project;
+  const start = startOf(document.source);
+  return guarded(report, start, async () => {
+    const file = files.read(document.source, start);
+    if (!file) return undefined;
+    const generated = await generateApis(document, project);
+    return parse(file, { files, report, settings, document, directives: registry.directives, generated });
+  });
+}
+
+/** The tree as its authors wrote it, split into pages. */
+export async function readForChecking(project: Project): Promise<Root | undefined> {
+  const tree = await readProject(project);
+  return tree && runPasses(tree, [...project.registry.passes, pages], project);
+}
+
+/** The tree as back ends get it. Passes run even after an error, so that one run reports all that it can. */
+export async function readFinished(project: Project): Promise<Root | undefined> {
+  const tree = await readProject(project);
+  return tree && runPasses(tree, [...project.registry.passes, markCheckedSamples, ...PASSES], project);
+}
+
+/** The files of the site or book; nothing if the documents have errors. */
+export async function render(project: Project, backEnd: BackEnd = backEndNamed("html", project)): Promise<OutputFile[] | undefined> {
+  const { files, report, settings } = project;
+  const tree = await readFinished(project);
+  if (!tree || report.failed) return undefined;
+  const output = await guarded(report, tree.origin, () => backEnd.write(tree, { files, report, settings }));
+  return report.failed ? undefined : output;
+}
+
+export function backEndNamed(name: string, { registry: { backEnds } }: Project): BackEnd {
+  const backEnd = backEnds.find((candidate) => candidate.name === name);
+  if (!backEnd) throw new UsageError(`there is no format "${name}"; there are: ${backEnds.map((known) => known.name).join(", ")}`);
+  return backEnd;
+}
+
+function parserFor({ path: file }: SourceFile, { registry }: Project) {
+  const frontEnd = frontEndFor(file, registry);
+  if (frontEnd) return frontEnd;
+  const known = registry.frontEnds.flatMap(({ extensions }) => extensions).join(", ");
+  throw new UsageError(`can't tell the format of ${path.basename(file)}; its name must end in one of ${known}`);
+}
+
+function runPasses(tree: Root, passes: Pass[], { files, report, settings }: Context): Promise<Root | undefined> {
+  const processor = unified();
+  for (const pass of passes) processor.use(pass, { files, report, settings });
+  return guarded(report, tree.origin, async () => (await processor.run(tree)) as Root);
+}
+
+/** Build tools put generated files in folders of their own, so a document may find one by its name alone. */
+async function generateApis({ api }: DocumentSettings, context: Context): Promise<ParseContext["generated"]> {
+  const made: { output: string; blocks: Block[] }[] = [];
+  for (const job of api) {
+    const { readApi } = await import("../frontends/doxygen/index.js");
+    made.push({ output: job.output, blocks: await readApi(job, context) });
+  }
+  return (file) =>
+    (made.find(({ output }) => output === file) ?? made.find(({ output }) => path.basename(output) === path.basename(file)))?.blocks;
+}

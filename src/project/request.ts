@@ -1,0 +1,28 @@
+/** What a caller asks for: the flags of `bdoc build`. Relative paths start at the working folder. */
+export interface BuildOptions {
+  /** A document, a `bdoc.toml`, or a folder. The default is the working folder. */
+  input?: string;
+  /** A settings file, in place of the `bdoc.toml` that would be found. */
+  config?: string;
+  output?: string;
+  /** `html`, `pdf`, or a plugin's back end. */
+  format?: string;
+  singlePage?: boolean;
+  defines?: Record<string, string>;
+  includePaths?: string[];
+  params?: Record<string, string>;
+  imageLocation?: string;
+  /** Warnings count as errors. */
+  strict?: boolean;
+  /** The sources are a stranger's. */
+  safe?: boolean;
+  /** `false` neither reads nor writes the cache. */
+  cache?: boolean;
+  /** Overwrite files in the output folder that bdoc didn't write. */
+  force?: boolean;
+}
+
+export interface ProjectRequest extends BuildOptions {
+  /** Contents that stand in for files on disk: see `ReaderOptions`. */
+  overlay?: ReadonlyMap<string, Buffer | null>;
+}

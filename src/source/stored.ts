@@ -1,0 +1,25 @@
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import path from "node:path";
+
+/** Replaces a file in one step, so that a killed run or a full disk leaves the old one whole. */
+export function writeAtomically(file: string, content: string | Uint8Array): void {
+  const draft = path.join(path.dirname(file), `.${path.basename(file)}.${process.pid}.part`);
+  mkdirSync(path.dirname(file), { recursive: true });
+  try {
+    rmSync(draft, { force: true });
+    writeFileSync(draft, content, { flag: "wx" });
+    renameSync(draft, file);
+  } catch (error) {
+    rmSync(draft, { force: true });
+    throw error;
+  }
+}
+
+/** What bdoc stored as JSON; nothing if the file is absent or damaged. */
+export function readStored(file: string): unknown {
+  try {
+    return JSON.parse(readFileSync(file, "utf8"));
+  } catch {
+    return undefined;
+  }
+}

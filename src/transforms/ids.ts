@@ -1,0 +1,115 @@
+import path from "node:path";
+import type { Node, Root, Section } from "../ast/nodes.js";
+import { pagesOf, walkPage } from "../ast/outline.js";
+import { plainText } from "../ast/text.js";
+import { walk } from "../ast/walk.js";
+import type { Pass } from "../plugin/types.js";
+import type { Reporter } from "../source/diagnostics.js";
+import { slug, UniqueNames } from "./names.js";
+
+/** The ids of one document or file, as their author wrote them. */
+interface Scope {
+  section: Section;
+  document: Section;
+  outer: Scope | undefined;
+  nodes: Map<string, Node>;
+}
+
+interface Survey {
+  scopes: Scope[];
+  /** Every node that has an id, by that id. */
+  bearers: Map<string, { node: Node; scope: Scope }[]>;
+  referrers: { node: Node; scope: Scope }[];
+  unnamed: Section[];
+}
+
+/**
+ * Gives every section an id, makes all ids unique across the project, and points each reference at the id nearest
+ * to it. A renamed node keeps its anchor wherever its page allows.
+ */
+export const ids: Pass =
+  ({ report }) =>
+  (tree) => {
+    const found = survey(tree, report);
+    const names = new UniqueNames();
+    for (const id of found.bearers.keys()) names.reserve(id);
+    for (const section of found.unnamed) section.id = names.claim(slug(plainText(section.title)) || "section");
+    if (renameShared(found, names)) dropClashingAnchors(tree);
+    for (const { node, scope } of found.referrers) {
+      if ("target" in node && node.target !== undefined) node.target = resolve(node.target, scope, found);
+      if (node.type === "callout" && node.mark !== undefined) node.mark = resolve(node.mark, scope, found);
+    }
+  };
+
+function survey(tree: Root, report: Reporter): Survey {
+  const found: Survey = { scopes: [], bearers: new Map(), referrers: [], unnamed: [] };
+  const enter = (section: Section, outer: Scope | undefined): void => {
+    const scope: Scope = { section, document: outer?.document ?? section, outer, nodes: new Map() };
+    found.scopes.push(scope);
+    walk(section, (node) => {
+      if (node.type === "text" && node.id === undefined) return;
+      if (node.type === "section" && node.scope !== undefined && node !== section) {
+        enter(node, scope);
+        return "skip";
+      }
+      if ("target" in node || node.type === "callout") found.referrers.push({ node, scope });
+      if (node.id !== undefined) register(node, node.id, scope);
+      else if (node.type === "section") found.unnamed.push(node);
+      return undefined;
+    });
+  };
+  const register = (node: Node, id: string, scope: Scope): void => {
+    const first = scope.nodes.get(id);
+    if (first) {
+      const place = `${path.basename(first.origin.file)}:${first.origin.line}`;
+      report.warning(node.origin, "duplicate-id", `the id "${id}" is already used at ${place}, where links to it will go`);
+    } else scope.nodes.set(id, node);
+    const bearers = found.bearers.get(id);
+    if (bearers) bearers.push({ node, scope });
+    else found.bearers.set(id, [{ node, scope }]);
+  };
+  for (const document of tree.children) enter(document, undefined);
+  return found;
+}
+
+/** An id that several scopes share is kept by none of them, so that a unique id never means two things. */
+function renameShared({ bearers }: Survey, names: UniqueNames): boolean {
+  let renamed = false;
+  for (const [id, sharers] of bearers) {
+    const oneScope = sharers.every(({ scope }) => scope === sharers[0]?.scope);
+    for (const { node, scope } of oneScope ? sharers.slice(1) : sharers) {
+      node.fragment = id;
+      node.id = names.claim(oneScope ? id : `${slug(scope.section.scope ?? "")}-${id}`);
+      renamed = true;
+    }
+  }
+  return renamed;
+}
+
+function dropClashingAnchors(tree: Root): void {
+  for (const page of pagesOf(tree)) {
+    const anchors = new Set<string>();
+    walkPage(page, (node) => {
+      if (node.fragment !== undefined && anchors.has(node.fragment)) node.fragment = undefined;
+      if (node.id !== undefined) anchors.add(node.fragment ?? node.id);
+    });
+  }
+}
+
+/** The unique id that `target` means where it stands; unchanged when it names no id. */
+function resolve(target: string, from: Scope, { scopes, bearers }: Survey): string {
+  const sharers = bearers.get(target);
+  if (sharers) {
+    for (let scope: Scope | undefined = from; scope; scope = scope.outer) {
+      const near = scope.nodes.get(target);
+      if (near) return near.id ?? target;
+    }
+    return (sharers.find(({ scope }) => scope.document === from.document) ?? sharers[0])?.node.id ?? target;
+  }
+  const mark = target.lastIndexOf("#");
+  if (mark < 0) return target;
+  const [name, id] = [target.slice(0, mark), target.slice(mark + 1)];
+  const named = scopes.filter(({ section }) => section.scope === name || section.origin.file === name);
+  const scope = named.find(({ document }) => document === from.document) ?? named[0];
+  return (id === "" ? scope?.section : scope?.nodes.get(id))?.id ?? target;
+}

@@ -1,0 +1,49 @@
+import path from "node:path";
+import type { Image } from "../ast/nodes.js";
+import { isRelativeUrl, splitUrl } from "../ast/urls.js";
+import { collect } from "../ast/walk.js";
+import type { DocumentSettings } from "../plugin/settings.js";
+import type { Context, Pass } from "../plugin/types.js";
+import { documentsOf } from "./documents.js";
+import { UniqueNames } from "./names.js";
+
+/** Finds each image's file and gives it a place inside the site, so that the site works from any folder. */
+export const images: Pass = (context) => (tree) => {
+  const places = new Map<string, string>();
+  const names = new UniqueNames((name) => name.toLowerCase());
+  for (const [section, document] of documentsOf(tree, context.settings)) {
+    for (const image of collect(section, "image")) {
+      if (!isRelativeUrl(image.url) && !isFilePath(image.url)) continue;
+      const file = find(image, document, context);
+      if (!file) continue;
+      const place = places.get(file) ?? placeFor(image.url, file, document.folder, names);
+      places.set(file, place);
+      Object.assign(image, { file, url: place });
+    }
+  }
+};
+
+function isFilePath(url: string): boolean {
+  return path.isAbsolute(url) && !url.startsWith("//");
+}
+
+function find({ url, origin }: Image, document: DocumentSettings, { files, report }: Context): string | undefined {
+  const home = path.dirname(document.source);
+  // Boost's authors write paths from doc/html, where the site is built, and the source may lie a folder or two down.
+  const html = ["html", "../html", "../../html"].map((folder) => path.resolve(home, folder));
+  const configured = [document.imageLocation, document.params["img.src.path"]].flatMap((folder) =>
+    folder ? [path.resolve(home, "html", folder)] : [],
+  );
+  const folders = [path.dirname(origin.file), home, ...configured, ...html];
+  const file = files.find(url, folders) ?? files.find(splitUrl(url).file, folders);
+  if (!file) report.warning(origin, "missing-image", `can't find the image "${url}" beside the source or in its html folder`);
+  return file && files.permits(file, origin) ? file : undefined;
+}
+
+/** An image keeps its address, unless that's outside the site. */
+function placeFor(url: string, file: string, folder: string, names: UniqueNames): string {
+  const written = path.posix.dirname(path.posix.normalize(splitUrl(url).file.replaceAll("\\", "/")));
+  const inside = isFilePath(url) ? "_images" : written.replace(/^(\.\.(\/|$))+/, "_images/");
+  const { name, ext } = path.parse(file);
+  return names.claim(path.posix.join(folder, inside, name), ext);
+}

@@ -1,0 +1,72 @@
+import type { Node, Section } from "../ast/nodes.js";
+import { subsectionsOf } from "../ast/outline.js";
+import { walk } from "../ast/walk.js";
+import type { DocumentSettings } from "../plugin/settings.js";
+import type { Pass } from "../plugin/types.js";
+import { documentsOf, numberParam } from "./documents.js";
+
+/** Numbers parts, chapters and appendices, and the tables and figures that have a title. */
+export const numbering: Pass =
+  ({ settings }) =>
+  (tree) => {
+    for (const [top, document] of documentsOf(tree, settings)) {
+      numberDocument(top, document);
+      if (numberParam(document, "section.autolabel", 0)) {
+        numberSections(top, "", numberParam(document, "section.autolabel.max.depth", 8));
+      }
+    }
+  };
+
+const NUMERALS: Partial<Record<Section["kind"], (count: number) => string>> = { part: roman, chapter: String, appendix: letters };
+
+function numberDocument(top: Section, document: DocumentSettings): void {
+  const counts = new Map<string, number>();
+  const next = (series: string): number => {
+    counts.set(series, (counts.get(series) ?? 0) + 1);
+    return counts.get(series) ?? 1;
+  };
+  walk(top, (node, ancestors) => {
+    if (node.type === "section" && node !== top) {
+      const numeral = NUMERALS[node.kind];
+      if (numeral && numberParam(document, `${node.kind}.autolabel`, 1)) node.number ??= numeral(next(node.kind));
+    } else if ((node.type === "table" || node.type === "figure") && node.title?.length) {
+      const prefix = chapterPrefix(ancestors);
+      node.number ??= prefix + next(prefix + (node.type === "table" ? "table" : node.kind));
+    }
+    return node.type === "paragraph" || node.type === "listing" ? "skip" : undefined;
+  });
+}
+
+/** A chapter that's a whole document shows no number, but its tables count as those of chapter 1, as readers know them. */
+function chapterPrefix(ancestors: readonly Node[]): string {
+  const chapter = ancestors.findLast((node) => node.type === "section" && (node.kind === "chapter" || node.kind === "appendix"));
+  if (chapter?.type !== "section") return "";
+  const number = chapter.number ?? (chapter === ancestors[0] ? NUMERALS[chapter.kind]?.(1) : undefined);
+  return number === undefined ? "" : `${number}.`;
+}
+
+function numberSections(parent: Section, prefix: string, levels: number): void {
+  let count = 0;
+  for (const section of subsectionsOf(parent)) {
+    if (section.kind !== "section") numberSections(section, "", levels);
+    else if (levels > 0) {
+      section.number ??= prefix + ++count;
+      numberSections(section, `${section.number}.`, levels - 1);
+    }
+  }
+}
+
+function letters(count: number): string {
+  return (count > 26 ? letters(Math.floor((count - 1) / 26)) : "") + String.fromCharCode(65 + ((count - 1) % 26));
+}
+
+function roman(count: number): string {
+  const signs = Object.entries({ C: 100, XC: 90, L: 50, XL: 40, X: 10, IX: 9, V: 5, IV: 4, I: 1 });
+  let rest = count;
+  let result = "";
+  for (const [sign, value] of signs) {
+    result += sign.repeat(Math.floor(rest / value));
+    rest %= value;
+  }
+  return result;
+}

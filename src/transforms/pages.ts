@@ -1,0 +1,114 @@
+import { posix } from "node:path";
+import type { Section } from "../ast/nodes.js";
+import { subsectionsOf } from "../ast/outline.js";
+import type { DocumentSettings } from "../plugin/settings.js";
+import type { Pass } from "../plugin/types.js";
+import type { Reporter } from "../source/diagnostics.js";
+import { documentsOf, numberParam } from "./documents.js";
+import { UniqueNames } from "./names.js";
+
+/** Decides which sections start a page, and gives each the address that the BoostBook stylesheets would. */
+export const pages: Pass =
+  ({ settings, report }) =>
+  (tree) => {
+    const addresses = new UniqueNames();
+    for (const [section, document] of documentsOf(tree, settings)) {
+      if (settings.singlePage) section.address = addresses.claim(posix.join(document.folder, "index"), ".html");
+      else new Splitter(document, addresses, report).split(section);
+    }
+  };
+
+/** What a section's place in the document means for those inside it. */
+interface Surroundings {
+  /** The nearest page's name, without folder or ending. */
+  stem: string;
+  folder: string;
+  /** How many plain sections enclose them. */
+  depth: number;
+  /** Whether plain sections may start pages here. */
+  splits: boolean;
+  /** Whether only a section that asks for a page gets one. */
+  keptWhole: boolean;
+}
+
+/** How pages are named after their number when they have no id. */
+const KIND_PREFIXES = { book: "bk", part: "pt", chapter: "ch", appendix: "ap", preface: "pr", article: "ar", entry: "re", index: "ix" };
+const LONGEST_NAME = 200;
+
+class Splitter {
+  readonly #counts = new Map<Section["kind"], number>();
+  readonly #deepest: number;
+  readonly #splitsFirst: boolean;
+  readonly #namesById: boolean;
+  readonly #ending: string;
+
+  constructor(
+    private readonly document: DocumentSettings,
+    private readonly addresses: UniqueNames,
+    private readonly report: Reporter,
+  ) {
+    this.#deepest = numberParam(document, "chunk.section.depth", 1);
+    this.#splitsFirst = numberParam(document, "chunk.first.sections", 0) !== 0;
+    this.#namesById = numberParam(document, "use.id.as.filename", 1) !== 0;
+    this.#ending = document.params["html.ext"] ?? ".html";
+  }
+
+  split(top: Section): void {
+    this.#counts.set(top.kind, 1);
+    const stem = this.document.params["root.filename"] || "index";
+    this.#visit(top, stem, { stem, folder: "", depth: 0, splits: true, keptWhole: false });
+  }
+
+  /** `stem` names the section's page, if it starts one. */
+  #visit(section: Section, stem: string | undefined, outer: Surroundings): void {
+    const { file, keepWhole } = section.paging ?? {};
+    const folder = posix.join(outer.folder, section.paging?.folder ?? "");
+    if (stem !== undefined) section.address = this.#address(section, posix.join(folder, file ?? stem + this.#ending));
+    const inner: Surroundings = {
+      stem: stem === undefined ? outer.stem : (file?.replace(/\.[^./]*$/, "") ?? stem),
+      folder,
+      depth: outer.depth + Number(section.kind === "section"),
+      splits: stem !== undefined,
+      keptWhole: keepWhole ?? outer.keptWhole,
+    };
+    let position = 0;
+    for (const child of subsectionsOf(section)) {
+      if (child.kind === "section") position += 1;
+      const numbered = child.kind === "section" ? `${inner.stem}/s${twoDigits(position)}` : this.#nextOfKind(child.kind);
+      const named = child.id && this.#namesById ? child.id.replaceAll(".", "/").replace(/[<>\\:*?"|,()!+=&]/g, "_") : numbered;
+      this.#visit(child, this.#startsPage(child, section, position, inner) ? named : undefined, inner);
+    }
+  }
+
+  #startsPage(section: Section, parent: Section, position: number, around: Surroundings): boolean {
+    if (section.paging?.ownPage !== undefined) return section.paging.ownPage;
+    if (around.keptWhole) return false;
+    if (section.kind === "index") return ["article", "book", "part"].includes(parent.kind);
+    if (section.kind !== "section") return true;
+    return around.splits && around.depth < this.#deepest && (this.#splitsFirst || position > 1);
+  }
+
+  #nextOfKind(kind: keyof typeof KIND_PREFIXES): string {
+    const count = (this.#counts.get(kind) ?? 0) + 1;
+    this.#counts.set(kind, count);
+    return KIND_PREFIXES[kind] + (kind === "appendix" && count <= 26 ? String.fromCharCode(96 + count) : twoDigits(count));
+  }
+
+  #address(section: Section, wanted: string): string {
+    const names = wanted.split(/[/\\]/).filter((name) => name !== "" && name !== ".");
+    const kept = names.filter((name) => name !== "..").map((name) => name.replace(/[\p{Cc}<>:*?"|]/gu, "_").slice(-LONGEST_NAME));
+    const path = posix.join(this.document.folder, kept.join("/") || "index.html");
+    const ending = posix.extname(path);
+    const address = this.addresses.claim(path.slice(0, path.length - ending.length), ending);
+    if (kept.length < names.length) {
+      this.report.warning(section.origin, "page-outside-site", `the page "${wanted}" would be outside the site, so it's at "${address}"`);
+    } else if (address !== path) {
+      this.report.warning(section.origin, "duplicate-page", `another page is at "${path}", so this one is at "${address}"`);
+    }
+    return address;
+  }
+}
+
+function twoDigits(count: number): string {
+  return String(count).padStart(2, "0");
+}

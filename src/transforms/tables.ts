@@ -1,0 +1,46 @@
+import type { Table, TableRow } from "../ast/nodes.js";
+import { collect } from "../ast/walk.js";
+import type { Pass } from "../plugin/types.js";
+
+/** What browsers allow, too. */
+const WIDEST_SPAN = 1000;
+const PART_ORDER: TableRow["part"][] = ["head", "body", "foot"];
+
+/** Makes each table a full grid: head, body and foot in order, no span past its part or over another, no short row. */
+export const tables: Pass = () => (tree) => {
+  for (const table of collect(tree, "table")) squareUp(table);
+};
+
+function squareUp(table: Table): void {
+  const parts = PART_ORDER.map((part) => table.children.filter((row) => row.part === part));
+  const covered = parts.flatMap(fitSpans);
+  const columnCount = covered.reduce((widest, { width }) => Math.max(widest, width), 1);
+  table.children = parts.flat();
+  table.columnCount = columnCount;
+  if (table.widths?.length !== columnCount) table.widths = undefined;
+  table.children.forEach((row, index) => {
+    for (let count = covered[index]?.count ?? 0; count < columnCount; count++) {
+      row.children.push({ type: "tableCell", origin: row.origin, children: [] });
+    }
+  });
+}
+
+/** Trims the spans of one part's rows; returns, for each row, how many columns are covered and how far they reach. */
+function fitSpans(rows: TableRow[]): { count: number; width: number }[] {
+  const busyUntil: number[] = [];
+  return rows.map((row, index) => {
+    const isBusy = (column: number): boolean => (busyUntil[column] ?? 0) > index;
+    let column = 0;
+    for (const cell of row.children) {
+      while (isBusy(column)) column++;
+      const rowSpan = Math.min(Math.max(cell.rowSpan || 1, 1), rows.length - index);
+      const wanted = Math.min(cell.colSpan || 1, WIDEST_SPAN);
+      const start = column;
+      do busyUntil[column++] = index + rowSpan;
+      while (column - start < wanted && !isBusy(column));
+      cell.rowSpan = rowSpan > 1 ? rowSpan : undefined;
+      cell.colSpan = column - start > 1 ? column - start : undefined;
+    }
+    return { count: busyUntil.filter((until) => until > index).length, width: busyUntil.length };
+  });
+}
