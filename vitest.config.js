@@ -1,6 +1,15 @@
+import { tmpdir } from "node:os";
+import path from "node:path";
 import { defineConfig } from "vitest/config";
 
+// Some tests run a C++ compiler or a browser, and fuzzing takes as long as it's told to.
+const timeout = process.env.FUZZ_RUNS ? 0 : 180_000;
+
 export default defineConfig({
-  // Some tests run a C++ compiler or a browser.
-  test: { include: ["test/**/*.test.{js,ts}"], testTimeout: 180_000, hookTimeout: 180_000 },
+  test: {
+    include: ["test/**/*.test.js"],
+    testTimeout: timeout,
+    hookTimeout: timeout,
+    env: { BDOC_CACHE_DIR: path.join(tmpdir(), "bdoc-test-cache") },
+  },
 });

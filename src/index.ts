@@ -32,13 +32,21 @@ export interface ParseResult {
   diagnostics: Diagnostic[];
 }
 
-export type ParseOptions = Pick<BuildOptions, "input" | "config" | "defines" | "includePaths" | "params" | "strict" | "safe" | "cache">;
+export type ParseOptions = Pick<
+  BuildOptions,
+  "input" | "config" | "defines" | "includePaths" | "params" | "strict" | "safe" | "cache"
+>;
 
 /** Does what `bdoc build` does. It rejects only on a wrong call, a missing tool, or a failure to write. */
 export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const project = await loadProject(options);
   const built = await buildProject(project, options);
-  return { ok: built !== undefined, diagnostics: project.report.diagnostics, output: project.settings.output, files: built?.files ?? [] };
+  return {
+    ok: built !== undefined,
+    diagnostics: project.report.diagnostics,
+    output: project.settings.output,
+    files: built?.files ?? [],
+  };
 }
 
 /** Reads documents into the AST, as their front ends give it, before any pass. */

@@ -12,7 +12,9 @@ const NOUNS: Partial<Record<string, string>> = {
 
 /** What a numbered node goes by: `Table 2.1`, `Appendix A`, or `3.2` for a plain section. */
 export function labelOf(node: Node): string | undefined {
-  if (!("number" in node) || node.number === undefined) return undefined;
+  if (node.type !== "section" && !("title" in node)) return undefined;
+  if (node.label !== undefined) return node.label || undefined;
+  if (node.number === undefined) return undefined;
   const noun = NOUNS[node.type === "section" || node.type === "figure" ? node.kind : node.type];
   return noun ? `${noun}\u00a0${node.number}` : node.number;
 }

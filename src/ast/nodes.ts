@@ -79,6 +79,8 @@ export interface Titled extends NodeBase {
   title?: Inline[];
   /** Such as `2.1` or `A`. Set by a pass, unless the front end has numbered the node. */
   number?: string;
+  /** The author's words in place of a number, such as `Code Example 3`; empty for none. Show it through `labelOf`. */
+  label?: string;
 }
 
 export interface Definition {
@@ -172,8 +174,11 @@ export interface Listing extends Titled {
   type: "listing";
   /** In lower case: `cpp`, `c`, `python`, `pycon`, `jam`, `shell`, `text`, ... Absent when the source doesn't say. */
   lang?: string;
-  /** `synopsis`: laid out by bdoc from an API entity. `output`: marked by the author as what a program prints. */
-  kind?: "synopsis" | "output";
+  /**
+   * `synopsis` and `signature`: an API entity, or one member, as bdoc lays it out.
+   * `output`: marked by the author as what a program prints.
+   */
+  kind?: "synopsis" | "signature" | "output";
   /** The source file that this is the whole or an excerpt of. */
   importedFrom?: string;
   /** The compiler or interpreter with which the sample last passed `bdoc check`. */

@@ -38,14 +38,15 @@ async function build(input: string | undefined, flags: BuildFlags): Promise<void
   const { output, format, singlePage, force } = flags;
   const options = { ...optionsFrom(input, flags), output, format, singlePage, force };
   const project = await loadProject(options);
-  const built = await whileShowing(`Building ${shownPath(project.settings.root)}`, () => buildProject(project, options)).finally(() =>
-    printDiagnostics(project, flags.msErrors),
-  );
+  const built = await whileShowing(`Building ${shownPath(project.settings.root)}`, () =>
+    buildProject(project, options),
+  ).finally(() => printDiagnostics(project, flags.msErrors));
   if (!built) {
     process.exitCode = 1;
     return;
   }
-  if (flags.outputDeps) writeNamedFile(flags.outputDeps, built.sources.map((file) => `${shownPath(file)}\n`).join(""), built.sources);
+  if (flags.outputDeps)
+    writeNamedFile(flags.outputDeps, built.sources.map((file) => `${shownPath(file)}\n`).join(""), built.sources);
   process.stdout.write(`${summary(built, project.settings.output)}\n`);
 }
 

@@ -27,7 +27,9 @@ export function addConvertCommand(program: Command): void {
     .command("convert")
     .description("write a document as AsciiDoc, as BoostBook, or as its AST in JSON")
     .argument("<file>", "a document, or a project's folder")
-    .addOption(new Option("--to <format>", "what to write").choices(["boostbook", "asciidoc", "json"]).makeOptionMandatory())
+    .addOption(
+      new Option("--to <format>", "what to write").choices(["boostbook", "asciidoc", "json"]).makeOptionMandatory(),
+    )
     .option("-o, --output <path>", "a folder for asciidoc; else a file (default: standard output)")
     .option("--antora", "asciidoc: lay it out as an Antora component")
     .option("--force", "asciidoc: write into a folder that isn't empty")
@@ -39,10 +41,13 @@ export function addConvertCommand(program: Command): void {
 async function convert(input: string, flags: ConvertFlags): Promise<void> {
   if (flags.to === "asciidoc" && !flags.output) throw new UsageError("--to asciidoc needs a folder: -o DIR");
   const project = await loadProject({ ...optionsFrom(input, flags), output: flags.output });
-  await (flags.to === "asciidoc" ? convertToFolder : convertToFile)(project, flags).finally(() => printDiagnostics(project, flags.msErrors));
+  await (flags.to === "asciidoc" ? convertToFolder : convertToFile)(project, flags).finally(() =>
+    printDiagnostics(project, flags.msErrors),
+  );
   const sources = [...project.files.opened.keys()].sort();
   if (project.report.failed) process.exitCode = 1;
-  else if (flags.outputDeps) writeNamedFile(flags.outputDeps, sources.map((file) => `${shownPath(file)}\n`).join(""), sources);
+  else if (flags.outputDeps)
+    writeNamedFile(flags.outputDeps, sources.map((file) => `${shownPath(file)}\n`).join(""), sources);
 }
 
 async function convertToFolder(project: Project, flags: ConvertFlags): Promise<void> {
@@ -52,7 +57,9 @@ async function convertToFolder(project: Project, flags: ConvertFlags): Promise<v
 
 async function convertToFile(project: Project, { to, output, finished = false }: ConvertFlags): Promise<void> {
   const { toBoostBook, toJson } = await import("../project/convert.js");
-  const content = await (to === "json" ? toJson(project, finished) : toBoostBook(project, path.resolve(output ?? "out.xml")));
+  const content = await (to === "json"
+    ? toJson(project, finished)
+    : toBoostBook(project, path.resolve(output ?? "out.xml")));
   if (content === undefined || project.report.failed) return;
   if (output === undefined || output === "-") process.stdout.write(content);
   else writeNamedFile(output, content, project.files.opened.keys());

@@ -10,12 +10,19 @@ const LONGEST_TRAIL = 8;
 
 /** Prints a project's diagnostics to standard error. `msErrors` writes places as Visual Studio reads them. */
 export function printDiagnostics({ report, files }: Pick<Project, "report" | "files">, msErrors = false): void {
-  const place = ({ file, line, column }: Origin): string => (msErrors ? `${shownPath(file)}(${line},${column})` : `${shownPath(file)}:${line}:${column}`);
+  const place = ({ file, line, column }: Origin): string =>
+    msErrors ? `${shownPath(file)}(${line},${column})` : `${shownPath(file)}:${line}:${column}`;
   const lineAt = (origin: Origin): string | undefined => files.peek(origin.file)?.line(origin.line);
-  process.stderr.write(report.diagnostics.map((diagnostic) => format(diagnostic, place, lineAt(diagnostic.origin))).join(""));
+  process.stderr.write(
+    report.diagnostics.map((diagnostic) => format(diagnostic, place, lineAt(diagnostic.origin))).join(""),
+  );
 }
 
-function format({ severity, code, message, origin }: Diagnostic, place: (origin: Origin) => string, line: string | undefined): string {
+function format(
+  { severity, code, message, origin }: Diagnostic,
+  place: (origin: Origin) => string,
+  line: string | undefined,
+): string {
   const said = printable(message.length > LONGEST_MESSAGE ? `${message.slice(0, LONGEST_MESSAGE)}…` : message);
   const steps: string[] = [];
   for (let trail = origin.via; trail; trail = trail.from.via) steps.push(`  ${trail.how} from ${place(trail.from)}`);

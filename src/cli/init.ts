@@ -2,9 +2,9 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import type { Command } from "commander";
 import { guarded } from "../project/guard.js";
-import { startOf } from "../source/origin.js";
 import { CONFIG_NAME } from "../project/plan.js";
 import { DiagnosticLog, UsageError } from "../source/diagnostics.js";
+import { startOf } from "../source/origin.js";
 import { SourceReader } from "../source/reader.js";
 import { writeAtomically } from "../source/stored.js";
 import { printDiagnostics } from "./diagnostics.js";
@@ -25,7 +25,9 @@ async function init(input: string): Promise<void> {
   const { configText, surveyFolder } = await import("../project/init.js");
   const report = new DiagnosticLog();
   const context = { report, files: new SourceReader(report) };
-  const plan = await guarded(report, startOf(file), () => surveyFolder(folder, context)).finally(() => printDiagnostics(context));
+  const plan = await guarded(report, startOf(file), () => surveyFolder(folder, context)).finally(() =>
+    printDiagnostics(context),
+  );
   if (!plan || report.failed) {
     process.exitCode = 1;
     return;

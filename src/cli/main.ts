@@ -25,7 +25,15 @@ export async function main(args: string[]): Promise<void> {
     .version(version)
     .addHelpText("after", EXAMPLES)
     .exitOverride();
-  for (const add of [addBuildCommand, addCheckCommand, addServeCommand, addConvertCommand, addInitCommand, addHookCommand]) add(program);
+  for (const add of [
+    addBuildCommand,
+    addCheckCommand,
+    addServeCommand,
+    addConvertCommand,
+    addInitCommand,
+    addHookCommand,
+  ])
+    add(program);
   try {
     await program.parseAsync(args, { from: "user" });
   } catch (error) {
@@ -34,7 +42,9 @@ export async function main(args: string[]): Promise<void> {
       return;
     }
     if (process.env.BDOC_DEBUG) console.error(error);
-    process.stderr.write(`bdoc: ${paint("red", "error:")} ${printable(error instanceof Error ? error.message : String(error))}\n`);
+    process.stderr.write(
+      `bdoc: ${paint("red", "error:")} ${printable(error instanceof Error ? error.message : String(error))}\n`,
+    );
     process.exitCode = 2;
   }
 }

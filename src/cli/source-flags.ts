@@ -18,7 +18,11 @@ export function withSourceFlags(command: Command): Command {
   return command
     .option("--config <file>", "read settings from this file instead of bdoc.toml")
     .option("-D, --define <name[=value]>", "define a QuickBook macro or an AsciiDoc attribute", addAssignment)
-    .option("-I, --include-path <dir>", "look here too for included and imported files", (folder, folders: string[] = []) => [...folders, folder])
+    .option(
+      "-I, --include-path <dir>",
+      "look here too for included and imported files",
+      (folder, folders: string[] = []) => [...folders, folder],
+    )
     .option("--param <name=value>", "set a BoostBook stylesheet parameter", addParam)
     .option("--image-location <dir>", "look here too for images")
     .option("--strict", "treat warnings as errors")
@@ -29,7 +33,17 @@ export function withSourceFlags(command: Command): Command {
 
 export function optionsFrom(input: string | undefined, flags: SourceFlags): BuildOptions {
   const { config, define, includePath, param, imageLocation, strict, safe, cache } = flags;
-  return { input, config, defines: define, includePaths: includePath, params: param, imageLocation, strict, safe, cache };
+  return {
+    input,
+    config,
+    defines: define,
+    includePaths: includePath,
+    params: param,
+    imageLocation,
+    strict,
+    safe,
+    cache,
+  };
 }
 
 function addAssignment(assignment: string, known: Record<string, string> = {}): Record<string, string> {

@@ -1,4 +1,4 @@
-import { realpathSync, existsSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { UsageError } from "../source/diagnostics.js";
 import { startOf } from "../source/origin.js";

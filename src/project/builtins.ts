@@ -22,7 +22,11 @@ export const BUILT_IN: Plugin = {
       opening: /^[=#] \S/m,
       parse: lazily(() => import("../frontends/asciidoc/index.js")),
     },
-    { name: "markdown", extensions: [".md", ".markdown"], parse: lazily(() => import("../frontends/markdown/index.js")) },
+    {
+      name: "markdown",
+      extensions: [".md", ".markdown"],
+      parse: lazily(() => import("../frontends/markdown/index.js")),
+    },
   ],
   backEnds: [
     { name: "html", write: async (tree, context) => (await import("../backends/html/index.js")).write(tree, context) },

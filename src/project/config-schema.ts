@@ -10,12 +10,16 @@ export function configSchema(folder: string, environment: NodeJS.ProcessEnv) {
   const expanded = z.string().transform((value, context) =>
     value.replace(/\$\{(\w+)\}/g, (_, name: string) => {
       const found = name === "BDOC_ROOT" ? folder : environment[name];
-      if (!found) context.addIssue({ code: "custom", message: `needs the environment variable ${name}, which isn't set` });
+      if (!found)
+        context.addIssue({ code: "custom", message: `needs the environment variable ${name}, which isn't set` });
       return found ?? "";
     }),
   );
   const file = expanded.transform((value) => path.resolve(folder, value.replaceAll("\\", "/")));
-  const scalar = z.union([expanded, z.number().transform(String), z.boolean().transform((on) => String(Number(on)))], "must be a string, a number or a boolean");
+  const scalar = z.union(
+    [expanded, z.number().transform(String), z.boolean().transform((on) => String(Number(on)))],
+    "must be a string, a number or a boolean",
+  );
   const table = z.preprocess(flattened, z.record(z.string(), scalar)).default({});
   const colour = z.string().regex(/^[#\w\s(),.%/-]+$/, "must be a CSS colour");
   const api = z.strictObject({
@@ -40,7 +44,10 @@ export function configSchema(folder: string, environment: NodeJS.ProcessEnv) {
     accent: colour.optional(),
     "accent-dark": colour.optional(),
     css: z.array(file).default([]),
-    "edit-url": z.string().regex(/^https?:\/\//, "must be a full URL").optional(),
+    "edit-url": z
+      .string()
+      .regex(/^https?:\/\//, "must be a full URL")
+      .optional(),
   });
   return z.strictObject({
     "format-version": z.int().min(1).max(FORMAT_VERSION, "is newer than this bdoc reads; upgrade bdoc").default(1),
@@ -64,7 +71,9 @@ function flattened(table: unknown): unknown {
   if (!isTable(table)) return table;
   return Object.fromEntries(
     Object.entries(table).flatMap(([key, value]) =>
-      isTable(value) ? Object.entries(flattened(value) as object).map(([inner, leaf]) => [`${key}.${inner}`, leaf]) : [[key, value]],
+      isTable(value)
+        ? Object.entries(flattened(value) as object).map(([inner, leaf]) => [`${key}.${inner}`, leaf])
+        : [[key, value]],
     ),
   );
 }

@@ -12,7 +12,11 @@ import { defaultFolder, type Plan } from "./plan.js";
 import { settingPlaces } from "./toml-places.js";
 
 /** Reads a `bdoc.toml`. If it has faults, reports them all and returns nothing. */
-export function readConfig(file: SourceFile, { files, report }: Pick<Context, "files" | "report">, environment: NodeJS.ProcessEnv): Plan | undefined {
+export function readConfig(
+  file: SourceFile,
+  { files, report }: Pick<Context, "files" | "report">,
+  environment: NodeJS.ProcessEnv,
+): Plan | undefined {
   const schema = configSchema(path.dirname(file.path), environment);
   const placeOf = settingPlaces(file);
   const { data: config, error } = schema.safeParse(parseToml(file), { reportInput: true });
@@ -23,10 +27,15 @@ export function readConfig(file: SourceFile, { files, report }: Pick<Context, "f
     return undefined;
   }
   const documents = config.document.map((document, index): DocumentSettings => {
-    if (!files.isFile(document.source)) report.error(placeOf(["document", index, "source"]), "missing-file", `no such file: ${document.source}`);
+    if (!files.isFile(document.source))
+      report.error(placeOf(["document", index, "source"]), "missing-file", `no such file: ${document.source}`);
     return {
       source: document.source,
-      folder: document.folder?.split(/[/\\]/).filter((name) => name && name !== ".").join("/") ?? defaultFolder(document.source, index),
+      folder:
+        document.folder
+          ?.split(/[/\\]/)
+          .filter((name) => name && name !== ".")
+          .join("/") ?? defaultFolder(document.source, index),
       defines: document.defines,
       includePaths: document.include,
       params: document.params,
@@ -73,17 +82,24 @@ const TYPE_NAMES: Partial<Record<string, string>> = {
 
 function describe(issue: z.core.$ZodIssue, schema: z.ZodType): [setting: PropertyKey[], message: string][] {
   const nameOf = (setting: PropertyKey[]): string => setting.filter((key) => typeof key === "string").join(".");
-  const about = (complaint: string): [PropertyKey[], string][] => [[issue.path, `"${nameOf(issue.path)}" ${complaint}`]];
+  const about = (complaint: string): [PropertyKey[], string][] => [
+    [issue.path, `"${nameOf(issue.path)}" ${complaint}`],
+  ];
   switch (issue.code) {
     case "unrecognized_keys": {
       const known = keysAt(schema, issue.path);
       return issue.keys.map((key) => {
         const setting = [...issue.path, key];
-        return [setting, `there is no setting "${nameOf(setting)}"${didYouMean(key, known) || `; there are: ${known.join(", ")}`}`];
+        return [
+          setting,
+          `there is no setting "${nameOf(setting)}"${didYouMean(key, known) || `; there are: ${known.join(", ")}`}`,
+        ];
       });
     }
     case "invalid_type":
-      return about(issue.input === undefined ? "is missing" : `must be ${TYPE_NAMES[issue.expected] ?? issue.expected}`);
+      return about(
+        issue.input === undefined ? "is missing" : `must be ${TYPE_NAMES[issue.expected] ?? issue.expected}`,
+      );
     case "invalid_value":
       return about(`must be ${issue.values.map((value) => JSON.stringify(value)).join(" or ")}`);
     default:

@@ -30,7 +30,10 @@ export async function toBoostBook(project: Project, output: string): Promise<str
 }
 
 /** Writes AsciiDoc sources into the project's output folder. They're the author's from then on, so no manifest lists them. */
-export async function writeAsciiDoc(project: Project, { antora = false, force = false }): Promise<string[] | undefined> {
+export async function writeAsciiDoc(
+  project: Project,
+  { antora = false, force = false },
+): Promise<string[] | undefined> {
   const folder = project.settings.output;
   if (!force && existsSync(folder) && (!statSync(folder).isDirectory() || readdirSync(folder).length > 0)) {
     throw new UsageError(`${folder} is not an empty folder; choose another, or pass --force to write into it`);

@@ -11,7 +11,11 @@ const DEEPEST_ENTRY = 3;
 const NOT_SOURCES = /(^|\/)(\.[^/]*|node_modules|html|bdoc-html|bin(\.v2)?|_?build)\//;
 
 /** The books that a folder's Jamfile builds, if it has one that builds any. */
-export function planFromJamfile(folder: string, format: string, context: Pick<Context, "files" | "report">): Plan | undefined {
+export function planFromJamfile(
+  folder: string,
+  format: string,
+  context: Pick<Context, "files" | "report">,
+): Plan | undefined {
   const jamfile = JAMFILE_NAMES.map((name) => path.join(folder, name)).find((file) => context.files.isFile(file));
   if (!jamfile) return undefined;
   const books = readJamfile(jamfile, format === "pdf" ? "pdf" : "html", context);
@@ -40,14 +44,27 @@ export function entryCandidates(folder: string, registry: Registry, files: Sourc
     .map((file) => ({ file, frontEnd: frontEndFor(file, registry), text: files.peek(file)?.text ?? "" }));
   const included = new Set(
     sources.flatMap(({ file, text }) =>
-      [...text.matchAll(INCLUSION)].map(([, name = ""]) => path.basename(name)).filter((name) => name !== path.basename(file)),
+      [...text.matchAll(INCLUSION)]
+        .map(([, name = ""]) => path.basename(name))
+        .filter((name) => name !== path.basename(file)),
     ),
   );
-  const whole = sources.filter(({ file, frontEnd, text }) => text && (frontEnd?.opening?.test(text) ?? true) && !included.has(path.basename(file)));
+  const whole = sources.filter(
+    ({ file, frontEnd, text }) => text && (frontEnd?.opening?.test(text) ?? true) && !included.has(path.basename(file)),
+  );
   // An index stands for the files of its format around it.
   const indexes = whole.filter(({ file }) => /^index\.(rst|rest)$|\.toc$/i.test(path.basename(file)));
   return whole
-    .filter((source) => !indexes.some((index) => index !== source && index.frontEnd === source.frontEnd && isInside(path.dirname(index.file), source.file) && !(indexes.includes(source) && path.dirname(source.file) === path.dirname(index.file))))
+    .filter(
+      (source) =>
+        !indexes.some(
+          (index) =>
+            index !== source &&
+            index.frontEnd === source.frontEnd &&
+            isInside(path.dirname(index.file), source.file) &&
+            !(indexes.includes(source) && path.dirname(source.file) === path.dirname(index.file)),
+        ),
+    )
     .map(({ file }) => file)
     .sort((a, b) => rank(a) - rank(b));
 }

@@ -2,7 +2,11 @@ import { Refusal, type Reporter, UsageError } from "../source/diagnostics.js";
 import type { Origin } from "../source/origin.js";
 
 /** Runs one stage, and turns what it throws into a located error. `fallback` is the place for an error that has none. */
-export async function guarded<Result>(report: Reporter, fallback: Origin, stage: () => Result | Promise<Result>): Promise<Result | undefined> {
+export async function guarded<Result>(
+  report: Reporter,
+  fallback: Origin,
+  stage: () => Result | Promise<Result>,
+): Promise<Result | undefined> {
   try {
     return await stage();
   } catch (error) {

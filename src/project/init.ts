@@ -24,9 +24,20 @@ export function surveyFolder(folder: string, context: Pick<Context, "files" | "r
 export function configText({ documents, output }: Plan, folder: string): string {
   const relative = (file: string): string => portableRelative(folder, file) || ".";
   const portable = (table: Record<string, string>): Record<string, string> =>
-    Object.fromEntries(Object.entries(table).map(([name, value]) => [name, value.startsWith(folder) ? `\${BDOC_ROOT}${value.slice(folder.length).split(path.sep).join("/")}` : value]));
+    Object.fromEntries(
+      Object.entries(table).map(([name, value]) => [
+        name,
+        value.startsWith(folder) ? `\${BDOC_ROOT}${value.slice(folder.length).split(path.sep).join("/")}` : value,
+      ]),
+    );
   const job = ({ output, headers, xml, doxygen, params }: ApiJob): object =>
-    withoutEmpty({ output: relative(output), headers: headers.map(relative), xml: xml && relative(xml), doxygen, params: portable(params) });
+    withoutEmpty({
+      output: relative(output),
+      headers: headers.map(relative),
+      xml: xml && relative(xml),
+      doxygen,
+      params: portable(params),
+    });
   const document = (settings: DocumentSettings, position: number): object =>
     withoutEmpty({
       source: relative(settings.source),
@@ -37,10 +48,18 @@ export function configText({ documents, output }: Plan, folder: string): string 
       params: portable(settings.params),
       api: settings.api.map(job),
     });
-  const config = { "format-version": FORMAT_VERSION, output: output && relative(output), document: documents.map(document) };
+  const config = {
+    "format-version": FORMAT_VERSION,
+    output: output && relative(output),
+    document: documents.map(document),
+  };
   return `${stringify(withoutEmpty(config)).trimEnd()}\n`;
 }
 
 function withoutEmpty(table: Record<string, string | number | object | undefined>): object {
-  return Object.fromEntries(Object.entries(table).filter(([, value]) => (typeof value === "object" ? Object.keys(value).length > 0 : value !== undefined)));
+  return Object.fromEntries(
+    Object.entries(table).filter(([, value]) =>
+      typeof value === "object" ? Object.keys(value).length > 0 : value !== undefined,
+    ),
+  );
 }

@@ -23,7 +23,14 @@ export class LastBuild {
   constructor(cache: string, settings: ProjectSettings, { format = "html", strict = false }: BuildOptions) {
     this.#file = path.join(cache, `build-${digest(`${format} ${settings.output}`).slice(0, 12)}.json`);
     // Pages may show the day of the build, and another release of bdoc makes other pages.
-    this.#key = digest(JSON.stringify([{ ...settings, now: settings.now.toDateString() }, process.env.SOURCE_DATE_EPOCH, strict, stamp(fileURLToPath(import.meta.url))]));
+    this.#key = digest(
+      JSON.stringify([
+        { ...settings, now: settings.now.toDateString() },
+        process.env.SOURCE_DATE_EPOCH,
+        strict,
+        stamp(fileURLToPath(import.meta.url)),
+      ]),
+    );
   }
 
   ifCurrent(): BuildRecord | undefined {

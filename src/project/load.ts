@@ -36,7 +36,9 @@ export async function loadProject(request: ProjectRequest): Promise<Project> {
   const confineTo = request.safe ? [root, ...(request.includePaths ?? [])] : undefined;
   const files = new SourceReader(report, { confineTo, overlay: request.overlay });
   const fallback = startOf(config ?? document ?? root);
-  const plan = (await guarded(report, fallback, () => readPlan(location, request, { files, report }))) ?? { documents: [] };
+  const plan = (await guarded(report, fallback, () => readPlan(location, request, { files, report }))) ?? {
+    documents: [],
+  };
   const settings = merge(plan, request, root);
   const registry = registryOf(await loadPlugins(plan.plugins ?? [], { files, report, settings }));
   if (settings.documents.length === 0 && !report.failed) {
@@ -58,13 +60,23 @@ function locate({ input, config }: ProjectRequest): Location {
   const searched = input === undefined ? [...foldersUpFrom(folder)] : [folder];
   const found = config ?? (isConfig ? target : searched.map((place) => path.join(place, CONFIG_NAME)).find(existsSync));
   const file = found && path.resolve(found);
-  return { root: file ? path.dirname(file) : folder, config: file, document: isFolder || isConfig ? undefined : target };
+  return {
+    root: file ? path.dirname(file) : folder,
+    config: file,
+    document: isFolder || isConfig ? undefined : target,
+  };
 }
 
-async function readPlan({ root, config, document }: Location, request: ProjectRequest, context: Pick<Context, "files" | "report">): Promise<Plan | undefined> {
+async function readPlan(
+  { root, config, document }: Location,
+  request: ProjectRequest,
+  context: Pick<Context, "files" | "report">,
+): Promise<Plan | undefined> {
   const file = config && context.files.read(config, startOf(config));
   // A stranger's settings could print the environment's secrets in a message.
-  const plan = file ? (await import("./config.js")).readConfig(file, context, request.safe ? {} : process.env) : { documents: [] };
+  const plan = file
+    ? (await import("./config.js")).readConfig(file, context, request.safe ? {} : process.env)
+    : { documents: [] };
   if (!plan) return undefined;
   if (document) {
     const listed = plan.documents.find(({ source }) => source === document);
@@ -77,7 +89,8 @@ async function readPlan({ root, config, document }: Location, request: ProjectRe
 
 function merge(plan: Plan, request: ProjectRequest, root: string): ProjectSettings {
   const epoch = process.env.SOURCE_DATE_EPOCH;
-  if (epoch && !/^\d{1,12}$/.test(epoch)) throw new UsageError(`SOURCE_DATE_EPOCH must be a number of seconds, not "${epoch}"`);
+  if (epoch && !/^\d{1,12}$/.test(epoch))
+    throw new UsageError(`SOURCE_DATE_EPOCH must be a number of seconds, not "${epoch}"`);
   return {
     root,
     title: plan.title,

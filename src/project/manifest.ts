@@ -12,7 +12,12 @@ export type Manifest = Map<string, Digests>;
 
 export function readManifest(folder: string): Manifest {
   const stored = readStored(path.join(folder, MANIFEST_NAME)) as { builds?: unknown } | undefined;
-  return new Map(entriesOf(stored?.builds).map(([build, files]) => [build, new Map(entriesOf(files).map(([file, sum]) => [file, String(sum)]))]));
+  return new Map(
+    entriesOf(stored?.builds).map(([build, files]) => [
+      build,
+      new Map(entriesOf(files).map(([file, sum]) => [file, String(sum)])),
+    ]),
+  );
 }
 
 export function writeManifest(folder: string, manifest: Manifest): void {

@@ -1,4 +1,14 @@
-import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, realpathSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmdirSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { OutputFile } from "../plugin/types.js";
@@ -43,19 +53,31 @@ export function writeOutput(files: MadeFile[], folder: string, build: string, fo
   const surveyed = files.map((file) => ({ file, state: output.compare(file) }));
   const changed = surveyed.filter(({ state }) => state !== "same");
   const foreign = changed.filter(({ file, state }) => state === "different" && !isOurs(file));
-  if (foreign.length > 0 && !force) throw refusalToOverwrite(foreign.map(({ file }) => file.path), folder);
+  if (foreign.length > 0 && !force)
+    throw refusalToOverwrite(
+      foreign.map(({ file }) => file.path),
+      folder,
+    );
 
   // An identical file that was there before, such as a hand-kept image, stays its owner's.
   const after: Digests = new Map(
-    surveyed.filter(({ file, state }) => state !== "same" || isOurs(file)).map(({ file }) => [file.path, digest(file.bytes)]),
+    surveyed
+      .filter(({ file, state }) => state !== "same" || isOurs(file))
+      .map(({ file }) => [file.path, digest(file.bytes)]),
   );
   if (changed.length > 0) {
     // Claimed beforehand, so that the run after a killed one knows these files.
-    writeManifest(folder, manifest.set(build, new Map([...before, ...changed.map(({ file }) => [file.path, PLANNED] as const)])));
+    writeManifest(
+      folder,
+      manifest.set(build, new Map([...before, ...changed.map(({ file }) => [file.path, PLANNED] as const)])),
+    );
     for (const { file, state } of changed) output.write(file, state === "absent");
   }
   manifest.set(build, after);
-  const wanted = new Set([...files.map((file) => file.path), ...[...manifest.values()].flatMap((digests) => [...digests.keys()])]);
+  const wanted = new Set([
+    ...files.map((file) => file.path),
+    ...[...manifest.values()].flatMap((digests) => [...digests.keys()]),
+  ]);
   for (const [name, sum] of before) if (!wanted.has(name)) output.removeIfUnedited(name, sum);
   if (changed.length > 0 || !isDeepStrictEqual(before, after)) writeManifest(folder, manifest);
   return changed.length;
@@ -69,7 +91,9 @@ export function handOver(files: MadeFile[], folder: string): void {
 
 function refusalToOverwrite(names: string[], folder: string): UsageError {
   const listed = names.slice(0, 3).join(", ") + (names.length > 3 ? ` and ${names.length - 3} more` : "");
-  return new UsageError(`${folder} holds files that bdoc didn't write and would overwrite: ${listed}. Choose another folder with -o, or pass --force`);
+  return new UsageError(
+    `${folder} holds files that bdoc didn't write and would overwrite: ${listed}. Choose another folder with -o, or pass --force`,
+  );
 }
 
 /** File operations that stay inside one folder, whatever the names and symbolic links. */
@@ -88,8 +112,11 @@ class OutputFolder {
     if (!place) throw new UsageError(`won't write ${file.path}, which would be outside ${this.#real}`);
     const stats = lstatSync(place, { throwIfNoEntry: false });
     if (!stats) return "absent";
-    const isOriginal = file.copyOf !== undefined && existsSync(place) && realpathSync(place) === realpathSync(file.copyOf);
-    return isOriginal || (stats.isFile() && stats.size === file.bytes.length && readFileSync(place).equals(file.bytes)) ? "same" : "different";
+    const isOriginal =
+      file.copyOf !== undefined && existsSync(place) && realpathSync(place) === realpathSync(file.copyOf);
+    return isOriginal || (stats.isFile() && stats.size === file.bytes.length && readFileSync(place).equals(file.bytes))
+      ? "same"
+      : "different";
   }
 
   write(file: MadeFile, isNew: boolean): void {

@@ -20,10 +20,14 @@ export async function readProject(project: Project): Promise<Root | undefined> {
   const { documents, root } = project.settings;
   const children: Section[] = [];
   for (const document of documents) {
-    const section = await readDocument(project, document, (file, context) => parserFor(file, project).parse(file, context));
+    const section = await readDocument(project, document, (file, context) =>
+      parserFor(file, project).parse(file, context),
+    );
     if (section) children.push({ ...section, scope: section.scope ?? documentName(document.source) });
   }
-  return children.length === documents.length ? { type: "root", origin: startOf(documents[0]?.source ?? root), children } : undefined;
+  return children.length === documents.length
+    ? { type: "root", origin: startOf(documents[0]?.source ?? root), children }
+    : undefined;
 }
 
 /** Opens one document and hands it to `parse`. */
@@ -55,7 +59,10 @@ export async function readFinished(project: Project): Promise<Root | undefined> 
 }
 
 /** The files of the site or book; nothing if the documents have errors. */
-export async function render(project: Project, backEnd: BackEnd = backEndNamed("html", project)): Promise<OutputFile[] | undefined> {
+export async function render(
+  project: Project,
+  backEnd: BackEnd = backEndNamed("html", project),
+): Promise<OutputFile[] | undefined> {
   const { files, report, settings } = project;
   const tree = await readFinished(project);
   if (!tree || report.failed) return undefined;
@@ -65,7 +72,8 @@ export async function render(project: Project, backEnd: BackEnd = backEndNamed("
 
 export function backEndNamed(name: string, { registry: { backEnds } }: Project): BackEnd {
   const backEnd = backEnds.find((candidate) => candidate.name === name);
-  if (!backEnd) throw new UsageError(`there is no format "${name}"; there are: ${backEnds.map((known) => known.name).join(", ")}`);
+  if (!backEnd)
+    throw new UsageError(`there is no format "${name}"; there are: ${backEnds.map((known) => known.name).join(", ")}`);
   return backEnd;
 }
 
@@ -90,5 +98,8 @@ async function generateApis({ api }: DocumentSettings, context: Context): Promis
     made.push({ output: job.output, blocks: await readApi(job, context) });
   }
   return (file) =>
-    (made.find(({ output }) => output === file) ?? made.find(({ output }) => path.basename(output) === path.basename(file)))?.blocks;
+    (
+      made.find(({ output }) => output === file) ??
+      made.find(({ output }) => path.basename(output) === path.basename(file))
+    )?.blocks;
 }

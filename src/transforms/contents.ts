@@ -38,8 +38,18 @@ function addDerived(section: Section, listed: Set<Section>, document: DocumentSe
   if (leadsOn && section.address !== undefined && !listed.has(section)) {
     const limit = numberParam(document, "toc.max.depth", 2);
     const depth = Math.min(limit, numberParam(document, "toc.section.depth", 2) + Number(section.kind !== "section"));
-    const node: Contents = { type: "contents", origin: section.origin, derived: true, children: outline(section, depth) };
-    if (depth > 0) section.children.splice(section.children.findIndex((child) => child.type === "section"), 0, node);
+    const node: Contents = {
+      type: "contents",
+      origin: section.origin,
+      derived: true,
+      children: outline(section, depth),
+    };
+    if (depth > 0)
+      section.children.splice(
+        section.children.findIndex((child) => child.type === "section"),
+        0,
+        node,
+      );
   }
   for (const child of subsections) addDerived(child, listed, document);
 }
@@ -50,7 +60,11 @@ function outline(parent: Section, depth: number): Block[] {
   const children = sections.map((section): ListItem => {
     const { origin, id = "", number } = section;
     const words = [...(number === undefined ? [] : [text(`${number}. `, origin)]), ...asLinkText(section.title)];
-    const link: Block = { type: "paragraph", origin, children: [{ type: "crossReference", origin, target: id, children: words }] };
+    const link: Block = {
+      type: "paragraph",
+      origin,
+      children: [{ type: "crossReference", origin, target: id, children: words }],
+    };
     return { type: "listItem", origin, children: [link, ...outline(section, depth - 1)] };
   });
   return [{ type: "list", origin: parent.origin, ordered: false, children }];

@@ -109,7 +109,8 @@ function wordsFor({ id, node, speaker }: Target, { origin, formal, target }: Cro
   const quoted: Inline = { type: "quote", origin, children: title };
   const italic: Inline = { type: "emphasis", origin, children: title };
   if (speaker.type !== "section") return label ? [text(`${label}, `, origin), quoted] : title;
-  if (speaker.kind === "section") return [text(label ? `Section\u00a0${label}, ` : "the section called ", origin), quoted];
+  if (speaker.kind === "section")
+    return [text(label ? `Section\u00a0${label}, ` : "the section called ", origin), quoted];
   if (label) return [text(`${label}, `, origin), speaker.kind === "part" ? quoted : italic];
   return speaker.kind === "entry" ? title : [italic];
 }

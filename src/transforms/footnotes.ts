@@ -51,7 +51,9 @@ function takeOutNotes(tree: Root, report: Reporter): Notes {
     }
     if (node.type !== "footnote" && node.type !== "footnoteDefinition") return undefined;
     const id = node.id ?? names.claim(`footnote-${notes.size + 1}`);
-    const home = ancestors.filter((ancestor) => ancestor.type === "section").findLast((section) => section.address)?.address;
+    const home = ancestors
+      .filter((ancestor) => ancestor.type === "section")
+      .findLast((section) => section.address)?.address;
     notes.set(id, { definition: { ...node, type: "footnoteDefinition", id }, home });
     return node.type === "footnote" ? [{ type: "footnoteReference", origin: node.origin, target: id }] : [];
   });

@@ -62,7 +62,11 @@ function survey(tree: Root, report: Reporter): Survey {
     const first = scope.nodes.get(id);
     if (first) {
       const place = `${path.basename(first.origin.file)}:${first.origin.line}`;
-      report.warning(node.origin, "duplicate-id", `the id "${id}" is already used at ${place}, where links to it will go`);
+      report.warning(
+        node.origin,
+        "duplicate-id",
+        `the id "${id}" is already used at ${place}, where links to it will go`,
+      );
     } else scope.nodes.set(id, node);
     const bearers = found.bearers.get(id);
     if (bearers) bearers.push({ node, scope });

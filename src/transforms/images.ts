@@ -36,7 +36,8 @@ function find({ url, origin }: Image, document: DocumentSettings, { files, repor
   );
   const folders = [path.dirname(origin.file), home, ...configured, ...html];
   const file = files.find(url, folders) ?? files.find(splitUrl(url).file, folders);
-  if (!file) report.warning(origin, "missing-image", `can't find the image "${url}" beside the source or in its html folder`);
+  if (!file)
+    report.warning(origin, "missing-image", `can't find the image "${url}" beside the source or in its html folder`);
   return file && files.permits(file, origin) ? file : undefined;
 }
 

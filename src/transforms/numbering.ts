@@ -17,7 +17,11 @@ export const numbering: Pass =
     }
   };
 
-const NUMERALS: Partial<Record<Section["kind"], (count: number) => string>> = { part: roman, chapter: String, appendix: letters };
+const NUMERALS: Partial<Record<Section["kind"], (count: number) => string>> = {
+  part: roman,
+  chapter: String,
+  appendix: letters,
+};
 
 function numberDocument(top: Section, document: DocumentSettings): void {
   const counts = new Map<string, number>();
@@ -26,6 +30,7 @@ function numberDocument(top: Section, document: DocumentSettings): void {
     return counts.get(series) ?? 1;
   };
   walk(top, (node, ancestors) => {
+    if ("label" in node && node.label !== undefined) return undefined;
     if (node.type === "section" && node !== top) {
       const numeral = NUMERALS[node.kind];
       if (numeral && numberParam(document, `${node.kind}.autolabel`, 1)) node.number ??= numeral(next(node.kind));
@@ -39,7 +44,9 @@ function numberDocument(top: Section, document: DocumentSettings): void {
 
 /** A chapter that's a whole document shows no number, but its tables count as those of chapter 1, as readers know them. */
 function chapterPrefix(ancestors: readonly Node[]): string {
-  const chapter = ancestors.findLast((node) => node.type === "section" && (node.kind === "chapter" || node.kind === "appendix"));
+  const chapter = ancestors.findLast(
+    (node) => node.type === "section" && (node.kind === "chapter" || node.kind === "appendix"),
+  );
   if (chapter?.type !== "section") return "";
   const number = chapter.number ?? (chapter === ancestors[0] ? NUMERALS[chapter.kind]?.(1) : undefined);
   return number === undefined ? "" : `${number}.`;

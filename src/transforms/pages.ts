@@ -32,7 +32,16 @@ interface Surroundings {
 }
 
 /** How pages are named after their number when they have no id. */
-const KIND_PREFIXES = { book: "bk", part: "pt", chapter: "ch", appendix: "ap", preface: "pr", article: "ar", entry: "re", index: "ix" };
+const KIND_PREFIXES = {
+  book: "bk",
+  part: "pt",
+  chapter: "ch",
+  appendix: "ap",
+  preface: "pr",
+  article: "ar",
+  entry: "re",
+  index: "ix",
+};
 const LONGEST_NAME = 200;
 
 class Splitter {
@@ -74,8 +83,10 @@ class Splitter {
     let position = 0;
     for (const child of subsectionsOf(section)) {
       if (child.kind === "section") position += 1;
-      const numbered = child.kind === "section" ? `${inner.stem}/s${twoDigits(position)}` : this.#nextOfKind(child.kind);
-      const named = child.id && this.#namesById ? child.id.replaceAll(".", "/").replace(/[<>\\:*?"|,()!+=&]/g, "_") : numbered;
+      const numbered =
+        child.kind === "section" ? `${inner.stem}/s${twoDigits(position)}` : this.#nextOfKind(child.kind);
+      const named =
+        child.id && this.#namesById ? child.id.replaceAll(".", "/").replace(/[<>\\:*?"|,()!+=&]/g, "_") : numbered;
       this.#visit(child, this.#startsPage(child, section, position, inner) ? named : undefined, inner);
     }
   }
@@ -91,19 +102,31 @@ class Splitter {
   #nextOfKind(kind: keyof typeof KIND_PREFIXES): string {
     const count = (this.#counts.get(kind) ?? 0) + 1;
     this.#counts.set(kind, count);
-    return KIND_PREFIXES[kind] + (kind === "appendix" && count <= 26 ? String.fromCharCode(96 + count) : twoDigits(count));
+    return (
+      KIND_PREFIXES[kind] + (kind === "appendix" && count <= 26 ? String.fromCharCode(96 + count) : twoDigits(count))
+    );
   }
 
   #address(section: Section, wanted: string): string {
     const names = wanted.split(/[/\\]/).filter((name) => name !== "" && name !== ".");
-    const kept = names.filter((name) => name !== "..").map((name) => name.replace(/[\p{Cc}<>:*?"|]/gu, "_").slice(-LONGEST_NAME));
+    const kept = names
+      .filter((name) => name !== "..")
+      .map((name) => name.replace(/[\p{Cc}<>:*?"|]/gu, "_").slice(-LONGEST_NAME));
     const path = posix.join(this.document.folder, kept.join("/") || "index.html");
     const ending = posix.extname(path);
     const address = this.addresses.claim(path.slice(0, path.length - ending.length), ending);
     if (kept.length < names.length) {
-      this.report.warning(section.origin, "page-outside-site", `the page "${wanted}" would be outside the site, so it's at "${address}"`);
+      this.report.warning(
+        section.origin,
+        "page-outside-site",
+        `the page "${wanted}" would be outside the site, so it's at "${address}"`,
+      );
     } else if (address !== path) {
-      this.report.warning(section.origin, "duplicate-page", `another page is at "${path}", so this one is at "${address}"`);
+      this.report.warning(
+        section.origin,
+        "duplicate-page",
+        `another page is at "${path}", so this one is at "${address}"`,
+      );
     }
     return address;
   }

@@ -1,0 +1,4 @@
+import type { Pass } from "../plugin/types.js";
+
+/** Not written yet. */
+export const indexPages: Pass = () => () => undefined;
