@@ -1,12 +1,112 @@
 /** A C++ library's interface. Passes expand these nodes into pages and links, so back ends never meet them. */
 import type { Block, Definition, Inline, NodeBase } from "./nodes.js";
 
-/** A header, a namespace, or something declared in one. Its children are its members and its prose. */
-export interface Entity extends NodeBase {
+/** A header, a namespace, or something declared in one. */
+export type Entity = Header | Namespace | Class | Group | Callable | Typedef | Enum | Enumerator | Variable | Macro;
+
+/** A piece of C++, such as a type. It may hold links, and emphasis for what is left unspecified. */
+export type Code = Inline[];
+
+interface EntityBase extends NodeBase {
   type: "entity";
-  kind: "header" | "namespace" | "class" | "function" | "typedef" | "enum" | "variable" | "macro";
+  /** Unqualified, and without template arguments. */
   name: string;
+  /** Of a class's member. Those that don't say are documented as public. */
+  access?: string;
+  /** Its clauses, its members and any other prose. */
   children: (Clause | Block)[];
+}
+
+/** Named as in an `#include`: `boost/variant.hpp`. */
+export interface Header extends EntityBase {
+  kind: "header";
+}
+
+export interface Namespace extends EntityBase {
+  kind: "namespace";
+}
+
+export interface Class extends EntityBase {
+  kind: "class";
+  key: "class" | "struct" | "union";
+  template?: TemplateParameter[];
+  /** The arguments of a specialisation. */
+  arguments?: Code[];
+  bases: BaseClass[];
+}
+
+export interface BaseClass {
+  /** Such as `public` or `private virtual`. */
+  specifiers?: string;
+  type: Code;
+  purpose?: Inline[];
+}
+
+/** Functions under a heading of the author's, which is its name. It opens no scope. */
+export interface Group extends EntityBase {
+  kind: "group";
+  /** It stands in a class, but its functions belong to the namespace around that. */
+  nonMember?: boolean;
+}
+
+/** A function, or overloads that share their documentation. Named as in C++: `~any`, `operator=`, `operator bool`. */
+export interface Callable extends EntityBase {
+  kind: "function";
+  /** It's listed with the members that construct, copy and destroy. */
+  special?: "constructor" | "assignment" | "destructor";
+  signatures: Signature[];
+}
+
+export interface Signature {
+  template?: TemplateParameter[];
+  /** What precedes the return type: `static`, `explicit`, `friend`. */
+  specifiers?: string;
+  returns?: Code;
+  parameters: Parameter[];
+  /** What follows the parameters: `const noexcept`, `= delete`. */
+  qualifiers?: string;
+}
+
+/** A pack's `type` ends in `...`; a bare ellipsis is a parameter of that type with no name. */
+export interface Parameter {
+  type: Code;
+  name?: string;
+  default?: Code;
+}
+
+/** A type parameter's `type` is `typename`. */
+export type TemplateParameter = Parameter;
+
+export interface Typedef extends EntityBase {
+  kind: "typedef";
+  /** Of an alias template. */
+  template?: TemplateParameter[];
+  aliased: Code;
+}
+
+/** Its members are enumerators. */
+export interface Enum extends EntityBase {
+  kind: "enum";
+  scoped?: boolean;
+}
+
+export interface Enumerator extends EntityBase {
+  kind: "enumerator";
+  value?: Code;
+}
+
+/** A data member, or a variable in a namespace. A `constant` is a class's compile-time value. */
+export interface Variable extends EntityBase {
+  kind: "variable" | "constant";
+  specifiers?: string;
+  valueType: Code;
+  value?: Code;
+}
+
+export interface Macro extends EntityBase {
+  kind: "macro";
+  /** Present when it's called like a function. */
+  parameters?: string[];
 }
 
 /** One labelled part of an entity's specification. */
@@ -15,6 +115,8 @@ export interface Clause extends NodeBase {
   kind:
     | "purpose"
     | "description"
+    | "parameter"
+    | "templateParameter"
     | "requires"
     | "effects"
     | "postconditions"
@@ -23,13 +125,20 @@ export interface Clause extends NodeBase {
     | "complexity"
     | "notes"
     | "rationale";
+  /** The parameter that a `parameter` or `templateParameter` clause describes. */
+  name?: string;
   children: Block[];
 }
 
-/** A link by C++ name, looked up from the scope in which it stands. */
+/** A link by C++ name. Its children are its words. */
 export interface NameReference extends NodeBase {
   type: "nameReference";
   kind: Definition["kind"];
+  /** It may be qualified, and may have template or call arguments. */
   name: string;
+  /** The namespaces and classes whose names are visible here, the nearest last. Each may be named from an earlier one. */
+  scopes?: string[];
+  /** bdoc guessed at it, so it's no fault if nothing has that name. */
+  inferred?: boolean;
   children: Inline[];
 }
