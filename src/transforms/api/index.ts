@@ -1,7 +1,2 @@
-import type { Pass } from "../../plugin/types.js";
-
-/** Not written yet. */
-export const apiReference: Pass = () => () => undefined;
-
-/** Not written yet. */
-export const nameLinks: Pass = () => () => undefined;
+export { nameLinks } from "./name-links.js";
+export { apiReference } from "./reference.js";

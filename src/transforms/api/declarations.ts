@@ -1,0 +1,103 @@
+/** Lays out single declarations. Each function returns whole lines, `indent` columns in. */
+import type { BaseClass, Callable, Class, Macro, Parameter, Signature, Typedef, Variable } from "../../ast/api.js";
+import { plainText } from "../../ast/text.js";
+import { COLUMNS, commented, filled, joined, type Line, spaces, widthOf } from "./lines.js";
+import { endsInBracket, type Speller } from "./spelling.js";
+
+/** In a declaration that wraps, a return type that is longer gets a line of its own. */
+const SHORT_RETURN_TYPE = 12;
+
+export function functionLines({ signatures }: Callable, spell: Speller, indent: number): Line[] {
+  return signatures.flatMap((signature, index) => {
+    const name = index === 0 || !spell.detailed ? spell.name() : [spell.item.entity.name];
+    return signatureLines(signature, name, spell, indent);
+  });
+}
+
+function signatureLines(signature: Signature, name: Line, spell: Speller, indent: number): Line[] {
+  const { template, specifiers, returns, qualifiers } = signature;
+  const result = [specifiers ? `${specifiers} ` : "", ...(returns?.length ? [...spell.code(returns), " "] : [])];
+  const parameters = signature.parameters.map((parameter) => spell.parameter(parameter, spell.detailed));
+  const closing = [qualifiers ? `) ${qualifiers};` : ");"];
+  const oneLine = [...result, ...name, "(", ...joined(parameters, ", "), ...closing];
+  const wrapped = (column: number): Line[] => {
+    const margin = spaces(column);
+    if (widthOf(result) <= SHORT_RETURN_TYPE) return filled([margin, ...result, ...name, "("], parameters, closing, 1);
+    return [[margin, ...result.slice(0, -1)], ...filled([margin, ...name, "("], parameters, closing, 1)];
+  };
+  return underTemplate(template, oneLine, spell, indent, wrapped);
+}
+
+/** A declaration beside its template header if both fit on a line, else under it, and `wrapped` if it must be. */
+function underTemplate(
+  template: Parameter[] | undefined,
+  declaration: Line,
+  spell: Speller,
+  indent: number,
+  wrapped = (column: number): Line[] => [[spaces(column), ...declaration]],
+): Line[] {
+  const fits = (line: Line): boolean => widthOf(line) <= COLUMNS + ";".length;
+  const header = templateLines(template, spell, indent);
+  const together = header[0] && [...header[0], " ", ...declaration];
+  if (together && header.length === 1 && fits(together)) return [together];
+  const column = together ? indent + 2 : indent;
+  const alone = [spaces(column), ...declaration];
+  return [...header, ...(fits(alone) ? [alone] : wrapped(column))];
+}
+
+function templateLines(template: Parameter[] | undefined, spell: Speller, indent: number): Line[] {
+  if (!template) return [];
+  const parameters = template.map((parameter) => spell.templateParameter(parameter));
+  return filled([spaces(indent), "template<"], parameters, [endsInBracket(template.at(-1)?.default) ? " >" : ">"]);
+}
+
+export function forwardDeclarationLines(entity: Class, spell: Speller, indent: number): Line[] {
+  return underTemplate(entity.template, [...className(entity, spell), ";"], spell, indent);
+}
+
+/** A class's definition, up to its opening brace. */
+export function classHeadLines(entity: Class, spell: Speller, indent: number): Line[] {
+  const template = templateLines(entity.template, spell, indent);
+  const head = [spaces(indent), ...className(entity, spell)];
+  const bases = entity.bases.map((base) => baseClass(base, spell));
+  const oneLine = [...head, bases.length > 0 ? " : " : "", ...joined(bases, ", "), " {"];
+  const explained = entity.bases.some(({ purpose }) => purpose);
+  if (bases.length === 0 || (!explained && widthOf(oneLine) <= COLUMNS)) return [...template, oneLine];
+  const baseLines = bases.flatMap((base, index) => {
+    const line = [spaces(indent + 2), index === 0 ? ": " : "  ", ...base, index < bases.length - 1 ? "," : ""];
+    return commented([line], spell.words(entity.bases[index]?.purpose ?? []), indent + 2);
+  });
+  return [...template, head, ...baseLines, [spaces(indent), "{"]];
+}
+
+function className({ key, arguments: given }: Class, spell: Speller): Line {
+  const name = [`${key} `, ...spell.name()];
+  const list = given?.map((argument) => spell.code(argument));
+  return list ? [...name, "<", ...joined(list, ", "), ">"] : name;
+}
+
+function baseClass({ specifiers, type }: BaseClass, spell: Speller): Line {
+  return [specifiers ? `${specifiers} ` : "", ...spell.code(type)];
+}
+
+/** `typeWidth` pads the type, to align the names of several typedefs. */
+export function typedefLines(entity: Typedef, spell: Speller, indent: number, typeWidth = 0): Line[] {
+  if (entity.name === "...") return [[spaces(indent), "..."]];
+  const type = spell.code(entity.aliased);
+  // A typedef of an array or a pointer to a function would need its name in the middle of its type.
+  if (entity.template || /[*&]\s*\)\s*[([]|\]$/.test(plainText(entity.aliased))) {
+    return underTemplate(entity.template, ["using ", ...spell.name(), " = ", ...type, ";"], spell, indent);
+  }
+  return [[spaces(indent), "typedef ", ...type, spaces(typeWidth - widthOf(type)), " ", ...spell.name(), ";"]];
+}
+
+export function variableLines({ specifiers, valueType, value }: Variable, spell: Speller, indent: number): Line[] {
+  const type = [specifiers ? `${specifiers} ` : "", ...spell.code(valueType)];
+  return [[spaces(indent), ...type, " ", ...spell.name(), ...spell.initializer(value), ";"]];
+}
+
+export function macroLines({ parameters }: Macro, spell: Speller, indent: number): Line[] {
+  const name = [spaces(indent), ...spell.name()];
+  const list = parameters?.map((parameter) => [parameter]);
+  return list ? filled([...name, "("], list, [")"]) : [name];
+}

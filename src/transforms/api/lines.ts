@@ -1,0 +1,83 @@
+/** Lines of code that may hold links, and the ways to fit them into the width of a page. */
+import type { Inline, Listing } from "../../ast/nodes.js";
+import { text, textOf } from "../../ast/text.js";
+import type { Origin } from "../../source/origin.js";
+
+export const COLUMNS = 78;
+
+/** A line, or a part of one. */
+export type Line = (string | Inline)[];
+
+export function widthOf(line: Line): number {
+  return line.reduce<number>((sum, piece) => sum + (typeof piece === "string" ? piece : textOf([piece])).length, 0);
+}
+
+export function spaces(count: number): string {
+  return " ".repeat(Math.max(count, 0));
+}
+
+export function joined(parts: readonly Line[], separator: string): Line {
+  return parts.flatMap((part, index) => (index > 0 ? [separator, ...part] : part));
+}
+
+/** Groups of lines with an empty line between them. */
+export function spacedApart(groups: readonly Line[][]): Line[] {
+  return groups.filter((group) => group.length > 0).flatMap((group, index) => (index > 0 ? [[], ...group] : group));
+}
+
+/**
+ * A list with commas between `opening` and `closing`, with as many items on each line as fit, aligned under the first.
+ * Lines after the first keep `margin` more columns free.
+ */
+export function filled(opening: Line, items: readonly Line[], closing: Line, margin = 0): Line[] {
+  const indent = widthOf(opening);
+  let line = [...opening, ...(items[0] ?? [])];
+  let column = widthOf(line);
+  const lines = [line];
+  for (const item of items.slice(1)) {
+    column += ", ".length + widthOf(item);
+    if (column < COLUMNS) line.push(", ", ...item);
+    else {
+      line.push(",");
+      line = [spaces(indent), ...item];
+      column = widthOf(line) + margin;
+      lines.push(line);
+    }
+  }
+  line.push(...closing);
+  return lines;
+}
+
+/** Words as a comment, on as many lines as they need. */
+export function commentLines(words: readonly Line[], indent: number): Line[] {
+  const lines: Line[] = [];
+  let column = Number.POSITIVE_INFINITY;
+  for (const word of words) {
+    if (column + 1 + widthOf(word) > COLUMNS) {
+      lines.push([spaces(indent), "//"]);
+      column = indent + "//".length;
+    }
+    lines.at(-1)?.push(" ", ...word);
+    column += 1 + widthOf(word);
+  }
+  return lines;
+}
+
+/** A declaration with a comment after it: on the same line if that fits, else set in beneath it. */
+export function commented(declaration: readonly Line[], words: readonly Line[], indent: number): Line[] {
+  if (words.length === 0) return [...declaration];
+  const last = [...(declaration.at(-1) ?? []), "  // ", ...joined(words, " ")];
+  if (widthOf(last) <= COLUMNS) return [...declaration.slice(0, -1), last];
+  return [...declaration, ...commentLines(words, indent + 4)];
+}
+
+export function listingOf(lines: readonly Line[], kind: Listing["kind"], origin: Origin): Listing {
+  const children: Inline[] = [];
+  for (const piece of joined(lines, "\n")) {
+    const last = children.at(-1);
+    if (typeof piece !== "string") children.push(piece);
+    else if (last?.type === "text") last.value += piece;
+    else if (piece !== "") children.push(text(piece, origin));
+  }
+  return { type: "listing", kind, lang: "cpp", children, origin };
+}

@@ -1,0 +1,74 @@
+/** The order in which a class's members are shown, in its synopsis and in the lists under that. */
+import type { Entity } from "../../ast/api.js";
+import type { Item } from "./catalog.js";
+
+/** Members that are shown together. */
+export interface Family {
+  /** The comment over them in a synopsis. */
+  label: string | undefined;
+  /** The heading of their list, after the name of their class. */
+  heading: string;
+  id: string;
+  members: Item[];
+  /** The author's group, if it is one. */
+  group?: Item;
+}
+
+const SPECIAL_ORDER = ["constructor", "assignment", "destructor"];
+
+/** A class's families of members, under each access specifier in turn. */
+export function familiesByAccess(owner: Item): Map<string, Family[]> {
+  const members = owner.members.filter((member) => !isNonMemberGroup(member));
+  const accessOf = ({ entity }: Item): string => entity.access ?? "public";
+  const accesses = new Set(["public", ...members.map(accessOf)]);
+  return new Map(
+    [...accesses].map((access) => [
+      access,
+      familiesOf(
+        members.filter((member) => accessOf(member) === access),
+        access,
+        access === "public" ? owner.id : `${owner.id}.${access.replace(/\W+/g, "-")}-`,
+      ),
+    ]),
+  );
+}
+
+function familiesOf(members: readonly Item[], access: string, idPrefix: string): Family[] {
+  const ofKind = (...kinds: Entity["kind"][]): Item[] => members.filter(({ entity }) => kinds.includes(entity.kind));
+  const family = (name: string, id: string, items: Item[], label: string | undefined): Family => ({
+    label,
+    heading: `${access} ${name}`,
+    id: idPrefix + id,
+    members: items,
+  });
+  const special = SPECIAL_ORDER.flatMap((role) => members.filter((member) => specialRoleOf(member) === role));
+  const methods = ofKind("function").filter((member) => !specialRoleOf(member));
+  return [
+    family("types", "types", ofKind("typedef"), "types"),
+    family("static constants", "static-constants", ofKind("constant"), "static constants"),
+    family("member classes", "member-classes", ofKind("class"), "member classes/structs/unions"),
+    family("enumerations", "enumerations", ofKind("enum", "macro"), undefined),
+    family("construct/copy/destruct", "construct-copy-destruct", special, "construct/copy/destruct"),
+    family("member functions", "member-functions", methods, undefined),
+    ...ofKind("group").map(familyOfGroup),
+    family("data members", "public-data-members", ofKind("variable"), `${access} data members`),
+  ].filter((candidate) => candidate.members.length > 0);
+}
+
+function specialRoleOf({ entity }: Item): string | undefined {
+  return entity.kind === "function" ? entity.special : undefined;
+}
+
+export function familyOfGroup(group: Item): Family {
+  const { name } = group.entity;
+  return { label: name, heading: name, id: group.id, members: group.members, group };
+}
+
+export function isNonMemberGroup({ entity }: Item): boolean {
+  return entity.kind === "group" && entity.nonMember === true;
+}
+
+/** Whether there is more to say of a family than its synopsis does. */
+export function hasList({ members, group }: Family): boolean {
+  return members.some(({ home }) => home === "list") || group?.home === "list";
+}

@@ -1,0 +1,51 @@
+import type { NameReference } from "../../ast/api.js";
+import type { Inline, Node, Root } from "../../ast/nodes.js";
+import { text } from "../../ast/text.js";
+import { rewrite, walk } from "../../ast/walk.js";
+import type { Pass } from "../../plugin/types.js";
+import type { Reporter } from "../../source/diagnostics.js";
+import { didYouMean } from "../../source/suggest.js";
+import { NameTable } from "./name-table.js";
+
+interface Home {
+  id: string;
+  document: Node;
+}
+
+/** Turns each link by name into a cross-reference to the node that defines the name, in any document. */
+export const nameLinks: Pass =
+  ({ report }) =>
+  (tree) => {
+    const names = definitionsIn(tree);
+    rewrite(tree, (node, ancestors) => {
+      if (node.type !== "nameReference") return undefined;
+      const words = node.children.length > 0 ? node.children : [text(node.name, node.origin)];
+      if (ancestors.some(isLink)) return unlinked(node, words);
+      const homes = names.find(node);
+      const home = homes.find(({ document }) => document === ancestors[1]) ?? homes[0];
+      if (home) return [{ type: "crossReference", id: node.id, target: home.id, children: words, origin: node.origin }];
+      if (!node.inferred) warn(node, names, report);
+      return unlinked(node, words);
+    });
+  };
+
+function definitionsIn(tree: Root): NameTable<Home> {
+  const names = new NameTable<Home>();
+  for (const document of tree.children) {
+    walk(document, ({ id, defines }) => defines && id !== undefined && names.add(defines, { id, document }));
+  }
+  return names;
+}
+
+function isLink({ type }: Node): boolean {
+  return type === "link" || type === "crossReference";
+}
+
+function unlinked({ id, origin }: NameReference, words: Inline[]): Inline[] {
+  return id === undefined ? words : [{ type: "span", id, children: words, origin }];
+}
+
+function warn({ kind, name, origin }: NameReference, names: NameTable<Home>, report: Reporter): void {
+  const suggestion = didYouMean(name, names.namesLike(kind));
+  report.warning(origin, "unresolved-name", `no ${kind} named "${name}" is documented${suggestion}`);
+}

@@ -1,0 +1,97 @@
+/** Looks names up the way C++ does: from the nearest scope outwards. */
+import type { NameReference } from "../../ast/api.js";
+import type { Definition } from "../../ast/nodes.js";
+
+type Kind = Definition["kind"];
+type Query = Pick<NameReference, "kind" | "name" | "scopes">;
+
+const TYPES: Kind[] = ["class", "type", "enum"];
+const FUNCTIONS: Kind[] = ["function", "method"];
+const DECLARED: Kind[] = [...TYPES, ...FUNCTIONS, "variable", "macro"];
+
+/** The kinds that may answer for `kind`, the likelier first: authors often call an enum or a constant a class. */
+function kindsFor(kind: Kind): Kind[][] {
+  if (!DECLARED.includes(kind)) return [[kind]];
+  return [TYPES.includes(kind) ? TYPES : [kind], DECLARED];
+}
+
+export class NameTable<Value> {
+  readonly #entries = new Map<string, { definition: Definition; value: Value }[]>();
+  /** Every qualifier of a known name, with its final `::`. */
+  readonly #scopes = new Set<string>();
+
+  add(definition: Definition, value: Value): void {
+    const key = withoutSpaces(definition.name);
+    const entries = this.#entries.get(key) ?? [];
+    entries.push({ definition, value });
+    this.#entries.set(key, entries);
+    for (const qualifier of qualifiersOf(key)) this.#scopes.add(qualifier);
+  }
+
+  /** All that the name means in the nearest scope that has it, in the order of adding. */
+  find({ kind, name, scopes = [] }: Query): Value[] {
+    const prefixes = name.trimStart().startsWith("::") ? [""] : this.#visibleFrom(scopes);
+    for (const spelling of spellingsOf(name)) {
+      for (const kinds of kindsFor(kind)) {
+        for (const prefix of prefixes) {
+          const found = this.#entries.get(prefix + spelling)?.filter((entry) => kinds.includes(entry.definition.kind));
+          if (found?.length) return found.map((entry) => entry.value);
+        }
+      }
+    }
+    return [];
+  }
+
+  /** The names that are most like `kind`, as candidates for a suggestion. */
+  *namesLike(kind: Kind): Generator<string> {
+    const [kinds] = kindsFor(kind);
+    for (const entries of this.#entries.values()) {
+      const entry = entries.find(({ definition }) => kinds?.includes(definition.kind));
+      if (entry) yield entry.definition.name;
+    }
+  }
+
+  /** The qualifiers that may be left out, the nearest first. */
+  #visibleFrom(scopes: readonly string[]): string[] {
+    const visible = new Set([""]);
+    for (const scope of scopes) {
+      const qualifiers = qualifiersOf(`${withoutSpaces(scope)}::`);
+      for (const prefix of [...visible].flatMap((outer) => qualifiers.map((qualifier) => outer + qualifier))) {
+        if (!this.#scopes.has(prefix)) continue;
+        visible.delete(prefix);
+        visible.add(prefix);
+      }
+    }
+    return [...visible].reverse();
+  }
+}
+
+function withoutSpaces(name: string): string {
+  return name.replace(/\s+/g, "").replace(/^::/, "");
+}
+
+/** `a::b::c` has `a::` and `a::b::`. */
+function qualifiersOf(name: string): string[] {
+  return [...name.matchAll(/::/g)].map(({ index }) => name.slice(0, index + 2));
+}
+
+/** `a<T>::f<U>(x)` may be known as it stands, as `a<T>::f<U>` or as `a::f`; failing those, `a` is where to look. */
+function spellingsOf(written: string): Set<string> {
+  const name = withoutSpaces(written);
+  // An operator's own brackets are neither a call nor template arguments.
+  const operator = /(?<!\w)operator(\(\)|[^(]*)/.exec(name);
+  const stem = operator ? name.slice(0, operator.index) : name.replace(/\(.*/, "");
+  const ending = operator?.[0] ?? "";
+  return new Set([name, stem + ending, withoutTemplateArguments(stem) + ending, stem.replace(/<.*/, "")]);
+}
+
+function withoutTemplateArguments(name: string): string {
+  let depth = 0;
+  let kept = "";
+  for (const character of name) {
+    if (character === "<") depth += 1;
+    else if (character === ">" && depth > 0) depth -= 1;
+    else if (depth === 0) kept += character;
+  }
+  return kept;
+}

@@ -1,0 +1,70 @@
+import type { Block, Node, Section } from "../../ast/nodes.js";
+import { text } from "../../ast/text.js";
+import { rewrite } from "../../ast/walk.js";
+import type { Pass } from "../../plugin/types.js";
+import { catalogOf, definitionOf, type Item } from "./catalog.js";
+import { proseOf, sectionsFor } from "./entries.js";
+import { assignIds } from "./ids.js";
+import { Relations } from "./relations.js";
+import { aliasOf } from "./spelling.js";
+import { overviewOf } from "./synopses.js";
+
+/** Expands entities into a section with a synopsis for each header, and a page for each entity that needs one. */
+export const apiReference: Pass =
+  ({ settings }) =>
+  (tree) => {
+    for (const [index, document] of tree.children.entries()) {
+      expandEntities(document, settings.documents[index]?.params["boost.header.root"] ?? "boost:");
+    }
+  };
+
+function expandEntities(document: Section, headerRoot: string): void {
+  const catalog = catalogOf(document);
+  if (catalog.size === 0) return;
+  const items = [...catalog.values()];
+  assignIds(items, document);
+  const relations = new Relations(items);
+  // Sections stand only in sections, so those of an entity among other prose wait for the end of the nearest one.
+  const waiting = new Map<Node, Section[]>();
+  const release = (section: Section): void => {
+    section.children = section.children.concat(waiting.get(section) ?? []);
+  };
+  rewrite(document, (node, ancestors) => {
+    if (node.type === "section") release(node);
+    const item = node.type === "entity" ? catalog.get(node) : undefined;
+    const parent = ancestors.at(-1);
+    if (!item || parent?.type === "entity") return undefined;
+    const isHeader = item.entity.kind === "header";
+    const sections = isHeader ? [headerSection(item, relations, headerRoot)] : sectionsFor([item], relations);
+    if (isHeader && parent?.type === "section") return sections;
+    const around = ancestors.findLast(({ type }) => type === "section") ?? document;
+    waiting.set(around, (waiting.get(around) ?? []).concat(sections));
+    return isHeader ? [] : overview([item]);
+  });
+  release(document);
+}
+
+function headerSection(item: Item, relations: Relations, headerRoot: string): Section {
+  const { name, origin } = item.entity;
+  const link = { type: "link" as const, url: `${headerRoot}/${name}`, children: [text(name, origin)], origin };
+  return {
+    type: "section",
+    kind: "section",
+    id: item.id,
+    title: [...aliasOf(item), text("Header <", origin), link, text(">", origin)],
+    defines: definitionOf(item),
+    children: [...proseOf(item), ...overview(item.members), ...sectionsFor(item.members, relations)],
+    origin,
+  };
+}
+
+/** Namespaces have no page, so what is said of them precedes the synopsis. */
+function overview(items: readonly Item[]): Block[] {
+  return [...namespaceProse(items), ...overviewOf(items)];
+}
+
+function namespaceProse(items: readonly Item[]): Block[] {
+  return items
+    .filter(({ entity }) => entity.kind === "namespace")
+    .flatMap((item) => [...aliasOf(item), ...proseOf(item), ...namespaceProse(item.members)]);
+}

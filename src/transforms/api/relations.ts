@@ -1,0 +1,77 @@
+/** Lists that lead from a class to the entities that build on it. */
+import type { Inline, List, Section } from "../../ast/nodes.js";
+import { plainText, text } from "../../ast/text.js";
+import { definitionOf, type Item, isClass, nameIn, purposeOf } from "./catalog.js";
+import { NameTable } from "./name-table.js";
+import { codeText } from "./specification.js";
+import { titleOf } from "./titles.js";
+
+const RELATIONS = [
+  { relation: "specializations", title: "Specializations", derived: undefined },
+  { relation: "derived-classes", title: "Derived classes", derived: true },
+  { relation: "related-functions", title: "Related functions", derived: true },
+] as const;
+
+type Relation = (typeof RELATIONS)[number]["relation"];
+
+export class Relations {
+  readonly #classes = new NameTable<Item>();
+  /** By the id of the section that lists them, then by name, since overloads need one line only. */
+  readonly #related = new Map<string, Map<string, Item>>();
+
+  constructor(items: readonly Item[]) {
+    for (const item of items.filter(isClass)) this.#classes.add({ kind: "class", name: item.name }, item);
+    for (const item of items) {
+      const { entity } = item;
+      if (entity.kind === "class") {
+        if (entity.arguments) this.#note("specializations", entity.name, item);
+        for (const { type } of entity.bases) this.#note("derived-classes", nameIn(type), item);
+      } else if (entity.kind === "function" && definitionOf(item)?.kind === "function") {
+        const parameters = entity.signatures.flatMap((signature) => signature.parameters);
+        for (const { type } of parameters) this.#note("related-functions", nameIn(type), item);
+      }
+    }
+  }
+
+  sectionsFor({ id: owner, entity: { origin } }: Item): Section[] {
+    return RELATIONS.flatMap(({ relation, title, derived }): Section[] => {
+      const id = `${owner}-${relation}`;
+      const items = [...(this.#related.get(id)?.values() ?? [])];
+      if (items.length === 0) return [];
+      const lines = items.map((item) => (derived ? nameAndPurpose(item) : [linkTo(item, titleOf(item.entity))]));
+      const list: List = {
+        type: "list",
+        ordered: false,
+        children: lines.map((children) => ({
+          type: "listItem",
+          children: [{ type: "paragraph", children, origin }],
+          origin,
+        })),
+        origin,
+      };
+      return [
+        { type: "section", kind: "section", id, title: [text(title, origin)], derived, children: [list], origin },
+      ];
+    });
+  }
+
+  #note(relation: Relation, className: string, item: Item): void {
+    const [owner] = this.#classes.find({ kind: "class", name: className, scopes: item.parent?.visible });
+    // What is declared in a class's own groups is on its page already.
+    if (!owner || owner === item || owner === item.parent?.parent) return;
+    const id = `${owner.id}-${relation}`;
+    const items = this.#related.get(id) ?? new Map<string, Item>();
+    if (!items.has(item.name)) items.set(item.name, item);
+    this.#related.set(id, items);
+  }
+}
+
+function nameAndPurpose(item: Item): Inline[] {
+  const { origin } = item.entity;
+  const purpose = plainText(purposeOf(item.entity).slice(0, 1));
+  return [linkTo(item, [codeText(item.name, origin)]), ...(purpose ? [text(` — ${purpose}`, origin)] : [])];
+}
+
+function linkTo({ id, entity }: Item, children: Inline[]): Inline {
+  return { type: "crossReference", target: id, children, origin: entity.origin };
+}

@@ -1,0 +1,147 @@
+/** Turns the pieces of an entity's declaration into parts of lines, with a link on each name that may be documented. */
+import type { Code, NameReference, Parameter } from "../../ast/api.js";
+import type { Anchor, Block, Inline, Node } from "../../ast/nodes.js";
+import { plainText, text } from "../../ast/text.js";
+import { walk } from "../../ast/walk.js";
+import { definitionOf, type Item, purposeOf, templateParametersOf } from "./catalog.js";
+import type { Line } from "./lines.js";
+
+/** A literal, or a name that is no member of what precedes it. The name is captured. */
+const LITERAL_OR_NAME = /"[^"]*"|'[^']*'|(?<![\w:]|\w\.|->|>\s?(?=::))((?:::)?[A-Za-z_]\w*(?:::[A-Za-z_]\w*)*)/g;
+const KEYWORDS =
+  /^(auto|bool|char|class|const|constexpr|decltype|double|float|int|long|short|typename|unsigned|void|volatile)$/;
+
+export class Speller {
+  /**
+   * `page` is the class, header or other entity whose page the declaration is for. A `detailed` declaration is the one
+   * that documents the entity; others lead to that one.
+   */
+  constructor(
+    readonly item: Item,
+    private readonly page: Item | undefined,
+    readonly detailed: boolean,
+  ) {}
+
+  /** The name that is being declared: a link to its documentation, or the place that links lead to. */
+  name(shown = this.item.entity.name): Line {
+    const { id, home, entity } = this.item;
+    const { origin } = entity;
+    if (!this.detailed) return [{ type: "crossReference", target: id, children: [text(shown, origin)], origin }];
+    if (home !== "synopsis") return [shown];
+    return [{ type: "anchor", id, defines: definitionOf(this.item), origin }, ...aliasOf(this.item), shown];
+  }
+
+  code(code: Code): Line {
+    return this.#copy(code).flatMap((node): Line => {
+      if (node.type === "text") return this.#withLinks(node.value);
+      if (node.type !== "nameReference") return [node];
+      return [{ ...node, scopes: [...(node.scopes ?? []), ...this.item.visible] }];
+    });
+  }
+
+  parameter({ type, name, default: value }: Parameter, named: boolean): Line {
+    return [...this.code(type), named && name ? ` ${name}` : "", ...this.initializer(value)];
+  }
+
+  /** A template parameter that is named after a concept, such as `InputIterator1`, links to it. */
+  templateParameter({ type, name, default: value }: Parameter): Line {
+    const shown = name ? [" ", this.#guess("concept", name.replace(/\d+/g, ""), name)] : [];
+    return [...this.code(type), ...shown, ...this.initializer(value)];
+  }
+
+  initializer(value: Code | undefined): Line {
+    return value?.length ? [" = ", ...this.code(value)] : [];
+  }
+
+  /** Prose as the words of a comment; by default, the entity's purpose. */
+  words(prose: readonly (Block | Inline)[] = purposeOf(this.item.entity)): Line[] {
+    const inlines = inlinesIn(prose);
+    const words: Line[] = [[]];
+    for (const node of this.item.home === "synopsis" ? this.#copy(inlines) : copyOf(inlines, false)) {
+      const [first = "", ...others] = node.type === "text" ? node.value.split(" ") : [node];
+      words.at(-1)?.push(first);
+      for (const word of others) words.push([word]);
+    }
+    return words.filter((word) => word.some((piece) => piece !== ""));
+  }
+
+  #copy(nodes: readonly Inline[]): Inline[] {
+    return copyOf(nodes, this.detailed);
+  }
+
+  #withLinks(code: string): Line {
+    const line: Line = [];
+    let start = 0;
+    for (const { 1: name, index } of code.matchAll(LITERAL_OR_NAME)) {
+      if (!name || KEYWORDS.test(name) || name === this.page?.entity.name || this.#isParameter(name)) continue;
+      line.push(code.slice(start, index), this.#guess("class", name, name));
+      start = index + name.length;
+    }
+    return [...line, code.slice(start)];
+  }
+
+  #isParameter(qualifiedName: string): boolean {
+    const [first] = qualifiedName.split("::");
+    for (let item: Item | undefined = this.item; item; item = item.parent) {
+      if (templateParametersOf(item.entity).some(({ name }) => name === first)) return true;
+    }
+    return false;
+  }
+
+  #guess(kind: NameReference["kind"], name: string, shown: string): NameReference {
+    const { visible: scopes, entity } = this.item;
+    const { origin } = entity;
+    return { type: "nameReference", kind, name, scopes, inferred: true, children: [text(shown, origin)], origin };
+  }
+}
+
+/** An anchor for the id that the author gave an entity, if any. */
+export function aliasOf({ entity: { id, origin }, id: assigned }: Item): Anchor[] {
+  return id === undefined || id === assigned ? [] : [{ type: "anchor", id, origin }];
+}
+
+/** Whether `>` after this piece of code would make `>>`. */
+export function endsInBracket(code: Code | undefined): boolean {
+  return code !== undefined && plainText(code).endsWith(">");
+}
+
+/** A copy for one line of a listing. Only one copy of a node may keep its ids, footnotes and index terms. */
+function copyOf(nodes: readonly Inline[], keepMarks: boolean): Inline[] {
+  return nodes.flatMap((node): Inline[] => {
+    switch (node.type) {
+      case "text":
+        return [text(node.value.replace(/\s+/g, " "), node.origin)];
+      case "break":
+        return [text(" ", node.origin)];
+      case "anchor":
+      case "indexTerm":
+      case "footnote":
+        return keepMarks ? [node] : [];
+      default: {
+        const id = keepMarks ? node.id : undefined;
+        if (!("children" in node)) return [{ ...node, id }];
+        const children = copyOf(node.children, keepMarks);
+        return node.type === "inlineCode" && id === undefined ? children : [{ ...node, id, children }];
+      }
+    }
+  });
+}
+
+const HOLD_BLOCKS = new Set<Node["type"]>([
+  ...(["section", "paragraph", "verse", "listing", "heading", "division", "figure", "sidebar"] as const),
+  ...(["list", "listItem", "definitionList", "definitionItem", "term", "description", "calloutList"] as const),
+  ...(["callout", "table", "tableRow", "tableCell", "admonition", "blockquote", "clause"] as const),
+]);
+
+/** The running text of some prose, with a space for each block that starts. */
+function inlinesIn(prose: readonly Node[]): Inline[] {
+  const inlines: Inline[] = [];
+  for (const top of prose) {
+    walk(top, (node) => {
+      const isBlock = HOLD_BLOCKS.has(node.type);
+      inlines.push(isBlock ? text(" ", node.origin) : (node as Inline));
+      return isBlock || "skip";
+    });
+  }
+  return inlines;
+}

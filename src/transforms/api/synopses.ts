@@ -1,0 +1,195 @@
+/** Lays out whole synopses: the declarations in a header, a namespace, a class or an enum. */
+import type { Class, Entity, Enum } from "../../ast/api.js";
+import type { Listing } from "../../ast/nodes.js";
+import { plainText, text } from "../../ast/text.js";
+import { enclosing, type Item } from "./catalog.js";
+import {
+  classHeadLines,
+  forwardDeclarationLines,
+  functionLines,
+  macroLines,
+  typedefLines,
+  variableLines,
+} from "./declarations.js";
+import { COLUMNS, commented, commentLines, filled, type Line, listingOf, spacedApart, spaces } from "./lines.js";
+import { type Family, familiesByAccess, familyOfGroup, hasList, isNonMemberGroup } from "./members.js";
+import { Speller } from "./spelling.js";
+
+/** A namespace shows its types and variables, then its functions, then its namespaces. */
+const RANKS: Partial<Record<Entity["kind"], number>> = { function: 1, group: 1, namespace: 2 };
+
+export function inSynopsisOrder({ entity, members }: Item): Item[] {
+  const rankOf = (member: Item): number => RANKS[member.entity.kind] ?? 0;
+  return entity.kind === "namespace" ? members.toSorted((a, b) => rankOf(a) - rankOf(b)) : members;
+}
+
+/** The overview of some declarations, as on a header's page: one listing of macros and one of the rest. */
+export function overviewOf(items: readonly Item[]): Listing[] {
+  const macros = items.filter(({ entity }) => entity.kind === "macro");
+  const others = items.filter(({ entity }) => entity.kind !== "macro");
+  return [macros, others].flatMap((shown) =>
+    shown[0] ? [listingOf(new Synopsis(undefined).sequence(shown, 0), "synopsis", shown[0].entity.origin)] : [],
+  );
+}
+
+/** The synopsis at the head of an entity's own page. */
+export function synopsisOf(item: Item): Listing {
+  const synopsis = new Synopsis(item);
+  const related = item.members.filter(isNonMemberGroup).map((group) => synopsis.family(familyOfGroup(group), 0));
+  return listingOf(
+    spacedApart([headerComment(item), synopsis.definition(item), ...related]),
+    "synopsis",
+    item.entity.origin,
+  );
+}
+
+/** The declaration at the head of a member's documentation. */
+export function signatureOf(item: Item): Listing {
+  return listingOf(new Synopsis(enclosing(item, "class")).definition(item), "signature", item.entity.origin);
+}
+
+function headerComment(item: Item): Line[] {
+  const header = enclosing(item, "header");
+  return header ? [["// In header: <", ...new Speller(header, item, false).name(), ">"]] : [];
+}
+
+class Synopsis {
+  /** `page` is the entity whose page this is for; a header's overview has none. */
+  constructor(private readonly page: Item | undefined) {}
+
+  /** The full declaration, for the place where the entity is documented. */
+  definition(item: Item): Line[] {
+    return this.#declaration(new Speller(item, this.page, true), 0);
+  }
+
+  /** Declarations in turn, with an empty line where their kind changes or a comment comes between. */
+  sequence(items: readonly Item[], indent: number): Line[] {
+    const typeWidth = alignedTypeWidth(items, indent);
+    const runs: Line[][] = [];
+    let previous: Entity["kind"] | undefined;
+    for (const item of items) {
+      const spell = this.#speller(item);
+      const introduction = this.#introduction(spell, indent);
+      const lines = [...introduction, ...this.#withRemark(spell, indent, typeWidth)];
+      const { kind } = item.entity;
+      const apart =
+        introduction.length > 0 || (item.members.length > 0 && (kind !== "class" || this.page !== undefined));
+      if (apart || kind !== previous) runs.push([]);
+      for (const line of lines) runs.at(-1)?.push(line);
+      previous = apart ? undefined : kind;
+    }
+    return spacedApart(runs);
+  }
+
+  family(family: Family, indent: number): Line[] {
+    const { label, id, members } = family;
+    const lines = this.sequence(members, indent);
+    const origin = members[0]?.entity.origin;
+    if (!label || !origin) return lines;
+    const link = { type: "crossReference", target: id, children: [text(label, origin)], origin } as const;
+    return [[spaces(indent), "// ", hasList(family) ? { ...link, children: [...link.children] } : label], ...lines];
+  }
+
+  #speller(item: Item): Speller {
+    return new Speller(item, this.page, item.home === "synopsis" && pageAround(item) === this.page);
+  }
+
+  /** The purpose of a function, an enum or a class stands over it, where nothing else on the page would tell it. */
+  #introduction(spell: Speller, indent: number): Line[] {
+    const { entity, home } = spell.item;
+    const wanted = entity.kind === "class" ? this.page !== undefined : home === "synopsis" && !isRemarked(entity);
+    return wanted && entity.kind !== "namespace" ? commentLines(spell.words(), indent) : [];
+  }
+
+  /** The purpose of a typedef or a variable follows it. */
+  #withRemark(spell: Speller, indent: number, typeWidth: number): Line[] {
+    const { entity, home } = spell.item;
+    const lines = this.#declaration(spell, indent, typeWidth);
+    const wanted = isRemarked(entity) && (entity.kind !== "typedef" || home === "synopsis");
+    return wanted ? commented(lines, spell.words(), indent) : lines;
+  }
+
+  #declaration(spell: Speller, indent: number, typeWidth = 0): Line[] {
+    const { item } = spell;
+    const { entity } = item;
+    switch (entity.kind) {
+      case "header":
+      case "enumerator":
+        return [[spaces(indent), ...spell.name()]];
+      case "namespace": {
+        const body = this.sequence(inSynopsisOrder(item), indent + 2);
+        return [[spaces(indent), `namespace ${entity.name} {`], ...body, [spaces(indent), "}"]];
+      }
+      case "class":
+        return this.page ? this.#classBody(entity, spell, indent) : this.#classInOverview(entity, spell, indent);
+      case "group":
+        return this.family(familyOfGroup(item), indent);
+      case "function":
+        return functionLines(entity, spell, indent);
+      case "typedef":
+        return typedefLines(entity, spell, indent, typeWidth);
+      case "enum":
+        return this.#enumeration(entity, spell, indent);
+      case "variable":
+      case "constant":
+        return variableLines(entity, spell, indent);
+      case "macro":
+        return macroLines(entity, spell, indent);
+    }
+  }
+
+  #classInOverview(entity: Class, spell: Speller, indent: number): Line[] {
+    const related = spell.item.members.filter(isNonMemberGroup).flatMap(({ members }) => members);
+    return [...forwardDeclarationLines(entity, spell, indent), ...this.sequence(related, indent)];
+  }
+
+  #classBody(entity: Class, spell: Speller, indent: number): Line[] {
+    const publicIsSaid =
+      entity.key === "class" || spell.item.members.some((member) => member.entity.access === "public");
+    const parts = [...familiesByAccess(spell.item)].map(([access, families]) => {
+      const lines = spacedApart(families.map((family) => this.family(family, indent + 2)));
+      const labelled = lines.length > 0 && (access !== "public" || publicIsSaid);
+      return labelled ? [[spaces(indent), `${access}:`], ...lines] : lines;
+    });
+    return [...classHeadLines(entity, spell, indent), ...spacedApart(parts), [spaces(indent), "};"]];
+  }
+
+  /** Enumerators fill their lines, unless they have comments. */
+  #enumeration({ scoped }: Enum, spell: Speller, indent: number): Line[] {
+    const head = [spaces(indent), scoped ? "enum class " : "enum ", ...spell.name()];
+    if (spell.item.home === "page" && !spell.detailed) return [[...head, ";"]];
+    const enumerators = spell.item.members.map((item) => {
+      const { entity, home } = item;
+      const inner = this.#speller(item);
+      const line = [...inner.name(), ...inner.initializer(entity.kind === "enumerator" ? entity.value : undefined)];
+      const prose = entity.children.flatMap((child) => (child.type === "clause" ? child.children : [child]));
+      return { line, words: home === "synopsis" ? inner.words(prose) : [] };
+    });
+    if (enumerators.every(({ words }) => words.length === 0)) {
+      const lines = enumerators.map(({ line }) => line);
+      return filled([...head, " { "], lines, [" };"]);
+    }
+    const inside = indent + 2;
+    const body = enumerators.flatMap(({ line, words }) => commented([[spaces(inside), ...line, ","]], words, inside));
+    return [[...head, " {"], ...body, [spaces(indent), "};"]];
+  }
+}
+
+function isRemarked({ kind }: Entity): boolean {
+  return kind === "typedef" || kind === "variable" || kind === "constant";
+}
+
+/** The class or enum on whose page an item is documented; none if that's a header's page. */
+function pageAround({ parent }: Item): Item | undefined {
+  if (!parent || parent.entity.kind === "header" || parent.entity.kind === "namespace") return undefined;
+  return parent.home === "page" ? parent : pageAround(parent);
+}
+
+/** The width to which typedefs' types are padded: that of the longest one that leaves room for every name. */
+function alignedTypeWidth(items: readonly Item[], indent: number): number {
+  const typedefs = items.flatMap(({ entity }) => (entity.kind === "typedef" ? [entity] : []));
+  const nameWidth = typedefs.reduce((widest, { name }) => Math.max(widest, name.length), 0);
+  const room = COLUMNS - indent - "typedef  ;".length - nameWidth;
+  const widths = typedefs.map(({ aliased }) => plainText(aliased).length).filter((width) => width <= room);
+  return widths.reduce((widest, width) => Math.max(widest, width), 0);
+}

@@ -1,0 +1,29 @@
+import type { Entity } from "../../ast/api.js";
+import type { Inline } from "../../ast/nodes.js";
+import { text } from "../../ast/text.js";
+import { ownName } from "./catalog.js";
+import { codeText } from "./specification.js";
+
+const CLASS_NOUNS = { class: "Class", struct: "Struct", union: "Union" };
+
+/** The title of an entity's page: "Class template `variant`". */
+export function titleOf(entity: Entity): Inline[] {
+  return [text(`${nounFor(entity)} `, entity.origin), codeText(ownName(entity), entity.origin)];
+}
+
+function nounFor(entity: Entity): string {
+  switch (entity.kind) {
+    case "class":
+      return CLASS_NOUNS[entity.key] + (entity.template?.length ? " template" : "");
+    case "function":
+      return entity.signatures.length === 1 && entity.signatures[0]?.template ? "Function template" : "Function";
+    case "typedef":
+      return "Type definition";
+    case "enum":
+      return "Type";
+    case "macro":
+      return "Macro";
+    default:
+      return "Global";
+  }
+}
