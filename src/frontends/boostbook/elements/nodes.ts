@@ -20,6 +20,8 @@ export interface XmlText {
   type: "text";
   value: string;
   origin: Origin;
+  /** The character entity that the author wrote for it, such as `nbsp`. */
+  entity?: string;
 }
 
 /** A processing instruction: `<?dbhtml filename="a.html"?>`. */
@@ -34,4 +36,34 @@ export interface XmlComment {
   type: "comment";
   value: string;
   origin: Origin;
+}
+
+/** The elements directly inside `parent`; with names, only those. */
+export function childElements(parent: XmlElement, ...names: string[]): XmlElement[] {
+  return parent.children.filter(
+    (child): child is XmlElement => child.type === "element" && (names.length === 0 || names.includes(child.name)),
+  );
+}
+
+/** The first element directly inside `parent` that has one of the names. */
+export function childElement(parent: XmlElement | undefined, ...names: string[]): XmlElement | undefined {
+  return parent?.children.find((child): child is XmlElement => child.type === "element" && names.includes(child.name));
+}
+
+/** All the text inside a node, with white space as it stands. */
+export function textContent(node: XmlNode | undefined): string {
+  if (node?.type === "text") return node.value;
+  return node?.type === "element" ? node.children.map(textContent).join("") : "";
+}
+
+/** `textContent` on one line. */
+export function plainContent(node: XmlNode | undefined): string {
+  return textContent(node)
+    .replace(/[ \t\n]+/g, " ")
+    .trim();
+}
+
+/** White space as XML counts it, so a no-break space isn't blank. */
+export function isBlank(text: string): boolean {
+  return !/[^ \t\n]/.test(text);
 }

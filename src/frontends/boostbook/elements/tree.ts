@@ -1,0 +1,49 @@
+import type { Reporter } from "../../../source/diagnostics.js";
+import { enforceLimit } from "../../../source/limits.js";
+import type { Origin } from "../../../source/origin.js";
+import type { XmlElement, XmlNode } from "./nodes.js";
+
+/** Nests nodes by their start and end tags. Tags that don't match are errors, and cost no content. */
+export class ElementTree {
+  readonly #top: XmlNode[] = [];
+  readonly #open: XmlElement[] = [];
+
+  constructor(private readonly report: Reporter) {}
+
+  /** The innermost open element. */
+  get current(): XmlElement | undefined {
+    return this.#open.at(-1);
+  }
+
+  append(node: XmlNode): void {
+    (this.current?.children ?? this.#top).push(node);
+  }
+
+  open(element: XmlElement): void {
+    this.append(element);
+    enforceLimit("nesting", this.#open.push(element), element.origin);
+  }
+
+  close(name: string, origin: Origin): void {
+    const innermost = this.current;
+    if (innermost?.name === name) {
+      this.#open.pop();
+      return;
+    }
+    const index = this.#open.findLastIndex((element) => element.name === name);
+    if (!innermost || index < 0) {
+      this.report.error(origin, "malformed-xml", `</${name}> has no start tag`);
+      return;
+    }
+    const message = `<${innermost.name}> is still open at the </${name}> of line ${origin.line}`;
+    this.report.error(innermost.origin, "malformed-xml", message);
+    this.#open.length = index;
+  }
+
+  /** The nodes that stand in no element. */
+  finish(): XmlNode[] {
+    const innermost = this.current;
+    if (innermost) this.report.error(innermost.origin, "malformed-xml", `<${innermost.name}> is never closed`);
+    return this.#top;
+  }
+}
