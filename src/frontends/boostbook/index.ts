@@ -1,7 +1,10 @@
+/** BoostBook XML, and the DocBook 4 that it builds on. */
 import type { Section } from "../../ast/nodes.js";
 import type { ParseContext } from "../../plugin/types.js";
 import type { SourceFile } from "../../source/file.js";
+import { lowerDocument } from "./lowering/index.js";
+import { readXml } from "./xml/reader.js";
 
-export function parse(_file: SourceFile, _context: ParseContext): Section {
-  throw new Error("the boostbook front end is not written yet");
+export function parse(file: SourceFile, context: ParseContext): Section {
+  return lowerDocument(readXml(file, context), file, context);
 }

@@ -67,3 +67,10 @@ export function plainContent(node: XmlNode | undefined): string {
 export function isBlank(text: string): boolean {
   return !/[^ \t\n]/.test(text);
 }
+
+/** An element and all the elements inside it, in reading order. */
+export function descendantElements(element: XmlElement, found: XmlElement[] = []): XmlElement[] {
+  found.push(element);
+  for (const child of element.children) if (child.type === "element") descendantElements(child, found);
+  return found;
+}

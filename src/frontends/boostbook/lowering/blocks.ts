@@ -1,0 +1,71 @@
+/** Paragraphs, and the blocks that hold other blocks. */
+import type { Admonition, Block, Division, Figure } from "../../../ast/nodes.js";
+import { childElement, textContent, type XmlElement } from "../elements/nodes.js";
+import { forEachOf, type HandlerTable, type Lowering, remainder } from "./state.js";
+
+export function rolesOf({ attributes }: XmlElement): string[] | undefined {
+  return attributes.role?.match(/\S+/g) ?? undefined;
+}
+
+/** A `para` may hold lists and listings, which end the paragraph. */
+function paragraph(element: XmlElement, state: Lowering): Block[] {
+  const blocks = state.body(element.children);
+  const roles = rolesOf(element);
+  if (roles) for (const block of blocks) if (block.type === "paragraph") block.roles = roles;
+  return blocks;
+}
+
+/** The fields that all titled containers share. `apart` names children that the caller deals with. */
+function container(element: XmlElement, state: Lowering, ...apart: string[]): Omit<Division, "type"> {
+  const title = state.title(element);
+  return {
+    title,
+    roles: rolesOf(element),
+    children: state.blocks(remainder(element, ...apart)),
+    origin: element.origin,
+  };
+}
+
+function division(element: XmlElement, state: Lowering): Division {
+  return { type: "division", ...container(element, state) };
+}
+
+function blockquote(element: XmlElement, state: Lowering): Block {
+  const source = childElement(element, "attribution");
+  return {
+    type: "blockquote",
+    ...container(element, state, "attribution"),
+    attribution: source && state.phrase(source),
+  };
+}
+
+function figure(element: XmlElement, state: Lowering): Block {
+  const kind = element.name.replace("informal", "") as Figure["kind"];
+  const parts = container(element, state, "alt");
+  // An equation's `alt` is TeX, for where its picture can't be used.
+  const tex = childElement(element, "alt");
+  if (tex && parts.children.length === 0) parts.children.push({ type: "math", value: texOf(tex), origin: tex.origin });
+  return parts.title ? { type: "figure", kind, ...parts } : { type: "division", ...parts };
+}
+
+/** TeX without the signs that set it off from prose. */
+export function texOf(element: XmlElement): string {
+  return textContent(element)
+    .trim()
+    .replace(/^(?:\$\$?|\\[[(])(.*?)(?:\$\$?|\\[\])])$/s, "$1")
+    .trim();
+}
+
+export const blocks: HandlerTable = {
+  ...forEachOf("para simpara ackno description", paragraph),
+  ...forEachOf("note tip important caution warning", (element, state) => ({
+    type: "admonition",
+    kind: element.name as Admonition["kind"],
+    ...container(element, state),
+  })),
+  ...forEachOf("blockquote epigraph", blockquote),
+  ...forEachOf("figure example equation informalfigure informalexample informalequation", figure),
+  ...forEachOf("formalpara abstract legalnotice highlights authorblurb personblurb caption screenshot task", division),
+  ...forEachOf("tasksummary taskprerequisites taskrelated revdescription", division),
+  sidebar: (element, state) => ({ type: "sidebar", ...container(element, state) }),
+};

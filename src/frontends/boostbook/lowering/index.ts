@@ -1,0 +1,50 @@
+/** The one way from BoostBook's elements to the AST. */
+import path from "node:path";
+import type { Section } from "../../../ast/nodes.js";
+import { text } from "../../../ast/text.js";
+import type { ParseContext } from "../../../plugin/types.js";
+import type { SourceFile } from "../../../source/file.js";
+import type { XmlElement, XmlNode } from "../elements/nodes.js";
+import { resolveIncludes } from "../xml/xinclude.js";
+import { blocks } from "./blocks.js";
+import { libraries } from "./libraries.js";
+import { links } from "./links.js";
+import { listings } from "./listings.js";
+import { lists } from "./lists.js";
+import { pictures } from "./media.js";
+import { phrases } from "./phrases.js";
+import { sections } from "./sections.js";
+import { type HandlerTable, Lowering } from "./state.js";
+import { tables } from "./tables.js";
+
+/** The only includes left by now are those of files that bdoc makes itself. */
+const generated: HandlerTable = {
+  "xi:include": ({ attributes }, state) => state.context.generated(attributes.href ?? "") ?? [],
+};
+
+const HANDLERS = new Map(
+  [sections, libraries, blocks, listings, lists, tables, pictures, phrases, links, generated].flatMap((table) =>
+    Object.entries(table),
+  ),
+);
+
+/** Resolves the XIncludes among the nodes at the top of `file`, and lowers them. */
+export function lowerDocument(nodes: XmlNode[], file: SourceFile, context: ParseContext): Section {
+  const origin = file.originAt(0);
+  const root: XmlElement = { type: "element", name: "", attributes: {}, children: nodes, origin };
+  resolveIncludes(root, context);
+  const body = new Lowering(HANDLERS, root, context).body(root.children);
+  const [document, ...others] = body.filter((block) => block.type === "section");
+  if (document && others.length === 0) {
+    const index = body.indexOf(document);
+    return { ...document, children: [...body.slice(0, index), ...document.children, ...body.slice(index + 1)] };
+  }
+  // A fragment, such as a lone table, stands under its file's name.
+  return {
+    type: "section",
+    kind: "article",
+    title: [text(path.parse(file.path).name, origin)],
+    children: body,
+    origin,
+  };
+}

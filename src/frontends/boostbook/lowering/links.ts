@@ -1,0 +1,68 @@
+/** Links by id and by URL. */
+import type { Inline } from "../../../ast/nodes.js";
+import { text } from "../../../ast/text.js";
+import { plainContent, type XmlElement } from "../elements/nodes.js";
+import type { Content } from "./content.js";
+import { wrapped } from "./phrases.js";
+import { forEachOf, type HandlerTable, type Lowering } from "./state.js";
+
+/** Where a URL leads. `boost:/libs/x` starts at `boost.root`, and `boost.url.prefix` goes before what's relative. */
+export function resolveUrl(url: string, state: Lowering): string {
+  const { "boost.root": root = "../..", "boost.url.prefix": prefix } = state.context.document.params;
+  const rooted = url.replace(/^boost:\/?/, () => `${root}/`);
+  return prefix && !/:|^\/\/|^#/.test(rooted) ? `${prefix}/${rooted}` : rooted;
+}
+
+function ulink(element: XmlElement, state: Lowering): Content[] {
+  const { attributes, origin } = element;
+  const url = resolveUrl((attributes.url ?? "").trim(), state);
+  return wrapped(element, state, (words) => ({
+    type: "link",
+    url,
+    children: words.length > 0 ? words : [text(url, origin)],
+    origin,
+  }));
+}
+
+function link(element: XmlElement, state: Lowering): Content[] {
+  const { name, attributes, origin } = element;
+  const target = attributes.linkend?.trim();
+  if (!target) {
+    state.warn(element, "unresolved-link", `<${name}> has no linkend`);
+    return state.content(element.children);
+  }
+  return wrapped(element, state, (words) => {
+    const children = words.length > 0 ? words : borrowedWords(element, state);
+    return children.length > 0
+      ? { type: "crossReference", target, children, origin }
+      : { type: "crossReference", target, formal: true, children, origin };
+  });
+}
+
+/** The words of the element that `endterm` names. */
+function borrowedWords({ attributes: { endterm } }: XmlElement, state: Lowering): Inline[] {
+  const source = endterm && state.elements.find(({ attributes }) => attributes.id === endterm);
+  return source ? [text(plainContent(source), source.origin)] : [];
+}
+
+/** A term, which may link to where it's defined. */
+function term(element: XmlElement, state: Lowering): Inline {
+  const { attributes, origin } = element;
+  const words: Inline = { type: "emphasis", children: state.inlines(element.children), origin };
+  return attributes.linkend ? { type: "crossReference", target: attributes.linkend, children: [words], origin } : words;
+}
+
+function email(element: XmlElement): Inline {
+  const address = plainContent(element);
+  return { type: "link", url: `mailto:${address}`, children: [text(address, element.origin)], origin: element.origin };
+}
+
+export const links: HandlerTable = {
+  ...forEachOf("link xref biblioref olink", link),
+  ...forEachOf("glossterm firstterm", term),
+  ulink,
+  email,
+  footnoteref: ({ attributes, origin }) => ({ type: "footnoteReference", target: attributes.linkend ?? "", origin }),
+  // The state turns its id into an anchor.
+  anchor: (element, state) => state.content(element.children),
+};

@@ -1,0 +1,126 @@
+/** Markup inside running text, but for links. */
+import type { IndexTerm, Inline, InlineCode, Styled } from "../../../ast/nodes.js";
+import { text } from "../../../ast/text.js";
+import { childElement, childElements, isBlank, plainContent, type XmlElement } from "../elements/nodes.js";
+import { rolesOf } from "./blocks.js";
+import { type Content, joined, mapRuns } from "./content.js";
+import { copyrightOf, personName } from "./front-matter.js";
+import { languageOf } from "./listings.js";
+import { forEachOf, type Handler, type HandlerTable, type Lowering } from "./state.js";
+
+const EMPHASES = new Map<string | undefined, Styled["type"]>([
+  ["bold", "strong"],
+  ["strong", "strong"],
+  ["underline", "underline"],
+  ["strikethrough", "delete"],
+]);
+
+/** How QuickBook colours code in the XML that it writes. Back ends do their own highlighting. */
+const HIGHLIGHTING = /^(keyword|identifier|special|comment|string|char|number|preprocessor|default|error)$/;
+
+const TRADEMARKS: Record<string, string> = { copyright: "©", registered: "®", service: "℠" };
+
+/** Wraps an element's running text. Blocks that an author put inside stand between the wrapped pieces. */
+export function wrapped(element: XmlElement, state: Lowering, wrap: (children: Inline[]) => Inline): Content[] {
+  const content = state.content(element.children);
+  const isGap = (run: Inline[]) => run !== content && run.every((node) => node.type === "text" && isBlank(node.value));
+  return mapRuns(content, (run) => (isGap(run) ? [] : [wrap(run)]));
+}
+
+function styled(type: Styled["type"]): Handler {
+  return (element, state) => wrapped(element, state, (children) => ({ type, children, origin: element.origin }));
+}
+
+export function inlineCode(element: XmlElement, state: Lowering): InlineCode {
+  return {
+    type: "inlineCode",
+    lang: languageOf(element),
+    children: state.inlines(element.children),
+    origin: element.origin,
+  };
+}
+
+function phrase(element: XmlElement, state: Lowering): Content[] {
+  const { attributes, origin } = element;
+  const roles = rolesOf(element);
+  const isHighlighting = HIGHLIGHTING.test(attributes.role ?? "") && (state.verbatim || state.within("code"));
+  if (!roles || isHighlighting) return state.content(element.children);
+  return wrapped(element, state, (children) => ({ type: "span", roles, children, origin }));
+}
+
+function between(before: string, after: string): Handler {
+  return ({ children, origin }, state) => [text(before, origin), ...state.content(children), text(after, origin)];
+}
+
+function sequence(separator: string): Handler {
+  return (element, state) =>
+    joined(
+      childElements(element).map((part) => state.inlines([part])),
+      separator,
+      element.origin,
+    );
+}
+
+function indexTerm(element: XmlElement): IndexTerm[] {
+  const levels = childElements(element, "primary", "secondary", "tertiary");
+  // The end of a range names no term.
+  if (levels.length === 0) return [];
+  const seeAlso = childElements(element, "seealso").map(plainContent);
+  return [
+    {
+      type: "indexTerm",
+      terms: levels.map(plainContent),
+      category: element.attributes.type,
+      sortAs: levels[0]?.attributes.sortas,
+      see: plainContent(childElement(element, "see")) || undefined,
+      seeAlso: seeAlso.length > 0 ? seeAlso : undefined,
+      origin: element.origin,
+    },
+  ];
+}
+
+const CODE = `code literal computeroutput userinput command filename option envar varname constant symbol token markup
+  prompt property returnvalue errorcode errorname errortext errortype structname structfield interfacename exceptionname
+  classname methodname function parameter type systemitem sgmltag tag uri package database keycode keysym modifier
+  initializer ooclass ooexception oointerface`;
+
+const PLAIN = `abbrev acronym application accel action hardware interface medialabel mousebutton productname productnumber
+  guibutton guiicon guilabel guimenu guimenuitem guisubmenu shortcut corpname corpauthor orgname orgdiv jobtitle
+  shortaffil contrib firstname surname othername honorific lineage authorinitials street pob postcode city state country
+  phone fax otheraddr date pubdate year holder releaseinfo edition isbn issn biblioid bibliomisc bibliosource
+  publishername pagenums artpagenums volumenum issuenum pubsnumber seriesvolnums invpartnumber conftitle confdates
+  confnum confsponsor contractnum contractsponsor revnumber revremark refentrytitle label msgtext subtitle`;
+
+export const phrases: HandlerTable = {
+  ...forEachOf(CODE, inlineCode),
+  ...forEachOf(PLAIN, (element, state) => state.content(element.children)),
+  ...forEachOf("citetitle foreignphrase wordasword lineannotation mathphrase remark", styled("emphasis")),
+  ...forEachOf("author editor othercredit personname", (element) => text(personName(element), element.origin)),
+  ...forEachOf("authorgroup affiliation publisher confgroup", sequence(", ")),
+  ...forEachOf("optional citation", between("[", "]")),
+  emphasis: (element, state) => styled(EMPHASES.get(element.attributes.role) ?? "emphasis")(element, state),
+  bold: styled("strong"),
+  subscript: styled("subscript"),
+  superscript: styled("superscript"),
+  quote: styled("quote"),
+  keycap: styled("keyboard"),
+  replaceable: styled("variable"),
+  phrase,
+  trademark: (element, state) => [
+    ...state.content(element.children),
+    text(TRADEMARKS[element.attributes.class ?? ""] ?? "™", element.origin),
+  ],
+  copyright: (element) => text(`Copyright © ${copyrightOf(element)}`, element.origin),
+  keycombo: sequence("+"),
+  menuchoice: sequence(" → "),
+  citerefentry: (element, state) => state.content(element.children),
+  manvolnum: between("(", ")"),
+  sbr: ({ origin }, state) => (state.verbatim ? text("\n", origin) : { type: "break", origin }),
+  footnote: ({ attributes, children, origin }, state) => ({
+    type: "footnote",
+    id: attributes.id,
+    children: state.blocks(children),
+    origin,
+  }),
+  indexterm: indexTerm,
+};

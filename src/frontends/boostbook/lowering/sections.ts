@@ -1,0 +1,111 @@
+/** Books, chapters, sections and the like, and headings. */
+import type { Block, Heading, Inline, Section } from "../../../ast/nodes.js";
+import { text } from "../../../ast/text.js";
+import { childElement, childElements, plainContent, type XmlElement } from "../elements/nodes.js";
+import { joined } from "./content.js";
+import { frontMatter } from "./front-matter.js";
+import { pagingOf } from "./paging.js";
+import { forEachOf, type HandlerTable, type Lowering, remainder } from "./state.js";
+
+/**
+ * The section for the element that's being lowered, with its title, front matter and paging.
+ * `untitled` is the title when the author gives none.
+ */
+export function section(
+  element: XmlElement,
+  state: Lowering,
+  kind: Section["kind"] = "section",
+  untitled = "",
+): Section {
+  const { attributes, origin } = element;
+  const paging = pagingOf(element, state);
+  const title = withoutLinkTo(attributes.id, state.title(element) ?? (untitled ? [text(untitled, origin)] : []));
+  const children = [...frontMatter(element, state), ...state.body(remainder(element, "subtitle"))];
+  return { type: "section", kind, id: attributes.id, title, paging, children, origin };
+}
+
+/** QuickBook makes each title a link to itself. Back ends have their own way to offer that link. */
+function withoutLinkTo(id: string | undefined, title: Inline[]): Inline[] {
+  return title.flatMap((node) => (node.type === "crossReference" && node.target === id ? node.children : [node]));
+}
+
+/** A whole book may stand in a part, and then each of its divisions goes one level down. */
+function nestedKind(kind: Section["kind"], state: Lowering): Section["kind"] {
+  const [parent, grandparent] = [-2, -3].map((index) => state.ancestors.at(index)?.name);
+  if (parent !== "part") return kind;
+  if (kind === "part" || kind === "article") return "chapter";
+  return grandparent === "part" ? "section" : kind;
+}
+
+function division(element: XmlElement, state: Lowering): Section {
+  return section(element, state, nestedKind(element.name as Section["kind"], state));
+}
+
+function index(element: XmlElement, state: Lowering): Section {
+  const result = section(element, state, "index", "Index");
+  // An author, or a tool such as AutoIndex, may have written the entries out.
+  if (!childElement(element, "indexdiv", "indexentry"))
+    result.children.push({ type: "index", category: element.attributes.type, children: [], origin: element.origin });
+  return result;
+}
+
+function refentry(element: XmlElement, state: Lowering): Section {
+  const name =
+    childElement(childElement(element, "refmeta"), "refentrytitle") ??
+    childElement(childElement(element, "refnamediv"), "refdescriptor", "refname");
+  return section(element, state, "entry", plainContent(name));
+}
+
+function refnamediv(element: XmlElement, state: Lowering): Block {
+  const { origin } = element;
+  const names = childElements(element, "refname").map((name) => state.phrase(name));
+  const purposes = childElements(element, "refpurpose").map((purpose) => state.phrase(purpose));
+  return { type: "paragraph", children: joined([joined(names, ", ", origin), ...purposes], " — ", origin), origin };
+}
+
+function bridgehead(element: XmlElement, state: Lowering): Heading {
+  const level = /^sect([1-5])$/.exec(element.attributes.renderas ?? "")?.[1];
+  const words = state.phrase({ ...element, attributes: {} });
+  // QuickBook numbers the heading itself, and puts the id made from its words on an empty phrase inside.
+  const anchor = words.find((node) => node.type === "anchor");
+  const id = anchor?.id ?? element.attributes.id;
+  const children = withoutLinkTo(id, words).filter((node) => node !== anchor);
+  return {
+    type: "heading",
+    depth: level ? Number(level) + 1 : state.headingDepth,
+    id,
+    children,
+    origin: element.origin,
+  };
+}
+
+/** A titled stretch that stays out of the contents. */
+function simplesect(element: XmlElement, state: Lowering): Block[] {
+  const title = state.title(element);
+  const heading: Heading[] = title
+    ? [{ type: "heading", depth: state.headingDepth, children: title, origin: element.origin }]
+    : [];
+  return [...heading, ...state.blocks(remainder(element))];
+}
+
+export const sections: HandlerTable = {
+  ...forEachOf("book part chapter appendix preface article", division),
+  ...forEachOf("set boostbook", (element, state) => section(element, state, "book")),
+  ...forEachOf(
+    "section sect1 sect2 sect3 sect4 sect5 refsection refsect1 refsect2 refsect3 bibliodiv glossdiv indexdiv",
+    section,
+  ),
+  ...forEachOf("simplesect partintro", simplesect),
+  ...forEachOf("index setindex", index),
+  reference: (element, state) => section(element, state, "part"),
+  bibliography: (element, state) => section(element, state, "section", "Bibliography"),
+  glossary: (element, state) => section(element, state, "section", "Glossary"),
+  dedication: (element, state) => section(element, state, "section", "Dedication"),
+  colophon: (element, state) => section(element, state, "section", "Colophon"),
+  refsynopsisdiv: (element, state) => section(element, state, "section", "Synopsis"),
+  refentry,
+  refnamediv,
+  bridgehead,
+  // Every page has contents, and an entry's title is taken from its `refmeta`.
+  ...forEachOf("toc lot refmeta beginpage last-revised class-index function-index", () => []),
+};

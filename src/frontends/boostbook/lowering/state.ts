@@ -1,0 +1,156 @@
+import type { Block, Inline, Section } from "../../../ast/nodes.js";
+import { instructionIn, text } from "../../../ast/text.js";
+import type { ParseContext } from "../../../plugin/types.js";
+import { didYouMean } from "../../../source/suggest.js";
+import { childElement, descendantElements, type XmlElement, type XmlNode } from "../elements/nodes.js";
+import { asBlocks, asInlines, type Content, isInline, trimmed } from "./content.js";
+import { lowerInstruction } from "./instructions.js";
+
+/** Lowers one element. The state adds the element's `id` and `xreflabel`, unless the handler has placed that id. */
+export type Handler = (element: XmlElement, state: Lowering) => Content | Content[];
+
+/** Handlers by element name. */
+export type HandlerTable = Record<string, Handler>;
+
+/** The same handler for each of some names, which white space separates. */
+export function forEachOf(names: string, handler: Handler): HandlerTable {
+  return Object.fromEntries(names.split(/\s+/).map((name) => [name, handler]));
+}
+
+/** What handlers share while one document is lowered, and their way to lower what's inside their element. */
+export class Lowering {
+  /** The elements whose handlers are running, outermost first. */
+  readonly ancestors: XmlElement[] = [];
+  /** The label of each callout mark so far, by its id. */
+  readonly calloutLabels = new Map<string, string>();
+  /** Inside a listing, where texts stay apart so that each keeps its place in the source. */
+  verbatim = false;
+  #elements: XmlElement[] | undefined;
+  readonly #counts = new Map<unknown, Map<string, number>>();
+
+  constructor(
+    private readonly handlers: ReadonlyMap<string, Handler>,
+    readonly root: XmlElement,
+    readonly context: ParseContext,
+  ) {}
+
+  /** Blocks and inlines, mixed as the author wrote them. */
+  content(nodes: readonly XmlNode[]): Content[] {
+    const result: Content[] = [];
+    for (const node of nodes) {
+      if (node.type === "text") this.#add(result, text(node.value, node.origin));
+      else for (const lowered of this.#lower(node)) this.#add(result, lowered);
+    }
+    return result;
+  }
+
+  /** Blocks for a section, which may hold sections. */
+  body(nodes: readonly XmlNode[]): Block[] {
+    return asBlocks(this.content(nodes));
+  }
+
+  /** Blocks for anywhere else: a section among them becomes a heading and its blocks. */
+  blocks(nodes: readonly XmlNode[]): Block[] {
+    return withoutSections(this.body(nodes), this.headingDepth);
+  }
+
+  /** Running text, with the white space at its ends. */
+  inlines(nodes: readonly XmlNode[]): Inline[] {
+    return asInlines(this.content(nodes));
+  }
+
+  /** An element's running text, trimmed. An id on the element becomes an anchor. */
+  phrase(element: XmlElement): Inline[] {
+    const { id } = element.attributes;
+    const words = trimmed(this.inlines(element.children));
+    return id ? [{ type: "anchor", id, origin: element.origin }, ...words] : words;
+  }
+
+  /** An element's title, from a `title` child or from one in its `sectioninfo`, `blockinfo` or the like. */
+  title(element: XmlElement): Inline[] | undefined {
+    const title = childElement(element, "title") ?? childElement(element.children.find(isInfo), "title");
+    return title && this.phrase(title);
+  }
+
+  /** The depth of a heading here, for one that doesn't state its own. */
+  get headingDepth(): number {
+    return Math.min(6, 2 + this.ancestors.filter(({ name }) => /^(section|sect\d|refsect.*)$/.test(name)).length);
+  }
+
+  within(name: string): boolean {
+    return this.ancestors.some((ancestor) => ancestor.name === name);
+  }
+
+  /** Every element of the document, for the few handlers that look beyond their own. */
+  get elements(): readonly XmlElement[] {
+    this.#elements ??= descendantElements(this.root);
+    return this.#elements;
+  }
+
+  /** Counts one more `name` inside `scope`, and returns its number, from 1. */
+  count(name: string, scope: XmlElement | undefined): number {
+    const counts = this.#counts.get(scope) ?? new Map<string, number>();
+    const number = (counts.get(name) ?? 0) + 1;
+    this.#counts.set(scope, counts.set(name, number));
+    return number;
+  }
+
+  warn(node: XmlNode, code: string, message: string): void {
+    this.context.report.warning(node.origin, code, message);
+  }
+
+  #lower(node: Exclude<XmlNode, { type: "text" }>): Content[] {
+    if (node.type === "instruction") return lowerInstruction(node, this.context);
+    if (node.type === "comment") return [instructionIn(node.value, node.origin) ?? []].flat();
+    this.ancestors.push(node);
+    const lowered = this.handlers.get(node.name)?.(node, this) ?? this.#unknown(node);
+    this.ancestors.pop();
+    return identified(Array.isArray(lowered) ? lowered : [lowered], node);
+  }
+
+  #unknown(element: XmlElement): Content[] {
+    const suggestion = didYouMean(element.name, this.handlers.keys());
+    this.warn(element, "unknown-element", `<${element.name}> is unknown here, so only its text is kept${suggestion}`);
+    return this.content(element.children);
+  }
+
+  #add(result: Content[], node: Content): void {
+    const last = result.at(-1);
+    if (node.type === "text" && last?.type === "text" && !this.verbatim) last.value += node.value;
+    else result.push(node);
+  }
+}
+
+/** Whether a node is the element that holds its parent's front matter, such as `chapterinfo`. */
+export function isInfo(node: XmlNode): node is XmlElement {
+  return node.type === "element" && node.name.endsWith("info");
+}
+
+/** What's inside an element besides its title and the named children, which its handler deals with. */
+export function remainder(element: XmlElement, ...names: string[]): XmlNode[] {
+  return element.children.filter(
+    (child) =>
+      child.type !== "element" || !(/^(title|titleabbrev|.*info)$/.test(child.name) || names.includes(child.name)),
+  );
+}
+
+/** Gives an element's id to the block that it became, or else to an anchor before its content. */
+function identified(content: Content[], { attributes, origin }: XmlElement): Content[] {
+  const id = attributes.id ?? attributes["xml:id"];
+  if (!id) return content;
+  const [first] = content;
+  const freeBlock = first && !isInline(first) && first.id === undefined ? first : undefined;
+  const bearer: Content = content.find((node) => node.id === id) ?? freeBlock ?? { type: "anchor", id, origin };
+  bearer.id = id;
+  if (attributes.xreflabel) bearer.referenceText = [text(attributes.xreflabel, origin)];
+  return content.includes(bearer) ? content : [bearer, ...content];
+}
+
+function withoutSections(blocks: Block[], depth: number): Block[] {
+  if (!blocks.some((block) => block.type === "section")) return blocks;
+  const flatten = ({ id, title, children, origin }: Section): Block[] => [
+    { type: "heading", depth: Math.min(6, depth), id, children: title, origin },
+    ...withoutSections(children, depth + 1),
+  ];
+  return blocks.flatMap((block) => (block.type === "section" ? flatten(block) : [block]));
+}

@@ -1,0 +1,148 @@
+/** CALS tables, HTML tables and segmented lists. */
+import type { Alignment, Block, Table, TableCell, TableRow } from "../../../ast/nodes.js";
+import { childElement, childElements, type XmlElement } from "../elements/nodes.js";
+import { rolesOf } from "./blocks.js";
+import { forEachOf, type HandlerTable, type Lowering, remainder } from "./state.js";
+
+const PARTS = { thead: "head", tbody: "body", tfoot: "foot" } as const;
+const ROWS = ["row", "tr"];
+const CELLS = ["entry", "entrytbl", "td", "th"];
+const LAYOUT = ["colspec", "spanspec", "col", "colgroup"];
+/** No table is this wide; a larger column number is a slip, and would ask for that many cells. */
+const MOST_COLUMNS = 1000;
+
+export function alignmentOf(value: string | undefined): Alignment | undefined {
+  return value === "left" || value === "center" || value === "right" ? value : undefined;
+}
+
+/** A CALS table's columns, which entries name, and the cells that reach down into them from earlier rows. */
+class Grid {
+  /** By column, counted from 0. */
+  readonly #specs: XmlElement[] = [];
+  readonly #columns = new Map<string | undefined, number>();
+  readonly #spans: XmlElement[];
+  /** By column: the first row in which it's free again. */
+  readonly #freeFrom: number[] = [];
+
+  constructor(private readonly group: XmlElement) {
+    this.#spans = childElements(group, "spanspec");
+    for (const spec of childElements(group, "colspec")) {
+      const { colnum, colname } = spec.attributes;
+      const column = Math.min(MOST_COLUMNS, positive(colnum) ?? this.#specs.length + 1) - 1;
+      this.#specs[column] = spec;
+      if (colname) this.#columns.set(colname, column);
+    }
+  }
+
+  /** Only when all columns have a width, in the same unit. */
+  get widths(): number[] | undefined {
+    const widths = Array.from(this.#specs, (spec) => /^([\d.]*)(\*|[a-z%]+)$/.exec(spec?.attributes.colwidth ?? ""));
+    const complete = widths.length === Number(this.group.attributes.cols);
+    if (!complete || !widths.every((width) => width && width[2] === widths[0]?.[2])) return undefined;
+    return widths.map((width) => Number(width?.[1]) || 1);
+  }
+
+  /** The cells of the row with this number, with an empty one for each column that its entries pass over. */
+  cells(row: XmlElement, number: number, state: Lowering): TableCell[] {
+    const cells: TableCell[] = [];
+    let column = 0;
+    for (const entry of childElements(row, ...CELLS)) {
+      const { spanname } = entry.attributes;
+      const span =
+        spanname === undefined ? undefined : this.#spans.find(({ attributes }) => attributes.spanname === spanname);
+      const { namest, nameend, colname, align, morerows, colspan, rowspan } = {
+        ...span?.attributes,
+        ...entry.attributes,
+      };
+      const first = this.#columns.get(namest ?? colname) ?? 0;
+      for (; column < first || this.#isTaken(column, number); column++) {
+        if (!this.#isTaken(column, number)) cells.push({ type: "tableCell", children: [], origin: entry.origin });
+      }
+      const width = Math.min(
+        MOST_COLUMNS,
+        positive(colspan) ?? Math.max(1, (this.#columns.get(nameend) ?? 0) - column + 1),
+      );
+      const height = positive(rowspan) ?? (positive(morerows) ?? 0) + 1;
+      const inherited = this.#specs[column]?.attributes.align ?? this.group.attributes.align;
+      cells.push(
+        cell(entry, state, {
+          colSpan: width > 1 ? width : undefined,
+          rowSpan: height > 1 ? height : undefined,
+          align: alignmentOf(align ?? inherited),
+        }),
+      );
+      for (const end = column + width; column < end; column++) this.#freeFrom[column] = number + height;
+    }
+    return cells;
+  }
+
+  #isTaken(column: number, row: number): boolean {
+    return (this.#freeFrom[column] ?? 0) > row;
+  }
+}
+
+function positive(digits: string | undefined): number | undefined {
+  return digits !== undefined && /^\s*[1-9]\d*\s*$/.test(digits) ? Number(digits) : undefined;
+}
+
+function cell(entry: XmlElement, state: Lowering, layout: Partial<TableCell> = {}): TableCell {
+  const { name, attributes, origin } = entry;
+  const children = name === "entrytbl" ? [rowGroup(entry, state)] : state.blocks(entry.children);
+  return { type: "tableCell", id: attributes.id, header: name === "th" || undefined, ...layout, children, origin };
+}
+
+/** A `tgroup`, or an HTML table, whose rows needn't stand in a `tbody`. */
+function rowGroup(group: XmlElement, state: Lowering): Table {
+  const grid = new Grid(group);
+  const children: TableRow[] = [];
+  for (const [name, part] of Object.entries(PARTS)) {
+    const holders = [...childElements(group, name), ...(part === "body" ? [group] : [])];
+    for (const row of holders.flatMap((holder) => childElements(holder, ...ROWS))) {
+      const cells = grid.cells(row, children.length, state);
+      children.push({ type: "tableRow", id: row.attributes.id, part, children: cells, origin: row.origin });
+    }
+  }
+  return { type: "table", widths: grid.widths, children, origin: group.origin };
+}
+
+function table(element: XmlElement, state: Lowering): Block[] {
+  const { attributes, origin } = element;
+  const caption = childElement(element, "caption");
+  const title = state.title(element) ?? (caption && state.phrase(caption));
+  const isHtml = childElement(element, "tr", ...Object.keys(PARTS));
+  const [first, ...others] = (isHtml ? [element] : childElements(element, "tgroup")).map((group) =>
+    rowGroup(group, state),
+  );
+  const rest = state.blocks(
+    remainder(element, "caption", "textobject", "tgroup", ...ROWS, ...LAYOUT, ...Object.keys(PARTS)),
+  );
+  // A table may be a picture of one.
+  if (!first) return [{ type: "division", title, children: rest, origin }];
+  return [{ ...first, id: attributes.id, title, roles: rolesOf(element), origin }, ...others, ...rest];
+}
+
+function segmentedList(element: XmlElement, state: Lowering): Block {
+  const row = (part: TableRow["part"], parent: XmlElement, name: string): TableRow => {
+    const children = childElements(parent, name).map((segment) => cell(segment, state));
+    return {
+      type: "tableRow",
+      id: part === "body" ? parent.attributes.id : undefined,
+      part,
+      children,
+      origin: parent.origin,
+    };
+  };
+  const { origin } = element;
+  const rows = [
+    row("head", element, "segtitle"),
+    ...childElements(element, "seglistitem").map((item) => row("body", item, "seg")),
+  ];
+  return {
+    type: "division",
+    title: state.title(element),
+    children: [{ type: "table", children: rows, origin }],
+    origin,
+  };
+}
+
+export const tables: HandlerTable = { ...forEachOf("table informaltable", table), segmentedlist: segmentedList };

@@ -1,0 +1,28 @@
+import type { Context } from "../../../plugin/types.js";
+import type { SourceFile } from "../../../source/file.js";
+import { ExpansionBudget } from "../../../source/limits.js";
+import type { Trail } from "../../../source/origin.js";
+import { isBlank, type XmlNode } from "../elements/nodes.js";
+import { MarkupScanner } from "../elements/scanner.js";
+import { ElementTree } from "../elements/tree.js";
+import { Doctype, markupOf } from "./doctype.js";
+
+/** The nodes at the top of an XML file, with its entities expanded and its XIncludes as they stand. */
+export function readXml(file: SourceFile, context: Context, via?: Trail, budget = new ExpansionBudget()): XmlNode[] {
+  const { report } = context;
+  const markup = markupOf(file, via);
+  const doctype = new Doctype(context, budget);
+  const [start, end] = doctype.read(markup);
+  const tree = new ElementTree(report);
+  const scanner = new MarkupScanner(tree, report, (...call) => doctype.expand(...call));
+  scanner.scan({ ...markup, text: markup.text.slice(0, start) });
+  scanner.scan(markup, end);
+  scanner.finish();
+  const nodes = tree.finish().filter((node) => node.type !== "text" || !isBlank(node.value));
+  const root = nodes.find((node) => node.type === "element");
+  const stray = nodes.find((node) => node !== root && (node.type === "element" || node.type === "text"));
+  if (!root) report.error(markup.locate(0), "malformed-xml", "this file holds no XML element");
+  else if (stray)
+    report.error(stray.origin, "malformed-xml", `this stands outside the file's one top element, <${root.name}>`);
+  return nodes;
+}
