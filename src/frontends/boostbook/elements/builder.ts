@@ -1,10 +1,10 @@
 import type { Reporter } from "../../../source/diagnostics.js";
 import type { Origin } from "../../../source/origin.js";
-import { escapeText } from "./characters.js";
-import type { XmlElement, XmlNode } from "./nodes.js";
-import { MarkupScanner } from "./scanner.js";
+import { escapeText } from "../../../xml/characters.js";
+import type { XmlElement, XmlNode } from "../../../xml/nodes.js";
+import { MarkupScanner } from "../../../xml/scanner.js";
+import { ElementTree } from "../../../xml/tree.js";
 import { serialiseNode, startTag } from "./serialise.js";
-import { ElementTree } from "./tree.js";
 
 /**
  * Builds elements from calls mixed with an author's own XML, giving the tree that writing it all out as one text

@@ -1,5 +1,5 @@
-import { escapeText } from "./characters.js";
-import { isBlank, type XmlElement, type XmlNode } from "./nodes.js";
+import { escapeText } from "../../../xml/characters.js";
+import { isBlank, type XmlElement, type XmlNode } from "../../../xml/nodes.js";
 
 const DTD = 'PUBLIC "-//Boost//DTD BoostBook XML V1.0//EN" "http://www.boost.org/tools/boostbook/dtd/boostbook.dtd"';
 

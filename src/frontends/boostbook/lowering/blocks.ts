@@ -1,6 +1,6 @@
 /** Paragraphs, and the blocks that hold other blocks. */
 import type { Admonition, Block, Division, Figure } from "../../../ast/nodes.js";
-import { childElement, textContent, type XmlElement } from "../elements/nodes.js";
+import { childElement, textContent, type XmlElement } from "../../../xml/nodes.js";
 import { forEachOf, type HandlerTable, type Lowering, remainder } from "./state.js";
 
 export function rolesOf({ attributes }: XmlElement): string[] | undefined {

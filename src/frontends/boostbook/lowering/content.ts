@@ -2,7 +2,7 @@
 import type { Block, Inline, Marker, Node, Text } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
 import type { Origin } from "../../../source/origin.js";
-import { isBlank } from "../elements/nodes.js";
+import { isBlank } from "../../../xml/nodes.js";
 
 export type Content = Block | Inline;
 

@@ -1,6 +1,6 @@
 /** What a title page shows: the content of `bookinfo`, `libraryinfo` and their kin. */
 import type { Author, Block, DocumentInfo } from "../../../ast/nodes.js";
-import { childElement, childElements, plainContent, type XmlElement } from "../elements/nodes.js";
+import { childElement, childElements, plainContent, type XmlElement } from "../../../xml/nodes.js";
 import { isInfo, type Lowering } from "./state.js";
 
 const PEOPLE = ["author", "editor", "othercredit", "corpauthor", "collab"];

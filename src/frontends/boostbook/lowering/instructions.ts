@@ -2,7 +2,7 @@
 import path from "node:path";
 import type { Inline } from "../../../ast/nodes.js";
 import type { ParseContext } from "../../../plugin/types.js";
-import type { XmlInstruction } from "../elements/nodes.js";
+import type { XmlInstruction } from "../../../xml/nodes.js";
 
 export function lowerInstruction(instruction: XmlInstruction, context: ParseContext): Inline[] {
   const { target, value, origin } = instruction;

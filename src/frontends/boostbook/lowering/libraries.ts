@@ -1,7 +1,7 @@
 /** Libraries, and the lists of them in a book that holds many. */
 import type { Block, Inline, ListItem, Section } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
-import { childElement, childElements, plainContent, type XmlElement } from "../elements/nodes.js";
+import { childElement, childElements, plainContent, type XmlElement } from "../../../xml/nodes.js";
 import { personName } from "./front-matter.js";
 import { resolveUrl } from "./links.js";
 import { section } from "./sections.js";

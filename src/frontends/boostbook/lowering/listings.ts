@@ -1,7 +1,7 @@
 /** Preformatted text, and its callouts. */
 import { languageNamed } from "../../../ast/languages.js";
 import type { Block, Callout, CalloutMark, Inline, Listing } from "../../../ast/nodes.js";
-import { childElements, type XmlElement } from "../elements/nodes.js";
+import { childElements, type XmlElement } from "../../../xml/nodes.js";
 import { trimmed } from "./content.js";
 import { forEachOf, type HandlerTable, type Lowering, remainder } from "./state.js";
 

@@ -1,6 +1,6 @@
 /** Pictures, and the formulas that come as pictures. */
 import type { Block, Image, Inline } from "../../../ast/nodes.js";
-import { childElement, childElements, plainContent, type XmlElement } from "../elements/nodes.js";
+import { childElement, childElements, plainContent, type XmlElement } from "../../../xml/nodes.js";
 import { texOf } from "./blocks.js";
 import { asBlocks, type Content } from "./content.js";
 import { forEachOf, type HandlerTable, type Lowering, remainder } from "./state.js";

@@ -1,6 +1,6 @@
 /** Where a division's page goes, as far as the AST can't tell from its kind and id. */
 import type { Paging } from "../../../ast/nodes.js";
-import type { XmlElement } from "../elements/nodes.js";
+import type { XmlElement } from "../../../xml/nodes.js";
 import { pseudoAttribute } from "./instructions.js";
 import type { Lowering } from "./state.js";
 

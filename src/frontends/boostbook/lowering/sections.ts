@@ -1,7 +1,7 @@
 /** Books, chapters, sections and the like, and headings. */
 import type { Block, Heading, Inline, Section } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
-import { childElement, childElements, plainContent, type XmlElement } from "../elements/nodes.js";
+import { childElement, childElements, plainContent, type XmlElement } from "../../../xml/nodes.js";
 import { joined } from "./content.js";
 import { frontMatter } from "./front-matter.js";
 import { pagingOf } from "./paging.js";

@@ -1,6 +1,6 @@
 /** CALS tables, HTML tables and segmented lists. */
 import type { Alignment, Block, Table, TableCell, TableRow } from "../../../ast/nodes.js";
-import { childElement, childElements, type XmlElement } from "../elements/nodes.js";
+import { childElement, childElements, type XmlElement } from "../../../xml/nodes.js";
 import { rolesOf } from "./blocks.js";
 import { forEachOf, type HandlerTable, type Lowering, remainder } from "./state.js";
 

@@ -1,6 +1,6 @@
-import type { Reporter } from "../../../source/diagnostics.js";
-import { enforceLimit } from "../../../source/limits.js";
-import type { Origin } from "../../../source/origin.js";
+import type { Reporter } from "../source/diagnostics.js";
+import { enforceLimit } from "../source/limits.js";
+import type { Origin } from "../source/origin.js";
 import type { XmlElement, XmlNode } from "./nodes.js";
 
 /** Nests nodes by their start and end tags. Tags that don't match are errors, and cost no content. */

@@ -1,5 +1,5 @@
-/** BoostBook as a tree of elements: what both the XML reader and QuickBook build, and the lowering reads. */
-import type { Origin } from "../../../source/origin.js";
+/** XML as a tree of nodes that know their places: what the reader and QuickBook build. */
+import type { Origin } from "../source/origin.js";
 
 export type XmlNode = XmlElement | XmlText | XmlInstruction | XmlComment;
 

@@ -1,11 +1,11 @@
-import type { Context } from "../../../plugin/types.js";
-import type { SourceFile } from "../../../source/file.js";
-import { ExpansionBudget } from "../../../source/limits.js";
-import type { Trail } from "../../../source/origin.js";
-import { isBlank, type XmlNode } from "../elements/nodes.js";
-import { MarkupScanner } from "../elements/scanner.js";
-import { ElementTree } from "../elements/tree.js";
+import type { Context } from "../plugin/types.js";
+import type { SourceFile } from "../source/file.js";
+import { ExpansionBudget } from "../source/limits.js";
+import type { Trail } from "../source/origin.js";
 import { Doctype, markupOf } from "./doctype.js";
+import { isBlank, type XmlNode } from "./nodes.js";
+import { MarkupScanner } from "./scanner.js";
+import { ElementTree } from "./tree.js";
 
 /** The nodes at the top of an XML file, with its entities expanded and its XIncludes as they stand. */
 export function readXml(file: SourceFile, context: Context, via?: Trail, budget = new ExpansionBudget()): XmlNode[] {

@@ -1,5 +1,5 @@
-import type { Reporter } from "../../../source/diagnostics.js";
-import type { Origin } from "../../../source/origin.js";
+import type { Reporter } from "../source/diagnostics.js";
+import type { Origin } from "../source/origin.js";
 import { docBookCharacter, xmlCharacter } from "./characters.js";
 import type { ElementTree } from "./tree.js";
 

@@ -1,12 +1,12 @@
 /** The DOCTYPE, of which only the entity declarations matter. */
 import path from "node:path";
-import type { Context } from "../../../plugin/types.js";
-import type { SourceFile } from "../../../source/file.js";
-import { mayInclude } from "../../../source/includes.js";
-import { type ExpansionBudget, enforceLimit } from "../../../source/limits.js";
-import type { Origin, Trail } from "../../../source/origin.js";
-import { xmlCharacter } from "../elements/characters.js";
-import type { Markup } from "../elements/scanner.js";
+import type { Context } from "../plugin/types.js";
+import type { SourceFile } from "../source/file.js";
+import { mayInclude } from "../source/includes.js";
+import { type ExpansionBudget, enforceLimit } from "../source/limits.js";
+import type { Origin, Trail } from "../source/origin.js";
+import { xmlCharacter } from "./characters.js";
+import type { Markup } from "./scanner.js";
 
 /** An entity's text, or else the file that holds it. */
 type Entity = { origin: Origin } & ({ text: string; source: Markup; offset: number } | { system: string });

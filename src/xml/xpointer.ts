@@ -1,5 +1,5 @@
 /** XPointer: a bare id, `element(id/2)`, and `xpointer()` with unions of simple XPath location paths. */
-import type { XmlNode } from "../elements/nodes.js";
+import type { XmlNode } from "./nodes.js";
 
 /** A node among its relatives. The top place is the file, which is no node. */
 interface Place {

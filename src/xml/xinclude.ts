@@ -1,11 +1,11 @@
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import type { ParseContext } from "../../../plugin/types.js";
-import { mayInclude } from "../../../source/includes.js";
-import { ExpansionBudget, enforceLimit } from "../../../source/limits.js";
-import type { Trail } from "../../../source/origin.js";
-import { childElements, type XmlElement, type XmlNode } from "../elements/nodes.js";
+import type { ParseContext } from "../plugin/types.js";
+import { mayInclude } from "../source/includes.js";
+import { ExpansionBudget, enforceLimit } from "../source/limits.js";
+import type { Trail } from "../source/origin.js";
 import { isRemote } from "./doctype.js";
+import { childElements, type XmlElement, type XmlNode } from "./nodes.js";
 import { readXml } from "./reader.js";
 import { select } from "./xpointer.js";
 
