@@ -6,11 +6,9 @@ import type { Content } from "./content.js";
 import { wrapped } from "./phrases.js";
 import { forEachOf, type HandlerTable, type Lowering } from "./state.js";
 
-/** Where a URL leads. `boost:/libs/x` starts at `boost.root`, and `boost.url.prefix` goes before what's relative. */
+/** Where a URL leads: `boost:/libs/x` starts at `boost.root`. */
 export function resolveUrl(url: string, state: Lowering): string {
-  const { "boost.root": root = "../..", "boost.url.prefix": prefix } = state.context.document.params;
-  const rooted = url.replace(/^boost:\/?/, () => `${root}/`);
-  return prefix && !/:|^\/\/|^#/.test(rooted) ? `${prefix}/${rooted}` : rooted;
+  return url.replace(/^boost:\/?/, () => `${state.context.document.params["boost.root"] ?? "../.."}/`);
 }
 
 function ulink(element: XmlElement, state: Lowering): Content[] {
