@@ -1,0 +1,36 @@
+import type { NodeBase, Titled } from "../../ast/nodes.js";
+import type { Origin } from "../../source/origin.js";
+import { charactersOf } from "./markup.js";
+import type { State } from "./state.js";
+import type { AdocBlock } from "./tree.js";
+
+/** The fields that any block may have. */
+export function identityOf(block: AdocBlock, origin: Origin, state: State): NodeBase {
+  const { id, roles, reftext } = block;
+  return {
+    origin,
+    id: id ?? undefined,
+    roles: roles.length > 0 ? roles : undefined,
+    referenceText: id ? state.phrase(reftext, origin) : undefined,
+  };
+}
+
+/** The same, with the title. */
+export function titledFields(block: AdocBlock, origin: Origin, state: State): Titled {
+  return { ...identityOf(block, origin, state), title: state.phrase(block.title, origin) };
+}
+
+/** The same, for a block that bdoc would number as `word`, unless the document has renamed or dropped such captions. */
+export function captionedFields(block: AdocBlock, word: string, origin: Origin, state: State): Titled {
+  const fields = titledFields(block, origin, state);
+  const label = labelIn(block);
+  const isUsual = word === "" ? label === "" : new RegExp(`^${word} \\d+$`).test(label);
+  return fields.title && !isUsual ? { ...fields, label } : fields;
+}
+
+/** A block's caption, such as `Table 2`, without its punctuation. */
+export function labelIn({ caption }: AdocBlock): string {
+  return charactersOf(caption ?? "")
+    .trim()
+    .replace(/[.:]$/, "");
+}

@@ -1,0 +1,57 @@
+import path from "node:path";
+import type { ParseContext } from "../../plugin/types.js";
+import type { SourceFile } from "../../source/file.js";
+import { mayInclude } from "../../source/includes.js";
+import { type ExpansionBudget, enforceLimit } from "../../source/limits.js";
+import type { Origin } from "../../source/origin.js";
+import { antoraResource } from "./antora.js";
+import { type Excerpt, excerptOf } from "./reader.js";
+import { allLineNumbers, linesInRanges, linesInRegions } from "./selection.js";
+
+/** The style of the block that stands for a generated file. Its text is the file's path. */
+export const GENERATED_STYLE = "bdoc-generated";
+
+type Attributes = Record<string, string | undefined>;
+
+/** Follows `include::` directives. Asciidoctor itself reads no file and no address. */
+export class Includes {
+  readonly #included = new Set<string>();
+
+  constructor(
+    private readonly context: ParseContext,
+    private readonly budget: ExpansionBudget,
+  ) {}
+
+  follow(target: string, attributes: Attributes, from: Origin, depth: number): Excerpt | undefined {
+    const { files, report, document, generated } = this.context;
+    if (/^[a-z][a-z\d.+-]+:\/\//i.test(target)) {
+      report.warning(from, "remote-include", `bdoc reads nothing from the network, so it links to ${target}`);
+      return standIn([`link:++${target}++[]`], from);
+    }
+    const folder = path.dirname(from.file);
+    const meant = antoraResource(target, from.file) ?? path.resolve(folder, target.replaceAll("\\", "/"));
+    if (generated(meant)) return standIn(["", `[${GENERATED_STYLE}]`, meant, ""], from);
+    const found = files.find(meant, [folder]) ?? files.find(target, document.includePaths);
+    if (!found && "optional-option" in attributes) return undefined;
+    const file = files.read(found ?? meant, from, attributes.encoding);
+    if (!file) return undefined;
+
+    enforceLimit("includeDepth", depth + 1, from);
+    this.budget.spend(this.#included.has(file.path) ? file.text.length : 0, from);
+    this.#included.add(file.path);
+    const selected = this.#select(file, attributes, from);
+    // A file may well quote a part of itself.
+    if (!selected && !mayInclude(file.path, from, report)) return undefined;
+    return excerptOf(file, selected ?? allLineNumbers(file), { how: "included", from });
+  }
+
+  #select(file: SourceFile, { lines, tag, tags = tag }: Attributes, from: Origin): number[] | undefined {
+    if (lines) return linesInRanges(file, lines);
+    return tags ? linesInRegions(file, tags, from, this.context.report) : undefined;
+  }
+}
+
+/** Lines that take the place of the directive at `from`. */
+function standIn(lines: string[], { file, line, via }: Origin): Excerpt {
+  return { file, lines, lineNumbers: lines.map(() => line), via };
+}

@@ -1,0 +1,44 @@
+/** Keeps Asciidoctor from input on which its time or memory would grow out of proportion. */
+import { Refusal } from "../../source/diagnostics.js";
+import type { ExpansionBudget } from "../../source/limits.js";
+import type { Origin } from "../../source/origin.js";
+import type { AdocDocument } from "./tree.js";
+
+const LONGEST_TITLE = 10_000;
+const TITLE = /^(?:[=#]{1,6}[ \t]|\.[^\s.])/;
+/** Ten thousand or more columns, or repetitions or spans of a cell. */
+const HUGE_TABLE = /^\[.*\bcols=["']?(?:\d{5,}["']?[,\]]|[^=]*\d{5}\*)|\d{5}(?:\.\d{0,9})?[*+][<^>.a-z]{0,4}[|!]/;
+
+/** Asciidoctor's patterns take quadratic time, so a text longer than this is searched for markup piece by piece. */
+const LONGEST_WHOLE_TEXT = 20_000;
+const PIECE_LENGTH = 1000;
+
+/** Refuses a line that Asciidoctor would work on at length while it parses, before bdoc can step in. */
+export function checkLine(line: string, origin: Origin): void {
+  if (line.length > LONGEST_TITLE && TITLE.test(line))
+    throw new Refusal(origin, "limit", `more than ${LONGEST_TITLE.toLocaleString("en")} characters in a title`);
+  if (HUGE_TABLE.test(line)) throw new Refusal(origin, "limit", "more than 9,999 columns or rows from one specifier");
+}
+
+/** Counts what the attribute references in a text will add to it. */
+export function spendOnAttributes(text: string, document: AdocDocument, budget: ExpansionBudget, origin: Origin): void {
+  if (!text.includes("{")) return;
+  for (const [, name = ""] of text.matchAll(/\{([\p{L}\p{N}_-]+)\}/gu)) {
+    const value = document.attributes[name.toLowerCase()];
+    if (typeof value === "string") budget.spend(value.length, origin);
+  }
+}
+
+/** A text of any usual length is one piece. A longer one is cut after line ends, or else after spaces. */
+export function piecesOf(text: string): string[] {
+  if (text.length <= LONGEST_WHOLE_TEXT) return [text];
+  const pieces: string[] = [];
+  for (let start = 0; start < text.length; ) {
+    const most = text.slice(start, start + PIECE_LENGTH);
+    const isLast = start + PIECE_LENGTH >= text.length;
+    const length = isLast ? most.length : most.lastIndexOf("\n") + 1 || most.lastIndexOf(" ") + 1 || most.length;
+    pieces.push(most.slice(0, length));
+    start += length;
+  }
+  return pieces;
+}

@@ -1,0 +1,104 @@
+/** Links, cross-references, anchors and images. */
+import path from "node:path";
+import type { Alignment, Image, Inline } from "../../ast/nodes.js";
+import { asLinkText, text } from "../../ast/text.js";
+import type { Origin } from "../../source/origin.js";
+import { portableRelative } from "../../source/paths.js";
+import { antoraResource } from "./antora.js";
+import { type Builder, charactersOf } from "./markup.js";
+import type { State } from "./state.js";
+import type { AdocInline, AdocNode } from "./tree.js";
+
+export async function anchor(node: AdocInline, state: State): Promise<string> {
+  if (node.type === "link") return link(await unconverted(node.target, node), node.text ?? "", node, state);
+  if (node.type !== "xref") return target(node, state);
+  const { path: otherFile, refid } = node.attributes;
+  return otherFile === undefined && refid
+    ? crossReference(await unconverted(refid, node), node, state)
+    : otherDocument(node, state);
+}
+
+/** What the author wrote for an address or a name, which passthroughs may guard. */
+async function unconverted(converted: string | null | undefined, node: AdocInline): Promise<string> {
+  return charactersOf(await node.getParent().restorePassthroughs(converted ?? ""));
+}
+
+function link(url: string, words: string, { id }: AdocInline, { markup }: State): string {
+  const build: Builder = (children, origin) => [Object.assign(linkTo(url, children, origin), id ? { id } : {})];
+  return markup.wrap(words, build, { landmark: url });
+}
+
+/** An address that's only a fragment names an id, which may end up on another page. */
+function linkTo(url: string, children: Inline[], origin: Origin): Inline {
+  return /^#./.test(url)
+    ? { type: "crossReference", target: url.slice(1), children, origin }
+    : { type: "link", url, children, origin };
+}
+
+/** A link to the source file of another document; or, if there's no such file, to the page that it would make. */
+function otherDocument(node: AdocInline, state: State): string {
+  const { files, document } = state.context;
+  const { refid, fragment } = node.attributes;
+  const stem = refid ? charactersOf(fragment ? refid.slice(0, -fragment.length - 1) : refid) : undefined;
+  const name = stem === undefined ? document.source : stem.replace(/(?<!\.md|\.rst|\.qbk|\.xml)$/, ".adoc");
+  const file = files.find(antoraResource(name, document.source, "page") ?? name, [path.dirname(document.source)]);
+  if (!file) return link(charactersOf(node.target ?? ""), node.text ?? node.attributes.path ?? "", node, state);
+  return state.markup.wrap(node.text ?? "", (children, origin) => {
+    const url = portableRelative(path.dirname(origin.file), file) + (fragment ? `#${fragment}` : "");
+    return [{ type: "link", url, children: children.length > 0 ? children : [text(url, origin)], origin }];
+  });
+}
+
+/** Words stand between the tags even where a pass will supply them, since a section's id takes in what its title shows. */
+async function crossReference(target: string, node: AdocInline, { markup }: State): Promise<string> {
+  const wrap = (words: string, keep: (words: Inline[]) => Inline[]) =>
+    markup.wrap(words, (children, origin) => [{ type: "crossReference", target, children: keep(children), origin }], {
+      landmark: target,
+    });
+  if (node.text) return wrap(node.text, (words) => words);
+  const { refs } = node.document.catalog;
+  const style = node.attributes.xrefstyle ?? node.document.attributes.xrefstyle;
+  const isKnown = Object.hasOwn(refs, target);
+  const title = isKnown ? await refs[target]?.xreftext(style) : undefined;
+  const passKnowsBest = title ? style === undefined : !isKnown;
+  return wrap(title ?? `&#91;${target}&#93;`, passKnowsBest ? () => [] : asLinkText);
+}
+
+/** `[[id]]`, or `[[[id]]]` in a bibliography, which shows its label too. */
+function target({ type, id, text: given, document }: AdocInline, state: State): string {
+  const label = type === "bibref" ? `&#91;${given ?? id}&#93;` : "";
+  const words = label || (document.catalog.refs[id ?? ""]?.reftext ?? given);
+  const build: Builder = (_, origin) => {
+    const referenceText = state.phrase(words, origin);
+    return [{ type: "anchor", id: id ?? "", referenceText: referenceText && asLinkText(referenceText), origin }];
+  };
+  return state.markup.wrap("", build) + label;
+}
+
+export async function image(node: AdocInline, state: State): Promise<string> {
+  const alt = await unconverted(node.attributes.alt, node);
+  if (node.type === "icon") return `&#91;${node.attributes.alt}&#93;`;
+  const file = await unconverted(node.target, node);
+  return state.markup.wrap("", (_, origin) => [imageOf(node, file, alt, origin, state)], { landmark: file });
+}
+
+/** An image, inside a link if it has one. */
+export function imageOf(node: AdocNode, file: string, alt: string, origin: Origin, state: State): Inline {
+  const { width, height, align, link: address } = node.attributes;
+  const url = mediaAddress(node, file, state);
+  const picture: Image = { type: "image", url, alt, width, height, align: alignmentNamed(align), origin };
+  return address ? linkTo(address === "self" ? url : charactersOf(address), [picture], origin) : picture;
+}
+
+export function mediaAddress({ attributes, document }: AdocNode, file: string, { context }: State): string {
+  if (/^(?:[a-z][a-z\d.+-]+:\/\/|data:|\/)/i.test(file)) return file;
+  const folder = attributes.imagesdir ?? document.attributes.imagesdir;
+  if (folder) return `${folder.replace(/\/$/, "")}/${file}`;
+  const { source } = context.document;
+  const resource = antoraResource(file, source, "image");
+  return resource && context.files.isFile(resource) ? portableRelative(path.dirname(source), resource) : file;
+}
+
+export function alignmentNamed(name: string | undefined): Alignment | undefined {
+  return name === "center" || name === "right" ? name : undefined;
+}

@@ -1,0 +1,47 @@
+import { Logger, LoggerManager, Reader, Severity } from "@asciidoctor/core";
+import { charactersOf } from "./markup.js";
+import type { State } from "./state.js";
+
+interface Message {
+  text: string;
+  source_location?: { lineno: number } | null;
+}
+
+// The reader of a list item knows no document, and would write to the console.
+Object.defineProperty(Reader.prototype, "logger", { get: () => LoggerManager.logger, configurable: true });
+
+/** Asciidoctor fails a build for none of its messages, so they are all warnings. */
+class LocatingLogger extends Logger {
+  constructor(private readonly state: State) {
+    super();
+  }
+
+  override add(severity: number | string, message: unknown): boolean {
+    if (Number(severity) < Severity.WARN) return true;
+    const { text, source_location: cursor } = typeof message === "string" ? { text: message } : (message as Message);
+    const { transcript, context, here } = this.state;
+    const origin = cursor && cursor.lineno <= transcript.length ? transcript.originOf(cursor.lineno) : here;
+    context.report.warning(origin, "asciidoc", charactersOf(text));
+    return true;
+  }
+}
+
+let lastTurn: Promise<unknown> = Promise.resolve();
+
+/**
+ * Reports what Asciidoctor logs during `work`. It has one logger for the whole process, so documents take turns: its
+ * option for a logger of one's own turns on async hooks, which slow every promise from then on.
+ */
+export function withLog<Result>(state: State, work: () => Promise<Result>): Promise<Result> {
+  const turn = lastTurn.then(async () => {
+    const previous = LoggerManager.logger;
+    LoggerManager.logger = new LocatingLogger(state);
+    try {
+      return await work();
+    } finally {
+      LoggerManager.logger = previous;
+    }
+  });
+  lastTurn = turn.catch(() => undefined);
+  return turn;
+}

@@ -1,0 +1,64 @@
+import path from "node:path";
+import type { Block, DocumentInfo, Section } from "../../ast/nodes.js";
+import { asLinkText, text } from "../../ast/text.js";
+import { type Origin, startOf } from "../../source/origin.js";
+import { blocksIn } from "./blocks.js";
+import { identityOf, labelIn } from "./fields.js";
+import { charactersOf } from "./markup.js";
+import type { Passage, State } from "./state.js";
+import type { AdocBlock, AdocDocument, AdocSection } from "./tree.js";
+
+const KINDS: readonly Section["kind"][] = ["part", "chapter", "appendix", "preface", "index"];
+
+export async function wholeDocument(document: AdocDocument, file: string, state: State): Promise<Section> {
+  const { header } = document;
+  const origin = header ? state.enter(header).origin : startOf(file);
+  const identity = identityOf(document, origin, state);
+  const info = documentInfo(document, origin, state);
+  const blocks = await blocksIn(document, state);
+  const firstTitle = blocks.find((block) => block.type === "section")?.title;
+  return {
+    type: "section",
+    kind: document.doctype === "book" ? "book" : "article",
+    ...identity,
+    title: state.phrase(header?.title, origin) ?? asLinkText(firstTitle ?? [text(path.parse(file).name, origin)]),
+    children: [...info, ...blocks, ...state.transcript.takeInstructions(state.transcript.length + 1)],
+  };
+}
+
+function documentInfo(document: AdocDocument, origin: Origin, state: State): DocumentInfo[] {
+  const { revnumber, revdate, revremark, copyright = "" } = document.attributes;
+  const plain = (converted: string | undefined) => (converted ? charactersOf(converted) : undefined);
+  const authors = document.authors().map(({ name, email }) => ({ name: charactersOf(name), email: plain(email) }));
+  const copyrights = charactersOf(copyright)
+    .split(/(?:^|[;,.]\s*)(?:(?:copyright|©|\(c\))\s*)+/i)
+    .filter(Boolean);
+  const remark = state.phrase(revremark, origin);
+  if (authors.length === 0 && copyrights.length === 0 && !revnumber && !revdate && !remark) return [];
+  const children: Block[] = remark ? [{ type: "paragraph", children: remark, origin }] : [];
+  const [version, date] = [plain(revnumber), plain(revdate)];
+  return [{ type: "documentInfo", authors, copyrights, version, date, children, origin }];
+}
+
+export async function section(block: AdocBlock, { origin }: Passage, state: State): Promise<Block[]> {
+  const kind = KINDS.find((name) => name === (block as AdocSection).sectname) ?? "section";
+  const node: Section = {
+    type: "section",
+    kind,
+    ...identityOf(block, origin, state),
+    ...numberOf(block as AdocSection, kind),
+    title: state.phrase(block.title, origin) ?? [],
+    children: await blocksIn(block, state),
+  };
+  if (kind === "index") node.children.push({ type: "index", children: [], origin });
+  return [node];
+}
+
+/** In AsciiDoc the document says what is numbered, and how. */
+function numberOf(source: AdocSection, kind: Section["kind"]): Pick<Section, "number" | "label"> {
+  const { sectnumlevels = "3" } = source.document.attributes;
+  const isNumbered = source.numbered && source.level <= Number(sectnumlevels);
+  const number = isNumbered ? source.sectnum(".", "") : undefined;
+  if (kind === "section") return { number };
+  return { number, label: labelIn(source) || (number ?? "") };
+}

@@ -1,0 +1,77 @@
+import type { CalloutMark, Inline } from "../../ast/nodes.js";
+import type { ParseContext } from "../../plugin/types.js";
+import { ExpansionBudget } from "../../source/limits.js";
+import type { Origin } from "../../source/origin.js";
+import { piecesOf, spendOnAttributes } from "./limits.js";
+import { Markup } from "./markup.js";
+import type { RecordingReader } from "./reader.js";
+import { Transcript } from "./transcript.js";
+import type { AdocBlock } from "./tree.js";
+
+/** Some lines of a block's source, with the place of each. */
+export interface Passage {
+  lines: string[];
+  origins: Origin[];
+  /** The place of the first line, or of the block if it has no text. */
+  origin: Origin;
+}
+
+/** What lasts while one document is read. */
+export class State {
+  readonly transcript: Transcript;
+  readonly markup: Markup;
+  readonly budget = new ExpansionBudget();
+  /** Set while Asciidoctor parses. */
+  reader: RecordingReader | undefined;
+  /** The callout marks since the last callout list. */
+  calloutMarks: CalloutMark[] = [];
+  calloutLists = 0;
+  /** How many blocks enclose the one at hand. */
+  depth = 0;
+
+  constructor(
+    file: string,
+    readonly context: ParseContext,
+  ) {
+    this.transcript = new Transcript(file);
+    this.markup = new Markup(context.files);
+  }
+
+  /** The place that work has reached. */
+  get here(): Origin {
+    return this.reader?.upcoming() ?? this.transcript.here;
+  }
+
+  /** Moves on to a block, and finds its text without the blank lines around it. Blocks must come in reading order. */
+  enter(block: AdocBlock): Passage {
+    const all = block.text?.split("\n") ?? block.lines ?? [];
+    const lines = all.slice(all.findIndex(isFilled), all.findLastIndex(isFilled) + 1).map(String);
+    // A callout list has its last item's line.
+    const start = block.context === "colist" ? block.blocks[0] : block;
+    const origins = this.transcript.locate(start?.sourceLocation?.lineno, lines);
+    return { lines, origins, origin: origins[0] ?? this.transcript.here };
+  }
+
+  /** Applies a block's substitutions to some of its text. */
+  async substitute(block: AdocBlock, { lines, origin }: Passage): Promise<string> {
+    const source = lines.join("\n");
+    if (block.subs.includes("attributes")) spendOnAttributes(source, block.document, this.budget, origin);
+    let converted = "";
+    for (const piece of piecesOf(source)) converted += await block.applySubs(piece, block.subs);
+    return converted;
+  }
+
+  async inlines(block: AdocBlock, passage: Passage): Promise<Inline[]> {
+    if (passage.lines.length === 0) return [];
+    return this.markup.read(await this.substitute(block, passage), passage.origins, block.contentModel === "verbatim");
+  }
+
+  /** Reads a title or the like, to which Asciidoctor has applied its substitutions. */
+  phrase(converted: string | null | undefined, origin: Origin): Inline[] | undefined {
+    return converted ? this.markup.read(converted, [origin]) : undefined;
+  }
+}
+
+function isFilled(line: string): boolean {
+  return line.trim() !== "";
+}
