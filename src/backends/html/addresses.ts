@@ -1,3 +1,5 @@
+import { isRelativeUrl } from "../../ast/urls.js";
+
 /** The theme's files and the search index stand in this folder of the site. */
 export const ASSETS = "bdoc-assets";
 
@@ -13,7 +15,7 @@ export function hashOf(fragment: string): string {
 
 /** How the page at `from` reaches `url`. Both start at the site's root, unless `url` is absolute or only a fragment. */
 export function relativeUrl(from: string, url: string): string {
-  if (/^(?:[a-z][a-z\d+.-]*:|[/#])/i.test(url)) return url;
+  if (!isRelativeUrl(url)) return url;
   let shared = 0;
   let way = "";
   for (let slash = from.indexOf("/"); slash >= 0; slash = from.indexOf("/", slash + 1)) {
@@ -21,4 +23,9 @@ export function relativeUrl(from: string, url: string): string {
     else way += "../";
   }
   return way + url.slice(shared) || "./";
+}
+
+/** The full URL of a path in a site that's published at `siteUrl`. */
+export function publishedUrl(siteUrl: string, path: string): string {
+  return `${siteUrl.replace(/\/$/, "")}/${urlEncoded(path)}`;
 }

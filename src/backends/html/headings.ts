@@ -1,9 +1,8 @@
-import type { Heading, Inline, Node, Section } from "../../ast/nodes.js";
+import type { Heading, Node, Section } from "../../ast/nodes.js";
 
 /** A heading as it stands on its page, with those under it. */
 export interface OutlineEntry {
   node: Section | Heading;
-  title: Inline[];
   /** 1 for the page's title. No level is skipped, whatever depths the author gave. */
   level: number;
   children: OutlineEntry[];
@@ -11,7 +10,7 @@ export interface OutlineEntry {
 
 /** The headings of the page that `section` starts. */
 export function outlineOf(section: Section, level = 1): OutlineEntry {
-  const top: OutlineEntry = { node: section, title: section.title, level, children: [] };
+  const top: OutlineEntry = { node: section, level, children: [] };
   let open: { depth: number; entry: OutlineEntry }[] = [];
   const visit = (blocks: readonly Node[]): void => {
     for (const node of blocks) {
@@ -22,7 +21,7 @@ export function outlineOf(section: Section, level = 1): OutlineEntry {
       } else if (node.type === "heading") {
         open = open.filter(({ depth }) => depth < node.depth);
         const parent = open.at(-1)?.entry ?? top;
-        const entry = { node, title: node.children, level: parent.level + 1, children: [] };
+        const entry = { node, level: parent.level + 1, children: [] };
         parent.children.push(entry);
         open.push({ depth: node.depth, entry });
       }

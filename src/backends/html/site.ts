@@ -1,4 +1,4 @@
-import type { Image, Listing, Root } from "../../ast/nodes.js";
+import type { Heading, Listing, Root, Section } from "../../ast/nodes.js";
 import { type Page, pagesOf, type Target, targetsOf } from "../../ast/outline.js";
 import { plainText } from "../../ast/text.js";
 import { walk } from "../../ast/walk.js";
@@ -6,37 +6,59 @@ import type { ProjectSettings } from "../../plugin/settings.js";
 import type { Context } from "../../plugin/types.js";
 import { type Highlighter, loadHighlighter } from "../highlight/index.js";
 import { type Formula, typeset } from "./mathml.js";
+import { loadTheme, type Theme } from "./theme.js";
 
 /** What all pages share. With it in hand, any one page can be written alone. */
 export interface Site {
   title: string;
   settings: ProjectSettings;
+  theme: Theme;
   /** In reading order. */
   pages: Page[];
+  /** The pages that are under no other. */
+  tops: Page[];
   targets: ReadonlyMap<string, Target>;
   /** The file on disk for each image's path in the site. */
   images: ReadonlyMap<string, string>;
   highlight: Highlighter;
   mathml: ReadonlyMap<Formula, string>;
+  /** A title as plain words, never empty. */
+  titleOf(node: Section | Heading): string;
 }
 
-export async function surveySite(tree: Root, { settings, report }: Context): Promise<Site> {
+export async function surveySite(tree: Root, context: Context): Promise<Site> {
   const listings: Listing[] = [];
   const formulas: Formula[] = [];
-  const images = new Map<Image["url"], string>();
+  const images = new Map<string, string>();
   walk(tree, (node) => {
     if (node.type === "listing") listings.push(node);
     else if (node.type === "math" || node.type === "inlineMath") formulas.push(node);
     else if (node.type === "image" && node.file !== undefined) images.set(node.url, node.file);
   });
   const pages = pagesOf(tree);
+  const titleOf = rememberedTitles();
   return {
-    title: settings.title ?? (plainText(tree.children[0]?.title ?? []) || "Documentation"),
-    settings,
+    title: context.settings.title ?? (pages[0] ? titleOf(pages[0].section) : UNTITLED),
+    settings: context.settings,
+    theme: loadTheme(context, tree.origin, formulas.length > 0),
     pages,
+    tops: pages.filter((page) => !page.parent),
     targets: targetsOf(pages),
     images,
     highlight: await loadHighlighter(listings),
-    mathml: await typeset(formulas, report),
+    mathml: await typeset(formulas, context.report),
+    titleOf,
+  };
+}
+
+const UNTITLED = "Untitled";
+
+/** Each title is asked for by many sidebars. */
+function rememberedTitles(): Site["titleOf"] {
+  const titles = new Map<Section | Heading, string>();
+  return (node) => {
+    const title = titles.get(node) ?? (plainText(node.type === "section" ? node.title : node.children) || UNTITLED);
+    titles.set(node, title);
+    return title;
   };
 }

@@ -2,27 +2,27 @@ import type { Element } from "hast";
 import type { Admonition, Blockquote, Division, Figure, Listing, Sidebar } from "../../../ast/nodes.js";
 import { h } from "../hast.js";
 import type { PageState } from "../state.js";
-import { capitalized, caption } from "./titles.js";
+import { caption } from "./titles.js";
 
 export function listing(node: Listing, state: PageState): Element {
   return h(
     "div",
     { class: "listing" },
-    caption("p", node, state, "listing"),
+    caption("p", node, state),
     h("pre", { class: node.kind }, h("code", { "data-language": node.lang }, state.all(state.site.highlight(node)))),
     node.checkedWith && h("p", { class: "checked derived" }, `Checked with ${node.checkedWith}`),
   );
 }
 
 export function figure(node: Figure, state: PageState): Element {
-  return h("figure", { class: node.kind }, caption("figcaption", node, state, node.kind), state.all(node.children));
+  return h("figure", { class: node.kind }, caption("figcaption", node, state), state.all(node.children));
 }
 
 export function admonition(node: Admonition, state: PageState): Element {
   return h(
     "div",
     { class: `admonition ${node.kind}`, role: "note" },
-    caption("p", node, state) ?? h("p", { class: "title" }, capitalized(node.kind)),
+    caption("p", node, state) ?? h("p", { class: "title" }, node.kind.charAt(0).toUpperCase() + node.kind.slice(1)),
     state.all(node.children),
   );
 }

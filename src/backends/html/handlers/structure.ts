@@ -5,14 +5,13 @@ import { hashOf } from "../addresses.js";
 import { type Content, h } from "../hast.js";
 import { fragmentOf } from "../headings.js";
 import type { PageState } from "../state.js";
-import { caption, sectionLabel } from "./titles.js";
+import { caption, titleWords } from "./titles.js";
 
 const DEEPEST_HEADING = 6;
 
 export function section(node: Section, state: PageState): Element {
-  // A page always has a heading, even when its file has no title.
-  const title = node.title.length === 0 && node === state.page.section ? state.site.title : state.all(node.title);
-  return h("section", {}, headingOf(node, state, [sectionLabel(node), title]), state.all(node.children));
+  const title = titleWords(node, state);
+  return h("section", {}, title && headingOf(node, state, title), state.all(node.children));
 }
 
 export function heading(node: Heading, state: PageState): Element {

@@ -6,7 +6,7 @@ import { caption } from "./titles.js";
 
 /** A wide table scrolls by itself, under a title that stays put. */
 export function table(node: Table, state: PageState): Element {
-  const title = caption("figcaption", node, state, "table");
+  const title = caption("figcaption", node, state);
   const groups = (["head", "body", "foot"] as const).map((part) => {
     const rows = node.children.filter((row) => row.part === part);
     return rows.length > 0 && h(`t${part}`, {}, state.all(rows));

@@ -1,0 +1,40 @@
+/** What a static host needs besides the pages. */
+import type { Section } from "../../ast/nodes.js";
+import { text } from "../../ast/text.js";
+import type { OutputFile } from "../../plugin/types.js";
+import { startOf } from "../../source/origin.js";
+import { publishedUrl } from "./addresses.js";
+import { h, serialize } from "./hast.js";
+import { renderPage } from "./layout.js";
+import type { Site } from "./site.js";
+
+const NOT_FOUND = "404.html";
+
+export function hostingFiles(site: Site): OutputFile[] {
+  const { url } = site.settings.site;
+  if (url === undefined) return [];
+  const files = [{ path: "sitemap.xml", content: () => sitemap(site, url) }];
+  if (!site.pages.some(({ address }) => address === NOT_FOUND)) {
+    files.push({ path: NOT_FOUND, content: () => notFoundPage(site, url) });
+  }
+  return files;
+}
+
+function sitemap({ pages }: Site, url: string): string {
+  const entries = pages.map(({ address }) => h("url", {}, h("loc", {}, publishedUrl(url, address))));
+  const set = h("urlset", { xmlns: "http://www.sitemaps.org/schemas/sitemap/0.9" }, entries);
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${serialize(set)}\n`;
+}
+
+function notFoundPage(site: Site, url: string): string {
+  const origin = startOf(site.settings.root);
+  const advice = text("There is no page at this address. Try the contents, or search.", origin);
+  const section: Section = {
+    type: "section",
+    kind: "article",
+    title: [text("Page not found", origin)],
+    children: [{ type: "paragraph", children: [advice], origin }],
+    origin,
+  };
+  return renderPage({ section, address: NOT_FOUND, parent: undefined, children: [] }, site, publishedUrl(url, ""));
+}

@@ -1,0 +1,129 @@
+/** The frame around a page's content. The ids in it start with `bdoc-`, to keep clear of the author's. */
+import type { Element } from "hast";
+import type { Page } from "../../ast/outline.js";
+import { plainText } from "../../ast/text.js";
+import { portableRelative } from "../../source/paths.js";
+import { ASSETS, publishedUrl, urlEncoded } from "./addresses.js";
+import { handlers } from "./handlers/index.js";
+import { type Attributes, type Content, h, serialize } from "./hast.js";
+import { ancestorsOf, breadcrumbs, headingLinks, nearbyPages, previousAndNext } from "./navigation.js";
+import type { Site } from "./site.js";
+import { PageState } from "./state.js";
+
+const DESCRIPTION_LENGTH = 160;
+
+/** With `base`, the page works at whatever address a host serves it. */
+export function renderPage(page: Page, site: Site, base?: string): string {
+  const state = new PageState(site, page, handlers);
+  const html = h("html", { lang: "en" }, head(state, base), body(state));
+  return `<!doctype html>\n${serialize(html)}\n`;
+}
+
+function head(state: PageState, base: string | undefined): Element {
+  const { site, page } = state;
+  const { url } = site.settings.site;
+  const { stylesheets, logo } = site.theme;
+  const title = site.titleOf(page.section);
+  const description = descriptionOf(page);
+  return h(
+    "head",
+    {},
+    h("meta", { charset: "utf-8" }),
+    base && h("base", { href: base }),
+    h("meta", { name: "viewport", content: "width=device-width, initial-scale=1" }),
+    h("meta", { name: "generator", content: "bdoc" }),
+    h("title", {}, title === site.title ? title : `${title} – ${site.title}`),
+    description && h("meta", { name: "description", content: description }),
+    url && !base && h("link", { rel: "canonical", href: publishedUrl(url, page.address) }),
+    // An empty icon keeps the browser from asking the host for one outside the site.
+    h("link", { rel: "icon", href: logo ? state.href(logo) : "data:," }),
+    stylesheets.map((stylesheet) => h("link", { rel: "stylesheet", href: state.href(stylesheet) })),
+    h("script", { src: state.href(`${ASSETS}/site.js`) }),
+  );
+}
+
+function descriptionOf({ section }: Page): string {
+  const opening = section.children.find((block) => block.type === "paragraph");
+  const words = plainText(opening ? [opening] : []);
+  if (words.length <= DESCRIPTION_LENGTH) return words;
+  return `${words.slice(0, DESCRIPTION_LENGTH).replace(/ \S*$/, "")}…`;
+}
+
+function body(state: PageState): Element {
+  const { site, page } = state;
+  const headings = headingLinks(state.outline, site);
+  // A site of one page has no tree of pages, so its headings take that place.
+  const alone = site.pages.length === 1;
+  const pages = alone ? undefined : panel("pages", "Pages", "left", nearbyPages(state));
+  const outline = headings && panel("outline", "On this page", alone ? "left" : "right", headings);
+  return h(
+    "body",
+    {},
+    h(
+      "header",
+      { class: "masthead" },
+      h("a", { class: "skip", href: "#bdoc-content" }, "Skip to content"),
+      (pages ?? outline)?.opener,
+      brand(state),
+      tool("search", "Search", { "aria-keyshortcuts": "/ Control+K" }),
+      tool("scheme", "Dark theme"),
+      pages && outline?.opener,
+    ),
+    h(
+      "div",
+      { class: "frame" },
+      pages && [
+        pages.nav,
+        h("script", { src: state.href(`${ASSETS}/pages.js`), "data-page": urlEncoded(page.address) }),
+      ],
+      outline?.nav,
+      h(
+        "div",
+        { class: "sheet" },
+        breadcrumbs(state),
+        h("main", { id: "bdoc-content" }, state.one(page.section)),
+        footer(state),
+      ),
+    ),
+  );
+}
+
+/** A column beside the content. Where there's no room it's a popover, which opens without a script. */
+function panel(name: string, label: string, side: "left" | "right", list: Element): { nav: Element; opener: Element } {
+  const id = `bdoc-${name}`;
+  return {
+    nav: h("nav", { id, class: `panel ${side} ${name}`, "aria-label": label, popover: true }, list),
+    opener: tool(`open-${side}`, label, { popovertarget: id }),
+  };
+}
+
+function tool(name: string, label: string, attributes: Attributes = {}): Element {
+  return h("button", { type: "button", class: `tool ${name}`, title: label, ...attributes }, h("span", {}, label));
+}
+
+function brand(state: PageState): Element {
+  const { title, theme, pages } = state.site;
+  const logo = theme.logo && h("img", { src: state.href(theme.logo), alt: "" });
+  return h("a", { class: "brand", href: state.hrefOfPage(pages[0] ?? state.page) }, logo, h("span", {}, title));
+}
+
+function footer(state: PageState): Element {
+  const copyrights = [...ancestorsOf(state.page), state.page]
+    .flatMap(({ section }) => section.children.find((block) => block.type === "documentInfo") ?? [])
+    .findLast((info) => info.copyrights.length > 0)?.copyrights;
+  return h(
+    "footer",
+    {},
+    previousAndNext(state),
+    h("div", { class: "colophon" }, copyrights && h("p", {}, `© ${copyrights.join("; ")}`), editLink(state)),
+  );
+}
+
+function editLink({ site, page }: PageState): Content {
+  const { root, site: settings } = site.settings;
+  if (settings.editUrl === undefined || !site.pages.includes(page)) return undefined;
+  const { file, line } = page.section.origin;
+  const path = urlEncoded(portableRelative(root, file));
+  const href = settings.editUrl.replace(/\{(path|line)\}/g, (_, name) => (name === "path" ? path : String(line)));
+  return h("a", { class: "edit", href }, "Edit this page");
+}

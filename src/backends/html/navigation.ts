@@ -1,0 +1,82 @@
+/** The ways from a page to the others, and about itself. */
+import type { Element } from "hast";
+import type { Page } from "../../ast/outline.js";
+import { hashOf, urlEncoded } from "./addresses.js";
+import { type Attributes, type Content, h } from "./hast.js";
+import { fragmentOf, type OutlineEntry } from "./headings.js";
+import type { Site } from "./site.js";
+import type { PageState } from "./state.js";
+
+/** How many pages the sidebar lists on each side of the reader's place, until a script brings the whole tree. */
+const NEIGHBOURS = 8;
+
+export function ancestorsOf(page: Page): Page[] {
+  return page.parent ? [...ancestorsOf(page.parent), page.parent] : [];
+}
+
+function pageLink(page: Page, state: PageState, attributes: Attributes = {}): Element {
+  return h("a", { href: state.hrefOfPage(page), ...attributes }, state.site.titleOf(page.section));
+}
+
+/** A lone document's page stands beside its chapters, not above them, which saves the sidebar a level. */
+function branchesOf(page: Page | undefined, { tops }: Site): Page[] {
+  const home = tops.length === 1 ? tops[0] : undefined;
+  if (!page) return home ? [home, ...home.children] : tops;
+  return page === home ? [] : page.children;
+}
+
+/** The way down to this page, with the pages near it at each level. */
+export function nearbyPages(state: PageState): Element {
+  const path = [...ancestorsOf(state.page), state.page];
+  const list = (pages: Page[]): Element => {
+    const here = pages.findLastIndex((page) => path.includes(page));
+    const first = Math.max(0, here - NEIGHBOURS);
+    return h("ul", {}, pages.slice(first, first + 2 * NEIGHBOURS + 1).map(item));
+  };
+  const item = (page: Page): Element => {
+    const branches = path.includes(page) ? branchesOf(page, state.site) : [];
+    const link = pageLink(page, state, { "aria-current": page === state.page && "page" });
+    return h("li", {}, link, branches.length > 0 && list(branches));
+  };
+  return list(branchesOf(undefined, state.site));
+}
+
+type PageTree = [title: string, url: string, branches: PageTree[]];
+
+/** A script that gives the sidebar every page. All pages share it. */
+export function pageTreeScript(site: Site): string {
+  const treeOf = (parent: Page | undefined): PageTree[] =>
+    branchesOf(parent, site).map((page) => [site.titleOf(page.section), urlEncoded(page.address), treeOf(page)]);
+  return `bdoc.showPages(${JSON.stringify(treeOf(undefined))});\n`;
+}
+
+/** Links to the headings under `entry`; nothing if there are none. */
+export function headingLinks(entry: OutlineEntry, site: Site): Element | undefined {
+  const items = entry.children.flatMap((child) => {
+    const fragment = fragmentOf(child.node);
+    if (fragment === undefined) return [];
+    return h("li", {}, h("a", { href: hashOf(fragment) }, site.titleOf(child.node)), headingLinks(child, site));
+  });
+  return items.length > 0 ? h("ul", {}, items) : undefined;
+}
+
+export function breadcrumbs(state: PageState): Content {
+  const items = ancestorsOf(state.page).map((page) =>
+    h("li", {}, pageLink(page, state, { rel: page === state.page.parent && "up" })),
+  );
+  return items.length > 0 && h("nav", { class: "breadcrumbs", "aria-label": "Breadcrumbs" }, h("ol", {}, items));
+}
+
+export function previousAndNext(state: PageState): Content {
+  const { pages, titleOf } = state.site;
+  const index = pages.indexOf(state.page);
+  if (index < 0 || pages.length === 1) return undefined;
+  const step = (page: Page | undefined, rel: string, direction: string): Content =>
+    page && h("a", { href: state.hrefOfPage(page), rel }, h("small", {}, direction), " ", titleOf(page.section));
+  return h(
+    "nav",
+    { class: "steps", "aria-label": "Previous and next page" },
+    step(pages[index - 1], "prev", "Previous"),
+    step(pages[index + 1], "next", "Next"),
+  );
+}

@@ -1,0 +1,104 @@
+/**
+ * What the search in the browser reads. Excerpts need the whole text anyway, and a browser scans a large book's in
+ * milliseconds, so there is no inverted index to build.
+ */
+import type { Listing, Node, Section } from "../../ast/nodes.js";
+import { type Page, subsectionsOf } from "../../ast/outline.js";
+import { textOf } from "../../ast/text.js";
+import { walk } from "../../ast/walk.js";
+import { hashOf, urlEncoded } from "./addresses.js";
+import { fragmentOf } from "./headings.js";
+import type { Site } from "./site.js";
+
+/** One section, without its subsections. Offsets count in `text`. */
+interface SearchEntry {
+  url: string;
+  title: string;
+  /** The index of the entry for the section around it. */
+  parent: number | undefined;
+  text: string;
+  /** Where a result can lead: each heading, and whatever defines a name. */
+  anchors: [offset: number, hash: string][];
+  keys: [offset: number, key: string, role: KeyRole][];
+}
+
+/** Why a key stands for its section. `themes/site/scripts/ranking.js` gives each a weight. */
+type KeyRole = "defines" | "member" | "declares" | "heading" | "term";
+
+/** Nodes whose words run on with their neighbours'. */
+const RUNNING = new Set<Node["type"]>([
+  "emphasis",
+  "strong",
+  "delete",
+  "underline",
+  "subscript",
+  "superscript",
+  "quote",
+  "keyboard",
+  "variable",
+  "span",
+  "inlineCode",
+  "link",
+  "crossReference",
+  "anchor",
+  "indexTerm",
+]);
+
+/** The name in `class name {`, `#define name` or `type name(`. Most of Boost has no API reference but such synopses. */
+const DECLARATION =
+  /\b(?:class|struct|union|enum|using) (\w+)(?=\s*[{:;=])|^#\s*define (\w+)|(?<=[\w>&*] )(?<!\b(?:return|new|else|throw) |[ >][>&*] )(\w+)\((?=\)|[\w:]+[ <&*]+\w)/gm;
+
+export function searchScript(site: Site): string {
+  const entries: SearchEntry[] = [];
+  const pages = new Map(site.pages.map((page) => [page.section, page]));
+  const visit = (section: Section, outer: Page, parent: number | undefined): void => {
+    if (section.derived || section.kind === "index") return;
+    const page = pages.get(section) ?? outer;
+    const fragment = section === page.section ? undefined : fragmentOf(section);
+    const url = urlEncoded(page.address) + (fragment === undefined ? "" : hashOf(fragment));
+    const index = entries.push({ url, title: site.titleOf(section), parent, ...contentOf(section, site) }) - 1;
+    for (const child of subsectionsOf(section)) visit(child, page, index);
+  };
+  for (const page of site.tops) visit(page.section, page, undefined);
+  return `bdoc.searchEntries = ${JSON.stringify(entries)};\n`;
+}
+
+function contentOf(section: Section, site: Site): Pick<SearchEntry, "text" | "anchors" | "keys"> {
+  const anchors: SearchEntry["anchors"] = [];
+  const keys: SearchEntry["keys"] = [];
+  let text = "";
+  let endsInSpace = true;
+  const add = (words: string): void => {
+    const spaced = words.replace(/\s\s+|[^\S ]/g, " ");
+    text += endsInSpace && spaced.startsWith(" ") ? spaced.slice(1) : spaced;
+    if (spaced !== "") endsInSpace = spaced.endsWith(" ");
+  };
+
+  const visit = (node: Node): "skip" | undefined => {
+    if (node.type === "text" || node.type === "inlineMath") return void add(node.value);
+    if (node.derived || ["section", "contents", "index", "documentInfo"].includes(node.type)) return "skip";
+    if (!RUNNING.has(node.type)) add(" ");
+    const fragment = node.type === "heading" || node.defines ? fragmentOf(node) : undefined;
+    if (fragment !== undefined) anchors.push([text.length, hashOf(fragment)]);
+    for (const [key, role] of keysOf(node, site)) keys.push([text.length, key, role]);
+    return undefined;
+  };
+
+  for (const [key, role] of keysOf(section, site)) keys.push([0, key, role]);
+  for (const block of section.children) walk(block, visit);
+  return { text, anchors, keys };
+}
+
+function keysOf(node: Node, site: Site): [string, KeyRole][] {
+  if (node.defines) return [[node.defines.name, node.defines.kind === "method" ? "member" : "defines"]];
+  if (node.type === "heading") return [[site.titleOf(node), "heading"]];
+  if (node.type === "indexTerm") return node.terms.map((term) => [term, "term"]);
+  if (node.type === "listing") return namesDeclaredIn(node).map((name) => [name, "declares"]);
+  return [];
+}
+
+function namesDeclaredIn({ lang, kind, children }: Listing): string[] {
+  if (kind !== undefined || (lang !== "cpp" && lang !== "c")) return [];
+  const matches = [...textOf(children).matchAll(DECLARATION)];
+  return [...new Set(matches.map(([, type, macro, routine]) => (type ?? macro ?? routine) as string))];
+}

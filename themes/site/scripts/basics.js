@@ -1,0 +1,27 @@
+/** Makes an element. Strings among `children` stay text. */
+bdoc.element = (tagName, attributes, ...children) => {
+  const element = document.createElement(tagName);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  element.append(...children);
+  return element;
+};
+
+/** The full URL for one that starts at the site's root. */
+bdoc.url = (fromRoot) => new URL(`../${fromRoot}`, bdoc.assets).href;
+
+// A browser may refuse its storage, and then nothing outlasts the page.
+bdoc.recall = (storage, key) => {
+  try {
+    return window[storage].getItem(key);
+  } catch {
+    return null;
+  }
+};
+
+/** With no value, forgets. */
+bdoc.remember = (storage, key, value) => {
+  try {
+    if (value === undefined) window[storage].removeItem(key);
+    else window[storage].setItem(key, value);
+  } catch {}
+};

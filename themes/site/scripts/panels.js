@@ -1,0 +1,87 @@
+// The tree of pages and the page's outline.
+const SCROLL_KEY = "bdoc-pages-scroll";
+/** An outline with more headings than this is folded. */
+const LONG_OUTLINE = 24;
+
+/** Adds the button that folds the list after `link`. `fill` makes that list when it's first needed. */
+function addFold(link, open, fill) {
+  const button = bdoc.element("button", { type: "button", class: "tool fold", "aria-label": link.textContent });
+  const set = (expanded) => {
+    if (expanded && !button.nextElementSibling) button.after(fill());
+    button.setAttribute("aria-expanded", expanded);
+  };
+  button.addEventListener("click", () => set(button.getAttribute("aria-expanded") === "false"));
+  link.after(button);
+  set(open);
+}
+
+function keepInView(panel, link) {
+  const view = panel.getBoundingClientRect();
+  const { top, bottom } = link.getBoundingClientRect();
+  if (top < view.top || bottom > view.bottom) panel.scrollTop += top - view.top - view.height / 3;
+}
+
+/** Called by `pages.js`, which stands right after the panel, so the short list that it replaces is never drawn. */
+bdoc.showPages = (tree) => {
+  const here = document.currentScript.dataset.page;
+  const leadsHere = ([, url, branches]) => url === here || branches.some(leadsHere);
+  const list = (pages) => {
+    const items = bdoc.element("ul", {});
+    for (const page of pages) {
+      const [title, url, branches] = page;
+      const link = bdoc.element("a", { href: bdoc.url(url) }, title);
+      if (url === here) link.setAttribute("aria-current", "page");
+      items.append(bdoc.element("li", {}, link));
+      if (branches.length > 0) addFold(link, leadsHere(page), () => list(branches));
+    }
+    return items;
+  };
+
+  const panel = document.getElementById("bdoc-pages");
+  panel.replaceChildren(list(tree));
+  const current = panel.querySelector("[aria-current]");
+  if (!current) return;
+  const reveal = () => keepInView(panel, current);
+  panel.addEventListener("toggle", reveal);
+  document.fonts.ready.then(reveal);
+
+  // The link that the reader clicked stays under the pointer.
+  panel.addEventListener("click", ({ target }) =>
+    bdoc.remember("sessionStorage", SCROLL_KEY, target.href && target.getBoundingClientRect().top),
+  );
+  const clickedAt = bdoc.recall("sessionStorage", SCROLL_KEY);
+  bdoc.remember("sessionStorage", SCROLL_KEY, undefined);
+  if (clickedAt) panel.scrollTop = current.getBoundingClientRect().top - Number(clickedAt);
+  reveal();
+};
+
+/** Marks the heading that the reader has come to, and unfolds the way to it. */
+function followReader(panel) {
+  const links = [...panel.querySelectorAll("a")];
+  const headings = links.map((link) => document.getElementById(decodeURIComponent(link.hash.slice(1))));
+  if (links.length > LONG_OUTLINE) for (const link of links) if (link.nextElementSibling) addFold(link, false);
+
+  let current;
+  const update = () => {
+    const line = Number.parseFloat(getComputedStyle(document.documentElement).scrollPaddingTop) + innerHeight / 20;
+    const link = links[headings.findLastIndex((heading) => heading.getBoundingClientRect().top <= line)];
+    if (link === current) return;
+    const before = current;
+    current = link;
+    before?.removeAttribute("aria-current");
+    link?.setAttribute("aria-current", "location");
+    for (const fold of panel.querySelectorAll(".fold")) {
+      const item = fold.parentElement;
+      if (item.contains(link) || item.contains(before)) fold.setAttribute("aria-expanded", item.contains(link));
+    }
+    if (link) keepInView(panel, link);
+  };
+  addEventListener("scroll", update, { passive: true });
+  update();
+  panel.addEventListener("click", ({ target }) => target.href && panel.hidePopover());
+}
+
+addEventListener("DOMContentLoaded", () => {
+  const outline = document.getElementById("bdoc-outline");
+  if (outline) followReader(outline);
+});

@@ -1,0 +1,133 @@
+// Finds and orders the sections that answer a query. src/backends/html/search.ts describes the entries.
+
+/** What a perfect match is worth, by where it is. */
+const WEIGHTS = { defines: 100, title: 70, member: 60, declares: 35, address: 30, heading: 30, term: 25 };
+/** What the words are worth in the text, at most. */
+const TEXT_WEIGHT = 20;
+/** With this many mentions a text earns half of that. */
+const HALFWAY_MENTIONS = 4;
+const PHRASE_BONUS = 8;
+const SCOPE_BONUS = 15;
+
+/** Lower case, without accents and apostrophes. */
+function folded(text) {
+  return text
+    .normalize("NFD")
+    .replace(/['’\p{M}]/gu, "")
+    .toLowerCase();
+}
+
+/** The words of a title, a name or a query. An operator's signs belong to its name. */
+function wordsOf(text) {
+  const words = folded(text).match(/operator ?(?:\(\)|[^\p{L}\p{N}\s(_,]+)|[\p{L}\p{N}]+/gu) ?? [];
+  return words.map((word) => word.replace(" ", ""));
+}
+
+/** Finds a term at the start of a word, with or without apostrophes, and with any space before its signs. */
+function patternFor(term) {
+  const source = [...term]
+    .map((character) => (/[\p{L}\p{N}_]/u.test(character) ? `${character}['’]?` : ` ?[\\u{${hex(character)}}]`))
+    .join("");
+  // A lone letter starts too many words.
+  return `${/^\w/.test(term) ? "(?<![a-z\\d])" : ""}${source}${/^\w$/.test(term) ? "(?![a-z\\d])" : ""}`;
+}
+
+function hex(character) {
+  return character.codePointAt(0).toString(16);
+}
+
+/** `boost::math::tgamma()` asks for `tgamma`, and prefers it in those scopes. */
+function parseQuery(input) {
+  const names = input
+    .replace(/['’]/g, "")
+    .replace(/\boperator\s+(?=\W)/gi, "operator")
+    .replace(/(?<=\w)(?<!operator)(?:\(\)|<>)/gi, "")
+    .split(/\s+/)
+    .map((name) => name.split("::").filter(Boolean))
+    .filter((parts) => parts.length > 0);
+  const terms = names.map((parts) => parts.at(-1));
+  const sources = terms.map(patternFor);
+  return {
+    words: wordsOf(terms.join(" ")),
+    scopes: wordsOf(names.flatMap((parts) => parts.slice(0, -1)).join(" ")),
+    patterns: sources.map((source) => new RegExp(source, "giu")),
+    phrase: new RegExp(`${sources.join("[ _-]")}(?!\\w)`, "iu"),
+    anyTerm: new RegExp(`(${sources.join("|")})`, "giu"),
+  };
+}
+
+/** From 1, when `words` are just the query's, down to 0, when one of the query's is missing. */
+function likeness(words, query) {
+  let share = 1;
+  for (const wanted of query.words) {
+    if (words.includes(wanted)) continue;
+    if (wanted.length < 2 || !words.some((word) => word.startsWith(wanted))) return 0;
+    share *= 0.4;
+  }
+  if (words.length === 0 || query.words.length === 0) return 0;
+  return words.length <= query.words.length ? share : (0.6 * share * query.words.length) / words.length;
+}
+
+/** All that names an entry, split into words once. */
+function labelsOf(entry) {
+  const address = decodeURIComponent(entry.url).replace(/(?:\/index)?\.html$/, "");
+  entry.labels ??= [
+    { role: "title", words: wordsOf(entry.title) },
+    { role: "address", words: wordsOf(address.split(/[/#.]/).at(-1)) },
+    ...entry.keys.map(([offset, key, role]) => {
+      const scopes = key.split("::");
+      return { role, offset, key, words: wordsOf(scopes.pop()), scopes: wordsOf(scopes.join(" ")) };
+    }),
+  ];
+  return entry.labels;
+}
+
+/** The best match in each role, best first. */
+function matchingLabels(entry, query) {
+  const best = new Map();
+  for (const label of labelsOf(entry)) {
+    const share = likeness(label.words, query);
+    if (share === 0) continue;
+    const inScope = query.scopes.length > 0 && query.scopes.every((scope) => label.scopes?.includes(scope));
+    const score = share * (WEIGHTS[label.role] + (inScope ? WEIGHTS.defines : 0));
+    if (score > (best.get(label.role)?.score ?? 0)) best.set(label.role, { ...label, score });
+  }
+  return [...best.values()].sort((a, b) => b.score - a.score);
+}
+
+/** Nothing unless each term is in the text or the title. */
+function textScore(entry, query) {
+  let sum = 0;
+  for (const pattern of query.patterns) {
+    const mentions = entry.text.match(pattern)?.length ?? 0;
+    if (mentions === 0 && entry.title.search(pattern) < 0) return 0;
+    sum += Math.max(mentions, 1) / (Math.max(mentions, 1) + HALFWAY_MENTIONS);
+  }
+  const scope = query.scopes.at(-1);
+  return (
+    (TEXT_WEIGHT * sum) / query.patterns.length +
+    (query.phrase.test(entry.text) ? PHRASE_BONUS : 0) +
+    (scope && entry.url.toLowerCase().includes(scope) ? SCOPE_BONUS : 0)
+  );
+}
+
+/** Where in its section a result leads. One that's found by its title or its own name leads to the top. */
+function placeOf(entry, [label], query) {
+  if (label && !label.offset) return { url: entry.url, offset: 0, key: label.key };
+  const mention = entry.text.search(query.phrase);
+  const offset = label?.offset ?? Math.max(mention < 0 ? entry.text.search(query.anyTerm) : mention, 0);
+  const hash = entry.anchors.findLast(([start]) => start <= offset)?.[1];
+  const key = ["defines", "member", "heading"].includes(label?.role) ? label.key : undefined;
+  return { url: hash ? entry.url.split("#")[0] + hash : entry.url, offset, key };
+}
+
+/** Returns the results, best first, and a pattern that finds the query's terms. */
+bdoc.rank = (entries, input) => {
+  const query = parseQuery(input);
+  const results = (query.patterns.length > 0 ? entries : []).flatMap((entry) => {
+    const labels = matchingLabels(entry, query);
+    const score = labels.reduce((sum, label) => sum + label.score, textScore(entry, query));
+    return score > 0 ? { entry, score, ...placeOf(entry, labels, query) } : [];
+  });
+  return { results: results.sort((a, b) => b.score - a.score), terms: query.anyTerm };
+};

@@ -1,0 +1,120 @@
+// The search dialog. Its index is a script, since a page from `file://` can fetch nothing else.
+const MOST_RESULTS = 30;
+const EXCERPT_LEAD = 50;
+const EXCERPT_LENGTH = 170;
+const HINT = "↑ ↓ to choose, Enter to open, Esc to close";
+
+const { element } = bdoc;
+const input = element("input", {
+  type: "text",
+  role: "combobox",
+  placeholder: "Search for a word or a C++ name",
+  autocomplete: "off",
+  autocapitalize: "off",
+  spellcheck: "false",
+  enterkeyhint: "go",
+  "aria-label": "Search",
+  "aria-controls": "bdoc-results",
+  "aria-expanded": "false",
+});
+const list = element("div", { id: "bdoc-results", role: "listbox", "aria-label": "Results" });
+const status = element("p", { role: "status" });
+const dialog = element("dialog", { class: "finder", "aria-label": "Search" }, input, list, status);
+let selected = 0;
+/** Enter was pressed while the index was still on its way. */
+let impatient = false;
+
+function open() {
+  if (!dialog.isConnected) {
+    document.body.append(dialog);
+    loadIndex();
+  }
+  if (!dialog.open) dialog.showModal();
+  input.select();
+}
+
+function loadIndex() {
+  status.textContent = "Loading the index…";
+  const script = element("script", { src: new URL("search.js", bdoc.assets) });
+  script.addEventListener("load", showResults);
+  script.addEventListener("error", () => status.replaceChildren("The search index could not be loaded."));
+  document.head.append(script);
+}
+
+function showResults() {
+  if (!bdoc.searchEntries) return;
+  const { results, terms } = bdoc.rank(bdoc.searchEntries, input.value);
+  list.replaceChildren(...results.slice(0, MOST_RESULTS).map((result, index) => option(result, index, terms)));
+  input.setAttribute("aria-expanded", results.length > 0);
+  const count = `${results.length || "No"} result${results.length === 1 ? "" : "s"}`;
+  status.textContent = input.value.trim() === "" ? HINT : `${count} · ${HINT}`;
+  select(0);
+  if (impatient) list.firstChild?.click();
+  impatient = false;
+}
+
+function option({ entry, url, offset, key }, index, terms) {
+  return element(
+    "a",
+    { id: `bdoc-result-${index}`, role: "option", href: bdoc.url(url), tabindex: -1 },
+    element("small", {}, [...trailTo(entry), ...(key ? [entry.title] : [])].join(" / ")),
+    element("b", {}, ...marked(key ?? entry.title, terms)),
+    ...marked(excerpt(entry.text, offset, terms), terms),
+  );
+}
+
+/** The titles above an entry, but for a lone document's, which all would share. */
+function trailTo({ parent }) {
+  const entries = bdoc.searchEntries;
+  if (parent === undefined || (parent === 0 && !hasSeveralDocuments(entries))) return [];
+  return [...trailTo(entries[parent]), entries[parent].title];
+}
+
+function hasSeveralDocuments(entries) {
+  return entries.findLastIndex(({ parent }) => parent === undefined) > 0;
+}
+
+/** Whole words around the first term at or after `offset`. */
+function excerpt(text, offset, terms) {
+  const found = offset + Math.max(text.slice(offset).search(terms), 0);
+  const start = found - offset > EXCERPT_LEAD ? text.lastIndexOf(" ", found - EXCERPT_LEAD) + 1 : leadIn(text, offset);
+  const words = text.slice(start, start + EXCERPT_LENGTH);
+  return (start > 0 ? "…" : "") + (start + EXCERPT_LENGTH < text.length ? words.replace(/(?: \S*)?$/, "…") : words);
+}
+
+function leadIn(text, offset) {
+  return offset > EXCERPT_LEAD ? text.indexOf(" ", offset - EXCERPT_LEAD) + 1 : 0;
+}
+
+function marked(text, terms) {
+  return text.split(terms).map((piece, index) => (index % 2 === 1 ? element("mark", {}, piece) : piece));
+}
+
+function select(index) {
+  const options = [...list.children];
+  selected = (index + options.length) % options.length;
+  for (const each of options) each.setAttribute("aria-selected", each === options[selected]);
+  options[selected]?.scrollIntoView({ block: "nearest" });
+  input.setAttribute("aria-activedescendant", options[selected]?.id ?? "");
+}
+
+input.addEventListener("input", showResults);
+input.addEventListener("keydown", (event) => {
+  if (event.isComposing) return;
+  if (event.key === "ArrowDown") select(selected + 1);
+  else if (event.key === "ArrowUp") select(selected - 1);
+  else if (event.key !== "Enter") return;
+  else if (bdoc.searchEntries) list.children[selected]?.click();
+  else impatient = true;
+  event.preventDefault();
+});
+dialog.addEventListener("click", ({ target }) => (target === dialog || target.closest("a")) && dialog.close());
+
+addEventListener("keydown", (event) => {
+  const typing = event.target.matches("input, textarea, select, [contenteditable]");
+  const command = event.ctrlKey || event.metaKey;
+  if (command ? event.key !== "k" : event.key !== "/" || typing) return;
+  event.preventDefault();
+  open();
+});
+addEventListener("DOMContentLoaded", () => document.querySelector(".tool.search").addEventListener("click", open));
