@@ -1,6 +1,64 @@
+/** The PDF back end: handlers turn the tree into Typst, which the embedded compiler sets with the template in themes/pdf. */
+import path from "node:path";
 import type { Root } from "../../ast/nodes.js";
 import type { Context, OutputFile } from "../../plugin/types.js";
+import { Refusal } from "../../source/diagnostics.js";
+import { Anchors } from "./anchors.js";
+import { Compiler, TypesettingError } from "./compiler.js";
+import { ProseFlow } from "./flow.js";
+import { Footnotes } from "./footnotes.js";
+import { METRICS, PAPERS } from "./geometry.js";
+import { reportMissingGlyphs } from "./glyphs.js";
+import { render } from "./handlers.js";
+import { Pictures } from "./images.js";
+import type { State } from "./state.js";
 
-export function write(_tree: Root, _context: Context, _options?: { antora: boolean }): OutputFile[] {
-  throw new Error("the pdf back end is not written yet");
+export function write(tree: Root, context: Context): OutputFile[] {
+  const compiler = new Compiler();
+  const markup = render(tree, startingState(tree, compiler, context));
+  reportMissingGlyphs(tree, compiler, context.report);
+  if (process.env.PDF_DUMP) process.getBuiltinModule("fs").writeFileSync(process.env.PDF_DUMP, markup);
+  const pdf = compiler.pdf(markup, context.settings.now);
+  if (pdf instanceof TypesettingError)
+    throw new Refusal(tree.origin, "typesetting", `Typst can't set this as a PDF: ${pdf.message}`);
+  return [{ path: fileName(context), content: () => pdf }];
+}
+
+function startingState(tree: Root, compiler: Compiler, { files, report, settings }: Context): State {
+  const paper = PAPERS[settings.pdf.paper];
+  const width = paper.width - 2 * METRICS.marginX;
+  return {
+    book: {
+      files,
+      report,
+      settings,
+      compiler,
+      anchors: new Anchors(tree),
+      footnotes: new Footnotes(tree),
+      pictures: new Pictures(compiler, { files, report, settings }),
+      textWidth: width,
+      textHeight: paper.height - 2 * METRICS.marginY,
+      render,
+    },
+    width,
+    font: { size: METRICS.textSize, mono: false, bold: false },
+    flow: new ProseFlow(width),
+    level: 0,
+    depth: 0,
+    inIndex: false,
+    inNote: false,
+  };
+}
+
+/** A lone document's PDF is named after its file, and a project's after its title. */
+function fileName({ settings: { documents, title = "" } }: Context): string {
+  const [first, second] = documents;
+  const name =
+    first && !second
+      ? path.parse(first.source).name
+      : title
+          .match(/[\p{L}\p{N}]+/gu)
+          ?.join("-")
+          .toLowerCase();
+  return `${name || "manual"}.pdf`;
 }

@@ -1,0 +1,39 @@
+import type { CrossReference, InlineCode, Link, Styled } from "../../ast/nodes.js";
+import { call, content, type Markup, string, wrap } from "./markup.js";
+import { inFont, inlines, type State } from "./state.js";
+
+/** Typst refuses a longer address. */
+const LONGEST_URL = 8000;
+
+/** A handler that hands a node's words to one Typst function. */
+export function styledWith(name: string): (node: Styled, state: State) => Markup {
+  return (node, state) => wrap(name, inlines(node.children, state));
+}
+
+export function strong(node: Styled, state: State): Markup {
+  return wrap("strong", inlines(node.children, inFont(state, { bold: true })));
+}
+
+export function quote(node: Styled, state: State): Markup {
+  return wrap("quoted", inlines(node.children, state));
+}
+
+export function inlineCode(node: InlineCode | Styled, state: State): Markup {
+  const words = inlines(node.children, inFont(state, { mono: true }));
+  return state.font.mono ? words : wrap("mono", words);
+}
+
+export function crossReference(node: CrossReference, state: State): Markup {
+  const label = state.book.anchors.labelOf(node.target);
+  const words = inlines(node.children, state);
+  if (label === undefined) return words;
+  return call(state.inIndex ? "index-link" : "link", [label, content(words)]);
+}
+
+/** A link to a file beside the site leads somewhere only when the site's address is known. */
+export function link(node: Link, state: State): Markup {
+  const words = inlines(node.children, state);
+  const site = state.book.settings.site.url?.replace(/\/?$/, "/");
+  const url = URL.canParse(node.url, site) ? new URL(node.url, site).href : undefined;
+  return url && words && url.length <= LONGEST_URL ? call("link", [string(url), content(words)]) : words;
+}

@@ -1,0 +1,96 @@
+import type { Contents, DocumentInfo, Heading, Index, Root, Section } from "../../ast/nodes.js";
+import { subsectionsOf } from "../../ast/outline.js";
+import { asLinkText, plainText } from "../../ast/text.js";
+import { collect } from "../../ast/walk.js";
+import { capitalised, titled } from "./blocks.js";
+import { METRICS, PAPERS } from "./geometry.js";
+import { array, call, content, type Markup, optionalContent, optionalString, points, string, wrap } from "./markup.js";
+import { blocks, inFont, prose, type State } from "./state.js";
+
+/** Of headings, by level; deeper ones have the last. */
+const HEADING_SIZES = [20, 15, 12.5, 11, METRICS.textSize] as const;
+const TITLE_SIZE = 30;
+const DEEPEST_IN_CONTENTS = 3;
+const NAMED_KINDS = new Set<Section["kind"]>(["part", "chapter", "appendix"]);
+
+/** A lone document lends the book its title page; several become its chapters. */
+export function root(node: Root, state: State): Markup {
+  const { settings, anchors } = state.book;
+  const lone = node.children.length === 1 ? node.children[0] : undefined;
+  const info = lone?.children.find((child) => child.type === "documentInfo");
+  const name = (lone && plainText(lone.title)) || settings.title || "Documentation";
+  const words = lone?.title.length ? lone.title : [{ type: "text" as const, value: name, origin: node.origin }];
+  const title = (lone ? anchors.place(lone) : "") + prose(words, inFont(state, { size: TITLE_SIZE, bold: true }));
+  const titlePage = call("title-page", [content(title), content(info ? state.book.render(info, state) : "")]);
+  const body = lone ? lone.children.filter((child) => child !== info) : node.children;
+  const contents = body.some(({ type }) => type === "section") ? "#contents-pages" : "";
+  const { width, height } = PAPERS[settings.pdf.paper];
+  return wrap("book", `${titlePage}${contents}\n\n${blocks(body, state)}`, {
+    title: string(name),
+    authors: array(info?.authors.map((author) => string(author.name)) ?? []),
+    width: points(width),
+    height: points(height),
+  });
+}
+
+export function documentInfo(node: DocumentInfo, state: State): Markup {
+  const authors = node.authors.map(({ name, affiliation, email }) =>
+    array([string(name), string([affiliation, email].filter(Boolean).join(", "))]),
+  );
+  return wrap("credits", blocks(node.children, inFont(state, { size: METRICS.noteSize })), {
+    subtitle: optionalString(node.subtitle),
+    authors: array(authors),
+    edition: optionalString([node.version, node.date].filter(Boolean).join(" · ")),
+    copyrights: array(node.copyrights.map(string)),
+    cover: state.level === 0,
+  });
+}
+
+export function section(node: Section, state: State): Markup {
+  const level = state.level + 1;
+  const size = sizeAt(level);
+  const inHeading = inFont(state, { size, bold: true });
+  const anchor = state.book.anchors.place(node);
+  const shown = prose(node.title, inHeading);
+  const listed = prose(asLinkText(node.title), inHeading);
+  const heading = call("section", [content(listed)], {
+    level,
+    size: points(size),
+    kind: node.number && NAMED_KINDS.has(node.kind) ? string(capitalised(node.kind)) : undefined,
+    number: optionalString(node.number),
+    shown: shown === listed ? undefined : optionalContent(shown),
+    outlined: level <= DEEPEST_IN_CONTENTS,
+  });
+  const start = startsPage(node, level) ? "#pagebreak(weak:true)" : "";
+  return `${start}${anchor}${heading}\n${blocks(node.children, { ...state, level })}`;
+}
+
+/** Chapters do, and so do sections that are as much: those that the site spreads over several pages. */
+function startsPage(node: Section, level: number): boolean {
+  if (level > 1) return node.kind === "part" || node.kind === "chapter";
+  return (node.kind !== "section" && node.kind !== "entry") || subsectionsOf(node).some(({ address }) => address);
+}
+
+function sizeAt(level: number): number {
+  return HEADING_SIZES[level - 1] ?? METRICS.textSize;
+}
+
+/** It's never as large as the title of the section that it stands in. */
+export function heading(node: Heading, state: State): Markup {
+  const level = Math.max(state.level + 1, Math.min(node.depth, 4), 2);
+  const size = sizeAt(level);
+  return wrap("subheading", prose(node.children, inFont(state, { size, bold: true })), { level, size: points(size) });
+}
+
+/** The book has contents of its own, so these stay only if they lead out of it too. */
+export function contents(node: Contents, state: State): Markup {
+  if (collect(node, "link").length > 0 || collect(node, "footnoteReference").length > 0)
+    return titled(node, blocks(node.children, state), state);
+  return state.book.anchors.placeAll([node]);
+}
+
+export function index(node: Index, state: State): Markup {
+  const width = (state.width - METRICS.columnGap) / 2;
+  const inside = inFont({ ...state, width, inIndex: true }, { size: METRICS.noteSize });
+  return wrap("index", blocks(node.children, inside));
+}

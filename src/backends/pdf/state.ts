@@ -1,0 +1,64 @@
+import type { Node } from "../../ast/nodes.js";
+import type { Context } from "../../plugin/types.js";
+import type { Anchors } from "./anchors.js";
+import type { Compiler } from "./compiler.js";
+import { type Flow, ProseFlow } from "./flow.js";
+import type { Footnotes } from "./footnotes.js";
+import type { Font } from "./geometry.js";
+import type { Pictures } from "./images.js";
+import type { Markup } from "./markup.js";
+
+/** What all handlers share while one book is written. */
+export interface Book extends Context {
+  compiler: Compiler;
+  anchors: Anchors;
+  footnotes: Footnotes;
+  pictures: Pictures;
+  /** The part of a page that's inside the margins. */
+  textWidth: number;
+  textHeight: number;
+  render(node: Node, state: State): Markup;
+}
+
+/** Where in the book a handler stands. */
+export interface State {
+  book: Book;
+  /** The room across, in points. */
+  width: number;
+  font: Font;
+  flow: Flow;
+  /** Of the enclosing section: 1 for a chapter, 0 before the first. */
+  level: number;
+  /** The number of nodes around this one, sections aside. */
+  depth: number;
+  /** Links are followed by the number of the page that they lead to. */
+  inIndex: boolean;
+  inNote: boolean;
+}
+
+/** Inline nodes that go on with the current line. */
+export function inlines(nodes: readonly Node[], state: State): Markup {
+  let markup = "";
+  for (const node of nodes) markup += state.book.render(node, state);
+  return markup;
+}
+
+/** Inline nodes that start a line of their own. */
+export function prose(nodes: readonly Node[], state: State): Markup {
+  return inlines(nodes, { ...state, flow: new ProseFlow(state.width) });
+}
+
+export function blocks(nodes: readonly Node[], state: State): Markup {
+  return nodes
+    .map((node) => state.book.render(node, state))
+    .filter(Boolean)
+    .join("\n\n");
+}
+
+export function narrowed(state: State, by: number): State {
+  return { ...state, width: state.width - by };
+}
+
+export function inFont(state: State, font: Partial<Font>): State {
+  return { ...state, font: { ...state.font, ...font } };
+}

@@ -1,0 +1,41 @@
+// What stands in a line of text.
+#import "style.typ": *
+
+#let maybe-link(target, body) = if target == none { body } else { link(target, body) }
+
+#let mono = text.with(font: mono-fonts, size: metrics.codeScale * 1em)
+
+#let quoted(body) = [“#body”]
+
+#let key = highlight.with(fill: shade, stroke: hairline, radius: 1.5pt, extent: 1pt)
+
+// Starts the rest of a line of code that was too long.
+#let continued = pdf.artifact(text(fill: luma(150), "↪ "))
+
+#let note(label, body) = footnote(numbering: (..) => label, body)
+
+#let note-mark(label, to: none) = maybe-link(to, super(label))
+
+#let callout-mark(label, to: none) = maybe-link(to, box(
+  fill: accent,
+  radius: 4pt,
+  inset: (x: 2.2pt),
+  outset: (y: 1.8pt),
+  baseline: -0.5pt,
+  text(font: mono-fonts, size: 6pt, weight: "bold", style: "normal", fill: white, top-edge: "cap-height", label),
+))
+
+// An image is centred on the line, which suits the formulas that most images in a line are.
+#let picture(side: none, image) = if side == none { box(baseline: 50% - 0.25em, image) } else {
+  box(width: 100%, align(side, image))
+}
+
+#let missing-image(words) = highlight(fill: shade, stroke: hairline, extent: 1pt, text(fill: muted)[\[#words\]])
+
+// For formulas.
+
+#let stacked(top, bottom) = math.vec(delim: none, top, bottom)
+
+#let framed(body) = box(stroke: 0.5pt, inset: 3pt, baseline: 3pt, math.equation(body))
+
+#let aligned(..rows) = math.mat(delim: none, row-gap: 0.6em, ..rows.pos().map(cells => (math.display(cells.join($&$.body)),)))
