@@ -43,13 +43,13 @@
   show: with-fonts
   // Ligatures would hide names from a search.
   set text(ligatures: false)
-  set par(leading: 0.58em, spacing: 0.95em)
+  set par(leading: 0.58em, spacing: 1.1em)
   set list(marker: ([•], [–]).map(box.with(width: indent - 10pt)), indent: 6pt, body-indent: 4pt)
   set enum(indent: 3pt, body-indent: 5pt)
   set footnote.entry(separator: line(length: 25%, stroke: hairline), gap: 0.6em)
   show footnote.entry: it => text(size: note-size, grid(columns: (auto, 1fr), column-gutter: 4pt, (it.note.numbering)(), it.note.body))
   show quote.where(block: true): set pad(x: indent)
-  show quote.where(block: true): set block(spacing: 0.95em)
+  show quote.where(block: true): set block(spacing: 1.1em)
   show link: set text(fill: accent)
   show heading: it => it.body
   body

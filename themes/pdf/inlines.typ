@@ -9,6 +9,17 @@
 
 #let key = highlight.with(fill: shade, stroke: hairline, radius: 1.5pt, extent: 1pt)
 
+// One for each kind of highlighted token. All are dark enough to print in grey.
+#let code-keyword = text.with(fill: rgb("#74238d"))
+#let code-type = text.with(fill: rgb("#0b5f6b"))
+#let code-string = text.with(fill: rgb("#1c642d"))
+#let code-number = text.with(fill: rgb("#923f08"))
+#let code-comment = text.with(fill: rgb("#565e67"))
+#let code-directive = text.with(fill: rgb("#8a3449"))
+#let code-name = text.with(fill: rgb("#1b4a9c"))
+#let code-variable = text.with(fill: rgb("#7a4a00"))
+#let code-prompt = code-comment
+
 // Starts the rest of a line of code that was too long.
 #let continued = pdf.artifact(text(fill: luma(150), "↪ "))
 
@@ -38,4 +49,4 @@
 
 #let framed(body) = box(stroke: 0.5pt, inset: 3pt, baseline: 3pt, math.equation(body))
 
-#let aligned(..rows) = math.mat(delim: none, row-gap: 0.6em, ..rows.pos().map(cells => (math.display(cells.join($&$.body)),)))
+#let aligned(..rows) = math.mat(delim: none, row-gap: 0.6em, ..rows.pos().map(cells => (cells.join($&$.body),)))

@@ -23,15 +23,6 @@
   sidebar: muted,
 )
 
-#let token-colours = (
-  keyword: rgb("#173f8a"),
-  type: rgb("#0f6470"),
-  comment: rgb("#5c6b5c"),
-  string: rgb("#96301e"),
-  number: rgb("#7a4a00"),
-  meta: rgb("#6a3d9a"),
-)
-
 #let with-fonts(body) = {
   set text(font: serif-fonts, size: text-size)
   body

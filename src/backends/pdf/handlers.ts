@@ -5,7 +5,7 @@ import { admonition, blockquote, figure, paragraph, sidebar, titled, verse } fro
 import { diagram } from "./diagrams.js";
 import { footnoteDefinition, footnoteList, footnoteReference } from "./footnotes.js";
 import { image } from "./images.js";
-import { crossReference, inlineCode, link, quote, strong, styledWith } from "./inlines.js";
+import { crossReference, inlineCode, link, quote, strong, styledWith, text } from "./inlines.js";
 import { callout, calloutList, calloutMark, listing } from "./listings.js";
 import { definitionList, description, list, listItem, term } from "./lists.js";
 import { type Markup, wrap } from "./markup.js";
@@ -56,7 +56,7 @@ const handlers: Handlers<State, Markup> = {
   footnoteList,
   footnoteDefinition,
 
-  text: (node, state) => state.flow.text(node.value, state.font),
+  text,
   break: (_node, state) => state.flow.lineBreak(),
   emphasis: styledWith("emph"),
   variable: styledWith("emph"),
@@ -84,7 +84,7 @@ const handlers: Handlers<State, Markup> = {
 const DEEPEST = 24;
 
 export function render(node: Node, state: State): Markup {
-  if (node.type === "text" && node.id === undefined) return handlers.text(node, state);
+  if (node.type === "text" && node.id === undefined) return text(node, state);
   // A section places its own mark, after the page break that may come before it.
   if (node.type === "section") return section(node, state);
   if (state.depth >= DEEPEST && "children" in node) return flattened(node, state);

@@ -1,8 +1,10 @@
 /** The PDF back end: handlers turn the tree into Typst, which the embedded compiler sets with the template in themes/pdf. */
 import path from "node:path";
 import type { Root } from "../../ast/nodes.js";
+import { collect } from "../../ast/walk.js";
 import type { Context, OutputFile } from "../../plugin/types.js";
 import { Refusal } from "../../source/diagnostics.js";
+import { loadHighlighter } from "../highlight/index.js";
 import { Anchors } from "./anchors.js";
 import { Compiler, TypesettingError } from "./compiler.js";
 import { ProseFlow } from "./flow.js";
@@ -13,9 +15,9 @@ import { render } from "./handlers.js";
 import { Pictures } from "./images.js";
 import type { State } from "./state.js";
 
-export function write(tree: Root, context: Context): OutputFile[] {
+export async function write(tree: Root, context: Context): Promise<OutputFile[]> {
   const compiler = new Compiler();
-  const markup = render(tree, startingState(tree, compiler, context));
+  const markup = render(tree, await startingState(tree, compiler, context));
   reportMissingGlyphs(tree, compiler, context.report);
   if (process.env.PDF_DUMP) process.getBuiltinModule("fs").writeFileSync(process.env.PDF_DUMP, markup);
   const pdf = compiler.pdf(markup, context.settings.now);
@@ -24,7 +26,7 @@ export function write(tree: Root, context: Context): OutputFile[] {
   return [{ path: fileName(context), content: () => pdf }];
 }
 
-function startingState(tree: Root, compiler: Compiler, { files, report, settings }: Context): State {
+async function startingState(tree: Root, compiler: Compiler, { files, report, settings }: Context): Promise<State> {
   const paper = PAPERS[settings.pdf.paper];
   const width = paper.width - 2 * METRICS.marginX;
   return {
@@ -33,6 +35,7 @@ function startingState(tree: Root, compiler: Compiler, { files, report, settings
       report,
       settings,
       compiler,
+      highlight: await loadHighlighter(collect(tree, "listing")),
       anchors: new Anchors(tree),
       footnotes: new Footnotes(tree),
       pictures: new Pictures(compiler, { files, report, settings }),

@@ -1,9 +1,16 @@
-import type { CrossReference, InlineCode, Link, Styled } from "../../ast/nodes.js";
+import type { CrossReference, InlineCode, Link, Styled, Text } from "../../ast/nodes.js";
+import { tokenKindOf } from "../highlight/index.js";
 import { call, content, type Markup, string, wrap } from "./markup.js";
 import { inFont, inlines, type State } from "./state.js";
 
 /** Typst refuses a longer address. */
 const LONGEST_URL = 8000;
+
+export function text(node: Text, state: State): Markup {
+  const words = state.flow.text(node.value, state.font);
+  const token = tokenKindOf(node);
+  return token ? wrap(`code-${token}`, words) : words;
+}
 
 /** A handler that hands a node's words to one Typst function. */
 export function styledWith(name: string): (node: Styled, state: State) => Markup {

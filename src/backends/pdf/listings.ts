@@ -1,4 +1,4 @@
-import type { Callout, CalloutList, CalloutMark, Inline, Listing } from "../../ast/nodes.js";
+import type { Callout, CalloutList, CalloutMark, Listing } from "../../ast/nodes.js";
 import { textOf } from "../../ast/text.js";
 import { titled } from "./blocks.js";
 import type { Flow } from "./flow.js";
@@ -89,15 +89,11 @@ export function listing(node: Listing, state: State): Markup {
   const size = Math.floor(10 * Math.max(Math.min(usual, fitting), usual * SMALLEST_SCALE)) / 10;
   const columns = Math.max(Math.floor(room / MONO_ADVANCE / size) - reserved, FEWEST_COLUMNS);
   const inside = { ...state, width: room, font: { ...state.font, mono: true }, flow: new ListingFlow(lines, columns) };
-  const code = call("listing", [content(highlighted(node.children, node.lang, inside))], {
+  const code = call("listing", [content(inlines(state.book.highlight(node), inside))], {
     size: points(size),
     output: node.kind === "output" || undefined,
   });
   return titled(node, code, state);
-}
-
-function highlighted(nodes: Inline[], _lang: string | undefined, state: State): Markup {
-  return inlines(nodes, state);
 }
 
 export function calloutMark(node: CalloutMark, state: State): Markup {

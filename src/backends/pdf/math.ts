@@ -23,7 +23,7 @@ export function math(node: DisplayMath | InlineMath, state: State): Markup {
 function typeset(tex: string, block: boolean, state: State): (Size & { markup: Markup }) | Error {
   let body: Markup;
   try {
-    body = mathmlToTypst(temml.renderToString(tex, { displayMode: block, throwOnError: true, wrap: "none" }));
+    body = mathmlToTypst(temml.renderToString(tex, { displayMode: block, throwOnError: true }));
   } catch (error) {
     return error as Error;
   }

@@ -89,7 +89,7 @@ function convert(element: Element): Markup {
     case "mphantom":
       return wrap("hide", row(parts));
     case "mtable":
-      return matrix(parts);
+      return matrix(element);
     default:
       return group(element, parts);
   }
@@ -108,6 +108,8 @@ function operator(element: Element): Markup {
   if (/^′+$/.test(name)) return call("math.primes", [String(name.length)]);
   if ([...name].length > 1) return call("math.op", [string(name)]);
   const size = ems(attribute(element, "minsize"));
+  if (!size && attribute(element, "stretchy") === "true" && !attribute(element, "fence"))
+    return wrap("math.stretch", symbol(name));
   return size ? wrap("math.stretch", symbol(name), { size }) : symbol(name);
 }
 
@@ -139,12 +141,20 @@ function multiscripts(parts: Element[]): Markup {
 }
 
 /** Temml says in a class which way each cell leans. Typst aligns at points between cells instead. */
-function matrix(rows: Element[]): Markup {
-  const cells = rows.map(elementsIn);
+function matrix(table: Element): Markup {
+  const cells = elementsIn(table).map((line) => elementsIn(line).filter((cell) => !isMargin(cell)));
   const sides = cells.flat().map((cell) => /tml-(left|right)/.exec(attribute(cell, "class"))?.[1]);
-  const written = cells.map((line) => array(line.map((cell) => content(row(elementsIn(cell))))));
+  const style = attribute(table, "displaystyle") === "true" ? "math.display" : "math.inline";
+  const written = cells.map((line) => array(line.map((cell) => invoke(style, [content(row(elementsIn(cell)))]))));
   if (sides.includes("right")) return call("aligned", written);
   return call("math.mat", written, { delim: "none", align: sides.includes("left") ? "left" : "center" });
+}
+
+/** An empty cell that only centres the others on the page. */
+function isMargin(cell: Element): boolean {
+  return (
+    attribute(cell, "style").includes("width:50%") && elementsIn(cell).every(({ childNodes }) => !childNodes.length)
+  );
 }
 
 function group(element: Element, parts: Element[]): Markup {

@@ -1,5 +1,6 @@
 import type { Node } from "../../ast/nodes.js";
 import type { Context } from "../../plugin/types.js";
+import type { Highlighter } from "../highlight/index.js";
 import type { Anchors } from "./anchors.js";
 import type { Compiler } from "./compiler.js";
 import { type Flow, ProseFlow } from "./flow.js";
@@ -11,6 +12,7 @@ import type { Markup } from "./markup.js";
 /** What all handlers share while one book is written. */
 export interface Book extends Context {
   compiler: Compiler;
+  highlight: Highlighter;
   anchors: Anchors;
   footnotes: Footnotes;
   pictures: Pictures;
