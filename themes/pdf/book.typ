@@ -108,8 +108,8 @@
 )
 
 // `body` goes into the contents and the bookmarks. `shown` is the same with its links and footnotes, if it has any.
-#let section(level: 1, size: 1em, kind: none, number: none, shown: none, outlined: true, body) = {
-  let label = if number != none { (kind, number + ".").filter(part => part != none).join(" ") }
+#let section(level: 1, size: 1em, label: none, shown: none, outlined: true, body) = {
+  let label = if label != none { label + "." }
   show heading: heading-block(level, size, [#label #if shown == none { body } else { shown }])
   heading(level: level, outlined: outlined, bookmarked: true, numbering: if label != none { (..) => label }, body)
 }

@@ -1,4 +1,5 @@
-import type { Admonition, Blockquote, Figure, Paragraph, Sidebar, Titled, Verse } from "../../ast/nodes.js";
+import { labelOf } from "../../ast/labels.js";
+import type { Admonition, Blockquote, Figure, Node, Paragraph, Sidebar, Titled, Verse } from "../../ast/nodes.js";
 import { VerseFlow } from "./flow.js";
 import { METRICS } from "./geometry.js";
 import { literal, type Markup, optionalContent, optionalString, string, wrap } from "./markup.js";
@@ -12,23 +13,19 @@ export function verse(node: Verse, state: State): Markup {
   return inlines(node.children, { ...state, flow: new VerseFlow(state.width) });
 }
 
-export function titleOf(node: Titled, state: State): Markup {
+function titleOf(node: Titled, state: State): Markup {
   return prose(node.title ?? [], inFont(state, { bold: true }));
 }
 
-/** A node's title, which stays with what follows it. A numbered one starts with `kind` and the number. */
-export function caption(node: Titled, kind: string, state: State): Markup {
-  const label = node.number && `${kind} ${node.number}`.trim();
+/** A node's title, which stays with what follows it. */
+export function caption(node: Node & Titled, state: State): Markup {
+  const label = labelOf(node);
   const title = titleOf(node, state);
   return title || label ? wrap("caption", title, { label: optionalString(label) }) : "";
 }
 
-export function titled(node: Titled, body: Markup, state: State): Markup {
-  return caption(node, "", state) + body;
-}
-
 export function figure(node: Figure, state: State): Markup {
-  return caption(node, capitalised(node.kind), state) + wrap("block", blocks(node.children, state));
+  return caption(node, state) + wrap("block", blocks(node.children, state));
 }
 
 export function admonition(node: Admonition, state: State): Markup {
@@ -45,12 +42,12 @@ export function sidebar(node: Sidebar, state: State): Markup {
 
 export function blockquote(node: Blockquote, state: State): Markup {
   const inside = narrowed(state, 2 * METRICS.indent);
-  const title = titled(node, "", state);
+  const title = caption(node, state);
   const body = blocks(node.children, inside);
   const attribution = optionalContent(prose(node.attribution ?? [], inside));
   return title + wrap("quote", body, { block: true, attribution });
 }
 
-export function capitalised(word: string): string {
+function capitalised(word: string): string {
   return word.charAt(0).toUpperCase() + word.slice(1);
 }

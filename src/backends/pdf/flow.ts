@@ -15,11 +15,6 @@ const MAY_BREAK = "#box()";
 /** Where a name or an address breaks with least harm. */
 const SEAMS = /(?<=::|[_/<(,=&]|\.(?=\D))(?![_/:])/;
 
-/** What white space that doesn't bind leaves between words. */
-export function wordsOf(text: string): string[] {
-  return text.split(/[ \t\n]+/);
-}
-
 /** Prose: runs of white space read as one space, and a word that's wider than the line is broken. */
 export class ProseFlow implements Flow {
   #afterSpace = true;

@@ -1,7 +1,7 @@
 import { dispatch, type Handlers } from "../../ast/finished.js";
 import type { Node } from "../../ast/nodes.js";
 import { walk } from "../../ast/walk.js";
-import { admonition, blockquote, figure, paragraph, sidebar, titled, verse } from "./blocks.js";
+import { admonition, blockquote, caption, figure, paragraph, sidebar, verse } from "./blocks.js";
 import { diagram } from "./diagrams.js";
 import { footnoteDefinition, footnoteList, footnoteReference } from "./footnotes.js";
 import { image } from "./images.js";
@@ -31,7 +31,7 @@ const handlers: Handlers<State, Markup> = {
   admonition,
   sidebar,
   blockquote,
-  division: (node, state) => titled(node, "", state) + blocks(node.children, state),
+  division: (node, state) => caption(node, state) + blocks(node.children, state),
   thematicBreak: () => "#rule",
   math,
   diagram,

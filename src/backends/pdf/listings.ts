@@ -1,6 +1,6 @@
 import type { Callout, CalloutList, CalloutMark, Listing } from "../../ast/nodes.js";
 import { textOf } from "../../ast/text.js";
-import { titled } from "./blocks.js";
+import { caption } from "./blocks.js";
 import type { Flow } from "./flow.js";
 import { largest, METRICS, MONO_ADVANCE } from "./geometry.js";
 import { call, content, literal, type Markup, points, string } from "./markup.js";
@@ -93,7 +93,7 @@ export function listing(node: Listing, state: State): Markup {
     size: points(size),
     output: node.kind === "output" || undefined,
   });
-  return titled(node, code, state);
+  return caption(node, state) + code;
 }
 
 export function calloutMark(node: CalloutMark, state: State): Markup {
@@ -102,7 +102,7 @@ export function calloutMark(node: CalloutMark, state: State): Markup {
 }
 
 export function calloutList(node: CalloutList, state: State): Markup {
-  return titled(node, blocks(node.children, state), state);
+  return caption(node, state) + blocks(node.children, state);
 }
 
 export function callout(node: Callout, state: State): Markup {

@@ -1,6 +1,6 @@
 import type { DefinitionItem, DefinitionList, Description, List, ListItem, Term } from "../../ast/nodes.js";
 import { plainText } from "../../ast/text.js";
-import { titled } from "./blocks.js";
+import { caption } from "./blocks.js";
 import { largest, METRICS, widthOf } from "./geometry.js";
 import { call, content, literal, type Markup, points, string, wrap } from "./markup.js";
 import { blocks, inFont, narrowed, prose, type State } from "./state.js";
@@ -17,7 +17,7 @@ const NUMBERINGS = {
 const WIDEST_FIELD_NAME = 0.3;
 
 export function list(node: List, state: State): Markup {
-  const title = titled(node, "", state);
+  const title = caption(node, state);
   const inside = narrowed(state, METRICS.indent);
   const items = node.children.map((item) => content(state.book.render(item, inside)));
   const tight = node.children.every(({ children }) => children.length <= 1);
@@ -33,7 +33,7 @@ export function listItem(node: ListItem, state: State): Markup {
 }
 
 export function definitionList(node: DefinitionList, state: State): Markup {
-  const title = titled(node, "", state);
+  const title = caption(node, state);
   const nameWidth = node.kind === "fields" ? widestTerm(node, state) : Number.POSITIVE_INFINITY;
   if (nameWidth > state.width * WIDEST_FIELD_NAME) return title + blocks(node.children, state);
   const cells = node.children.flatMap((item) => field(item, nameWidth, state));

@@ -1,8 +1,9 @@
+import { labelOf } from "../../ast/labels.js";
 import type { Contents, DocumentInfo, Heading, Index, Root, Section } from "../../ast/nodes.js";
 import { subsectionsOf } from "../../ast/outline.js";
 import { asLinkText, plainText } from "../../ast/text.js";
 import { collect } from "../../ast/walk.js";
-import { capitalised, titled } from "./blocks.js";
+import { caption } from "./blocks.js";
 import { METRICS, PAPERS } from "./geometry.js";
 import { array, call, content, type Markup, optionalContent, optionalString, points, string, wrap } from "./markup.js";
 import { blocks, inFont, prose, type State } from "./state.js";
@@ -11,7 +12,6 @@ import { blocks, inFont, prose, type State } from "./state.js";
 const HEADING_SIZES = [20, 15, 12.5, 11, METRICS.textSize] as const;
 const TITLE_SIZE = 30;
 const DEEPEST_IN_CONTENTS = 3;
-const NAMED_KINDS = new Set<Section["kind"]>(["part", "chapter", "appendix"]);
 
 /** A lone document lends the book its title page; several become its chapters. */
 export function root(node: Root, state: State): Markup {
@@ -56,8 +56,7 @@ export function section(node: Section, state: State): Markup {
   const heading = call("section", [content(listed)], {
     level,
     size: points(size),
-    kind: node.number && NAMED_KINDS.has(node.kind) ? string(capitalised(node.kind)) : undefined,
-    number: optionalString(node.number),
+    label: optionalString(labelOf(node)),
     shown: shown === listed ? undefined : optionalContent(shown),
     outlined: level <= DEEPEST_IN_CONTENTS,
   });
@@ -85,7 +84,7 @@ export function heading(node: Heading, state: State): Markup {
 /** The book has contents of its own, so these stay only if they lead out of it too. */
 export function contents(node: Contents, state: State): Markup {
   if (collect(node, "link").length > 0 || collect(node, "footnoteReference").length > 0)
-    return titled(node, blocks(node.children, state), state);
+    return caption(node, state) + blocks(node.children, state);
   return state.book.anchors.placeAll([node]);
 }
 

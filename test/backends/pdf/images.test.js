@@ -25,7 +25,7 @@ function printImages(context, files) {
 test("PNG, JPEG and GIF are shown, whatever their names say", async (context) => {
   const pdf = await printImages(context, { "a.PNG": PNG, "b.jpg": JPEG, "c.png": GIF });
   expect(pdf.warnings).toEqual([]);
-  expect(pdf.images().filter((line) => / image /.test(line))).toHaveLength(3);
+  expect(pdf.images()).toHaveLength(3);
 });
 
 test("an SVG keeps its text in a font that isn't there, and shrinks to the page", async (context) => {
