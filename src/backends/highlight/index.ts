@@ -21,11 +21,18 @@ export function tokenKindOf(text: Text): TokenKind | undefined {
 /** Loads the grammars that some listings need, and no others. A language without one stays plain. */
 export async function loadHighlighter(listings: readonly Listing[]): Promise<Highlighter> {
   const lexers = new Map<string | undefined, Lexer | undefined>();
-  for (const { lang } of listings) if (lang && !lexers.has(lang)) lexers.set(lang, await lexerFor(lang));
-  return ({ lang, children }) => {
-    const lexer = lexers.get(lang);
-    return lexer ? splitAt(lexer(textOf(children)), children) : children;
+  for (const lang of listings.map(languageOf)) if (lang && !lexers.has(lang)) lexers.set(lang, await lexerFor(lang));
+  return (listing) => {
+    const lexer = lexers.get(languageOf(listing));
+    return lexer ? splitAt(lexer(textOf(listing.children)), listing.children) : listing.children;
   };
+}
+
+const SIGNS_OF_CPP = /^[ \t]*(?:# ?(?:include|define)\b|template ?<|typedef )|\S;[ \t]*(?:\/\/|$)|\w::\w/m;
+
+/** Older documents seldom name a listing's language, and most of their listings are C++. */
+export function languageOf({ lang, kind, children }: Listing): string | undefined {
+  return lang ?? (kind !== "output" && SIGNS_OF_CPP.test(textOf(children)) ? "cpp" : undefined);
 }
 
 async function lexerFor(language: string): Promise<Lexer | undefined> {

@@ -4,8 +4,9 @@
  */
 import type { Listing, Node, Section } from "../../ast/nodes.js";
 import { type Page, subsectionsOf } from "../../ast/outline.js";
-import { textOf } from "../../ast/text.js";
+import { plainText, textOf } from "../../ast/text.js";
 import { walk } from "../../ast/walk.js";
+import { languageOf } from "../highlight/index.js";
 import { hashOf, urlEncoded } from "./addresses.js";
 import { fragmentOf } from "./headings.js";
 import type { Site } from "./site.js";
@@ -17,7 +18,7 @@ interface SearchEntry {
   /** The index of the entry for the section around it. */
   parent: number | undefined;
   text: string;
-  /** Where a result can lead: each heading, and whatever defines a name. */
+  /** Where a result can lead: the anchors inside the section. */
   anchors: [offset: number, hash: string][];
   keys: [offset: number, key: string, role: KeyRole][];
 }
@@ -78,7 +79,7 @@ function contentOf(section: Section, site: Site): Pick<SearchEntry, "text" | "an
     if (node.type === "text" || node.type === "inlineMath") return void add(node.value);
     if (node.derived || ["section", "contents", "index", "documentInfo"].includes(node.type)) return "skip";
     if (!RUNNING.has(node.type)) add(" ");
-    const fragment = node.type === "heading" || node.defines ? fragmentOf(node) : undefined;
+    const fragment = node.type === "calloutMark" || node.type === "footnoteReference" ? undefined : fragmentOf(node);
     if (fragment !== undefined) anchors.push([text.length, hashOf(fragment)]);
     for (const [key, role] of keysOf(node, site)) keys.push([text.length, key, role]);
     return undefined;
@@ -92,13 +93,14 @@ function contentOf(section: Section, site: Site): Pick<SearchEntry, "text" | "an
 function keysOf(node: Node, site: Site): [string, KeyRole][] {
   if (node.defines) return [[node.defines.name, node.defines.kind === "method" ? "member" : "defines"]];
   if (node.type === "heading") return [[site.titleOf(node), "heading"]];
+  if (node.type === "term") return [[plainText(node.children), "term"]];
   if (node.type === "indexTerm") return node.terms.map((term) => [term, "term"]);
   if (node.type === "listing") return namesDeclaredIn(node).map((name) => [name, "declares"]);
   return [];
 }
 
-function namesDeclaredIn({ lang, kind, children }: Listing): string[] {
-  if (kind !== undefined || (lang !== "cpp" && lang !== "c")) return [];
-  const matches = [...textOf(children).matchAll(DECLARATION)];
+function namesDeclaredIn(listing: Listing): string[] {
+  if (listing.kind !== undefined || languageOf(listing) !== "cpp") return [];
+  const matches = [...textOf(listing.children).matchAll(DECLARATION)];
   return [...new Set(matches.map(([, type, macro, routine]) => (type ?? macro ?? routine) as string))];
 }

@@ -8,6 +8,10 @@ const TEXT_WEIGHT = 20;
 const HALFWAY_MENTIONS = 4;
 const PHRASE_BONUS = 8;
 const SCOPE_BONUS = 15;
+/** What's left of a match when a word differs in number, when it only starts as asked, and when there are others. */
+const PLURAL_SHARE = 0.8;
+const PREFIX_SHARE = 0.4;
+const PART_SHARE = 0.6;
 
 /** Lower case, without accents and apostrophes. */
 function folded(text) {
@@ -23,17 +27,20 @@ function wordsOf(text) {
   return words.map((word) => word.replace(" ", ""));
 }
 
-/** Finds a term at the start of a word, with or without apostrophes, and with any space before its signs. */
-function patternFor(term) {
-  const source = [...term]
-    .map((character) => (/[\p{L}\p{N}_]/u.test(character) ? `${character}['’]?` : ` ?[\\u{${hex(character)}}]`))
-    .join("");
-  // A lone letter starts too many words.
-  return `${/^\w/.test(term) ? "(?<![a-z\\d])" : ""}${source}${/^\w$/.test(term) ? "(?![a-z\\d])" : ""}`;
+function singular(word) {
+  return word.replace(/(?<=\w{3})ies$/, "y").replace(/(?<=\w{2}[^su])s$/, "");
 }
 
-function hex(character) {
-  return character.codePointAt(0).toString(16);
+/** Finds a term at the start of a word, in either number, with or without apostrophes, and with any space before its signs. */
+function patternFor(term) {
+  // A lone letter starts too many words.
+  if (/^\w$/.test(term)) return `(?<![a-z\\d])${term}(?![a-z\\d])`;
+  const [, stem, y] = /^(.*?)((?<=\w{3})y)?$/.exec(singular(term));
+  const characters = [...stem].map((character) =>
+    /[\p{L}\p{N}_]/u.test(character) ? character : ` ?\\u{${character.codePointAt(0).toString(16)}}`,
+  );
+  const ending = /[a-z]$/i.test(term) ? `${y ? "(?:y|ie)" : ""}(?:['’]?s)?` : "";
+  return `${/^\w/.test(term) ? "(?<![a-z\\d])" : ""}${characters.join("['’]?")}${ending}`;
 }
 
 /** `boost::math::tgamma()` asks for `tgamma`, and prefers it in those scopes. */
@@ -61,11 +68,12 @@ function likeness(words, query) {
   let share = 1;
   for (const wanted of query.words) {
     if (words.includes(wanted)) continue;
-    if (wanted.length < 2 || !words.some((word) => word.startsWith(wanted))) return 0;
-    share *= 0.4;
+    if (words.some((word) => singular(word) === singular(wanted))) share *= PLURAL_SHARE;
+    else if (wanted.length > 1 && words.some((word) => word.startsWith(wanted))) share *= PREFIX_SHARE;
+    else return 0;
   }
   if (words.length === 0 || query.words.length === 0) return 0;
-  return words.length <= query.words.length ? share : (0.6 * share * query.words.length) / words.length;
+  return words.length <= query.words.length ? share : (PART_SHARE * share * query.words.length) / words.length;
 }
 
 /** All that names an entry, split into words once. */
