@@ -4,8 +4,8 @@ import { plainText } from "../../ast/text.js";
 import { walk } from "../../ast/walk.js";
 import type { ProjectSettings } from "../../plugin/settings.js";
 import type { Context } from "../../plugin/types.js";
+import { type Formula, typeset } from "../formulas.js";
 import { type Highlighter, loadHighlighter } from "../highlight/index.js";
-import { type Formula, typeset } from "./mathml.js";
 import { loadTheme, type Theme } from "./theme.js";
 
 /** What all pages share. With it in hand, any one page can be written alone. */

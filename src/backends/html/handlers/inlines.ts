@@ -1,9 +1,9 @@
 import type { Element } from "hast";
 import type { Image, Inline, Text } from "../../../ast/nodes.js";
+import type { Formula } from "../../formulas.js";
 import { tokenKindOf } from "../../highlight/index.js";
 import { urlEncoded } from "../addresses.js";
 import { type Html, h } from "../hast.js";
-import type { Formula } from "../mathml.js";
 import type { PageState } from "../state.js";
 
 export function text(node: Text): Html {

@@ -27,10 +27,7 @@ export function footnoteList(node: FootnoteList, state: PageState): Element {
 
 export function footnoteDefinition(node: FootnoteDefinition, state: PageState): Element {
   const reference = state.noteReferences.get(node.id ?? "");
-  const mark =
-    reference === undefined
-      ? h("span", { class: "label" }, node.label)
-      : h("a", { class: "label", role: "doc-backlink", href: hashOf(reference) }, node.label);
+  const mark = h(reference ? "a" : "span", { class: "note-label", href: reference && hashOf(reference) }, node.label);
   return h("div", { class: "note-text", role: "doc-footnote" }, mark, h("div", {}, state.all(node.children)));
 }
 

@@ -7,8 +7,9 @@ import type { PageState } from "../state.js";
 /** A node's label and title; nothing if it has neither. */
 export function titleWords(node: Node & Titled, state: PageState): Content {
   const label = labelOf(node);
-  if (!node.title?.length) return label && h("span", { class: "label" }, label);
-  return [label && h("span", { class: "label" }, `${label}. `), state.all(node.title)];
+  const mark = { class: node.label === undefined ? "label" : "own-label" };
+  if (!node.title?.length) return label && h("span", mark, label);
+  return [label && h("span", mark, `${label}. `), state.all(node.title)];
 }
 
 export function caption(tagName: string, node: Node & Titled, state: PageState): Element | undefined {

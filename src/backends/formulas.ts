@@ -1,5 +1,5 @@
-import type { DisplayMath, InlineMath } from "../../ast/nodes.js";
-import type { Reporter } from "../../source/diagnostics.js";
+import type { DisplayMath, InlineMath } from "../ast/nodes.js";
+import type { Reporter } from "../source/diagnostics.js";
 
 export type Formula = DisplayMath | InlineMath;
 
