@@ -27,7 +27,7 @@ describe("the book", () => {
     expect(pdf.pages[1]).toMatch(/Contents\s+Chapter 1\. Start +3\s+Long +3\s+Chapter 2\. End +5/);
     expect(pdf.pages[3]).toMatch(/^\s*Chapter 1\. Start +Long\n.*Guide +4\s*$/s);
     expect(pdf.xml()).toMatch(
-      /<item page="3">Chapter 1\. Start<.*<item page="3">Long<.*<item page="5">Chapter 2\. End</s,
+      /<item page="3">Chapter\s1\. Start<.*<item page="3">Long<.*<item page="5">Chapter\s2\. End</s,
     );
   });
 

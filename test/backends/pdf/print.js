@@ -57,7 +57,7 @@ export async function print(testContext, blocks, { files, ...settings } = {}) {
     warnings: context.report.diagnostics.map(({ code, message }) => `${code}: ${message}`),
     info: (...flags) => run("pdfinfo", ...flags, file),
     xml: () => run("pdftohtml", "-xml", "-stdout", "-i", file),
-    images: () => run("pdfimages", "-list", file).trim().split("\n").slice(2),
+    images: () => run("pdfimages", "-list", file).match(/^ *\d+ +\d+ image/gm) ?? [],
     /** How far right the words that match reach, in points. */
     rightmost: (pattern = /./) =>
       [...run("pdftotext", "-bbox", file, "-").matchAll(/xMax="([\d.]+)"[^>]*>([^<]*)/g)]
