@@ -15,8 +15,8 @@ await build({
   format: "esm",
   platform: "node",
   target: "node20",
-  // These read their own files at run time, so they must stay where npm put them.
-  external: ["asciidoctor", "@myriaddreamin/typst-ts-node-compiler"],
+  // It loads its own binary at run time, so it must stay where npm put it.
+  external: ["@myriaddreamin/typst-ts-node-compiler"],
   // Bundled CommonJS libraries call `require` for Node's own modules.
   banner: { js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);' },
   logLevel: "warning",

@@ -399,6 +399,8 @@ export interface CrossReference extends NodeBase {
   target: string;
   /** With no words of its own it reads `Table 2, “Sizes”` or `the section called “Use”`, not the bare title. */
   formal?: boolean;
+  /** If nothing matches, its words stand unlinked with no warning. */
+  optional?: boolean;
   children: Inline[];
 }
 

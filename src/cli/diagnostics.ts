@@ -1,6 +1,7 @@
 import type { Project } from "../project/load.js";
 import type { Diagnostic, Severity } from "../source/diagnostics.js";
 import type { Origin } from "../source/origin.js";
+import type { SourceReader } from "../source/reader.js";
 import { type Colour, paint, printable, shownPath } from "./terminal.js";
 
 const COLOURS: Record<Severity, Colour> = { error: "red", warning: "yellow", note: "cyan" };
@@ -8,14 +9,16 @@ const WIDEST_EXCERPT = 160;
 const LONGEST_MESSAGE = 1000;
 const LONGEST_TRAIL = 8;
 
-/** Prints a project's diagnostics to standard error. `msErrors` writes places as Visual Studio reads them. */
 export function printDiagnostics({ report, files }: Pick<Project, "report" | "files">, msErrors = false): void {
+  process.stderr.write(formatDiagnostics(report.diagnostics, files, msErrors));
+}
+
+/** Each diagnostic with its source line and how that was reached. `msErrors` writes places as Visual Studio reads them. */
+export function formatDiagnostics(diagnostics: readonly Diagnostic[], files: SourceReader, msErrors = false): string {
   const place = ({ file, line, column }: Origin): string =>
     msErrors ? `${shownPath(file)}(${line},${column})` : `${shownPath(file)}:${line}:${column}`;
-  const lineAt = (origin: Origin): string | undefined => files.peek(origin.file)?.line(origin.line);
-  process.stderr.write(
-    report.diagnostics.map((diagnostic) => format(diagnostic, place, lineAt(diagnostic.origin))).join(""),
-  );
+  const lineAt = ({ file, line }: Origin): string | undefined => files.peek(file)?.line(line);
+  return diagnostics.map((diagnostic) => format(diagnostic, place, lineAt(diagnostic.origin))).join("");
 }
 
 function format(

@@ -3,6 +3,7 @@ import type { CrossReference, Inline, Node, Root } from "../ast/nodes.js";
 import { asLinkText, text } from "../ast/text.js";
 import { rewrite, walk } from "../ast/walk.js";
 import type { Pass } from "../plugin/types.js";
+import type { Origin } from "../source/origin.js";
 import { didYouMean } from "../source/suggest.js";
 
 interface Target {
@@ -22,6 +23,10 @@ export const crossReferences: Pass =
   (tree) => {
     const targets = new Targets(tree);
     const advice = new Map<string, string>();
+    const warn = (name: string, origin: Origin): void => {
+      if (!advice.has(name) && advice.size < MOST_SUGGESTIONS) advice.set(name, didYouMean(name, targets.names()));
+      report.warning(origin, "unresolved-link", `nothing has the id or name "${name}"${advice.get(name) ?? ""}`);
+    };
     rewrite(tree, (node, ancestors) => {
       if (node.type !== "crossReference") return undefined;
       const target = targets.find(node.target, ancestors[1]);
@@ -31,8 +36,7 @@ export const crossReferences: Pass =
         return undefined;
       }
       const name = node.target.replace(/^.*[/\\](?=[^/\\]*#)/, "");
-      if (!advice.has(name) && advice.size < MOST_SUGGESTIONS) advice.set(name, didYouMean(name, targets.names()));
-      report.warning(node.origin, "unresolved-link", `nothing has the id or name "${name}"${advice.get(name) ?? ""}`);
+      if (!node.optional) warn(name, node.origin);
       const children = node.children.length > 0 ? node.children : [text(name, node.origin)];
       return node.id === undefined ? children : [{ type: "span", origin: node.origin, id: node.id, children }];
     });
@@ -86,7 +90,7 @@ class Targets {
 }
 
 function spelling(name: string): string {
-  return name.toLowerCase().replace(/[\s_.:-]+/g, "");
+  return name.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "");
 }
 
 function titleOf(node: Node): Inline[] | undefined {

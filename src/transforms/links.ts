@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { CrossReference, Link, Root } from "../ast/nodes.js";
 import { pagesOf, subsectionsOf } from "../ast/outline.js";
+import { textOf } from "../ast/text.js";
 import { isRelativeUrl, percentDecoded, splitUrl } from "../ast/urls.js";
 import { rewrite } from "../ast/walk.js";
 import type { Pass } from "../plugin/types.js";
@@ -40,5 +41,12 @@ function toSource({ url, ...link }: Link, sources: Set<string>): CrossReference 
   const { file, rest } = splitUrl(url);
   const source = path.resolve(path.dirname(link.origin.file), file);
   if (!sources.has(source)) return undefined;
-  return { ...link, type: "crossReference", target: `${source}#${percentDecoded(rest.replace(/^[^#]*#?/, ""))}` };
+  // A link that only shows its own address reads better with its target's title.
+  const children = textOf(link.children) === url ? [] : link.children;
+  return {
+    ...link,
+    type: "crossReference",
+    children,
+    target: `${source}#${percentDecoded(rest.replace(/^[^#]*#?/, ""))}`,
+  };
 }

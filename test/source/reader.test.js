@@ -1,0 +1,56 @@
+import { symlinkSync } from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { decode } from "../../src/source/decode.js";
+import { DiagnosticLog } from "../../src/source/diagnostics.js";
+import { LIMITS } from "../../src/source/limits.js";
+import { startOf } from "../../src/source/origin.js";
+import { SourceReader } from "../../src/source/reader.js";
+import { folderWith } from "../support/context.js";
+
+const TEXT = "café €\nnext\n";
+const utf16 = (text) => Buffer.from(text, "utf16le");
+
+test.each([
+  ["UTF-8 with a mark", Buffer.from(`\ufeff${TEXT}`)],
+  ["UTF-16LE with a mark", utf16(`\ufeff${TEXT}`)],
+  ["UTF-16BE with a mark", utf16(`\ufeff${TEXT}`).swap16()],
+  ["UTF-16LE without one", utf16(TEXT)],
+  ["Windows-1252", Buffer.from("caf\xe9 \x80\nnext\n", "latin1")],
+  ["mixed line ends", Buffer.from("café €\r\nnext\r")],
+])("%s reads as the same text", (_, bytes) => {
+  expect(decode(bytes).text).toBe(TEXT);
+});
+
+test("an XML declaration names the encoding", () => {
+  const bytes = Buffer.from('<?xml version="1.0" encoding="ISO-8859-2"?>\xb3', "latin1");
+  expect(decode(bytes)).toMatchObject({ text: expect.stringMatching(/ł$/), guessed: false });
+});
+
+function readIn(folder, name, options) {
+  const report = new DiagnosticLog();
+  const file = path.join(folder, name);
+  return { text: new SourceReader(report, options).read(file, startOf(file))?.text, said: report.diagnostics };
+}
+
+test("a guessed encoding is noted at the first byte that needed the guess", () => {
+  const { said } = readIn(folderWith({ a: Buffer.from("a\nb\xe9", "latin1") }), "a");
+  expect(said).toMatchObject([{ severity: "note", origin: { line: 2, column: 2 } }]);
+});
+
+test("a binary file and an oversized one are refused", () => {
+  const folder = folderWith({ binary: Buffer.from([1, 2, 3, 0, 0]), huge: Buffer.alloc(LIMITS.fileSize + 1, 32) });
+  expect(() => readIn(folder, "binary")).toThrow(/not a text file/);
+  expect(() => readIn(folder, "huge")).toThrow(/bytes in one file/);
+});
+
+test("a confined reader follows no link out of its folder", () => {
+  const outer = folderWith({ secret: "s", "project/a": "a" });
+  const project = path.join(outer, "project");
+  symlinkSync(path.join(outer, "secret"), path.join(project, "link"));
+  expect(readIn(project, "a", { confineTo: [project] }).text).toBe("a");
+  expect(readIn(project, "link", { confineTo: [project] })).toMatchObject({
+    text: undefined,
+    said: [{ code: "unsafe" }],
+  });
+});
