@@ -1,7 +1,20 @@
+/** Concepts get pages, and then what follows from the way they refine one another. */
+import { rewrite } from "../../ast/walk.js";
 import type { Pass } from "../../plugin/types.js";
+import { addDerivedParts } from "./derived.js";
+import { ConceptGraph } from "./graph.js";
+import { conceptPage } from "./page.js";
 
-/** Not written yet. */
-export const conceptPages: Pass = () => () => undefined;
+/** Expands each `concept` node into a section that defines the concept. */
+export const conceptPages: Pass = () => (tree) => {
+  rewrite(tree, (node, ancestors) =>
+    node.type === "concept" ? [conceptPage(node, ancestors.at(-1)?.type === "section")] : undefined,
+  );
+};
 
-/** Not written yet. */
-export const conceptGraph: Pass = () => () => undefined;
+/** Adds back-links, inherited requirements and diagrams. It reads only `defines`, so it serves every format. */
+export const conceptGraph: Pass =
+  ({ report }) =>
+  (tree) => {
+    addDerivedParts(new ConceptGraph(tree, report));
+  };

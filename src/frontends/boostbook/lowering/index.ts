@@ -6,6 +6,7 @@ import type { ParseContext } from "../../../plugin/types.js";
 import type { SourceFile } from "../../../source/file.js";
 import type { XmlElement, XmlNode } from "../../../xml/nodes.js";
 import { resolveIncludes } from "../../../xml/xinclude.js";
+import { concepts } from "../concepts/index.js";
 import { blocks } from "./blocks.js";
 import { libraries } from "./libraries.js";
 import { links } from "./links.js";
@@ -23,8 +24,8 @@ const generated: HandlerTable = {
 };
 
 const HANDLERS = new Map(
-  [sections, libraries, blocks, listings, lists, tables, pictures, phrases, links, generated].flatMap((table) =>
-    Object.entries(table),
+  [sections, libraries, blocks, listings, lists, tables, pictures, phrases, links, concepts, generated].flatMap(
+    (table) => Object.entries(table),
   ),
 );
 

@@ -1,0 +1,122 @@
+/** What bdoc adds to the pages of concepts and of their models, beyond the author's text. */
+import type { Block, Inline, Node, Section } from "../../ast/nodes.js";
+import { asLinkText, plainText } from "../../ast/text.js";
+import { collect } from "../../ast/walk.js";
+import { slug } from "../names.js";
+import { refinementDiagram } from "./diagram.js";
+import { type ConceptGraph, type Documented, type DocumentedConcept, file, reachable } from "./graph.js";
+import { commaSeparated, NodeMaker, series, type Words } from "./node-maker.js";
+
+export function addDerivedParts(graph: ConceptGraph): void {
+  // Read first, so that no page inherits what is added to another.
+  const requirements = new Map(graph.concepts.map((concept) => [concept, expressionsIn(concept.node)]));
+  for (const concept of graph.concepts) {
+    const make = new NodeMaker(concept.node.origin);
+    addPart(concept, "Inherited requirements", inherited(concept, requirements, make), graph);
+    addPart(concept, "Refined by", make.list(concept.refinedBy.map((each) => [linkTo(each)])), graph);
+    addPart(concept, "Documented models", documentedModels(concept, make), graph);
+  }
+  addBackLinks(graph);
+  addOverviews(graph);
+}
+
+function linkTo({ id, name, node }: Documented): Inline {
+  const make = new NodeMaker(node.origin);
+  const words = node.defines?.kind === "concept" ? name : make.code(name);
+  return { type: "crossReference", target: id, children: make.inlines([words]), origin: node.origin };
+}
+
+function addPart({ id, node }: Documented, title: string, children: Block[], graph: ConceptGraph): void {
+  if (node.type !== "section" || children.length === 0) return;
+  const { origin } = node;
+  node.children.push({
+    type: "section",
+    kind: "section",
+    id: graph.ids.claim(`${id}.${slug(title)}`),
+    title: new NodeMaker(origin).inlines([title]),
+    derived: true,
+    children,
+    origin,
+  });
+}
+
+/** What stands in the "Expression" columns of a concept's tables, each once. */
+function expressionsIn(concept: Node): Inline[] {
+  const expressions = new Map<string, Inline>();
+  for (const {
+    children: [head, ...rows],
+  } of collect(concept, "table")) {
+    const column = head?.children.findIndex((cell) => /^expressions?$/i.test(plainText(cell.children))) ?? -1;
+    for (const cell of rows.flatMap((row) => row.children[column] ?? [])) {
+      const cpp = plainText(cell.children);
+      if (cpp !== "") expressions.set(cpp, new NodeMaker(cell.origin).code(cpp));
+    }
+  }
+  return [...expressions.values()];
+}
+
+function inherited(
+  concept: DocumentedConcept,
+  requirements: Map<DocumentedConcept, Inline[]>,
+  make: NodeMaker,
+): Block[] {
+  const bases = reachable(concept, "refines");
+  if (bases.length === 0) return [];
+  const rows = bases.map((base) => [
+    make.paragraph(linkTo(base)),
+    make.paragraph(...commaSeparated(asLinkText(requirements.get(base) ?? []))),
+  ]);
+  return [
+    ...make.paragraph(`A model of ${concept.name} also meets the requirements of every concept that it refines.`),
+    ...refinementDiagram([concept, ...bases], make.origin),
+    ...make.table(["Concept", "Expressions, in that concept's notation"], rows),
+  ];
+}
+
+function documentedModels(concept: DocumentedConcept, make: NodeMaker): Block[] {
+  const items = new Map<Documented, Words>();
+  for (const through of [concept, ...reachable(concept, "refinedBy")]) {
+    for (const type of through.models.filter((model) => !items.has(model))) {
+      items.set(type, through === concept ? [linkTo(type)] : [linkTo(type), ", as a model of ", linkTo(through)]);
+    }
+  }
+  return make.list([...items.values()]);
+}
+
+/** A type that a concept names as its model gets a link back, unless it has one. */
+function addBackLinks(graph: ConceptGraph): void {
+  const unstated = new Map<Documented, DocumentedConcept[]>();
+  for (const concept of graph.concepts) {
+    for (const type of concept.models)
+      if (!graph.statedConceptsOf(type).includes(concept)) file(unstated, type, concept);
+  }
+  for (const [{ node }, concepts] of unstated) {
+    const sentence = new NodeMaker(node.origin).paragraph(
+      "Model of ",
+      ...series(concepts.map((each) => [linkTo(each)])),
+      ".",
+    );
+    if (node.type === "section") insertBefore(node, (child) => child.type === "section", sentence);
+  }
+}
+
+/** A section that holds concepts opens with a diagram of them. */
+function addOverviews({ concepts }: ConceptGraph): void {
+  const groups = new Map<Section | undefined, DocumentedConcept[]>();
+  for (const concept of concepts) file(groups, concept.within.at(-1), concept);
+  for (const [section, members] of groups) {
+    if (!section || members.length < 2) continue;
+    const shown = new Set([...members, ...members.flatMap((member) => member.refines)]);
+    insertBefore(section, (child) => child.type !== "documentInfo", refinementDiagram([...shown], section.origin));
+  }
+}
+
+/** Puts derived blocks before the first child that passes `test`, or else at the end. */
+function insertBefore(section: Section, test: (child: Block) => boolean, blocks: Block[]): void {
+  const index = section.children.findIndex(test);
+  section.children.splice(
+    index < 0 ? section.children.length : index,
+    0,
+    ...blocks.map((block) => ({ ...block, derived: true })),
+  );
+}
