@@ -4,6 +4,8 @@
 
 #let rule = block(width: 100%, spacing: 1.4em, align(center, line(length: 30%, stroke: hairline)))
 
+#let lead-in = block.with(sticky: true, width: 100%)
+
 #let caption(label: none, title) = block(sticky: true, above: 1.3em, below: 0.7em, {
   set text(weight: "semibold")
   if label != none { text(fill: accent, label + if title == [] { "" } else { ". " }) }

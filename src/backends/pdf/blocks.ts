@@ -1,12 +1,35 @@
 import { labelOf } from "../../ast/labels.js";
-import type { Admonition, Blockquote, Figure, Node, Paragraph, Sidebar, Titled, Verse } from "../../ast/nodes.js";
+import type {
+  Admonition,
+  Blockquote,
+  Division,
+  Figure,
+  Node,
+  Paragraph,
+  Sidebar,
+  Titled,
+  Verse,
+} from "../../ast/nodes.js";
+import { plainText } from "../../ast/text.js";
 import { VerseFlow } from "./flow.js";
 import { METRICS } from "./geometry.js";
 import { literal, type Markup, optionalContent, optionalString, string, wrap } from "./markup.js";
 import { blocks, inFont, inlines, narrowed, prose, type State } from "./state.js";
 
+/** In characters. */
+const LONGEST_LEAD_IN = 200;
+
 export function paragraph(node: Paragraph, state: State): Markup {
-  return prose(node.children, state);
+  const words = prose(node.children, state);
+  return leadsIn(node) ? wrap("lead-in", words) : words;
+}
+
+/** Whether a paragraph should stay on the page of what follows: it's short, and ends in a colon or is all bold. */
+function leadsIn(node: Paragraph): boolean {
+  const last = node.children.at(-1);
+  const promises =
+    last?.type === "text" ? last.value.endsWith(":") : node.children.length === 1 && last?.type === "strong";
+  return promises && plainText([node]).length <= LONGEST_LEAD_IN;
 }
 
 export function verse(node: Verse, state: State): Markup {
@@ -22,6 +45,17 @@ export function caption(node: Node & Titled, state: State): Markup {
   const label = labelOf(node);
   const title = titleOf(node, state);
   return title || label ? wrap("caption", title, { label: optionalString(label) }) : "";
+}
+
+/** A footer that every page of the site repeats is printed once. */
+export function division(node: Division, state: State): Markup {
+  const { footers, anchors } = state.book;
+  if (node.roles?.includes("footer")) {
+    const words = plainText([node]);
+    if (footers.has(words)) return anchors.placeAll([node]);
+    footers.add(words);
+  }
+  return caption(node, state) + blocks(node.children, state);
 }
 
 export function figure(node: Figure, state: State): Markup {

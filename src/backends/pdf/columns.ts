@@ -29,7 +29,7 @@ interface MeasuredCell {
 
 type Column = Pick<Extent, "least" | "most">;
 
-const USUAL_SIZE = 0.92 * METRICS.textSize;
+const USUAL_SIZE = 0.9 * METRICS.textSize;
 /** Below this words break instead, unless a column couldn't hold two letters. */
 const SMALLEST_SIZE = 7;
 /** A table that takes this share of the line looks best filling it. */

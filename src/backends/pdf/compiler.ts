@@ -44,7 +44,7 @@ export class Compiler {
   }
 
   #compile(markup: Markup): NodeTypstDocument | TypesettingError {
-    const source = `#import "book.typ": *\n#import "blocks.typ": *\n#import "inlines.typ": *\n${markup}`;
+    const source = `#import "index.typ": *\n${markup}`;
     const compilation = this.#typst.compile({ mainFileContent: source });
     const document = compilation.result;
     if (document) return document;

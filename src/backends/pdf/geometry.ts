@@ -5,10 +5,10 @@ import type { ProjectSettings } from "../../plugin/settings.js";
 export const METRICS = {
   marginX: 62,
   marginY: 70,
-  textSize: 10,
+  textSize: 10.5,
   noteSize: 8.5,
   /** The size of code, as a share of the size of the prose around it. */
-  codeScale: 0.82,
+  codeScale: 0.8,
   /** Of list items, descriptions and quotations. */
   indent: 18,
   /** Between the edge of a listing or panel and its text. */

@@ -1,14 +1,14 @@
 import { dispatch, type Handlers } from "../../ast/finished.js";
 import type { Node } from "../../ast/nodes.js";
 import { walk } from "../../ast/walk.js";
-import { admonition, blockquote, caption, figure, paragraph, sidebar, verse } from "./blocks.js";
+import { admonition, blockquote, division, figure, paragraph, sidebar, verse } from "./blocks.js";
 import { diagram } from "./diagrams.js";
 import { footnoteDefinition, footnoteList, footnoteReference } from "./footnotes.js";
 import { image } from "./images.js";
 import { crossReference, inlineCode, link, quote, strong, styledWith, text } from "./inlines.js";
 import { callout, calloutList, calloutMark, listing } from "./listings.js";
 import { definitionList, description, list, listItem, term } from "./lists.js";
-import { type Markup, wrap } from "./markup.js";
+import { array, call, content, type Markup, string, wrap } from "./markup.js";
 import { math } from "./math.js";
 import { raw } from "./raw.js";
 import { contents, documentInfo, heading, index, root, section } from "./sections.js";
@@ -31,7 +31,7 @@ const handlers: Handlers<State, Markup> = {
   admonition,
   sidebar,
   blockquote,
-  division: (node, state) => caption(node, state) + blocks(node.children, state),
+  division,
   thematicBreak: () => "#rule",
   math,
   diagram,
@@ -88,7 +88,9 @@ export function render(node: Node, state: State): Markup {
   // A section places its own mark, after the page break that may come before it.
   if (node.type === "section") return section(node, state);
   if (state.depth >= DEEPEST && "children" in node) return flattened(node, state);
-  return state.book.anchors.place(node) + dispatch(handlers, node, { ...state, depth: state.depth + 1 });
+  const anchor = state.book.anchors.place(node);
+  const markup = dispatch(handlers, node, { ...state, depth: state.depth + 1 });
+  return anchor + (markup && node.roles ? call("in-roles", [array(node.roles.map(string)), content(markup)]) : markup);
 }
 
 /** The words, images and marks inside a node, without their structure. */

@@ -4,6 +4,7 @@ import type { Root } from "../../ast/nodes.js";
 import { collect } from "../../ast/walk.js";
 import type { Context, OutputFile } from "../../plugin/types.js";
 import { Refusal } from "../../source/diagnostics.js";
+import { typeset } from "../formulas.js";
 import { loadHighlighter } from "../highlight/index.js";
 import { Anchors } from "./anchors.js";
 import { Compiler, TypesettingError } from "./compiler.js";
@@ -13,6 +14,7 @@ import { METRICS, PAPERS } from "./geometry.js";
 import { reportMissingGlyphs } from "./glyphs.js";
 import { render } from "./handlers.js";
 import { Pictures } from "./images.js";
+import { hasLongChapters } from "./sections.js";
 import type { State } from "./state.js";
 
 export async function write(tree: Root, context: Context): Promise<OutputFile[]> {
@@ -36,9 +38,12 @@ async function startingState(tree: Root, compiler: Compiler, { files, report, se
       settings,
       compiler,
       highlight: await loadHighlighter(collect(tree, "listing")),
+      formulas: await typeset([...collect(tree, "math"), ...collect(tree, "inlineMath")], report),
       anchors: new Anchors(tree),
       footnotes: new Footnotes(tree),
       pictures: new Pictures(compiler, { files, report, settings }),
+      footers: new Set(),
+      hasLongChapters: hasLongChapters(tree),
       textWidth: width,
       textHeight: paper.height - 2 * METRICS.marginY,
       render,

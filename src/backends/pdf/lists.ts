@@ -13,6 +13,9 @@ const NUMBERINGS = {
   "upper-roman": "I.",
 };
 
+/** Between items that are a paragraph each. */
+const CLOSE_SPACING = "0.75em";
+
 /** Fields whose terms need more of the line than this are set like any other definitions. */
 const WIDEST_FIELD_NAME = 0.3;
 
@@ -20,11 +23,11 @@ export function list(node: List, state: State): Markup {
   const title = caption(node, state);
   const inside = narrowed(state, METRICS.indent);
   const items = node.children.map((item) => content(state.book.render(item, inside)));
-  const tight = node.children.every(({ children }) => children.length <= 1);
-  if (!node.ordered) return title + call("list", items, { tight });
+  const spacing = node.children.every(({ children }) => children.length <= 1) ? CLOSE_SPACING : undefined;
+  if (!node.ordered) return title + call("list", items, { tight: false, spacing });
   const numbering = string(NUMBERINGS[node.numbering ?? "decimal"]);
   const start = Number.isSafeInteger(node.start) ? Math.max(node.start ?? 1, 0) : undefined;
-  return title + call("enum", items, { tight, numbering, start });
+  return title + call("enum", items, { tight: false, spacing, numbering, start });
 }
 
 export function listItem(node: ListItem, state: State): Markup {

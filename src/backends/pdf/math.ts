@@ -1,33 +1,29 @@
-import temml from "temml";
-import type { DisplayMath, InlineMath } from "../../ast/nodes.js";
-import { type Size, TypesettingError } from "./compiler.js";
+import type { Formula } from "../formulas.js";
+import { TypesettingError } from "./compiler.js";
 import { METRICS } from "./geometry.js";
 import { type Markup, string, wrap } from "./markup.js";
 import { mathmlToTypst } from "./mathml.js";
 import type { State } from "./state.js";
 
 /** TeX goes by way of MathML, as on the site, so both take the same TeX and none of it reaches Typst as code. */
-export function math(node: DisplayMath | InlineMath, state: State): Markup {
-  const block = node.type === "math";
-  const formula = typeset(node.value, block, state);
-  if (formula instanceof Error) {
-    const reason = formula.message.split("\n")[0]?.trim();
-    state.book.report.warning(node.origin, "bad-math", `the PDF shows this formula as TeX: ${reason}`);
-    return wrap("mono", state.flow.text(node.value, { ...state.font, mono: true }));
+export function math(node: Formula, state: State): Markup {
+  const { formulas, compiler, report } = state.book;
+  const mathml = formulas.get(node);
+  if (mathml === undefined) return asSource(node, state);
+  const formula = wrap("math.equation", mathmlToTypst(mathml), {
+    block: node.type === "math",
+    alt: string(node.value),
+  });
+  const size = compiler.measure(formula);
+  if (size instanceof TypesettingError) {
+    report.warning(node.origin, "invalid-math", `this formula is shown as its source: ${size.message}`);
+    return asSource(node, state);
   }
   state.flow.object();
-  const scale = state.width / ((formula.width * state.font.size) / METRICS.textSize);
-  return scale < 1 ? wrap("text", formula.markup, { size: `${scale.toFixed(3)}em` }) : formula.markup;
+  const scale = state.width / ((size.width * state.font.size) / METRICS.textSize);
+  return scale < 1 ? wrap("text", formula, { size: `${scale.toFixed(3)}em` }) : formula;
 }
 
-function typeset(tex: string, block: boolean, state: State): (Size & { markup: Markup }) | Error {
-  let body: Markup;
-  try {
-    body = mathmlToTypst(temml.renderToString(tex, { displayMode: block, throwOnError: true }));
-  } catch (error) {
-    return error as Error;
-  }
-  const markup = wrap("math.equation", body, { block, alt: string(tex) });
-  const size = state.book.compiler.measure(markup);
-  return size instanceof TypesettingError ? size : { ...size, markup };
+function asSource(node: Formula, state: State): Markup {
+  return wrap("mono", state.flow.text(node.value, { ...state.font, mono: true }));
 }

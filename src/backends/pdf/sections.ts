@@ -1,7 +1,7 @@
 import { labelOf } from "../../ast/labels.js";
 import type { Contents, DocumentInfo, Heading, Index, Root, Section } from "../../ast/nodes.js";
 import { subsectionsOf } from "../../ast/outline.js";
-import { asLinkText, plainText } from "../../ast/text.js";
+import { asLinkText, plainText, textOf } from "../../ast/text.js";
 import { collect } from "../../ast/walk.js";
 import { caption } from "./blocks.js";
 import { METRICS, PAPERS } from "./geometry.js";
@@ -9,8 +9,10 @@ import { array, call, content, type Markup, optionalContent, optionalString, poi
 import { blocks, inFont, prose, type State } from "./state.js";
 
 /** Of headings, by level; deeper ones have the last. */
-const HEADING_SIZES = [20, 15, 12.5, 11, METRICS.textSize] as const;
+const HEADING_SIZES = [20, 15.5, 13, 11.5, METRICS.textSize] as const;
 const TITLE_SIZE = 30;
+/** In characters: about three pages. */
+const LONG_CHAPTER = 8000;
 const DEEPEST_IN_CONTENTS = 3;
 
 /** A lone document lends the book its title page; several become its chapters. */
@@ -48,26 +50,33 @@ export function documentInfo(node: DocumentInfo, state: State): Markup {
 
 export function section(node: Section, state: State): Markup {
   const level = state.level + 1;
+  const start = startsPage(node, level, state) ? "#pagebreak(weak:true)" : "";
+  const opening = start + state.book.anchors.place(node) + sectionHeading(node, level, state);
+  return `${opening}\n${blocks(node.children, { ...state, level })}`;
+}
+
+function sectionHeading(node: Section, level: number, state: State): Markup {
+  if (node.title.length === 0 && labelOf(node) === undefined) return "";
   const size = sizeAt(level);
   const inHeading = inFont(state, { size, bold: true });
-  const anchor = state.book.anchors.place(node);
   const shown = prose(node.title, inHeading);
   const listed = prose(asLinkText(node.title), inHeading);
-  const heading = call("section", [content(listed)], {
+  return call("section", [content(listed)], {
     level,
     size: points(size),
     label: optionalString(labelOf(node)),
     shown: shown === listed ? undefined : optionalContent(shown),
     outlined: level <= DEEPEST_IN_CONTENTS,
   });
-  const start = startsPage(node, level) ? "#pagebreak(weak:true)" : "";
-  return `${start}${anchor}${heading}\n${blocks(node.children, { ...state, level })}`;
 }
 
-/** Chapters do, and so do sections that are as much: those that the site spreads over several pages. */
-function startsPage(node: Section, level: number): boolean {
-  if (level > 1) return node.kind === "part" || node.kind === "chapter";
-  return (node.kind !== "section" && node.kind !== "entry") || subsectionsOf(node).some(({ address }) => address);
+function startsPage({ kind }: Section, level: number, state: State): boolean {
+  return kind === "part" || kind === "chapter" || (level === 1 && state.book.hasLongChapters);
+}
+
+export function hasLongChapters({ children }: Root): boolean {
+  const chapters = children.length > 1 ? children : children.flatMap(subsectionsOf);
+  return textOf(chapters).length > chapters.length * LONG_CHAPTER;
 }
 
 function sizeAt(level: number): number {

@@ -1,5 +1,6 @@
 import type { Node } from "../../ast/nodes.js";
 import type { Context } from "../../plugin/types.js";
+import type { Formula } from "../formulas.js";
 import type { Highlighter } from "../highlight/index.js";
 import type { Anchors } from "./anchors.js";
 import type { Compiler } from "./compiler.js";
@@ -13,9 +14,15 @@ import type { Markup } from "./markup.js";
 export interface Book extends Context {
   compiler: Compiler;
   highlight: Highlighter;
+  /** The MathML of each formula that is valid TeX. */
+  formulas: ReadonlyMap<Formula, string>;
   anchors: Anchors;
   footnotes: Footnotes;
   pictures: Pictures;
+  /** The words of the footers printed so far. */
+  footers: Set<string>;
+  /** The top sections are long enough for each to start a page. */
+  hasLongChapters: boolean;
   /** The part of a page that's inside the margins. */
   textWidth: number;
   textHeight: number;

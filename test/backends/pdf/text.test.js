@@ -87,7 +87,7 @@ describe("maths", () => {
     const value = String.raw`\nope{#read("/a")}$`;
     const pdf = await print(context, [paragraph(node("inlineMath", { value }))]);
     expect(pdf.text).toContain(value);
-    expect(pdf.warnings).toEqual([expect.stringMatching(/^bad-math: .*\\nope/)]);
+    expect(pdf.warnings).toEqual([expect.stringMatching(/^invalid-math: .*\\nope/)]);
   });
 
   test("that's too wide shrinks", async (context) => {
