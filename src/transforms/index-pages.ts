@@ -1,4 +1,125 @@
+import type { Block, Index, Inline, ListItem, Node } from "../ast/nodes.js";
+import { asLinkText } from "../ast/text.js";
+import { collect, walk } from "../ast/walk.js";
 import type { Pass } from "../plugin/types.js";
+import { addTo } from "./groups.js";
+import { type Occurrence, occurrencesIn } from "./index-terms.js";
+import { UniqueNames } from "./names.js";
+import { commaSeparated, NodeMaker, type Words } from "./node-maker.js";
 
-/** Not written yet. */
-export const indexPages: Pass = () => () => undefined;
+/** Fills each empty index from its own document, alphabetically, under a heading for each letter. */
+export const indexPages: Pass = () => (tree) => {
+  let ids: UniqueNames | undefined;
+  for (const document of tree.children) {
+    const indexes = collect(document, "index").filter((index) => index.children.length === 0);
+    if (indexes.length === 0) continue;
+    ids ??= idsIn(tree);
+    const occurrences = occurrencesIn(document);
+    for (const index of indexes) {
+      const wanted = occurrences.filter(({ category }) => !index.category || category === index.category);
+      index.children = new IndexWriter(index, ids).write(entriesOf(wanted));
+    }
+  }
+};
+
+function idsIn(tree: Node): UniqueNames {
+  const ids = new UniqueNames();
+  walk(tree, ({ id }) => id !== undefined && ids.reserve(id));
+  return ids;
+}
+
+interface Entry {
+  term: string;
+  /** What it's filed under. */
+  key: string;
+  occurrences: Occurrence[];
+  subentries: Map<string, Entry>;
+}
+
+function entriesOf(occurrences: Occurrence[]): Map<string, Entry> {
+  const top = new Map<string, Entry>();
+  for (const occurrence of occurrences) {
+    let entry: Entry | undefined;
+    for (const term of occurrence.terms.filter(Boolean)) {
+      const level: Map<string, Entry> = entry?.subentries ?? top;
+      entry = level.get(term) ?? { term, key: term, occurrences: [], subentries: new Map() };
+      if (level === top && occurrence.sortAs) entry.key = occurrence.sortAs;
+      level.set(term, entry);
+    }
+    entry?.occurrences.push(occurrence);
+  }
+  return top;
+}
+
+const SYMBOLS = "Symbols";
+
+function letterOf({ key }: Entry): string {
+  return /^\p{L}/u.exec(key.normalize("NFD"))?.[0].toUpperCase() ?? SYMBOLS;
+}
+
+class IndexWriter {
+  readonly #make: NodeMaker;
+  readonly #collator = new Intl.Collator("en", { numeric: true });
+
+  constructor(
+    private readonly index: Index,
+    private readonly ids: UniqueNames,
+  ) {
+    this.#make = new NodeMaker(index.origin);
+  }
+
+  write(entries: Map<string, Entry>): Block[] {
+    const { origin, category } = this.index;
+    const letters = new Map<string, Entry[]>();
+    for (const entry of this.#sorted(entries)) addTo(letters, letterOf(entry), entry);
+    const shortcuts: Words = [];
+    const groups = [...letters].flatMap(([letter, members]): Block[] => {
+      const id = this.ids.claim(`${category ?? "index"}-${letter.toLowerCase()}`);
+      shortcuts.push(" ", { type: "crossReference", target: id, children: [], origin });
+      return [{ type: "heading", depth: 3, id, children: this.#make.inlines([letter]), origin }, this.#list(members)];
+    });
+    return [...this.#make.paragraph(...(letters.size > 1 ? shortcuts.slice(1) : [])), ...groups];
+  }
+
+  #sorted(entries: Map<string, Entry>): Entry[] {
+    return [...entries.values()].sort((one, other) => this.#collator.compare(one.key, other.key));
+  }
+
+  #list(entries: Entry[]): Block {
+    const { origin } = this.index;
+    const children = entries.map((entry): ListItem => {
+      const below = entry.subentries.size > 0 ? [this.#list(this.#sorted(entry.subentries))] : [];
+      return { type: "listItem", children: [...this.#make.paragraph(...this.#line(entry)), ...below], origin };
+    });
+    return { type: "list", ordered: false, children, origin };
+  }
+
+  /** The term, the sections that it leads to, each once, and the other terms that it refers to. */
+  #line({ term, occurrences }: Entry): Words {
+    const located = occurrences.filter(({ see }) => see === undefined);
+    const firstInSection = new Map(located.toReversed().map((occurrence) => [occurrence.section, occurrence]));
+    const links = located.filter((each) => firstInSection.get(each.section) === each).map((each) => this.#link(each));
+    return [
+      term,
+      ...(links.length > 0 ? [": ", ...commaSeparated(links)] : []),
+      ...this.#referral(
+        "see",
+        occurrences.flatMap(({ see }) => see ?? []),
+      ),
+      ...this.#referral(
+        "see also",
+        occurrences.flatMap(({ seeAlso }) => seeAlso ?? []),
+      ),
+    ];
+  }
+
+  #link({ section, target, origin }: Occurrence): Inline {
+    target.id ??= this.ids.claim("index-term");
+    return { type: "crossReference", target: target.id, children: asLinkText(section.title), origin };
+  }
+
+  #referral(words: string, terms: string[]): Words {
+    const lead: Inline = { type: "emphasis", children: this.#make.inlines([words]), origin: this.index.origin };
+    return terms.length > 0 ? [" (", lead, ` ${[...new Set(terms)].join("; ")})`] : [];
+  }
+}

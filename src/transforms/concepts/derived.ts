@@ -2,10 +2,11 @@
 import type { Block, Inline, Node, Section } from "../../ast/nodes.js";
 import { asLinkText, plainText } from "../../ast/text.js";
 import { collect } from "../../ast/walk.js";
+import { addTo } from "../groups.js";
 import { slug } from "../names.js";
+import { commaSeparated, NodeMaker, series, type Words } from "../node-maker.js";
 import { refinementDiagram } from "./diagram.js";
-import { type ConceptGraph, type Documented, type DocumentedConcept, file, reachable } from "./graph.js";
-import { commaSeparated, NodeMaker, series, type Words } from "./node-maker.js";
+import { type ConceptGraph, type Documented, type DocumentedConcept, reachable } from "./graph.js";
 
 export function addDerivedParts(graph: ConceptGraph): void {
   // Read first, so that no page inherits what is added to another.
@@ -88,7 +89,7 @@ function addBackLinks(graph: ConceptGraph): void {
   const unstated = new Map<Documented, DocumentedConcept[]>();
   for (const concept of graph.concepts) {
     for (const type of concept.models)
-      if (!graph.statedConceptsOf(type).includes(concept)) file(unstated, type, concept);
+      if (!graph.statedConceptsOf(type).includes(concept)) addTo(unstated, type, concept);
   }
   for (const [{ node }, concepts] of unstated) {
     const sentence = new NodeMaker(node.origin).paragraph(
@@ -103,7 +104,7 @@ function addBackLinks(graph: ConceptGraph): void {
 /** A section that holds concepts opens with a diagram of them. */
 function addOverviews({ concepts }: ConceptGraph): void {
   const groups = new Map<Section | undefined, DocumentedConcept[]>();
-  for (const concept of concepts) file(groups, concept.within.at(-1), concept);
+  for (const concept of concepts) addTo(groups, concept.within.at(-1), concept);
   for (const [section, members] of groups) {
     if (!section || members.length < 2) continue;
     const shown = new Set([...members, ...members.flatMap((member) => member.refines)]);

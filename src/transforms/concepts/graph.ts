@@ -1,6 +1,7 @@
 import type { Node, Root, Section } from "../../ast/nodes.js";
 import { walk } from "../../ast/walk.js";
 import type { Reporter } from "../../source/diagnostics.js";
+import { addTo } from "../groups.js";
 import { UniqueNames } from "../names.js";
 
 /** A concept or a type, and the node that documents it. */
@@ -57,11 +58,11 @@ export class ConceptGraph {
       if (defines.kind === "concept") {
         const concept = { ...documented, refines: [], refinedBy: [], models: [] };
         this.concepts.push(concept);
-        file(this.#concepts, conceptKey(defines.name), concept);
+        addTo(this.#concepts, conceptKey(defines.name), concept);
       } else if (defines.kind === "class" || defines.kind === "type" || defines.modelOf) {
         types.push(documented);
         const parts = typeKey(defines.name).split("::");
-        for (const start of parts.keys()) file(this.#types, parts.slice(start).join("::"), documented);
+        for (const start of parts.keys()) addTo(this.#types, parts.slice(start).join("::"), documented);
       }
     });
     return types;
@@ -76,12 +77,6 @@ function conceptKey(name: string): string {
 /** `vector<int>` is documented as `vector`; `vector<int>::iterator` isn't. */
 function typeKey(name: string): string {
   return name.replace(/<.*>/s, "").replace(/^::|\s+/g, "");
-}
-
-export function file<Key, Value>(shelves: Map<Key, Value[]>, key: Key, value: Value): void {
-  const shelf = shelves.get(key);
-  if (shelf) shelf.push(value);
-  else shelves.set(key, [value]);
 }
 
 /** Of those that share a name, the one in the same document as `from`, or else the first. */

@@ -4,7 +4,7 @@ import type { Block, Definition, Inline, Section } from "../../ast/nodes.js";
 import { text } from "../../ast/text.js";
 import type { Origin } from "../../source/origin.js";
 import { slug } from "../names.js";
-import { commaSeparated, NodeMaker, series, type Words } from "./node-maker.js";
+import { commaSeparated, NodeMaker, series, type Words } from "../node-maker.js";
 
 /** Each part of the page, by its title. A part with no blocks is left out. */
 const PARTS: Record<string, (concept: Concept, make: NodeMaker) => Block[]> = {

@@ -1,9 +1,9 @@
 /** BoostBook's `<concept>`. */
 import type { Concept, ConceptUse, Constraint, TypeExpression, ValidExpression } from "../../../ast/concepts.js";
+import { joined, trimmed } from "../../../ast/content.js";
 import type { Block, Inline, ListItem, Section } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
 import { childElement, childElements, descendantElements, type XmlElement } from "../../../xml/nodes.js";
-import { joined, trimmed } from "../lowering/content.js";
 import { type HandlerTable, type Lowering, remainder } from "../lowering/state.js";
 import { ANY_MEMBER, CppWriter, operandsOf } from "./cpp.js";
 

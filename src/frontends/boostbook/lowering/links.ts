@@ -1,8 +1,9 @@
 /** Links by id and by URL. */
+
+import type { Content } from "../../../ast/content.js";
 import type { Inline } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
 import { plainContent, type XmlElement } from "../../../xml/nodes.js";
-import type { Content } from "./content.js";
 import { wrapped } from "./phrases.js";
 import { forEachOf, type HandlerTable, type Lowering } from "./state.js";
 

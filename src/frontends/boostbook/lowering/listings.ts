@@ -1,8 +1,9 @@
 /** Preformatted text, and its callouts. */
+
+import { trimmed } from "../../../ast/content.js";
 import { languageNamed } from "../../../ast/languages.js";
 import type { Block, Callout, CalloutMark, Inline, Listing } from "../../../ast/nodes.js";
 import { childElements, type XmlElement } from "../../../xml/nodes.js";
-import { trimmed } from "./content.js";
 import { forEachOf, type HandlerTable, type Lowering, remainder } from "./state.js";
 
 const BLANK_LINES = /^[ \t\n]*\n/;

@@ -1,9 +1,10 @@
 /** Lists of items, and lists of terms with their descriptions. */
+
+import { type Content, joined } from "../../../ast/content.js";
 import type { Block, DefinitionItem, DefinitionList, Inline, List, ListItem, Term } from "../../../ast/nodes.js";
 import { asLinkText, text } from "../../../ast/text.js";
 import { childElement, childElements, plainContent, type XmlElement } from "../../../xml/nodes.js";
 import { rolesOf } from "./blocks.js";
-import { type Content, joined } from "./content.js";
 import { forEachOf, type HandlerTable, type Lowering, remainder } from "./state.js";
 
 const NUMBERINGS: Record<string, List["numbering"]> = {

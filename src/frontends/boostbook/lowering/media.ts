@@ -1,8 +1,9 @@
 /** Pictures, and the formulas that come as pictures. */
+
+import { asBlocks, type Content } from "../../../ast/content.js";
 import type { Block, Image, Inline } from "../../../ast/nodes.js";
 import { childElement, childElements, plainContent, type XmlElement } from "../../../xml/nodes.js";
 import { texOf } from "./blocks.js";
-import { asBlocks, type Content } from "./content.js";
 import { forEachOf, type HandlerTable, type Lowering, remainder } from "./state.js";
 import { alignmentOf } from "./tables.js";
 

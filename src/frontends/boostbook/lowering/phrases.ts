@@ -1,9 +1,10 @@
 /** Markup inside running text, but for links. */
+
+import { type Content, joined, mapRuns } from "../../../ast/content.js";
 import type { IndexTerm, Inline, InlineCode, Styled } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
 import { childElement, childElements, isBlank, plainContent, type XmlElement } from "../../../xml/nodes.js";
 import { rolesOf } from "./blocks.js";
-import { type Content, joined, mapRuns } from "./content.js";
 import { copyrightOf, personName } from "./front-matter.js";
 import { languageOf } from "./listings.js";
 import { forEachOf, type Handler, type HandlerTable, type Lowering } from "./state.js";

@@ -1,8 +1,9 @@
 /** Books, chapters, sections and the like, and headings. */
+
+import { joined } from "../../../ast/content.js";
 import type { Block, Heading, Inline, Section } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
 import { childElement, childElements, plainContent, type XmlElement } from "../../../xml/nodes.js";
-import { joined } from "./content.js";
 import { frontMatter } from "./front-matter.js";
 import { pagingOf } from "./paging.js";
 import { forEachOf, type HandlerTable, type Lowering, remainder } from "./state.js";

@@ -1,9 +1,9 @@
+import { asBlocks, asInlines, type Content, isInline, trimmed } from "../../../ast/content.js";
 import type { Block, Inline, Section } from "../../../ast/nodes.js";
 import { instructionIn, text } from "../../../ast/text.js";
 import type { ParseContext } from "../../../plugin/types.js";
 import { didYouMean } from "../../../source/suggest.js";
 import { childElement, descendantElements, type XmlElement, type XmlNode } from "../../../xml/nodes.js";
-import { asBlocks, asInlines, type Content, isInline, trimmed } from "./content.js";
 import { lowerInstruction } from "./instructions.js";
 
 /** Lowers one element. The state adds the element's `id` and `xreflabel`, unless the handler has placed that id. */

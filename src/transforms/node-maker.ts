@@ -1,6 +1,6 @@
-import type { Block, DefinitionItem, Inline, ListItem, TableRow } from "../../ast/nodes.js";
-import { text } from "../../ast/text.js";
-import type { Origin } from "../../source/origin.js";
+import type { Block, DefinitionItem, Inline, ListItem, TableRow } from "../ast/nodes.js";
+import { text } from "../ast/text.js";
+import type { Origin } from "../source/origin.js";
 
 /** Running text in the making, where a string stands for a text node. */
 export type Words = (Inline | string)[];

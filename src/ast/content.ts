@@ -1,8 +1,9 @@
-/** DocBook lets blocks and running text mix freely, and the AST doesn't. These functions sort one from the other. */
-import type { Block, Inline, Marker, Node, Text } from "../../../ast/nodes.js";
-import { text } from "../../../ast/text.js";
-import type { Origin } from "../../../source/origin.js";
-import { isBlank } from "../../../xml/nodes.js";
+/** XML formats let blocks and running text mix freely, and the AST does not. These functions sort one from the other. */
+
+import type { Origin } from "../source/origin.js";
+import { isBlank } from "../xml/nodes.js";
+import type { Block, Inline, Marker, Node, Text } from "./nodes.js";
+import { text } from "./text.js";
 
 export type Content = Block | Inline;
 

@@ -1,0 +1,65 @@
+/** Most of Boost has no API reference but its synopses, so the names that they declare are worth finding. */
+
+export interface Declaration {
+  kind: "class" | "enum" | "type" | "function" | "macro";
+  name: string;
+}
+
+const COMMENTS_AND_LITERALS = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:\\.|[^"\\\n])*"?/g;
+const DIRECTIVE = /^[ \t]*#[ \t]*(?:define[ \t]+(\w+))?.*/gm;
+const STATEMENT = /([^;{}]*)([;{}]|$)/g;
+/** A longer statement is data or prose. */
+const LONGEST_STATEMENT = 1000;
+
+const FORMS: [Declaration["kind"], RegExp][] = [
+  ["enum", /^enum (?:class |struct )?(\w+)/],
+  ["class", /^(?:class|struct|union) (?:[A-Z]+_[A-Z_]+ )?(\w+) ?(?:$|[<:]|final)/],
+  ["type", /^using (\w+) ?=/],
+  ["type", /^typedef .*\b(\w+)$/],
+  // Its first parameter has a type, which tells it from `normal s(mean, sd)`.
+  ["function", /^(?!return|else|throw|new)[\w:<>,*& -]*[\w>*&][ *&](\w+) ?\( ?(?:\)|[\w:]+ ?[<*&]|[\w:]+ [A-Za-z_])/],
+];
+
+/**
+ * What some C++ declares outside classes and functions. Going by the look of it, this leaves out what belongs to an
+ * example: a program, and any definition that is neither a template nor in a namespace.
+ */
+export function declarationsIn(cpp: string): Declaration[] {
+  if (/\bmain ?\(/.test(cpp)) return [];
+  const found: Declaration[] = [];
+  const code = cpp.replace(COMMENTS_AND_LITERALS, " ").replace(DIRECTIVE, (_, name: string | undefined) => {
+    if (name) found.push({ kind: "macro", name });
+    return "";
+  });
+  let [namespaces, bodies] = [0, 0];
+  for (const [, written = "", end] of code.matchAll(STATEMENT)) {
+    const opensNamespace = end === "{" && bodies === 0 && /\b(namespace|extern)\b[^(]*$/.test(written.slice(-100));
+    if (bodies === 0 && written.length < LONGEST_STATEMENT)
+      found.push(...declarationOf(written, end === ";", namespaces > 0));
+    if (opensNamespace) namespaces += 1;
+    else if (end === "{") bodies += 1;
+    else if (end === "}" && bodies > 0) bodies -= 1;
+    else if (end === "}") namespaces -= 1;
+  }
+  return found;
+}
+
+function declarationOf(written: string, hasNoBody: boolean, inNamespace: boolean): Declaration[] {
+  const statement = written.replace(/\s+/g, " ").trim();
+  const rest = withoutTemplateHead(statement);
+  for (const [kind, form] of FORMS) {
+    const name = form.exec(rest)?.[1];
+    if (name) return inNamespace || rest !== statement || (kind === "function" && hasNoBody) ? [{ kind, name }] : [];
+  }
+  return [];
+}
+
+function withoutTemplateHead(statement: string): string {
+  if (!/^template ?</.test(statement)) return statement;
+  let depth = 0;
+  for (const { 0: bracket, index } of statement.matchAll(/[<>]/g)) {
+    depth += bracket === "<" ? 1 : -1;
+    if (depth === 0) return statement.slice(index + 1).trim();
+  }
+  return "";
+}

@@ -1,0 +1,6 @@
+/** Adds a value to the group that has its key, starting the group if need be. */
+export function addTo<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Value): void {
+  const group = groups.get(key);
+  if (group) group.push(value);
+  else groups.set(key, [value]);
+}

@@ -1,0 +1,51 @@
+/** What goes into a document's indexes: the author's index terms, and the C++ names that it documents. */
+import { declarationsIn } from "../ast/declarations.js";
+import type { Definition, IndexTerm, Node, Section } from "../ast/nodes.js";
+import { textOf } from "../ast/text.js";
+import { walk } from "../ast/walk.js";
+
+/** An index term, and the place to which it leads. */
+export interface Occurrence extends Omit<IndexTerm, "type"> {
+  section: Section;
+  /** The node to link to. An index term has no id until an index needs one. */
+  target: Node;
+}
+
+/** The categories that Boost's AutoIndex uses, which is what documents ask for. */
+const CATEGORIES: Partial<Record<Definition["kind"], string>> = {
+  class: "class_name",
+  function: "function_name",
+  method: "function_name",
+  type: "typedef_name",
+  enum: "enum_name",
+  macro: "macro_name",
+};
+
+/** Macros are described far more often than defined, and look like nothing else. */
+const MACRO = /\b[A-Z][A-Z\d]*(?:_[A-Z\d]+){2,}\b/g;
+
+export function occurrencesIn(document: Section): Occurrence[] {
+  const found: Occurrence[] = [];
+  walk(document, (node, ancestors) => {
+    const names = cppNamesAt(node, ancestors);
+    if (names.length === 0 && node.type !== "indexTerm") return;
+    const section = [...ancestors, node].findLast((each) => each.type === "section") ?? document;
+    if (node.type === "indexTerm") found.push({ ...node, section, target: node });
+    for (const { kind, name } of names) {
+      const target = node.defines ? node : section;
+      found.push({ terms: [name], category: CATEGORIES[kind], section, target, origin: node.origin });
+    }
+  });
+  return found;
+}
+
+function cppNamesAt(node: Node, ancestors: readonly Node[]): Definition[] {
+  if (node.defines)
+    return [{ kind: node.defines.kind, name: node.defines.name.replace(/<.*/s, "").replace(/^.*::/s, "") }];
+  if (node.type === "listing") {
+    return node.lang === "cpp" && !node.kind && !node.importedFrom ? declarationsIn(textOf(node.children)) : [];
+  }
+  const macros = node.type === "text" && node.value.includes("_") ? node.value.match(MACRO) : null;
+  if (!macros || ancestors.some(({ type }) => type === "listing")) return [];
+  return macros.map((name) => ({ kind: "macro", name }));
+}
