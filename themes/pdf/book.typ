@@ -12,14 +12,14 @@
 // The chapter on the left, and on the right the section that the page starts in or with.
 #let running-head(title) = context {
   let current = here().page()
-  let headings = heading.where(level: 1, bookmarked: true).or(heading.where(level: 2, bookmarked: true))
+  let headings = heading.where(level: 1, outlined: true).or(heading.where(level: 2, outlined: true))
   let next = query(headings.after(here())).at(0, default: none)
   let opens-page = next != none and next.location().page() == current and (
     next.location().position().y < (metrics.marginY + 60) * 1pt
   )
   if opens-page and next.level == 1 { return }
   let section = if opens-page { next } else { query(headings.before(here())).at(-1, default: none) }
-  let chapter = query(heading.where(level: 1, bookmarked: true).before(here())).at(-1, default: none)
+  let chapter = query(heading.where(level: 1, outlined: true).before(here())).at(-1, default: none)
   set text(size: note-size, fill: muted)
   block(stroke: (bottom: hairline), inset: (bottom: 5pt), grid(
     columns: (auto, 1fr),

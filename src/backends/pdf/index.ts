@@ -51,7 +51,7 @@ async function startingState(tree: Root, compiler: Compiler, { files, report, se
     width,
     font: { size: METRICS.textSize, mono: false, bold: false },
     flow: new ProseFlow(width),
-    level: 0,
+    sections: [],
     depth: 0,
     inIndex: false,
     inNote: false,

@@ -10,6 +10,8 @@ import { blocks, inFont, prose, type State } from "./state.js";
 
 /** Of headings, by level; deeper ones have the last. */
 const HEADING_SIZES = [20, 15.5, 13, 11.5, METRICS.textSize] as const;
+/** Its size suits the parts of a reference entry, such as "Synopsis". */
+const MINOR_LEVEL = 4;
 const TITLE_SIZE = 30;
 /** In characters: about three pages. */
 const LONG_CHAPTER = 8000;
@@ -44,20 +46,21 @@ export function documentInfo(node: DocumentInfo, state: State): Markup {
     authors: array(authors),
     edition: optionalString([node.version, node.date].filter(Boolean).join(" · ")),
     copyrights: array(node.copyrights.map(string)),
-    cover: state.level === 0,
+    cover: state.sections.length === 0,
   });
 }
 
 export function section(node: Section, state: State): Markup {
-  const level = state.level + 1;
-  const start = startsPage(node, level, state) ? "#pagebreak(weak:true)" : "";
-  const opening = start + state.book.anchors.place(node) + sectionHeading(node, level, state);
-  return `${opening}\n${blocks(node.children, { ...state, level })}`;
+  const start = startsPage(node, state) ? "#pagebreak(weak:true)" : "";
+  const opening = start + state.book.anchors.place(node) + sectionHeading(node, state);
+  return `${opening}\n${blocks(node.children, { ...state, sections: [...state.sections, node] })}`;
 }
 
-function sectionHeading(node: Section, level: number, state: State): Markup {
+function sectionHeading(node: Section, state: State): Markup {
   if (node.title.length === 0 && labelOf(node) === undefined) return "";
-  const size = sizeAt(level);
+  const level = state.sections.length + 1;
+  const inEntry = state.sections.some(({ kind }) => kind === "entry");
+  const size = sizeAt(inEntry ? Math.max(level, MINOR_LEVEL) : level);
   const inHeading = inFont(state, { size, bold: true });
   const shown = prose(node.title, inHeading);
   const listed = prose(asLinkText(node.title), inHeading);
@@ -66,12 +69,12 @@ function sectionHeading(node: Section, level: number, state: State): Markup {
     size: points(size),
     label: optionalString(labelOf(node)),
     shown: shown === listed ? undefined : optionalContent(shown),
-    outlined: level <= DEEPEST_IN_CONTENTS,
+    outlined: node.kind === "entry" || (level <= DEEPEST_IN_CONTENTS && !inEntry),
   });
 }
 
-function startsPage({ kind }: Section, level: number, state: State): boolean {
-  return kind === "part" || kind === "chapter" || (level === 1 && state.book.hasLongChapters);
+function startsPage({ kind }: Section, state: State): boolean {
+  return kind === "part" || kind === "chapter" || (state.sections.length === 0 && state.book.hasLongChapters);
 }
 
 export function hasLongChapters({ children }: Root): boolean {
@@ -85,7 +88,7 @@ function sizeAt(level: number): number {
 
 /** It's never as large as the title of the section that it stands in. */
 export function heading(node: Heading, state: State): Markup {
-  const level = Math.max(state.level + 1, Math.min(node.depth, 4), 2);
+  const level = Math.max(state.sections.length + 1, Math.min(node.depth, MINOR_LEVEL), 2);
   const size = sizeAt(level);
   return wrap("subheading", prose(node.children, inFont(state, { size, bold: true })), { level, size: points(size) });
 }

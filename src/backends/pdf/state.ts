@@ -1,4 +1,4 @@
-import type { Node } from "../../ast/nodes.js";
+import type { Node, Section } from "../../ast/nodes.js";
 import type { Context } from "../../plugin/types.js";
 import type { Formula } from "../formulas.js";
 import type { Highlighter } from "../highlight/index.js";
@@ -36,8 +36,8 @@ export interface State {
   width: number;
   font: Font;
   flow: Flow;
-  /** Of the enclosing section: 1 for a chapter, 0 before the first. */
-  level: number;
+  /** Those around this place, from its chapter down. */
+  sections: readonly Section[];
   /** The number of nodes around this one, sections aside. */
   depth: number;
   /** Links are followed by the number of the page that they lead to. */
