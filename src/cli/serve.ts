@@ -1,7 +1,61 @@
-import type { Command } from "commander";
+import { stripVTControlCharacters } from "node:util";
+import { type Command, InvalidArgumentError } from "commander";
+import type { Observer } from "../serve/index.js";
+import { formatDiagnostics } from "./diagnostics.js";
+import { optionsFrom, type SourceFlags, withSourceFlags } from "./source-flags.js";
+import { paint, printable } from "./terminal.js";
+
+interface ServeFlags extends SourceFlags {
+  port?: number;
+  singlePage?: boolean;
+}
+
+const HIGHEST_PORT = 65535;
+
+const EXAMPLES = `
+Examples:
+  bdoc serve                        the project here
+  bdoc serve guide.qbk --port 8080  one document, on a port of your choice`;
 
 export function addServeCommand(program: Command): void {
-  program.command("serve").action(() => {
-    throw new Error("serve is not written yet");
-  });
+  const command = program
+    .command("serve")
+    .description("preview the site, and reload it when a source is saved")
+    .argument("[file|folder]", "a document, or a folder with a bdoc.toml, a Jamfile or one document")
+    .option("--port <number>", "the port on 127.0.0.1 (default: 4000, or a free one)", portNumber)
+    .option("--single-page", "show the whole document as one page");
+  withSourceFlags(command).addHelpText("after", EXAMPLES).action(run);
+}
+
+function portNumber(value: string): number {
+  if (/^\d+$/.test(value) && Number(value) <= HIGHEST_PORT) return Number(value);
+  throw new InvalidArgumentError(`It must be a number from 0 to ${HIGHEST_PORT}.`);
+}
+
+async function run(input: string | undefined, flags: ServeFlags): Promise<void> {
+  const { serve } = await import("../serve/index.js");
+  await serve({ ...optionsFrom(input, flags), singlePage: flags.singlePage }, flags.port, terminalObserver(flags));
+}
+
+/** Prints errors every time, and a warning only when it's new. */
+function terminalObserver({ msErrors }: ServeFlags): Observer {
+  let known = new Set<string>();
+  return {
+    listening: (url) => process.stdout.write(`Serving at ${url} (Ctrl-C stops)\n`),
+    built({ report, files }, milliseconds) {
+      const errors = report.diagnostics.filter(({ severity }) => severity === "error");
+      const keys = report.diagnostics.map(({ origin, message }) => `${origin.file}:${message}`);
+      const news = report.diagnostics.filter(
+        (each, index) => each.severity === "error" || !known.has(keys[index] ?? ""),
+      );
+      if (!report.failed) known = new Set(keys);
+      process.stderr.write(formatDiagnostics(news, files, msErrors));
+      process.stdout.write(report.failed ? "Not built\n" : `Built in ${(milliseconds / 1000).toFixed(2)} s\n`);
+      return stripVTControlCharacters(formatDiagnostics(errors, files));
+    },
+    refused({ message }) {
+      process.stderr.write(`bdoc: ${paint("red", "error:")} ${printable(message)}\n`);
+      return message;
+    },
+  };
 }

@@ -121,11 +121,11 @@ function textScore(entry, query) {
 
 /** Where in its section a result leads. One that's found by its title or its own name leads to the top. */
 function placeOf(entry, [label], query) {
-  if (label && !label.offset) return { url: entry.url, offset: 0, key: label.key };
+  const key = ["defines", "member", "heading"].includes(label?.role) ? label.key : undefined;
+  if (label && !label.offset) return { url: entry.url, offset: 0, key };
   const mention = entry.text.search(query.phrase);
   const offset = label?.offset ?? Math.max(mention < 0 ? entry.text.search(query.anyTerm) : mention, 0);
   const hash = entry.anchors.findLast(([start]) => start <= offset)?.[1];
-  const key = ["defines", "member", "heading"].includes(label?.role) ? label.key : undefined;
   return { url: hash ? entry.url.split("#")[0] + hash : entry.url, offset, key };
 }
 

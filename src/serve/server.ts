@@ -1,0 +1,99 @@
+/** Serves a preview from memory. No request is ever turned into a path on disk. */
+import { once } from "node:events";
+import { readFile } from "node:fs/promises";
+import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
+import type { AddressInfo } from "node:net";
+import path from "node:path";
+import { percentDecoded } from "../ast/urls.js";
+import type { OutputFile } from "../plugin/types.js";
+import { UsageError } from "../source/diagnostics.js";
+import { shippedFile } from "../source/paths.js";
+import type { Preview } from "./preview.js";
+
+const LOOPBACK = "127.0.0.1";
+const USUAL_PORT = 4000;
+const ANY_PORT = 0;
+const LIVE_SCRIPT = "/.bdoc/live.js";
+const LIVE_EVENTS = "/.bdoc/events";
+
+const HTML = "text/html; charset=utf-8";
+const TEXT = "text/plain; charset=utf-8";
+const MEDIA_TYPES: Record<string, string> = {
+  ".html": HTML,
+  ".htm": HTML,
+  ".txt": TEXT,
+  ".css": "text/css; charset=utf-8",
+  ".js": "text/javascript; charset=utf-8",
+  ".xml": "application/xml",
+  ".svg": "image/svg+xml",
+  ".png": "image/png",
+  ".jpg": "image/jpeg",
+  ".jpeg": "image/jpeg",
+  ".gif": "image/gif",
+  ".webp": "image/webp",
+  ".woff2": "font/woff2",
+};
+
+interface Reply {
+  status: number;
+  headers: Record<string, string>;
+  body: string | Uint8Array;
+}
+
+/** Returns the preview's URL. With no `port`, any free one serves when the usual one is taken. */
+export async function startServer(preview: Preview, port: number | undefined): Promise<string> {
+  const server = createServer((request, response) => respond(request, response, preview));
+  const listen = (number: number) => once(server.listen(number, LOOPBACK), "listening");
+  await listen(port ?? USUAL_PORT).catch(({ code }: NodeJS.ErrnoException) => {
+    if (port === undefined) return listen(ANY_PORT);
+    const reason = code === "EADDRINUSE" ? "it's in use" : code;
+    throw new UsageError(`can't listen on port ${port}: ${reason}. Choose another with --port`);
+  });
+  return `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;
+}
+
+async function respond(request: IncomingMessage, response: ServerResponse, preview: Preview): Promise<void> {
+  const [pathname = "/"] = (request.url ?? "/").split("?");
+  const refusal = refusalOf(request);
+  if (!refusal && pathname === LIVE_EVENTS) return streamStatus(response, preview);
+  const reply = refusal ?? (await replyFor(pathname, preview).catch((error: Error) => plain(500, error.message)));
+  response.writeHead(reply.status, { ...reply.headers, "cache-control": "no-store" }).end(reply.body);
+}
+
+function refusalOf({ method, headers }: IncomingMessage): Reply | undefined {
+  // A web page can point a name of its own at this machine, and would then be let read the preview.
+  if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(headers.host ?? "")) return plain(403, "Ask for localhost.");
+  return method === "GET" || method === "HEAD" ? undefined : plain(405, "The preview can only be read.");
+}
+
+function plain(status: number, body: string): Reply {
+  return { status, headers: { "content-type": TEXT }, body };
+}
+
+async function replyFor(pathname: string, { files, status: { build } }: Preview): Promise<Reply> {
+  if (pathname === LIVE_SCRIPT) return fileReply({ path: pathname, copyOf: shippedFile("themes/site/live.js") }, build);
+  const name = percentDecoded(pathname)
+    .slice(1)
+    .replace(/(?<=^|\/)$/, "index.html");
+  const file = files.get(name);
+  if (file) return fileReply(file, build);
+  const [front] = files.keys();
+  if (pathname === "/" && front) return { status: 302, headers: { location: encodeURI(`/${front}`) }, body: "" };
+  const missing = await fileReply({ path: "missing.html", copyOf: shippedFile("themes/site/missing.html") }, build);
+  return { ...missing, status: 404 };
+}
+
+async function fileReply(file: OutputFile, build: string): Promise<Reply> {
+  const type = MEDIA_TYPES[path.extname(file.path).toLowerCase()] ?? "application/octet-stream";
+  const content = "copyOf" in file ? await readFile(file.copyOf) : await file.content();
+  const body = type === HTML ? `${Buffer.from(content)}<script src="${LIVE_SCRIPT}?${build}"></script>\n` : content;
+  return { status: 200, headers: { "content-type": type }, body };
+}
+
+function streamStatus(response: ServerResponse, preview: Preview): void {
+  const send = (): boolean => response.write(`data: ${JSON.stringify(preview.status)}\n\n`);
+  response.writeHead(200, { "content-type": "text/event-stream", "cache-control": "no-store" });
+  send();
+  preview.setMaxListeners(0).on("status", send);
+  response.on("close", () => preview.off("status", send));
+}

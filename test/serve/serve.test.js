@@ -1,0 +1,93 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { get } from "node:http";
+import path from "node:path";
+import { createInterface } from "node:readline";
+import { expect, onTestFinished, test } from "vitest";
+import { openTab } from "../backends/html/browser.js";
+import { BDOC, bdoc } from "../support/cli.js";
+import { folderWith } from "../support/context.js";
+
+const PATIENCE = { timeout: 30_000 };
+const FILLER = "<para>Words to fill the page.</para>".repeat(100);
+const BOOK = `<article xmlns:xi="http://www.w3.org/2001/XInclude">
+  <title>Guide</title>${FILLER}<xi:include href="parts/last.xml"/>
+</article>`;
+
+/** Serves a folder that holds `files`. `save` replaces a file as editors do. */
+async function serve(files) {
+  const folder = folderWith(files);
+  const child = spawn(process.execPath, [BDOC, "serve", "guide.xml", "--port", "0"], { cwd: folder });
+  onTestFinished(() => child.kill());
+  const save = (name, text) => {
+    const file = path.join(folder, name);
+    mkdirSync(path.dirname(file), { recursive: true });
+    writeFileSync(`${file}~`, text);
+    renameSync(`${file}~`, file);
+  };
+  for await (const line of createInterface(child.stdout)) {
+    const [url] = /http:\S+/.exec(line) ?? [];
+    if (url) return { url, save, folder };
+  }
+  throw new Error("bdoc serve ended before it listened");
+}
+
+async function textAt(url) {
+  return (await fetch(url)).text();
+}
+
+test("a saved file shows in the browser, at the same scroll position", async (context) => {
+  const tab = await openTab(context);
+  const { url, save } = await serve({ "guide.xml": BOOK, "parts/last.xml": "<para>Before.</para>" });
+  await tab.goto(url);
+  await tab.evaluate(() => scrollTo(0, 1234));
+  save("parts/last.xml", "<para>After.</para>");
+  await tab.getByText("After.").waitFor();
+  await expect.poll(() => tab.evaluate(() => scrollY), PATIENCE).toBe(1234);
+});
+
+test("errors show over the last good site until they are mended", async (context) => {
+  const tab = await openTab(context);
+  const { url, save } = await serve({ "guide.xml": BOOK, "parts/last.xml": "<para>Good.</para>" });
+  await tab.goto(url);
+  save("parts/last.xml", "<para><b>Bad.</para>");
+  expect(await tab.getByRole("alert").textContent()).toMatch(/last\.xml:1:\d+: error:.*<para><b>Bad/s);
+  expect(await textAt(url)).toContain("Good.");
+  save("parts/last.xml", "<para>Mended.</para>");
+  await tab.getByText("Mended.").waitFor();
+  expect(await tab.getByRole("alert").count()).toBe(0);
+});
+
+test("a site that never built appears once its missing file does", async () => {
+  const { url, save } = await serve({ "guide.xml": BOOK });
+  expect((await fetch(url)).status).toBe(404);
+  save("parts/last.xml", "<para>Here now.</para>");
+  await expect.poll(() => textAt(url), PATIENCE).toContain("Here now.");
+});
+
+test("settings that appear later are read, and their style sheet is watched", async () => {
+  const { url, save } = await serve({ "guide.xml": BOOK, "parts/last.xml": "<para/>", "own.css": "a{}" });
+  save("bdoc.toml", 'title = "Renamed"\n[site]\ncss = ["own.css"]\n');
+  await expect.poll(() => textAt(url), PATIENCE).toContain("Renamed");
+  save("own.css", "b{}");
+  await expect.poll(() => textAt(`${url}bdoc-assets/extra-1.css`), PATIENCE).toBe("b{}");
+});
+
+test("only the site is served, and only under this machine's own name", async () => {
+  const { url } = await serve({ "guide.xml": BOOK, "parts/last.xml": "<para/>" });
+  const statusOf = async (options) => (await once(get(url, options), "response"))[0].resume().statusCode;
+  expect(new URL(url).hostname).toBe("127.0.0.1");
+  expect(await statusOf({ path: "/index.html?x" })).toBe(200);
+  for (const outside of ["/guide.xml", "/../guide.xml", "/%2e%2e/guide.xml", "/%"]) {
+    expect(await statusOf({ path: outside }), outside).toBe(404);
+  }
+  expect(await statusOf({ headers: { host: "docs.example" } })).toBe(403);
+});
+
+test("a port that's taken, or no number, is a wrong call", async () => {
+  const { url, folder } = await serve({ "guide.xml": BOOK, "parts/last.xml": "<para/>" });
+  const taken = bdoc(["serve", "guide.xml", "--port", new URL(url).port], folder);
+  expect(taken).toMatchObject({ status: 2, stderr: expect.stringContaining("it's in use") });
+  expect(bdoc(["serve", "guide.xml", "--port", "http"], folder).status).toBe(2);
+});
