@@ -29,7 +29,7 @@ export interface Namespace extends EntityBase {
 export interface Class extends EntityBase {
   kind: "class";
   key: "class" | "struct" | "union";
-  template?: TemplateParameter[];
+  template?: Parameter[];
   /** The arguments of a specialisation. */
   arguments?: Code[];
   bases: BaseClass[];
@@ -58,7 +58,7 @@ export interface Callable extends EntityBase {
 }
 
 export interface Signature {
-  template?: TemplateParameter[];
+  template?: Parameter[];
   /** What precedes the return type: `static`, `explicit`, `friend`. */
   specifiers?: string;
   returns?: Code;
@@ -67,20 +67,17 @@ export interface Signature {
   qualifiers?: string;
 }
 
-/** A pack's `type` ends in `...`; a bare ellipsis is a parameter of that type with no name. */
+/** Of a function or a template. A type parameter's `type` is `typename`, and a pack's ends in `...`. */
 export interface Parameter {
   type: Code;
   name?: string;
   default?: Code;
 }
 
-/** A type parameter's `type` is `typename`. */
-export type TemplateParameter = Parameter;
-
 export interface Typedef extends EntityBase {
   kind: "typedef";
   /** Of an alias template. */
-  template?: TemplateParameter[];
+  template?: Parameter[];
   aliased: Code;
 }
 
@@ -98,6 +95,7 @@ export interface Enumerator extends EntityBase {
 /** A data member, or a variable in a namespace. A `constant` is a class's compile-time value. */
 export interface Variable extends EntityBase {
   kind: "variable" | "constant";
+  template?: Parameter[];
   specifiers?: string;
   valueType: Code;
   value?: Code;

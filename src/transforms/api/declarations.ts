@@ -91,9 +91,10 @@ export function typedefLines(entity: Typedef, spell: Speller, indent: number, ty
   return [[spaces(indent), "typedef ", ...type, spaces(typeWidth - widthOf(type)), " ", ...spell.name(), ";"]];
 }
 
-export function variableLines({ specifiers, valueType, value }: Variable, spell: Speller, indent: number): Line[] {
+export function variableLines(entity: Variable, spell: Speller, indent: number): Line[] {
+  const { template, specifiers, valueType, value } = entity;
   const type = [specifiers ? `${specifiers} ` : "", ...spell.code(valueType)];
-  return [[spaces(indent), ...type, " ", ...spell.name(), ...spell.initializer(value), ";"]];
+  return underTemplate(template, [...type, " ", ...spell.name(), ...spell.initializer(value), ";"], spell, indent);
 }
 
 export function macroLines({ parameters }: Macro, spell: Speller, indent: number): Line[] {

@@ -2,6 +2,7 @@ import type { Block, Node, Section } from "../../ast/nodes.js";
 import { text } from "../../ast/text.js";
 import { rewrite } from "../../ast/walk.js";
 import type { Pass } from "../../plugin/types.js";
+import { documentsOf } from "../documents.js";
 import { catalogOf, definitionOf, type Item } from "./catalog.js";
 import { proseOf, sectionsFor } from "./entries.js";
 import { assignIds } from "./ids.js";
@@ -13,8 +14,8 @@ import { overviewOf } from "./synopses.js";
 export const apiReference: Pass =
   ({ settings }) =>
   (tree) => {
-    for (const [index, document] of tree.children.entries()) {
-      expandEntities(document, settings.documents[index]?.params["boost.header.root"] ?? "boost:");
+    for (const [document, { params }] of documentsOf(tree, settings)) {
+      expandEntities(document, params["boost.header.root"] ?? params["boost.root"] ?? "../..");
     }
   };
 
