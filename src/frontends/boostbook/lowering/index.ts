@@ -6,6 +6,7 @@ import type { ParseContext } from "../../../plugin/types.js";
 import type { SourceFile } from "../../../source/file.js";
 import type { XmlElement, XmlNode } from "../../../xml/nodes.js";
 import { resolveIncludes } from "../../../xml/xinclude.js";
+import { api, placeReference } from "../api/index.js";
 import { concepts } from "../concepts/index.js";
 import { blocks } from "./blocks.js";
 import { libraries } from "./libraries.js";
@@ -20,11 +21,11 @@ import { tables } from "./tables.js";
 
 /** The only includes left by now are those of files that bdoc makes itself. */
 const generated: HandlerTable = {
-  "xi:include": ({ attributes }, state) => state.context.generated(attributes.href ?? "") ?? [],
+  "xi:include": ({ attributes }, state) => placeReference(state.context.generated(attributes.href ?? "") ?? [], state),
 };
 
 const HANDLERS = new Map(
-  [sections, libraries, blocks, listings, lists, tables, pictures, phrases, links, concepts, generated].flatMap(
+  [sections, libraries, blocks, listings, lists, tables, pictures, phrases, links, concepts, generated, api].flatMap(
     (table) => Object.entries(table),
   ),
 );

@@ -1,0 +1,53 @@
+/** Links by C++ name, and the directives that widen their scope. */
+import type { NameReference } from "../../../ast/api.js";
+import type { Inline } from "../../../ast/nodes.js";
+import { childElements, plainContent, type XmlElement } from "../../../xml/nodes.js";
+import { forEachOf, type Handler, type HandlerTable, type Lowering } from "../lowering/state.js";
+
+const directivesByParent = new WeakMap<XmlElement, string[]>();
+
+/** A directive holds for all that's inside its parent, even for what precedes it. */
+function directivesIn(parent: XmlElement): string[] {
+  const directives =
+    directivesByParent.get(parent) ??
+    childElements(parent, "using-namespace", "using-class").flatMap(({ attributes }) => attributes.name ?? []);
+  directivesByParent.set(parent, directives);
+  return directives;
+}
+
+function nameReference(kind: NameReference["kind"], element: XmlElement, state: Lowering): NameReference {
+  const scopes = state.ancestors.flatMap(directivesIn);
+  return {
+    type: "nameReference",
+    kind,
+    name: element.attributes.alt ?? plainContent(element),
+    scopes: scopes.length > 0 ? scopes : undefined,
+    children: state.inlines(element.children),
+    origin: element.origin,
+  };
+}
+
+function inProse(kind: NameReference["kind"]): Handler {
+  return (element, state) => nameReference(kind, element, state);
+}
+
+function inCode(kind: NameReference["kind"]): Handler {
+  return (element, state): Inline => {
+    const reference = nameReference(kind, element, state);
+    if (state.verbatim || state.within("code")) return reference;
+    return { type: "inlineCode", children: [reference], origin: element.origin };
+  };
+}
+
+export const names: HandlerTable = {
+  classname: inCode("class"),
+  functionname: inCode("function"),
+  methodname: inCode("method"),
+  enumname: inCode("enum"),
+  macroname: inCode("macro"),
+  headername: inCode("header"),
+  globalname: inCode("variable"),
+  conceptname: inProse("concept"),
+  libraryname: inProse("library"),
+  ...forEachOf("using-namespace using-class", () => []),
+};
