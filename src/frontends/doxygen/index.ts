@@ -1,7 +1,41 @@
+/** A C++ reference from the comments in headers, by way of Doxygen's XML. */
+import path from "node:path";
 import type { Block } from "../../ast/nodes.js";
+import { text } from "../../ast/text.js";
 import type { ApiJob } from "../../plugin/settings.js";
 import type { Context } from "../../plugin/types.js";
+import type { SourceFile } from "../../source/file.js";
+import { childElements, type XmlElement } from "../../xml/nodes.js";
+import { readXml } from "../../xml/reader.js";
+import { Compounds } from "./compounds.js";
+import { headersOf } from "./headers.js";
+import { runDoxygen } from "./run.js";
 
-export function readApi(_job: ApiJob, _context: Context): Promise<Block[]> {
-  throw new Error("the doxygen front end is not written yet");
+export async function readApi(job: ApiJob, context: Context): Promise<Block[]> {
+  const { origin, params } = job;
+  const files = job.xml === undefined ? await runDoxygen(job, context) : readyMade(job.xml, job, context);
+  const compounds = new Compounds(
+    files.flatMap((file) => elementsIn(file, "compounddef", context)),
+    job,
+    context.report,
+  );
+  const title = params["boost.doxygen.reftitle"];
+  const id =
+    params["boost.doxygen.refid"] || title?.toLowerCase().replace(/[ ~!%^&*()[\].,<>|/+=-]/g, "_") || undefined;
+  const children = headersOf(compounds);
+  return [{ type: "section", kind: "section", id, title: [text(title || "Reference", origin)], children, origin }];
+}
+
+/** The files that a folder's `index.xml` lists, or one file that has them all combined. */
+function readyMade(xml: string, { origin }: ApiJob, context: Context): SourceFile[] {
+  const { files } = context;
+  const read = (file: string): SourceFile[] => [files.read(file, origin) ?? []].flat();
+  if (files.isFile(xml)) return read(xml);
+  return read(path.join(xml, "index.xml"))
+    .flatMap((index) => elementsIn(index, "compound", context))
+    .flatMap(({ attributes }) => read(path.join(xml, `${attributes.refid}.xml`)));
+}
+
+function elementsIn(file: SourceFile, name: string, context: Context): XmlElement[] {
+  return readXml(file, context).flatMap((root) => (root.type === "element" ? childElements(root, name) : []));
 }

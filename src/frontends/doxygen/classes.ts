@@ -1,0 +1,132 @@
+/** Classes, with their members in groups. */
+import type { BaseClass, Callable, Class, Entity } from "../../ast/api.js";
+import { text } from "../../ast/text.js";
+import { childElement, childElements, plainContent, type XmlElement } from "../../xml/nodes.js";
+import { clausesOf } from "./clauses.js";
+import { type Compounds, descriptionsOf, isInternal } from "./compounds.js";
+import { memberOf, withOverloadsJoined } from "./members.js";
+import { Prose } from "./prose.js";
+import { partOf, shown, templateOf } from "./signatures.js";
+import { splitName } from "./syntax.js";
+
+/** The classes and concepts that a compound lists and that `belong` to it. */
+export function innerClassesOf(
+  scope: XmlElement,
+  compounds: Compounds,
+  belongs: (inner: XmlElement) => boolean,
+): Entity[] {
+  return childElements(scope, "innerclass", "innerconcept").flatMap((reference) => {
+    const inner = compounds.target(reference);
+    if (!inner || isInternal(inner) || !belongs(inner)) return [];
+    return inner.attributes.kind === "concept" ? conceptOf(inner, compounds) : classOf(inner, compounds);
+  });
+}
+
+function classOf(compound: XmlElement, compounds: Compounds): Class {
+  const { kind, prot } = compound.attributes;
+  const origin = compounds.originOf(compound);
+  const { name, arguments: given } = splitName(compounds.nameOf(compound));
+  const qualifier = `${compounds.nameOf(compound)}::`;
+  return {
+    type: "entity",
+    kind: "class",
+    key: kind === "struct" || kind === "union" ? kind : "class",
+    name,
+    access: accessOf(prot),
+    template: templateOf(compound, compounds),
+    arguments: given?.map((argument) => [text(argument, origin)]),
+    bases: basesOf(compound, compounds),
+    children: [
+      ...clausesOf(compound, compounds),
+      ...innerClassesOf(compound, compounds, (inner) => compounds.nameOf(inner).startsWith(qualifier)),
+      ...childElements(compound, "sectiondef").flatMap((list) => membersIn(list, name, compounds)),
+    ],
+    origin,
+  };
+}
+
+/** A C++20 concept is declared just as a variable template is. */
+function conceptOf(compound: XmlElement, compounds: Compounds): Entity {
+  const origin = compounds.originOf(compound);
+  return {
+    type: "entity",
+    kind: "variable",
+    name: splitName(compounds.nameOf(compound)).name,
+    template: templateOf(compound, compounds),
+    valueType: [text("concept", origin)],
+    value: shown(partOf(compound, "initializer").replace(/^.*?\bconcept [^=]*= ?/, ""), origin, compounds),
+    children: clausesOf(compound, compounds),
+    origin,
+  };
+}
+
+function basesOf(compound: XmlElement, compounds: Compounds): BaseClass[] {
+  return childElements(compound, "basecompoundref")
+    .filter((base) => !compounds.isHiddenCode(plainContent(base)))
+    .map((base) => ({
+      specifiers: base.attributes.virt === "virtual" ? `${base.attributes.prot} virtual` : base.attributes.prot,
+      type: [text(plainContent(base), compounds.originOf(compound))],
+    }));
+}
+
+/** One of Doxygen's lists of members. Its ordinary functions make a group, and the rest go to the class itself. */
+function membersIn(list: XmlElement, className: string, compounds: Compounds): Entity[] {
+  const declarations = compounds.membersIn(list).filter(isShown);
+  const members = withOverloadsJoined(
+    declarations.flatMap((declaration) =>
+      memberOf(declaration, compounds).map((member) => ({
+        ...(member.kind === "function" ? { ...member, special: specialRole(member.name, className) } : member),
+        access: accessOf(declaration.attributes.prot),
+      })),
+    ),
+  );
+  const nonMember = list.attributes.kind === "related";
+  const isGrouped = (member: Entity): boolean => nonMember || (member.kind === "function" && !member.special);
+  const grouped = members.filter(isGrouped);
+  const [first] = grouped.length > 0 ? grouped : members;
+  if (!first) return [];
+  const { access, origin } = first;
+  const description = new Prose(compounds, origin).blocks(childElement(list, "description"));
+  const group: Entity[] =
+    grouped.length + description.length > 0
+      ? [
+          {
+            type: "entity",
+            kind: "group",
+            name: groupName(list),
+            nonMember,
+            access,
+            children: [...description, ...grouped],
+            origin,
+          },
+        ]
+      : [];
+  return [...members.filter((member) => !isGrouped(member)), ...group];
+}
+
+/** Friends are shown if they're documented, and of what is private only the functions, which may be overridden. */
+function isShown(member: XmlElement): boolean {
+  const { kind, prot } = member.attributes;
+  if (kind === "friend") return descriptionsOf(member).some((description) => childElements(description).length > 0);
+  return prot !== "private" || kind === "function";
+}
+
+function specialRole(name: string, className: string): Callable["special"] {
+  if (name === className) return "constructor";
+  if (name === `~${className}`) return "destructor";
+  return name === "operator=" ? "assignment" : undefined;
+}
+
+/** The author's name for the list, or one from its kind: `protected-static-func` gives "protected static functions". */
+function groupName(list: XmlElement): string {
+  const kind = list.attributes.kind?.replace(/^user-defined$/, "func") ?? "";
+  const words = kind
+    .replace(/(?<!static-)func$/, "member")
+    .replace(/-func$/, "")
+    .replaceAll("-", " ");
+  return partOf(list, "header") || `${words} functions`;
+}
+
+function accessOf(protection: string | undefined): string | undefined {
+  return protection === "public" ? undefined : protection;
+}

@@ -1,0 +1,101 @@
+/** Sorts declarations into the headers that hold them, each inside its namespaces. */
+import path from "node:path";
+import type { Entity, Header } from "../../ast/api.js";
+import { childElement, childElements, plainContent, type XmlElement } from "../../xml/nodes.js";
+import { innerClassesOf } from "./classes.js";
+import { clausesOf } from "./clauses.js";
+import { type Compounds, isInternal } from "./compounds.js";
+import { memberOf, withOverloadsJoined } from "./members.js";
+import { splitName } from "./syntax.js";
+
+export function headersOf(compounds: Compounds): Header[] {
+  const scopes = new Scopes(compounds);
+  const files = compounds.all.filter((compound) => compound.attributes.kind === "file" && !isInternal(compound));
+  const outermost = compounds.all.filter(
+    (compound) => compound.attributes.kind === "namespace" && !compoundName(compound).includes("::"),
+  );
+  const namespaces = byFile(outermost.flatMap((namespace) => scopes.namespace(namespace)));
+  const wanted = compounds.job.params["boost.doxygen.headers"]?.split(/\s+/).filter(Boolean) ?? [];
+  return files.flatMap((file): Header[] => {
+    const origin = compounds.originOf(file);
+    const children = [
+      ...clausesOf(file, compounds).filter((clause) => clause.children.length > 0),
+      ...scopes.declarations(file),
+      ...(namespaces.get(origin.file) ?? []),
+    ];
+    if (children.length === 0 || (wanted.length > 0 && !wanted.includes(compoundName(file)))) return [];
+    return [{ type: "entity", kind: "header", name: includeName(origin.file, compounds), children, origin }];
+  });
+}
+
+class Scopes {
+  /** Doxygen lists a declaration in its file, its namespace, and the namespace around an inline one. */
+  readonly #seen = new Set<string | undefined>();
+
+  constructor(private readonly compounds: Compounds) {}
+
+  /** A namespace once for each header that declares something in it. An inline one is just its declarations. */
+  namespace(compound: XmlElement, inline = false): Entity[] {
+    const { compounds } = this;
+    const qualified = compoundName(compound);
+    if (compounds.isHiddenNamespace(qualified) || isInternal(compound) || !this.#isNew(compound)) return [];
+    const inner = childElements(compound, "innernamespace").flatMap((reference) => {
+      const target = compounds.target(reference);
+      return target ? this.namespace(target, reference.attributes.inline === "yes") : [];
+    });
+    const declarations = [...this.declarations(compound), ...inner];
+    if (inline) return declarations;
+    const headers = byFile(declarations);
+    const { file: own } = compounds.originOf(compound);
+    const [describedIn] = headers.has(own) ? [own] : headers.keys();
+    return [...headers].map(([file, members]) => ({
+      type: "entity",
+      kind: "namespace",
+      name: qualified.split("::").at(-1) ?? "",
+      children: [...(file === describedIn ? clausesOf(compound, compounds) : []), ...members],
+      origin: members[0]?.origin ?? compounds.job.origin,
+    }));
+  }
+
+  /** What stands directly in a namespace, or outside all namespaces in a file. */
+  declarations(scope: XmlElement): Entity[] {
+    const { compounds } = this;
+    const qualifier = scope.attributes.kind === "file" ? "" : compounds.nameOf(scope);
+    const belongs = (declaration: XmlElement): boolean =>
+      splitName(compounds.nameOf(declaration)).qualifier === qualifier && this.#isNew(declaration);
+    const members = childElements(scope, "sectiondef")
+      .flatMap((list) => compounds.membersIn(list))
+      .filter(belongs);
+    return [
+      ...innerClassesOf(scope, compounds, belongs),
+      ...withOverloadsJoined(members.flatMap((member) => memberOf(member, compounds))),
+    ];
+  }
+
+  #isNew({ attributes: { id } }: XmlElement): boolean {
+    return this.#seen.size < this.#seen.add(id).size;
+  }
+}
+
+function compoundName(compound: XmlElement): string {
+  return plainContent(childElement(compound, "compoundname"));
+}
+
+function byFile(entities: readonly Entity[]): Map<string, Entity[]> {
+  const groups = new Map<string, Entity[]>();
+  for (const entity of entities) {
+    const group = groups.get(entity.origin.file) ?? [];
+    group.push(entity);
+    groups.set(entity.origin.file, group);
+  }
+  return groups;
+}
+
+/** How an `#include` names a file: from its last `boost/`, or else from under `include/`, or else by its name alone. */
+function includeName(file: string, { job }: Compounds): string {
+  const portable = file.replaceAll("\\", "/");
+  const prefixed = portable.lastIndexOf(`/${job.params["boost.doxygen.header.prefix"] ?? "boost"}/`);
+  const included = portable.lastIndexOf("/include/");
+  if (prefixed > included) return portable.slice(prefixed + 1);
+  return included >= 0 ? portable.slice(included + "/include/".length) : path.basename(file);
+}

@@ -1,0 +1,241 @@
+/** The markup in Doxygen's comments, and the common BoostBook that authors pass through it with `\xmlonly`. */
+import type { Clause, NameReference } from "../../ast/api.js";
+import { type Content, trimmed } from "../../ast/content.js";
+import { languageNamed } from "../../ast/languages.js";
+import type { Admonition, Block, DefinitionItem, Inline, Styled, TableCell, TableRow } from "../../ast/nodes.js";
+import { childElement, childElements, plainContent, textContent, type XmlElement } from "../../xml/nodes.js";
+import type { Prose } from "./prose.js";
+
+type Handler = (element: XmlElement, prose: Prose) => Content | Content[];
+
+/** The paragraphs that leave the description to become clauses, by Doxygen's name for each. */
+export const CLAUSE_SECTIONS = new Map<string | undefined, Clause["kind"]>([
+  ["pre", "requires"],
+  ["post", "postconditions"],
+  ["return", "returns"],
+]);
+
+const ADMONITIONS = new Map<string | undefined, Admonition["kind"]>([
+  ["note", "note"],
+  ["attention", "note"],
+  ["warning", "warning"],
+  ["important", "important"],
+]);
+
+const LABELS = new Map([
+  ["see", "See also"],
+  ["remark", "Remarks"],
+  ["rcs", "Revision"],
+]);
+
+/** A paragraph that a command starts, such as `\note` or `\see`. */
+function simpleSection(element: XmlElement, prose: Prose): Content[] {
+  const { kind = "" } = element.attributes;
+  if (CLAUSE_SECTIONS.has(kind)) return [];
+  const admonitionKind = ADMONITIONS.get(kind);
+  if (admonitionKind) return [admonition(admonitionKind)(element, prose)];
+  const label = LABELS.get(kind) ?? kind.charAt(0).toUpperCase() + kind.slice(1);
+  const title = kind === "par" ? trimmed(prose.inlines(childElement(element, "title"))) : [prose.text(label)];
+  return titled(title, prose.blocks(element), prose);
+}
+
+function titled(title: Inline[], children: Block[], { origin }: Prose): Block[] {
+  return title.length > 0 ? [{ type: "division", title, children, origin }] : children;
+}
+
+function admonition(kind: Admonition["kind"]): (element: XmlElement, prose: Prose) => Admonition {
+  return (element, prose) => ({ type: "admonition", kind, children: prose.blocks(element), origin: prose.origin });
+}
+
+/** A comment's sections are only headings, since an entity has sections of its own. */
+function section(element: XmlElement, prose: Prose): Block[] {
+  const depth = Math.min(6, Number(element.name.slice("sect".length)) + 2);
+  const children = trimmed(prose.inlines(childElement(element, "title")));
+  return [
+    { type: "heading", depth, id: element.attributes.id, children, origin: prose.origin },
+    ...prose.blocks(element),
+  ];
+}
+
+function heading(element: XmlElement, prose: Prose): Block {
+  const depth = Math.min(6, (Number(element.attributes.level) || 1) + 2);
+  return { type: "heading", depth, children: trimmed(prose.inlines(element)), origin: prose.origin };
+}
+
+function list(element: XmlElement, prose: Prose): Block {
+  const { origin } = prose;
+  const items = childElements(element, "listitem").map((item) => prose.blocks(item));
+  const children = items.map((blocks) => ({ type: "listItem" as const, children: blocks, origin }));
+  return { type: "list", ordered: element.name === "orderedlist", children, origin };
+}
+
+/** In Doxygen's lists a description follows its entry; in DocBook's it's inside. */
+function definitionList(element: XmlElement, prose: Prose): Block {
+  const { origin } = prose;
+  const items: DefinitionItem[] = [];
+  for (const child of childElements(element)) {
+    if (child.name === "varlistentry") items.push({ type: "definitionItem", children: [], origin });
+    for (const part of child.name === "varlistentry" ? childElements(child) : [child]) {
+      items
+        .at(-1)
+        ?.children.push(
+          part.name === "term"
+            ? { type: "term", children: trimmed(prose.inlines(part)), origin }
+            : { type: "description", children: prose.blocks(part), origin },
+        );
+    }
+  }
+  return { type: "definitionList", children: items, origin };
+}
+
+function table(element: XmlElement, prose: Prose): Block {
+  const { origin } = prose;
+  const caption = childElement(element, "caption");
+  const rows = childElements(element, "row").map((row): TableRow => {
+    const cells = childElements(row, "entry");
+    const isHead = cells.every(({ attributes }) => attributes.thead === "yes");
+    const children = cells.map((cell) => tableCell(cell, isHead, prose));
+    return { type: "tableRow", part: isHead ? "head" : "body", children, origin };
+  });
+  return { type: "table", title: caption && trimmed(prose.inlines(caption)), children: rows, origin };
+}
+
+function tableCell(cell: XmlElement, inHead: boolean, prose: Prose): TableCell {
+  const { thead, colspan, rowspan, align } = cell.attributes;
+  return {
+    type: "tableCell",
+    header: (thead === "yes" && !inHead) || undefined,
+    colSpan: Number(colspan) || undefined,
+    rowSpan: Number(rowspan) || undefined,
+    align: align === "left" || align === "center" || align === "right" ? align : undefined,
+    children: prose.blocks(cell),
+    origin: prose.origin,
+  };
+}
+
+function listing(element: XmlElement, prose: Prose): Block {
+  const { name, attributes } = element;
+  const extension = attributes.filename?.split(".").at(-1);
+  const lang = name === "programlisting" ? languageNamed(extension?.replace(/^h$/, "cpp") || "cpp") : undefined;
+  // Doxygen puts a line end between a listing's lines.
+  const children = trimmed(prose.inlines(element), /^([ \t]*\n)+/);
+  return { type: "listing", lang, children, origin: prose.origin };
+}
+
+/** `$x$` or `\(x\)` in a line; `\[x\]` or an environment on a line of its own. */
+function formula(element: XmlElement, { origin }: Prose): Content {
+  const tex = textContent(element).trim();
+  const value = tex.replace(/^(\$|\\[[(])|(\$|\\[\])])$/g, "").trim();
+  return { type: /^\\(\[|begin)/.test(tex) ? "math" : "inlineMath", value, origin };
+}
+
+/** Doxygen repeats an image for each output format that the author names. */
+function image(element: XmlElement, prose: Prose): Content[] {
+  const { type, name = "", width, height, alt, inline } = element.attributes;
+  if (type !== "html") return [];
+  const { origin } = prose;
+  const picture: Inline = { type: "image", url: name, alt: alt ?? plainContent(element), width, height, origin };
+  if (inline === "yes") return [picture];
+  const paragraph: Block = { type: "paragraph", children: [picture], origin };
+  const title = trimmed(prose.inlines(element));
+  return [title.length > 0 ? { type: "figure", kind: "figure", title, children: [paragraph], origin } : paragraph];
+}
+
+/** What Doxygen took for a name. What isn't shown here, such as a private member, stays text. */
+function reference(element: XmlElement, prose: Prose): Content[] {
+  const target = prose.compounds.target(element);
+  const children = prose.inlines(element);
+  if (!target || target.attributes.kind === "file") return children;
+  const kind = target.attributes.kind === "function" ? "function" : "class";
+  const name = `::${prose.compounds.nameOf(target)}`;
+  return [{ type: "nameReference", kind, name, inferred: true, children, origin: prose.origin }];
+}
+
+function nameReference(kind: NameReference["kind"]): Handler {
+  return (element, prose) => {
+    const name = element.attributes.alt ?? plainContent(element);
+    return { type: "nameReference", kind, name, children: prose.inlines(element), origin: prose.origin };
+  };
+}
+
+function styled(type: Styled["type"] | "inlineCode"): Handler {
+  return (element, prose) => ({ type, children: prose.inlines(element), origin: prose.origin });
+}
+
+function each(names: string, handler: Handler): Record<string, Handler> {
+  return Object.fromEntries(names.split(" ").map((name) => [name, handler]));
+}
+
+export const MARKUP = new Map(
+  Object.entries<Handler>({
+    ...each("para simpara parblock copydoc internal language details summary", (element, prose) =>
+      prose.blocks(element),
+    ),
+    ...each("center small codeline highlight xmlonly phrase", (element, prose) => prose.content(element.children)),
+    // Parameter lists become clauses; the rest are for other output formats, or for Doxygen's own pages.
+    ...each("parameterlist htmlonly latexonly manonly rtfonly docbookonly toclist simplesectsep", () => []),
+    ...each("sect1 sect2 sect3 sect4 sect5 sect6", section),
+    ...each("itemizedlist orderedlist", list),
+    ...each("programlisting preformatted verbatim", listing),
+    ...each("computeroutput javadoccode code literal", styled("inlineCode")),
+    ...each("linebreak sbr", (_, { origin }) => ({ type: "break", origin })),
+    ...each("s strike del", styled("delete")),
+    ...each("underline ins", styled("underline")),
+    emphasis: (element, prose) => styled(element.attributes.role === "bold" ? "strong" : "emphasis")(element, prose),
+    cite: styled("emphasis"),
+    bold: styled("strong"),
+    subscript: styled("subscript"),
+    superscript: styled("superscript"),
+    replaceable: styled("variable"),
+    javadocliteral: (element, prose) => prose.content(element.children),
+    sp: (_, prose) => prose.text(" "),
+    emoji: ({ attributes }, prose) => prose.text(`:${attributes.name}:`),
+    simplesect: simpleSection,
+    xrefsect: (element, prose) =>
+      titled(
+        prose.inlines(childElement(element, "xreftitle")),
+        prose.blocks(childElement(element, "xrefdescription")),
+        prose,
+      ),
+    note: admonition("note"),
+    tip: admonition("tip"),
+    important: admonition("important"),
+    caution: admonition("caution"),
+    warning: admonition("warning"),
+    blockquote: (element, prose) => ({ type: "blockquote", children: prose.blocks(element), origin: prose.origin }),
+    hruler: (_, { origin }) => ({ type: "thematicBreak", origin }),
+    variablelist: definitionList,
+    heading,
+    table,
+    formula,
+    image,
+    anchor: ({ attributes: { id } }, { origin }) => (id ? { type: "anchor", id, origin } : []),
+    indexentry: (element, { origin }) => ({
+      type: "indexTerm",
+      terms: childElements(element).map(plainContent).filter(Boolean),
+      origin,
+    }),
+    ulink: (element, prose) => ({
+      type: "link",
+      url: element.attributes.url ?? "",
+      children: prose.inlines(element),
+      origin: prose.origin,
+    }),
+    ...each("link xref", (element, prose) => ({
+      type: "crossReference",
+      target: element.attributes.linkend ?? "",
+      children: prose.inlines(element),
+      origin: prose.origin,
+    })),
+    ref: reference,
+    classname: nameReference("class"),
+    functionname: nameReference("function"),
+    methodname: nameReference("method"),
+    enumname: nameReference("enum"),
+    macroname: nameReference("macro"),
+    headername: nameReference("header"),
+    globalname: nameReference("variable"),
+    conceptname: nameReference("concept"),
+    libraryname: nameReference("library"),
+  }),
+);

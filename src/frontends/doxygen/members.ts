@@ -1,0 +1,90 @@
+/** Functions, typedefs, enums, variables and macros, all of which Doxygen calls members. */
+import type { Callable, Code, Entity, Enumerator } from "../../ast/api.js";
+import { plainText } from "../../ast/text.js";
+import type { Origin } from "../../source/origin.js";
+import { childElements, type XmlElement } from "../../xml/nodes.js";
+import { clausesOf } from "./clauses.js";
+import { type Compounds, isInternal } from "./compounds.js";
+import { partOf, shown, signatureOf, templateOf } from "./signatures.js";
+
+/** A longer initializer is implementation, not interface. */
+const LONGEST_VALUE = 40;
+
+/** All that `\overload` says. */
+const OVERLOAD_NOTE = /^This is an overloaded member function, provided for convenience\.[^.]*\.$/;
+
+export function memberOf(member: XmlElement, compounds: Compounds): Entity[] {
+  const { attributes } = member;
+  const origin = compounds.originOf(member);
+  // Doxygen numbers what has no name.
+  const name = partOf(member, "name")
+    .replace(/^@\d+$/, "")
+    .replace(/^operator (?=\W)/, "operator");
+  const common = { type: "entity", name, children: clausesOf(member, compounds), origin } as const;
+  // What follows the name, such as an array's bounds, is part of the type.
+  const type = partOf(member, "type") + partOf(member, "argsstring");
+  const kind = attributes.kind === "friend" && !partOf(member, "argsstring") ? "variable" : attributes.kind;
+  switch (kind) {
+    case "function":
+    case "friend":
+    case "signal":
+    case "slot":
+      return [{ ...common, kind: "function", signatures: [signatureOf(member, compounds)] }];
+    case "typedef":
+      return [{ ...common, kind, template: templateOf(member, compounds), aliased: shown(type, origin, compounds) }];
+    case "enum": {
+      const children = [...common.children, ...enumeratorsOf(member, origin, compounds)];
+      return [{ ...common, kind, scoped: attributes.strong === "yes", children }];
+    }
+    case "variable": {
+      const specifiers = ["friend", "static", "mutable"].find(
+        (word) => attributes[word] === "yes" || attributes.kind === word,
+      );
+      const valueType = shown(type.replace(/^friend /, ""), origin, compounds);
+      const value = initializerOf(member, origin, compounds);
+      return [{ ...common, kind, template: templateOf(member, compounds), specifiers, valueType, value }];
+    }
+    case "define": {
+      const parameters = childElements(member, "param").map((parameter) => partOf(parameter, "defname"));
+      return [{ ...common, kind: "macro", parameters: parameters.length > 0 ? parameters.filter(Boolean) : undefined }];
+    }
+    default:
+      compounds.report.warning(origin, "doxygen", `"${name}" is left out: C++ has no member of the kind "${kind}"`);
+      return [];
+  }
+}
+
+function enumeratorsOf(member: XmlElement, origin: Origin, compounds: Compounds): Enumerator[] {
+  return childElements(member, "enumvalue")
+    .filter((enumerator) => !isInternal(enumerator))
+    .map((enumerator) => ({
+      type: "entity",
+      kind: "enumerator",
+      name: partOf(enumerator, "name"),
+      value: shown(partOf(enumerator, "initializer").replace(/^= ?/, ""), origin, compounds),
+      children: clausesOf(enumerator, compounds, origin),
+      origin,
+    }));
+}
+
+function initializerOf(member: XmlElement, origin: Origin, compounds: Compounds): Code | undefined {
+  const value = /^= ?(.*)/.exec(partOf(member, "initializer"))?.[1];
+  return value && value.length <= LONGEST_VALUE ? shown(value, origin, compounds) : undefined;
+}
+
+/** A function that says only `\overload` becomes one more signature of the one before it. */
+export function withOverloadsJoined(entities: readonly Entity[]): Entity[] {
+  const joined: Entity[] = [];
+  for (const entity of entities) {
+    const previous = joined.at(-1);
+    if (previous?.kind === "function" && entity.kind === "function" && isOverloadOf(previous, entity)) {
+      previous.signatures.push(...entity.signatures);
+    } else joined.push(entity);
+  }
+  return joined;
+}
+
+function isOverloadOf(first: Callable, other: Callable): boolean {
+  const isSame = first.name === other.name && first.origin.file === other.origin.file;
+  return isSame && OVERLOAD_NOTE.test(plainText(other.children));
+}

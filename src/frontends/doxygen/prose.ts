@@ -1,0 +1,50 @@
+import { asBlocks, asInlines, type Content } from "../../ast/content.js";
+import type { Block, Inline } from "../../ast/nodes.js";
+import { text } from "../../ast/text.js";
+import type { Origin } from "../../source/origin.js";
+import { childElement, type XmlElement, type XmlNode } from "../../xml/nodes.js";
+import { characterFor } from "./characters.js";
+import type { Compounds } from "./compounds.js";
+import { MARKUP } from "./markup.js";
+
+/** Lowers the comment on one declaration. Doxygen keeps no places inside a comment, so all has that one's origin. */
+export class Prose {
+  constructor(
+    readonly compounds: Compounds,
+    readonly origin: Origin,
+  ) {}
+
+  content(nodes: readonly XmlNode[]): Content[] {
+    const result: Content[] = [];
+    for (const node of nodes.flatMap((child) => this.#lower(child))) {
+      const last = result.at(-1);
+      if (node.type === "text" && last?.type === "text") last.value += node.value;
+      else result.push(node);
+    }
+    return result;
+  }
+
+  /** What's inside an element, but for its title. */
+  blocks(element: XmlElement | undefined): Block[] {
+    const title = childElement(element, "title");
+    return asBlocks(this.content(element?.children.filter((child) => child !== title) ?? []));
+  }
+
+  inlines(element: XmlElement | undefined): Inline[] {
+    return asInlines(this.content(element?.children ?? []));
+  }
+
+  text(value: string): Inline {
+    return text(value, this.origin);
+  }
+
+  #lower(node: XmlNode): Content | Content[] {
+    if (node.type !== "element") return node.type === "text" ? this.text(node.value) : [];
+    const handler = MARKUP.get(node.name);
+    if (handler) return handler(node, this);
+    const character = node.children.length === 0 ? characterFor(node.name) : undefined;
+    if (character) return this.text(character);
+    this.compounds.report.warning(this.origin, "unknown-element", `only the text of <${node.name}> is kept`);
+    return this.content(node.children);
+  }
+}

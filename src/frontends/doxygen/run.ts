@@ -1,0 +1,121 @@
+/** Runs Doxygen on a job's headers, or finds what it wrote for the same headers and settings before. */
+import { spawn } from "node:child_process";
+import { createHash } from "node:crypto";
+import { once } from "node:events";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { text as readStream } from "node:stream/consumers";
+import type { ApiJob } from "../../plugin/settings.js";
+import type { Context } from "../../plugin/types.js";
+import { decode } from "../../source/decode.js";
+import { Refusal, type Reporter, UsageError } from "../../source/diagnostics.js";
+import { SourceFile } from "../../source/file.js";
+import { readStored, writeAtomically } from "../../source/stored.js";
+
+/** What Doxygen wrote: its XML files by name, and its standard error. */
+interface Output {
+  files: [name: string, xml: string][];
+  messages: string;
+}
+
+/** A job's own settings may change these. */
+const DEFAULTS = ["QUIET=YES", "WARN_IF_UNDOCUMENTED=NO"];
+
+/** These overrule a job's, so that Doxygen writes only the XML, and only where bdoc tells it to. */
+const FIXED = [
+  ...["HTML", "LATEX", "RTF", "MAN", "DOCBOOK", "PERLMOD", "AUTOGEN_DEF"].map((format) => `GENERATE_${format}=NO`),
+  ...["GENERATE_XML=YES", "XML_OUTPUT=.", "XML_PROGRAMLISTING=NO", "CREATE_SUBDIRS=NO", "HAVE_DOT=NO"],
+  ...["GENERATE_TAGFILE=", "WARN_LOGFILE=", 'WARN_FORMAT="$file:$line: $text"'],
+];
+
+export async function runDoxygen(job: ApiJob, { files, report, settings }: Context): Promise<SourceFile[]> {
+  if (settings.safe) {
+    report.warning(
+      job.origin,
+      "unsafe",
+      "--safe runs no tool, so this reference is left empty; Doxygen's XML would do",
+    );
+    return [];
+  }
+  // Given no input, Doxygen would read whatever is in its folder.
+  if (job.headers.length === 0) throw new Refusal(job.origin, "missing-file", "no header matches, so there is no API");
+  const contents = job.headers.map((header) => files.readBytes(header, job.origin));
+  if (contents.includes(undefined)) return [];
+  const configuration = [...DEFAULTS, ...job.doxygen, ...FIXED, `INPUT=${job.headers.map(quoted).join(" ")}`];
+  // Each job has one file in the cache, which a change replaces.
+  const cacheFile = settings.cache && path.join(settings.cache, "doxygen", `${digestOf([job.output])}.json`);
+  const inputs = digestOf([workingFolder(job), ...configuration, ...contents]);
+  let output = cacheFile ? cachedOutput(cacheFile, inputs) : undefined;
+  if (!output) {
+    output = await freshOutput(configuration, job);
+    if (cacheFile) writeAtomically(cacheFile, JSON.stringify({ seal: sealOf(inputs, output), output }));
+  }
+  passOnWarnings(output.messages, job, report);
+  return output.files.map(([name, xml]) => new SourceFile(path.join(job.output, name), xml));
+}
+
+/** Where relative paths start, in Doxygen's settings and in what it writes. */
+export function workingFolder(job: ApiJob): string {
+  return path.dirname(job.origin.file);
+}
+
+function cachedOutput(file: string, inputs: string): Output | undefined {
+  const stored = readStored(file) as { seal?: string; output?: Output } | null | undefined;
+  return stored?.output && stored.seal === sealOf(inputs, stored.output) ? stored.output : undefined;
+}
+
+/** It covers the output too, so that a damaged cache counts as none. */
+function sealOf(inputs: string, output: Output): string {
+  return digestOf([inputs, JSON.stringify(output)]);
+}
+
+function digestOf(parts: readonly (string | Buffer | undefined)[]): string {
+  const hash = createHash("sha256");
+  for (const part of parts) hash.update(part ?? "").update("\0");
+  return hash.digest("hex");
+}
+
+async function freshOutput(configuration: readonly string[], job: ApiJob): Promise<Output> {
+  const folder = mkdtempSync(path.join(tmpdir(), "bdoc-doxygen-"));
+  const read = (name: string): string => decode(readFileSync(path.join(folder, name))).text;
+  try {
+    const messages = await execute([...configuration, `OUTPUT_DIRECTORY=${quoted(folder)}`], job);
+    const names = [...read("index.xml").matchAll(/<compound refid="([^"]+)"/g)].map(([, refid]) => `${refid}.xml`);
+    return { files: names.map((name) => [name, read(name)]), messages };
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** Returns Doxygen's standard error. */
+async function execute(configuration: readonly string[], job: ApiJob): Promise<string> {
+  const doxygen = spawn("doxygen", ["-"], { cwd: workingFolder(job), stdio: ["pipe", "ignore", "pipe"] });
+  // If it stops reading early, its status says why.
+  doxygen.stdin.on("error", () => {});
+  doxygen.stdin.end(configuration.map((setting) => `${setting.replace(/\\?\r?\n/g, " ")}\n`).join(""));
+  const [[status, signal], messages] = await Promise.all([once(doxygen, "close"), readStream(doxygen.stderr)]).catch(
+    (error: NodeJS.ErrnoException) => {
+      const reason = error.code === "ENOENT" ? "isn't on the PATH" : `can't be run (${error.code})`;
+      throw new UsageError(`doxygen ${reason}, and the API reference needs it: apt-get install doxygen`);
+    },
+  );
+  if (status === 0) return messages;
+  const last = messages.trim().split("\n").at(-1);
+  throw new Refusal(job.origin, "doxygen", `doxygen ended with ${signal ?? `status ${status}`}: ${last}`);
+}
+
+/** A message's further lines are indented, or at least have no place at their start. */
+function passOnWarnings(messages: string, job: ApiJob, report: Reporter): void {
+  for (const message of messages.split(/^(?=(?:.*?:\d+: )?(?:warning|error): )/m)) {
+    const [, file, line, words] = /^(?:(.*?):(\d+): )?(?:warning|error): (.*)/s.exec(message) ?? [];
+    if (words === undefined) continue;
+    const origin =
+      file && path.isAbsolute(file) ? { file: path.resolve(file), line: Number(line), column: 1 } : job.origin;
+    report.warning(origin, "doxygen", words.replace(/\s+/g, " ").trim());
+  }
+}
+
+function quoted(file: string): string {
+  return `"${file.replaceAll("\\", "/").replaceAll('"', '\\"')}"`;
+}
