@@ -1,7 +1,53 @@
-import type { Section } from "../../ast/nodes.js";
+import path from "node:path";
+import type { Block, Heading, Section } from "../../ast/nodes.js";
+import { plainText, text } from "../../ast/text.js";
 import type { ParseContext } from "../../plugin/types.js";
 import type { SourceFile } from "../../source/file.js";
+import { startOf } from "../../source/origin.js";
+import { blocksOf } from "./blocks.js";
+import { frontMatterOf } from "./front-matter.js";
+import { checkLimits } from "./limits.js";
+import { State } from "./state.js";
+import { parseMarkdown } from "./syntax.js";
 
-export function parse(_file: SourceFile, _context: ParseContext): Section {
-  throw new Error("the markdown front end is not written yet");
+export async function parse(file: SourceFile, context: ParseContext): Promise<Section> {
+  checkLimits(file);
+  const tree = parseMarkdown(file.text);
+  const state = new State(tree, file, context);
+  const { title, info } = await frontMatterOf(tree, state);
+  const blocks = blocksOf(tree.children, state);
+  const heading = titleHeading(blocks, title);
+  const origin = heading?.origin ?? startOf(file.path);
+  return {
+    type: "section",
+    kind: "article",
+    id: heading?.id,
+    title: heading?.children ?? [text(title ?? path.parse(file.path).name, origin)],
+    children: [...(info ? [info] : []), ...nested(blocks.filter((block) => block !== heading))],
+    origin,
+  };
+}
+
+/** The first heading is the document's title if it's of the first level, unless front matter gives another. */
+function titleHeading(blocks: Block[], given: string | undefined): Heading | undefined {
+  const first = blocks.find((block) => block.type === "heading");
+  return first?.depth === 1 && (given === undefined || given === plainText(first.children)) ? first : undefined;
+}
+
+/** Each heading opens a section, which runs to the next heading that's no deeper. */
+function nested(blocks: Block[]): Block[] {
+  const outermost: Block[] = [];
+  const open: { depth: number; children: Block[] }[] = [];
+  for (const block of blocks) {
+    if (block.type !== "heading") {
+      (open.at(-1)?.children ?? outermost).push(block);
+      continue;
+    }
+    const { depth, id, children: title, origin } = block;
+    while ((open.at(-1)?.depth ?? 0) >= depth) open.pop();
+    const children: Block[] = [];
+    (open.at(-1)?.children ?? outermost).push({ type: "section", kind: "section", id, title, children, origin });
+    open.push({ depth, children });
+  }
+  return outermost;
 }

@@ -1,0 +1,117 @@
+import type * as mdast from "mdast";
+import type { Admonition, Block, Heading, List, Table, TableCell } from "../../ast/nodes.js";
+import { textOf } from "../../ast/text.js";
+import type { Origin } from "../../source/origin.js";
+import { code } from "./code.js";
+import { html } from "./html.js";
+import { footnoteId, inlinesIn } from "./inlines.js";
+import type { State } from "./state.js";
+
+const ALERT = /^\[!(note|tip|important|caution|warning)\][ \t]*(?:\n|$)/i;
+const CHOSEN_ID = /(?:^| )\{#([^\s{}]+)\}$/;
+
+export function blocksOf(nodes: readonly mdast.RootContent[], state: State): Block[] {
+  return nodes.flatMap((node) => block(node, state.originOf(node), state));
+}
+
+function block(node: mdast.RootContent, origin: Origin, state: State): Block[] {
+  switch (node.type) {
+    case "paragraph":
+      return paragraph(node, origin, state);
+    case "heading":
+      return [heading(node, origin, state)];
+    case "code":
+      return code(node, origin, state);
+    case "blockquote":
+      return [quotation(node, origin, state)];
+    case "list":
+      return [list(node, origin, state)];
+    case "table":
+      return [table(node, origin, state)];
+    case "thematicBreak":
+      return [{ type: "thematicBreak", origin }];
+    case "math":
+      return [{ type: "math", value: [node.meta, node.value].filter(Boolean).join("\n"), origin }];
+    case "footnoteDefinition":
+      return [
+        {
+          type: "footnoteDefinition",
+          id: footnoteId(node.identifier),
+          children: blocksOf(node.children, state),
+          origin,
+        },
+      ];
+    case "html":
+      return html(node.value, origin);
+    default:
+      // Link definitions and front matter are read where they're used.
+      return [];
+  }
+}
+
+function paragraph(node: mdast.Paragraph | mdast.TableCell, origin: Origin, state: State): Block[] {
+  const children = inlinesIn(node, state);
+  const [only, second] = children;
+  const isDisplayed = state.file.text.startsWith("$$", node.position?.start.offset);
+  if (only?.type === "inlineMath" && !second && isDisplayed) return [{ type: "math", value: only.value, origin }];
+  if (only?.type === "anchor" && !second) return [only];
+  return only ? [{ type: "paragraph", children, origin }] : [];
+}
+
+/** Its id is GitHub's, unless it ends in `{#id}`. */
+function heading(node: mdast.Heading, origin: Origin, state: State): Heading {
+  const last = node.children.at(-1);
+  const chosen = last?.type === "text" ? CHOSEN_ID.exec(last.value) : null;
+  if (chosen && last?.type === "text") last.value = last.value.slice(0, chosen.index).trimEnd();
+  const children = inlinesIn(node, state).filter((child) => child.type !== "text" || child.value !== "");
+  const id = chosen?.[1] ?? (state.slugger.slug(textOf(children)) || undefined);
+  return { type: "heading", depth: node.depth, id, children, origin };
+}
+
+/** A quotation whose first line is `[!NOTE]` or the like is one of GitHub's alerts. */
+function quotation(node: mdast.Blockquote, origin: Origin, state: State): Block {
+  const [first] = node.children;
+  const words = first?.type === "paragraph" ? first.children : [];
+  const [marker, next] = words;
+  const alert = marker?.type === "text" ? ALERT.exec(marker.value) : null;
+  if (!alert || marker?.type !== "text" || (next && next.type !== "break" && !alert[0].endsWith("\n")))
+    return { type: "blockquote", children: blocksOf(node.children, state), origin };
+  marker.value = marker.value.slice(alert[0].length);
+  if (marker.position) marker.position.start.line += 1;
+  if (marker.value === "") words.splice(0, next?.type === "break" ? 2 : 1);
+  const kind = alert[1]?.toLowerCase() as Admonition["kind"];
+  return { type: "admonition", kind, children: blocksOf(node.children, state), origin };
+}
+
+function list(node: mdast.List, origin: Origin, state: State): List {
+  return {
+    type: "list",
+    ordered: node.ordered ?? false,
+    start: node.start === 1 ? undefined : (node.start ?? undefined),
+    children: node.children.map((item) => ({
+      type: "listItem",
+      checked: item.checked ?? undefined,
+      children: blocksOf(item.children, state),
+      origin: state.originOf(item),
+    })),
+    origin,
+  };
+}
+
+function table(node: mdast.Table, origin: Origin, state: State): Table {
+  const cell = (source: mdast.TableCell, column: number): TableCell => {
+    const start = state.originOf(source);
+    const align = node.align?.[column] ?? undefined;
+    return { type: "tableCell", align, children: paragraph(source, start, state), origin: start };
+  };
+  return {
+    type: "table",
+    children: node.children.map((row, index) => ({
+      type: "tableRow",
+      part: index === 0 ? "head" : "body",
+      children: row.children.map(cell),
+      origin: state.originOf(row),
+    })),
+    origin,
+  };
+}

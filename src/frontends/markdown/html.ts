@@ -1,0 +1,55 @@
+import type { Inline, Marker, Styled } from "../../ast/nodes.js";
+import { instructionIn } from "../../ast/text.js";
+import type { Origin } from "../../source/origin.js";
+
+/** The elements that authors write because Markdown has no marks for them. */
+const STYLES = new Map<string | undefined, Styled["type"]>([
+  ["sub", "subscript"],
+  ["sup", "superscript"],
+  ["kbd", "keyboard"],
+  ["var", "variable"],
+  ["ins", "underline"],
+  ["u", "underline"],
+]);
+
+/** A comment is an instruction or nothing. Other HTML is the author's own. */
+export function html(value: string, origin: Origin): Marker[] {
+  const end = value.indexOf("-->");
+  if (!value.trimStart().startsWith("<!--") || end < 0) return [{ type: "raw", format: "html", value, origin }];
+  const instruction = instructionIn(value.slice(value.indexOf("<!--") + "<!--".length, end), origin);
+  const rest = value.slice(end + "-->".length).trim();
+  const after: Marker[] = rest ? [{ type: "raw", format: "html", value: rest, origin }] : [];
+  return instruction ? [instruction, ...after] : after;
+}
+
+/** Turns the tags that have a meaning in every output format into nodes: line breaks, anchors, and `STYLES`. */
+export function withKnownTags(nodes: Inline[]): Inline[] {
+  const result: Inline[] = [];
+  const opened = new Map<string, number>();
+  for (const node of nodes) {
+    const [, slash, name = ""] = (node.type === "raw" && /^<(\/?)([a-z]+)(?: *\/?| [^<>]*)>$/.exec(node.value)) || [];
+    const start = opened.get(name);
+    const element = slash && start !== undefined ? elementFrom(name, result.slice(start)) : undefined;
+    if (element) {
+      result.splice(start as number, result.length, element);
+      for (const [other, index] of opened) if (index >= (start as number)) opened.delete(other);
+    } else if (name === "br") {
+      result.push({ type: "break", origin: node.origin });
+    } else {
+      if (slash) opened.delete(name);
+      else if (name === "a" || STYLES.has(name)) opened.set(name, result.length);
+      result.push(node);
+    }
+  }
+  return result;
+}
+
+function elementFrom(name: string, [tag, ...children]: Inline[]): Inline | undefined {
+  if (tag?.type !== "raw") return undefined;
+  const { value, origin } = tag;
+  const type = STYLES.get(name);
+  if (type) return value === `<${name}>` ? { type, children, origin } : undefined;
+  const id = /^<a (?:id|name)=["']?([^"'\s>]+)["']?>$/.exec(value)?.[1];
+  if (id === undefined) return undefined;
+  return children.length === 0 ? { type: "anchor", id, origin } : { type: "span", id, children, origin };
+}

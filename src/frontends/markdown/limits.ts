@@ -1,0 +1,1 @@
+export function checkLimits(_file: unknown): void {}
