@@ -2,6 +2,7 @@
  * What the search in the browser reads. Excerpts need the whole text anyway, and a browser scans a large book's in
  * milliseconds, so there is no inverted index to build.
  */
+import { declarationsIn } from "../../ast/declarations.js";
 import type { Listing, Node, Section } from "../../ast/nodes.js";
 import { type Page, subsectionsOf } from "../../ast/outline.js";
 import { plainText, textOf } from "../../ast/text.js";
@@ -44,10 +45,6 @@ const RUNNING = new Set<Node["type"]>([
   "anchor",
   "indexTerm",
 ]);
-
-/** The name in `class name {`, `#define name` or `type name(`. Most of Boost has no API reference but such synopses. */
-const DECLARATION =
-  /\b(?:class|struct|union|enum|using) (\w+)(?=\s*[{:;=])|^#\s*define (\w+)|(?<=[\w>&*] )(?<!\b(?:return|new|else|throw) |[ >][>&*] )(\w+)\((?=\)|[\w:]+[ <&*]+\w)/gm;
 
 export function searchScript(site: Site): string {
   const entries: SearchEntry[] = [];
@@ -101,6 +98,5 @@ function keysOf(node: Node, site: Site): [string, KeyRole][] {
 
 function namesDeclaredIn(listing: Listing): string[] {
   if (listing.kind !== undefined || languageOf(listing) !== "cpp") return [];
-  const matches = [...textOf(listing.children).matchAll(DECLARATION)];
-  return [...new Set(matches.map(([, type, macro, routine]) => (type ?? macro ?? routine) as string))];
+  return [...new Set(declarationsIn(textOf(listing.children)).map(({ name }) => name))];
 }

@@ -3,6 +3,8 @@ import type { Diagram } from "../../../ast/concepts.js";
 import { h } from "../hast.js";
 import type { PageState } from "../state.js";
 
+/** A wide diagram shrinks only while its labels can be read; after that it scrolls. */
+const SMALLEST_SCALE = 0.7;
 const HEAD_LENGTH = 8;
 const HEAD_HALF_WIDTH = 3.5;
 
@@ -10,7 +12,14 @@ export function diagram(node: Diagram, state: PageState): Element {
   const { width, height } = node;
   const picture = h(
     "svg",
-    { width, height, viewBox: `0 0 ${width} ${height}`, role: "group", "aria-label": node.description },
+    {
+      width,
+      height,
+      viewBox: `0 0 ${width} ${height}`,
+      style: `min-width:${Math.round(width * SMALLEST_SCALE)}px`,
+      role: "group",
+      "aria-label": node.description,
+    },
     node.arrows.map(arrow),
     node.boxes.map((each) => box(each, state)),
   );
