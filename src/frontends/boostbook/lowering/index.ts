@@ -8,6 +8,7 @@ import type { XmlElement, XmlNode } from "../../../xml/nodes.js";
 import { resolveIncludes } from "../../../xml/xinclude.js";
 import { api, placeReference } from "../api/index.js";
 import { concepts } from "../concepts/index.js";
+import { bibliography } from "./bibliography.js";
 import { blocks } from "./blocks.js";
 import { libraries } from "./libraries.js";
 import { links } from "./links.js";
@@ -17,6 +18,7 @@ import { pictures } from "./media.js";
 import { phrases } from "./phrases.js";
 import { sections } from "./sections.js";
 import { type HandlerTable, Lowering } from "./state.js";
+import { synopses } from "./synopses.js";
 import { tables } from "./tables.js";
 
 /** The only includes left by now are those of files that bdoc makes itself. */
@@ -25,7 +27,7 @@ const generated: HandlerTable = {
 };
 
 const HANDLERS = new Map(
-  [sections, libraries, blocks, listings, lists, tables, pictures, phrases, links, concepts, generated, api].flatMap(
+  [sections, libraries, blocks, listings, lists, tables, pictures, phrases, links, bibliography, synopses, concepts, generated, api].flatMap(
     (table) => Object.entries(table),
   ),
 );

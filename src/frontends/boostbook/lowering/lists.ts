@@ -2,7 +2,7 @@
 
 import { type Content, joined } from "../../../ast/content.js";
 import type { Block, DefinitionItem, DefinitionList, Inline, List, ListItem, Term } from "../../../ast/nodes.js";
-import { asLinkText, text } from "../../../ast/text.js";
+import { text } from "../../../ast/text.js";
 import { childElement, childElements, plainContent, type XmlElement } from "../../../xml/nodes.js";
 import { rolesOf } from "./blocks.js";
 import { forEachOf, type HandlerTable, type Lowering, remainder } from "./state.js";
@@ -14,6 +14,8 @@ const NUMBERINGS: Record<string, List["numbering"]> = {
   upperroman: "upper-roman",
 };
 const ITEMS = ["listitem", "step", "member"];
+const ENTRIES = ["varlistentry", "glossentry", "qandaentry"];
+const TERMS = ["term", "glossterm", "acronym", "abbrev", "question"];
 
 function list(element: XmlElement, state: Lowering): Block[] {
   const { name, attributes, origin } = element;
@@ -53,34 +55,42 @@ function simplelist(element: XmlElement, state: Lowering): Content[] {
 
 /** A list of the entries inside `element`, after whatever else stands there. */
 function definitionList(element: XmlElement, state: Lowering, kind?: DefinitionList["kind"]): Block[] {
-  const names = ["varlistentry", "glossentry", "qandaentry"];
-  const before = state.blocks(remainder(element, ...names));
-  const children = childElements(element, ...names).map((entry) => definitionItem(entry, state));
+  const before = state.blocks(remainder(element, ...ENTRIES));
+  const entries = childElements(element, ...ENTRIES);
   const title = state.title(element);
-  const { attributes, origin } = element;
-  const list: Block = {
-    type: "definitionList",
-    kind,
-    id: attributes.id,
-    title: title?.length ? title : undefined,
-    children,
-    origin,
-  };
-  return [...before, list];
+  const fields = { id: element.attributes.id, title: title?.length ? title : undefined, origin: element.origin };
+  if (entries.some(isHeadedByListing))
+    return [...before, { type: "division", ...fields, children: entries.map((entry) => member(entry, state)) }];
+  return [
+    ...before,
+    { type: "definitionList", kind, ...fields, children: entries.map((entry) => definitionItem(entry, state)) },
+  ];
+}
+
+function isHeadedByListing(entry: XmlElement): boolean {
+  return childElements(entry, "term").some((term) => childElement(term, "programlisting", "synopsis", "literallayout"));
+}
+
+/** A reference written by hand has signatures for terms. No term can hold a listing, so it's set as an API's member is. */
+function member({ attributes, children, origin }: XmlElement, state: Lowering): Block {
+  return { type: "division", id: attributes.id, roles: ["member"], children: state.blocks(children), origin };
 }
 
 function definitionItem(entry: XmlElement, state: Lowering): DefinitionItem {
   const { attributes, origin } = entry;
-  const termNames = ["term", "glossterm", "acronym", "abbrev", "question"];
-  const terms = childElements(entry, ...termNames).map(
-    (term): Term => ({ type: "term", children: state.phrase(term), origin: term.origin }),
-  );
-  const description = state.blocks(remainder(entry, ...termNames));
-  const referenceText = attributes.id
-    ? asLinkText(attributes.xreflabel ? [text(attributes.xreflabel, origin)] : (terms[0]?.children ?? []))
-    : undefined;
-  const children =
-    description.length > 0 ? [...terms, { type: "description" as const, children: description, origin }] : terms;
+  const terms: Term[] = [];
+  const description: Block[] = [];
+  for (const term of childElements(entry, ...TERMS)) {
+    // What follows a question's first paragraph leads the answer.
+    const [opening, ...rest] =
+      term.name === "question" ? childElements(term).filter(({ name }) => name !== "label") : [];
+    const children = state.phrase(opening ? { ...term, children: [opening] } : term);
+    terms.push({ type: "term", children, origin: term.origin });
+    description.push(...state.blocks(rest));
+  }
+  const blocks = [...description, ...state.blocks(remainder(entry, ...TERMS))];
+  const referenceText = attributes.xreflabel ? [text(attributes.xreflabel, origin)] : undefined;
+  const children = blocks.length > 0 ? [...terms, { type: "description" as const, children: blocks, origin }] : terms;
   return { type: "definitionItem", id: attributes.id, referenceText, children, origin };
 }
 
@@ -139,7 +149,7 @@ export const lists: HandlerTable = {
   ...forEachOf("itemizedlist orderedlist procedure substeps stepalternatives", list),
   ...forEachOf("variablelist glosslist", definitionList),
   ...forEachOf("qandaset qandadiv", questions),
-  ...forEachOf("listitem glossdef answer", (element, state) => state.blocks(element.children)),
+  ...forEachOf("listitem term glossdef answer", (element, state) => state.blocks(element.children)),
   ...forEachOf("glosssee glossseealso", seeGlossary),
   glossentry: (element, state) => ({
     type: "definitionList",

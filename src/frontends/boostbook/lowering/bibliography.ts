@@ -1,0 +1,39 @@
+/** A bibliography's entries. */
+import { asBlocks, joined } from "../../../ast/content.js";
+import type { Block, Inline } from "../../../ast/nodes.js";
+import { plainText, text } from "../../../ast/text.js";
+import { childElement, childElements, plainContent, type XmlElement } from "../../../xml/nodes.js";
+import { forEachOf, type HandlerTable, type Lowering } from "./state.js";
+
+/** An entry is a paragraph that opens with its label, and links to it read as that label. */
+function entry(element: XmlElement, state: Lowering): Block[] {
+  const { name, attributes, origin } = element;
+  const abbreviation = childElement(element, "abbrev");
+  const label = plainContent(abbreviation) || attributes.xreflabel || attributes.id;
+  const unlabelled = { ...element, children: element.children.filter((child) => child !== abbreviation) };
+  const words = name === "bibliomixed" ? state.inlines(unlabelled.children) : sentences(unlabelled, state);
+  const [first, ...rest] = asBlocks(label ? [text(`[${label}] `, origin), ...words] : words);
+  return first ? [{ ...first, referenceText: label ? [text(`[${label}]`, origin)] : undefined }, ...rest] : [];
+}
+
+/** A `biblioentry` has no punctuation of its own, so each of its parts becomes a sentence. */
+function sentences(element: XmlElement, state: Lowering): Inline[] {
+  const parts = childElements(element)
+    .map((part) => state.phrase({ ...part, attributes: {}, children: [part] }))
+    .filter((words) => words.length > 0)
+    .map((words) => (/[.?!]”?$/.test(plainText(words)) ? words : [...words, text(".", element.origin)]));
+  return joined(parts, " ", element.origin);
+}
+
+/** Any other title is taken by the element that it names, so one that comes here is that of a cited work. */
+function citedTitle(element: XmlElement, state: Lowering): Inline {
+  const isArticle = state.ancestors.at(-2)?.attributes.relation === "article";
+  return { type: isArticle ? "quote" : "emphasis", children: state.inlines(element.children), origin: element.origin };
+}
+
+export const bibliography: HandlerTable = {
+  ...forEachOf("biblioentry bibliomixed", entry),
+  ...forEachOf("biblioset articleinfo", sentences),
+  ...forEachOf("bibliomset bibliolist", (element, state) => state.content(element.children)),
+  ...forEachOf("title titleabbrev", citedTitle),
+};
