@@ -57,7 +57,7 @@ export function texOf(element: XmlElement): string {
 }
 
 export const blocks: HandlerTable = {
-  ...forEachOf("para simpara ackno description", paragraph),
+  ...forEachOf("para simpara indexentry ackno description primaryie secondaryie tertiaryie seeie seealsoie", paragraph),
   ...forEachOf("note tip important caution warning", (element, state) => ({
     type: "admonition",
     kind: element.name as Admonition["kind"],
@@ -66,6 +66,6 @@ export const blocks: HandlerTable = {
   ...forEachOf("blockquote epigraph", blockquote),
   ...forEachOf("figure example equation informalfigure informalexample informalequation", figure),
   ...forEachOf("formalpara abstract legalnotice highlights authorblurb personblurb caption screenshot task", division),
-  ...forEachOf("tasksummary taskprerequisites taskrelated revdescription", division),
+  ...forEachOf("tasksummary taskprerequisites taskrelated revdescription printhistory", division),
   sidebar: (element, state) => ({ type: "sidebar", ...container(element, state) }),
 };

@@ -27,9 +27,22 @@ const generated: HandlerTable = {
 };
 
 const HANDLERS = new Map(
-  [sections, libraries, blocks, listings, lists, tables, pictures, phrases, links, bibliography, synopses, concepts, generated, api].flatMap(
-    (table) => Object.entries(table),
-  ),
+  [
+    sections,
+    libraries,
+    blocks,
+    listings,
+    lists,
+    tables,
+    pictures,
+    phrases,
+    links,
+    bibliography,
+    synopses,
+    concepts,
+    generated,
+    api,
+  ].flatMap((table) => Object.entries(table)),
 );
 
 /** Resolves the XIncludes among the nodes at the top of `file`, and lowers them. */

@@ -73,7 +73,7 @@ function isHeadedByListing(entry: XmlElement): boolean {
 
 /** A reference written by hand has signatures for terms. No term can hold a listing, so it's set as an API's member is. */
 function member({ attributes, children, origin }: XmlElement, state: Lowering): Block {
-  return { type: "division", id: attributes.id, roles: ["member"], children: state.blocks(children), origin };
+  return { type: "division", id: attributes.id, roles: ["api-member"], children: state.blocks(children), origin };
 }
 
 function definitionItem(entry: XmlElement, state: Lowering): DefinitionItem {

@@ -1,7 +1,7 @@
 /** Markup inside running text, but for links. */
 
 import { type Content, joined, mapRuns } from "../../../ast/content.js";
-import type { IndexTerm, Inline, InlineCode, Styled } from "../../../ast/nodes.js";
+import type { IndexTerm, Inline, Styled } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
 import { childElement, childElements, isBlank, plainContent, type XmlElement } from "../../../xml/nodes.js";
 import { rolesOf } from "./blocks.js";
@@ -32,13 +32,9 @@ function styled(type: Styled["type"]): Handler {
   return (element, state) => wrapped(element, state, (children) => ({ type, children, origin: element.origin }));
 }
 
-export function inlineCode(element: XmlElement, state: Lowering): InlineCode {
-  return {
-    type: "inlineCode",
-    lang: languageOf(element),
-    children: state.inlines(element.children),
-    origin: element.origin,
-  };
+function code(element: XmlElement, state: Lowering): Content[] {
+  const lang = languageOf(element);
+  return wrapped(element, state, (children) => ({ type: "inlineCode", lang, children, origin: element.origin }));
 }
 
 function phrase(element: XmlElement, state: Lowering): Content[] {
@@ -90,10 +86,11 @@ const PLAIN = `abbrev acronym application accel action hardware interface medial
   shortaffil contrib firstname surname othername honorific lineage authorinitials street pob postcode city state country
   phone fax otheraddr date pubdate year holder releaseinfo edition isbn issn biblioid bibliomisc bibliosource
   publishername pagenums artpagenums volumenum issuenum pubsnumber seriesvolnums invpartnumber conftitle confdates
-  confnum confsponsor contractnum contractsponsor revnumber revremark refentrytitle label msgtext subtitle`;
+  confnum confsponsor contractnum contractsponsor revnumber revremark refentrytitle label msgtext subtitle corpcredit
+  citebiblioid bibliocoverage bibliorelation termdef refclass`;
 
 export const phrases: HandlerTable = {
-  ...forEachOf(CODE, inlineCode),
+  ...forEachOf(CODE, code),
   ...forEachOf(PLAIN, (element, state) => state.content(element.children)),
   ...forEachOf("citetitle foreignphrase wordasword lineannotation mathphrase remark", styled("emphasis")),
   ...forEachOf("author editor othercredit personname", (element) => text(personName(element), element.origin)),
