@@ -1,0 +1,126 @@
+/** Directives for blocks of the running text. */
+import { languageNamed } from "../../../ast/languages.js";
+import type { Block } from "../../../ast/nodes.js";
+import { listingOf, quotationsOf, verseOf } from "../blocks/paragraphs.js";
+import { joinLines } from "../lines.js";
+import { COMMON_OPTIONS, classNames, type Directive, type Directives, inlinesOf, titleOf } from "./call.js";
+
+const topic: Directive = {
+  argument: "required",
+  options: COMMON_OPTIONS,
+  content: "required",
+  run(call, document) {
+    const title = titleOf(call, document);
+    return [{ type: "division", roles: ["topic"], title, children: document.blocks(call.content), origin: call.origin }];
+  },
+};
+
+const sidebar: Directive = {
+  argument: "optional",
+  options: ["subtitle", ...COMMON_OPTIONS],
+  content: "required",
+  run(call, document) {
+    const { origin } = call;
+    const title = titleOf(call, document);
+    const subtitle = inlinesOf(call.options.get("subtitle"), origin, document);
+    const children = document.blocks(call.content);
+    if (subtitle) children.unshift({ type: "paragraph", children: [{ type: "strong", children: subtitle, origin }], origin });
+    return [{ type: "sidebar", title, children, origin }];
+  },
+};
+
+const rubric: Directive = {
+  argument: "required",
+  options: COMMON_OPTIONS,
+  run: ({ argumentLines, origin }, document) => [document.outline.heading(document.inlines(argumentLines), origin)],
+};
+
+const lineBlock: Directive = {
+  options: COMMON_OPTIONS,
+  content: "required",
+  run: ({ content, origin }, document) => [verseOf(content, origin, document)],
+};
+
+const parsedLiteral: Directive = {
+  options: COMMON_OPTIONS,
+  content: "required",
+  run: ({ content, origin }, document) => [
+    { type: "listing", lang: document.literalLanguage, children: document.inlines(content), origin },
+  ],
+};
+
+const code: Directive = {
+  argument: "optional",
+  options: ["number-lines", "force", ...COMMON_OPTIONS],
+  content: "required",
+  run: ({ argument, content, origin }, document) => [
+    listingOf(content, argument ? languageNamed(argument) : document.literalLanguage, origin),
+  ],
+};
+
+/** Blank lines part equations. `label` and `nowrap` are Sphinx's. */
+const math: Directive = {
+  options: ["label", "nowrap", ...COMMON_OPTIONS],
+  content: "required",
+  run({ content, options, origin }, document) {
+    const source = joinLines(content);
+    const blocks = (options.has("nowrap") ? [source] : source.split(/\n{2,}/)).map((tex): Block => {
+      const isAligned = /\\\\|(?<!\\)&/.test(tex) && !tex.includes("\\begin");
+      return { type: "math", value: isAligned ? `\\begin{aligned}${tex}\\end{aligned}` : tex, origin };
+    });
+    const label = options.get("label");
+    if (!label) return blocks;
+    const id = document.names.defineHere(`equation-${label}`, "equation", origin);
+    return [{ type: "figure", kind: "equation", id, title: [], children: blocks, origin }];
+  },
+};
+
+const quotation: Directive = {
+  content: "required",
+  run: ({ name, content }, document) =>
+    quotationsOf(content, document).map((quote) => ({ ...quote, roles: classNames(name) })),
+};
+
+const compound: Directive = {
+  options: COMMON_OPTIONS,
+  content: "required",
+  run: ({ content, origin }, document) => [{ type: "division", children: document.blocks(content), origin }],
+};
+
+const container: Directive = {
+  argument: "optional",
+  options: ["name"],
+  content: "required",
+  run: ({ argument, content, origin }, document) => [
+    { type: "division", roles: argument ? classNames(argument) : undefined, children: document.blocks(content), origin },
+  ],
+};
+
+/** Gives its classes to each block of its content or, with none, to the next block. */
+const classes: Directive = {
+  argument: "required",
+  content: "optional",
+  run({ argument, content }, document) {
+    const roles = classNames(argument);
+    if (content.length === 0) for (const role of roles) document.labels.addRole(role);
+    const blocks = document.blocks(content);
+    for (const block of blocks) block.roles = (block.roles ?? []).concat(roles);
+    return blocks;
+  },
+};
+
+export const BODY_DIRECTIVES: Directives = {
+  class: classes,
+  code,
+  compound,
+  container,
+  epigraph: quotation,
+  highlights: quotation,
+  "line-block": lineBlock,
+  math,
+  "parsed-literal": parsedLiteral,
+  "pull-quote": quotation,
+  rubric,
+  sidebar,
+  topic,
+};

@@ -1,0 +1,103 @@
+/** Directives for parts of the document as a whole. */
+import type { Block, Contents, Division, FootnoteDefinition, Section } from "../../../ast/nodes.js";
+import { subsectionsOf } from "../../../ast/outline.js";
+import { plainText, text } from "../../../ast/text.js";
+import type { Document } from "../document.js";
+import { type Call, type Directive, type Directives, integerOption, titleOf } from "./call.js";
+
+export function contentsOf(call: Call, document: Document): Contents {
+  const { origin } = call;
+  const local = call.options.has("local") || undefined;
+  const depth = integerOption(call, "depth");
+  const title = titleOf(call, document) ?? (local ? undefined : [text("Contents", origin)]);
+  const name = title ? plainText(title) : "Contents";
+  const { names } = document;
+  const id = names.has(name) ? names.newId(undefined, "topic") : names.defineImplicit(name, "topic", origin);
+  return { type: "contents", id, title, local, depth, children: [], origin };
+}
+
+export const contents: Directive = {
+  argument: "optional",
+  options: ["depth", "local", "backlinks", "class"],
+  run: (call, document) => [contentsOf(call, document)],
+};
+
+const sectionNumbers: Directive = {
+  options: ["depth", "start", "prefix", "suffix"],
+  run(call, document) {
+    const depth = integerOption(call, "depth") ?? Infinity;
+    const start = integerOption(call, "start") ?? 1;
+    document.finishers.push((top) => numberSections(top, depth, call.options.get("prefix") ?? "", start));
+    return [];
+  },
+};
+
+export function numberSections(parent: Section, depth: number, prefix: string, start = 1): void {
+  if (depth < 1) return;
+  for (const [index, section] of subsectionsOf(parent).entries()) {
+    section.number = `${prefix}${start + index}`;
+    numberSections(section, depth - 1, `${section.number}.`);
+  }
+}
+
+/** Its content moves to the top or the bottom of the document, wherever it's written. */
+function decoration(role: string, place: (top: Section, division: Division) => void): Directive {
+  return {
+    content: "required",
+    run({ content, origin }, document) {
+      const division: Division = { type: "division", roles: [role], children: document.blocks(content), origin };
+      document.finishers.push((top) => {
+        document.deferrals.settle(division);
+        place(top, division);
+      });
+      return [];
+    },
+  };
+}
+
+/** Adds a block after all else in a section, which is inside its last subsection if it has any. */
+function append(section: Section, block: Block): void {
+  const last = section.children.at(-1);
+  if (last?.type === "section" && !last.paging?.ownPage) append(last, block);
+  else section.children.push(block);
+}
+
+const targetNotes: Directive = {
+  options: ["class"],
+  run(_call, document) {
+    if (document.footnotes.targetNotes) return [];
+    const notes: FootnoteDefinition[] = [];
+    document.footnotes.targetNotes = notes;
+    document.finishers.push((top) => {
+      for (const note of notes) append(top, note);
+    });
+    return [];
+  },
+};
+
+/** It serves only a document that has no title of its own. */
+const title: Directive = {
+  argument: "required",
+  run({ argument, origin }, document) {
+    document.finishers.push((top) => {
+      if (top.title.length === 0) top.title = [text(argument, origin)];
+    });
+    return [];
+  },
+};
+
+/** For what concerns only another tool's output, such as the keywords of a web page. */
+export const ignored: Directive = { argument: "optional", options: "any", content: "optional", run: () => [] };
+
+export const PART_DIRECTIVES: Directives = {
+  contents,
+  footer: decoration("footer", append),
+  header: decoration("header", (top, division) => {
+    top.children.splice(top.children[0]?.type === "documentInfo" ? 1 : 0, 0, division);
+  }),
+  meta: ignored,
+  "section-numbering": sectionNumbers,
+  sectnum: sectionNumbers,
+  "target-notes": targetNotes,
+  title,
+};

@@ -1,0 +1,108 @@
+import type { Block, Inline, Section } from "../../ast/nodes.js";
+import type { ParseContext } from "../../plugin/types.js";
+import type { Encoding } from "../../source/decode.js";
+import type { SourceFile } from "../../source/file.js";
+import { ExpansionBudget, enforceLimit } from "../../source/limits.js";
+import { type Origin, startOf } from "../../source/origin.js";
+import { readBlocks } from "./blocks/index.js";
+import { Outline } from "./blocks/sections.js";
+import type { Directives } from "./directives/call.js";
+import { readInlines } from "./inlines/markup.js";
+import type { Role, Roles } from "./inlines/roles.js";
+import { type Line, LineReader, linesOf } from "./lines.js";
+import { Deferrals } from "./references/deferrals.js";
+import { Footnotes } from "./references/footnotes.js";
+import { Labels } from "./references/labels.js";
+import { Names } from "./references/names.js";
+import { Substitutions } from "./references/substitutions.js";
+
+/** What sets a docutils document, a Sphinx page and an assembled manual apart. */
+export interface Dialect {
+  directives: Directives;
+  roles: Roles;
+  /** Ids that no name gives are `id1`, `id2`, not `section-1`, `example-2`. */
+  serialIds?: boolean;
+  /** The folder at which a path that starts with `/` begins. */
+  rootFolder?: string;
+  /** Of files that aren't UTF-8. */
+  encoding?: Encoding;
+  literalLanguage?: string;
+  defaultRole?: string;
+}
+
+/** The state of reading one document: all the files that share its names, roles and substitutions. */
+export class Document {
+  readonly names: Names;
+  readonly footnotes = new Footnotes(this);
+  readonly substitutions = new Substitutions(this);
+  readonly deferrals = new Deferrals();
+  readonly labels = new Labels();
+  readonly budget = new ExpansionBudget();
+  /** The files that `include` has brought in. */
+  readonly included = new Set<string>();
+  /** Work that needs the whole tree, such as numbering its sections. */
+  readonly finishers: ((top: Section) => void)[] = [];
+  readonly roles: Map<string, Role>;
+  defaultRole: string | undefined;
+  literalLanguage: string | undefined;
+  outline: Outline;
+  #depth = 0;
+
+  constructor(
+    readonly file: SourceFile,
+    readonly context: ParseContext,
+    readonly dialect: Dialect,
+  ) {
+    this.names = new Names(context.report, dialect.serialIds);
+    this.roles = new Map(Object.entries(dialect.roles));
+    this.defaultRole = dialect.defaultRole;
+    this.literalLanguage = dialect.literalLanguage;
+    this.outline = new Outline(startOf(file.path));
+  }
+
+  /** Whether what's being read stands inside another block, where no section can start. */
+  get nested(): boolean {
+    return this.#depth > 0;
+  }
+
+  /** Reads a file's lines, with title styles of their own, into a section that has no title yet. */
+  read(lines = linesOf(this.file.text, startOf(this.file.path))): Section {
+    const outline = new Outline(lines[0]?.origin ?? startOf(this.file.path));
+    this.outline = outline;
+    readBlocks(new LineReader(lines), this, (block) => outline.add(block));
+    for (const marker of this.labels.take().markers) outline.add(marker);
+    return outline.top;
+  }
+
+  blocks(lines: readonly Line[]): Block[] {
+    const blocks: Block[] = [];
+    if (!lines[0]) return blocks;
+    enforceLimit("nesting", ++this.#depth, lines[0].origin);
+    readBlocks(new LineReader(lines), this, (block) => blocks.push(block));
+    this.#depth--;
+    return blocks;
+  }
+
+  inlines(lines: readonly Line[]): Inline[] {
+    return readInlines(lines, this);
+  }
+
+  /** Resolves references and substitutions, once all that they can name has been read. */
+  finish(top: Section): Section {
+    this.footnotes.number();
+    this.deferrals.settle(top);
+    this.names.checkAnonymous();
+    for (const finisher of this.finishers) finisher(top);
+    return top;
+  }
+
+  warn(origin: Origin, code: string, message: string): void {
+    this.context.report.warning(origin, code, message);
+  }
+
+  /** Warns when the next line runs on from a construct that must end with a blank line. */
+  expectBreak(lines: LineReader, construct: string): void {
+    const next = lines.peek();
+    if (next && !lines.atBreak) this.warn(next.origin, "missing-blank-line", `a blank line must follow ${construct}`);
+  }
+}

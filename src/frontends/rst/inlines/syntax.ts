@@ -1,0 +1,46 @@
+/** The pieces of syntax that inline markup shares with explicit markup. Patterns need the `u` flag. */
+import type { Inline } from "../../../ast/nodes.js";
+import { text } from "../../../ast/text.js";
+import type { Origin } from "../../../source/origin.js";
+
+/** The bounds keep a match's cost small however long the line is. */
+const WORD = "[\\p{L}\\p{N}\\p{M}]{1,500}";
+export const SIMPLE_NAME = `${WORD}(?:[-._+:]${WORD}){0,50}`;
+export const FOOTNOTE_LABEL = `\\d{1,15}|#(?:${SIMPLE_NAME})?|\\*`;
+
+const OTHER_PUNCTUATION = "\\p{Pd}\\p{Po}\\p{Pi}\\p{Pf}";
+/** Asserts that inline markup may start here. */
+export const MAY_START = `(?<=^|[\\s\\-:/'"<(\\[{]|(?![!-~])[${OTHER_PUNCTUATION}\\p{Ps}])`;
+/** Asserts that inline markup may end here. */
+export const MAY_END = `(?=$|[\\s\\0\\-.,:;!?\\\\/'")\\]}>]|(?![!-~])[${OTHER_PUNCTUATION}\\p{Pe}])`;
+
+/** Turns each backslash that escapes into a NUL, which no source holds, so that offsets stay as they are. */
+export function markEscapes(source: string): string {
+  return source.replace(/\\(.?)/gs, "\0$1");
+}
+
+/** Drops the marks, and any white space that they escape. */
+export function unescaped(marked: string): string {
+  return marked.replace(/\0[ \n]?/g, "");
+}
+
+export function asWritten(marked: string): string {
+  return marked.replaceAll("\0", "\\");
+}
+
+export function oneLine(words: string): string {
+  return words.replace(/\s+/g, " ").trim();
+}
+
+/** Splits `words <target>`. Either part may be missing. */
+export function splitTarget(marked: string): { words: string; target?: string } {
+  const bracketed = /(?<!\0)<((?:[^<>]|(?<=\0)[<>]){1,4000})(?<!\0)>$/.exec(marked);
+  if (!bracketed || /^\s|\s$/.test(bracketed[1] ?? "") || /\S/.test(marked.charAt(bracketed.index - 1))) {
+    return { words: marked };
+  }
+  return { words: marked.slice(0, bracketed.index).trimEnd(), target: bracketed[1] };
+}
+
+export function codeOf(value: string, origin: Origin, lang?: string): Inline {
+  return { type: "inlineCode", lang, children: [text(value, origin)], origin };
+}

@@ -1,0 +1,134 @@
+import type { Origin } from "../../source/origin.js";
+
+export interface Line {
+  /** Columns of space before the text, counted from the edge of the block that holds the line. */
+  indent: number;
+  /** Trimmed, with tabs expanded. Empty on a blank line. */
+  text: string;
+  /** The place of the text's first character. */
+  origin: Origin;
+}
+
+export const TAB_WIDTH = 8;
+
+/** Splits text that begins at the start of the line `start`. */
+export function linesOf(source: string, start: Origin, tabWidth = TAB_WIDTH): Line[] {
+  const { file, line, via } = start;
+  return source.split("\n").map((written, index) => {
+    const spaced = expandTabs(written.trimEnd(), tabWidth);
+    const indent = Math.max(spaced.search(/[^ \f\v]/), 0);
+    const column = Math.max(written.search(/[^ \f\v\t]/), 0) + 1;
+    return { indent, text: spaced.slice(indent), origin: { file, line: line + index, column, via } };
+  });
+}
+
+function expandTabs(line: string, width: number): string {
+  let added = 0;
+  return line.replaceAll("\t", (_, offset: number) => {
+    const spaces = width - ((offset + added) % width);
+    added += spaces - 1;
+    return " ".repeat(spaces);
+  });
+}
+
+/** The place `columns` characters into a line's text. */
+export function originIn(line: Line, columns: number): Origin {
+  return columns === 0 ? line.origin : { ...line.origin, column: Math.max(line.origin.column + columns, 1) };
+}
+
+/** What follows the first `length` characters of a line's text, as an unindented line. */
+export function lineAfter(line: Line, length: number): Line {
+  const text = line.text.slice(length).trimStart();
+  return { indent: 0, text, origin: originIn(line, line.text.length - text.length) };
+}
+
+/** Moves lines left, by default until one of them touches the edge. */
+export function dedent(lines: Line[], columns = leastIndent(lines)): Line[] {
+  if (columns === 0) return lines;
+  return lines.map((line) =>
+    line.text ? { indent: Math.max(line.indent - columns, 0), text: line.text, origin: line.origin } : line,
+  );
+}
+
+function leastIndent(lines: readonly Line[]): number {
+  return lines.reduce((least, { text, indent }) => (text ? Math.min(least, indent) : least), Infinity);
+}
+
+export function trimBlanks(lines: readonly Line[]): Line[] {
+  return lines.slice(Math.max(lines.findIndex(hasText), 0), lines.findLastIndex(hasText) + 1);
+}
+
+export function hasText(line: Line | undefined): line is Line {
+  return line !== undefined && line.text !== "";
+}
+
+export function isIndented(line: Line | undefined): line is Line {
+  return hasText(line) && line.indent > 0;
+}
+
+export function isFlush(line: Line | undefined): line is Line {
+  return hasText(line) && line.indent === 0;
+}
+
+/** The lines as one text, with their indentation. */
+export function joinLines(lines: readonly Line[]): string {
+  return lines.map(({ indent, text }) => " ".repeat(indent) + text).join("\n");
+}
+
+/** The lines of one block that are still to be read. */
+export class LineReader {
+  /** The next line comes last, so that an included file can be put in front at the cost of its own length. */
+  readonly #remaining: Line[];
+  #last: Line | undefined;
+
+  constructor(lines: readonly Line[]) {
+    this.#remaining = lines.toReversed();
+  }
+
+  /** Whether a blank line or the end of the block parts what was read from what follows. */
+  get atBreak(): boolean {
+    return !hasText(this.#last) || !hasText(this.peek());
+  }
+
+  peek(ahead = 0): Line | undefined {
+    return this.#remaining[this.#remaining.length - 1 - ahead];
+  }
+
+  take(count: number): Line[] {
+    const taken = this.#remaining.splice(Math.max(this.#remaining.length - count, 0)).reverse();
+    this.#last = taken.at(-1) ?? this.#last;
+    return taken;
+  }
+
+  takeWhile(belongs: (line: Line) => boolean): Line[] {
+    let count = 0;
+    for (let line = this.peek(); line && belongs(line); line = this.peek(count)) count++;
+    return this.take(count);
+  }
+
+  /** Passes over blank lines, and shows the line after them. */
+  skipBlanks(): Line | undefined {
+    while (this.peek()?.text === "") this.#last = this.#remaining.pop();
+    return this.peek();
+  }
+
+  /** Takes the lines that are blank or indented by `least` or more. */
+  takeIndented(least = 1): Line[] {
+    return this.takeWhile(({ text, indent }) => text === "" || indent >= least);
+  }
+
+  /** Takes the next line without its marker, and the block indented under it, whose depth is the author's choice. */
+  takeHanging(markerLength: number): Line[] {
+    const first = this.take(1).map((line) => lineAfter(line, markerLength));
+    return first.concat(dedent(this.takeIndented()));
+  }
+
+  /** Makes `lines` the next to be read, as a block of their own. */
+  insert(lines: readonly Line[]): void {
+    const last = lines.at(-1);
+    if (!last) return;
+    this.#remaining.push({ indent: 0, text: "", origin: last.origin });
+    for (const line of lines.toReversed()) this.#remaining.push(line);
+    this.#last = undefined;
+  }
+}

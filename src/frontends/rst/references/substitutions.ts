@@ -1,0 +1,109 @@
+import { characterEntities } from "character-entities";
+import type { Block, Inline, Styled } from "../../../ast/nodes.js";
+import { text } from "../../../ast/text.js";
+import { walk } from "../../../ast/walk.js";
+import { enforceLimit } from "../../../source/limits.js";
+import type { Origin } from "../../../source/origin.js";
+import { didYouMean } from "../../../source/suggest.js";
+import type { Document } from "../document.js";
+import { oneLine } from "../inlines/syntax.js";
+import { TRIM } from "./deferrals.js";
+
+interface Definition {
+  content: Styled;
+  trimsBefore: boolean;
+  trimsAfter: boolean;
+  /** What one expansion costs, in characters. Known once the content is settled. */
+  size?: number;
+}
+
+/** What a node costs in memory, in characters' worth. */
+const NODE_SIZE = 64;
+/** Suggestions compare a name with every definition, so only the first few faults get one. */
+const MOST_SUGGESTIONS = 100;
+
+export class Substitutions {
+  /** Whether the names of standard characters, such as `|copy|`, are defined. */
+  hasCharacterNames = false;
+  readonly #byName = new Map<string, Definition>();
+  readonly #byLowerCase = new Map<string, Definition>();
+  readonly #expanding = new Set<Definition>();
+  #suggestions = 0;
+
+  constructor(private readonly document: Document) {}
+
+  /** Defines a substitution by what its directive made. */
+  define(name: string, blocks: Block[], origin: Origin): void {
+    if (this.#byName.has(oneLine(name))) {
+      this.document.warn(origin, "duplicate-substitution", `|${name}| is defined again`);
+    }
+    if (blocks.some(({ type }) => type !== "paragraph" && type !== "raw")) {
+      this.document.warn(origin, "malformed-substitution", `|${name}| must stand for text, not for a block`);
+    }
+    this.#set(name, blocks.flatMap(inlinesIn), origin);
+  }
+
+  /** Defines a substitution unless the author has. */
+  provide(name: string, content: Inline[], origin: Origin): void {
+    if (!this.#byName.has(oneLine(name))) this.#set(name, content, origin);
+  }
+
+  reference(name: string, origin: Origin): Inline {
+    return this.document.deferrals.defer([text(name, origin)], origin, () => this.#expand(oneLine(name), origin));
+  }
+
+  #set(name: string, children: Inline[], origin: Origin): void {
+    const content: Styled = { type: "span", children: children.filter((node) => node !== TRIM), origin };
+    const definition = { content, trimsBefore: children[0] === TRIM, trimsAfter: children.at(-1) === TRIM };
+    this.#byName.set(oneLine(name), definition);
+    this.#byLowerCase.set(oneLine(name).toLowerCase(), definition);
+  }
+
+  #expand(name: string, origin: Origin): Inline[] {
+    const definition = this.#byName.get(name) ?? this.#byLowerCase.get(name.toLowerCase());
+    if (!definition) return [text(this.#characterNamed(name) ?? this.#undefined(name, origin), origin)];
+    if (this.#expanding.has(definition)) {
+      this.document.context.report.error(origin, "circular-substitution", `|${name}| is defined by way of itself`);
+      return [text(`|${name}|`, origin)];
+    }
+    definition.size ??= this.#settle(definition, origin);
+    this.document.budget.spend(definition.size, origin);
+    const copies = definition.content.children.map((node) => copyOf(node, origin));
+    return [...(definition.trimsBefore ? [TRIM] : []), ...copies, ...(definition.trimsAfter ? [TRIM] : [])];
+  }
+
+  #settle(definition: Definition, origin: Origin): number {
+    enforceLimit("expansionDepth", this.#expanding.add(definition).size, origin);
+    this.document.deferrals.settle(definition.content);
+    this.#expanding.delete(definition);
+    let size = 0;
+    walk(definition.content, (node, ancestors) => {
+      enforceLimit("nesting", ancestors.length, origin);
+      size += NODE_SIZE + ("value" in node ? node.value.length : 0);
+    });
+    return size;
+  }
+
+  #characterNamed(name: string): string | undefined {
+    return this.hasCharacterNames && Object.hasOwn(characterEntities, name) ? characterEntities[name] : undefined;
+  }
+
+  #undefined(name: string, origin: Origin): string {
+    const hint = this.#suggestions++ < MOST_SUGGESTIONS ? didYouMean(name, this.#byName.keys()) : "";
+    this.document.warn(origin, "undefined-substitution", `|${name}| isn't defined${hint}`);
+    return `|${name}|`;
+  }
+}
+
+function inlinesIn(block: Block): Inline[] {
+  if (block.type === "raw") return [block];
+  return block.type === "paragraph" || block.type === "listing" ? block.children : [];
+}
+
+/** Text takes the place of the reference, which keeps a listing's lines traceable. */
+function copyOf(node: Inline, reference: Origin): Inline {
+  if (node.type === "text") return text(node.value, reference);
+  const copy: Inline = { ...node, origin: { ...node.origin, via: { how: "expanded", from: reference } } };
+  if ("children" in copy && copy.type !== "footnote") copy.children = copy.children.map((child) => copyOf(child, reference));
+  return copy;
+}
