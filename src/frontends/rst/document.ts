@@ -28,6 +28,8 @@ export interface Dialect {
   encoding?: Encoding;
   literalLanguage?: string;
   defaultRole?: string;
+  /** The prefix that a directive or role such as `cpp:class` may go without. */
+  domain?: string;
 }
 
 /** The state of reading one document: all the files that share its names, roles and substitutions. */
@@ -45,6 +47,7 @@ export class Document {
   readonly roles: Map<string, Role>;
   defaultRole: string | undefined;
   literalLanguage: string | undefined;
+  domain: string | undefined;
   outline: Outline;
   #depth = 0;
 
@@ -57,6 +60,7 @@ export class Document {
     this.roles = new Map(Object.entries(dialect.roles));
     this.defaultRole = dialect.defaultRole;
     this.literalLanguage = dialect.literalLanguage;
+    this.domain = dialect.domain;
     this.outline = new Outline(startOf(file.path));
   }
 

@@ -13,7 +13,7 @@ function isPreliminary({ type }: Block): boolean {
 }
 
 /** Takes out a section that is all there is to see in `top`, and moves its content up. */
-function unwrapLoneSection(top: Section): Section | undefined {
+export function unwrapLoneSection(top: Section): Section | undefined {
   const index = top.children.findIndex((block) => !isPreliminary(block));
   const section = top.children[index];
   if (section?.type !== "section" || index < top.children.length - 1) return undefined;
@@ -21,16 +21,15 @@ function unwrapLoneSection(top: Section): Section | undefined {
   return section;
 }
 
-/** Makes a section that spans the whole file the top one. */
-export function promoteTitle(top: Section): void {
-  const section = unwrapLoneSection(top);
+/** Gives `top` the title, id and roles of a section whose content it has taken over. */
+export function takeTitle(top: Section, section: Section | undefined): void {
   if (section) Object.assign(top, section, { kind: top.kind, children: top.children });
 }
 
 /** Finishes a document that stands by itself, as docutils does. */
 export function finishWithFrontMatter(top: Section, document: Document): Section {
   const info: DocumentInfo = { type: "documentInfo", authors: [], copyrights: [], children: [], origin: top.origin };
-  promoteTitle(top);
+  takeTitle(top, unwrapLoneSection(top));
   const subtitle = top.title.length > 0 ? unwrapLoneSection(top) : undefined;
   document.finishers.unshift(() => {
     if (subtitle) adoptSubtitle(subtitle, top, info, document);

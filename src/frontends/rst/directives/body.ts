@@ -1,6 +1,5 @@
 /** Directives for blocks of the running text. */
 import { languageNamed } from "../../../ast/languages.js";
-import type { Block } from "../../../ast/nodes.js";
 import { listingOf, quotationsOf, verseOf } from "../blocks/paragraphs.js";
 import { joinLines } from "../lines.js";
 import { COMMON_OPTIONS, classNames, type Directive, type Directives, inlinesOf, titleOf } from "./call.js";
@@ -58,21 +57,17 @@ const code: Directive = {
   ],
 };
 
-/** Blank lines part equations. `label` and `nowrap` are Sphinx's. */
-const math: Directive = {
-  options: ["label", "nowrap", ...COMMON_OPTIONS],
+/** Blank lines part equations. */
+export const math: Directive = {
+  options: COMMON_OPTIONS,
   content: "required",
-  run({ content, options, origin }, document) {
-    const source = joinLines(content);
-    const blocks = (options.has("nowrap") ? [source] : source.split(/\n{2,}/)).map((tex): Block => {
-      const isAligned = /\\\\|(?<!\\)&/.test(tex) && !tex.includes("\\begin");
-      return { type: "math", value: isAligned ? `\\begin{aligned}${tex}\\end{aligned}` : tex, origin };
-    });
-    const label = options.get("label");
-    if (!label) return blocks;
-    const id = document.names.defineHere(`equation-${label}`, "equation", origin);
-    return [{ type: "figure", kind: "equation", id, title: [], children: blocks, origin }];
-  },
+  run: ({ content, origin }) =>
+    joinLines(content)
+      .split(/\n{2,}/)
+      .map((tex) => {
+        const isAligned = /\\\\|(?<!\\)&/.test(tex) && !tex.includes("\\begin");
+        return { type: "math", value: isAligned ? `\\begin{aligned}${tex}\\end{aligned}` : tex, origin };
+      }),
 };
 
 const quotation: Directive = {
@@ -97,7 +92,7 @@ const container: Directive = {
 };
 
 /** Gives its classes to each block of its content or, with none, to the next block. */
-const classes: Directive = {
+export const classes: Directive = {
   argument: "required",
   content: "optional",
   run({ argument, content }, document) {

@@ -60,10 +60,11 @@ export function runDirective(invocation: Invocation, document: Document): Block[
   }
 }
 
-function directiveNamed(name: string, { context, dialect }: Document): Directive | undefined {
+function directiveNamed(name: string, { context, dialect, domain }: Document): Directive | undefined {
   const key = name.toLowerCase();
   const plugin = context.directives.get(name) ?? context.directives.get(key);
-  if (!plugin) return Object.hasOwn(dialect.directives, key) ? dialect.directives[key] : undefined;
+  const own = Object.hasOwn(dialect.directives, key) ? dialect.directives[key] : undefined;
+  if (!plugin) return dialect.directives[`${domain}:${key}`] ?? own;
   return {
     argument: "optional",
     options: "any",

@@ -1,25 +1,22 @@
 /** Directives for parts of the document as a whole. */
-import type { Block, Contents, Division, FootnoteDefinition, Section } from "../../../ast/nodes.js";
+import type { Block, Division, FootnoteDefinition, Section } from "../../../ast/nodes.js";
 import { subsectionsOf } from "../../../ast/outline.js";
 import { plainText, text } from "../../../ast/text.js";
-import type { Document } from "../document.js";
-import { type Call, type Directive, type Directives, integerOption, titleOf } from "./call.js";
+import { type Directive, type Directives, integerOption, titleOf } from "./call.js";
 
-export function contentsOf(call: Call, document: Document): Contents {
-  const { origin } = call;
-  const local = call.options.has("local") || undefined;
-  const depth = integerOption(call, "depth");
-  const title = titleOf(call, document) ?? (local ? undefined : [text("Contents", origin)]);
-  const name = title ? plainText(title) : "Contents";
-  const { names } = document;
-  const id = names.has(name) ? names.newId(undefined, "topic") : names.defineImplicit(name, "topic", origin);
-  return { type: "contents", id, title, local, depth, children: [], origin };
-}
-
-export const contents: Directive = {
+const contents: Directive = {
   argument: "optional",
   options: ["depth", "local", "backlinks", "class"],
-  run: (call, document) => [contentsOf(call, document)],
+  run(call, document) {
+    const { origin } = call;
+    const local = call.options.has("local") || undefined;
+    const depth = integerOption(call, "depth");
+    const title = titleOf(call, document) ?? (local ? undefined : [text("Contents", origin)]);
+    const name = title ? plainText(title) : "Contents";
+    const { names } = document;
+    const id = names.has(name) ? names.newId(undefined, "topic") : names.defineImplicit(name, "topic", origin);
+    return [{ type: "contents", id, title, local, depth, children: [], origin }];
+  },
 };
 
 const sectionNumbers: Directive = {
@@ -27,16 +24,16 @@ const sectionNumbers: Directive = {
   run(call, document) {
     const depth = integerOption(call, "depth") ?? Infinity;
     const start = integerOption(call, "start") ?? 1;
-    document.finishers.push((top) => numberSections(top, depth, call.options.get("prefix") ?? "", start));
+    document.finishers.push((top) => numberSections(subsectionsOf(top), depth, call.options.get("prefix") ?? "", start));
     return [];
   },
 };
 
-export function numberSections(parent: Section, depth: number, prefix: string, start = 1): void {
+export function numberSections(sections: Section[], depth: number, prefix: string, start = 1): void {
   if (depth < 1) return;
-  for (const [index, section] of subsectionsOf(parent).entries()) {
+  for (const [index, section] of sections.entries()) {
     section.number = `${prefix}${start + index}`;
-    numberSections(section, depth - 1, `${section.number}.`);
+    numberSections(subsectionsOf(section), depth - 1, `${section.number}.`);
   }
 }
 

@@ -27,7 +27,8 @@ export function interpret(name: string | undefined, content: string, origin: Ori
 
 /** An unknown role is reported, and keeps its text. */
 export function roleNamed(name: string, origin: Origin, document: Document): Role {
-  const role = document.roles.get(name.toLowerCase());
+  const key = name.toLowerCase();
+  const role = document.roles.get(key) ?? document.roles.get(`${document.domain}:${key}`);
   if (!role) document.warn(origin, "unknown-role", `unknown role "${name}"${didYouMean(name, document.roles.keys())}`);
   return role ?? plain;
 }
@@ -38,7 +39,7 @@ export function styled(type: Styled["type"], roles?: string[]): Role {
 
 export const literal: Role = ({ content, origin }) => [codeOf(unescaped(content), origin)];
 
-const plain: Role = ({ content, origin }) => [text(unescaped(content), origin)];
+export const plain: Role = ({ content, origin }) => [text(unescaped(content), origin)];
 
 const code: Role = ({ content, options, origin }) => {
   const language = options.get("language");

@@ -1,0 +1,70 @@
+/** Works out from a `.toc` file, and from the first line of each page beside it, what goes where in the manual. */
+import path from "node:path";
+import type { ParseContext } from "../../../plugin/types.js";
+import type { SourceFile } from "../../../source/file.js";
+import { enforceLimit } from "../../../source/limits.js";
+import { type Origin, startOf } from "../../../source/origin.js";
+import { didYouMean } from "../../../source/suggest.js";
+import { hasText, linesOf } from "../lines.js";
+
+export const ENCODING = "latin1";
+
+/** A line of the `.toc` file. */
+export interface Chapter {
+  /** Its title, after those of the chapters above it. */
+  titles: string[];
+  introduction?: SourceFile;
+  entries: Entry[];
+  origin: Origin;
+}
+
+/** A page that files itself with a first line such as `.. Chapter/Subchapter//name |30`. */
+export interface Entry {
+  name: string;
+  order: number;
+  isConcept: boolean;
+  source: SourceFile;
+}
+
+const FILING_LINE = /^\.\. (\w[^:]*?)\/\/([^|]+)(?:\| *(\d+) *)?$/;
+
+export function planManual(toc: SourceFile, { files, report }: ParseContext): { front?: SourceFile; chapters: Chapter[] } {
+  const folder = path.dirname(toc.path);
+  const names = files.list(folder).filter((name) => path.extname(name).toLowerCase() === ".rst");
+  const unplaced = new Map<string, SourceFile>();
+  for (const name of names) {
+    const source = files.read(path.join(folder, name), startOf(toc.path), ENCODING);
+    if (source) unplaced.set(path.parse(name).name, source);
+  }
+  const take = (stem: string): SourceFile | undefined => {
+    const source = unplaced.get(stem);
+    if (source && FILING_LINE.test(source.line(1) ?? "")) return undefined;
+    unplaced.delete(stem);
+    return source;
+  };
+
+  const front = take(path.parse(toc.path).name);
+  const chapters = new Map<string, Chapter>();
+  for (const { text, origin } of linesOf(toc.text, startOf(toc.path)).filter(hasText)) {
+    const titles = text.split("/").map((title) => title.trim());
+    enforceLimit("nesting", titles.length, origin);
+    const introduction = take(titles.map((title) => title.split(" ", 1)).join("-"));
+    if (chapters.has(titles.join("/"))) report.warning(origin, "duplicate-section", "this section is listed again");
+    else chapters.set(titles.join("/"), { titles, introduction, entries: [], origin });
+  }
+
+  for (const source of unplaced.values()) {
+    const [, place = "", name = "", order = "0"] = FILING_LINE.exec(source.line(1)?.trimEnd() ?? "") ?? [];
+    const chapter = chapters.get(place);
+    const origin = startOf(source.path);
+    if (chapter) chapter.entries.push({ name: name.trim(), order: Number(order), isConcept: chapter.titles.at(-1) === "Concepts", source });
+    else if (place) report.warning(origin, "unfiled-page", `there is no section "${place}"${didYouMean(place, chapters.keys())}`);
+    else report.note(origin, "unfiled-page", 'the manual leaves this file out, as it doesn\'t start with ".. Section//name"');
+  }
+  for (const { entries } of chapters.values()) entries.sort((a, b) => a.order - b.order || byName(a, b));
+  return { front, chapters: [...chapters.values()] };
+}
+
+export function byName(a: Entry, b: Entry): number {
+  return a.name < b.name ? -1 : Number(a.name > b.name);
+}

@@ -1,0 +1,125 @@
+/** Directives that declare something and describe it: a class, a function, a command-line option. */
+import type { Block, Definition, DefinitionItem, Term } from "../../../ast/nodes.js";
+import { definitionItem } from "../blocks/definitions.js";
+import type { Call, Directive } from "../directives/call.js";
+import type { Document } from "../document.js";
+import { codeOf, oneLine } from "../inlines/syntax.js";
+import { groupInfoFields } from "./info-fields.js";
+import type { Page } from "./page.js";
+import { declaredName } from "./signatures.js";
+
+export type Language = keyof Page["scopes"];
+
+/** One kind of object of a language. */
+export interface ObjectKind {
+  /** Shown before the signature, which leaves it out. */
+  keyword?: string;
+  defines?: Definition["kind"];
+  /** Names declared in its description are its members. */
+  isScope?: boolean;
+}
+
+/** Each line of the argument is a signature, unless a backslash joins it to the next. */
+function signaturesOf({ argument }: Call): string[] {
+  return argument.replaceAll("\\\n", "").split("\n").map(oneLine);
+}
+
+function termFor(signature: string, lang: string | undefined, { origin }: Call): Term {
+  return { type: "term", children: [codeOf(signature, origin, lang)], origin };
+}
+
+function declaration(terms: Term[], { content, origin }: Call, document: Document): Block[] {
+  const description = document.blocks(content);
+  for (const block of description) if (block.type === "definitionList" && block.kind === "fields") groupInfoFields(block);
+  const { children } = definitionItem([], description, origin);
+  const item: DefinitionItem = { type: "definitionItem", children: [...terms, ...children], origin };
+  return [{ type: "definitionList", roles: ["declaration"], children: [item], origin }];
+}
+
+function declaring(run: Directive["run"]): Directive {
+  return { argument: "required", options: "any", content: "optional", run };
+}
+
+export function objectDirective(page: Page, language: Language, kind: ObjectKind): Directive {
+  return declaring((call, document) => {
+    const outer = page.scopes[language];
+    const isIndexed = !call.options.has("noindex") && !call.options.has("no-index");
+    let members = outer;
+    const terms = signaturesOf(call).map((signature) => {
+      const term = termFor(withKeyword(signature, kind), language === "py" ? "python" : language, call);
+      const name = declaredName(signature);
+      if (name.length === 0) return term;
+      const parts = outer.concat(name);
+      if (kind.isScope) members = parts;
+      if (!isIndexed) return term;
+      term.id = document.names.claim(idOf(parts, language, signature, kind));
+      term.children.push({ type: "indexTerm", terms: name.slice(-1), origin: call.origin });
+      const isNew = page.inventory.add(language, parts.join("::"), page.targetOf(term.id));
+      if (isNew && language !== "py" && kind.defines) term.defines = { kind: kind.defines, name: parts.join("::") };
+      return term;
+    });
+    page.scopes[language] = members;
+    const blocks = declaration(terms, call, document);
+    page.scopes[language] = outer;
+    return blocks;
+  });
+}
+
+/** The keyword goes after any template parameters, where the name starts. */
+function withKeyword(signature: string, { keyword }: ObjectKind): string {
+  if (!keyword) return signature;
+  let start = 0;
+  if (signature.startsWith("template")) {
+    let depth = 0;
+    for (const { 0: bracket, index } of signature.matchAll(/[<>]/g)) {
+      depth += bracket === "<" ? 1 : -1;
+      start = index + 1;
+      if (depth === 0 && !/^ ?template/.test(signature.slice(start, start + 9))) break;
+    }
+  }
+  const rest = signature.slice(start).trimStart();
+  const word = keyword === "typedef" && rest.includes("=") ? "using" : keyword;
+  return `${signature.slice(0, start)} ${word} ${rest}`.trimStart();
+}
+
+/** Sphinx's anchor, but for C++ functions and templates, whose anchors there encode their parameters' types. */
+function idOf(parts: string[], language: Language, signature: string, { defines }: ObjectKind): string {
+  const dotted = parts.join(".").replaceAll(" ", "-");
+  if (language !== "cpp") return language === "c" ? `c.${dotted}` : dotted;
+  if (defines === "function" || signature.startsWith("template")) return dotted;
+  const mangled = parts.map((part) => part.length + part).join("");
+  return parts.length > 1 ? `_CPPv4N${mangled}E` : `_CPPv4${mangled}`;
+}
+
+export const describe = declaring((call, document) =>
+  declaration(signaturesOf(call).map((signature) => termFor(signature, undefined, call)), call, document),
+);
+
+export function environmentVariable(page: Page): Directive {
+  return declaring((call, document) => {
+    const terms = signaturesOf(call).map((name) => {
+      const id = document.names.claim(`envvar-${name.replaceAll(" ", "-")}`);
+      page.inventory.add("envvar", name, page.targetOf(id));
+      return { ...termFor(name, undefined, call), id };
+    });
+    return declaration(terms, call, document);
+  });
+}
+
+/** A signature such as `-o FILE, --output=FILE` gives the option several names. */
+export function commandLineOption(page: Page): Directive {
+  return declaring((call, document) => {
+    const terms = signaturesOf(call).map((signature) => {
+      const term = termFor(signature, undefined, call);
+      for (const [name] of signature.matchAll(/(?<=^|, )[^\s=,[]+/g)) {
+        const slug = `cmdoption-${page.program ?? ""}-${name}`.replace(/[^\w.]+/g, "-");
+        const id = document.names.claim(slug);
+        term.children.push({ type: "anchor", id, origin: call.origin });
+        page.inventory.add("option", name, page.targetOf(id));
+        page.inventory.add("option", `${page.program} ${name}`, page.targetOf(id));
+      }
+      return term;
+    });
+    return declaration(terms, call, document);
+  });
+}

@@ -1,0 +1,36 @@
+import { languageNamed } from "../../../ast/languages.js";
+import { STANDARD_DIRECTIVES } from "../directives/index.js";
+import type { Dialect } from "../document.js";
+import { STANDARD_ROLES } from "../inlines/roles.js";
+import { CODE_DIRECTIVES } from "./code.js";
+import { Conf } from "./conf.js";
+import { sphinxDirectives } from "./directives.js";
+import { domainMarkup } from "./domains.js";
+import { INDEX_MARKUP } from "./index-entries.js";
+import { Inventory, Page } from "./page.js";
+import { sphinxRoles } from "./roles.js";
+import { toctree } from "./toctree.js";
+
+/** Docutils' markup, and as much of Sphinx's as makes sense outside a project. */
+export function loneFileDialect(page = new Page(undefined, new Conf(), new Inventory())): Dialect {
+  const domains = domainMarkup(page);
+  return {
+    directives: { ...STANDARD_DIRECTIVES, ...CODE_DIRECTIVES, ...sphinxDirectives(page), ...domains.directives, ...INDEX_MARKUP.directives },
+    roles: { ...STANDARD_ROLES, ...sphinxRoles(page), ...domains.roles, ...INDEX_MARKUP.roles },
+  };
+}
+
+export function projectDialect(page: Page, rootFolder: string): Dialect {
+  const { directives, roles } = loneFileDialect(page);
+  const language = page.conf.string("highlight_language") ?? "default";
+  return {
+    directives: { ...directives, toctree: toctree(page) },
+    roles,
+    domain: page.conf.string("primary_domain") ?? "py",
+    serialIds: true,
+    rootFolder,
+    encoding: page.conf.string("source_encoding"),
+    literalLanguage: language === "default" ? undefined : languageNamed(language),
+    defaultRole: page.conf.string("default_role"),
+  };
+}

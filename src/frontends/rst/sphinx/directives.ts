@@ -1,0 +1,135 @@
+/** Sphinx's directives for the running text. */
+import type { Block, DefinitionItem, Inline } from "../../../ast/nodes.js";
+import { plainText, text } from "../../../ast/text.js";
+import { definitionItem } from "../blocks/definitions.js";
+import { admonition } from "../directives/admonitions.js";
+import { classes, math } from "../directives/body.js";
+import { COMMON_OPTIONS, type Directive, DirectiveFault, type Directives } from "../directives/call.js";
+import { ignored } from "../directives/parts.js";
+import { dedent, isFlush, LineReader, lineAfter } from "../lines.js";
+import { keyOf } from "../references/names.js";
+import { isTrue } from "./conditions.js";
+import type { Page } from "./page.js";
+
+/** The argument is the version, and may go on with the first paragraph. */
+function versionNote(words: string): Directive {
+  return {
+    argument: "required",
+    content: "optional",
+    run({ argument, argumentLines, content, origin }, document) {
+      const [version = ""] = argument.split(/\s/, 1);
+      const opening = argumentLines.map((line, index) => (index === 0 ? lineAfter(line, version.length) : line));
+      const blocks = document.blocks(opening).concat(document.blocks(content));
+      const ending = blocks.length > 0 ? ":" : ".";
+      const label: Inline = { type: "emphasis", children: [text(`${words} version ${version}${ending}`, origin)], origin };
+      if (blocks[0]?.type === "paragraph") blocks[0].children = [label, text(" ", origin), ...blocks[0].children];
+      else blocks.unshift({ type: "paragraph", children: [label], origin });
+      return blocks;
+    },
+  };
+}
+
+const centered: Directive = {
+  argument: "required",
+  run: ({ argumentLines, origin }, document) => [
+    { type: "paragraph", roles: ["centered"], children: [{ type: "strong", children: document.inlines(argumentLines), origin }], origin },
+  ],
+};
+
+/** Its list keeps to one column. */
+const horizontalList: Directive = {
+  options: ["columns"],
+  content: "required",
+  run: ({ content }, document) => document.blocks(content),
+};
+
+/** Its content takes its place, titles and all. */
+const only: Directive = {
+  argument: "required",
+  content: "required",
+  run({ argument, content, lines }, { context }) {
+    const tags = new Set(["html", "format_html", "builder_html", ...Object.keys(context.document.defines)]);
+    const isWanted = isTrue(argument, tags);
+    if (isWanted === undefined) throw new DirectiveFault("needs tags, joined by and, or, not and parentheses");
+    if (isWanted) lines.insert(content);
+    return [];
+  },
+};
+
+/** Unlike a definition list, it lets several terms share a description. */
+function glossary(page: Page): Directive {
+  return {
+    options: ["sorted"],
+    content: "required",
+    run({ content, options, origin }, document) {
+      const lines = new LineReader(content);
+      const children: DefinitionItem[] = [];
+      for (let first = lines.skipBlanks(); first; first = lines.skipBlanks()) {
+        const written = lines.takeWhile(isFlush).filter((line) => !line.text.startsWith(".. "));
+        const description = dedent(lines.takeIndented());
+        if (written.length === 0) continue;
+        const terms = written.map((line) => document.inlines([{ ...line, text: line.text.split(" : ", 1).join("") }]));
+        const item = definitionItem(terms, document.blocks(description), first.origin);
+        for (const term of item.children.filter((child) => child.type === "term")) {
+          const name = plainText(term.children);
+          term.id = document.names.claim(`term-${name.replace(/[^\w.]+/g, "-").replace(/^-|-$/g, "")}`);
+          term.children.push({ type: "indexTerm", terms: [name], origin: term.origin });
+          page.inventory.add("term", keyOf(name), page.targetOf(term.id));
+        }
+        children.push(item);
+      }
+      const sortKey = (item: DefinitionItem) => keyOf(plainText(item.children.slice(0, 1)));
+      if (options.has("sorted")) children.sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1));
+      return [{ type: "definitionList", children, origin }];
+    },
+  };
+}
+
+/** With a label it's numbered, and the `eq` role links to it. */
+function labelledMath(page: Page): Directive {
+  return {
+    ...math,
+    options: ["label", "nowrap", ...COMMON_OPTIONS],
+    run(call, document): Block[] {
+      const { origin } = call;
+      const children = math.run(call, document);
+      const label = call.options.get("label");
+      if (!label) return children;
+      const id = document.names.defineHere(`equation-${label}`, "equation", origin);
+      const number = String(++page.equations);
+      return [{ type: "figure", kind: "equation", id, number, title: [], referenceText: [text(`(${number})`, origin)], children, origin }];
+    },
+  };
+}
+
+function authorNote(page: Page, words: string): Directive {
+  if (!page.conf.flag("show_authors")) return ignored;
+  return {
+    argument: "required",
+    run: ({ argumentLines, origin }, document) => [
+      { type: "paragraph", children: [{ type: "emphasis", children: [text(`${words}: `, origin), ...document.inlines(argumentLines)], origin }], origin },
+    ],
+  };
+}
+
+export function sphinxDirectives(page: Page): Directives {
+  return {
+    centered,
+    codeauthor: authorNote(page, "Code author"),
+    cssclass: classes,
+    deprecated: versionNote("Deprecated since"),
+    glossary: glossary(page),
+    hlist: horizontalList,
+    math: labelledMath(page),
+    moduleauthor: authorNote(page, "Module author"),
+    only,
+    "rst-class": classes,
+    sectionauthor: authorNote(page, "Section author"),
+    seealso: admonition("note", "See also"),
+    tabularcolumns: ignored,
+    todo: page.conf.flag("todo_include_todos") ? admonition("note", "Todo") : ignored,
+    versionadded: versionNote("New in"),
+    versionchanged: versionNote("Changed in"),
+    versionremoved: versionNote("Removed in"),
+  };
+}

@@ -1,0 +1,54 @@
+import path from "node:path";
+import type { Conf } from "./conf.js";
+import type { Toctree } from "./toctree.js";
+
+type EntryKind = "label" | "term" | "option" | "envvar" | "c" | "cpp" | "py";
+
+/** What the files of a project define, for roles in any of them to link to. */
+export class Inventory {
+  readonly #targets = new Map<string, string>();
+
+  /** Returns whether the name is new. */
+  add(kind: EntryKind, name: string, target: string): boolean {
+    const isNew = !this.#targets.has(`${kind} ${name}`);
+    if (isNew) this.#targets.set(`${kind} ${name}`, target);
+    return isNew;
+  }
+
+  /** The target of the first of `names` that's defined. */
+  find(kind: EntryKind, ...names: string[]): string | undefined {
+    return names.map((name) => this.#targets.get(`${kind} ${name}`)).find((target) => target !== undefined);
+  }
+}
+
+/** What Sphinx's markup keeps track of while one file is read. */
+export class Page {
+  readonly toctrees: Toctree[] = [];
+  /** The namespace, or the module and class, in which names are declared and looked up. */
+  readonly scopes = { c: [] as string[], cpp: [] as string[], py: [] as string[] };
+  /** The scopes to which `namespace-pop` returns. */
+  readonly outerScopes: string[][] = [];
+  /** The program whose options are being described. */
+  program: string | undefined;
+  equations = 0;
+  /** Whether it links to the project's index. */
+  wantsIndex = false;
+
+  /** `name` is the file's path in the project without its extension. A file outside any project has none. */
+  constructor(
+    readonly name: string | undefined,
+    readonly conf: Conf,
+    readonly inventory: Inventory,
+  ) {}
+
+  /** What a cross-reference from any file calls an id of this one. */
+  targetOf(id: string): string {
+    return this.name === undefined ? id : `${this.name}#${id}`;
+  }
+
+  /** The name of the file that a path, written in this one, leads to. */
+  resolve(written: string): string {
+    const folder = written.startsWith("/") ? "." : path.posix.dirname(this.name ?? ".");
+    return path.posix.join(folder, written.replaceAll("\\", "/"));
+  }
+}

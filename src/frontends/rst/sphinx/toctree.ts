@@ -1,0 +1,92 @@
+import type { Block, Contents, Inline, ListItem, Section } from "../../../ast/nodes.js";
+import { subsectionsOf } from "../../../ast/outline.js";
+import { asLinkText, text } from "../../../ast/text.js";
+import type { Origin } from "../../../source/origin.js";
+import { COMMON_OPTIONS, type Directive, inlinesOf, integerOption } from "../directives/call.js";
+import { numberSections } from "../directives/parts.js";
+import { splitTarget } from "../inlines/syntax.js";
+import { hasText, type Line } from "../lines.js";
+import type { Page } from "./page.js";
+
+export interface Toctree {
+  node: Contents;
+  options: ReadonlyMap<string, string>;
+  entries: ToctreeEntry[];
+  /** The section that it stands in. */
+  host: Section;
+  /** The files that it's first to list. */
+  owned: Section[];
+}
+
+export interface ToctreeEntry {
+  name: string;
+  /** In place of the file's own title. */
+  title?: string;
+  /** Set when the entry is an address and not a file. */
+  url?: string;
+  /** The file's section, once it has been read. */
+  section?: Section;
+  origin: Origin;
+}
+
+const OPTIONS = ["maxdepth", "caption", "glob", "hidden", "includehidden", "numbered", "titlesonly", "reversed"];
+
+export function toctree(page: Page): Directive {
+  return {
+    options: [...OPTIONS, ...COMMON_OPTIONS],
+    content: "optional",
+    run(call, document) {
+      const { options, origin } = call;
+      const title = inlinesOf(options.get("caption"), origin, document);
+      const depth = integerOption(call, "maxdepth");
+      const node: Contents = { type: "contents", title, depth: depth && depth > 0 ? depth : undefined, children: [], origin };
+      const entries = call.content.filter(hasText).map(entryOf);
+      page.toctrees.push({ node, options, entries, host: document.outline.current, owned: [] });
+      return options.has("hidden") || entries.length === 0 ? [] : [node];
+    },
+  };
+}
+
+function entryOf({ text: written, origin }: Line): ToctreeEntry {
+  const { words, target } = splitTarget(written);
+  const name = target ?? words;
+  return { name, title: target && words ? words : undefined, url: name.includes("://") ? name : undefined, origin };
+}
+
+/** Lists the entries of each toctree with the sections under them. The files must be in their places. */
+export function fillToctrees(toctrees: Toctree[]): void {
+  const titles = new Map(toctrees.flatMap(({ entries }) => entries.map(({ section, title }) => [section, title] as const)));
+  for (const { options, owned } of toctrees) {
+    if (options.has("numbered")) numberSections(owned, Number(options.get("numbered")) || Infinity, "");
+  }
+  for (const { node, options, entries } of toctrees) {
+    const itemFor = (section: Section, scope: string, depth: number, title = titles.get(section)): ListItem => {
+      const { origin, number } = section;
+      const words = title ? [text(title, origin)] : asLinkText(section.title);
+      const target = section.scope === undefined ? `${scope}#${section.id}` : `${section.scope}#`;
+      const children = number ? [text(`${number}. `, origin), ...words] : words;
+      const below = depth > 1 ? listedUnder(section, options.has("titlesonly")) : [];
+      const items = below.map((child) => itemFor(child, section.scope ?? scope, depth - 1));
+      return listItem({ type: "crossReference", target, children, origin }, items);
+    };
+    const items = entries.map(({ name, section, title, url, origin }) => {
+      if (section) return itemFor(section, "", node.depth ?? Infinity, title ?? "");
+      const words = text(title ?? name, origin);
+      return listItem(url ? { type: "link", url, children: [words], origin } : words, []);
+    });
+    node.children = listOf(options.has("reversed") ? items.reverse() : items);
+  }
+}
+
+function listedUnder(section: Section, filesOnly: boolean): Section[] {
+  return subsectionsOf(section).flatMap((child) => (filesOnly && child.scope === undefined ? listedUnder(child, true) : [child]));
+}
+
+function listItem(words: Inline, below: ListItem[]): ListItem {
+  const { origin } = words;
+  return { type: "listItem", children: [{ type: "paragraph", children: [words], origin }, ...listOf(below)], origin };
+}
+
+function listOf(children: ListItem[]): Block[] {
+  return children[0] ? [{ type: "list", ordered: false, children, origin: children[0].origin }] : [];
+}
