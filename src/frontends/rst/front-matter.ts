@@ -44,11 +44,19 @@ export function withTitle(top: Section): Section {
   return top;
 }
 
-function adoptSubtitle({ id = "", title, origin }: Section, top: Section, info: DocumentInfo, document: Document): void {
+function adoptSubtitle(
+  { id = "", title, origin }: Section,
+  top: Section,
+  info: DocumentInfo,
+  document: Document,
+): void {
   const words: Inline = { type: "span", children: title, origin };
   document.deferrals.settle(words);
   info.subtitle = plainText([words]);
-  top.title = top.title.concat({ type: "anchor", id, origin }, title.filter(({ type }) => type === "anchor"));
+  top.title = top.title.concat(
+    { type: "anchor", id, origin },
+    title.filter(({ type }) => type === "anchor"),
+  );
 }
 
 /** The field list that opens a section, if one does. */
@@ -78,7 +86,8 @@ function gatherInfo(top: Section, info: DocumentInfo): void {
       topics.push({ type: "division", roles: ["topic"], title, children: description, origin });
     } else if (!takeField(name, description, info)) others.push(item);
   }
-  if (others.length > 0) info.children = [{ type: "definitionList", kind: "fields", children: others, origin: info.origin }];
+  if (others.length > 0)
+    info.children = [{ type: "definitionList", kind: "fields", children: others, origin: info.origin }];
   const isEmpty = !info.subtitle && topics.length === fields?.length;
   top.children = [...(isEmpty ? [] : [info]), ...topics, ...top.children];
 }
@@ -86,8 +95,10 @@ function gatherInfo(top: Section, info: DocumentInfo): void {
 /** Moves a field into `info`, if that has a place for it and no markup would be lost. */
 function takeField(name: string, description: Block[], info: DocumentInfo): boolean {
   const [first] = description;
-  const entries = first?.type === "list" && description.length === 1 ? first.children.flatMap((item) => item.children) : description;
-  if (!entries.every((entry) => entry.type === "paragraph" && entry.children.every(({ type }) => type === "text"))) return false;
+  const entries =
+    first?.type === "list" && description.length === 1 ? first.children.flatMap((item) => item.children) : description;
+  if (!entries.every((entry) => entry.type === "paragraph" && entry.children.every(({ type }) => type === "text")))
+    return false;
   const values = entries.map((entry) => withoutKeywordSyntax(plainText([entry])));
   const [value = ""] = values;
   if (name === "authors") {

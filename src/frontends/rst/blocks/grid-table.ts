@@ -36,7 +36,12 @@ function tableRows(boxes: Box[], rows: Row[], document: Document): TableRow[] {
     const { origin } = (rows[top + 1] as Row).slice(left + 1, right);
     result[rowAt(top)] ??= { type: "tableRow", part: top < headEnd ? "head" : "body", children: [], origin };
     const content = dedent(rows.slice(top + 1, bottom).map((row) => row.slice(left + 1, right)));
-    const cell = tableCell(document.blocks(content), origin, columnAt(right) - columnAt(left), rowAt(bottom) - rowAt(top));
+    const cell = tableCell(
+      document.blocks(content),
+      origin,
+      columnAt(right) - columnAt(left),
+      rowAt(bottom) - rowAt(top),
+    );
     result[rowAt(top)]?.children.push(cell);
   }
   return result;

@@ -81,7 +81,8 @@ function enumeratorOf(line: Line | undefined, expected: Numbering | undefined): 
   const canBeRoman = ROMAN_NUMERAL.test(lower);
   // A lone letter is a numeral only where a list of numerals goes on, or starts with "i".
   const isRoman =
-    count.length > 1 || (expected === `${letterCase}-roman` ? canBeRoman : lower === "i" && expected !== `${letterCase}-alpha`);
+    count.length > 1 ||
+    (expected === `${letterCase}-roman` ? canBeRoman : lower === "i" && expected !== `${letterCase}-alpha`);
   if (!isRoman) return { marker, format, numbering: `${letterCase}-alpha`, ordinal: lower.charCodeAt(0) - 96 };
   return canBeRoman ? { marker, format, numbering: `${letterCase}-roman`, ordinal: romanValue(lower) } : undefined;
 }

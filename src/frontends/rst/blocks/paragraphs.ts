@@ -74,7 +74,11 @@ export function lineBlock(first: Line, lines: LineReader, document: Document): B
     lines.take(1);
     const start = lineAfter(line, 1);
     const words = [start, ...lines.takeWhile(isIndented)].map((part) => part.text).join(" ");
-    verses.push({ indent: Math.max(line.text.length - start.text.length - 2, 0), text: words.trim(), origin: start.origin });
+    verses.push({
+      indent: Math.max(line.text.length - start.text.length - 2, 0),
+      text: words.trim(),
+      origin: start.origin,
+    });
   }
   document.expectBreak(lines, "a line block");
   return [verseOf(verses, first.origin, document)];

@@ -45,7 +45,9 @@ export class Outline {
 }
 
 function isRule(line: Line | undefined): line is Line {
-  return isFlush(line) && /^[!-/:-@[-`{-~]/.test(line.text) && line.text === line.text.charAt(0).repeat(line.text.length);
+  return (
+    isFlush(line) && /^[!-/:-@[-`{-~]/.test(line.text) && line.text === line.text.charAt(0).repeat(line.text.length)
+  );
 }
 
 export function transition(first: Line, lines: LineReader): Block[] | undefined {

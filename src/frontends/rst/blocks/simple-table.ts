@@ -38,7 +38,11 @@ export function simpleTable(first: Line, lines: LineReader, document: Document):
     const cells = spans.map((span, index) => {
       const next = spans[index + 1];
       const content = dedent(rows.map((row) => row.slice(span.start, next?.start)));
-      return tableCell(document.blocks(content), top.slice(span.start, span.end).origin, columnOf(next) - columnOf(span));
+      return tableCell(
+        document.blocks(content),
+        top.slice(span.start, span.end).origin,
+        columnOf(next) - columnOf(span),
+      );
     });
     return { type: "tableRow", part, children: cells, origin: top.line.origin };
   });

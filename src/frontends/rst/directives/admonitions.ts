@@ -10,7 +10,13 @@ export function admonition(kind: Admonition["kind"], title?: string): Directive 
     options: COMMON_OPTIONS,
     content: "required",
     run: ({ content, origin }, document) => [
-      { type: "admonition", kind, title: title ? [text(title, origin)] : undefined, children: document.blocks(content), origin },
+      {
+        type: "admonition",
+        kind,
+        title: title ? [text(title, origin)] : undefined,
+        children: document.blocks(content),
+        origin,
+      },
     ],
   };
 }

@@ -10,7 +10,9 @@ const topic: Directive = {
   content: "required",
   run(call, document) {
     const title = titleOf(call, document);
-    return [{ type: "division", roles: ["topic"], title, children: document.blocks(call.content), origin: call.origin }];
+    return [
+      { type: "division", roles: ["topic"], title, children: document.blocks(call.content), origin: call.origin },
+    ];
   },
 };
 
@@ -23,7 +25,8 @@ const sidebar: Directive = {
     const title = titleOf(call, document);
     const subtitle = inlinesOf(call.options.get("subtitle"), origin, document);
     const children = document.blocks(call.content);
-    if (subtitle) children.unshift({ type: "paragraph", children: [{ type: "strong", children: subtitle, origin }], origin });
+    if (subtitle)
+      children.unshift({ type: "paragraph", children: [{ type: "strong", children: subtitle, origin }], origin });
     return [{ type: "sidebar", title, children, origin }];
   },
 };
@@ -87,7 +90,12 @@ const container: Directive = {
   options: ["name"],
   content: "required",
   run: ({ argument, content, origin }, document) => [
-    { type: "division", roles: argument ? classNames(argument) : undefined, children: document.blocks(content), origin },
+    {
+      type: "division",
+      roles: argument ? classNames(argument) : undefined,
+      children: document.blocks(content),
+      origin,
+    },
   ],
 };
 

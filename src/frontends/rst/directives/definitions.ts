@@ -18,7 +18,9 @@ const role: Directive = {
     const inherited = new Map([["language", name], ...options]);
     document.roles.set(name.toLowerCase(), (call) =>
       base({ ...call, options: inherited }, document).map((node) =>
-        node.type === "text" ? { type: "span", roles, children: [node], origin: node.origin } : Object.assign(node, { roles }),
+        node.type === "text"
+          ? { type: "span", roles, children: [node], origin: node.origin }
+          : Object.assign(node, { roles }),
       ),
     );
     return [];

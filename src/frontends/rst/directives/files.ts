@@ -73,7 +73,9 @@ export const include: Directive = {
       return [];
     }
     const language = options.get("code");
-    return [{ ...listingOf(trimBlanks(lines), language ? languageNamed(language) : undefined, origin), importedFrom: file }];
+    return [
+      { ...listingOf(trimBlanks(lines), language ? languageNamed(language) : undefined, origin), importedFrom: file },
+    ];
   },
 };
 

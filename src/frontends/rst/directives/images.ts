@@ -38,7 +38,10 @@ function imageUrl({ argument, origin }: Call, { dialect, context }: Document): s
       ? portableRelative(folder, path.join(dialect.rootFolder, written))
       : written;
   if (!url.endsWith(".*")) return url;
-  return EXTENSIONS.map((extension) => url.slice(0, -2) + extension).find((name) => context.files.find(name, [folder])) ?? url;
+  return (
+    EXTENSIONS.map((extension) => url.slice(0, -2) + extension).find((name) => context.files.find(name, [folder])) ??
+    url
+  );
 }
 
 function lengthOption({ options }: Call, name: string): string | undefined {
@@ -66,7 +69,9 @@ const figure: Directive = {
     const blocks = document.blocks(call.content);
     const caption = blocks[0]?.type === "paragraph" && call.content[0]?.text !== ".." ? blocks[0] : undefined;
     const children = [picture, ...blocks.slice(caption ? 1 : 0)];
-    return [{ type: "figure", kind: "figure", id: caption?.id, title: caption?.children, children, origin: call.origin }];
+    return [
+      { type: "figure", kind: "figure", id: caption?.id, title: caption?.children, children, origin: call.origin },
+    ];
   },
 };
 

@@ -24,7 +24,9 @@ const sectionNumbers: Directive = {
   run(call, document) {
     const depth = integerOption(call, "depth") ?? Infinity;
     const start = integerOption(call, "start") ?? 1;
-    document.finishers.push((top) => numberSections(subsectionsOf(top), depth, call.options.get("prefix") ?? "", start));
+    document.finishers.push((top) =>
+      numberSections(subsectionsOf(top), depth, call.options.get("prefix") ?? "", start),
+    );
     return [];
   },
 };

@@ -3,7 +3,15 @@ import type { Origin } from "../../../source/origin.js";
 import { tableCell } from "../blocks/tables.js";
 import type { Document } from "../document.js";
 import { joinLines, linesOf } from "../lines.js";
-import { type Call, COMMON_OPTIONS, type Directive, DirectiveFault, type Directives, integerOption, titleOf } from "./call.js";
+import {
+  type Call,
+  COMMON_OPTIONS,
+  type Directive,
+  DirectiveFault,
+  type Directives,
+  integerOption,
+  titleOf,
+} from "./call.js";
 import { type CsvFormat, parseCsv } from "./csv.js";
 import { characterOf } from "./definitions.js";
 import { contentOrFile } from "./files.js";
@@ -44,7 +52,12 @@ function dataTable(rows: TableCell[][], extraHead: number, call: Call, document:
   const stubs = Math.max(integerOption(call, "stub-columns") ?? 0, 0);
   const children = rows.map((cells, index): TableRow => {
     if (index >= head) for (const cell of cells.slice(0, stubs)) cell.header = true;
-    return { type: "tableRow", part: index < head ? "head" : "body", children: cells, origin: (cells[0] ?? call).origin };
+    return {
+      type: "tableRow",
+      part: index < head ? "head" : "body",
+      children: cells,
+      origin: (cells[0] ?? call).origin,
+    };
   });
   return { type: "table", title: titleOf(call, document), widths: widthsOf(call), children, origin: call.origin };
 }

@@ -58,7 +58,8 @@ function series(name: string, urlOf: (number: string) => string): Role {
   return (call, document) => {
     const { origin } = call;
     const [, number, fragment = ""] = /^(\d+)(#.*)?$/.exec(unescaped(call.content)) ?? [];
-    if (number) return [{ type: "link", url: urlOf(number) + fragment, children: [text(`${name} ${number}`, origin)], origin }];
+    if (number)
+      return [{ type: "link", url: urlOf(number) + fragment, children: [text(`${name} ${number}`, origin)], origin }];
     document.warn(origin, "invalid-role", `expected the number of the ${name}`);
     return plain(call, document);
   };

@@ -9,14 +9,16 @@ const TOKEN = /\/\/.*|#include.*|"[^"\n]*"|(?<![\w.]|->|(?<!mpl)::)(?<name>[a-zA
 /** Links the names in code to the entries that document them, but for an entry's own name on its page. */
 export function linkNamesInCode(top: Section, sections: ReadonlyMap<Entry, Section>): void {
   const components = new Map<string, Section>();
-  for (const [{ name, isConcept }, section] of sections) if (section.defines && !isConcept) components.set(name, section);
+  for (const [{ name, isConcept }, section] of sections)
+    if (section.defines && !isConcept) components.set(name, section);
   rewrite(top, (node, ancestors) => {
     const parent = ancestors.at(-1)?.type;
     if (node.type !== "text" || (parent !== "listing" && parent !== "inlineCode")) return undefined;
     if (ancestors.some(({ type }) => type === "crossReference" || type === "link")) return undefined;
     return linked(node, (name, isCalled) => {
       // `vector3<` is a numbered form of `vector`.
-      const section = components.get(name) ?? (isCalled ? components.get(name.replace(/(?<!\d)\d+(?=(?:_c)?$)/, "")) : undefined);
+      const section =
+        components.get(name) ?? (isCalled ? components.get(name.replace(/(?<!\d)\d+(?=(?:_c)?$)/, "")) : undefined);
       // A plain word such as `end` or `size` is as likely to be the name of a variable.
       const isCertain = isCalled || name.includes("_");
       return section && isCertain && !ancestors.includes(section) ? section.id : undefined;

@@ -22,7 +22,9 @@ export function defineEntries(sections: ReadonlyMap<Entry, Section>): void {
       const relation = RELATIONS.get(plainText(part.title).toLowerCase());
       if (!relation || !section.defines) continue;
       const linked = collect(part, "crossReference").flatMap(({ target }) => byId.get(target) ?? []);
-      const names = linked.filter(({ kind }) => (kind === "concept") === (relation !== "models")).map(({ name }) => name);
+      const names = linked
+        .filter(({ kind }) => (kind === "concept") === (relation !== "models"))
+        .map(({ name }) => name);
       if (names.length > 0) section.defines[relation] = [...new Set(names)];
     }
   }

@@ -16,7 +16,9 @@ const LISTS_CONCEPTS = new Map([
 
 const copyright: Directive = {
   content: "required",
-  run: ({ content, origin }, document) => [{ type: "division", roles: ["footer"], children: document.blocks(content), origin }],
+  run: ({ content, origin }, document) => [
+    { type: "division", roles: ["footer"], children: document.blocks(content), origin },
+  ],
 };
 
 /** `sections` needn't be filled until the document is finished. */
@@ -27,7 +29,9 @@ export function manualDialect(chapters: Chapter[], sections: ReadonlyMap<Entry, 
     run(call, document) {
       const concepts = LISTS_CONCEPTS.get(path.posix.basename(call.argument));
       if (concepts === undefined) return include.run(call, document);
-      const children = entries.filter(({ isConcept }) => isConcept === concepts).map((entry) => listItem(entry, sections, call.origin, document));
+      const children = entries
+        .filter(({ isConcept }) => isConcept === concepts)
+        .map((entry) => listItem(entry, sections, call.origin, document));
       return [{ type: "list", ordered: false, children, origin: call.origin }];
     },
   };
@@ -39,7 +43,12 @@ export function manualDialect(chapters: Chapter[], sections: ReadonlyMap<Entry, 
   };
 }
 
-function listItem(entry: Entry, sections: ReadonlyMap<Entry, Section>, origin: Block["origin"], { deferrals }: Document): ListItem {
+function listItem(
+  entry: Entry,
+  sections: ReadonlyMap<Entry, Section>,
+  origin: Block["origin"],
+  { deferrals }: Document,
+): ListItem {
   const children = [text(entry.name, origin)];
   const link = deferrals.defer(children, origin, () => [
     { type: "crossReference", target: sections.get(entry)?.id ?? entry.name, children, origin },

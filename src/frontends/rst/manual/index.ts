@@ -77,7 +77,11 @@ class Assembler {
   provideLinks(): void {
     for (const [name, { section, words }] of this.#links) {
       const { id = "", origin } = section;
-      this.document.substitutions.provide(name, [{ type: "crossReference", target: id, children: [words], origin }], origin);
+      this.document.substitutions.provide(
+        name,
+        [{ type: "crossReference", target: id, children: [words], origin }],
+        origin,
+      );
     }
   }
 
@@ -101,11 +105,15 @@ class Assembler {
   }
 
   #offerLink(name: string, section: Section, isCode: boolean, origin: Origin): void {
-    if (!this.#links.has(name)) this.#links.set(name, { section, words: isCode ? codeOf(name, origin) : text(name, origin) });
+    if (!this.#links.has(name))
+      this.#links.set(name, { section, words: isCode ? codeOf(name, origin) : text(name, origin) });
   }
 }
 
 /** `Forward Iterator` for `ForwardIterator.rst`. */
 function nameAfterFile(source: SourceFile): string {
-  return path.parse(source.path).name.replace(/(?<=[a-z])(?=[A-Z])/g, " ").replaceAll("-", "/");
+  return path
+    .parse(source.path)
+    .name.replace(/(?<=[a-z])(?=[A-Z])/g, " ")
+    .replaceAll("-", "/");
 }

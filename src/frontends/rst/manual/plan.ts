@@ -28,7 +28,10 @@ export interface Entry {
 
 const FILING_LINE = /^\.\. (\w[^:]*?)\/\/([^|]+)(?:\| *(\d+) *)?$/;
 
-export function planManual(toc: SourceFile, { files, report }: ParseContext): { front?: SourceFile; chapters: Chapter[] } {
+export function planManual(
+  toc: SourceFile,
+  { files, report }: ParseContext,
+): { front?: SourceFile; chapters: Chapter[] } {
   const folder = path.dirname(toc.path);
   const names = files.list(folder).filter((name) => path.extname(name).toLowerCase() === ".rst");
   const unplaced = new Map<string, SourceFile>();
@@ -57,9 +60,21 @@ export function planManual(toc: SourceFile, { files, report }: ParseContext): { 
     const [, place = "", name = "", order = "0"] = FILING_LINE.exec(source.line(1)?.trimEnd() ?? "") ?? [];
     const chapter = chapters.get(place);
     const origin = startOf(source.path);
-    if (chapter) chapter.entries.push({ name: name.trim(), order: Number(order), isConcept: chapter.titles.at(-1) === "Concepts", source });
-    else if (place) report.warning(origin, "unfiled-page", `there is no section "${place}"${didYouMean(place, chapters.keys())}`);
-    else report.note(origin, "unfiled-page", 'the manual leaves this file out, as it doesn\'t start with ".. Section//name"');
+    if (chapter)
+      chapter.entries.push({
+        name: name.trim(),
+        order: Number(order),
+        isConcept: chapter.titles.at(-1) === "Concepts",
+        source,
+      });
+    else if (place)
+      report.warning(origin, "unfiled-page", `there is no section "${place}"${didYouMean(place, chapters.keys())}`);
+    else
+      report.note(
+        origin,
+        "unfiled-page",
+        'the manual leaves this file out, as it doesn\'t start with ".. Section//name"',
+      );
   }
   for (const { entries } of chapters.values()) entries.sort((a, b) => a.order - b.order || byName(a, b));
   return { front, chapters: [...chapters.values()] };

@@ -45,7 +45,11 @@ export class Deferrals {
   }
 
   #resolved(node: Node): Node | Node[] {
-    return this.#resolvers.get(node)?.().flatMap((inner) => this.#resolved(inner)) ?? node;
+    return (
+      this.#resolvers
+        .get(node)?.()
+        .flatMap((inner) => this.#resolved(inner)) ?? node
+    );
   }
 }
 

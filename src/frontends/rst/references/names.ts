@@ -140,7 +140,11 @@ export class Names {
         return undefined;
       }
       if (target.ambiguous) {
-        this.report.warning(from, "ambiguous-link", `several titles are "${oneLine(end.alias)}"; this links to the first`);
+        this.report.warning(
+          from,
+          "ambiguous-link",
+          `several titles are "${oneLine(end.alias)}"; this links to the first`,
+        );
       }
       passed.add(target);
       end = target.destination;

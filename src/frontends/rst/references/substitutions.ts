@@ -79,7 +79,7 @@ export class Substitutions {
     let size = 0;
     walk(definition.content, (node, ancestors) => {
       enforceLimit("nesting", ancestors.length, origin);
-      size += NODE_SIZE + ("value" in node ? node.value.length : 0);
+      size += NODE_SIZE + ("value" in node ? (node.value?.length ?? 0) : 0);
     });
     return size;
   }
@@ -104,6 +104,7 @@ function inlinesIn(block: Block): Inline[] {
 function copyOf(node: Inline, reference: Origin): Inline {
   if (node.type === "text") return text(node.value, reference);
   const copy: Inline = { ...node, origin: { ...node.origin, via: { how: "expanded", from: reference } } };
-  if ("children" in copy && copy.type !== "footnote") copy.children = copy.children.map((child) => copyOf(child, reference));
+  if ("children" in copy && copy.type !== "footnote")
+    copy.children = copy.children.map((child) => copyOf(child, reference));
   return copy;
 }

@@ -3,7 +3,15 @@ import { languageNamed } from "../../../ast/languages.js";
 import type { Listing } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
 import { listingOf } from "../blocks/paragraphs.js";
-import { type Call, COMMON_OPTIONS, type Directive, DirectiveFault, type Directives, inlinesOf, integerOption } from "../directives/call.js";
+import {
+  type Call,
+  COMMON_OPTIONS,
+  type Directive,
+  DirectiveFault,
+  type Directives,
+  inlinesOf,
+  integerOption,
+} from "../directives/call.js";
 import { pathOf, readFile, tabWidthOf } from "../directives/files.js";
 import { ignored } from "../directives/parts.js";
 import type { Document } from "../document.js";
@@ -22,7 +30,9 @@ function listingFor(code: Line[], language: string | undefined, call: Call, docu
   const { options, origin } = call;
   const columns = options.get("dedent") ? integerOption(call, "dedent") : undefined;
   const lines = trimBlanks(options.has("dedent") ? dedent(code, columns && Math.max(columns, 0)) : code);
-  const starts = [...lines.keys()].filter((index) => lines[index]?.origin.line !== (lines[index - 1]?.origin.line ?? -1) + 1);
+  const starts = [...lines.keys()].filter(
+    (index) => lines[index]?.origin.line !== (lines[index - 1]?.origin.line ?? -1) + 1,
+  );
   const children = starts.flatMap((start, index) => {
     const run = lines.slice(start, starts[index + 1]);
     return [text(index > 0 ? "\n" : "", origin), ...listingOf(run, undefined, origin).children];
@@ -49,14 +59,27 @@ const highlight: Directive = {
 
 const literalInclude: Directive = {
   argument: "required",
-  options: ["language", "encoding", "tab-width", "lineno-match", "prepend", "append", ...SELECTING_OPTIONS, ...CODE_OPTIONS],
+  options: [
+    "language",
+    "encoding",
+    "tab-width",
+    "lineno-match",
+    "prepend",
+    "append",
+    ...SELECTING_OPTIONS,
+    ...CODE_OPTIONS,
+  ],
   run(call, document) {
     const { options, origin } = call;
     const file = pathOf(call.argument, call, document);
     if (!document.context.files.isFile(file)) throw new DirectiveFault(`can't find ${call.argument}`);
     const source = readFile(file, call, document);
     if (!source) return [];
-    const all = linesOf(source.text.replace(/\n$/, ""), source.originAt(0, { how: "imported", from: origin }), tabWidthOf(call));
+    const all = linesOf(
+      source.text.replace(/\n$/, ""),
+      source.originAt(0, { how: "imported", from: origin }),
+      tabWidthOf(call),
+    );
     const listing = listingFor(selected(all, options), options.get("language"), call, document);
     if (options.has("prepend")) listing.children.unshift(text(`${options.get("prepend")}\n`, origin));
     if (options.has("append")) listing.children.push(text(`\n${options.get("append")}`, origin));

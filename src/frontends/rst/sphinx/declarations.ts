@@ -30,7 +30,8 @@ function termFor(signature: string, lang: string | undefined, { origin }: Call):
 
 function declaration(terms: Term[], { content, origin }: Call, document: Document): Block[] {
   const description = document.blocks(content);
-  for (const block of description) if (block.type === "definitionList" && block.kind === "fields") groupInfoFields(block);
+  for (const block of description)
+    if (block.type === "definitionList" && block.kind === "fields") groupInfoFields(block);
   const { children } = definitionItem([], description, origin);
   const item: DefinitionItem = { type: "definitionItem", children: [...terms, ...children], origin };
   return [{ type: "definitionList", roles: ["declaration"], children: [item], origin }];
@@ -92,7 +93,11 @@ function idOf(parts: string[], language: Language, signature: string, { defines 
 }
 
 export const describe = declaring((call, document) =>
-  declaration(signaturesOf(call).map((signature) => termFor(signature, undefined, call)), call, document),
+  declaration(
+    signaturesOf(call).map((signature) => termFor(signature, undefined, call)),
+    call,
+    document,
+  ),
 );
 
 export function environmentVariable(page: Page): Directive {

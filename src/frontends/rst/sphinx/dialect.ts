@@ -15,7 +15,13 @@ import { toctree } from "./toctree.js";
 export function loneFileDialect(page = new Page(undefined, new Conf(), new Inventory())): Dialect {
   const domains = domainMarkup(page);
   return {
-    directives: { ...STANDARD_DIRECTIVES, ...CODE_DIRECTIVES, ...sphinxDirectives(page), ...domains.directives, ...INDEX_MARKUP.directives },
+    directives: {
+      ...STANDARD_DIRECTIVES,
+      ...CODE_DIRECTIVES,
+      ...sphinxDirectives(page),
+      ...domains.directives,
+      ...INDEX_MARKUP.directives,
+    },
     roles: { ...STANDARD_ROLES, ...sphinxRoles(page), ...domains.roles, ...INDEX_MARKUP.roles },
   };
 }

@@ -21,7 +21,11 @@ function versionNote(words: string): Directive {
       const opening = argumentLines.map((line, index) => (index === 0 ? lineAfter(line, version.length) : line));
       const blocks = document.blocks(opening).concat(document.blocks(content));
       const ending = blocks.length > 0 ? ":" : ".";
-      const label: Inline = { type: "emphasis", children: [text(`${words} version ${version}${ending}`, origin)], origin };
+      const label: Inline = {
+        type: "emphasis",
+        children: [text(`${words} version ${version}${ending}`, origin)],
+        origin,
+      };
       if (blocks[0]?.type === "paragraph") blocks[0].children = [label, text(" ", origin), ...blocks[0].children];
       else blocks.unshift({ type: "paragraph", children: [label], origin });
       return blocks;
@@ -32,7 +36,12 @@ function versionNote(words: string): Directive {
 const centered: Directive = {
   argument: "required",
   run: ({ argumentLines, origin }, document) => [
-    { type: "paragraph", roles: ["centered"], children: [{ type: "strong", children: document.inlines(argumentLines), origin }], origin },
+    {
+      type: "paragraph",
+      roles: ["centered"],
+      children: [{ type: "strong", children: document.inlines(argumentLines), origin }],
+      origin,
+    },
   ],
 };
 
@@ -97,7 +106,18 @@ function labelledMath(page: Page): Directive {
       if (!label) return children;
       const id = document.names.defineHere(`equation-${label}`, "equation", origin);
       const number = String(++page.equations);
-      return [{ type: "figure", kind: "equation", id, number, title: [], referenceText: [text(`(${number})`, origin)], children, origin }];
+      return [
+        {
+          type: "figure",
+          kind: "equation",
+          id,
+          number,
+          title: [],
+          referenceText: [text(`(${number})`, origin)],
+          children,
+          origin,
+        },
+      ];
     },
   };
 }
@@ -107,7 +127,13 @@ function authorNote(page: Page, words: string): Directive {
   return {
     argument: "required",
     run: ({ argumentLines, origin }, document) => [
-      { type: "paragraph", children: [{ type: "emphasis", children: [text(`${words}: `, origin), ...document.inlines(argumentLines)], origin }], origin },
+      {
+        type: "paragraph",
+        children: [
+          { type: "emphasis", children: [text(`${words}: `, origin), ...document.inlines(argumentLines)], origin },
+        ],
+        origin,
+      },
     ],
   };
 }

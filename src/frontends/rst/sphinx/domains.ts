@@ -3,7 +3,14 @@ import type { Directive } from "../directives/call.js";
 import type { Dialect, Document } from "../document.js";
 import { literal, type Role } from "../inlines/roles.js";
 import { codeOf, unescaped } from "../inlines/syntax.js";
-import { commandLineOption, describe, environmentVariable, type Language, type ObjectKind, objectDirective } from "./declarations.js";
+import {
+  commandLineOption,
+  describe,
+  environmentVariable,
+  type Language,
+  type ObjectKind,
+  objectDirective,
+} from "./declarations.js";
 import type { Page } from "./page.js";
 import { linkRole } from "./roles.js";
 import { partsOfName } from "./signatures.js";
@@ -73,12 +80,20 @@ function objectRole(page: Page, language: Language, isCall: boolean): Role {
     const role = linkRole(({ title, name, origin }) => {
       const written = name.replace(/^~?\.?/, "").replace(/(?<!operator)\(\)$/, "");
       const parts = partsOfName(written);
-      const candidates = [...scope.keys(), scope.length].reverse().map((depth) => [...scope.slice(0, depth), ...parts].join("::"));
+      const candidates = [...scope.keys(), scope.length]
+        .reverse()
+        .map((depth) => [...scope.slice(0, depth), ...parts].join("::"));
       const found = page.inventory.find(language, ...candidates);
       const shown = name.startsWith("~") ? (parts.at(-1) ?? "") : written;
       const words = codeOf(title ?? shown + (isCall ? "()" : ""), origin);
       if (!found && language === "py") return words;
-      return { type: "crossReference", target: found ?? parts.join("::"), optional: found ? undefined : true, children: [words], origin };
+      return {
+        type: "crossReference",
+        target: found ?? parts.join("::"),
+        optional: found ? undefined : true,
+        children: [words],
+        origin,
+      };
     }, literal);
     return role(call, document);
   };
@@ -126,8 +141,10 @@ export function domainMarkup(page: Page): Dialect {
   const roles: Record<string, Role> = { envvar: standardRole(page, "envvar"), option: standardRole(page, "option") };
   for (const language of ["c", "cpp", "py"] as const) {
     const { objects, roles: names } = DOMAINS[language];
-    for (const [name, kind] of Object.entries(objects)) directives[`${language}:${name}`] = objectDirective(page, language, kind);
-    for (const name of names) roles[`${language}:${name}`] = objectRole(page, language, name === "func" || name === "meth");
+    for (const [name, kind] of Object.entries(objects))
+      directives[`${language}:${name}`] = objectDirective(page, language, kind);
+    for (const name of names)
+      roles[`${language}:${name}`] = objectRole(page, language, name === "func" || name === "meth");
   }
   for (const language of ["c", "cpp"] as const) {
     const { scopes, outerScopes } = page;

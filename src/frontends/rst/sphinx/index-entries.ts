@@ -9,7 +9,10 @@ import { oneLine, splitTarget, unescaped } from "../inlines/syntax.js";
 /** The entries that one line asks for: `a, b`, `single: a; b`, `pair: a; b`, `triple: a; b; c` or `see: a; b`. */
 function indexTerms(line: string, origin: Origin): IndexTerm[] {
   const [, kind, value = ""] = /^!? ?(?:(single|pair|triple|see|seealso):)?(.*)$/.exec(oneLine(line)) ?? [];
-  const parts = value.split(kind ? ";" : ",").map((part) => part.trim().replace(/^!\s*/, "")).filter(Boolean);
+  const parts = value
+    .split(kind ? ";" : ",")
+    .map((part) => part.trim().replace(/^!\s*/, ""))
+    .filter(Boolean);
   const [a = "", b = "", c = ""] = parts;
   const term = (...terms: string[]): IndexTerm => ({ type: "indexTerm", terms: terms.filter(Boolean), origin });
   if (parts.length === 0) return [];
@@ -42,7 +45,10 @@ const directive: Directive = {
 
 const role: Role = ({ content, origin }) => {
   const { words, target } = splitTarget(content);
-  return [...indexTerms(unescaped(target ?? `single: ${words}`), origin), text(unescaped(words).replace(/^!/, ""), origin)];
+  return [
+    ...indexTerms(unescaped(target ?? `single: ${words}`), origin),
+    text(unescaped(words).replace(/^!/, ""), origin),
+  ];
 };
 
 export const INDEX_MARKUP: Dialect = { directives: { index: directive }, roles: { index: role } };

@@ -42,7 +42,10 @@ export function groupInfoFields(list: DefinitionList): void {
 
 function named(name: string, type: string | undefined, description: Block[], { origin }: DefinitionItem): Block[] {
   const [first, ...rest] = description;
-  const label: Inline[] = [{ type: "strong", children: [text(name, origin)], origin }, text(type ? ` (${type})` : "", origin)];
+  const label: Inline[] = [
+    { type: "strong", children: [text(name, origin)], origin },
+    text(type ? ` (${type})` : "", origin),
+  ];
   if (first?.type !== "paragraph") return [{ type: "paragraph", children: label, origin }, ...description];
   return [{ ...first, children: [...label, text(" – ", origin), ...first.children] }, ...rest];
 }

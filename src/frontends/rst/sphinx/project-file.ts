@@ -28,18 +28,29 @@ export class ProjectFile {
   ) {
     this.page = new Page(name, conf, inventory);
     this.document = new Document(source, context, projectDialect(this.page, folder));
-    const configured = (setting: string) => linesOf(`${conf.string(setting) ?? ""}\n`, startOf(path.join(folder, "conf.py")));
+    const configured = (setting: string) =>
+      linesOf(`${conf.string(setting) ?? ""}\n`, startOf(path.join(folder, "conf.py")));
     const own = linesOf(`${source.text}\n`, startOf(source.path));
     this.section = this.document.read(configured("rst_prolog").concat(own, configured("rst_epilog")));
     this.isOrphan = openingFields(this.section)?.some((item) => plainText(partsOf(item).term) === "orphan") ?? false;
     promoteFirstTitle(this.section);
-    Object.assign(this.section, { kind: "section", scope: name, paging: { ownPage: true, keepWhole: true, file: `${name}.html` } });
+    Object.assign(this.section, {
+      kind: "section",
+      scope: name,
+      paging: { ownPage: true, keepWhole: true, file: `${name}.html` },
+    });
 
     for (const [label, id] of this.document.names.labels()) inventory.add("label", label, this.page.targetOf(id));
     const today = conf.string("today") || formatDate(context.settings.now, conf.string("today_fmt") ?? "%b %d, %Y");
-    const standard = { today, project: conf.string("project"), version: conf.string("version"), release: conf.string("release") };
+    const standard = {
+      today,
+      project: conf.string("project"),
+      version: conf.string("version"),
+      release: conf.string("release"),
+    };
     const { origin } = this.section;
-    for (const [key, value] of Object.entries(standard)) this.document.substitutions.provide(key, [text(value ?? "", origin)], origin);
+    for (const [key, value] of Object.entries(standard))
+      this.document.substitutions.provide(key, [text(value ?? "", origin)], origin);
   }
 
   finish(): void {

@@ -22,9 +22,12 @@ const DEEPEST_FOLDER = 12;
 /** The project that a file belongs to, known by a `conf.py` at or above it, or by a `toctree` in it. */
 export function findSphinxProject(file: SourceFile, context: ParseContext): SphinxProject | undefined {
   const home = path.dirname(file.path);
-  const folders = [...foldersUpFrom(home)].filter((folder) => folder === home || isInside(context.settings.root, folder));
+  const folders = [...foldersUpFrom(home)].filter(
+    (folder) => folder === home || isInside(context.settings.root, folder),
+  );
   const confFile = context.files.find("conf.py", folders);
-  if (!confFile) return /^\.\. +toctree ?::/m.test(file.text) ? new SphinxProject(home, new Conf(), context) : undefined;
+  if (!confFile)
+    return /^\.\. +toctree ?::/m.test(file.text) ? new SphinxProject(home, new Conf(), context) : undefined;
   const conf = new Conf(context.files.read(confFile, startOf(file.path))?.text);
   return new SphinxProject(path.dirname(confFile), conf, context);
 }
@@ -113,21 +116,28 @@ export class SphinxProject {
   #expanded(entry: ToctreeEntry, toctree: Toctree, { page }: ProjectFile): ToctreeEntry[] {
     if (entry.url !== undefined) return [entry];
     const suffix = this.#suffixes.find((ending) => entry.name.endsWith(ending));
-    const name = entry.name === "self" ? (page.name ?? "") : page.resolve(entry.name.slice(0, suffix && -suffix.length || undefined));
+    const name =
+      entry.name === "self"
+        ? (page.name ?? "")
+        : page.resolve(entry.name.slice(0, (suffix && -suffix.length) || undefined));
     if (!toctree.options.has("glob") || !/[*?[]/.test(name)) return [{ ...entry, name }];
     const listed = new Set([page.name, ...toctree.entries.map((other) => page.resolve(other.name))]);
-    const matches = [...this.#allSources().keys()].filter((other) => !listed.has(other) && picomatch.isMatch(other, name));
+    const matches = [...this.#allSources().keys()].filter(
+      (other) => !listed.has(other) && picomatch.isMatch(other, name),
+    );
     return matches.sort().map((match) => ({ ...entry, name: match }));
   }
 
   /** The files that no toctree reaches and none includes, which Sphinx builds all the same. */
   #loadOrphans(): ProjectFile[] {
     const orphans: ProjectFile[] = [];
-    const isIncluded = (source: string) => [...this.#files.values()].some(({ document }) => document.included.has(source));
+    const isIncluded = (source: string) =>
+      [...this.#files.values()].some(({ document }) => document.included.has(source));
     for (const [name, source] of this.#allSources()) {
       const file = this.#files.has(name) || isIncluded(source) ? undefined : this.#loadNamed(name, startOf(source), 1);
       if (file) orphans.push(file);
-      if (file && !file.isOrphan) this.context.report.warning(startOf(source), "orphan-page", "no toctree lists this file");
+      if (file && !file.isOrphan)
+        this.context.report.warning(startOf(source), "orphan-page", "no toctree lists this file");
     }
     return orphans;
   }

@@ -30,7 +30,11 @@ export function linkRole(resolve: (reference: Reference, document: Document) => 
     const { words, target } = splitTarget(content);
     const title = target && words ? oneLine(unescaped(words)) : undefined;
     const name = oneLine(unescaped(title && target ? target : content));
-    return [document.deferrals.defer([text(title ?? name, origin)], origin, () => [resolve({ title, name, origin }, document)])];
+    return [
+      document.deferrals.defer([text(title ?? name, origin)], origin, () => [
+        resolve({ title, name, origin }, document),
+      ]),
+    ];
   };
 }
 
@@ -63,10 +67,14 @@ const sample: Role = ({ content, origin }) => {
 
 /** `&` marks the letter that selects it. */
 const interfaceLabel: Role = (call, document) =>
-  styled("span", ["guilabel"])({ ...call, content: call.content.replace(/&(&|(?=\S))/g, "$1").replaceAll("-->", "‣") }, document);
+  styled("span", ["guilabel"])(
+    { ...call, content: call.content.replace(/&(&|(?=\S))/g, "$1").replaceAll("-->", "‣") },
+    document,
+  );
 
 /** Without the expansion, which Sphinx shows only as a tooltip. */
-const abbreviation: Role = (call, document) => plain({ ...call, content: call.content.replace(/ ?\([^()]*\)$/, "") }, document);
+const abbreviation: Role = (call, document) =>
+  plain({ ...call, content: call.content.replace(/ ?\([^()]*\)$/, "") }, document);
 
 const download = linkRole(({ title, name, origin }, document) => {
   const words = codeOf(title ?? name, origin);
@@ -94,7 +102,9 @@ export function sphinxRoles(page: Page): Roles {
   const { inventory } = page;
   return {
     abbr: abbreviation,
-    any: linkRole(({ title, name, origin }, document) => crossReference(labelTarget(page, name, origin, document), title, origin)),
+    any: linkRole(({ title, name, origin }, document) =>
+      crossReference(labelTarget(page, name, origin, document), title, origin),
+    ),
     command: styled("strong"),
     dfn: styled("emphasis"),
     doc: linkRole(({ title, name, origin }) => crossReference(`${page.resolve(name)}#`, title, origin)),
@@ -113,13 +123,20 @@ export function sphinxRoles(page: Page): Roles {
     mimetype: styled("emphasis"),
     newsgroup: styled("emphasis"),
     numref: linkRole(({ title, name, origin }, document) =>
-      crossReference(labelTarget(page, name, origin, document), /%s|\{\w+\}/.test(title ?? "") ? undefined : title, origin, true),
+      crossReference(
+        labelTarget(page, name, origin, document),
+        /%s|\{\w+\}/.test(title ?? "") ? undefined : title,
+        origin,
+        true,
+      ),
     ),
     program: styled("strong"),
     ref: labelRole(page),
     regexp: ({ content, origin }) => [codeOf(asWritten(content), origin)],
     samp: sample,
-    term: linkRole(({ title, name, origin }) => crossReference(inventory.find("term", keyOf(name)) ?? name, title ?? name, origin)),
+    term: linkRole(({ title, name, origin }) =>
+      crossReference(inventory.find("term", keyOf(name)) ?? name, title ?? name, origin),
+    ),
     token: literal,
     ...externalLinkRoles(page),
   };

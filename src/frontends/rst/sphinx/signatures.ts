@@ -7,7 +7,10 @@ const LONGEST = 2000;
 /** The parts of the declared name; none if the signature isn't understood. */
 export function declaredName(signature: string): string[] {
   if (signature.length > LONGEST) return [];
-  const bare = withoutTemplateArguments(signature).replace(/\[\[.*?\]\]|\b(?:decltype|alignas|requires) ?\([^()]*\)|\bfinal\b/g, " ");
+  const bare = withoutTemplateArguments(signature).replace(
+    /\[\[.*?\]\]|\b(?:decltype|alignas|requires) ?\([^()]*\)|\bfinal\b/g,
+    " ",
+  );
   const [, owner, operator] = OPERATOR.exec(bare) ?? [];
   if (operator) return [...partsOfName(owner ?? ""), `operator${/^\w/.test(operator) ? " " : ""}${operator}`];
   const [head = ""] = bare.split(/[(=[{;]|(?<!:):(?!:)/, 1);
@@ -16,7 +19,10 @@ export function declaredName(signature: string): string[] {
 
 /** Of a name as a role or a namespace directive writes it. */
 export function partsOfName(name: string): string[] {
-  return withoutTemplateArguments(name).split(/::|\./).map((part) => part.trim()).filter(Boolean);
+  return withoutTemplateArguments(name)
+    .split(/::|\./)
+    .map((part) => part.trim())
+    .filter(Boolean);
 }
 
 function withoutTemplateArguments(signature: string): string {

@@ -39,7 +39,13 @@ export function toctree(page: Page): Directive {
       const { options, origin } = call;
       const title = inlinesOf(options.get("caption"), origin, document);
       const depth = integerOption(call, "maxdepth");
-      const node: Contents = { type: "contents", title, depth: depth && depth > 0 ? depth : undefined, children: [], origin };
+      const node: Contents = {
+        type: "contents",
+        title,
+        depth: depth && depth > 0 ? depth : undefined,
+        children: [],
+        origin,
+      };
       const entries = call.content.filter(hasText).map(entryOf);
       page.toctrees.push({ node, options, entries, host: document.outline.current, owned: [] });
       return options.has("hidden") || entries.length === 0 ? [] : [node];
@@ -55,7 +61,9 @@ function entryOf({ text: written, origin }: Line): ToctreeEntry {
 
 /** Lists the entries of each toctree with the sections under them. The files must be in their places. */
 export function fillToctrees(toctrees: Toctree[]): void {
-  const titles = new Map(toctrees.flatMap(({ entries }) => entries.map(({ section, title }) => [section, title] as const)));
+  const titles = new Map(
+    toctrees.flatMap(({ entries }) => entries.map(({ section, title }) => [section, title] as const)),
+  );
   for (const { options, owned } of toctrees) {
     if (options.has("numbered")) numberSections(owned, Number(options.get("numbered")) || Infinity, "");
   }
@@ -79,7 +87,9 @@ export function fillToctrees(toctrees: Toctree[]): void {
 }
 
 function listedUnder(section: Section, filesOnly: boolean): Section[] {
-  return subsectionsOf(section).flatMap((child) => (filesOnly && child.scope === undefined ? listedUnder(child, true) : [child]));
+  return subsectionsOf(section).flatMap((child) =>
+    filesOnly && child.scope === undefined ? listedUnder(child, true) : [child],
+  );
 }
 
 function listItem(words: Inline, below: ListItem[]): ListItem {
