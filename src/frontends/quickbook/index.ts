@@ -1,11 +1,30 @@
+/** The QuickBook front end. QuickBook is BoostBook in shorthand: it's read into elements, which BoostBook lowers. */
+import path from "node:path";
 import type { Section } from "../../ast/nodes.js";
 import type { ParseContext } from "../../plugin/types.js";
 import type { SourceFile } from "../../source/file.js";
+import { startOf } from "../../source/origin.js";
+import type { XmlNode } from "../boostbook/elements/nodes.js";
+import { serialise } from "../boostbook/elements/serialise.js";
+import { lowerDocument } from "../boostbook/lowering/index.js";
+import { buildElements } from "./build.js";
+import { readFile } from "./document.js";
+import { Excerpt } from "./excerpt.js";
+import { predefineMacros } from "./macros.js";
+import { State } from "./state.js";
 
-export function parse(_file: SourceFile, _context: ParseContext): Section {
-  throw new Error("the quickbook front end is not written yet");
+export function parse(file: SourceFile, context: ParseContext): Section {
+  return lowerDocument(readElements(file, context), file, context);
 }
 
-export function toBoostBook(_file: SourceFile, _context: ParseContext, _output: string): string {
-  throw new Error("the quickbook front end is not written yet");
+/** The BoostBook for a document, with its `xinclude` paths written from `outputPath`. */
+export function toBoostBook(file: SourceFile, context: ParseContext, outputPath: string): string {
+  return serialise(readElements(file, context, path.dirname(path.resolve(outputPath))));
+}
+
+function readElements(file: SourceFile, context: ParseContext, outputFolder?: string): XmlNode[] {
+  const state = new State(context, { path: file.path, name: path.basename(file.path) }, outputFolder);
+  predefineMacros(state, startOf(file.path));
+  readFile(state.scan(new Excerpt(file), 1), state);
+  return buildElements(state.output.blocks, context.report);
 }

@@ -1,0 +1,66 @@
+import type { Reporter } from "../../source/diagnostics.js";
+import { ElementBuilder } from "../boostbook/elements/builder.js";
+import type { XmlElement, XmlNode } from "../boostbook/elements/nodes.js";
+import type { Id } from "./ids.js";
+import type { Element, Piece, Span } from "./pieces.js";
+import { uniqueIds } from "./unique-ids.js";
+
+interface IdUse {
+  id: Id;
+  attributes: XmlElement["attributes"];
+  name: string;
+}
+
+/** Feeds a document's pieces to the element builder, and settles their ids. */
+export function buildElements(pieces: readonly Piece[], report: Reporter): XmlNode[] {
+  const builder = new ElementBuilder(report);
+  const uses: IdUse[] = [];
+
+  function open(element: Element): void {
+    const attributes: XmlElement["attributes"] = {};
+    for (const name in element.attributes) {
+      const value = element.attributes[name] ?? "";
+      attributes[name] = typeof value === "string" ? value : value.name;
+      if (typeof value !== "string") uses.push({ id: value, attributes, name });
+    }
+    const built = builder.open(element.name, attributes, element.origin);
+    if (element.language) built.language = element.language;
+    if (element.importedFrom) built.importedFrom = element.importedFrom;
+  }
+
+  /** Each text's lines follow one another in its file, so that a line of a sample can be traced. */
+  function addSpan({ input, start, end }: Span): void {
+    let from = start;
+    for (const gap of input.excerpt.gaps(start, end)) {
+      builder.text(input.text.slice(from, gap), input.origin(from));
+      from = gap;
+    }
+    builder.text(input.text.slice(from, end), input.origin(from));
+  }
+
+  function add(piece: Piece): void {
+    switch (piece.type) {
+      case "span":
+        return addSpan(piece);
+      case "literal":
+        return builder.text(piece.value, piece.origin);
+      case "markup":
+        return builder.markup(piece.value, piece.origin);
+      case "comment":
+        return builder.append(piece);
+      case "start":
+        return open(piece.element);
+      case "end":
+        return builder.close(piece.element.name, piece.element.origin);
+      case "element":
+        open(piece);
+        for (const child of piece.children) add(child);
+        return builder.close(piece.name, piece.origin);
+    }
+  }
+
+  for (const piece of pieces) add(piece);
+  const names = uniqueIds(uses.map(({ id }) => id));
+  for (const { id, attributes, name } of uses) attributes[name] = names.get(id) ?? id.name;
+  return builder.finish();
+}

@@ -1,0 +1,144 @@
+/** Inline code and listings, with the macros, escapes and callouts inside them. */
+import { readBlocks } from "./blocks.js";
+import { codeAt } from "./brackets.js";
+import { skipToken } from "./code-tokens.js";
+import { type Excerpt, unindent } from "./excerpt.js";
+import type { Id } from "./ids.js";
+import { expandMacro } from "./macros.js";
+import { readInline } from "./phrases.js";
+import { type Element, element, literal, type Piece, textOfSpan } from "./pieces.js";
+import type { Origin } from "../../source/origin.js";
+import type { Scanner } from "./scanner.js";
+import type { SourceMode } from "./source-modes.js";
+import type { State } from "./state.js";
+
+export interface Callout {
+  mark: Id;
+  id: Id;
+  text: Scanner;
+}
+
+/** Reads the code that the backticks here open, if they open any. */
+export function readCode(input: Scanner, state: State): boolean {
+  const code = codeAt(input.text, input.position);
+  if (!code) return false;
+  const { start, end, after, block } = code;
+  if (end === undefined) state.report.error(input.origin(), "syntax", "this code block is never closed");
+  else if (block) {
+    const content = input.text.slice(start, end);
+    const trimmed = content.trimEnd().length;
+    const lineEnd = /^[ \t]*\n/.exec(content.slice(trimmed))?.[0] ?? "";
+    writeListing(input.excerpt.slice(start, start + trimmed + lineEnd.length), input, state, input.version < 6);
+  } else state.output.inline(codeElement("code", input.over(input.excerpt.slice(start, end)), state, input.origin()));
+  input.position = after;
+  return true;
+}
+
+/** Before 1.6, a block between backticks stays in its paragraph. */
+export function writeListing(excerpt: Excerpt, input: Scanner, state: State, inParagraph = false): void {
+  const { output, snippet } = state;
+  if (!inParagraph) output.endParagraph();
+  const code = input.over(unindent(excerpt));
+  if (code.atEnd) return;
+  const isImported = snippet?.file === excerpt.file.path;
+  const callouts = isImported || input.version >= 7 ? (snippet?.callouts ?? []) : undefined;
+  const listing = codeElement("programlisting", code, state, code.origin(), callouts);
+  if (isImported) listing.importedFrom = snippet.file;
+  if (inParagraph) output.inline(listing);
+  else output.block(listing);
+  if (callouts && !snippet) listCallouts(callouts, state);
+}
+
+function codeElement(name: string, code: Scanner, state: State, origin: Origin, callouts?: Callout[]): Element {
+  const outerMode = state.modes.enter();
+  const language = state.modes.current;
+  const content: Piece[] = mayHoldMarkup(code, state)
+    ? state.capture(() => readTokens(code, state, language, callouts))
+    : [{ type: "span", input: code, start: 0, end: code.text.length }];
+  state.modes.local = outerMode;
+  const result = element(name, origin, content);
+  result.language = language;
+  return result;
+}
+
+function mayHoldMarkup(code: Scanner, state: State): boolean {
+  if (state.skipping) return false;
+  const { text } = code;
+  if (text.includes("``") || text.includes("/*<")) return true;
+  for (let offset = 0; offset < text.length; offset++) if (state.macros.at(code, offset)) return true;
+  return false;
+}
+
+function readTokens(code: Scanner, state: State, mode: SourceMode, callouts?: Callout[]): void {
+  while (!code.atEnd) {
+    const start = code.position;
+    const macro = state.macros.at(code, start);
+    if (macro) expandMacro(code, state, macro, movedTo(code.origin(), macro.content));
+    else if (code.at("``")) readEscape(code, state);
+    else if (mode === "cpp" && callouts && readCallout(code, state, callouts)) continue;
+    else if (skipToken(code, mode) === "comment") readComment(code, state, start, mode);
+    else state.output.text(code, start, code.position);
+  }
+}
+
+/** A line of a listing is traced by its text's origin, so a macro's text takes the place where it's used. */
+function movedTo(origin: Origin, pieces: readonly Piece[]): Piece[] {
+  return pieces.map((piece) => {
+    if (piece.type === "span") return literal(textOfSpan(piece), origin);
+    if (piece.type === "element") return { ...piece, children: movedTo(origin, piece.children) };
+    return "origin" in piece ? { ...piece, origin } : piece;
+  });
+}
+
+const LINE_COMMENT_PART = /.*?(?=``|\n|$)/sy;
+const BLOCK_COMMENT_PART = /.*?(?=``|\*\/|$)/sy;
+
+/** Escapes work inside comments, and may run on past the place where the comment would have ended. */
+function readComment(code: Scanner, state: State, start: number, mode: SourceMode): void {
+  const isBlock = mode === "cpp" && code.text.startsWith("/*", start);
+  code.position = start + (isBlock ? 2 : 1);
+  for (let from = start; ; from = code.position) {
+    code.take(isBlock ? BLOCK_COMMENT_PART : LINE_COMMENT_PART);
+    const escapes = code.at("``");
+    if (!escapes && isBlock) code.eat("*/");
+    state.output.text(code, from, code.position);
+    if (!escapes) return;
+    readEscape(code, state);
+  }
+}
+
+function readEscape(code: Scanner, state: State): void {
+  const start = code.position + "``".length;
+  const end = code.text.indexOf("``", start);
+  if (end <= start) {
+    state.report.error(code.origin(), "syntax", `this \`\` in code ${end < 0 ? "is never closed" : "escapes nothing"}`);
+    code.position = code.text.length;
+    return;
+  }
+  const phrase = code.over(code.excerpt.slice(start, end));
+  while (!phrase.atEnd) readInline(phrase, state, "phrase");
+  code.position = end + "``".length;
+}
+
+const CALLOUT = /\/\*<<\s*(.*?)>>\*\/\s*|\/\*<\s*(.*?)>\*\//dsy;
+
+function readCallout(code: Scanner, state: State, callouts: Callout[]): boolean {
+  CALLOUT.lastIndex = code.position;
+  const groups = CALLOUT.exec(code.text)?.indices;
+  const range = groups?.[1] ?? groups?.[2];
+  if (!range) return false;
+  const mark = state.ids.add("c", "numbered");
+  const id = state.ids.add("c", "numbered");
+  callouts.push({ mark, id, text: code.over(code.excerpt.slice(...range)) });
+  state.output.inline(element("co", code.origin(), [], { id: mark, linkends: id }));
+  code.position = CALLOUT.lastIndex;
+  return true;
+}
+
+export function listCallouts(callouts: readonly Callout[], state: State): void {
+  const items = callouts.map(({ mark, id, text }) => {
+    const content = state.capture(() => readBlocks(text, state));
+    return element("callout", text.origin(0), content, { arearefs: mark, id });
+  });
+  if (items[0]) state.output.blocks.push(element("calloutlist", items[0].origin, items));
+}

@@ -1,0 +1,138 @@
+/** The bracketed constructs, such as `[section ...]` and `[*bold]`: their names, and where each may stand. */
+import { enforceLimit } from "../../source/limits.js";
+import type { Origin } from "../../source/origin.js";
+import { PLAIN_BRACKETS } from "./brackets.js";
+import { readBareBlock, readContainer, readList, readPreformatted } from "./containers.js";
+import { readImage } from "./images.js";
+import { readImport, readInclude, readXInclude } from "./includes.js";
+import { readAnchor, readFootnote, readLink, readNextMode, readRole, readSourceMode, readStyled } from "./inlines.js";
+import { readConditional, readMacroDefinition } from "./macros.js";
+import type { Scanner, Version } from "./scanner.js";
+import { readHeading, readSectionEnd, readSectionStart } from "./sections.js";
+import type { State } from "./state.js";
+import { readTable, readVariableList } from "./tables.js";
+import { readTemplateDefinition } from "./templates.js";
+
+/**
+ * A `prefix` belongs to whatever follows it, block or phrase. A `block` may stand inside another; an `outerBlock`
+ * may not.
+ */
+export type Role = "phrase" | "prefix" | "block" | "outerBlock" | "section";
+
+export type Place = "phrase" | "block" | "conditional" | "listItem" | "top";
+
+const ALLOWED: Record<Place, readonly Role[]> = {
+  phrase: ["phrase", "prefix"],
+  block: ["phrase", "prefix", "block"],
+  conditional: ["phrase", "prefix", "block", "outerBlock"],
+  listItem: ["phrase", "prefix", "block", "outerBlock"],
+  top: ["phrase", "prefix", "block", "outerBlock", "section"],
+};
+
+const PLACE_NAMES: Record<Place, string> = {
+  phrase: "a phrase",
+  block: "another block",
+  conditional: "a conditional phrase",
+  listItem: "a list; put a blank line before it",
+  top: "a document",
+};
+
+/** Reads from after the construct's name to after its closing bracket. False means that it's malformed. */
+type Reader = (input: Scanner, state: State, origin: Origin, name: string) => boolean;
+
+interface Construct {
+  role: Role;
+  read: Reader;
+  since: Version;
+}
+
+function named(names: string, role: Role, read: Reader, since: Version = 1): [string, Construct][] {
+  return names.split(" ").map((name) => [name, { role, read, since }]);
+}
+
+let constructs: Map<string, Construct> | undefined;
+
+// Made on first use: the readers' modules import this one in turn.
+function constructNamed(name: string): Construct | undefined {
+  constructs ??= new Map([
+    ...named("section", "section", readSectionStart),
+    ...named("endsect", "section", readSectionEnd),
+    ...named("heading h1 h2 h3 h4 h5 h6", "outerBlock", readHeading),
+    ...named("def", "outerBlock", readMacroDefinition),
+    ...named("template", "outerBlock", readTemplateDefinition),
+    ...named("include", "outerBlock", readInclude),
+    ...named("import", "outerBlock", readImport),
+    ...named("xinclude", "outerBlock", readXInclude),
+    ...named("note tip important caution warning blurb :", "block", readContainer),
+    ...named("pre", "block", readPreformatted),
+    ...named("table", "block", readTable),
+    ...named("variablelist", "block", readVariableList),
+    ...named("ordered_list itemized_list", "block", readList, 6),
+    ...named("block", "block", readBareBlock, 6),
+    ...named("#", "prefix", readAnchor),
+    ...named("!", "prefix", readNextMode, 7),
+    ...named("* ' _ ^ - \" ~", "phrase", readStyled),
+    ...named("@ link funcref classref memberref enumref macroref headerref conceptref globalref", "phrase", readLink),
+    ...named("$", "phrase", readImage),
+    ...named("?", "phrase", readConditional),
+    ...named("footnote", "phrase", readFootnote),
+    ...named("role", "phrase", readRole, 6),
+    ...named("c++ python teletype", "phrase", readSourceMode),
+  ]);
+  return constructs.get(name);
+}
+
+const NAME = /(?:c\+\+|[a-z]\w*)(?!\w)|[^\w\s]|_/y;
+
+/** Reads the construct that starts at the bracket here, if one does. */
+export function readConstruct(input: Scanner, state: State, place: Place): boolean {
+  const start = input.position++;
+  const name = input.take(NAME);
+  const construct = constructNamed(name);
+  const applies = construct && input.version >= construct.since && !input.misread?.has(start);
+  if (applies && ALLOWED[place].includes(construct.role)) return readAllowed(input, state, start, name, construct);
+  input.position = start;
+  if (!applies || input.version < 7) return false;
+  state.report.error(input.origin(), "misplaced", `[${name}] can't stand inside ${PLACE_NAMES[place]}`);
+  return skipConstruct(input, start);
+}
+
+function readAllowed(input: Scanner, state: State, start: number, name: string, { role, read }: Construct): boolean {
+  const origin = input.origin(start);
+  const isBlock = role !== "phrase" && role !== "prefix";
+  if (isBlock) state.output.endParagraph();
+  enforceLimit("nesting", ++state.nesting, origin);
+  // A section's source mode outlasts the construct that opens it.
+  const setsOwnMode = role === "prefix" || role === "section";
+  const outerMode = setsOwnMode ? undefined : state.modes.enter();
+  const wellFormed = read(input, state, origin, name);
+  if (!setsOwnMode) state.modes.local = outerMode;
+  state.nesting--;
+  if (wellFormed) {
+    state.lastRole = role;
+    return true;
+  }
+  // The text is read again, or skipped by other rules, which must not be a way to make endless work.
+  state.budget.spend(input.position - start, origin);
+  if (isBlock || input.version >= 7) {
+    reportMalformed(input, state, origin, name);
+    return skipConstruct(input, start);
+  }
+  // Before 1.7, a malformed phrase is plain text.
+  input.misread ??= new Set();
+  input.misread.add(start);
+  input.position = start;
+  return false;
+}
+
+function reportMalformed(input: Scanner, state: State, origin: Origin, name: string): void {
+  const { line, column } = input.origin();
+  const found = JSON.stringify(input.take(/.{1,20}/y));
+  const fault = input.atEnd && found === '""' ? "is never closed" : `is malformed: ${found} at ${line}:${column} is unexpected`;
+  state.report.error(origin, "syntax", `this [${name}] ${fault}`);
+}
+
+function skipConstruct(input: Scanner, start: number): true {
+  input.position = input.afterBrackets(start, PLAIN_BRACKETS) ?? input.text.length;
+  return true;
+}

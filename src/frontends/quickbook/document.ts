@@ -1,0 +1,63 @@
+/** Reading one QuickBook file, as a document or as part of one. */
+import path from "node:path";
+import { Refusal } from "../../source/diagnostics.js";
+import { portableRelative } from "../../source/paths.js";
+import { readBlocks } from "./blocks.js";
+import { DocumentInfo } from "./document-info.js";
+import { type Header, readHeader } from "./header.js";
+import { defineFileName } from "./macros.js";
+import { append } from "./output.js";
+import type { Element } from "./pieces.js";
+import type { Scanner } from "./scanner.js";
+import { closeSectionsLeftOpen } from "./sections.js";
+import type { State } from "./state.js";
+
+/** `input` starts with the version of the including file. */
+export function readFile(input: Scanner, state: State, includeId = ""): void {
+  const origin = input.origin();
+  if (input.excerpt.file.encoding.startsWith("utf-16"))
+    throw new Refusal(origin, "encoding", "QuickBook can't be in UTF-16; save this file as UTF-8");
+  defineFileName(state, state.file.name, origin);
+  const header = readHeader(input, state);
+  const isTop = input.via === undefined;
+  if (isTop && !header.document)
+    throw new Refusal(origin, "document-info", "a document must start with a block such as [article Title [quickbook 1.7]]; if this file is part of one, name the file that includes it");
+  // Before 1.6, an included file's document information only bears on ids.
+  const document = isTop || input.version >= 6 ? header.document : undefined;
+  if (document && header.version === undefined)
+    state.report.warning(origin, "version", "no [quickbook] version is stated, so 1.1 is assumed");
+  input.version = header.version ?? (document ? 1 : input.version);
+
+  const info = new DocumentInfo(header, input.version, state);
+  const version = header.compatibility ?? (document ? input.version : state.ids.version);
+  const identity = { version, includeId, id: info.source("id"), title: header.document?.title.source };
+  if (document) readDocument(input, state, header, info.root(document, state.ids.enterDocument(identity), includeId));
+  else {
+    state.ids.enterFile(identity);
+    readBlocks(input, state);
+  }
+  state.ids.leaveFile();
+}
+
+function readDocument(input: Scanner, state: State, header: Header, root: Element): void {
+  applyXmlBase(header, root, state);
+  const { outerSections } = state;
+  state.outerSections = state.sections.length;
+  state.output.blocks.push({ type: "start", element: root });
+  append(state.output.blocks, root.children);
+  readBlocks(input, state);
+  closeSectionsLeftOpen(state, "warning", "this section has no [endsect]");
+  state.output.blocks.push({ type: "end", element: root });
+  state.outerSections = outerSections;
+}
+
+function applyXmlBase({ fields }: Header, root: Element, state: State): void {
+  const base = fields.findLast(({ name }) => name === "xmlbase")?.value;
+  if (!base?.source) return;
+  const folder = path.resolve(path.dirname(state.file.path), base.source);
+  if (!state.context.files.isFolder(folder))
+    state.report.error(base.origin, "document-info", `the xmlbase ${base.source} isn't a folder`);
+  if (state.xincludeBase === undefined) return;
+  root.attributes["xml:base"] = `${encodeURI(portableRelative(state.xincludeBase, folder)) || "."}/`;
+  state.xincludeBase = folder;
+}

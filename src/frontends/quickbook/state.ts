@@ -1,0 +1,90 @@
+import { instructionIn } from "../../ast/text.js";
+import type { ParseContext } from "../../plugin/types.js";
+import type { Reporter } from "../../source/diagnostics.js";
+import { ExpansionBudget } from "../../source/limits.js";
+import type { Trail } from "../../source/origin.js";
+import type { Callout } from "./code.js";
+import type { Role } from "./constructs.js";
+import type { Excerpt } from "./excerpt.js";
+import { IdScopes } from "./ids.js";
+import { MacroTable } from "./macro-table.js";
+import { Output } from "./output.js";
+import type { Comment, Piece } from "./pieces.js";
+import { Scanner, type Version } from "./scanner.js";
+import type { OpenSection } from "./sections.js";
+import { SourceModes } from "./source-modes.js";
+import { TemplateScope } from "./template-scope.js";
+
+/** A file as an include names it. */
+export interface NamedFile {
+  path: string;
+  /** What `__FILENAME__` gives: the way to it from the document or from an include folder. */
+  name: string;
+}
+
+/** All that the parser knows while it reads one document. */
+export class State {
+  readonly report: Reporter;
+  readonly budget = new ExpansionBudget();
+  readonly ids = new IdScopes();
+  readonly macros = new MacroTable();
+  readonly modes = new SourceModes();
+  readonly sections: OpenSection[] = [];
+  readonly filesRead = new Set<string>();
+  templates = new TemplateScope();
+  output: Output;
+
+  nesting = 0;
+  expansionDepth = 0;
+  /** How many of `sections` were opened outside the current template or document, which may not close them. */
+  outerSections = 0;
+  /** Inside a conditional phrase that doesn't hold: the text is parsed, to no effect. */
+  skipping = false;
+  /** Inside `[pre]`, where a blank line ends nothing. */
+  preformatted = false;
+  /** The role of the construct that was just read, if that's the last thing read. */
+  lastRole: Role | undefined;
+  /** Inside an imported snippet: the callouts to list at its end. */
+  snippet: { file: string; callouts: Callout[] } | undefined;
+  /** The folder that `xinclude` paths are written from; absent when they needn't be relative. */
+  xincludeBase: string | undefined;
+
+  readonly #comments: Comment[] = [];
+
+  constructor(
+    readonly context: ParseContext,
+    /** The file being read. A template's includes start from here, not from where the template was defined. */
+    public file: NamedFile,
+    /** The folder of the BoostBook file, when one is to be written. */
+    readonly outputFolder?: string,
+  ) {
+    this.report = context.report;
+    this.output = this.newOutput(false);
+    this.xincludeBase = outputFolder;
+  }
+
+  scan(excerpt: Excerpt, version: Version, via?: Trail): Scanner {
+    return new Scanner(excerpt, version, via, this.outputFolder === undefined ? this.#noteComment : undefined);
+  }
+
+  newOutput(inList: boolean, anchors?: Piece[]): Output {
+    return new Output(this.#comments, inList, anchors);
+  }
+
+  /** Runs `read` with an output of its own, and returns what it wrote. */
+  capture(read: () => void, inList = this.output.inList): Piece[] {
+    const outer = this.output;
+    this.output = this.newOutput(inList);
+    read();
+    const content = this.output.finish();
+    this.output = outer;
+    return content;
+  }
+
+  readonly #noteComment = (input: Scanner, start: number, end: number): void => {
+    const value = input.text.slice(start, end);
+    if (this.skipping || !value.includes("bdoc:")) return;
+    const origin = input.origin(start - "[/".length);
+    if (instructionIn(value, origin)) this.#comments.push({ type: "comment", value, origin });
+  };
+}

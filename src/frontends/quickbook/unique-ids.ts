@@ -1,0 +1,63 @@
+import { type Id, LONGEST_NAME, RANKS, shortened } from "./ids.js";
+
+/** Gives each id, listed in the order of the document, a text that no other has. */
+export function uniqueIds(ids: readonly Id[]): Map<Id, string> {
+  const settled = new Map<Id, string>();
+  for (const peers of byDepth(ids)) {
+    const wishes = peers.map((id) => ({ id, wish: id.parent ? `${settled.get(id.parent)}.${id.name}` : id.name }));
+    const owners = new Map<string, Id>();
+    for (const { id, wish } of wishes) {
+      if (RANKS[id.rank] > RANKS[owners.get(wish)?.rank ?? "numbered"]) owners.set(wish, id);
+    }
+    const numberer = new Numberer(new Set(owners.keys()));
+    for (const { id, wish } of wishes) settled.set(id, owners.get(wish) === id ? wish : numberer.variantOf(wish));
+  }
+  return settled;
+}
+
+/** Only ids with the same number of dots can clash. Parents come first, and in each group the explicit ids. */
+function byDepth(ids: readonly Id[]): Id[][] {
+  const depths = new Map<Id, number>();
+  const groups: Id[][] = [];
+  function depthOf(id: Id): number {
+    const known = depths.get(id);
+    if (known !== undefined) return known;
+    const depth = (id.parent ? depthOf(id.parent) : 0) + id.name.split(".").length;
+    depths.set(id, depth);
+    groups[depth] ??= [];
+    groups[depth].push(id);
+    return depth;
+  }
+  for (const id of ids) depthOf(id);
+  const isExplicit = (id: Id) => RANKS[id.rank] >= RANKS.explicit;
+  return Object.values(groups).map((group) => [...group.filter(isExplicit), ...group.filter((id) => !isExplicit(id))]);
+}
+
+/** Adds the lowest free number to a name, cutting the name short when the number doesn't fit. */
+class Numberer {
+  readonly #nextNumbers = new Map<string, number>();
+
+  constructor(private readonly taken: Set<string>) {}
+
+  variantOf(wish: string): string {
+    const parent = wish.slice(0, wish.lastIndexOf(".") + 1);
+    let stem = shortened(wish.slice(parent.length), LONGEST_NAME - 1);
+    if (/\d$/.test(stem)) stem = stem.length < LONGEST_NAME - 1 ? `${stem}_` : withoutFinalDigits(stem);
+    for (;;) {
+      const number = this.#nextNumbers.get(parent + stem) ?? 0;
+      if (`${stem}${number}`.length > LONGEST_NAME) {
+        stem = withoutFinalDigits(stem.slice(0, -1));
+        continue;
+      }
+      this.#nextNumbers.set(parent + stem, number + 1);
+      const variant = `${parent}${stem}${number}`;
+      if (this.taken.has(variant)) continue;
+      this.taken.add(variant);
+      return variant;
+    }
+  }
+}
+
+function withoutFinalDigits(name: string): string {
+  return name.replace(/\d+$/, "");
+}
