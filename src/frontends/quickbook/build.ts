@@ -1,6 +1,6 @@
 import type { Reporter } from "../../source/diagnostics.js";
+import type { XmlElement, XmlNode } from "../../xml/nodes.js";
 import { ElementBuilder } from "../boostbook/elements/builder.js";
-import type { XmlElement, XmlNode } from "../boostbook/elements/nodes.js";
 import type { Id } from "./ids.js";
 import type { Element, Piece, Span } from "./pieces.js";
 import { uniqueIds } from "./unique-ids.js";
@@ -39,24 +39,16 @@ export function buildElements(pieces: readonly Piece[], report: Reporter): XmlNo
   }
 
   function add(piece: Piece): void {
-    switch (piece.type) {
-      case "span":
-        return addSpan(piece);
-      case "literal":
-        return builder.text(piece.value, piece.origin);
-      case "markup":
-        return builder.markup(piece.value, piece.origin);
-      case "comment":
-        return builder.append(piece);
-      case "start":
-        return open(piece.element);
-      case "end":
-        return builder.close(piece.element.name, piece.element.origin);
-      case "element":
-        open(piece);
-        for (const child of piece.children) add(child);
-        return builder.close(piece.name, piece.origin);
-    }
+    if (piece.type === "span") addSpan(piece);
+    else if (piece.type === "element") {
+      open(piece);
+      for (const child of piece.children) add(child);
+      builder.close(piece.name, piece.origin);
+    } else if (piece.type === "literal") builder.text(piece.value, piece.origin);
+    else if (piece.type === "markup") builder.markup(piece.value, piece.origin);
+    else if (piece.type === "comment") builder.append(piece);
+    else if (piece.type === "start") open(piece.element);
+    else builder.close(piece.element.name, piece.element.origin);
   }
 
   for (const piece of pieces) add(piece);

@@ -1,4 +1,6 @@
 /** Inline code and listings, with the macros, escapes and callouts inside them. */
+
+import type { Origin } from "../../source/origin.js";
 import { readBlocks } from "./blocks.js";
 import { codeAt } from "./brackets.js";
 import { skipToken } from "./code-tokens.js";
@@ -7,7 +9,6 @@ import type { Id } from "./ids.js";
 import { expandMacro } from "./macros.js";
 import { readInline } from "./phrases.js";
 import { type Element, element, literal, type Piece, textOfSpan } from "./pieces.js";
-import type { Origin } from "../../source/origin.js";
 import type { Scanner } from "./scanner.js";
 import type { SourceMode } from "./source-modes.js";
 import type { State } from "./state.js";

@@ -128,7 +128,8 @@ function readAllowed(input: Scanner, state: State, start: number, name: string, 
 function reportMalformed(input: Scanner, state: State, origin: Origin, name: string): void {
   const { line, column } = input.origin();
   const found = JSON.stringify(input.take(/.{1,20}/y));
-  const fault = input.atEnd && found === '""' ? "is never closed" : `is malformed: ${found} at ${line}:${column} is unexpected`;
+  const fault =
+    input.atEnd && found === '""' ? "is never closed" : `is malformed: ${found} at ${line}:${column} is unexpected`;
   state.report.error(origin, "syntax", `this [${name}] ${fault}`);
 }
 

@@ -1,4 +1,4 @@
-import { decodeReferences } from "../boostbook/elements/characters.js";
+import { docBookCharacter, xmlCharacter } from "../../xml/characters.js";
 import type { Field, Header } from "./header.js";
 import { type Id, identifierFrom } from "./ids.js";
 import { type Element, element, literal, type Piece, textOfPieces } from "./pieces.js";
@@ -102,4 +102,8 @@ export class DocumentInfo {
 
 function revisionAt(time: Date): string {
   return `$Date: ${time.toISOString().slice(0, 19).replaceAll("-", "/").replace("T", " ")} $`;
+}
+
+function decodeReferences(xml: string): string {
+  return xml.replace(/&([#\w.]+);/g, (whole, name: string) => xmlCharacter(name) ?? docBookCharacter(name) ?? whole);
 }

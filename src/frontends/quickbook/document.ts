@@ -21,7 +21,11 @@ export function readFile(input: Scanner, state: State, includeId = ""): void {
   const header = readHeader(input, state);
   const isTop = input.via === undefined;
   if (isTop && !header.document)
-    throw new Refusal(origin, "document-info", "a document must start with a block such as [article Title [quickbook 1.7]]; if this file is part of one, name the file that includes it");
+    throw new Refusal(
+      origin,
+      "document-info",
+      "a document must start with a block such as [article Title [quickbook 1.7]]; if this file is part of one, name the file that includes it",
+    );
   // Before 1.6, an included file's document information only bears on ids.
   const document = isTop || input.version >= 6 ? header.document : undefined;
   if (document && header.version === undefined)

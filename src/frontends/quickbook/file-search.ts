@@ -11,7 +11,8 @@ export function findFile(name: string, state: State, origin: Origin): NamedFile 
   const { files, document } = state.context;
   const beside = files.find(name, [path.dirname(state.file.path)]);
   if (beside) return { path: beside, name: path.isAbsolute(name) ? name : folderName(state.file) + name };
-  const found = files.find(name, document.includePaths) ?? files.find(name.replace(WAY_TO_ROOT, ""), document.includePaths);
+  const found =
+    files.find(name, document.includePaths) ?? files.find(name.replace(WAY_TO_ROOT, ""), document.includePaths);
   if (found) return { path: found, name };
   state.report.error(origin, "missing-file", `can't find ${name}${adviceFor(name)}`);
   return undefined;
@@ -41,7 +42,8 @@ export function withoutGlobEscapes(pattern: string): string {
 
 /** What's wrong with a path in 1.7, where any path may be a glob. */
 export function globFault(pattern: string): string | undefined {
-  if (/^(?:[^\\]|\\[^\\/])*\\(?:[\\/]|$)/.test(pattern)) return "a backslash can't escape a slash, a backslash or nothing";
+  if (/^(?:[^\\]|\\[^\\/])*\\(?:[\\/]|$)/.test(pattern))
+    return "a backslash can't escape a slash, a backslash or nothing";
   if (!isGlob(pattern)) return undefined;
   if (/[^ -~]/.test(pattern)) return "a glob must be in ASCII";
   const plain = pattern.replace(/\\./g, "x").replace(/\[\^?[^[\]/]+\]/g, "x");

@@ -62,7 +62,11 @@ export function readHeader(input: Scanner, state: State): Header {
     input.skipSpace();
   } while (readEscapedField(input, state, header));
   if (!input.eat("]"))
-    state.report.error(input.origin(input.atEnd ? start : input.position), "document-info", `the [${type}] block ${input.atEnd ? "is never closed" : "can hold only attributes in brackets"}`);
+    state.report.error(
+      input.origin(input.atEnd ? start : input.position),
+      "document-info",
+      `the [${type}] block ${input.atEnd ? "is never closed" : "can hold only attributes in brackets"}`,
+    );
   return header;
 }
 
@@ -113,14 +117,18 @@ function readAttribute(name: string, input: Scanner, state: State, header: Heade
     default: {
       const value = readField(input, state);
       if (PLAIN_FIELDS.includes(name)) header.fields.push({ name, value });
-      else state.report.error(value.origin, "document-info", `unknown attribute "${name}"${didYouMean(name, ATTRIBUTES)}`);
+      else
+        state.report.error(value.origin, "document-info", `unknown attribute "${name}"${didYouMean(name, ATTRIBUTES)}`);
       return true;
     }
   }
 }
 
 const PLAIN_FIELDS = ["id", "dirname", "version", "category", "lang", "last-revision", "xmlbase"];
-const ATTRIBUTES = [...PLAIN_FIELDS, ..."quickbook compatibility-mode source-mode authors copyright biblioid license purpose".split(" ")];
+const ATTRIBUTES = [
+  ...PLAIN_FIELDS,
+  ..."quickbook compatibility-mode source-mode authors copyright biblioid license purpose".split(" "),
+];
 
 function readVersion(input: Scanner, state: State): Version {
   const origin = input.origin();

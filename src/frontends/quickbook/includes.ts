@@ -57,7 +57,9 @@ export function readXInclude(input: Scanner, state: State, origin: Origin): bool
   if (name === undefined) return false;
   if (input.version >= 7 && isGlob(name)) state.report.error(origin, "syntax", "[xinclude] doesn't take a glob");
   const file = path.resolve(path.dirname(state.file.path), withoutGlobEscapes(name));
-  const href = state.xincludeBase === undefined ? file : encodeURI(portableRelative(state.xincludeBase, file));
+  const { xincludeBase } = state;
+  const folder = xincludeBase && portableRelative(xincludeBase, path.dirname(file));
+  const href = folder === undefined ? file : encodeURI(path.posix.join(folder, path.basename(file)));
   return finishBlock(element("xi:include", origin, [], { href }), input, state);
 }
 
@@ -102,7 +104,12 @@ function scoped(state: State, read: () => void): void {
   state.templates = templates;
 }
 
-function readQuickbook({ file, source, input, origin }: Request, state: State, how: "included" | "imported", id: string) {
+function readQuickbook(
+  { file, source, input, origin }: Request,
+  state: State,
+  how: "included" | "imported",
+  id: string,
+) {
   const { file: outerFile, xincludeBase } = state;
   const { lasting } = state.modes;
   state.file = file;

@@ -4,7 +4,7 @@ import type { Section } from "../../ast/nodes.js";
 import type { ParseContext } from "../../plugin/types.js";
 import type { SourceFile } from "../../source/file.js";
 import { startOf } from "../../source/origin.js";
-import type { XmlNode } from "../boostbook/elements/nodes.js";
+import type { XmlNode } from "../../xml/nodes.js";
 import { serialise } from "../boostbook/elements/serialise.js";
 import { lowerDocument } from "../boostbook/lowering/index.js";
 import { buildElements } from "./build.js";

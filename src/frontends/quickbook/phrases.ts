@@ -109,8 +109,8 @@ function readPlainBrackets(input: Scanner, state: State): boolean {
 
 const SPACE_OR_PUNCTUATION = "\\t-\\r -/:-@[-`{-~";
 
-/** The mark stands at the start of a word, and isn't doubled. */
-const OPENING_MARK = new RegExp(`(?<![^${SPACE_OR_PUNCTUATION}])(.)(?<!\\1\\1)(?!\\1)[!-~]`, "y");
+/** The mark stands at the start of a word, and not after another of its kind. */
+const OPENING_MARK = new RegExp(`(?<![^${SPACE_OR_PUNCTUATION}])(.)(?<!\\1\\1)[!-~]`, "y");
 
 function simpleMarkup(mark: string, name: string, attributes = {}) {
   const closing = `(?<=[!-~])(?<![${mark}])[${mark}](?![${mark}])(?![^${SPACE_OR_PUNCTUATION}])`;
@@ -136,7 +136,7 @@ function readSimpleMarkup(input: Scanner, state: State): boolean {
     input.position++;
     content = state.capture(() => expandMacro(input, state, macro));
   } else {
-    if (start < (input.unclosedUntil?.[mark] ?? 0)) return false;
+    if (input.text[start + 1] === mark || start < (input.unclosedUntil?.[mark] ?? 0)) return false;
     const end = input.sees(style.end, start + 1) ? style.end.lastIndex - 1 : input.text.length;
     if (input.text[end] !== mark) {
       input.unclosedUntil = { ...input.unclosedUntil, [mark]: end };

@@ -46,7 +46,10 @@ export function readSectionStart(input: Scanner, state: State, origin: Origin): 
   output.blocks.push({ type: "start", element: section });
   if (content.length === 0) return true;
   const words = output.anchors.splice(0);
-  append(words, ids.version >= 3 && !holdsLink(content) ? [element("link", origin, content, { linkend: id })] : content);
+  append(
+    words,
+    ids.version >= 3 && !holdsLink(content) ? [element("link", origin, content, { linkend: id })] : content,
+  );
   output.blocks.push(element("title", origin, words));
   return true;
 }

@@ -18,7 +18,13 @@ interface Language {
   marks: RegExp;
 }
 
-const CPP: Language = { sourceMode: "[c++]", line: "//", open: "/*", close: "*/", marks: /\/[/*](?:[[\]`]|<-|=(?!=))/g };
+const CPP: Language = {
+  sourceMode: "[c++]",
+  line: "//",
+  open: "/*",
+  close: "*/",
+  marks: /\/[/*](?:[[\]`]|<-|=(?!=))/g,
+};
 const PYTHON: Language = {
   sourceMode: "[python]",
   line: "#",

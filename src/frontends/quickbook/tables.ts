@@ -72,7 +72,8 @@ function readTitle(input: Scanner, state: State): { source: string; content: Pie
   if (input.version >= 6) return readPhraseTitle(input, state);
   for (;;) {
     const end = input.position;
-    if (input.skipLineEnd()) return { source: input.text.slice(start, end), content: [{ type: "span", input, start, end }] };
+    if (input.skipLineEnd())
+      return { source: input.text.slice(start, end), content: [{ type: "span", input, start, end }] };
     if (input.atEnd) return undefined;
     input.take(/[ \t]+|[^ \t\n[]+|\[/y);
   }

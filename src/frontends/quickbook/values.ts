@@ -7,7 +7,8 @@ import { expand, readCall } from "./templates.js";
 /** Reads text until `atEnd` says so. From 1.6, backslash escapes work in it. */
 export function readEscapedText(input: Scanner, state: State, atEnd: () => boolean): string {
   let value = "";
-  while (!input.atEnd && !atEnd()) value += input.version >= 6 ? readCharacter(input, state) : input.text[input.position++];
+  while (!input.atEnd && !atEnd())
+    value += input.version >= 6 ? readCharacter(input, state) : input.text[input.position++];
   return value;
 }
 
@@ -39,7 +40,11 @@ export function readExplicitId(input: Scanner, state: State): string {
 
 function readCharacter(input: Scanner, state: State): string {
   if (input.sees(/\\n|'''/y)) {
-    state.report.error(input.origin(), "syntax", "a line break or escaped BoostBook can't stand in an id, link or path");
+    state.report.error(
+      input.origin(),
+      "syntax",
+      "a line break or escaped BoostBook can't stand in an id, link or path",
+    );
     input.take(/\\n|'''.*?'''|'''/y);
     return "";
   }
