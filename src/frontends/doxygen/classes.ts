@@ -9,17 +9,16 @@ import { Prose } from "./prose.js";
 import { partOf, shown, templateOf } from "./signatures.js";
 import { splitName } from "./syntax.js";
 
-/** The classes and concepts that a compound lists and that `belong` to it. */
+/** The classes that a compound lists, and any concepts, which Doxygen may not list: those of them that belong to it. */
 export function innerClassesOf(
   scope: XmlElement,
   compounds: Compounds,
   belongs: (inner: XmlElement) => boolean,
 ): Entity[] {
-  return childElements(scope, "innerclass", "innerconcept").flatMap((reference) => {
-    const inner = compounds.target(reference);
-    if (!inner || isInternal(inner) || !belongs(inner)) return [];
-    return inner.attributes.kind === "concept" ? conceptOf(inner, compounds) : classOf(inner, compounds);
-  });
+  const classes = childElements(scope, "innerclass").flatMap((reference) => compounds.target(reference) ?? []);
+  return [...classes, ...compounds.ofKind("concept")]
+    .filter((inner) => !isInternal(inner) && belongs(inner))
+    .map((inner) => (inner.attributes.kind === "concept" ? conceptOf(inner, compounds) : classOf(inner, compounds)));
 }
 
 function classOf(compound: XmlElement, compounds: Compounds): Class {

@@ -9,16 +9,18 @@ import { workingFolder } from "./run.js";
 export class Compounds {
   /** Compounds and their members. */
   readonly #byId = new Map<string, XmlElement>();
+  readonly #byKind: Map<string | undefined, XmlElement[]>;
   readonly #names = new Map<XmlElement, string>();
   readonly #inlineNamespaces = new Set<string>();
   readonly #hiddenNamespace: string;
   readonly #hiddenCode: string;
 
   constructor(
-    readonly all: readonly XmlElement[],
+    all: readonly XmlElement[],
     readonly job: ApiJob,
     readonly report: Reporter,
   ) {
+    this.#byKind = groupedBy(all, ({ attributes }) => attributes.kind);
     this.#hiddenNamespace = job.params["boost.doxygen.detailns"] ?? "detail";
     this.#hiddenCode = job.params["boost.doxygen.detail"] ?? `${this.#hiddenNamespace}::`;
     for (const compound of all) {
@@ -33,6 +35,10 @@ export class Compounds {
         if (inner.attributes.inline === "yes") this.#inlineNamespaces.add(plainContent(inner));
       }
     }
+  }
+
+  ofKind(kind: "file" | "namespace" | "concept"): readonly XmlElement[] {
+    return this.#byKind.get(kind) ?? [];
   }
 
   /** The compound or member that an element's `refid` names. */
@@ -89,4 +95,14 @@ export function descriptionsOf(declaration: XmlElement): XmlElement[] {
 /** Boost's convention for leaving a declaration out, since Doxygen's XML doesn't tell what is `\internal`. */
 export function isInternal(declaration: XmlElement): boolean {
   return descriptionsOf(declaration).some((part) => plainContent(childElement(part, "para")).includes("INTERNAL ONLY"));
+}
+
+export function groupedBy<Key, Value>(values: readonly Value[], keyOf: (value: Value) => Key): Map<Key, Value[]> {
+  const groups = new Map<Key, Value[]>();
+  for (const value of values) {
+    const group = groups.get(keyOf(value)) ?? [];
+    group.push(value);
+    groups.set(keyOf(value), group);
+  }
+  return groups;
 }

@@ -4,16 +4,14 @@ import type { Entity, Header } from "../../ast/api.js";
 import { childElement, childElements, plainContent, type XmlElement } from "../../xml/nodes.js";
 import { innerClassesOf } from "./classes.js";
 import { clausesOf } from "./clauses.js";
-import { type Compounds, isInternal } from "./compounds.js";
+import { type Compounds, groupedBy, isInternal } from "./compounds.js";
 import { memberOf, withOverloadsJoined } from "./members.js";
 import { splitName } from "./syntax.js";
 
 export function headersOf(compounds: Compounds): Header[] {
   const scopes = new Scopes(compounds);
-  const files = compounds.all.filter((compound) => compound.attributes.kind === "file" && !isInternal(compound));
-  const outermost = compounds.all.filter(
-    (compound) => compound.attributes.kind === "namespace" && !compoundName(compound).includes("::"),
-  );
+  const files = compounds.ofKind("file").filter((file) => !isInternal(file));
+  const outermost = compounds.ofKind("namespace").filter((namespace) => !compoundName(namespace).includes("::"));
   const namespaces = byFile(outermost.flatMap((namespace) => scopes.namespace(namespace)));
   const wanted = compounds.job.params["boost.doxygen.headers"]?.split(/\s+/).filter(Boolean) ?? [];
   return files.flatMap((file): Header[] => {
@@ -82,13 +80,7 @@ function compoundName(compound: XmlElement): string {
 }
 
 function byFile(entities: readonly Entity[]): Map<string, Entity[]> {
-  const groups = new Map<string, Entity[]>();
-  for (const entity of entities) {
-    const group = groups.get(entity.origin.file) ?? [];
-    group.push(entity);
-    groups.set(entity.origin.file, group);
-  }
-  return groups;
+  return groupedBy(entities, ({ origin }) => origin.file);
 }
 
 /** How an `#include` names a file: from its last `boost/`, or else from under `include/`, or else by its name alone. */

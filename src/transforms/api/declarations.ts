@@ -2,7 +2,7 @@
 import type { BaseClass, Callable, Class, Macro, Parameter, Signature, Typedef, Variable } from "../../ast/api.js";
 import { plainText } from "../../ast/text.js";
 import { COLUMNS, commented, filled, joined, type Line, spaces, widthOf } from "./lines.js";
-import { endsInBracket, type Speller } from "./spelling.js";
+import type { Speller } from "./spelling.js";
 
 /** In a declaration that wraps, a return type that is longer gets a line of its own. */
 const SHORT_RETURN_TYPE = 12;
@@ -17,7 +17,7 @@ export function functionLines({ signatures }: Callable, spell: Speller, indent: 
 function signatureLines(signature: Signature, name: Line, spell: Speller, indent: number): Line[] {
   const { template, specifiers, returns, qualifiers } = signature;
   const result = [specifiers ? `${specifiers} ` : "", ...(returns?.length ? [...spell.code(returns), " "] : [])];
-  const parameters = signature.parameters.map((parameter) => spell.parameter(parameter, spell.detailed));
+  const parameters = signature.parameters.map((parameter) => spell.parameter(parameter));
   const closing = [qualifiers ? `) ${qualifiers};` : ");"];
   const oneLine = [...result, ...name, "(", ...joined(parameters, ", "), ...closing];
   const wrapped = (column: number): Line[] => {
@@ -48,7 +48,8 @@ function underTemplate(
 function templateLines(template: Parameter[] | undefined, spell: Speller, indent: number): Line[] {
   if (!template) return [];
   const parameters = template.map((parameter) => spell.templateParameter(parameter));
-  return filled([spaces(indent), "template<"], parameters, [endsInBracket(template.at(-1)?.default) ? " >" : ">"]);
+  const closing = plainText(template.at(-1)?.default ?? []).endsWith(">") ? " >" : ">";
+  return filled([spaces(indent), "template<"], parameters, [closing]);
 }
 
 export function forwardDeclarationLines(entity: Class, spell: Speller, indent: number): Line[] {
@@ -81,20 +82,23 @@ function baseClass({ specifiers, type }: BaseClass, spell: Speller): Line {
 }
 
 /** `typeWidth` pads the type, to align the names of several typedefs. */
-export function typedefLines(entity: Typedef, spell: Speller, indent: number, typeWidth = 0): Line[] {
-  if (entity.name === "...") return [[spaces(indent), "..."]];
-  const type = spell.code(entity.aliased);
-  // A typedef of an array or a pointer to a function would need its name in the middle of its type.
-  if (entity.template || /[*&]\s*\)\s*[([]|\]$/.test(plainText(entity.aliased))) {
-    return underTemplate(entity.template, ["using ", ...spell.name(), " = ", ...type, ";"], spell, indent);
-  }
-  return [[spaces(indent), "typedef ", ...type, spaces(typeWidth - widthOf(type)), " ", ...spell.name(), ";"]];
+export function typedefLines(
+  { name, template, aliased }: Typedef,
+  spell: Speller,
+  indent: number,
+  typeWidth = 0,
+): Line[] {
+  if (name === "...") return [[spaces(indent), "..."]];
+  const declaration = template
+    ? ["using ", ...spell.name(), " = ", ...spell.code(aliased)]
+    : ["typedef ", ...spell.declarator(aliased, spell.name(), typeWidth - plainText(aliased).length)];
+  return underTemplate(template, [...declaration, ";"], spell, indent);
 }
 
 export function variableLines(entity: Variable, spell: Speller, indent: number): Line[] {
   const { template, specifiers, valueType, value } = entity;
-  const type = [specifiers ? `${specifiers} ` : "", ...spell.code(valueType)];
-  return underTemplate(template, [...type, " ", ...spell.name(), ...spell.initializer(value), ";"], spell, indent);
+  const declaration = [specifiers ? `${specifiers} ` : "", ...spell.declarator(valueType, spell.name())];
+  return underTemplate(template, [...declaration, ...spell.initializer(value), ";"], spell, indent);
 }
 
 export function macroLines({ parameters }: Macro, spell: Speller, indent: number): Line[] {

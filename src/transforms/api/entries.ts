@@ -1,13 +1,14 @@
 /** The pages of entities, and the lists of members on them. */
-import type { Block, Division, Inline, Section } from "../../ast/nodes.js";
-import { text } from "../../ast/text.js";
+import type { Block, Division, Section } from "../../ast/nodes.js";
 import type { Origin } from "../../source/origin.js";
+import { NodeMaker, type Words } from "../node-maker.js";
 import { definitionOf, type Item, isClause, purposeOf, templateParametersOf } from "./catalog.js";
-import { listingOf } from "./lines.js";
+import { aliasOf, anchorsOf } from "./ids.js";
+import { type Line, listingOf } from "./lines.js";
 import { type Family, familiesByAccess, familyOfGroup, hasList, isNonMemberGroup } from "./members.js";
 import type { Relations } from "./relations.js";
-import { codeText, field, fieldList, specificationOf } from "./specification.js";
-import { aliasOf, Speller } from "./spelling.js";
+import { proseOf, specificationOf } from "./specification.js";
+import { Speller } from "./spelling.js";
 import { inSynopsisOrder, signatureOf, synopsisOf } from "./synopses.js";
 import { titleOf } from "./titles.js";
 
@@ -34,8 +35,8 @@ function entry(item: Item, relations: Relations): Section {
     paging: { ownPage: true, keepWhole: true },
     children: [
       ...summary(item),
-      ...part(`${id}-synopsis`, [text("Synopsis", origin)], [synopsisOf(item)], origin),
-      ...part(`${id}-description`, [text("Description", origin)], description, origin),
+      ...part(`${id}-synopsis`, ["Synopsis"], [synopsisOf(item)], origin),
+      ...part(`${id}-description`, ["Description"], description, origin),
       ...(entity.kind === "class" ? classParts(item, relations) : []),
     ],
     origin,
@@ -47,7 +48,8 @@ function summary({ entity, name }: Item): Block[] {
   const { origin } = entity;
   const purpose = purposeOf(entity);
   const first = purpose[0]?.type === "paragraph" ? purpose[0] : undefined;
-  const children = [codeText(name, origin), ...(first ? [text(" — ", origin), ...first.children] : [])];
+  const make = new NodeMaker(origin);
+  const children = make.inlines([make.code(name), ...(first ? [" — ", ...first.children] : [])]);
   return [
     { type: "paragraph", id: first?.id, roles: ["api-summary"], children, origin },
     ...purpose.slice(first ? 1 : 0),
@@ -63,7 +65,7 @@ function classParts(item: Item, relations: Relations): Section[] {
   ];
   const nested = families.flatMap((family) => family.members).filter(({ home }) => home === "page");
   return [
-    ...part(`${id}-template-parameters`, [text("Template parameters", origin)], templateParameterList(item), origin),
+    ...part(`${id}-template-parameters`, ["Template parameters"], templateParameterList(item), origin),
     ...families.flatMap((family) => familySection(family, item)),
     ...relations.sectionsFor(item),
     ...sectionsFor(nested, relations),
@@ -74,14 +76,14 @@ function familySection(family: Family, owner?: Item): Section[] {
   const { id, heading, members, group } = family;
   const origin = (group ?? members[0])?.entity.origin;
   if (!origin || !hasList(family)) return [];
-  const title = owner ? [codeText(owner.entity.name, origin), text(` ${heading}`, origin)] : [text(heading, origin)];
-  const introduction = group ? [...aliasOf(group), ...proseOf(group)] : [];
+  const title = owner ? [new NodeMaker(origin).code(owner.entity.name), ` ${heading}`] : [heading];
+  const introduction = group ? [...aliasOf(group), ...proseOf(group.entity)] : [];
   const listed = members.filter(({ home }) => home === "list").map(member);
   return part(id, title, [...introduction, ...listed], origin);
 }
 
 function member(item: Item): Division {
-  const blocks = [...aliasOf(item), signatureOf(item), ...proseOf(item)];
+  const blocks = [...aliasOf(item), signatureOf(item), ...proseOf(item.entity)];
   return { ...memberBox(blocks, item.entity.origin), id: item.id, defines: definitionOf(item) };
 }
 
@@ -89,37 +91,35 @@ function memberBox(children: Block[], origin: Origin): Division {
   return { type: "division", roles: ["api-member"], children, origin };
 }
 
-export function proseOf({ entity }: Item): Block[] {
-  return [...purposeOf(entity), ...specificationOf(entity)];
-}
-
-/** Every template parameter, if any is described. */
+/** Every template parameter if any is described, then what is said of names that aren't among them. */
 function templateParameterList(item: Item): Block[] {
   const { entity } = item;
   const clauses = entity.children.filter((child) => isClause(child, "templateParameter"));
   if (clauses.length === 0) return [];
   const spell = new Speller(item, item, false);
-  return templateParametersOf(entity).flatMap((parameter) => {
-    const prose = clauses.filter(({ name }) => name === (parameter.name ?? "")).flatMap(({ children }) => children);
-    if (parameter.name === undefined && prose.length === 0) return [];
-    const signature = listingOf([spell.templateParameter(parameter)], "signature", entity.origin);
-    return [memberBox([signature, ...prose], entity.origin)];
+  const lines = new Map<string | undefined, Line>();
+  for (const parameter of templateParametersOf(entity)) {
+    if (parameter.name) lines.set(parameter.name, spell.templateParameter(parameter));
+  }
+  for (const { name } of clauses) if (!lines.has(name)) lines.set(name, [name ?? "..."]);
+  return [...lines].map(([name, line]) => {
+    const prose = clauses.filter((clause) => clause.name === name).flatMap(({ children }) => children);
+    return memberBox([listingOf([line], "signature", entity.origin), ...prose], entity.origin);
   });
 }
 
-function enumeratorList({ members }: Item): Block[] {
+function enumeratorList({ entity: { origin }, members }: Item): Block[] {
+  const make = new NodeMaker(origin);
   const described = members.filter(({ entity, home }) => entity.kind === "enumerator" && home === "list");
-  return fieldList(
-    described.map((item) => {
-      const { name, origin } = item.entity;
-      const term = [...aliasOf(item), codeText(name, origin)];
-      return { ...field(term, proseOf(item), origin), id: item.id, defines: definitionOf(item) };
-    }),
+  return make.definitions(
+    described.map((item) => [[...anchorsOf(item), make.code(item.entity.name)], proseOf(item.entity)]),
+    "fields",
   );
 }
 
 /** A section that stays on its page, or none if it would be empty. */
-function part(id: string, title: Inline[], children: Block[], origin: Origin): Section[] {
+function part(id: string, words: Words, children: Block[], origin: Origin): Section[] {
   if (children.length === 0) return [];
+  const title = new NodeMaker(origin).inlines(words);
   return [{ type: "section", kind: "section", id, title, paging: { ownPage: false }, children, origin }];
 }

@@ -4,10 +4,10 @@
  */
 import { createHash } from "node:crypto";
 import type { Entity, Signature } from "../../ast/api.js";
-import type { Section } from "../../ast/nodes.js";
+import type { Anchor, Section } from "../../ast/nodes.js";
 import { plainText } from "../../ast/text.js";
 import { walk } from "../../ast/walk.js";
-import { enclosing, type Item, ownName } from "./catalog.js";
+import { definitionOf, enclosing, type Item, ownName } from "./catalog.js";
 
 const UNFIT_FOR_ID = /[.<>;\\:*?"|\s]/;
 const DIGEST_LENGTH = 6;
@@ -26,6 +26,16 @@ export function assignIds(items: readonly Item[], document: Section): void {
       taken.add(addressOf(item.id));
     }
   }
+}
+
+/** An anchor for the id that the author gave an entity, if any. */
+export function aliasOf({ entity: { id, origin }, id: assigned }: Item): Anchor[] {
+  return id === undefined || id === assigned ? [] : [{ type: "anchor", id, origin }];
+}
+
+/** Where links lead for an entity that has no section or division of its own. */
+export function anchorsOf(item: Item): Anchor[] {
+  return [{ type: "anchor", id: item.id, defines: definitionOf(item), origin: item.entity.origin }, ...aliasOf(item)];
 }
 
 function overloadedNames(items: readonly Item[]): Set<string> {
@@ -52,14 +62,14 @@ function plainId(item: Item): string | undefined {
   const { entity } = item;
   if (entity.kind === "header") return `header.${entity.name.replaceAll(".", "_").replaceAll("/", ".")}`;
   if (entity.kind === "group") return qualifierOf(item) + entity.name.replace(/\W+/g, "-");
-  return UNFIT_FOR_ID.test(ownName(entity)) ? undefined : qualifierOf(item) + entity.name;
+  return entity.name === "" || UNFIT_FOR_ID.test(ownName(entity)) ? undefined : qualifierOf(item) + entity.name;
 }
 
 function digestId(item: Item): string {
   const { entity } = item;
   const declaration = [enclosing(item, "header")?.name, ownName(entity), ...signaturesOf(entity).map(typesIn)];
   const digest = createHash("sha256").update(declaration.join("\n")).digest("hex").slice(0, DIGEST_LENGTH);
-  return `${qualifierOf(item)}${/\w*/.exec(entity.name)?.[0]}-${digest}`;
+  return `${qualifierOf(item)}${/\w+/.exec(entity.name)?.[0] ?? entity.kind}-${digest}`;
 }
 
 /** The id of what an item is documented under, with a dot. */

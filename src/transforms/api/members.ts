@@ -20,7 +20,7 @@ const SPECIAL_ORDER = ["constructor", "assignment", "destructor"];
 export function familiesByAccess(owner: Item): Map<string, Family[]> {
   const members = owner.members.filter((member) => !isNonMemberGroup(member));
   const accessOf = ({ entity }: Item): string => entity.access ?? "public";
-  const accesses = new Set(["public", ...members.map(accessOf)]);
+  const accesses = new Set(["public", "protected", ...members.map(accessOf)]);
   return new Map(
     [...accesses].map((access) => [
       access,

@@ -1,6 +1,7 @@
 /** Looks names up the way C++ does: from the nearest scope outwards. */
 import type { NameReference } from "../../ast/api.js";
 import type { Definition } from "../../ast/nodes.js";
+import { addTo } from "../groups.js";
 
 type Kind = Definition["kind"];
 type Query = Pick<NameReference, "kind" | "name" | "scopes">;
@@ -22,9 +23,7 @@ export class NameTable<Value> {
 
   add(definition: Definition, value: Value): void {
     const key = withoutSpaces(definition.name);
-    const entries = this.#entries.get(key) ?? [];
-    entries.push({ definition, value });
-    this.#entries.set(key, entries);
+    addTo(this.#entries, key, { definition, value });
     for (const qualifier of qualifiersOf(key)) this.#scopes.add(qualifier);
   }
 

@@ -4,10 +4,10 @@ import { rewrite } from "../../ast/walk.js";
 import type { Pass } from "../../plugin/types.js";
 import { documentsOf } from "../documents.js";
 import { catalogOf, definitionOf, type Item } from "./catalog.js";
-import { proseOf, sectionsFor } from "./entries.js";
-import { assignIds } from "./ids.js";
+import { sectionsFor } from "./entries.js";
+import { aliasOf, assignIds } from "./ids.js";
 import { Relations } from "./relations.js";
-import { aliasOf } from "./spelling.js";
+import { proseOf } from "./specification.js";
 import { overviewOf } from "./synopses.js";
 
 /** Expands entities into a section with a synopsis for each header, and a page for each entity that needs one. */
@@ -54,7 +54,7 @@ function headerSection(item: Item, relations: Relations, headerRoot: string): Se
     id: item.id,
     title: [...aliasOf(item), text("Header <", origin), link, text(">", origin)],
     defines: definitionOf(item),
-    children: [...proseOf(item), ...overview(item.members), ...sectionsFor(item.members, relations)],
+    children: [...proseOf(item.entity), ...overview(item.members), ...sectionsFor(item.members, relations)],
     origin,
   };
 }
@@ -67,5 +67,5 @@ function overview(items: readonly Item[]): Block[] {
 function namespaceProse(items: readonly Item[]): Block[] {
   return items
     .filter(({ entity }) => entity.kind === "namespace")
-    .flatMap((item) => [...aliasOf(item), ...proseOf(item), ...namespaceProse(item.members)]);
+    .flatMap((item) => [...aliasOf(item), ...proseOf(item.entity), ...namespaceProse(item.members)]);
 }

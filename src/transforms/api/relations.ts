@@ -1,9 +1,9 @@
 /** Lists that lead from a class to the entities that build on it. */
-import type { Inline, List, Section } from "../../ast/nodes.js";
-import { plainText, text } from "../../ast/text.js";
+import type { Inline, Section } from "../../ast/nodes.js";
+import { plainText } from "../../ast/text.js";
+import { NodeMaker, type Words } from "../node-maker.js";
 import { definitionOf, type Item, isClass, nameIn, purposeOf } from "./catalog.js";
 import { NameTable } from "./name-table.js";
-import { codeText } from "./specification.js";
 import { titleOf } from "./titles.js";
 
 const RELATIONS = [
@@ -34,23 +34,22 @@ export class Relations {
   }
 
   sectionsFor({ id: owner, entity: { origin } }: Item): Section[] {
+    const make = new NodeMaker(origin);
     return RELATIONS.flatMap(({ relation, title, derived }): Section[] => {
       const id = `${owner}-${relation}`;
       const items = [...(this.#related.get(id)?.values() ?? [])];
       if (items.length === 0) return [];
       const lines = items.map((item) => (derived ? nameAndPurpose(item) : [linkTo(item, titleOf(item.entity))]));
-      const list: List = {
-        type: "list",
-        ordered: false,
-        children: lines.map((children) => ({
-          type: "listItem",
-          children: [{ type: "paragraph", children, origin }],
-          origin,
-        })),
-        origin,
-      };
       return [
-        { type: "section", kind: "section", id, title: [text(title, origin)], derived, children: [list], origin },
+        {
+          type: "section",
+          kind: "section",
+          id,
+          title: make.inlines([title]),
+          derived,
+          children: make.list(lines),
+          origin,
+        },
       ];
     });
   }
@@ -66,10 +65,10 @@ export class Relations {
   }
 }
 
-function nameAndPurpose(item: Item): Inline[] {
-  const { origin } = item.entity;
+function nameAndPurpose(item: Item): Words {
   const purpose = plainText(purposeOf(item.entity).slice(0, 1));
-  return [linkTo(item, [codeText(item.name, origin)]), ...(purpose ? [text(` — ${purpose}`, origin)] : [])];
+  const link = linkTo(item, [new NodeMaker(item.entity.origin).code(item.name)]);
+  return purpose ? [link, ` — ${purpose}`] : [link];
 }
 
 function linkTo({ id, entity }: Item, children: Inline[]): Inline {

@@ -1,9 +1,8 @@
 /** An entity's prose and clauses as blocks. */
 import type { Clause, Entity } from "../../ast/api.js";
-import type { Block, DefinitionItem, DefinitionList, Inline, InlineCode } from "../../ast/nodes.js";
-import { text } from "../../ast/text.js";
-import type { Origin } from "../../source/origin.js";
-import { isClause } from "./catalog.js";
+import type { Block } from "../../ast/nodes.js";
+import { NodeMaker, type Words } from "../node-maker.js";
+import { isClause, purposeOf } from "./catalog.js";
 
 const LABELS: Partial<Record<Clause["kind"], string>> = {
   requires: "Requires",
@@ -22,42 +21,32 @@ export function specificationOf(entity: Entity): Block[] {
     if (child.type === "clause") return child.kind === "description" ? child.children : [];
     return child.type === "entity" ? [] : [child];
   });
-  const fields = [
-    ...parameterField(entity, "parameter", "Parameters"),
-    ...(entity.kind === "class" ? [] : parameterField(entity, "templateParameter", "Template parameters")),
-    ...entity.children.flatMap((child) => (child.type === "clause" ? labelledField(child) : [])),
-  ];
-  return [...prose, ...fieldList(fields)];
-}
-
-function labelledField({ kind, children, origin }: Clause): DefinitionItem[] {
-  const label = LABELS[kind];
-  return label && children.length > 0 ? [field([text(label, origin)], children, origin)] : [];
-}
-
-function parameterField(entity: Entity, kind: Clause["kind"], label: string): DefinitionItem[] {
-  const parameters = entity.children
-    .filter((child) => isClause(child, kind))
-    .map(({ name = "", children, origin }) => field([codeText(name, origin)], children, origin));
-  return fieldList(parameters).map((list) => field([text(label, list.origin)], [list], list.origin));
-}
-
-export function field(term: Inline[], description: Block[], origin: Origin): DefinitionItem {
-  return {
-    type: "definitionItem",
-    children: [
-      { type: "term", children: term, origin },
-      { type: "description", children: description, origin },
-    ],
-    origin,
+  const make = new NodeMaker(entity.origin);
+  const parameterList = (kind: Clause["kind"]): Block[] => {
+    const clauses = entity.children.filter((child) => isClause(child, kind));
+    return make.definitions(
+      clauses.map(({ name = "", children }) => [[make.code(name)], children]),
+      "fields",
+    );
   };
+  const fields: [Words, Block[]][] = [
+    [["Parameters"], parameterList("parameter")],
+    [["Template parameters"], entity.kind === "class" ? [] : parameterList("templateParameter")],
+  ];
+  for (const child of entity.children) {
+    const label = child.type === "clause" && LABELS[child.kind];
+    if (label) fields.push([[label], child.children]);
+  }
+  return [
+    ...prose,
+    ...make.definitions(
+      fields.filter(([, blocks]) => blocks.length > 0),
+      "fields",
+    ),
+  ];
 }
 
-/** One list, or none if there are no fields. */
-export function fieldList(fields: DefinitionItem[]): DefinitionList[] {
-  return fields[0] ? [{ type: "definitionList", kind: "fields", children: fields, origin: fields[0].origin }] : [];
-}
-
-export function codeText(value: string, origin: Origin): InlineCode {
-  return { type: "inlineCode", children: [text(value, origin)], origin };
+/** Its purpose, then its specification. */
+export function proseOf(entity: Entity): Block[] {
+  return [...purposeOf(entity), ...specificationOf(entity)];
 }

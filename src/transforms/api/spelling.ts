@@ -1,13 +1,16 @@
 /** Turns the pieces of an entity's declaration into parts of lines, with a link on each name that may be documented. */
 import type { Code, NameReference, Parameter } from "../../ast/api.js";
-import type { Anchor, Block, Inline, Node } from "../../ast/nodes.js";
-import { plainText, text } from "../../ast/text.js";
-import { walk } from "../../ast/walk.js";
-import { definitionOf, type Item, purposeOf, templateParametersOf } from "./catalog.js";
-import type { Line } from "./lines.js";
+import { asInlines } from "../../ast/content.js";
+import type { Inline, Node } from "../../ast/nodes.js";
+import { text } from "../../ast/text.js";
+import { type Item, purposeOf, templateParametersOf } from "./catalog.js";
+import { anchorsOf } from "./ids.js";
+import { type Line, spaces } from "./lines.js";
 
 /** A literal, or a name that is no member of what precedes it. The name is captured. */
 const LITERAL_OR_NAME = /"[^"]*"|'[^']*'|(?<![\w:]|\w\.|->|>\s?(?=::))((?:::)?[A-Za-z_]\w*(?:::[A-Za-z_]\w*)*)/g;
+/** What follows the name in a declaration of a type such as `int[3]`, `char(&)[N]` or `void(*)(int) const`. */
+const DECLARATOR_END = /(?<=\([\w: ]*[*&])\)\s*(\([^()]*\)[\w ]*|(\[[^[\]]*\])+)$|(?<!\])(\[[^[\]]*\])+$/;
 const KEYWORDS =
   /^(auto|bool|char|class|const|constexpr|decltype|double|float|int|long|short|typename|unsigned|void|volatile)$/;
 
@@ -23,12 +26,11 @@ export class Speller {
   ) {}
 
   /** The name that is being declared: a link to its documentation, or the place that links lead to. */
-  name(shown = this.item.entity.name): Line {
+  name(): Line {
     const { id, home, entity } = this.item;
-    const { origin } = entity;
+    const { name: shown, origin } = entity;
     if (!this.detailed) return [{ type: "crossReference", target: id, children: [text(shown, origin)], origin }];
-    if (home !== "synopsis") return [shown];
-    return [{ type: "anchor", id, defines: definitionOf(this.item), origin }, ...aliasOf(this.item), shown];
+    return home === "synopsis" ? [...anchorsOf(this.item), shown] : [shown];
   }
 
   code(code: Code): Line {
@@ -39,8 +41,18 @@ export class Speller {
     });
   }
 
-  parameter({ type, name, default: value }: Parameter, named: boolean): Line {
-    return [...this.code(type), named && name ? ` ${name}` : "", ...this.initializer(value)];
+  /** A type with a name, which goes inside an array's or a function pointer's type. */
+  declarator(type: Code, name: Line, padding = 0): Line {
+    const last = type.at(-1);
+    const inner = last?.type === "text" ? DECLARATOR_END.exec(last.value) : null;
+    if (!last || !inner) return [...this.code(type), spaces(padding), " ", ...name];
+    const start = text(inner.input.slice(0, inner.index), last.origin);
+    const gap = inner[0].startsWith("[") ? " " : "";
+    return [...this.code([...type.slice(0, -1), start]), gap, ...name, ...this.code([text(inner[0], last.origin)])];
+  }
+
+  parameter({ type, name, default: value }: Parameter): Line {
+    return [...(name && this.detailed ? this.declarator(type, [name]) : this.code(type)), ...this.initializer(value)];
   }
 
   /** A template parameter that is named after a concept, such as `InputIterator1`, links to it. */
@@ -54,8 +66,8 @@ export class Speller {
   }
 
   /** Prose as the words of a comment; by default, the entity's purpose. */
-  words(prose: readonly (Block | Inline)[] = purposeOf(this.item.entity)): Line[] {
-    const inlines = inlinesIn(prose);
+  words(prose: readonly Node[] = purposeOf(this.item.entity)): Line[] {
+    const inlines = asInlines([...prose]);
     const words: Line[] = [[]];
     for (const node of this.item.home === "synopsis" ? this.#copy(inlines) : copyOf(inlines, false)) {
       const [first = "", ...others] = node.type === "text" ? node.value.split(" ") : [node];
@@ -95,16 +107,6 @@ export class Speller {
   }
 }
 
-/** An anchor for the id that the author gave an entity, if any. */
-export function aliasOf({ entity: { id, origin }, id: assigned }: Item): Anchor[] {
-  return id === undefined || id === assigned ? [] : [{ type: "anchor", id, origin }];
-}
-
-/** Whether `>` after this piece of code would make `>>`. */
-export function endsInBracket(code: Code | undefined): boolean {
-  return code !== undefined && plainText(code).endsWith(">");
-}
-
 /** A copy for one line of a listing. Only one copy of a node may keep its ids, footnotes and index terms. */
 function copyOf(nodes: readonly Inline[], keepMarks: boolean): Inline[] {
   return nodes.flatMap((node): Inline[] => {
@@ -125,23 +127,4 @@ function copyOf(nodes: readonly Inline[], keepMarks: boolean): Inline[] {
       }
     }
   });
-}
-
-const HOLD_BLOCKS = new Set<Node["type"]>([
-  ...(["section", "paragraph", "verse", "listing", "heading", "division", "figure", "sidebar"] as const),
-  ...(["list", "listItem", "definitionList", "definitionItem", "term", "description", "calloutList"] as const),
-  ...(["callout", "table", "tableRow", "tableCell", "admonition", "blockquote", "clause"] as const),
-]);
-
-/** The running text of some prose, with a space for each block that starts. */
-function inlinesIn(prose: readonly Node[]): Inline[] {
-  const inlines: Inline[] = [];
-  for (const top of prose) {
-    walk(top, (node) => {
-      const isBlock = HOLD_BLOCKS.has(node.type);
-      inlines.push(isBlock ? text(" ", node.origin) : (node as Inline));
-      return isBlock || "skip";
-    });
-  }
-  return inlines;
 }

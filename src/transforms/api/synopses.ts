@@ -1,6 +1,6 @@
 /** Lays out whole synopses: the declarations in a header, a namespace, a class or an enum. */
 import type { Class, Entity, Enum } from "../../ast/api.js";
-import type { Listing } from "../../ast/nodes.js";
+import type { Inline, Listing } from "../../ast/nodes.js";
 import { plainText, text } from "../../ast/text.js";
 import { enclosing, type Item } from "./catalog.js";
 import {
@@ -86,8 +86,8 @@ class Synopsis {
     const lines = this.sequence(members, indent);
     const origin = members[0]?.entity.origin;
     if (!label || !origin) return lines;
-    const link = { type: "crossReference", target: id, children: [text(label, origin)], origin } as const;
-    return [[spaces(indent), "// ", hasList(family) ? { ...link, children: [...link.children] } : label], ...lines];
+    const link: Inline = { type: "crossReference", target: id, children: [text(label, origin)], origin };
+    return [[spaces(indent), "// ", hasList(family) ? link : label], ...lines];
   }
 
   #speller(item: Item): Speller {
@@ -151,12 +151,15 @@ class Synopsis {
       const labelled = lines.length > 0 && (access !== "public" || publicIsSaid);
       return labelled ? [[spaces(indent), `${access}:`], ...lines] : lines;
     });
-    return [...classHeadLines(entity, spell, indent), ...spacedApart(parts), [spaces(indent), "};"]];
+    const head = classHeadLines(entity, spell, indent);
+    const body = spacedApart(parts);
+    if (body.length === 0) return [...head.slice(0, -1), [...(head.at(-1) ?? []), "};"]];
+    return [...head, ...body, [spaces(indent), "};"]];
   }
 
   /** Enumerators fill their lines, unless they have comments. */
-  #enumeration({ scoped }: Enum, spell: Speller, indent: number): Line[] {
-    const head = [spaces(indent), scoped ? "enum class " : "enum ", ...spell.name()];
+  #enumeration({ name, scoped }: Enum, spell: Speller, indent: number): Line[] {
+    const head = [spaces(indent), scoped ? "enum class" : "enum", name ? " " : "", ...spell.name()];
     if (spell.item.home === "page" && !spell.detailed) return [[...head, ";"]];
     const enumerators = spell.item.members.map((item) => {
       const { entity, home } = item;
@@ -187,7 +190,7 @@ function pageAround({ parent }: Item): Item | undefined {
 
 /** The width to which typedefs' types are padded: that of the longest one that leaves room for every name. */
 function alignedTypeWidth(items: readonly Item[], indent: number): number {
-  const typedefs = items.flatMap(({ entity }) => (entity.kind === "typedef" ? [entity] : []));
+  const typedefs = items.flatMap(({ entity }) => (entity.kind === "typedef" && !entity.template ? [entity] : []));
   const nameWidth = typedefs.reduce((widest, { name }) => Math.max(widest, name.length), 0);
   const room = COLUMNS - indent - "typedef  ;".length - nameWidth;
   const widths = typedefs.map(({ aliased }) => plainText(aliased).length).filter((width) => width <= room);

@@ -1,14 +1,15 @@
 import type { Entity } from "../../ast/api.js";
 import type { Inline } from "../../ast/nodes.js";
-import { text } from "../../ast/text.js";
+import { plainText } from "../../ast/text.js";
+import { NodeMaker } from "../node-maker.js";
 import { ownName } from "./catalog.js";
-import { codeText } from "./specification.js";
 
 const CLASS_NOUNS = { class: "Class", struct: "Struct", union: "Union" };
 
 /** The title of an entity's page: "Class template `variant`". */
 export function titleOf(entity: Entity): Inline[] {
-  return [text(`${nounFor(entity)} `, entity.origin), codeText(ownName(entity), entity.origin)];
+  const make = new NodeMaker(entity.origin);
+  return make.inlines([`${nounFor(entity)} `, make.code(ownName(entity))]);
 }
 
 function nounFor(entity: Entity): string {
@@ -23,6 +24,8 @@ function nounFor(entity: Entity): string {
       return "Type";
     case "macro":
       return "Macro";
+    case "variable":
+      return plainText(entity.valueType) === "concept" ? "Concept" : "Global";
     default:
       return "Global";
   }
