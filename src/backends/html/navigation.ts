@@ -15,7 +15,14 @@ export function ancestorsOf(page: Page): Page[] {
 }
 
 function pageLink(page: Page, state: PageState, attributes: Attributes = {}): Element {
-  return h("a", { href: state.hrefOfPage(page), ...attributes }, state.site.titleOf(page.section));
+  return h("a", { href: state.hrefOfPage(page), ...attributes }, shortTitle(page, state.site));
+}
+
+/** In a list of pages, `Class template variant` goes by `variant`. */
+function shortTitle({ section }: Page, site: Site): string {
+  const title = site.titleOf(section);
+  const name = section.kind === "entry" ? section.defines?.name.split("::").at(-1) : undefined;
+  return name && title.endsWith(` ${name}`) ? name : title;
 }
 
 /** A lone document's page stands beside its chapters, not above them, which saves the sidebar a level. */
@@ -46,7 +53,7 @@ type PageTree = [title: string, url: string, branches: PageTree[]];
 /** A script that gives the sidebar every page. All pages share it. */
 export function pageTreeScript(site: Site): string {
   const treeOf = (parent: Page | undefined): PageTree[] =>
-    branchesOf(parent, site).map((page) => [site.titleOf(page.section), urlEncoded(page.address), treeOf(page)]);
+    branchesOf(parent, site).map((page) => [shortTitle(page, site), urlEncoded(page.address), treeOf(page)]);
   return `bdoc.showPages(${JSON.stringify(treeOf(undefined))});\n`;
 }
 

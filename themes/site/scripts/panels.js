@@ -15,6 +15,12 @@ function addFold(link, open, fill) {
   set(open);
 }
 
+/** Lets a long C++ name or path break at its joints, and not just where the room ends. */
+function breakable(title) {
+  const pieces = title.split(/(?<=\w(?:_|::|\/))(?=\w)/);
+  return pieces.flatMap((piece, index) => (index > 0 ? [bdoc.element("wbr", {}), piece] : piece));
+}
+
 function keepInView(panel, link) {
   const view = panel.getBoundingClientRect();
   const { top, bottom } = link.getBoundingClientRect();
@@ -29,7 +35,7 @@ bdoc.showPages = (tree) => {
     const items = bdoc.element("ul", {});
     for (const page of pages) {
       const [title, url, branches] = page;
-      const link = bdoc.element("a", { href: bdoc.url(url) }, title);
+      const link = bdoc.element("a", { href: bdoc.url(url) }, ...breakable(title));
       if (url === here) link.setAttribute("aria-current", "page");
       items.append(bdoc.element("li", {}, link));
       if (branches.length > 0) addFold(link, leadsHere(page), () => list(branches));
@@ -59,6 +65,7 @@ bdoc.showPages = (tree) => {
 function followReader(panel) {
   const links = [...panel.querySelectorAll("a")];
   const headings = links.map((link) => document.getElementById(decodeURIComponent(link.hash.slice(1))));
+  for (const link of links) link.replaceChildren(...breakable(link.textContent));
   if (links.length > LONG_OUTLINE) for (const link of links) if (link.nextElementSibling) addFold(link, false);
 
   let current;

@@ -5,7 +5,7 @@ import type { PageState } from "../state.js";
 
 /** A wide diagram shrinks only while its labels can be read; after that it scrolls. */
 const SMALLEST_SCALE = 0.7;
-const HEAD_LENGTH = 8;
+const HEAD_LENGTH = 7;
 const HEAD_HALF_WIDTH = 3.5;
 
 export function diagram(node: Diagram, state: PageState): Element {
@@ -36,18 +36,22 @@ function box({ label, target, x, y, width, height }: Diagram["boxes"][number], s
   );
 }
 
-/** The head is drawn in place, since an SVG marker would need an id on the page. */
+/** Boxes stand in rows, so a line leaves and meets each point upright. Its head is a shape, as a marker needs an id. */
 function arrow({ points }: Diagram["arrows"][number]): Element | undefined {
   const [from, tip] = points.slice(-2);
   if (!from || !tip) return undefined;
-  const degrees = (Math.atan2(tip[1] - from[1], tip[0] - from[0]) * 180) / Math.PI;
+  const [x, y] = tip;
+  const base = y + Math.sign(from[1] - y) * HEAD_LENGTH;
+  const line = points.with(-1, [x, base]).map((point, index) => {
+    const before = points[index - 1];
+    if (!before) return `M${point}`;
+    const middle = (before[1] + point[1]) / 2;
+    return `C${before[0]},${middle} ${point[0]},${middle} ${point}`;
+  });
   return h(
     "g",
     {},
-    h("polyline", { points: points.join(" ") }),
-    h("polygon", {
-      points: `0,0 ${-HEAD_LENGTH},${HEAD_HALF_WIDTH} ${-HEAD_LENGTH},${-HEAD_HALF_WIDTH}`,
-      transform: `translate(${tip}) rotate(${degrees.toFixed(1)})`,
-    }),
+    h("path", { d: line.join("") }),
+    h("polygon", { points: `${tip} ${x - HEAD_HALF_WIDTH},${base} ${x + HEAD_HALF_WIDTH},${base}` }),
   );
 }

@@ -8,6 +8,8 @@ import type { PageState } from "../state.js";
 import { caption, titleWords } from "./titles.js";
 
 const DEEPEST_HEADING = 6;
+/** More characters of legal notices than this are folded away, so that the first screen has the text. */
+const LONGEST_OPEN_NOTICES = 500;
 
 export function section(node: Section, state: PageState): Element {
   const title = titleWords(node, state);
@@ -31,6 +33,8 @@ function headingOf(node: Section | Heading, state: PageState, words: Content): E
 export function documentInfo(node: DocumentInfo, state: PageState): Element {
   const { subtitle, authors, copyrights, version, date } = node;
   const edition = [version, date].filter(Boolean).join(" · ");
+  const notices = [copyrights.map((holders) => h("p", {}, `Copyright © ${holders}`)), state.all(node.children)];
+  const isLong = plainText(node.children).length + copyrights.join().length > LONGEST_OPEN_NOTICES;
   return h(
     "div",
     { class: "title-page" },
@@ -40,8 +44,7 @@ export function documentInfo(node: DocumentInfo, state: PageState): Element {
       { class: "docinfo" },
       authors.length > 0 && h("ul", { class: "authors" }, authors.map(author)),
       edition && h("p", {}, edition),
-      copyrights.map((holders) => h("p", {}, `Copyright © ${holders}`)),
-      state.all(node.children),
+      isLong ? h("details", {}, h("summary", {}, "About this document"), notices) : notices,
     ),
   );
 }
