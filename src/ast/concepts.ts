@@ -71,6 +71,8 @@ export interface ValidExpression {
   expression: string;
   /** The same expression, with `std::declval<T>()` for each value. Absent when it has a placeholder, as `i->m` has. */
   compilable?: string;
+  /** How to read the expression, where that isn't plain. */
+  note?: string;
   returns: Constraint[];
   precondition: Block[];
   semantics: Block[];

@@ -112,7 +112,7 @@ function typeExpressions(concept: Concept, make: NodeMaker): Block[] {
 
 function validExpressions(concept: Concept, make: NodeMaker): Block[] {
   const rows = concept.validExpressions.map(
-    ({ name, expression, returns, precondition, semantics, postcondition, origin }) => {
+    ({ name, expression, note, returns, precondition, semantics, postcondition, origin }) => {
       const [first = "", ...rest] = series(
         returns.map((constraint) => constraintWords(constraint, OF_A_RESULT, origin)),
       );
@@ -120,7 +120,7 @@ function validExpressions(concept: Concept, make: NodeMaker): Block[] {
       const result = returns.length > 0 ? make.paragraph(opening, ...rest) : [];
       return [
         make.paragraph(name),
-        make.paragraph(make.code(expression)),
+        make.paragraph(make.code(expression), ...(note ? [` (${note})`] : [])),
         result,
         precondition,
         semantics,

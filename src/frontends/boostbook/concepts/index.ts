@@ -98,7 +98,7 @@ function sentenceFor({ concept, arguments: types, origin }: ConceptUse, state: L
     children: [text(concept, origin)],
     origin,
   };
-  const required = state.elements.find((element) => element.name === "concept" && nameOf(element) === concept);
+  const required = state.elementsNamed("concept").find((element) => nameOf(element) === concept);
   const sentence = childElement(required, "models-sentence");
   if (!sentence) {
     return [
@@ -132,6 +132,7 @@ function validExpression(element: XmlElement, cpp: CppWriter, state: Lowering): 
     name: nameOf(element),
     expression: cpp.inNotation(tree),
     compilable: compilable.includes(ANY_MEMBER) ? undefined : compilable,
+    note: tree?.name === "pointer-member" ? "return type is pointer-to-object type" : undefined,
     returns: constraintsOf(element, cpp, state),
     precondition: proseOf(element, "precondition", state),
     semantics: [...proseOf(element, "semantics", state), ...proseOf(element, "description", state)],

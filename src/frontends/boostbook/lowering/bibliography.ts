@@ -5,11 +5,17 @@ import { plainText, text } from "../../../ast/text.js";
 import { childElement, childElements, plainContent, type XmlElement } from "../../../xml/nodes.js";
 import { forEachOf, type HandlerTable, type Lowering } from "./state.js";
 
+const ENTRIES = ["biblioentry", "bibliomixed"];
+
+function labelOf(entry: XmlElement): string | undefined {
+  return plainContent(childElement(entry, "abbrev")) || entry.attributes.xreflabel || entry.attributes.id;
+}
+
 /** An entry is a paragraph that opens with its label, and links to it read as that label. */
 function entry(element: XmlElement, state: Lowering): Block[] {
-  const { name, attributes, origin } = element;
+  const { name, origin } = element;
   const abbreviation = childElement(element, "abbrev");
-  const label = plainContent(abbreviation) || attributes.xreflabel || attributes.id;
+  const label = labelOf(element);
   const unlabelled = { ...element, children: element.children.filter((child) => child !== abbreviation) };
   const words = name === "bibliomixed" ? state.inlines(unlabelled.children) : sentences(unlabelled, state);
   const [first, ...rest] = asBlocks(label ? [text(`[${label}] `, origin), ...words] : words);
@@ -31,8 +37,20 @@ function citedTitle(element: XmlElement, state: Lowering): Inline {
   return { type: isArticle ? "quote" : "emphasis", children: state.inlines(element.children), origin: element.origin };
 }
 
+/** It links to the entry that has its words for a label, if there is one. */
+function citation(element: XmlElement, state: Lowering): Inline[] {
+  const { origin } = element;
+  const label = plainContent(element);
+  const cited = ENTRIES.flatMap((name) => state.elementsNamed(name)).find((entry) => labelOf(entry) === label);
+  const target = cited?.attributes.id;
+  const children = state.inlines(element.children);
+  const words: Inline[] = target ? [{ type: "crossReference", target, children, origin }] : children;
+  return [text("[", origin), ...words, text("]", origin)];
+}
+
 export const bibliography: HandlerTable = {
-  ...forEachOf("biblioentry bibliomixed", entry),
+  citation,
+  ...forEachOf(ENTRIES.join(" "), entry),
   ...forEachOf("biblioset articleinfo", sentences),
   ...forEachOf("bibliomset bibliolist", (element, state) => state.content(element.children)),
   ...forEachOf("title titleabbrev", citedTitle),

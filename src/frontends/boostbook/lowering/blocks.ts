@@ -1,5 +1,6 @@
 /** Paragraphs, and the blocks that hold other blocks. */
 import type { Admonition, Block, Division, Figure } from "../../../ast/nodes.js";
+import { text } from "../../../ast/text.js";
 import { childElement, textContent, type XmlElement } from "../../../xml/nodes.js";
 import { forEachOf, type HandlerTable, type Lowering, remainder } from "./state.js";
 
@@ -65,7 +66,11 @@ export const blocks: HandlerTable = {
   })),
   ...forEachOf("blockquote epigraph", blockquote),
   ...forEachOf("figure example equation informalfigure informalexample informalequation", figure),
-  ...forEachOf("formalpara abstract legalnotice highlights authorblurb personblurb caption screenshot task", division),
+  ...forEachOf("formalpara legalnotice highlights authorblurb personblurb caption screenshot task", division),
   ...forEachOf("tasksummary taskprerequisites taskrelated revdescription printhistory", division),
+  abstract: (element, state) => {
+    const abstract = division(element, state);
+    return { ...abstract, title: abstract.title ?? [text("Abstract", element.origin)] };
+  },
   sidebar: (element, state) => ({ type: "sidebar", ...container(element, state) }),
 };

@@ -9,26 +9,39 @@ const NAME_PARTS = ["honorific", "firstname", "othername", "surname", "lineage",
 /** What QuickBook's `[purpose]` becomes, by the kind of document. It serves as a subtitle. */
 const PURPOSE = /purpose$/;
 /** These have fields of their own, or are for catalogues and not for readers. */
-const NOT_BLOCKS = /^(title|titleabbrev|subtitle|copyright|releaseinfo|edition|pubdate|date|.*(set|purpose|category))$/;
+const NOT_BLOCKS = /^(title|titleabbrev|subtitle|copyright|pubdate|date|.*(set|purpose|category))$/;
+/** Prose to be read, which follows the title page's small print. */
+const PROSE = /^(abstract|revhistory|releaseinfo|edition|mediaobject|graphic)$/;
 
-export function frontMatter(division: XmlElement, state: Lowering): DocumentInfo[] {
+/** A division's `documentInfo`, if it has any, and then its abstract and the like. */
+export function frontMatter(division: XmlElement, state: Lowering): Block[] {
   const infos = division.children.filter(isInfo);
   const parts = [...childElements(division, "subtitle"), ...infos.flatMap((info) => childElements(info))].flatMap(
     (part) => (part.name === "authorgroup" ? childElements(part) : [part]),
   );
+  const version = parts.find((part) => /^(releaseinfo|edition)$/.test(part.name) && childElements(part).length === 0);
   const field = (name: RegExp) => plainContent(parts.find((part) => name.test(part.name))) || undefined;
   const fields = {
     subtitle: field(/^subtitle$/) ?? field(PURPOSE),
-    version: field(/^(releaseinfo|edition)$/),
+    version: plainContent(version) || undefined,
     date: field(/^(pubdate|date)$/),
   };
   const authors = parts.filter(({ name }) => PEOPLE.includes(name)).map(author);
   const copyrights = parts.filter(({ name }) => name === "copyright").map(copyrightOf);
-  const children = parts
-    .filter(({ name }) => !PEOPLE.includes(name) && !NOT_BLOCKS.test(name))
-    .flatMap((part): Block[] => state.blocks([part]));
-  if (authors.length + copyrights.length + children.length === 0 && !Object.values(fields).some(Boolean)) return [];
-  return [{ type: "documentInfo", ...fields, authors, copyrights, children, origin: (infos[0] ?? division).origin }];
+  const others = parts.filter((part) => part !== version && !PEOPLE.includes(part.name) && !NOT_BLOCKS.test(part.name));
+  const blocks = (prose: boolean) =>
+    others.filter(({ name }) => PROSE.test(name) === prose).flatMap((part) => state.blocks([part]));
+  const info: DocumentInfo = {
+    type: "documentInfo",
+    ...fields,
+    authors,
+    copyrights,
+    children: blocks(false),
+    origin: (infos[0] ?? division).origin,
+  };
+  const isEmpty =
+    authors.length + copyrights.length + info.children.length === 0 && !Object.values(fields).some(Boolean);
+  return isEmpty ? blocks(true) : [info, ...blocks(true)];
 }
 
 export function personName(person: XmlElement): string {

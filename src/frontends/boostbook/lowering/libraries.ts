@@ -26,8 +26,9 @@ function library(element: XmlElement, state: Lowering): Section[] {
 function libraryList({ origin }: XmlElement, state: Lowering, category?: string): Block {
   const isIn = (library: XmlElement) =>
     infoOf(library, "librarycategory").some(({ attributes }) => attributes.name === category);
-  const children = state.elements
-    .filter((element) => element.name === "library" && (category === undefined || isIn(element)))
+  const children = state
+    .elementsNamed("library")
+    .filter((library) => category === undefined || isIn(library))
     .sort((one, other) => (one.attributes.name ?? "").localeCompare(other.attributes.name ?? "", "en"))
     .map((library) => libraryItem(library, state));
   return { type: "list", ordered: false, children, origin };

@@ -7,6 +7,8 @@ import { plainContent, type XmlElement } from "../../../xml/nodes.js";
 import { wrapped } from "./phrases.js";
 import { forEachOf, type HandlerTable, type Lowering } from "./state.js";
 
+const TITLE_ALONE = /^(select:\s*title|template:\s*%t)\s*$/;
+
 /** Where a URL leads: `boost:/libs/x` starts at `boost.root`. */
 export function resolveUrl(url: string, state: Lowering): string {
   return url.replace(/^boost:\/?/, () => `${state.context.document.params["boost.root"] ?? "../.."}/`);
@@ -32,15 +34,14 @@ function link(element: XmlElement, state: Lowering): Content[] {
   }
   return wrapped(element, state, (words) => {
     const children = words.length > 0 ? words : borrowedWords(element, state);
-    return children.length > 0
-      ? { type: "crossReference", target, children, origin }
-      : { type: "crossReference", target, formal: true, children, origin };
+    const formal = children.length === 0 && !TITLE_ALONE.test(attributes.xrefstyle ?? "");
+    return { type: "crossReference", target, formal: formal || undefined, children, origin };
   });
 }
 
 /** The words of the element that `endterm` names. */
 function borrowedWords({ attributes: { endterm } }: XmlElement, state: Lowering): Inline[] {
-  const source = endterm && state.elements.find(({ attributes }) => attributes.id === endterm);
+  const source = endterm && state.elementWithId(endterm);
   return source ? [text(plainContent(source), source.origin)] : [];
 }
 

@@ -7,12 +7,12 @@ import { childElement, childElements, plainContent, type XmlElement } from "../.
 import { rolesOf } from "./blocks.js";
 import { forEachOf, type HandlerTable, type Lowering, remainder } from "./state.js";
 
-const NUMBERINGS: Record<string, List["numbering"]> = {
-  loweralpha: "lower-alpha",
-  upperalpha: "upper-alpha",
-  lowerroman: "lower-roman",
-  upperroman: "upper-roman",
-};
+const NUMBERINGS = new Map<string | undefined, List["numbering"]>([
+  ["loweralpha", "lower-alpha"],
+  ["upperalpha", "upper-alpha"],
+  ["lowerroman", "lower-roman"],
+  ["upperroman", "upper-roman"],
+]);
 const ITEMS = ["listitem", "step", "member"];
 const ENTRIES = ["varlistentry", "glossentry", "qandaentry"];
 const TERMS = ["term", "glossterm", "acronym", "abbrev", "question"];
@@ -20,28 +20,30 @@ const TERMS = ["term", "glossterm", "acronym", "abbrev", "question"];
 function list(element: XmlElement, state: Lowering): Block[] {
   const { name, attributes, origin } = element;
   const before = state.blocks(remainder(element, ...ITEMS));
-  const ordered = name === "orderedlist" || name === "procedure" || name === "substeps";
   const items = childElements(element, ...ITEMS);
-  const children = items.map((item) => listItem(item, state));
-  const start = Number(attributes.startingnumber ?? items[0]?.attributes.override) || undefined;
-  const numbering = NUMBERINGS[attributes.numeration ?? ""];
-  const title = state.title(element);
+  const ordered = name === "orderedlist" || name === "procedure" || name === "substeps";
+  const continued = attributes.continuation === "continues" ? state.nextItemNumber : undefined;
+  const start = Number(attributes.startingnumber ?? items[0]?.attributes.override) || continued;
+  const children = items.map((item, index) => listItem(item, state, ordered ? (start ?? 1) + index : undefined));
+  if (ordered) state.nextItemNumber = (start ?? 1) + items.length;
+  const fields = { id: attributes.id, title: state.title(element), roles: rolesOf(element), origin };
   return [
     ...before,
-    { type: "list", id: attributes.id, title, roles: rolesOf(element), ordered, start, numbering, children, origin },
+    { type: "list", ordered, start, numbering: NUMBERINGS.get(attributes.numeration), children, ...fields },
   ];
 }
 
-function listItem(item: XmlElement, state: Lowering): ListItem {
-  const { attributes, origin } = item;
+function listItem(item: XmlElement, state: Lowering, number: number | undefined): ListItem {
+  const {
+    name,
+    attributes: { id, xreflabel },
+    origin,
+  } = item;
   const title = state.title(item);
   const blocks = state.blocks(remainder(item));
-  return {
-    type: "listItem",
-    id: attributes.id,
-    children: title ? [{ type: "division", title, children: blocks, origin }] : blocks,
-    origin,
-  };
+  const children: Block[] = title ? [{ type: "division", title, children: blocks, origin }] : blocks;
+  const label = id && (xreflabel ?? (number && `${name === "step" ? "Step " : ""}${number}`));
+  return { type: "listItem", id, referenceText: label ? [text(label, origin)] : undefined, children, origin };
 }
 
 function simplelist(element: XmlElement, state: Lowering): Content[] {
@@ -151,11 +153,6 @@ export const lists: HandlerTable = {
   ...forEachOf("qandaset qandadiv", questions),
   ...forEachOf("listitem term glossdef answer", (element, state) => state.blocks(element.children)),
   ...forEachOf("glosssee glossseealso", seeGlossary),
-  glossentry: (element, state) => ({
-    type: "definitionList",
-    children: [definitionItem(element, state)],
-    origin: element.origin,
-  }),
   simplelist,
   revhistory: revisionHistory,
 };

@@ -14,7 +14,7 @@ export function pagingOf(element: XmlElement, state: Lowering): Paging | undefin
   const { name, attributes, children } = element;
   const dbhtml = children.filter((child) => child.type === "instruction").filter(({ target }) => target === "dbhtml");
   const setting = (key: string) => dbhtml.map((instruction) => pseudoAttribute(instruction, key)).find(Boolean);
-  const parent = state.ancestors.findLast((ancestor) => ancestor !== element && !/^(sim)?para$/.test(ancestor.name));
+  const parent = state.ancestors.slice(0, -1).findLast((ancestor) => !/^(sim)?para$/.test(ancestor.name));
   const prefix = BACK_MATTER.get(name);
   const paging: Paging = {};
   if (prefix) {

@@ -19,7 +19,12 @@ const EMPHASES = new Map<string | undefined, Styled["type"]>([
 /** How QuickBook colours code in the XML that it writes. Back ends do their own highlighting. */
 const HIGHLIGHTING = /^(keyword|identifier|special|comment|string|char|number|preprocessor|default|error)$/;
 
-const TRADEMARKS: Record<string, string> = { copyright: "©", registered: "®", service: "℠" };
+const TRADEMARKS = new Map<string | undefined, string>(
+  Object.entries({ copyright: "©", registered: "®", service: "℠" }),
+);
+const TAG_SIGNS = new Map<string | undefined, string>(
+  Object.entries({ starttag: "< >", endtag: "</ >", emptytag: "< />", genentity: "& ;", xmlpi: "<? ?>" }),
+);
 
 /** Wraps an element's running text. Blocks that an author put inside stand between the wrapped pieces. */
 export function wrapped(element: XmlElement, state: Lowering, wrap: (children: Inline[]) => Inline): Content[] {
@@ -35,6 +40,17 @@ function styled(type: Styled["type"]): Handler {
 function code(element: XmlElement, state: Lowering): Content[] {
   const lang = languageOf(element);
   return wrapped(element, state, (children) => ({ type: "inlineCode", lang, children, origin: element.origin }));
+}
+
+/** The name of a piece of XML, with the signs that its class calls for. */
+function markupTag(element: XmlElement, state: Lowering): Inline {
+  const { attributes, origin } = element;
+  const [before = "", after = ""] = TAG_SIGNS.get(attributes.class)?.split(" ") ?? [];
+  return {
+    type: "inlineCode",
+    children: state.inlines([text(before, origin), ...element.children, text(after, origin)]),
+    origin,
+  };
 }
 
 function phrase(element: XmlElement, state: Lowering): Content[] {
@@ -78,7 +94,7 @@ function indexTerm(element: XmlElement): IndexTerm[] {
 
 const CODE = `code literal computeroutput userinput command filename option envar varname constant symbol token markup
   prompt property returnvalue errorcode errorname errortext errortype structname structfield interfacename exceptionname
-  classname methodname function parameter type systemitem sgmltag tag uri package database keycode keysym modifier
+  classname methodname function parameter type systemitem uri package database keycode keysym modifier
   initializer ooclass ooexception oointerface`;
 
 const PLAIN = `abbrev acronym application accel action hardware interface medialabel mousebutton productname productnumber
@@ -95,7 +111,8 @@ export const phrases: HandlerTable = {
   ...forEachOf("citetitle foreignphrase wordasword lineannotation mathphrase remark", styled("emphasis")),
   ...forEachOf("author editor othercredit personname", (element) => text(personName(element), element.origin)),
   ...forEachOf("authorgroup affiliation publisher confgroup", sequence(", ")),
-  ...forEachOf("optional citation", between("[", "]")),
+  optional: between("[", "]"),
+  sgmltag: markupTag,
   emphasis: (element, state) => styled(EMPHASES.get(element.attributes.role) ?? "emphasis")(element, state),
   bold: styled("strong"),
   subscript: styled("subscript"),
@@ -106,7 +123,7 @@ export const phrases: HandlerTable = {
   phrase,
   trademark: (element, state) => [
     ...state.content(element.children),
-    text(TRADEMARKS[element.attributes.class ?? ""] ?? "™", element.origin),
+    text(TRADEMARKS.get(element.attributes.class) ?? "™", element.origin),
   ],
   copyright: (element) => text(`Copyright © ${copyrightOf(element)}`, element.origin),
   keycombo: sequence("+"),

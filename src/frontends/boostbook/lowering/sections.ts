@@ -50,6 +50,14 @@ function index(element: XmlElement, state: Lowering): Section {
   return result;
 }
 
+/** Its entries stand loose, and make one list. */
+function glossary(element: XmlElement, state: Lowering): Section {
+  const entries = childElements(element, "glossentry");
+  const list = entries.length > 0 ? [{ ...element, name: "glosslist", attributes: {}, children: entries }] : [];
+  const others = element.children.filter((child) => child.type !== "element" || child.name !== "glossentry");
+  return section({ ...element, children: [...others, ...list] }, state, "section", "Glossary");
+}
+
 function refentry(element: XmlElement, state: Lowering): Section {
   const name =
     childElement(childElement(element, "refmeta"), "refentrytitle") ??
@@ -93,14 +101,14 @@ export const sections: HandlerTable = {
   ...forEachOf("book part chapter appendix preface article", division),
   ...forEachOf("set boostbook", (element, state) => section(element, state, "book")),
   ...forEachOf(
-    "section sect1 sect2 sect3 sect4 sect5 refsection refsect1 refsect2 refsect3 bibliodiv glossdiv indexdiv",
+    "section sect1 sect2 sect3 sect4 sect5 refsection refsect1 refsect2 refsect3 bibliodiv indexdiv",
     section,
   ),
   ...forEachOf("simplesect partintro", simplesect),
   ...forEachOf("index setindex", index),
   reference: (element, state) => section(element, state, "part"),
   bibliography: (element, state) => section(element, state, "section", "Bibliography"),
-  glossary: (element, state) => section(element, state, "section", "Glossary"),
+  ...forEachOf("glossary glossdiv", glossary),
   dedication: (element, state) => section(element, state, "section", "Dedication"),
   colophon: (element, state) => section(element, state, "section", "Colophon"),
   refsynopsisdiv: (element, state) => section(element, state, "section", "Synopsis"),

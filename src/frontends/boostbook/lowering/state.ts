@@ -25,7 +25,9 @@ export class Lowering {
   readonly calloutLabels = new Map<string, string>();
   /** Inside a listing, where texts stay apart so that each keeps its place in the source. */
   verbatim = false;
-  #elements: XmlElement[] | undefined;
+  /** The number after that of the last numbered item, for a list that continues another. */
+  nextItemNumber = 1;
+  #elements: Map<string, XmlElement[]> | undefined;
   readonly #counts = new Map<unknown, Map<string, number>>();
 
   constructor(
@@ -81,10 +83,13 @@ export class Lowering {
     return this.ancestors.some((ancestor) => ancestor.name === name);
   }
 
-  /** Every element of the document, for the few handlers that look beyond their own. */
-  get elements(): readonly XmlElement[] {
-    this.#elements ??= descendantElements(this.root);
-    return this.#elements;
+  /** For the few handlers that look beyond their own element: the document's elements of one name, in order. */
+  elementsNamed(name: string): readonly XmlElement[] {
+    return this.#catalogue().get(name) ?? [];
+  }
+
+  elementWithId(id: string): XmlElement | undefined {
+    return this.#catalogue().get(`#${id}`)?.[0];
   }
 
   /** Counts one more `name` inside `scope`, and returns its number, from 1. */
@@ -97,6 +102,20 @@ export class Lowering {
 
   warn(node: XmlNode, code: string, message: string): void {
     this.context.report.warning(node.origin, code, message);
+  }
+
+  /** The elements by name, and by `#` and id. */
+  #catalogue(): Map<string, XmlElement[]> {
+    if (this.#elements) return this.#elements;
+    this.#elements = new Map();
+    for (const element of descendantElements(this.root)) {
+      for (const key of element.attributes.id ? [element.name, `#${element.attributes.id}`] : [element.name]) {
+        const known = this.#elements.get(key);
+        if (known) known.push(element);
+        else this.#elements.set(key, [element]);
+      }
+    }
+    return this.#elements;
   }
 
   #lower(node: Exclude<XmlNode, { type: "text" }>): Content[] {
