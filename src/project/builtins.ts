@@ -16,6 +16,13 @@ export const BUILT_IN: Plugin = {
       parse: lazily(() => import("../frontends/boostbook/index.js")),
     },
     { name: "rst", extensions: [".rst", ".rest", ".toc"], parse: lazily(() => import("../frontends/rst/index.js")) },
+    // docutils' own habit; only a directive sets such a file apart from any other text.
+    {
+      name: "rst",
+      extensions: [".txt"],
+      opening: /^\.\. [\w-]+::/m,
+      parse: lazily(() => import("../frontends/rst/index.js")),
+    },
     {
       name: "asciidoc",
       extensions: [".adoc", ".asciidoc"],
