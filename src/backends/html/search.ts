@@ -9,6 +9,7 @@ import { plainText, textOf } from "../../ast/text.js";
 import { walk } from "../../ast/walk.js";
 import { languageOf } from "../highlight/index.js";
 import { hashOf, urlEncoded } from "./addresses.js";
+import { furnitureOf } from "./handlers/blocks.js";
 import { fragmentOf } from "./headings.js";
 import type { Site } from "./site.js";
 
@@ -26,6 +27,8 @@ interface SearchEntry {
 
 /** Why a key stands for its section. `themes/site/scripts/ranking.js` gives each a weight. */
 type KeyRole = "defines" | "member" | "declares" | "heading" | "term";
+
+const UNSEARCHED = new Set<Node["type"]>(["section", "contents", "index", "documentInfo"]);
 
 /** Nodes whose words run on with their neighbours'. */
 const RUNNING = new Set<Node["type"]>([
@@ -74,7 +77,7 @@ function contentOf(section: Section, site: Site): Pick<SearchEntry, "text" | "an
 
   const visit = (node: Node): "skip" | undefined => {
     if (node.type === "text" || node.type === "inlineMath") return void add(node.value);
-    if (node.derived || ["section", "contents", "index", "documentInfo"].includes(node.type)) return "skip";
+    if (node.derived || UNSEARCHED.has(node.type) || (node.type === "division" && furnitureOf(node))) return "skip";
     if (!RUNNING.has(node.type)) add(" ");
     const fragment = node.type === "calloutMark" || node.type === "footnoteReference" ? undefined : fragmentOf(node);
     if (fragment !== undefined) anchors.push([text.length, hashOf(fragment)]);

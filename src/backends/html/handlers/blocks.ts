@@ -42,5 +42,11 @@ export function sidebar(node: Sidebar, state: PageState): Element {
 }
 
 export function division(node: Division, state: PageState): Element {
-  return h("div", {}, caption("p", node, state), state.all(node.children));
+  const furniture = furnitureOf(node);
+  return h(furniture ?? "div", { class: furniture }, caption("p", node, state), state.all(node.children));
+}
+
+/** Whether a division is a page's running head or foot, and so no part of its text. */
+export function furnitureOf({ roles }: Division): string | undefined {
+  return roles?.find((role) => role === "header" || role === "footer");
 }
