@@ -28,7 +28,7 @@ for (const name of cases) {
     const result = await run(/^% bdoc (.*)$/m.exec(head)[1], folder);
     const subjects = new Set([
       ...Object.keys(expected),
-      ...(result.diagnostics ? ["diagnostics"] : []),
+      ...(result.diagnostics && !("stderr" in expected) ? ["diagnostics"] : []),
       ...(result.status ? ["status"] : []),
     ]);
     const actual = Object.fromEntries(

@@ -313,6 +313,8 @@ export interface FootnoteDefinition extends NodeBase {
 /** Made by a pass, which gathers each page's footnotes at its end. */
 export interface FootnoteList extends NodeBase {
   type: "footnoteList";
+  /** These are the notes of the table before it. */
+  ofTable?: boolean;
   children: FootnoteDefinition[];
 }
 

@@ -41,8 +41,10 @@ export async function buildProject(project: Project, options: BuildOptions): Pro
   const written = writeOutput(made, settings.output, `${backEnd.name} ${path.basename(first)}`, options.force);
 
   const files = made.map((file) => file.path);
-  const copied = made.flatMap(({ copyOf }) => copyOf ?? []);
-  const sources = [...new Set([...project.files.opened.keys(), ...copied])].sort();
+  const copied = new Set(made.flatMap(({ copyOf }) => copyOf ?? []));
+  const sources = [...project.files.dependencies.keys()]
+    .filter((file) => project.files.opened.has(file) || copied.has(file))
+    .sort();
   if (last) {
     const touched = [...files.map((file) => path.join(settings.output, file)), ...copied];
     const stamps = new Map([...touched.map((file) => [file, stamp(file)] as const), ...project.files.dependencies]);

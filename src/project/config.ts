@@ -21,7 +21,8 @@ export function readConfig(
   const placeOf = settingPlaces(file);
   const { data: config, error } = schema.safeParse(parseToml(file), { reportInput: true });
   if (error) {
-    for (const [setting, message] of error.issues.flatMap((issue) => describe(issue, schema))) {
+    const faults = error.issues.flatMap((issue) => describe(issue, schema));
+    for (const [setting, message] of faults.sort(([a], [b]) => placeOf(a).line - placeOf(b).line)) {
       report.error(placeOf(setting), "setting", message);
     }
     return undefined;

@@ -1,39 +1,51 @@
-import type { FootnoteDefinition, Node, Root } from "../ast/nodes.js";
-import { type Page, pagesOf, walkPage } from "../ast/outline.js";
+import type { FootnoteDefinition, FootnoteList, Node, Root, Section, Table } from "../ast/nodes.js";
 import { text } from "../ast/text.js";
 import { rewrite, walk } from "../ast/walk.js";
 import type { Pass } from "../plugin/types.js";
 import type { Reporter } from "../source/diagnostics.js";
 import { UniqueNames } from "./names.js";
+import { letters } from "./numerals.js";
 
-/** A footnote's text, and the address of the page on which it was written. */
-type Notes = Map<string, { definition: FootnoteDefinition; home: string | undefined }>;
+/** What a footnote stands at the end of. */
+type Holder = Section | Table;
 
-/** Numbers each page's footnotes, and gathers them at the end of the page that first refers to them. */
+interface Note {
+  definition: FootnoteDefinition;
+  /** The page on which it was written. */
+  home: Section | undefined;
+  placed: boolean;
+}
+
+/**
+ * Gathers footnotes at the end of the page that first refers to them, numbered through each document.
+ * A table's notes stand right under it, and go by letters.
+ */
 export const footnotes: Pass =
   ({ report }) =>
   (tree) => {
     const notes = takeOutNotes(tree, report);
     if (notes.size === 0) return;
-    const pages = pagesOf(tree);
-    const claimed = new Set<FootnoteDefinition>();
-    const lists = new Map(pages.map((page) => [page.address, claimReferred(page, notes, claimed)]));
-    for (const { definition, home = "" } of notes.values()) {
-      if (!claimed.has(definition)) lists.get(home)?.push(definition);
+    const lists = new Map<Node, FootnoteDefinition[]>();
+    for (const document of tree.children) placeReferred(document, notes, lists);
+    for (const { definition, home, placed } of notes.values()) {
+      if (placed || !home) continue;
+      definition.label ??= "*";
+      append(lists, home, definition);
     }
-    for (const { section, address } of pages) {
-      const children = lists.get(address) ?? [];
-      number(children);
-      if (children.length > 0) section.children.push({ type: "footnoteList", origin: section.origin, children });
-    }
+    rewrite(tree, (node) => {
+      const children = lists.get(node);
+      const list: FootnoteList | undefined = children && { type: "footnoteList", origin: node.origin, children };
+      if (list && node.type === "section") node.children.push(list);
+      return list && node.type === "table" ? [node, { ...list, ofTable: true }] : undefined;
+    });
     walk(tree, (node) => {
       if (node.type === "footnoteReference") node.label = notes.get(node.target)?.definition.label;
     });
   };
 
 /** Removes every footnote's text from the tree, leaving a reference where one was written in place. */
-function takeOutNotes(tree: Root, report: Reporter): Notes {
-  const notes: Notes = new Map();
+function takeOutNotes(tree: Root, report: Reporter): Map<string, Note> {
+  const notes = new Map<string, Note>();
   const names = new UniqueNames();
   const noteIds = new Set<string>();
   let needed = false;
@@ -51,35 +63,51 @@ function takeOutNotes(tree: Root, report: Reporter): Notes {
     }
     if (node.type !== "footnote" && node.type !== "footnoteDefinition") return undefined;
     const id = node.id ?? names.claim(`footnote-${notes.size + 1}`);
-    const home = ancestors
-      .filter((ancestor) => ancestor.type === "section")
-      .findLast((section) => section.address)?.address;
-    notes.set(id, { definition: { ...node, type: "footnoteDefinition", id }, home });
+    notes.set(id, {
+      definition: { ...node, type: "footnoteDefinition", id },
+      home: ancestors.findLast(startsPage),
+      placed: false,
+    });
     return node.type === "footnote" ? [{ type: "footnoteReference", origin: node.origin, target: id }] : [];
   });
   return notes;
 }
 
-/** The notes that a page is first to refer to, from its text or from its other notes. */
-function claimReferred(page: Page, notes: Notes, claimed: Set<FootnoteDefinition>): FootnoteDefinition[] {
-  const list: FootnoteDefinition[] = [];
-  const claim = (node: Node): void => {
-    const definition = node.type === "footnoteReference" ? notes.get(node.target)?.definition : undefined;
-    if (!definition || claimed.has(definition)) return;
-    claimed.add(definition);
-    list.push(definition);
-  };
-  walkPage(page, claim);
-  for (const definition of list) walk(definition, claim);
-  return list;
-}
-
-function number(list: FootnoteDefinition[]): void {
-  const chosen = new Set(list.map(({ label }) => label));
+/** Labels the notes that a document refers to, from its text or from other notes, and lists each with its holder. */
+function placeReferred(document: Section, notes: Map<string, Note>, lists: Map<Node, FootnoteDefinition[]>): void {
+  const chosen = new Set([...notes.values()].map(({ definition }) => definition.label));
+  const referred: [FootnoteDefinition, Holder][] = [];
   let count = 0;
-  for (const definition of list.filter(({ label }) => label === undefined)) {
+  const nextNumber = (): string => {
     do count++;
     while (chosen.has(String(count)));
-    definition.label = String(count);
-  }
+    return String(count);
+  };
+  const placeFrom = (top: Node, outer: Holder): void =>
+    walk(top, (node, ancestors) => {
+      const note = node.type === "footnoteReference" ? notes.get(node.target) : undefined;
+      if (!note || note.placed) return;
+      const { definition } = note;
+      const table =
+        definition.label === undefined && top === document
+          ? ancestors.find((ancestor) => ancestor.type === "table")
+          : undefined;
+      const holder = table ?? ancestors.findLast(startsPage) ?? outer;
+      const position = append(lists, holder, definition);
+      definition.label ??= holder.type === "table" ? letters(position).toLowerCase() : nextNumber();
+      note.placed = true;
+      referred.push([definition, holder]);
+    });
+  placeFrom(document, document);
+  for (const [definition, holder] of referred) placeFrom(definition, holder);
+}
+
+function append(lists: Map<Node, FootnoteDefinition[]>, holder: Holder, definition: FootnoteDefinition): number {
+  const list = lists.get(holder) ?? [];
+  lists.set(holder, list);
+  return list.push(definition);
+}
+
+function startsPage(node: Node): node is Section {
+  return node.type === "section" && node.address !== undefined;
 }

@@ -1,27 +1,34 @@
 import path from "node:path";
 import type { CrossReference, Link, Root } from "../ast/nodes.js";
-import { pagesOf, subsectionsOf } from "../ast/outline.js";
+import { pagesOf } from "../ast/outline.js";
 import { textOf } from "../ast/text.js";
 import { isRelativeUrl, percentDecoded, splitUrl } from "../ast/urls.js";
-import { rewrite } from "../ast/walk.js";
+import { rewrite, walk } from "../ast/walk.js";
 import type { Pass } from "../plugin/types.js";
 import { documentsOf } from "./documents.js";
 
+interface Known {
+  ids: Set<string>;
+  /** The files that are each a document, or a scope within one. */
+  sources: Set<string>;
+}
+
 /**
- * Settles relative links. One to a document's source file becomes a cross-reference. The rest are made to start at
+ * Settles relative links. One to an id or a source file becomes a cross-reference. The rest are made to start at
  * the site's root or, if they lead out of the site, at `boost.url.prefix`.
  */
 export const links: Pass =
   ({ settings }) =>
   (tree) => {
-    const sources = sourceFiles(tree);
+    const known = survey(tree);
     const addresses = new Set(pagesOf(tree).map(({ address }) => address));
     for (const [section, { folder, params }] of documentsOf(tree, settings)) {
       const prefix = params["boost.url.prefix"]?.replace(/\/$/, "");
       rewrite(section, (node) => {
-        if (node.type !== "link" || !isRelativeUrl(node.url)) return undefined;
-        const reference = toSource(node, sources);
-        if (reference) return [reference];
+        if (node.type !== "link") return undefined;
+        const target = targetOf(node, known);
+        if (target !== undefined) return [asCrossReference(node, target)];
+        if (!isRelativeUrl(node.url)) return undefined;
         const { file, rest } = splitUrl(node.url);
         if (prefix && !addresses.has(path.posix.join(folder, file))) node.url = `${prefix}/${node.url}`;
         else if (folder) node.url = path.posix.join(folder, node.url.slice(0, node.url.length - rest.length)) + rest;
@@ -30,23 +37,24 @@ export const links: Pass =
     }
   };
 
-/** The files that are each a document, or a scope within one. */
-function sourceFiles(tree: Root): Set<string> {
-  const sections = [...tree.children];
-  for (const section of sections) sections.push(...subsectionsOf(section));
-  return new Set(sections.filter(({ scope }) => scope !== undefined).map(({ origin }) => origin.file));
+function survey(tree: Root): Known {
+  const known: Known = { ids: new Set(), sources: new Set() };
+  walk(tree, (node) => {
+    if (node.id !== undefined) known.ids.add(node.id);
+    if (node.type === "section" && node.scope !== undefined) known.sources.add(node.origin.file);
+  });
+  return known;
 }
 
-function toSource({ url, ...link }: Link, sources: Set<string>): CrossReference | undefined {
+function targetOf({ url, origin }: Link, { ids, sources }: Known): string | undefined {
   const { file, rest } = splitUrl(url);
-  const source = path.resolve(path.dirname(link.origin.file), file);
-  if (!sources.has(source)) return undefined;
+  const id = percentDecoded(rest.replace(/^[^#]*#?/, ""));
+  if (url.startsWith("#")) return ids.has(id) ? id : undefined;
+  const source = path.resolve(path.dirname(origin.file), file);
+  return isRelativeUrl(url) && sources.has(source) ? `${source}#${id}` : undefined;
+}
+
+function asCrossReference({ url, ...link }: Link, target: string): CrossReference {
   // A link that only shows its own address reads better with its target's title.
-  const children = textOf(link.children) === url ? [] : link.children;
-  return {
-    ...link,
-    type: "crossReference",
-    children,
-    target: `${source}#${percentDecoded(rest.replace(/^[^#]*#?/, ""))}`,
-  };
+  return { ...link, type: "crossReference", target, children: textOf(link.children) === url ? [] : link.children };
 }

@@ -4,6 +4,7 @@ import { walk } from "../ast/walk.js";
 import type { DocumentSettings } from "../plugin/settings.js";
 import type { Pass } from "../plugin/types.js";
 import { documentsOf, numberParam } from "./documents.js";
+import { letters, roman } from "./numerals.js";
 
 /** Numbers parts, chapters and appendices, and the tables and figures that have a title. */
 export const numbering: Pass =
@@ -61,19 +62,4 @@ function numberSections(parent: Section, prefix: string, levels: number): void {
       numberSections(section, `${section.number}.`, levels - 1);
     }
   }
-}
-
-function letters(count: number): string {
-  return (count > 26 ? letters(Math.floor((count - 1) / 26)) : "") + String.fromCharCode(65 + ((count - 1) % 26));
-}
-
-function roman(count: number): string {
-  const signs = Object.entries({ C: 100, XC: 90, L: 50, XL: 40, X: 10, IX: 9, V: 5, IV: 4, I: 1 });
-  let rest = count;
-  let result = "";
-  for (const [sign, value] of signs) {
-    result += sign.repeat(Math.floor(rest / value));
-    rest %= value;
-  }
-  return result;
 }

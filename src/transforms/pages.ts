@@ -6,6 +6,7 @@ import type { Pass } from "../plugin/types.js";
 import type { Reporter } from "../source/diagnostics.js";
 import { documentsOf, numberParam } from "./documents.js";
 import { UniqueNames } from "./names.js";
+import { letters } from "./numerals.js";
 
 /** Decides which sections start a page, and gives each the address that the BoostBook stylesheets would. */
 export const pages: Pass =
@@ -102,9 +103,7 @@ class Splitter {
   #nextOfKind(kind: keyof typeof KIND_PREFIXES): string {
     const count = (this.#counts.get(kind) ?? 0) + 1;
     this.#counts.set(kind, count);
-    return (
-      KIND_PREFIXES[kind] + (kind === "appendix" && count <= 26 ? String.fromCharCode(96 + count) : twoDigits(count))
-    );
+    return KIND_PREFIXES[kind] + (kind === "appendix" ? letters(count).toLowerCase() : twoDigits(count));
   }
 
   #address(section: Section, wanted: string): string {
