@@ -1,0 +1,171 @@
+import type { Handlers } from "../../ast/finished.js";
+import type * as Ast from "../../ast/nodes.js";
+import type { Block, Inline } from "../../ast/nodes.js";
+import { text } from "../../ast/text.js";
+import { type Attributes, headed } from "./header.js";
+import { isPassedThrough, oneLine, prose } from "./inlines.js";
+import { isGenerated } from "./layout.js";
+import { listing, verse } from "./listings.js";
+import { calloutList, definitionList, list } from "./lists.js";
+import { imageMacro } from "./references.js";
+import { documentInfo, heading, section } from "./sections.js";
+import type { State } from "./state.js";
+import { delimited, spaced } from "./syntax.js";
+import { table } from "./tables.js";
+
+type BlockHandlers = Pick<Handlers<State, string[]>, Block["type"] & keyof Handlers<never, never>>;
+
+/** Each gives the AsciiDoc blocks for a node. */
+const handlers: BlockHandlers = {
+  section,
+  documentInfo,
+  heading,
+  paragraph,
+  verse,
+  listing,
+  calloutList,
+  list,
+  definitionList,
+  table,
+  figure,
+  admonition,
+  blockquote,
+  sidebar: (node, state) => enclosed(node, "****", state),
+  division,
+  thematicBreak: (node, state) => [headed(node, "'''", state)],
+  math: (node, state) => {
+    state.attributes.set("stem", "latexmath");
+    return [headed(node, delimited("++++", node.value.trim()), state, ["stem"])];
+  },
+  footnoteList: ({ children }, state) => blocksOf(children, state),
+  footnoteDefinition,
+  diagram: ({ description, origin }, state) => [prose([text(description, origin)], state)],
+  anchor: (node, state) => [prose([node], state)],
+  indexTerm: (node, state) => [prose([node], state)],
+  instruction: ({ value }) => [value.includes("\n") ? delimited("////", `bdoc: ${value}`) : `// bdoc: ${value}`],
+  raw: (node, state) => (isPassedThrough(node, state) ? [delimited("++++", node.value.trim())] : []),
+  contents: () => [],
+  index: () => [],
+};
+
+export function blocksOf(nodes: readonly Block[], state: State): string[] {
+  const blocks = withMarkersPlaced(nodes);
+  return blocks.flatMap((node, index) => {
+    const handler = handlers[node.type as keyof BlockHandlers] as (node: Block, state: State) => string[];
+    const written = handler(node, state).filter(Boolean);
+    // Two lists in a row would run together. A table would drop the comment that parts them.
+    const parting = isList(node) && isList(blocks[index - 1]) ? [state.tableDepth > 0 ? "{empty}" : "//-"] : [];
+    return [...parting, ...written];
+  });
+}
+
+export function isList(block: Block | undefined): boolean {
+  return block?.type === "list" || block?.type === "definitionList" || block?.type === "calloutList";
+}
+
+/**
+ * Leaves out what's generated and unwraps what only groups. An anchor or an index term goes into the next block where
+ * it can: as its id (unless `inText`), or into its text.
+ */
+export function withMarkersPlaced(nodes: readonly Block[], inText = false): Block[] {
+  const blocks: Block[] = [];
+  let markers: (Ast.Anchor | Ast.IndexTerm)[] = [];
+  const flush = () => {
+    if (markers[0]) blocks.push({ type: "paragraph", children: markers, origin: markers[0].origin });
+  };
+  for (const node of nodes.flatMap(unwrapped)) {
+    if (node.type === "anchor" || node.type === "indexTerm") {
+      markers.push(node);
+      continue;
+    }
+    const [only, second] = markers;
+    if (!only) blocks.push(node);
+    else if (only.type === "anchor" && !second && takesId(node) && !(inText && node.type === "paragraph"))
+      blocks.push({ ...node, id: only.id });
+    else if (node.type === "paragraph" || node.type === "heading")
+      blocks.push({ ...node, children: [...markers, ...node.children] });
+    else {
+      flush();
+      blocks.push(node);
+    }
+    markers = [];
+  }
+  flush();
+  return blocks;
+}
+
+function unwrapped(node: Block): Block[] {
+  if (isGenerated(node)) return [];
+  if (node.type !== "division" || node.title?.length || node.roles) return [node];
+  const anchor = node.id === undefined ? [] : [{ type: "anchor", id: node.id, origin: node.origin } as const];
+  return [...anchor, ...node.children.flatMap(unwrapped)];
+}
+
+function takesId({ type, id }: Block): boolean {
+  return id === undefined && !["instruction", "raw", "footnoteList", "documentInfo", "diagram"].includes(type);
+}
+
+function paragraph(node: Ast.Paragraph, state: State): string[] {
+  const instructions = blocksOf(
+    node.children.filter((child) => child.type === "instruction"),
+    state,
+  );
+  const image = loneImage([node]);
+  const body = image ? `image::${imageMacro(image, state, true)}` : prose(node.children, state);
+  return [...instructions, body || node.id !== undefined ? headed(node, body || "{empty}", state) : ""];
+}
+
+function loneImage([block, second]: Block[]): Ast.Image | undefined {
+  if (block?.type !== "paragraph" || second) return undefined;
+  const [only, other] = block.children.filter((child) => child.type !== "text" || child.value.trim());
+  return only?.type === "image" && only.id === undefined && !other ? only : undefined;
+}
+
+function inside(blocks: Block[], state: State): string {
+  return spaced(blocksOf(blocks, { ...state, listMarkers: [] }));
+}
+
+export function openBlock(blocks: Block[], state: State): string {
+  return `--\n${inside(blocks, { ...state, inOpenBlock: true }).replace(/^--$/gm, "-- ")}\n--`;
+}
+
+function enclosed(node: Ast.Titled & { children: Block[] }, fence: string, state: State, attributes?: Attributes) {
+  return [headed(node, delimited(fence, inside(node.children, state)), state, attributes)];
+}
+
+function figure(node: Ast.Figure, state: State): string[] {
+  if (node.kind === "example") return enclosed(node, "====", state);
+  const image = node.children[0]?.id === undefined ? loneImage(node.children) : undefined;
+  return image ? [headed(node, `image::${imageMacro(image, state, true)}`, state)] : division(node, state);
+}
+
+function admonition(node: Ast.Admonition, state: State): string[] {
+  const kind = node.kind.toUpperCase();
+  const [only, second] = node.children;
+  const isShort = only?.type === "paragraph" && !second && only.id === undefined && !only.roles;
+  if (!isShort) return enclosed(node, "====", state, [kind]);
+  return [headed(node, `${kind}: ${prose(only.children, state) || "{empty}"}`, state)];
+}
+
+function blockquote(node: Ast.Blockquote, state: State): string[] {
+  const credit = node.attribution && oneLine(node.attribution, state);
+  // Single quotes let a value hold markup.
+  return enclosed(node, "____", state, credit ? ["quote", `'${credit.replaceAll("'", "\\'")}'`] : undefined);
+}
+
+/** A lone paragraph takes over the title and roles. Where an open block can't stand, the title is set in bold. */
+function division(node: Ast.Division | Ast.Figure, state: State): string[] {
+  const { children, title, id, origin } = node;
+  const [only, second] = children;
+  if (only?.type === "paragraph" && !second && only.id === undefined && !only.roles)
+    return [headed(node, prose(only.children, state) || "{empty}", state)];
+  if (!state.inOpenBlock) return [headed(node, openBlock(children, state), state)];
+  const words: Inline[] = title ? [{ type: "strong", children: title, origin }] : [];
+  return blocksOf([{ type: "paragraph", id, children: words, origin }, ...children], state);
+}
+
+/** A footnote that the text refers to is written there. */
+function footnoteDefinition({ id = "", label, children, origin }: Ast.FootnoteDefinition, state: State): string[] {
+  if (state.layout.footnoteUses.has(id)) return [];
+  return division({ type: "division", title: [text(`[${label}]`, origin)], children, origin }, state);
+}

@@ -1,0 +1,90 @@
+/**
+ * Finds the characters of an author's text that Asciidoctor would read as markup. Most marks count only in pairs,
+ * so a whole paragraph is judged at once, and a lone `*` stays as it is.
+ */
+
+/** Stands on each side of real markup in the text that is judged. It's neither a space nor part of a word. */
+export const EDGE = "\x01";
+
+export type Mark = "*" | "_" | "`" | "#";
+
+/** What surrounds a piece of text. */
+export interface Setting {
+  /** Spans that are open around it, by their marks. */
+  marks: readonly string[];
+  /** It's between the brackets of a macro. */
+  bracketed?: boolean;
+  /** It's the text of a link, which can hold no other. */
+  linked?: boolean;
+  /** Hard line breaks are possible. */
+  breaks?: boolean;
+  /** White space and line ends are kept. */
+  preformatted?: boolean;
+  /** It's in a listing, where Asciidoctor makes no typographic replacements. */
+  listing?: boolean;
+}
+
+interface Pair {
+  opener: RegExp;
+  closer: RegExp;
+}
+
+const WORD = String.raw`[\p{L}\p{N}_]`;
+
+function pairOf(mark: Mark): Pair {
+  const one = `[${mark}]`;
+  return {
+    opener: new RegExp(`(?<!${WORD})${one}(?=[^ \\n])|${one}(?=${EDGE}*${one})`, "gu"),
+    closer: new RegExp(`(?<=[^ \\n])${one}(?!${WORD})|${one}(?=${EDGE}*${one})`, "gu"),
+  };
+}
+
+const MARK_PAIRS = new Map((["*", "_", "`", "#"] as const).map((mark) => [mark as string, pairOf(mark)]));
+
+const MACRO_PAIRS: Pair[] = [
+  { opener: /\(\(/g, closer: /\)\)/g },
+  { opener: /<<(?=[^\s<=])/g, closer: />>/g },
+  { opener: /\$\$/g, closer: /\$\$/g },
+  {
+    opener: /(?:link|mailto|xref|image|icon|footnote(?:ref)?|anchor|pass|stem|math|indexterm2?):(?![\s:])/g,
+    closer: /\[/g,
+  },
+];
+
+const ALWAYS = [
+  /\{[\p{L}\p{N}_][\p{L}\p{N}_-]*\\?\}|\{(?:set|counter2?):/gu,
+  /(?:https?|file|ftp|irc):\/\/|(?<=\w)@(?=\w[\w.-]{0,200}\.[a-z]{2})/g,
+  new RegExp(`\\[(?=${EDGE}*\\[)|\\\\(?=[${EDGE}*_\`#^~+[{\u00a0])`, "g"),
+];
+const AROUND_MARKS = [
+  /\^(?=[^ \n]{1,999}\^)|~(?=[^ \n]{1,999}~)/g,
+  // A mark beside the same mark, or a backtick beside a quotation mark, reads as something else.
+  new RegExp(`(?<=([*_\`#^~])${EDGE})${EDGE}*\\1|([*_\`#^~])(?=${EDGE}+\\2)|\`(?=["'])|(?<=["'])\``, "g"),
+];
+/** Dashes, ellipses and apostrophes in prose are left for Asciidoctor to set. */
+const IN_PROSE = /\((?:C|R|TM)\)|[-=]>|<[-=]|&#?\w{2,32};|\\(?=[-.'(<=&])|(?:::|;;)(?= |\n|$)/g;
+const IN_CODE = /\.\.\.|--|(?<=[\p{L}\p{N}])'(?=\p{L})/gu;
+const IN_BRACKETS = /[\]=]|>(?=>|$)|[\^\\]$/g;
+
+/** The offsets of the hazards in a paragraph. `styled` says whether Asciidoctor looks for `*` and its like there. */
+export function hazardsIn(paragraph: string, styled: boolean): Set<number> {
+  const offsets = (styled ? [...ALWAYS, ...AROUND_MARKS] : ALWAYS).flatMap((pattern) => offsetsOf(pattern, paragraph));
+  for (const { opener, closer } of styled ? [...MACRO_PAIRS, ...MARK_PAIRS.values()] : MACRO_PAIRS) {
+    const openers = offsetsOf(opener, paragraph);
+    const last = openers.length > 0 ? (offsetsOf(closer, paragraph).at(-1) ?? 0) : 0;
+    for (const offset of openers) if (offset + 1 < last) offsets.push(offset);
+  }
+  return new Set(offsets);
+}
+
+/** Whether a word is a hazard because of what surrounds it. */
+export function clashesWith(word: string, { marks, bracketed, listing }: Setting): boolean {
+  const found = (pattern: RegExp | undefined) => pattern !== undefined && word.search(pattern) >= 0;
+  if (bracketed && found(IN_BRACKETS)) return true;
+  if (!listing && (found(IN_PROSE) || (marks.includes("`") && found(IN_CODE)))) return true;
+  return marks.some((mark) => word.includes(mark) && (mark !== "_" || /^_|__|_(?![\p{L}\p{N}])/u.test(word)));
+}
+
+function offsetsOf(pattern: RegExp, text: string): number[] {
+  return Array.from(text.matchAll(pattern), (match) => match.index);
+}

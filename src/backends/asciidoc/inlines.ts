@@ -1,0 +1,125 @@
+import type { Handlers } from "../../ast/finished.js";
+import type { IndexTerm, Inline, InlineCode, Raw, Styled } from "../../ast/nodes.js";
+import { footnoteReference } from "./footnotes.js";
+import type { Setting } from "./hazards.js";
+import { isGenerated } from "./layout.js";
+import { compose, guardLines, markup, type Piece } from "./phrase.js";
+import { anchor, crossReference, imageMacro, link } from "./references.js";
+import type { State } from "./state.js";
+import { roleShorthand } from "./syntax.js";
+
+type InlineType = Inline["type"] & keyof Handlers<never, never>;
+type InlineHandlers = {
+  [Type in InlineType]: (node: Inline & { type: Type }, setting: Setting, state: State) => Piece[];
+};
+
+const handlers: InlineHandlers = {
+  text: ({ value }, setting) => [textPiece(value, setting)],
+  emphasis: marked("_"),
+  variable: marked("_"),
+  strong: marked("*"),
+  inlineCode: (node, setting, state) =>
+    setting.listing ? piecesOf(node.children, setting, state) : marked("`")(node, setting, state),
+  keyboard: marked("`"),
+  subscript: marked("~"),
+  superscript: marked("^"),
+  underline: withRoles("underline"),
+  delete: withRoles("line-through"),
+  span: withRoles(),
+  quote: ({ children }, setting, state) => [
+    textPiece("“", setting),
+    ...piecesOf(children, setting, state),
+    textPiece("”", setting),
+  ],
+  break: (_, setting) => [setting.breaks ? markup(" +\n") : textPiece("\n", setting)],
+  inlineMath: ({ value }, _, { attributes }) => {
+    attributes.set("stem", "latexmath");
+    return [markup(`stem:[${value.replace(/\s+/g, " ").replaceAll("]", "\\]")}]`)];
+  },
+  image: (node, _, state) => [markup(`image:${imageMacro(node, state, false)}`)],
+  link,
+  crossReference,
+  footnoteReference,
+  indexTerm,
+  raw,
+  // Every node's id is written by `piecesOf`, and listings and paragraphs see to the other two.
+  anchor: () => [],
+  calloutMark: () => [],
+  instruction: () => [],
+};
+
+export function piecesOf(nodes: readonly Inline[], setting: Setting, state: State): Piece[] {
+  return nodes.flatMap((node) => {
+    if (isGenerated(node)) return [];
+    const handler = handlers[node.type as InlineType] as (node: Inline, setting: Setting, state: State) => Piece[];
+    const pieces = handler(node, setting, state);
+    const isNamed = node.id !== undefined && state.layout.places.has(node.id);
+    const isWanted = isNamed && (node.type !== "indexTerm" || state.layout.linked.has(node.id ?? ""));
+    return isWanted ? [anchor(node, setting, state), ...pieces] : pieces;
+  });
+}
+
+/** The text of a paragraph. */
+export function prose(nodes: readonly Inline[], state: State): string {
+  const written = compose(piecesOf(nodes, { marks: [], breaks: true }, state), { sentences: true });
+  return guardLines(
+    written
+      .replace(/ *\+\n$/, "")
+      .replace(/ {2}\+$/gm, " +")
+      .replace(/^ \+$/gm, "{empty} +"),
+  );
+}
+
+/** The text of a title or a term. */
+export function oneLine(nodes: readonly Inline[], state: State): string {
+  return compose(piecesOf(nodes, { marks: [] }, state));
+}
+
+function textPiece(value: string, setting: Setting): Piece {
+  return { kind: "text", value: setting.preformatted ? value : value.replace(/[ \t\n]+/g, " "), setting };
+}
+
+/** A style can't nest in itself. */
+function marked(mark: string) {
+  return ({ children }: Styled | InlineCode, setting: Setting, state: State): Piece[] => {
+    if (setting.marks.includes(mark)) return piecesOf(children, setting, state);
+    const inside = piecesOf(children, { ...setting, marks: [...setting.marks, mark] }, state);
+    return [{ kind: "open", value: mark }, ...inside, { kind: "close", value: mark }];
+  };
+}
+
+function withRoles(...own: string[]) {
+  return ({ children, roles = [] }: Styled, setting: Setting, state: State): Piece[] => {
+    const shorthand = roleShorthand([...own, ...roles]);
+    if (!shorthand || setting.marks.includes("#")) return piecesOf(children, setting, state);
+    const inside = piecesOf(children, { ...setting, marks: [...setting.marks, "#"] }, state);
+    const start = shorthand === ".mark" ? "##" : `[${shorthand}]##`;
+    return inside.some(({ value }) => value.trim()) ? [markup(start), ...inside, markup("##")] : inside;
+  };
+}
+
+function indexTerm({ terms, see, seeAlso }: IndexTerm, setting: Setting): Piece[] {
+  const inside = { ...setting, bracketed: true };
+  const value = (words: string, before: string): Piece[] => {
+    const quote = words.includes(",") ? '"' : "";
+    return [markup(before + quote), textPiece(words.replaceAll('"', "'").trim(), inside), markup(quote)];
+  };
+  if (!terms[0]?.trim() || setting.bracketed) return [];
+  return [
+    ...terms.flatMap((term, index) => value(term, index === 0 ? "indexterm:[" : ",")),
+    ...(see ? value(see, ",see=") : []),
+    ...(seeAlso?.length ? value(seeAlso.join(","), ",see-also=") : []),
+    markup("]"),
+  ];
+}
+
+function raw(node: Raw, _: Setting, state: State): Piece[] {
+  return isPassedThrough(node, state) ? [markup(`+++${node.value.replace(/\s+/g, " ")}+++`)] : [];
+}
+
+/** Reports an author's raw markup. Only HTML can be passed through. */
+export function isPassedThrough({ format, origin }: Raw, { report }: State): boolean {
+  const outcome = format === "html" ? "it's written as a passthrough" : "it's left out";
+  report.warning(origin, "no-asciidoc-form", `AsciiDoc has no form for this raw ${format}, so ${outcome}`);
+  return format === "html";
+}

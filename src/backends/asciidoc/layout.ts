@@ -1,0 +1,103 @@
+/** Names the files, and knows what each link leads to. */
+import { posix } from "node:path";
+import type { FootnoteDefinition, Node, Root } from "../../ast/nodes.js";
+import { type Page, pagesOf, walkPage } from "../../ast/outline.js";
+
+/** Where an id is written. An anchor in a title gives way to the id of the node that it names again. */
+export interface Place {
+  id: string;
+  node: Node;
+  page: Page;
+}
+
+export class Layout {
+  readonly pages: Page[];
+  readonly places = new Map<string, Place>();
+  readonly footnotes = new Map<string, FootnoteDefinition>();
+  /** How often each footnote is referred to from outside other footnotes. */
+  readonly footnoteUses = new Map<string, number>();
+  /** The ids that cross-references name. */
+  readonly linked = new Set<string>();
+  /** Each image's name in the images folder, by its file. */
+  readonly images = new Map<string, string>();
+  readonly #files = new Map<Page, string>();
+
+  constructor(tree: Root) {
+    this.pages = pagesOf(tree).filter(isAuthored);
+    this.#nameFiles(tree.children.length === 1);
+    for (const page of this.pages) walkPage(page, (node, ancestors) => this.#survey(node, ancestors, page));
+  }
+
+  /** From the folder of pages. */
+  fileOf(page: Page): string {
+    return this.#files.get(page) as string;
+  }
+
+  #survey(node: Node, ancestors: readonly Node[], page: Page): "skip" | undefined {
+    if (isGenerated(node)) return "skip";
+    if (node.type === "footnoteDefinition") {
+      this.footnotes.set(node.id ?? "", node);
+    } else if (node.id !== undefined && node.type !== "calloutMark" && node.type !== "footnoteReference") {
+      const parent = ancestors.at(-1);
+      const named = node.type === "anchor" && parent?.id !== undefined && isInTitle(node, parent) ? parent : node;
+      this.places.set(node.id, { id: named.id ?? node.id, node: named, page });
+    }
+    if (node.type === "crossReference") this.linked.add(node.target);
+    if (node.type === "image" && node.file) this.#nameImage(node.file, node.url);
+    if (node.type === "footnoteReference" && !ancestors.some(({ type }) => type === "footnoteDefinition"))
+      this.footnoteUses.set(node.target, (this.footnoteUses.get(node.target) ?? 0) + 1);
+    return undefined;
+  }
+
+  #nameImage(file: string, url: string): void {
+    if (this.images.has(file)) return;
+    const taken = new Set(this.images.values());
+    this.images.set(file, unused(url.replace(/^(?:_?images\/)+/, ""), taken));
+  }
+
+  /** A file is named after its page's address, less the folder that most pages share, which is the library's name. */
+  #nameFiles(isOneDocument: boolean): void {
+    const folders = this.pages.flatMap(({ address }) => /^[^/]+\//.exec(address) ?? []);
+    const shared = folders.toSorted()[folders.length >> 1] ?? "";
+    const isShared = isOneDocument && folders.filter((folder) => folder === shared).length * 2 >= this.pages.length;
+    // An old address must stay free to be its own page's alias.
+    const taken = new Set(["index.adoc", ...this.pages.map(oldNameOf)]);
+    for (const page of this.pages) {
+      const old = oldNameOf(page);
+      const short = isShared && old.startsWith(shared) ? old.slice(shared.length) : old;
+      // Antora passes over names that start with an underscore or a dot.
+      const wanted = short.replace(/(?<=^|\/)[_.]+(?=[^/.])/g, "").replace(/[^\p{L}\p{N}_./-]/gu, "_");
+      const isTop = isOneDocument && !page.parent;
+      const name = isTop ? "index.adoc" : wanted === old && old !== "index.adoc" ? old : unused(wanted, taken);
+      taken.add(name);
+      this.#files.set(page, name);
+    }
+  }
+}
+
+/** The name of the source that would give a page its present address. */
+export function oldNameOf({ address }: Page): string {
+  return address.replace(/(?:\.[^./]*)?$/, ".adoc");
+}
+
+/** What bdoc worked out, and Asciidoctor will work out again or do without. */
+export function isGenerated(node: Node): boolean {
+  return node.derived === true || node.type === "contents" || node.type === "index";
+}
+
+function isAuthored(page: Page | undefined): boolean {
+  return !page || (!page.section.derived && isAuthored(page.parent));
+}
+
+function isInTitle(anchor: Node, parent: Node): boolean {
+  return (
+    parent.type === "heading" || ("title" in parent && (parent.title as Node[] | undefined)?.includes(anchor) === true)
+  );
+}
+
+function unused(wanted: string, taken: ReadonlySet<string>): string {
+  const { dir, name, ext } = posix.parse(wanted);
+  let candidate = wanted;
+  for (let count = 2; taken.has(candidate); count++) candidate = posix.join(dir, `${name}-${count}${ext}`);
+  return candidate;
+}

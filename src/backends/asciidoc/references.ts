@@ -1,0 +1,83 @@
+/** Links, cross-references, anchors and images. */
+import type { CrossReference, Image, Link, NodeBase } from "../../ast/nodes.js";
+import { plainText, textOf } from "../../ast/text.js";
+import type { Setting } from "./hazards.js";
+import { piecesOf } from "./inlines.js";
+import { markup, type Piece } from "./phrase.js";
+import type { State } from "./state.js";
+import { definedId, legalId, quotedValue } from "./syntax.js";
+
+/** What Asciidoctor could take for markup in an address. */
+const UNSAFE_IN_ADDRESS = /[\s*`^+[\]{<>"\\]|__|--|\.\.\.|\(\(|\$\$|~.*~|(?<![a-z\d])[_#]|[_#](?![a-z\d])|&#?\w+;/i;
+
+export function anchor(node: NodeBase, setting: Setting, state: State): Piece {
+  return markup(`[[${inlineId(definedId(node, state), setting, state)}]]`);
+}
+
+/** Asciidoctor looks for emphasis and dashes before it looks for ids, and no literal may stand in one. */
+function inlineId(id: string, { marks, listing }: Setting, { attributes }: State): string {
+  const underscores = marks.includes("_") ? /(?<![^_.:-])_|_(?![^_.:-])/g : /(?<=[_.:-])_|_(?=_)/g;
+  const safe = id.replace(underscores, "{us}");
+  if (safe !== id) attributes.set("us", "_");
+  return listing ? safe : safe.replace(/(?<=[\p{L}\p{N}_}])--(?=[\p{L}\p{N}_{])|\.\.\./gu, "\\$&");
+}
+
+export function link({ url, children }: Link, setting: Setting, state: State): Piece[] {
+  if (setting.linked) return piecesOf(children, setting, state);
+  const isBare = /^(?:https?|ftp|irc):\/\/./.test(url);
+  const literal = `++${url.replaceAll("++", "%2B%2B").replace(/\+$/, "%2B")}++`;
+  const address = UNSAFE_IN_ADDRESS.test(url) ? `link:${literal}` : isBare ? url : `link:${url}`;
+  const isOwnText = textOf(children) === url && children.every(({ type }) => type === "text");
+  return bracketed(`${address}[`, isOwnText ? [] : piecesOf(children, inLink(setting), state), "]");
+}
+
+export function crossReference({ target, children }: CrossReference, setting: Setting, state: State): Piece[] {
+  const place = state.layout.places.get(target);
+  if (!place || setting.linked) return piecesOf(children, setting, state);
+  const { node, page } = place;
+  const id = inlineId(legalId(place.id), setting, state);
+  const isOtherFile = state.antora && (page !== state.page || node === page.section);
+  // Antora finds a title only for a whole page.
+  const hasTitle = node.type === "section" && !node.referenceText && (!isOtherFile || node === page.section);
+  const isTitle = hasTitle && node.title.every(({ type }) => type === "text" || type === "anchor");
+  const isImplied =
+    isTitle && !setting.listing && plainText(node.title) === plainText(children) && children.length === 1;
+  const words = isImplied && children[0]?.type === "text" ? [] : piecesOf(children, inLink(setting), state);
+  if (!isOtherFile) return bracketed(words.length > 0 ? `<<${id},` : `<<${id}`, words, ">>");
+  const file = inlineId(state.layout.fileOf(page).replace(/\.adoc$/, ""), setting, state);
+  return bracketed(`xref:${file}.adoc${node === page.section ? "" : `#${id}`}[`, words, "]");
+}
+
+function inLink(setting: Setting): Setting {
+  return { ...setting, bracketed: true, linked: true, breaks: false };
+}
+
+/** White space at the ends of a macro's text goes outside it. */
+export function bracketed(start: string, words: Piece[], end: string): Piece[] {
+  const [first, last] = [words[0], words.at(-1)];
+  const outside = (piece: Piece | undefined, pattern: RegExp): Piece[] => {
+    const [space] = (piece?.kind === "text" && pattern.exec(piece.value)) || [];
+    if (piece?.kind !== "text" || !space) return [];
+    piece.value = piece.value.replace(pattern, "");
+    return [{ kind: "text", value: space, setting: { ...piece.setting, bracketed: false } }];
+  };
+  const [before, after] = [outside(first, /^[ \n]+/), outside(last, /(?<![ \n])[ \n]+$/)];
+  return [...before, markup(start), ...words, markup(end), ...after];
+}
+
+/** What follows `image:` or `image::`. */
+export function imageMacro(
+  { url, file, alt, width, height, align }: Image,
+  { layout }: State,
+  isBlock: boolean,
+): string {
+  const name = (file && layout.images.get(file)) ?? url;
+  const named = Object.entries({ width, height, align: isBlock ? align : undefined }).flatMap(([key, value]) =>
+    value ? [`${key}=${quotedValue(value.replace(/px$/, ""))}`] : [],
+  );
+  const words = alt && quotedValue(alt).replaceAll("]", "\\]");
+  const isGuarded = !isBlock && UNSAFE_IN_ADDRESS.test(name) && !name.includes("+");
+  const description =
+    words && !isBlock && /[*_`#^~{+]/.test(words) ? quotedValue(alt.replace(/[*_`#^~{}+]+/g, " ").trim()) : words;
+  return `${isGuarded ? `++${name}++` : name}[${[...(description ? [description] : []), ...named].join(",")}]`;
+}
