@@ -121,4 +121,10 @@
 
 #let index(body) = columns(2, gutter: metrics.columnGap * 1pt, text(size: note-size, body))
 
-#let index-link(target, words) = [#words #link(target, context str(locate(target).page()))]
+#let index-entry(shift: 0pt, body) = block(spacing: 0.58em, inset: (left: shift), par(hanging-indent: indent, body))
+
+// Each page once, in order.
+#let page-numbers(..targets) = context {
+  let places = targets.pos().map(locate).sorted(key: place => place.page()).dedup(key: place => place.page())
+  places.map(place => link(place, str(place.page()))).join(", ")
+}

@@ -5,13 +5,14 @@ import { admonition, blockquote, division, figure, paragraph, sidebar, verse } f
 import { diagram } from "./diagrams.js";
 import { footnoteDefinition, footnoteList, footnoteReference } from "./footnotes.js";
 import { image } from "./images.js";
+import { index } from "./indexes.js";
 import { crossReference, inlineCode, link, quote, strong, styledWith, text } from "./inlines.js";
 import { callout, calloutList, calloutMark, listing } from "./listings.js";
 import { definitionList, description, list, listItem, term } from "./lists.js";
 import { array, call, content, type Markup, string, wrap } from "./markup.js";
 import { math } from "./math.js";
 import { raw } from "./raw.js";
-import { contents, documentInfo, heading, index, root, section } from "./sections.js";
+import { contents, documentInfo, heading, root, section } from "./sections.js";
 import { blocks, inlines, type State } from "./state.js";
 import { table } from "./tables.js";
 

@@ -40,8 +40,7 @@ export function inlineCode(node: InlineCode | Styled, state: State): Markup {
 export function crossReference(node: CrossReference, state: State): Markup {
   const label = state.book.anchors.labelOf(node.target);
   const words = inlines(node.children, state);
-  if (label === undefined) return words;
-  return call(state.inIndex ? "index-link" : "link", [label, content(words)]);
+  return label === undefined ? words : call("link", [label, content(words)]);
 }
 
 /** A link to a file beside the site leads somewhere only when the site's address is known. */

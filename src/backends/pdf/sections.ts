@@ -1,5 +1,5 @@
 import { labelOf } from "../../ast/labels.js";
-import type { Contents, DocumentInfo, Heading, Index, Root, Section } from "../../ast/nodes.js";
+import type { Contents, DocumentInfo, Heading, Root, Section } from "../../ast/nodes.js";
 import { subsectionsOf } from "../../ast/outline.js";
 import { asLinkText, plainText, textOf } from "../../ast/text.js";
 import { collect } from "../../ast/walk.js";
@@ -98,10 +98,4 @@ export function contents(node: Contents, state: State): Markup {
   if (collect(node, "link").length > 0 || collect(node, "footnoteReference").length > 0)
     return caption(node, state) + blocks(node.children, state);
   return state.book.anchors.placeAll([node]);
-}
-
-export function index(node: Index, state: State): Markup {
-  const width = (state.width - METRICS.columnGap) / 2;
-  const inside = inFont({ ...state, width, inIndex: true }, { size: METRICS.noteSize });
-  return wrap("index", blocks(node.children, inside));
 }

@@ -40,8 +40,6 @@ export interface State {
   sections: readonly Section[];
   /** The number of nodes around this one, sections aside. */
   depth: number;
-  /** Links are followed by the number of the page that they lead to. */
-  inIndex: boolean;
   inNote: boolean;
 }
 

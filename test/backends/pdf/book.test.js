@@ -47,6 +47,17 @@ describe("the book", () => {
   });
 });
 
+test("the index gives each page of a term once", async (context) => {
+  const term = (id) => node("indexTerm", { id, terms: ["norm"] });
+  const links = ["a", "b", "c"].flatMap((target) => [", ", node("crossReference", { target }, "Title")]).slice(1);
+  const entry = node("listItem", {}, paragraph("norm: ", ...links));
+  const pdf = await print(context, [
+    chapter("1", "Start", paragraph(term("a"), "One", term("b"))),
+    chapter("2", "End", paragraph(term("c"), "Two"), node("index", {}, node("list", { ordered: false }, entry))),
+  ]);
+  expect(pdf.pages[3]).toMatch(/norm: 3, 4\n/);
+});
+
 describe("links", () => {
   test("lead to the target's page, or to the web", async (context) => {
     const links = [
