@@ -1,6 +1,6 @@
 /** The blocks that lines and indentation mark out: paragraphs, lists, indented code and rules. */
 import { writeListing } from "./code.js";
-import type { Place, Role } from "./constructs.js";
+import { type Role, readConstruct } from "./constructs.js";
 import { widthOf } from "./excerpt.js";
 import { ListStack } from "./lists.js";
 import { readInline, reportStrayBracket } from "./phrases.js";
@@ -10,7 +10,7 @@ import type { State } from "./state.js";
 
 /** Reads a file, or a block template's body, to its end. */
 export function readBlocks(input: Scanner, state: State): void {
-  for (readBlockRun(input, state, "top"); !input.atEnd; readBlockRun(input, state, "top")) {
+  for (readBlockRun(input, state, false); !input.atEnd; readBlockRun(input, state, false)) {
     reportStrayBracket(input, state);
     input.position++;
   }
@@ -19,7 +19,7 @@ export function readBlocks(input: Scanner, state: State): void {
 /** The blocks inside a construct, which are returned, not written. Before 1.7 they can't be lists. */
 export function readInnerBlocks(input: Scanner, state: State, inList = false): Piece[] {
   return state.capture(() => {
-    if (input.version >= 7) readBlockRun(input, state, "block");
+    if (input.version >= 7) readBlockRun(input, state, true);
     else {
       while (!input.atEnd && input.next !== "]") {
         if (skipSeparator(input, false)) state.output.endParagraph();
@@ -33,23 +33,24 @@ export function readInnerBlocks(input: Scanner, state: State, inList = false): P
 const INDENTATION = /[ \t]*/y;
 const LIST_MARK = /[*#][ \t]*/y;
 
-function readBlockRun(input: Scanner, state: State, place: Place): void {
+/** What's `nested` in a construct is often indented for looks, so only its list items can hold indented code. */
+function readBlockRun(input: Scanner, state: State, nested: boolean): void {
   const lists = new ListStack(state);
   for (input.skipBlankLines(); !input.atEnd && !atRunEnd(input); input.skipBlankLines()) {
     const start = input.position;
     const indent = widthOf(input.take(INDENTATION));
-    const mayBeCode = place === "top" && indent > 0;
+    const mayBeCode = !nested && indent > 0;
     if (input.sees(LIST_MARK) && (lists.isOpen || !mayBeCode)) {
       const origin = input.origin();
       const mark = input.take(LIST_MARK).charAt(0);
       lists.startItem({ mark, indent, textIndent: widthOf(input.since(start)) }, origin);
-      readLines(input, state, "listItem", true);
+      readLines(input, state, true);
       continue;
     }
     const isIndented = lists.settle(indent, input);
-    if (isIndented && (place === "top" || lists.isOpen)) readIndentedCode(input, state, start, lists.textIndent);
+    if (isIndented && (!nested || lists.isOpen)) readIndentedCode(input, state, start, lists.textIndent);
     else if (indent === 0 && input.eat("----")) readRule(input, state, start);
-    else readParagraph(input, state, lists.isOpen ? "listItem" : place, lists.isOpen);
+    else readParagraph(input, state, lists.isOpen);
   }
   lists.closeAll();
   state.output.endParagraph();
@@ -59,29 +60,31 @@ function atRunEnd(input: Scanner): boolean {
   return input.version >= 7 && input.next === "]";
 }
 
-function readParagraph(input: Scanner, state: State, place: Place, inList: boolean): void {
+function readParagraph(input: Scanner, state: State, inList: boolean): void {
   const outerMode = state.modes.enter();
   const sections = state.sections.length;
-  if (!readItem(input, state, place, inList, FIRST_LINE_ENDERS)) readLines(input, state, place, inList);
+  if (!readItem(input, state, inList, FIRST_LINE_ENDERS)) readLines(input, state, inList);
   state.output.endParagraph();
   if (state.sections.length === sections) state.modes.local = outerMode;
 }
 
 /** A line that ends with one of these constructs ends its block. */
-const LINE_ENDERS: readonly (Role | undefined)[] = ["block", "outerBlock", "section"];
-const FIRST_LINE_ENDERS: readonly (Role | undefined)[] = [...LINE_ENDERS, "prefix"];
+const LINE_ENDERS: readonly Role[] = ["block", "outerBlock", "section"];
+const FIRST_LINE_ENDERS: readonly Role[] = [...LINE_ENDERS, "prefix"];
 
-function readLines(input: Scanner, state: State, place: Place, inList: boolean): void {
+function readLines(input: Scanner, state: State, inList: boolean): void {
   const enders = inList && input.version === 6 ? [] : LINE_ENDERS;
-  while (!readItem(input, state, place, inList, enders));
+  while (!readItem(input, state, inList, enders));
 }
 
 /** Reads the next part of a paragraph or list item, and says whether that has ended. */
-function readItem(input: Scanner, state: State, place: Place, inList: boolean, enders: typeof LINE_ENDERS): boolean {
+function readItem(input: Scanner, state: State, inList: boolean, enders: readonly Role[]): boolean {
   if (input.atEnd || atRunEnd(input) || skipSeparator(input, inList)) return true;
-  state.lastRole = undefined;
+  const place = inList ? "listItem" : "top";
+  const role = input.next === "[" ? readConstruct(input, state, place) : undefined;
+  if (role) return enders.includes(role) && input.skipLineEnd();
   readInline(input, state, place);
-  return state.lastRole !== undefined && enders.includes(state.lastRole) && input.skipLineEnd();
+  return false;
 }
 
 const PARAGRAPH_SEPARATOR = /\n[ \t]*(?:\n|$)/y;

@@ -117,7 +117,8 @@ function readEscape(code: Scanner, state: State): void {
     return;
   }
   const phrase = code.over(code.excerpt.slice(start, end));
-  while (!phrase.atEnd) readInline(phrase, state, "phrase");
+  while (!phrase.atEnd) readInline(phrase, state, code.version >= 7 ? "block" : "phrase");
+  state.output.placeAnchors(state.output.phrase);
   code.position = end + "``".length;
 }
 

@@ -84,45 +84,47 @@ function constructNamed(name: string): Construct | undefined {
 
 const NAME = /(?:c\+\+|[a-z]\w*)(?!\w)|[^\w\s]|_/y;
 
-/** Reads the construct that starts at the bracket here, if one does. */
-export function readConstruct(input: Scanner, state: State, place: Place): boolean {
+/** Reads the construct that starts at the bracket here, if one does, and returns its role. */
+export function readConstruct(input: Scanner, state: State, place: Place): Role | undefined {
   const start = input.position++;
   const name = input.take(NAME);
   const construct = constructNamed(name);
-  const applies = construct && input.version >= construct.since && !input.misread?.has(start);
-  if (applies && ALLOWED[place].includes(construct.role)) return readAllowed(input, state, start, name, construct);
+  const afterName = input.position;
   input.position = start;
-  if (!applies || input.version < 7) return false;
-  state.report.error(input.origin(), "misplaced", `[${name}] can't stand inside ${PLACE_NAMES[place]}`);
-  return skipConstruct(input, start);
+  if (!construct || input.version < construct.since || input.misread?.has(start)) return undefined;
+  const { role } = construct;
+  const origin = input.origin();
+  if (ALLOWED[place].includes(role)) {
+    input.position = afterName;
+    if (readBody(input, state, origin, name, construct)) return role;
+    // The text is about to be read again, which must not be a way to make endless work.
+    state.budget.spend(input.position - start, origin);
+    if (input.version < 7 && ALLOWED.phrase.includes(role)) return takeAsText(input, start);
+    reportMalformed(input, state, origin, name);
+  } else if (input.version < 7) return undefined;
+  else state.report.error(origin, "misplaced", `[${name}] can't stand inside ${PLACE_NAMES[place]}`);
+  input.position = input.afterBrackets(start, PLAIN_BRACKETS) ?? input.text.length;
+  return role;
 }
 
-function readAllowed(input: Scanner, state: State, start: number, name: string, { role, read }: Construct): boolean {
-  const origin = input.origin(start);
-  const isBlock = role !== "phrase" && role !== "prefix";
-  if (isBlock) state.output.endParagraph();
+function readBody(input: Scanner, state: State, origin: Origin, name: string, { role, read }: Construct): boolean {
+  if (!ALLOWED.phrase.includes(role)) state.output.endParagraph();
   enforceLimit("nesting", ++state.nesting, origin);
-  // A section's source mode outlasts the construct that opens it.
-  const setsOwnMode = role === "prefix" || role === "section";
-  const outerMode = setsOwnMode ? undefined : state.modes.enter();
+  // A prefix leaves `[!mode]` to what follows, and a section keeps it until its end.
+  const takesMode = role !== "prefix" && role !== "section";
+  const outerMode = takesMode ? state.modes.enter() : undefined;
   const wellFormed = read(input, state, origin, name);
-  if (!setsOwnMode) state.modes.local = outerMode;
+  if (takesMode) state.modes.local = outerMode;
   state.nesting--;
-  if (wellFormed) {
-    state.lastRole = role;
-    return true;
-  }
-  // The text is read again, or skipped by other rules, which must not be a way to make endless work.
-  state.budget.spend(input.position - start, origin);
-  if (isBlock || input.version >= 7) {
-    reportMalformed(input, state, origin, name);
-    return skipConstruct(input, start);
-  }
-  // Before 1.7, a malformed phrase is plain text.
+  return wellFormed;
+}
+
+/** Before 1.7, a malformed phrase is plain text. */
+function takeAsText(input: Scanner, start: number): undefined {
   input.misread ??= new Set();
   input.misread.add(start);
   input.position = start;
-  return false;
+  return undefined;
 }
 
 function reportMalformed(input: Scanner, state: State, origin: Origin, name: string): void {
@@ -131,9 +133,4 @@ function reportMalformed(input: Scanner, state: State, origin: Origin, name: str
   const fault =
     input.atEnd && found === '""' ? "is never closed" : `is malformed: ${found} at ${line}:${column} is unexpected`;
   state.report.error(origin, "syntax", `this [${name}] ${fault}`);
-}
-
-function skipConstruct(input: Scanner, start: number): true {
-  input.position = input.afterBrackets(start, PLAIN_BRACKETS) ?? input.text.length;
-  return true;
 }

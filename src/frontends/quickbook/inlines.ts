@@ -53,12 +53,20 @@ const LINKS: Record<string, [name: string, attribute: string]> = {
 export function readLink(input: Scanner, state: State, origin: Origin, kind: string): boolean {
   const [name, attribute] = LINKS[kind] ?? ["link", "linkend"];
   input.skipSpace();
-  const target = readTarget(input, state);
+  const written = readTarget(input, state);
+  const target = kind === "@" && state.outputFolder !== undefined ? percentEncoded(written) : written;
   if (target === "" && input.version >= 7) return false;
   input.skipSpace();
   const words = readInnerPhrase(input, state);
   if (words.length === 0) words.push(literal(target, origin));
   return finishWith(element(name, origin, words, { [attribute]: target }), input, state);
+}
+
+/** A URL as quickbook writes it into BoostBook. A reader is better served by the author's own spelling. */
+function percentEncoded(url: string): string {
+  return url.replace(/[^\w!#&'()*+./:=?\\~%-]|%(?![\dA-Fa-f]{2})/gu, (character) =>
+    Buffer.from(character).toString("hex").replace(/../g, "%$&"),
+  );
 }
 
 function readTarget(input: Scanner, state: State): string {

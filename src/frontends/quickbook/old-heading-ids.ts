@@ -42,7 +42,8 @@ function writtenElement({ name, attributes, children, language }: Element): stri
   );
   const tag = `<${name}${pairs.join("")}`;
   if (name === "sbr") return `${tag}/>\n`;
-  return name === "anchor" ? `${tag}/>` : `${tag}>${asQuickbookWrites(children, language)}</${name}>`;
+  if (name === "anchor") return `${tag}/>`;
+  return `${tag}>${asQuickbookWrites(children, language)}</${name}>${name === "programlisting" ? "\n" : ""}`;
 }
 
 function highlighted({ input, start, end }: Span, mode: SourceMode): string {

@@ -113,9 +113,9 @@ const SPACE_OR_PUNCTUATION = "\\t-\\r -/:-@[-`{-~";
 const OPENING_MARK = new RegExp(`(?<![^${SPACE_OR_PUNCTUATION}])(.)(?<!\\1\\1)[!-~]`, "y");
 
 function simpleMarkup(mark: string, name: string, attributes = {}) {
-  const closing = `(?<=[!-~])(?<![${mark}])[${mark}](?![${mark}])(?![^${SPACE_OR_PUNCTUATION}])`;
-  const end = new RegExp(`${closing}|[[\\]\`]|'''|\\n[ \\t]*\\n`, "g");
-  return [mark, { name, attributes, end, macroEnd: new RegExp(closing.replace(`(?<![${mark}])`, ""), "y") }] as const;
+  const closing = `(?<=[!-~])[${mark}](?![${mark}])(?![^${SPACE_OR_PUNCTUATION}])`;
+  const end = new RegExp(`(?<![${mark}])(?:${closing}|[[\\]\`]|'''|\\n[ \\t]*\\n)`, "g");
+  return [mark, { name, attributes, end, macroEnd: new RegExp(closing, "y") }] as const;
 }
 
 const SIMPLE_MARKUP = new Map([

@@ -4,7 +4,6 @@ import type { Reporter } from "../../source/diagnostics.js";
 import { ExpansionBudget } from "../../source/limits.js";
 import type { Trail } from "../../source/origin.js";
 import type { Callout } from "./code.js";
-import type { Role } from "./constructs.js";
 import type { Excerpt } from "./excerpt.js";
 import { IdScopes } from "./ids.js";
 import { MacroTable } from "./macro-table.js";
@@ -42,8 +41,6 @@ export class State {
   skipping = false;
   /** Inside `[pre]`, where a blank line ends nothing. */
   preformatted = false;
-  /** The role of the construct that was just read, if that's the last thing read. */
-  lastRole: Role | undefined;
   /** Inside an imported snippet: the callouts to list at its end. */
   snippet: { file: string; callouts: Callout[] } | undefined;
   /** The folder that `xinclude` paths are written from; absent when they needn't be relative. */

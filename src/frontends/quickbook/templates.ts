@@ -96,10 +96,9 @@ function writeExpansion(call: Call, state: State): void {
   const isBlock = call.template.kind !== "phrase";
   const read = (body: Scanner) => (isBlock ? readBlocks(body, state) : readPhraseTemplate(body, state));
   const outer = state.output;
+  if (isBlock) outer.endParagraph();
   if (call.template.version >= 7) {
-    if (isBlock) outer.endParagraph();
     expand(call, state, read);
-    if (isBlock) outer.endParagraph();
     return;
   }
   // Before 1.7, a phrase template that holds any block is set apart as a whole.
