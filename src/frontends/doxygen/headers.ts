@@ -21,7 +21,9 @@ export function headersOf(compounds: Compounds): Header[] {
       ...scopes.declarations(file),
       ...(namespaces.get(origin.file) ?? []),
     ];
-    if (children.length === 0 || (wanted.length > 0 && !wanted.includes(compoundName(file)))) return [];
+    // One that only declares what others define still has a place to link to.
+    const isEmpty = children.length === 0 && !childElement(file, "innernamespace");
+    if (isEmpty || (wanted.length > 0 && !wanted.includes(compoundName(file)))) return [];
     return [{ type: "entity", kind: "header", name: includeName(origin.file, compounds), children, origin }];
   });
 }

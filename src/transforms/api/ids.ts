@@ -7,23 +7,23 @@ import type { Entity, Signature } from "../../ast/api.js";
 import type { Anchor, Section } from "../../ast/nodes.js";
 import { plainText } from "../../ast/text.js";
 import { walk } from "../../ast/walk.js";
+import { addTo } from "../groups.js";
+import { UniqueNames } from "../names.js";
 import { definitionOf, enclosing, type Item, ownName } from "./catalog.js";
 
 const UNFIT_FOR_ID = /[.<>;\\:*?"|\s]/;
 const DIGEST_LENGTH = 6;
 
 export function assignIds(items: readonly Item[], document: Section): void {
-  const overloaded = overloadedNames(items);
-  const taken = new Set<string>();
-  walk(document, ({ type, id }) => type !== "entity" && id !== undefined && taken.add(addressOf(id)));
+  const ambiguous = ambiguousFunctions(items);
+  const taken = new UniqueNames();
+  walk(document, ({ type, id }) => type !== "entity" && id !== undefined && taken.reserve(id));
   for (const item of items) {
-    const { entity } = item;
     // A namespace is opened again and again, and has no node of its own to bear the id.
-    if (entity.kind === "namespace") item.id = qualifierOf(item) + entity.name.replaceAll("::", ".");
+    if (item.entity.kind === "namespace") item.id = qualifierOf(item) + item.entity.name.replaceAll("::", ".");
     else {
-      const ambiguous = entity.kind === "function" && overloaded.has(item.name);
-      item.id = firstFree(ambiguous ? undefined : plainId(item), () => digestId(item), taken);
-      taken.add(addressOf(item.id));
+      const plain = ambiguous.has(item) ? undefined : plainId(item);
+      item.id = plain !== undefined && taken.claim(plain) === plain ? plain : taken.claim(digestId(item));
     }
   }
 }
@@ -38,24 +38,17 @@ export function anchorsOf(item: Item): Anchor[] {
   return [{ type: "anchor", id: item.id, defines: definitionOf(item), origin: item.entity.origin }, ...aliasOf(item)];
 }
 
-function overloadedNames(items: readonly Item[]): Set<string> {
-  const seen = new Set<string>();
-  const repeated = new Set<string>();
-  for (const { entity, name } of items) if (entity.kind === "function") (seen.has(name) ? repeated : seen).add(name);
-  return repeated;
-}
-
-function firstFree(plain: string | undefined, digested: () => string, taken: ReadonlySet<string>): string {
-  if (plain !== undefined && !taken.has(addressOf(plain))) return plain;
-  const stem = digested();
-  let id = stem;
-  for (let count = 2; taken.has(addressOf(id)); count++) id = `${stem}-${count}`;
-  return id;
-}
-
-/** `operator==` and `operator!=` differ as ids, but not as file names. */
-function addressOf(id: string): string {
-  return id.replace(/[,()!+=&]/g, "_");
+/** Overloads, and operators whose page another's would replace: `operator==` and `operator!=` have one file name. */
+function ambiguousFunctions(items: readonly Item[]): Set<Item> {
+  const byName = new Map<string, Item[]>();
+  for (const item of items) if (item.entity.kind === "function") addTo(byName, item.name, item);
+  const byFile = new Map<string, Item[]>();
+  for (const [name, [item, overload]] of byName) {
+    if (item?.home === "page" && !overload) addTo(byFile, name.replace(/[,()!+=&]/g, "_"), item);
+  }
+  const overloads = [...byName.values()].filter((sharers) => sharers.length > 1);
+  // The last one's page is the one that readers have found at that address.
+  return new Set([...overloads, ...[...byFile.values()].map((sharers) => sharers.slice(0, -1))].flat());
 }
 
 function plainId(item: Item): string | undefined {

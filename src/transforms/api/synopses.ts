@@ -35,12 +35,10 @@ export function overviewOf(items: readonly Item[]): Listing[] {
 /** The synopsis at the head of an entity's own page. */
 export function synopsisOf(item: Item): Listing {
   const synopsis = new Synopsis(item);
+  const isNested = item.entity.kind === "class" && enclosing(item, "class") !== undefined;
+  const definition = isNested ? synopsis.sequence([item], 0) : synopsis.definition(item);
   const related = item.members.filter(isNonMemberGroup).map((group) => synopsis.family(familyOfGroup(group), 0));
-  return listingOf(
-    spacedApart([headerComment(item), synopsis.definition(item), ...related]),
-    "synopsis",
-    item.entity.origin,
-  );
+  return listingOf(spacedApart([headerComment(item), definition, ...related]), "synopsis", item.entity.origin);
 }
 
 /** The declaration at the head of a member's documentation. */
@@ -91,7 +89,8 @@ class Synopsis {
   }
 
   #speller(item: Item): Speller {
-    return new Speller(item, this.page, item.home === "synopsis" && pageAround(item) === this.page);
+    const isHere = item === this.page || (item.home === "synopsis" && pageAround(item) === this.page);
+    return new Speller(item, this.page, isHere);
   }
 
   /** The purpose of a function, an enum or a class stands over it, where nothing else on the page would tell it. */
