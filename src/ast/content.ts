@@ -4,6 +4,7 @@ import type { Origin } from "../source/origin.js";
 import { isBlank } from "../xml/nodes.js";
 import type { Block, Inline, Marker, Node, Text } from "./nodes.js";
 import { text } from "./text.js";
+import { walk } from "./walk.js";
 
 export type Content = Block | Inline;
 
@@ -21,6 +22,14 @@ export function isInline(node: Node): node is Inline {
 
 export function isMarker(node: Node): node is Marker {
   return MARKERS.has(node.type);
+}
+
+/** A quick `walk`, for finding blocks: it doesn't enter running text, or tables, which is most of a tree. */
+export function walkBlocks(tree: Node, visitor: (node: Node) => unknown): void {
+  walk(tree, (node) => {
+    visitor(node);
+    return (isInline(node) || node.type === "paragraph" || node.type === "listing" || node.type === "table") && "skip";
+  });
 }
 
 /** Replaces each run of inlines, and keeps the blocks between the runs. */

@@ -1,6 +1,8 @@
-import type { Block, Index, Inline, ListItem, Node } from "../ast/nodes.js";
-import { asLinkText } from "../ast/text.js";
-import { collect, walk } from "../ast/walk.js";
+import { walkBlocks } from "../ast/content.js";
+import type { Block, Index, Inline, ListItem, Node, Section } from "../ast/nodes.js";
+import { subsectionsOf } from "../ast/outline.js";
+import { asLinkText, plainText, text } from "../ast/text.js";
+import { walk } from "../ast/walk.js";
 import type { Pass } from "../plugin/types.js";
 import { addTo } from "./groups.js";
 import { type Occurrence, occurrencesIn } from "./index-terms.js";
@@ -11,13 +13,15 @@ import { commaSeparated, NodeMaker, type Words } from "./node-maker.js";
 export const indexPages: Pass = () => (tree) => {
   let ids: UniqueNames | undefined;
   for (const document of tree.children) {
-    const indexes = collect(document, "index").filter((index) => index.children.length === 0);
+    const indexes: Index[] = [];
+    walkBlocks(document, (node) => node.type === "index" && node.children.length === 0 && indexes.push(node));
     if (indexes.length === 0) continue;
     ids ??= idsIn(tree);
     const occurrences = occurrencesIn(document);
+    const places = placeNames(document);
     for (const index of indexes) {
       const wanted = occurrences.filter(({ category }) => !index.category || category === index.category);
-      index.children = new IndexWriter(index, ids).write(entriesOf(wanted));
+      index.children = new IndexWriter(index, ids, places).write(entriesOf(wanted));
     }
   }
 };
@@ -26,6 +30,24 @@ function idsIn(tree: Node): UniqueNames {
   const ids = new UniqueNames();
   walk(tree, ({ id }) => id !== undefined && ids.reserve(id));
   return ids;
+}
+
+/** What to call each section: its title, after its parent's where others have the same, as many a "Synopsis" does. */
+function placeNames(document: Section): Map<Section, Inline[]> {
+  const namesakes = new Map<string, [section: Section, parent?: Section][]>();
+  const visit = (section: Section, parent?: Section): void => {
+    addTo(namesakes, plainText(section.title), [section, parent]);
+    for (const child of subsectionsOf(section)) visit(child, section);
+  };
+  visit(document);
+  const names = new Map<Section, Inline[]>();
+  for (const group of namesakes.values()) {
+    for (const [section, parent] of group) {
+      const context = parent && group.length > 1 ? [...parent.title, text(" › ", section.origin)] : [];
+      names.set(section, [...context, ...section.title]);
+    }
+  }
+  return names;
 }
 
 interface Entry {
@@ -64,6 +86,7 @@ class IndexWriter {
   constructor(
     private readonly index: Index,
     private readonly ids: UniqueNames,
+    private readonly places: Map<Section, Inline[]>,
   ) {
     this.#make = new NodeMaker(index.origin);
   }
@@ -115,7 +138,12 @@ class IndexWriter {
 
   #link({ section, target, origin }: Occurrence): Inline {
     target.id ??= this.ids.claim("index-term");
-    return { type: "crossReference", target: target.id, children: asLinkText(section.title), origin };
+    return {
+      type: "crossReference",
+      target: target.id,
+      children: asLinkText(this.places.get(section) ?? section.title),
+      origin,
+    };
   }
 
   #referral(words: string, terms: string[]): Words {

@@ -108,7 +108,9 @@ function addOverviews({ concepts }: ConceptGraph): void {
   for (const [section, members] of groups) {
     if (!section || members.length < 2) continue;
     const shown = new Set([...members, ...members.flatMap((member) => member.refines)]);
-    insertBefore(section, (child) => child.type !== "documentInfo", refinementDiagram([...shown], section.origin));
+    const diagram = refinementDiagram([...shown], section.origin);
+    const key = new NodeMaker(section.origin).paragraph("Each arrow points from a concept to one that it refines.");
+    if (diagram.length > 0) insertBefore(section, (child) => child.type !== "documentInfo", [...diagram, ...key]);
   }
 }
 

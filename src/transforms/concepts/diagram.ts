@@ -4,7 +4,7 @@ import type { Origin } from "../../source/origin.js";
 import { type DocumentedConcept, reachable } from "./graph.js";
 
 const BOX_HEIGHT = 30;
-const ROW_PITCH = 70;
+const ROW_PITCH = 80;
 const GAP = 16;
 const MARGIN = 4;
 const PADDING = 10;

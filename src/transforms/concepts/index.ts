@@ -1,4 +1,5 @@
 /** Concepts get pages, and then what follows from the way they refine one another. */
+import { walkBlocks } from "../../ast/content.js";
 import { rewrite } from "../../ast/walk.js";
 import type { Pass } from "../../plugin/types.js";
 import { addDerivedParts } from "./derived.js";
@@ -16,5 +17,9 @@ export const conceptPages: Pass = () => (tree) => {
 export const conceptGraph: Pass =
   ({ report }) =>
   (tree) => {
-    addDerivedParts(new ConceptGraph(tree, report));
+    let hasConcepts = false;
+    walkBlocks(tree, ({ defines }) => {
+      hasConcepts ||= defines?.kind === "concept";
+    });
+    if (hasConcepts) addDerivedParts(new ConceptGraph(tree, report));
   };
