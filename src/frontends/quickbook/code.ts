@@ -65,7 +65,7 @@ function codeElement(name: string, code: Scanner, state: State, origin: Origin, 
 function mayHoldMarkup(code: Scanner, state: State): boolean {
   if (state.skipping) return false;
   const { text } = code;
-  if (text.includes("``") || text.includes("/*<")) return true;
+  if (/``|\/\*<|#</.test(text)) return true;
   for (let offset = 0; offset < text.length; offset++) if (state.macros.at(code, offset)) return true;
   return false;
 }
@@ -76,7 +76,7 @@ function readTokens(code: Scanner, state: State, mode: SourceMode, callouts?: Ca
     const macro = state.macros.at(code, start);
     if (macro) expandMacro(code, state, macro, movedTo(code.origin(), macro.content));
     else if (code.at("``")) readEscape(code, state);
-    else if (mode === "cpp" && callouts && readCallout(code, state, callouts)) continue;
+    else if (callouts && readCallout(code, state, mode, callouts)) continue;
     else if (skipToken(code, mode) === "comment") readComment(code, state, start, mode);
     else state.output.text(code, start, code.position);
   }
@@ -122,18 +122,26 @@ function readEscape(code: Scanner, state: State): void {
   code.position = end + "``".length;
 }
 
-const CALLOUT = /\/\*<<\s*(.*?)>>\*\/\s*|\/\*<\s*(.*?)>\*\//dsy;
+/** The doubled form takes the white space after it too. */
+const CALLOUTS: Partial<Record<SourceMode, RegExp>> = {
+  cpp: /\/\*<<(.*?)>>\*\/\s*|\/\*<(.*?)>\*\//dsy,
+  python: /#<<([^\n]*)\s*|#<([^\n]*)/dy,
+};
 
-function readCallout(code: Scanner, state: State, callouts: Callout[]): boolean {
-  CALLOUT.lastIndex = code.position;
-  const groups = CALLOUT.exec(code.text)?.indices;
+function readCallout(code: Scanner, state: State, mode: SourceMode, callouts: Callout[]): boolean {
+  const pattern = CALLOUTS[mode];
+  if (!pattern) return false;
+  pattern.lastIndex = code.position;
+  const groups = pattern.exec(code.text)?.indices;
   const range = groups?.[1] ?? groups?.[2];
   if (!range) return false;
   const mark = state.ids.add("c", "numbered");
   const id = state.ids.add("c", "numbered");
-  callouts.push({ mark, id, text: code.over(code.excerpt.slice(...range)) });
+  const text = code.over(code.excerpt.slice(...range));
+  text.take(/\s+/y);
+  callouts.push({ mark, id, text });
   state.output.inline(element("co", code.origin(), [], { id: mark, linkends: id }));
-  code.position = CALLOUT.lastIndex;
+  code.position = pattern.lastIndex;
   return true;
 }
 

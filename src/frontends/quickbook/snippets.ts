@@ -30,7 +30,7 @@ const PYTHON: Language = {
   line: "#",
   open: '"""',
   close: '"""',
-  marks: /(?:#|""")(?:[[\]`]|<-|=(?!=))/g,
+  marks: /#[[\]]|(?:#|""")(?:`|<-|=(?!=))/g,
 };
 
 /** A marking comment, with the white space that goes with it. */
@@ -96,7 +96,7 @@ class MarkFinder {
       case "]":
         return { kind: "end", start: this.#lineBefore(start), end: lineEnd };
       case "`":
-        return { kind: "prose", start: this.#backOver(" \t\n", start), end: nextLine, content: [after, nextLine] };
+        return { kind: "prose", start: this.#backOver(" \t\n", start), end: nextLine, content: [after, lineEnd] };
       case "=":
         return { kind: "code", start, end: nextLine, content: [after, nextLine] };
       default: {
