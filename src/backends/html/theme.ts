@@ -19,6 +19,7 @@ export interface Theme {
 const FONTS = {
   "fonts/inter.woff2": "@fontsource-variable/inter/files/inter-latin-wght-normal.woff2",
   "fonts/inter-italic.woff2": "@fontsource-variable/inter/files/inter-latin-wght-italic.woff2",
+  "fonts/inter-greek.woff2": "@fontsource-variable/inter/files/inter-greek-wght-normal.woff2",
   "fonts/inter-licence.txt": "@fontsource-variable/inter/LICENSE",
   "fonts/jetbrains-mono.woff2": "@fontsource-variable/jetbrains-mono/files/jetbrains-mono-latin-wght-normal.woff2",
   "fonts/jetbrains-mono-licence.txt": "@fontsource-variable/jetbrains-mono/LICENSE",

@@ -1,7 +1,7 @@
 // Finds and orders the sections that answer a query. src/backends/html/search.ts describes the entries.
 
 /** What a perfect match is worth, by where it is. */
-const WEIGHTS = { defines: 100, title: 70, member: 60, declares: 35, address: 30, heading: 30, term: 25 };
+const WEIGHTS = { defines: 100, title: 70, member: 60, heading: 45, declares: 35, address: 30, term: 25 };
 /** What the words are worth in the text, at most. */
 const TEXT_WEIGHT = 20;
 /** With this many mentions a text earns half of that. */
@@ -125,7 +125,7 @@ function placeOf(entry, [label], query) {
   if (label && !label.offset) return { url: entry.url, offset: 0, key };
   const mention = entry.text.search(query.phrase);
   const offset = label?.offset ?? Math.max(mention < 0 ? entry.text.search(query.anyTerm) : mention, 0);
-  const hash = entry.anchors.findLast(([start]) => start <= offset)?.[1];
+  const hash = entry.anchors.findLast(([start]) => start > 0 && start <= offset)?.[1];
   return { url: hash ? entry.url.split("#")[0] + hash : entry.url, offset, key };
 }
 
