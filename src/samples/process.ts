@@ -1,0 +1,129 @@
+/** Runs other programs so that none outlasts its limits, or bdoc. */
+import { spawn, spawnSync } from "node:child_process";
+import { randomUUID } from "node:crypto";
+import { accessSync, constants, readdirSync, readFileSync, statSync } from "node:fs";
+import path from "node:path";
+import type { Execution } from "../plugin/runner.js";
+
+export interface Limits {
+  seconds: number;
+  /** Enforced where util-linux's `prlimit` is installed. */
+  megabytes?: number;
+  outputBytes: number;
+}
+
+const WINDOWS = process.platform === "win32";
+const LARGEST_FILE = 2 ** 31;
+/** An environment variable that all descendants inherit, by which those that leave the process group are found. */
+const FAMILY = "BDOC_PROCESS_FAMILY";
+/** How long to wait for the last output after a program ends, in case a survivor holds its pipes open. */
+const DRAIN_MILLISECONDS = 2000;
+
+const running = new Set<() => void>();
+
+/** Every program of that name on the PATH, in order. A name with a folder in it stands for itself. */
+export function programsNamed(name: string): string[] {
+  const folders = path.basename(name) === name ? (process.env.PATH ?? "").split(path.delimiter) : ["."];
+  const extensions = WINDOWS ? [".exe", ""] : [""];
+  return folders
+    .flatMap((folder) => extensions.map((extension) => path.resolve(folder, name + extension)))
+    .filter(isExecutable);
+}
+
+function isExecutable(file: string): boolean {
+  try {
+    accessSync(file, constants.X_OK);
+    return statSync(file).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** Ends all the programs that are running now. */
+export function stopAll(): void {
+  for (const stop of running) stop();
+}
+
+export function runProgram(command: string[], cwd: string, limits: Limits, env: object = {}): Promise<Execution> {
+  const [program = "", ...args] = [...limiter(limits), ...command];
+  const family = randomUUID();
+  const child = spawn(program, args, {
+    cwd,
+    env: { ...process.env, ...env, [FAMILY]: family },
+    stdio: ["ignore", "pipe", "pipe"],
+    detached: !WINDOWS,
+  });
+  const stop = () => child.pid !== undefined && killFamily(child.pid, family);
+  running.add(stop);
+
+  let failure: string | undefined;
+  const abort = (why: string) => {
+    if (failure === undefined) stop();
+    failure ??= why;
+  };
+  let timer = setTimeout(abort, limits.seconds * 1000, `runs for more than ${limits.seconds} s`);
+  let room = limits.outputBytes;
+  const [stdout, stderr] = [child.stdout, child.stderr].map((stream) => {
+    const chunks: Buffer[] = [];
+    stream.on("data", (chunk: Buffer) => {
+      room -= chunk.length;
+      if (room >= 0) chunks.push(chunk);
+      else abort(`prints more than ${limits.outputBytes / 2 ** 20} MB`);
+    });
+    return chunks;
+  });
+
+  return new Promise((resolve) => {
+    child.on("error", (error) => abort(`can't be started: ${error.message}`));
+    child.on("exit", (status, signal) => {
+      stop();
+      if (status !== 0) failure ??= signal ? `is ended by ${signal}` : `exits with status ${status}`;
+      clearTimeout(timer);
+      timer = setTimeout(() => {
+        child.stdout.destroy();
+        child.stderr.destroy();
+      }, DRAIN_MILLISECONDS);
+    });
+    child.on("close", () => {
+      clearTimeout(timer);
+      running.delete(stop);
+      resolve({ failure, stdout: decoded(stdout), stderr: decoded(stderr) });
+    });
+  });
+}
+
+function decoded(chunks: Buffer[] = []): string {
+  return Buffer.concat(chunks).toString().replaceAll("\r\n", "\n");
+}
+
+function limiter({ megabytes }: Limits): string[] {
+  const [prlimit] = megabytes === undefined ? [] : programsNamed("prlimit");
+  if (!prlimit || !megabytes) return [];
+  return [prlimit, `--data=${megabytes * 2 ** 20}`, `--fsize=${LARGEST_FILE}`, "--core=0", "--"];
+}
+
+function killFamily(leader: number, family: string): void {
+  if (WINDOWS) {
+    spawnSync("taskkill", ["/pid", String(leader), "/t", "/f"]);
+    return;
+  }
+  for (const id of [-leader, ...membersOf(family)]) {
+    try {
+      process.kill(id, "SIGKILL");
+    } catch {
+      // It has ended already.
+    }
+  }
+}
+
+function membersOf(family: string): number[] {
+  if (process.platform !== "linux") return [];
+  const isMember = (id: number) => {
+    try {
+      return readFileSync(`/proc/${id}/environ`).includes(`${FAMILY}=${family}`);
+    } catch {
+      return false;
+    }
+  };
+  return readdirSync("/proc").map(Number).filter(Number.isInteger).filter(isMember);
+}
