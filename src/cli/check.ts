@@ -1,7 +1,34 @@
-import type { Command } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
+
+const EXAMPLES = `
+Checking compiles and RUNS the code in the documents. --no-run only compiles.
+
+Examples:
+  bdoc check                      the project here
+  bdoc check --update-baseline    accept today's failures, so that only new ones count
+  bdoc check --shard 2/4          a quarter of the samples, for one of four machines`;
 
 export function addCheckCommand(program: Command): void {
-  program.command("check").action(() => {
-    throw new Error("check is not written yet");
-  });
+  program
+    .command("check")
+    .description("compile and run the samples")
+    .argument("[file|folder...]", "documents, or folders with a bdoc.toml, a Jamfile or one document")
+    .option("--config <file>", "read settings from this file instead of bdoc.toml")
+    .option("--staged", "check the staged text of the samples that the next Git commit touches")
+    .addOption(
+      new Option("--reporter <name>", "how to print").choices(["text", "json", "junit", "github"]).default("text"),
+    )
+    .option("--baseline <file>", "the accepted results (default: bdoc-baseline.json, if the project has one)")
+    .option("--update-baseline", "accept this run's results")
+    .option("--no-run", "compile samples, but run none")
+    .option("--shard <i/n>", "check only the i-th of n parts", parseShard)
+    .option("--no-cache", "neither read nor write the cache")
+    .addHelpText("after", EXAMPLES)
+    .action(async (inputs, flags) => (await import("./check-run.js")).check(inputs, flags));
+}
+
+function parseShard(text: string): { index: number; count: number } {
+  const [index = 0, count = 0] = /^\d+\/\d+$/.test(text) ? text.split("/").map(Number) : [];
+  if (index < 1 || index > count) throw new InvalidArgumentError("Write it as I/N, with I from 1 to N.");
+  return { index, count };
 }

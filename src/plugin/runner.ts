@@ -1,5 +1,5 @@
 /** How `bdoc check` reaches a language. The built-in C++ and Python runners use nothing more than a plugin's. */
-import type { Section } from "../ast/nodes.js";
+import type { Page } from "../ast/outline.js";
 import type { Origin } from "../source/origin.js";
 
 export interface SampleRunner {
@@ -9,9 +9,7 @@ export interface SampleRunner {
   plan(samples: Sample[], page: SamplePage): Check[];
 }
 
-export interface SamplePage {
-  /** The section that starts the page. Sections in it that have an `address` are other pages. */
-  section: Section;
+export interface SamplePage extends Page {
   /** In every language, in reading order. */
   samples: Sample[];
 }

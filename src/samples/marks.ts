@@ -1,22 +1,24 @@
 /** The record of which listings last passed `bdoc check`, from which a build marks them without running anything. */
 import path from "node:path";
-import { textOf } from "../ast/text.js";
 import { walk } from "../ast/walk.js";
 import type { Sample } from "../plugin/runner.js";
 import type { Pass } from "../plugin/types.js";
+import { readListing } from "./listing.js";
 import { digestOf, load, store } from "./storage.js";
 
 /** The compiler or interpreter, by `keyOf` a listing. */
 type Marks = Record<string, string>;
 
 export const markCheckedSamples: Pass =
-  ({ settings }) =>
+  ({ settings, files }) =>
   (tree) => {
-    const marks = settings.cache === undefined ? undefined : load<Marks>(recordIn(settings.cache));
+    const record = settings.cache && recordIn(settings.cache);
+    // Asking the reader makes the next build depend on the record.
+    const marks = record && files.isFile(record) ? load<Marks>(record) : undefined;
     if (!marks) return;
     walk(tree, (node) => {
       if (node.type !== "listing") return;
-      const checkedWith = marks[keyOf((node.children[0] ?? node).origin.file, textOf(node.children))];
+      const checkedWith = marks[keyOf(readListing(node))];
       if (checkedWith) node.checkedWith = checkedWith;
     });
   };
@@ -25,7 +27,7 @@ export const markCheckedSamples: Pass =
 export function recordMarks(cache: string, outcomes: Iterable<[Sample, string | undefined]>): void {
   const marks = load<Marks>(recordIn(cache)) ?? {};
   for (const [sample, checkedWith] of outcomes) {
-    const key = keyOf(sample.lines[0]?.file, sample.code);
+    const key = keyOf(sample);
     if (checkedWith) marks[key] = checkedWith;
     else delete marks[key];
   }
@@ -36,6 +38,6 @@ function recordIn(cache: string): string {
   return path.join(cache, "samples", "passed.json");
 }
 
-function keyOf(file: string | undefined, code: string): string {
-  return digestOf([file, code]);
+function keyOf({ code, lines }: Pick<Sample, "code" | "lines">): string {
+  return digestOf([lines[0]?.file, code]);
 }

@@ -1,7 +1,6 @@
 /** Files in the cache. They may be absent, damaged or unwritable, which costs time and nothing else. */
-import { createHash, randomUUID } from "node:crypto";
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
-import path from "node:path";
+import { createHash } from "node:crypto";
+import { readStored, writeAtomically } from "../source/stored.js";
 
 export function digestOf(value: unknown): string {
   const bytes = Buffer.isBuffer(value) ? value : JSON.stringify(value);
@@ -9,26 +8,14 @@ export function digestOf(value: unknown): string {
 }
 
 export function load<Value>(file: string): Value | undefined {
-  try {
-    const { digest, value } = JSON.parse(readFileSync(file, "utf8"));
-    return digest === digestOf(value) ? value : undefined;
-  } catch {
-    return undefined;
-  }
+  const { digest, value } = (readStored(file) ?? {}) as { digest?: string; value?: Value };
+  return value !== undefined && digest === digestOf(value) ? value : undefined;
 }
 
 export function store(file: string, value: unknown): void {
   try {
-    writeWhole(file, JSON.stringify({ digest: digestOf(value), value }));
+    writeAtomically(file, JSON.stringify({ digest: digestOf(value), value }));
   } catch {
     // The next run works it out again.
   }
-}
-
-/** Writes a file so that no reader ever sees a part of it. */
-export function writeWhole(file: string, content: string): void {
-  const draft = `${file}.${randomUUID()}`;
-  mkdirSync(path.dirname(file), { recursive: true });
-  writeFileSync(draft, content);
-  renameSync(draft, file);
 }

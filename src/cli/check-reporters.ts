@@ -1,0 +1,72 @@
+/** The forms in which `bdoc check` prints its results. */
+import { isBlocking, type Result } from "../samples/results.js";
+import { paint, printable, shownPath } from "./terminal.js";
+
+export const REPORTERS = { text, json, junit, github };
+
+function text(results: Result[]): string {
+  const faults = results.filter(isBlocking).map((result) => {
+    const { origin, reason, check } = result;
+    const place = paint("bold", `${shownPath(origin.file)}:${origin.line}:`, process.stdout);
+    const line = sourceLine(result);
+    const heading = `${place} ${paint("red", "error:", process.stdout)} ${printable(reason ?? "")} [${check.kind}]`;
+    return line ? `${heading}\n    ${printable(line)}\n` : `${heading}\n`;
+  });
+  return faults.join("") + summary(results);
+}
+
+function json(results: Result[]): string {
+  const samples = results.map(({ origin, check, status, reason, isNew }) => ({
+    file: shownPath(origin.file),
+    line: origin.line,
+    language: check.language,
+    kind: check.kind,
+    status,
+    reason: reason ?? "",
+    new: isNew,
+  }));
+  return `${JSON.stringify({ samples }, null, 2)}\n`;
+}
+
+/** A failure that the baseline knows counts as skipped, so that a CI server agrees with bdoc's own status. */
+function junit(results: Result[]): string {
+  const cases = results.map((result) => {
+    const { origin, check, status, reason = "" } = result;
+    const file = xmlText(shownPath(origin.file));
+    const element = isBlocking(result) ? "failure" : status !== "passed" && "skipped";
+    const message = xmlText(element === "skipped" && status === "failed" ? `known failure: ${reason}` : reason);
+    const opening = `  <testcase classname="${file}" name="${check.kind} at line ${check.origin.line}" file="${file}" line="${origin.line}"`;
+    return element ? `${opening}><${element} message="${message}"/></testcase>\n` : `${opening}/>\n`;
+  });
+  const failures = results.filter(isBlocking).length;
+  const skips = results.filter(({ status }) => status !== "passed").length - failures;
+  const counts = `tests="${results.length}" failures="${failures}" errors="0" skipped="${skips}"`;
+  return `<?xml version="1.0" encoding="UTF-8"?>\n<testsuite name="bdoc check" ${counts}>\n${cases.join("")}</testsuite>\n`;
+}
+
+function github(results: Result[]): string {
+  const escaped = (value: string, special: RegExp) => printable(value.replace(special, encodeURIComponent));
+  const annotations = results.filter(isBlocking).map(({ origin, check, reason = "" }) => {
+    const file = escaped(shownPath(origin.file), /[%\r\n:,]/g);
+    return `::error file=${file},line=${origin.line},title=bdoc check (${check.kind})::${escaped(reason, /[%\r\n]/g)}\n`;
+  });
+  return annotations.join("") + summary(results);
+}
+
+function summary(results: Result[]): string {
+  const count = (wanted: Result["status"]) => results.filter(({ status }) => status === wanted).length;
+  const known = results.filter(({ status, isNew }) => status === "failed" && isNew === false).length;
+  const failed = `${count("failed")} failed${known > 0 ? ` (${known} in the baseline)` : ""}`;
+  return `${count("passed")} passed, ${failed}, ${count("skipped")} skipped\n`;
+}
+
+function sourceLine({ origin, check }: Result): string | undefined {
+  const sample = check.samples.find(({ role, lines }) => role === "listing" && lines.includes(origin));
+  return sample?.code.split("\n")[sample.lines.indexOf(origin)]?.trim().slice(0, 160);
+}
+
+function xmlText(value: string): string {
+  return printable(value)
+    .replace(/[\uFFFE\uFFFF]|\p{Cs}/gu, "\uFFFD")
+    .replace(/[<>&"\n\t]/g, (character) => `&#${character.charCodeAt(0)};`);
+}

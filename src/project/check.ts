@@ -1,0 +1,104 @@
+/** `bdoc check` on one project. */
+import { existsSync } from "node:fs";
+import path from "node:path";
+import type { CheckTools } from "../plugin/runner.js";
+import { BASELINE_NAME, Baseline } from "../samples/baseline.js";
+import { type Commit, pendingCommit } from "../samples/git/staged.js";
+import { recordMarks } from "../samples/marks.js";
+import { type PlannedCheck, planChecks, shardOf } from "../samples/planning.js";
+import { outcomesOf, type Result, runChecks } from "../samples/results.js";
+import { Workshop } from "../samples/workshop.js";
+import { UsageError } from "../source/diagnostics.js";
+import { writeAtomically } from "../source/stored.js";
+import { loadProject, type Project } from "./load.js";
+import { readForChecking } from "./pipeline.js";
+import type { ProjectRequest } from "./request.js";
+
+export interface CheckRequest extends Pick<ProjectRequest, "input" | "config" | "cache"> {
+  staged?: boolean;
+  baseline?: string;
+  updateBaseline?: boolean;
+  run: boolean;
+  shard?: { index: number; count: number };
+}
+
+export interface Checked {
+  project: Project;
+  results: Result[];
+  baselineWritten?: string;
+}
+
+export async function checkProject(
+  request: CheckRequest,
+  onProgress: (done: number, total: number) => void,
+): Promise<Checked> {
+  const { input, config, cache, shard } = request;
+  const commit = request.staged ? pendingCommit(process.cwd()) : undefined;
+  const project = await loadProject({ input, config, cache, overlay: commit?.staged });
+  const workshop = new Workshop(project.check ?? {}, project.settings.cache);
+  try {
+    const planned = await plan(project, workshop);
+    if (!planned) return { project, results: [] };
+    const touched = commit ? await touchedBy(commit, planned, project, request) : planned;
+    const chosen = shard ? shardOf(touched, shard) : touched;
+    const baseline = openBaseline(project, request, commit);
+
+    let done = 0;
+    const tools: CheckTools = { mayRun: request.run, execute: (command, files) => workshop.execute(command, files) };
+    const results = await runChecks(chosen, tools, () => onProgress(++done, chosen.length));
+    if (project.settings.cache && request.run) recordMarks(project.settings.cache, outcomesOf(results));
+    if (!baseline) return { project, results };
+
+    const { file, accepted } = baseline;
+    if (!request.updateBaseline) {
+      accepted.compare(results, planned);
+      return { project, results };
+    }
+    if (project.report.failed) return { project, results };
+    const isUnread = (source: string) => existsSync(source) && !project.files.dependencies.has(source);
+    writeAtomically(file, accepted.updated(results, planned, isUnread));
+    return { project, results: results.map((result) => ({ ...result, isNew: false })), baselineWritten: file };
+  } finally {
+    workshop.close();
+  }
+}
+
+async function plan(project: Project, workshop: Workshop): Promise<PlannedCheck[] | undefined> {
+  const tree = await readForChecking(project);
+  return tree && planChecks(tree, project, project.registry.sampleRunners, workshop);
+}
+
+/** The checks that the last commit didn't have in just this form. */
+async function touchedBy(
+  { touched, before }: Commit,
+  planned: PlannedCheck[],
+  { files }: Project,
+  { input, config }: CheckRequest,
+): Promise<PlannedCheck[]> {
+  if (!touched.some((file) => files.dependencies.has(file))) return [];
+  let workshop: Workshop | undefined;
+  try {
+    const previous = await loadProject({ input, config, overlay: before });
+    workshop = new Workshop(previous.check ?? {}, undefined);
+    const known = new Set((await plan(previous, workshop))?.map((check) => check.fingerprint()));
+    return planned.filter((check) => !known.has(check.fingerprint()));
+  } catch (error) {
+    // The last commit had no such project.
+    if (error instanceof UsageError) return planned;
+    throw error;
+  } finally {
+    workshop?.close();
+  }
+}
+
+function openBaseline(
+  { settings }: Project,
+  { baseline, updateBaseline }: CheckRequest,
+  commit: Commit | undefined,
+): { file: string; accepted: Baseline } | undefined {
+  const file = path.resolve(baseline ?? path.join(settings.root, BASELINE_NAME));
+  if (!existsSync(file) && baseline === undefined && !updateBaseline) return undefined;
+  const accepted = new Baseline(path.dirname(settings.documents[0]?.source ?? file));
+  if (existsSync(file) || !updateBaseline) accepted.read(file, commit?.staged.get(file));
+  return { file, accepted };
+}

@@ -1,0 +1,114 @@
+/** The results that a project has accepted. Samples are known by their content, so moving one changes nothing. */
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { z } from "zod";
+import { UsageError } from "../source/diagnostics.js";
+import { portableRelative } from "../source/paths.js";
+import type { PlannedCheck } from "./planning.js";
+import type { Result } from "./results.js";
+import { digestOf } from "./storage.js";
+import { NOT_RUN } from "./verdicts.js";
+
+export const BASELINE_NAME = "bdoc-baseline.json";
+const FORMAT_VERSION = 1;
+const EXCERPT_LENGTH = 60;
+
+const entrySchema = z.object({
+  /** From the folder of the first document. */
+  file: z.string(),
+  /** Stands for the kind of sample and the title above it. */
+  place: z.string(),
+  content: z.string(),
+  status: z.enum(["passed", "failed", "skipped"]),
+  /** For whoever reviews a change to the baseline. */
+  excerpt: z.string(),
+});
+const baselineSchema = z.object({ "format-version": z.literal(FORMAT_VERSION), samples: z.array(entrySchema) });
+
+type Entry = z.output<typeof entrySchema>;
+type Identity = Omit<Entry, "status">;
+
+export class Baseline {
+  #entries: Entry[] = [];
+
+  /** Files are named from `folder`. */
+  constructor(private readonly folder: string) {}
+
+  /** `staged` stands in for the file's contents. */
+  read(file: string, staged?: Buffer | null): void {
+    let stored: { "format-version"?: unknown } | null;
+    try {
+      stored = JSON.parse((staged ?? readFileSync(file)).toString().replace(/^\uFEFF/, ""));
+    } catch (error) {
+      const isAbsent = (error as NodeJS.ErrnoException).code === "ENOENT";
+      throw new UsageError(
+        isAbsent ? `there's no baseline ${file}; --update-baseline writes one` : `${file} isn't a baseline: ${error}`,
+      );
+    }
+    if (Number(stored?.["format-version"]) > FORMAT_VERSION)
+      throw new UsageError(`${file} was written by a later bdoc; upgrade to read it`);
+    const { data } = baselineSchema.safeParse(stored);
+    if (!data) throw new UsageError(`${file} isn't a baseline`);
+    this.#entries.push(...data.samples);
+  }
+
+  /** Sets `isNew` on the results. `planned` also holds the checks that this run left to others. */
+  compare(results: Result[], planned: PlannedCheck[]): void {
+    const { matches, orphans } = this.#match(planned);
+    for (const result of results) {
+      const before = matches.get(result.check) ?? this.#takeEdited(result, orphans);
+      const isLost = result.status === "skipped" && before?.status === "passed" && result.reason !== NOT_RUN;
+      result.isNew = isLost || (result.status === "failed" && before?.status !== "failed");
+      if (isLost) result.reason = `it used to pass, but is now skipped: ${result.reason}`;
+    }
+  }
+
+  /** The file's new text. It keeps what it knew of checks that weren't run, and of files that weren't `read`. */
+  updated(results: Result[], planned: PlannedCheck[], isUnread: (file: string) => boolean): string {
+    const { matches, orphans } = this.#match(planned);
+    const statuses = new Map(results.filter(({ reason }) => reason !== NOT_RUN).map((it) => [it.check, it.status]));
+    const current = planned.flatMap((check) => {
+      const status = statuses.get(check) ?? matches.get(check)?.status;
+      return status ? { ...this.#identity(check), status } : [];
+    });
+    const kept = [...orphans].filter(({ file }) => isUnread(path.resolve(this.folder, file)));
+    const lines = [...current, ...kept].map((entry) => `    ${JSON.stringify(entry)}`).sort();
+    return `{\n  "format-version": ${FORMAT_VERSION},\n  "samples": [\n${lines.join(",\n")}\n  ]\n}\n`;
+  }
+
+  /** Pairs each check with an entry of the same content: in the same place if there is one, else in any. */
+  #match(planned: PlannedCheck[]): { matches: Map<PlannedCheck, Entry>; orphans: Set<Entry> } {
+    const matches = new Map<PlannedCheck, Entry>();
+    const orphans = new Set(this.#entries);
+    const identities = planned.map((check) => [check, this.#identity(check)] as const);
+    for (const fields of [["content", "file", "place"], ["content", "file"], ["content"]] as const) {
+      const keyOf = (identity: Identity) => fields.map((field) => identity[field]).join("\n");
+      const free = new Map<string, Entry[]>();
+      for (const entry of orphans) free.set(keyOf(entry), [...(free.get(keyOf(entry)) ?? []), entry]);
+      for (const [check, identity] of identities) {
+        const entry = matches.has(check) ? undefined : free.get(keyOf(identity))?.shift();
+        if (entry && orphans.delete(entry)) matches.set(check, entry);
+      }
+    }
+    return { matches, orphans };
+  }
+
+  /** A new skip where a passing sample has gone is taken to be that sample, edited. */
+  #takeEdited({ status, check }: Result, orphans: Set<Entry>): Entry | undefined {
+    if (status !== "skipped") return undefined;
+    const { file, place } = this.#identity(check);
+    const entry = [...orphans].find((it) => it.status === "passed" && it.file === file && it.place === place);
+    if (entry) orphans.delete(entry);
+    return entry;
+  }
+
+  #identity({ origin, text, samples, language, kind }: PlannedCheck): Identity {
+    const code = text.replace(/\s+/g, " ").trim();
+    return {
+      file: portableRelative(this.folder, origin.file),
+      place: digestOf([language, kind === "claim", samples[0]?.titles[0]]).slice(0, 8),
+      content: digestOf([code, ...samples.flatMap(({ output }) => output?.text ?? [])]).slice(0, 16),
+      excerpt: code.slice(0, EXCERPT_LENGTH),
+    };
+  }
+}

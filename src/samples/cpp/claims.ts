@@ -1,0 +1,57 @@
+/** Checks claims as static assertions. Those that need the same context share a compilation. */
+import type { Check, Sample, Verdict } from "../../plugin/runner.js";
+import { checkOf, failed, listed, once, skipped } from "../verdicts.js";
+import { type Chunk, chunksOf } from "./chunks.js";
+import { borrow } from "./context.js";
+import { brief, unknownName } from "./messages.js";
+import type { CppPage } from "./page.js";
+import { assertion, FALSE_ASSERTION, type ProbeFailure, type Surroundings, tryProbes, typeNames } from "./probes.js";
+
+interface Batch {
+  claims: Sample[];
+  verdicts(nothing: undefined): Promise<Verdict[]>;
+}
+
+export class ClaimBatches {
+  readonly #batches = new Map<string, Batch>();
+
+  constructor(private readonly page: CppPage) {}
+
+  add(claim: Sample, earlier: Chunk[]): Check {
+    const context = borrow(chunksOf(claim, assertion(claim.code)), earlier, false);
+    const key = context.map(({ text }) => text).join("\n");
+    const claims: Sample[] = [];
+    const batch = this.#batches.get(key) ?? { claims, verdicts: once(() => judgeAll(claims, context, this.page)) };
+    this.#batches.set(key, batch);
+    const index = batch.claims.push(claim) - 1;
+    return checkOf(claim, "claim", async () => (await batch.verdicts(undefined))[index] as Verdict, key);
+  }
+}
+
+async function judgeAll(claims: Sample[], context: Chunk[], page: CppPage): Promise<Verdict[]> {
+  const surroundings = await page.surroundings(context);
+  const probes = claims.map((claim) => ({ claim, test: assertion(claim.code) }));
+  const failures = await tryProbes(probes, surroundings);
+  return Promise.all(probes.map((probe) => judge(probe.claim, failures.get(probe), surroundings)));
+}
+
+async function judge(claim: Sample, failure: ProbeFailure | undefined, surroundings: Surroundings): Promise<Verdict> {
+  if (!failure) return { status: "passed" };
+  const { subject = "" } = claim;
+  const message = brief(failure.error.message);
+  const name = unknownName(failure.error);
+  if (failure.inSetup) return skipped(`its context doesn't compile: ${message}`);
+  if (name) return skipped(`it's about ${listed([name])}, a placeholder or a name that the page never declares`);
+  if (FALSE_ASSERTION.test(message))
+    return failed(`\`${claim.code}\` is false${await truthAbout(subject, surroundings)}`);
+  // With no template arguments, the subject is likely a member or parameter that the prose is describing.
+  const isConcrete = /<.*>/.test(subject) && !/\.\.\.|incomplete/.test(claim.code + message);
+  return (isConcrete ? failed : skipped)(`\`${claim.code}\` doesn't compile: ${message}`);
+}
+
+async function truthAbout(subject: string, surroundings: Surroundings): Promise<string> {
+  const asValue = `std::integral_constant<long long, (${subject})>`;
+  const [type, value] = await typeNames([{ test: subject }, { test: asValue }], surroundings);
+  if (type) return /::\w+$/.test(subject) ? `: the type is \`${type}\`` : "";
+  return value ? `: the value is ${/-?\d+/.exec(value)?.[0]}` : "";
+}

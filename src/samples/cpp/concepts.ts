@@ -1,0 +1,77 @@
+/** Compiles each requirement of a concept against each of its models. */
+import type { Check, Verdict } from "../../plugin/runner.js";
+import { failed, listed, once, skipped } from "../verdicts.js";
+import { borrow } from "./context.js";
+import { brief, unknownName } from "./messages.js";
+import type { CppPage } from "./page.js";
+import { assertion, FALSE_ASSERTION, type Probe, type ProbeFailure, tryProbes, typeNames } from "./probes.js";
+import { type Requirement, type Requirements, requirementsOn } from "./requirements.js";
+
+export function checksOfConcepts(page: CppPage): Check[] {
+  return requirementsOn(page.page).flatMap((concept) => {
+    const { models = [], notation = "" } = page.compiler.workshop.settings.concepts?.[concept.name] ?? {};
+    // A documented model that the settings spell out with its template arguments is checked in that form.
+    const isSpelledOut = (model: string) => models.some((full) => full.replace(/<.*/, "").split("::").at(-1) === model);
+    const documented = concept.models.filter((model) => !isSpelledOut(model));
+    return [...new Set([...models, ...documented])].flatMap((model) => checksOfModel(concept, model, notation, page));
+  });
+}
+
+function checksOfModel(concept: Requirements, model: string, extraNotation: string, page: CppPage): Check[] {
+  const { parameter, members } = concept;
+  const memberName = new RegExp(String.raw`(?:template\s+)?(?<![\w.:])\b(${members.join("|")})\b`, "g");
+  const qualified = (code: string) => (members.length > 0 ? code.replace(memberName, `${parameter}::$1`) : code);
+  // In a model such as `T*`, any type will do for `T`.
+  const concrete = model.replace(/\b[A-Z]\d?\b(?!::|<)/g, "int");
+  const opening = `using ${parameter} = ${concrete}; ${assertion(`sizeof(${parameter}) > 0`)}`;
+  const settled = page.assumed(qualified(extraNotation));
+  const isSettled = (name: string) => settled.some(({ declares }) => declares.includes(name));
+  const documented = page.assumed(qualified(concept.notation.join("\n"))).filter((it) => !it.declares.some(isSettled));
+  // Either list may use names from the other, so each name is looked up in both.
+  const notation = [...documented, ...settled, ...documented, ...settled];
+
+  const probes = concept.items.map((item) => {
+    const test = qualified(testOf(item));
+    const needed = new Set(borrow(page.assumed(test), notation, false));
+    return { item, setup: [opening, ...[...needed].map(({ text }) => text)].join(" "), test };
+  });
+  const failures = once(async () => tryProbes(probes, await page.surroundings()));
+  const resultOf = async ({ setup }: Probe, { type, expression }: Requirement) =>
+    (await typeNames([{ setup, test: qualified(type ?? `decltype(${expression})`) }], await page.surroundings()))[0];
+
+  return probes.map((probe) => ({
+    kind: "concept",
+    origin: probe.item.origin,
+    text: `${model} models ${concept.name}: ${testOf(probe.item)}`,
+    context: probe.setup,
+    samples: [],
+    run: async () =>
+      judge(probe.item, model, (await failures(undefined)).get(probe), () => resultOf(probe, probe.item)),
+  }));
+}
+
+function testOf({ type, expression, results }: Requirement): string {
+  const assertions = results.map(({ condition }) => assertion(condition)).join(" ");
+  if (type) return `using bdoc_result = ${type}; ${assertions}`;
+  // A declaration, such as `X u(a)`, has no type.
+  if (!expression || results.length === 0) return `${expression ?? ""};`;
+  return `(void)(${expression}); using bdoc_result = decltype(${expression}); ${assertions}`;
+}
+
+async function judge(
+  { shown, type, expression, results }: Requirement,
+  model: string,
+  failure: ProbeFailure | undefined,
+  resultType: () => Promise<string | undefined>,
+): Promise<Verdict> {
+  const subject = `\`${shown}\` for \`${model}\``;
+  if (!type && !expression) return skipped(`${subject} has a placeholder`);
+  if (!failure) return { status: "passed", reason: subject };
+  const message = brief(failure.error.message);
+  const name = unknownName(failure.error);
+  if (name) return skipped(`${subject} needs ${listed([name])}, which neither the page nor the settings declare`);
+  if (failure.inSetup) return skipped(`the model or the notation of ${subject} doesn't compile: ${message}`);
+  if (!FALSE_ASSERTION.test(message)) return failed(`${subject} doesn't compile: ${message}`);
+  const meanings = results.map(({ meaning }) => meaning).join(" and ");
+  return failed(`${subject} has the type \`${await resultType()}\`, which isn't ${meanings}`);
+}

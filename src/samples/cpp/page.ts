@@ -1,0 +1,114 @@
+import { walkPage } from "../../ast/outline.js";
+import { plainText } from "../../ast/text.js";
+import type { Sample, SamplePage } from "../../plugin/runner.js";
+import { once } from "../verdicts.js";
+import { type Chunk, chunksOf, includedBy } from "./chunks.js";
+import type { Compiler } from "./compiler.js";
+import { isPlaceholder } from "./obstacles.js";
+import type { Prefix } from "./precompiled.js";
+import { type Surroundings, tryProbes } from "./probes.js";
+import { withoutComments } from "./tokens.js";
+
+const HEADER_IN_PROSE = /#\s*include\s*[<"]([\w./+-]+)[>"]|(?<![\w./-])(\w[\w-]*(?:\/[\w-]+)+\.h(?:pp)?)\b/;
+const NAMESPACE_CHAIN = /(?:\bnamespace\s+[\w:]+\s*\{\s*)+/g;
+const PRIVATE_NAMESPACE = /^(?:std|details?|impl|aux_?)$/;
+
+/** What a page tells of the world around its C++: the headers that it names, and the namespaces that it speaks of. */
+export class CppPage {
+  /** The headers that it's about, as against those that its samples happen to include. */
+  readonly documentedHeaders: string[] = [];
+  readonly headers: string[];
+
+  constructor(
+    readonly compiler: Compiler,
+    readonly page: SamplePage,
+  ) {
+    const included: string[] = [];
+    for (const sample of page.samples) {
+      const { code, language, importedFrom } = sample;
+      if (language !== "cpp" || importedFrom || !code.includes("include")) continue;
+      const tokens = withoutComments(code);
+      const headers = tokens
+        .filter((token) => !isPlaceholder(token, sample))
+        .flatMap((token) => includedBy(token) ?? []);
+      if (tokens.every(({ kind }) => kind === "directive")) this.documentedHeaders.push(...headers);
+      else included.push(...headers);
+    }
+    this.documentedHeaders.push(...headersInProse(page));
+    this.headers = [...new Set([...this.documentedHeaders, ...included])];
+  }
+
+  readonly prefix = once<void, Promise<Prefix>>(async () => {
+    const { compiler, page } = this;
+    // Many standard names have a header of the same name.
+    const standard = page.samples.flatMap(({ code }) => code.match(/(?<=\bstd::)\w+/g) ?? []);
+    const headers = await compiler.present([...new Set([...standard.sort(), ...this.headers])]);
+    return {
+      base: await compiler.base(),
+      headers: headers.filter((header) => !/^(?:ext|tr\d|experimental)$/.test(header)),
+    };
+  });
+
+  /** With no preamble to say which namespaces are in use, using-directives for those that the page suggests. */
+  readonly guessedUsings = once<void, Promise<Chunk[]>>(async () => {
+    if (this.compiler.workshop.settings.preamble !== undefined) return [];
+    const probes = this.#likelyNamespaces(await this.compiler.umbrellas()).map((name) => ({
+      test: `using namespace ::${name};`,
+    }));
+    const failures = await tryProbes(probes, { ...(await this.prefix()), compiler: this.compiler, context: [] });
+    return probes.flatMap((probe) => (failures.has(probe) ? [] : this.assumed(probe.test)));
+  });
+
+  async surroundings(context: Chunk[] = []): Promise<Surroundings> {
+    return {
+      ...(await this.prefix()),
+      compiler: this.compiler,
+      context: [...(await this.guessedUsings()), ...context],
+    };
+  }
+
+  /** Chunks for code that bdoc or the settings supply. */
+  assumed(code: string): Chunk[] {
+    const { origin } = this.page.section;
+    const sample: Sample = {
+      role: "given",
+      language: "cpp",
+      code,
+      origin,
+      lines: [],
+      placeholders: [],
+      titles: [],
+      introduction: "",
+      instructions: [],
+    };
+    return chunksOf(sample);
+  }
+
+  #likelyNamespaces(umbrellas: string[]): string[] {
+    const fromHeaders = [...umbrellas, ...this.headers]
+      .filter((header) => header.includes("/"))
+      .map((header) => header.replace(/\.\w+$/, "").split("/"));
+    const fromCode = this.page.samples
+      .flatMap(({ code }) => code.match(NAMESPACE_CHAIN) ?? [])
+      .map((chain) => chain.replaceAll("namespace", "").match(/\w+/g) ?? []);
+    const names = [...fromHeaders, ...fromCode]
+      .filter((parts) => parts.every((part) => /^[a-z_]\w*$/i.test(part) && !PRIVATE_NAMESPACE.test(part)))
+      .flatMap((parts) => parts.map((_, index) => parts.slice(0, index + 1).join("::")));
+    return [...new Set(names)];
+  }
+}
+
+/** The first header in each paragraph and title. A second is mostly an alternative that takes in more. */
+function headersInProse(page: SamplePage): string[] {
+  const headers: string[] = [];
+  walkPage(page, (node) => {
+    if (node.type === "entity" && node.kind === "header") headers.push(node.name);
+    if (node.type === "concept") headers.push(...node.headers);
+ const words =
+      node.type === "section" ? node.title : node.type === "paragraph" || node.type === "heading" ? [node] : [];
+    const [, included, mentioned] = HEADER_IN_PROSE.exec(plainText(words)) ?? [];
+    const header = included ?? mentioned;
+    if (header) headers.push(header);
+  });
+  return headers;
+}

@@ -1,0 +1,120 @@
+/** Sorts a page's C++ samples by kind, and gives each its context. */
+import { walkPage } from "../../ast/outline.js";
+import type { Check, Sample, SamplePage } from "../../plugin/runner.js";
+import type { SourceReader } from "../../source/reader.js";
+import { standsUnder } from "../page.js";
+import { settled } from "../verdicts.js";
+import { type Chunk, chunksOf, includedBy } from "./chunks.js";
+import { ClaimBatches } from "./claims.js";
+import type { Compiler } from "./compiler.js";
+import { checksOfConcepts } from "./concepts.js";
+import { checkOfImport } from "./imported.js";
+import { definesMain } from "./layout.js";
+import type { CppListing } from "./listing.js";
+import { obstacleIn } from "./obstacles.js";
+import { CppPage } from "./page.js";
+import { checksOfListing } from "./running.js";
+import { statedResults } from "./stated.js";
+import { checkOfHeader, checkOfSynopsis, isSynopsis } from "./synopsis.js";
+import { braceBalance, withoutComments } from "./tokens.js";
+
+export class CppPlan {
+  readonly checks: Check[] = [];
+  /** The listings that are to be compiled. */
+  readonly listings: CppListing[] = [];
+  readonly #page: CppPage;
+  readonly #claims: ClaimBatches;
+  readonly #synopsisNames = new Set<string>();
+  readonly #imports = new Map<string, Sample[]>();
+  #earlier: Chunk[] = [];
+  #setup: Chunk[] = [];
+  /** The last listing and its lead-in, for one that continues it. */
+  #previous: Chunk[] = [];
+
+  constructor(samples: Sample[], page: SamplePage, compiler: Compiler, files: SourceReader) {
+    this.#page = new CppPage(compiler, page);
+    this.#claims = new ClaimBatches(this.#page);
+    const rest = [...samples];
+    for (let sample = rest.shift(); sample; sample = rest.shift()) this.#add(sample, rest);
+    for (const [file, snippets] of this.#imports) this.checks.push(checkOfImport(file, snippets, compiler, files));
+    walkPage(page, (node) => {
+      if (node.type === "entity" && node.kind === "header") this.checks.push(...checkOfHeader(node, this.#page));
+    });
+    this.checks.push(...checksOfConcepts(this.#page));
+  }
+
+  #add(sample: Sample, rest: Sample[]): void {
+    const chunks = chunksOf(sample);
+    if (sample.role === "claim") {
+      this.checks.push(this.#claims.add(sample, this.#earlier));
+      this.#setup = [];
+    } else if (sample.role !== "listing") {
+      if (sample.role === "setup") this.#setup.push(...chunks);
+      this.#offer(chunks);
+    } else if (sample.importedFrom) {
+      this.#imports.set(sample.importedFrom, [...(this.#imports.get(sample.importedFrom) ?? []), sample]);
+    } else if (this.#setup.length === 0 && isSynopsis(sample, chunks, this.#synopsisNames)) {
+      this.checks.push(checkOfSynopsis(sample, chunks, this.#page, this.#synopsisNames));
+    } else {
+      this.#addListing(takePieces(sample, rest));
+    }
+  }
+
+  #addListing(pieces: Sample[]): void {
+    const sample = joined(pieces);
+    const own = chunksOf(sample);
+    const leadIn = [...(sample.instructions.includes("continue") ? this.#previous : []), ...this.#setup];
+    const earlier = this.#earlier;
+    const includes = [...earlier, ...own].some(includedBy);
+    const isWhole = definesMain(own) && includes;
+    const isSteered = leadIn.length > 0 || sample.instructions.length > 0 || sample.output?.whole === true;
+    const { "strict-sections": strictTitles } = this.#page.compiler.workshop.settings;
+    const isStrict = isWhole || isSteered || standsUnder(sample, strictTitles) !== undefined;
+    const obstacle = obstacleIn(sample, isStrict);
+    if (obstacle) {
+      this.checks.push({ ...settled(sample, "fragment", obstacle), samples: pieces });
+    } else {
+      const stated = statedResults(sample);
+      const listing = { page: this.#page, sample, own, leadIn, earlier, stated, isWhole, isStrict };
+      this.listings.push(listing);
+      this.checks.push(...checksOfListing(listing, pieces));
+    }
+    this.#setup = [];
+    if (sample.instructions.includes("compile-fail")) return;
+    this.#previous = [...leadIn, ...own];
+    // A program's includes and `main` are its own affair.
+    this.#offer(definesMain(own) ? own.filter((chunk) => !includedBy(chunk) && !definesMain([chunk])) : own);
+  }
+
+  /** Listings keep the array that they were given, so it's never changed. */
+  #offer(chunks: Chunk[]): void {
+    this.#earlier = [...this.#earlier, ...chunks];
+  }
+}
+
+/** A listing that leaves braces open, and those after it up to the one that closes them, which are taken from `rest`. */
+function takePieces(first: Sample, rest: Sample[]): Sample[] {
+  const openedBy = ({ code }: Sample) => braceBalance(withoutComments(code)).open;
+  const pieces = [first];
+  let open = openedBy(first);
+  for (const next of rest) {
+    if (open <= 0) break;
+    if (next.role !== "listing" || next.importedFrom) continue;
+    pieces.push(next);
+    open += openedBy(next);
+  }
+  if (open !== 0) return [first];
+  for (const piece of pieces.slice(1)) rest.splice(rest.indexOf(piece), 1);
+  return pieces;
+}
+
+function joined(pieces: Sample[]): Sample {
+  const whole: Sample = { ...(pieces[0] as Sample), code: "", lines: [], placeholders: [] };
+  for (const piece of pieces) {
+    const shift = whole.code.length;
+    whole.code += piece === pieces.at(-1) ? piece.code : `${piece.code}\n`;
+    whole.lines = whole.lines.concat(piece.lines);
+    for (const [start, end] of piece.placeholders) whole.placeholders.push([start + shift, end + shift]);
+  }
+  return whole;
+}

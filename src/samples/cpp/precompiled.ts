@@ -1,0 +1,133 @@
+import { randomUUID } from "node:crypto";
+import { existsSync, readdirSync, renameSync, rmSync, statSync, utimesSync } from "node:fs";
+import path from "node:path";
+import { stamp } from "../../source/reader.js";
+import { writeAtomically } from "../../source/stored.js";
+import { runProgram } from "../process.js";
+import { digestOf, load, store } from "../storage.js";
+import { headersIn } from "./messages.js";
+import { COMPILER_ENVIRONMENT, COMPILER_LIMITS, type Toolchain } from "./toolchain.js";
+
+/** What stands before a sample: the project's part, then the page's headers. */
+export interface Prefix {
+  base: string;
+  headers: string[];
+}
+
+/** A header with its precompiled form beside it, which the compiler uses of its own accord. */
+export interface Precompiled {
+  file: string;
+  reads: string[];
+}
+
+/** Precompiling costs about as much as this many plain compilations. */
+const WORTHWHILE_DEMAND = 4;
+/** Each takes some hundreds of megabytes. */
+const MOST_KEPT = 3;
+
+export function textOfPrefix({ base, headers }: Prefix): string {
+  return [base, ...headers.map((header) => `#include <${header}>`), ""].join("\n");
+}
+
+/** Precompiles the prefixes that enough waiting compilations share. */
+export class PrecompiledHeaders {
+  readonly #demand = new Map<string, number>();
+  readonly #known = new Map<string, Promise<Precompiled | undefined> | undefined>();
+
+  constructor(private readonly folder: string) {}
+
+  /** Counts a compilation as waiting for as long as `work` takes. */
+  async expecting<Result>(toolchain: Toolchain, prefix: Prefix, work: () => Promise<Result>): Promise<Result> {
+    const ids = new Set([idOf(toolchain, prefix), idOf(toolchain, baseOf(prefix))]);
+    const count = (change: number) => {
+      for (const id of ids) this.#demand.set(id, this.#demandFor(id) + change);
+    };
+    count(1);
+    return work().finally(() => count(-1));
+  }
+
+  /** The one that holds the most of a prefix. */
+  async best(toolchain: Toolchain, prefix: Prefix): Promise<Precompiled | undefined> {
+    // A launcher caches or ships whole compilations, which a precompiled header would prevent.
+    if (toolchain.launcher.length > 0) return undefined;
+    // Other samples that are starting must have their say in the demand.
+    await new Promise(setImmediate);
+    const base = baseOf(prefix);
+    const isShared = this.#demandFor(idOf(toolchain, base)) > this.#demandFor(idOf(toolchain, prefix));
+    const ofBase = prefix.base === "" ? undefined : await this.#get(toolchain, base, isShared);
+    const isRead = (header: string) => ofBase?.reads.some((file) => file.endsWith(path.normalize(`/${header}`)));
+    if (ofBase && prefix.headers.every(isRead)) return ofBase;
+    return (await this.#get(toolchain, prefix, true)) ?? ofBase;
+  }
+
+  #demandFor(id: string): number {
+    return this.#demand.get(id) ?? 0;
+  }
+
+  #get(toolchain: Toolchain, prefix: Prefix, mayBuild: boolean): Promise<Precompiled | undefined> | undefined {
+    const id = idOf(toolchain, prefix);
+    const file = path.join(this.folder, `${id}.hpp`);
+    if (!this.#known.has(id)) {
+      const kept = keptAt(file);
+      this.#known.set(id, kept && Promise.resolve(kept));
+    }
+    if (!this.#known.get(id) && mayBuild && this.#demandFor(id) >= WORTHWHILE_DEMAND) {
+      // With no room or right to write in the cache, samples compile the slow way.
+      this.#known.set(
+        id,
+        this.#build(toolchain, prefix, file).catch(() => undefined),
+      );
+    }
+    markUsed(file);
+    return this.#known.get(id);
+  }
+
+  async #build(toolchain: Toolchain, prefix: Prefix, file: string): Promise<Precompiled | undefined> {
+    writeAtomically(file, textOfPrefix(prefix));
+    this.#makeRoom();
+    const draft = `${file}.${randomUUID()}.gch`;
+    const command = [...toolchain.command, "-H", "-x", "c++-header", file, "-o", draft];
+    const { failure, stderr } = await runProgram(command, this.folder, COMPILER_LIMITS, COMPILER_ENVIRONMENT);
+    if (failure) {
+      rmSync(draft, { force: true });
+      return undefined;
+    }
+    renameSync(draft, `${file}.gch`);
+    const reads = [...new Set(headersIn(stderr).map((header) => path.normalize(header)))];
+    store(`${file}.json`, { reads, stamps: stampsOf(file, reads) });
+    return { file, reads };
+  }
+
+  /** A compilation that loses its precompiled header reads the plain one, so this is safe at any time. */
+  #makeRoom(): void {
+    const lastUse = (file: string) =>
+      statSync(file.replace(/\.gch$/, ".json"), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+    const files = readdirSync(this.folder)
+      .filter((name) => name.endsWith(".gch"))
+      .map((name) => path.join(this.folder, name))
+      .sort((a, b) => lastUse(b) - lastUse(a));
+    for (const file of files.slice(MOST_KEPT - 1)) rmSync(file, { force: true });
+  }
+}
+
+function baseOf({ base }: Prefix): Prefix {
+  return { base, headers: [] };
+}
+
+function idOf({ command, build, searchPath }: Toolchain, prefix: Prefix): string {
+  return digestOf([command, build, searchPath, prefix.base, prefix.headers]);
+}
+
+/** Clang rejects a precompiled header once any of its sources is touched, so times count here, not contents. */
+function stampsOf(file: string, reads: string[]): string {
+  return digestOf([file, `${file}.gch`, ...reads].map(stamp));
+}
+
+function keptAt(file: string): Precompiled | undefined {
+  const record = load<{ reads: string[]; stamps: string }>(`${file}.json`);
+  return record && record.stamps === stampsOf(file, record.reads) ? { file, reads: record.reads } : undefined;
+}
+
+function markUsed(file: string): void {
+  if (existsSync(`${file}.json`)) utimesSync(`${file}.json`, new Date(), new Date());
+}

@@ -1,0 +1,81 @@
+/** Tries many small pieces of C++ in one compilation. */
+import type { Chunk } from "./chunks.js";
+import type { Compiler } from "./compiler.js";
+import { asFragment } from "./layout.js";
+import { brief, type CompilerError, unknownName } from "./messages.js";
+import type { Prefix } from "./precompiled.js";
+
+/** Statements, each part on one line. */
+export interface Probe {
+  /** What `test` takes for granted. */
+  setup?: string;
+  test: string;
+}
+
+export interface ProbeFailure {
+  error: CompilerError;
+  /** The fault lies in the probe's setup or context, so it says nothing about the test. */
+  inSetup: boolean;
+}
+
+export interface Surroundings extends Prefix {
+  compiler: Compiler;
+  context: Chunk[];
+}
+
+export const FALSE_ASSERTION = /^static.assert(?:ion)? failed.*bdoc-false/;
+/** Errors that can't be the after-effects of an earlier probe's. */
+const SELF_EVIDENT = /bdoc-false|bdoc::show<|^no members? |namespace/;
+
+export function assertion(condition: string): string {
+  return `static_assert((${condition}), "bdoc-false");`;
+}
+
+/** The failure of each probe that has one. */
+export async function tryProbes(probes: Probe[], surroundings: Surroundings): Promise<Map<Probe, ProbeFailure>> {
+  const failures = new Map<Probe, ProbeFailure>();
+  // An error may hide others, so a probe has passed only once it compiles in a batch that has none.
+  for (let open = probes; open.length > 0; open = open.filter((probe) => !failures.has(probe))) {
+    const found = await failuresIn(open, surroundings);
+    if (found.size === 0) break;
+    for (const [probe, failure] of found) failures.set(probe, failure);
+  }
+  return failures;
+}
+
+/** What the compiler calls each of some types, where it is one. */
+export async function typeNames(types: Probe[], surroundings: Surroundings): Promise<(string | undefined)[]> {
+  const probes = types.map(({ setup, test }) => ({ setup, test: `::bdoc::show< ${test} > bdoc_shown;` }));
+  const failures = await tryProbes(probes, surroundings);
+  return probes.map((probe) => {
+    const name = /bdoc::show<(.*?) ?>(?: bdoc_shown)?'/.exec(failures.get(probe)?.error.message ?? "")?.[1];
+    return name && brief(name);
+  });
+}
+
+async function failuresIn(probes: Probe[], surroundings: Surroundings): Promise<Map<Probe, ProbeFailure>> {
+  const { compiler, context, base, headers } = surroundings;
+  let firstLine = 0;
+  const source = asFragment(context, (body) => {
+    firstLine = body.lineCount + 1;
+    for (const { setup = "", test } of probes) body.add(`{ ${oneLine(setup)}`).add(`${oneLine(test)} }`);
+  });
+  const { errors } = await compiler.build({ base, headers, source: source.text, goal: "compile" });
+  const failures = new Map<Probe, ProbeFailure>();
+  for (const error of errors) {
+    const offset = (error.line ?? 0) - firstLine;
+    const probe = probes[Math.min(Math.floor(offset / 2), probes.length - 1)];
+    if (!probe && failures.size === 0) return new Map(probes.map((each) => [each, { error, inSetup: true }]));
+    if (!probe) continue;
+    const known = failures.get(probe);
+    const isUnknownName = unknownName(error) !== undefined;
+    const explainsMore = known && !known.inSetup && isUnknownName && unknownName(known.error) === undefined;
+    if (known ? explainsMore : failures.size === 0 || isUnknownName || SELF_EVIDENT.test(error.message))
+      failures.set(probe, { error, inSetup: offset % 2 === 0 });
+  }
+  return failures;
+}
+
+function oneLine(code: string): string {
+  return code.replace(/\s+/g, " ");
+}

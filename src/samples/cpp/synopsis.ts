@@ -1,0 +1,120 @@
+/** Checks that the names which a synopsis declares exist in its header. */
+import { readFileSync } from "node:fs";
+import type { Header } from "../../ast/api.js";
+import type { Check, Execution, Sample, Verdict } from "../../plugin/runner.js";
+import { checkOf, failed, listed, skipped } from "../verdicts.js";
+import { type Chunk, includedBy } from "./chunks.js";
+import { type DeclaredName, namesInHeader, namesInListing, type Scope } from "./declared.js";
+import { brief } from "./messages.js";
+import type { CppPage } from "./page.js";
+import { type Probe, tryProbes } from "./probes.js";
+
+const NOT_IN_SCOPE = /^no members? (?:matching|named)|has not been declared in/;
+
+/** Whether a listing shows the library's own declarations. `known` holds the names in the page's synopses so far. */
+export function isSynopsis(sample: Sample, chunks: Chunk[], known: Set<string>): boolean {
+  const declaring = chunks.filter(({ declaration }) => declaration);
+  if (declaring.length === 0 || sample.instructions.length > 0) return false;
+  if (/\bsynops[ie]s\b/i.test(sample.titles[0] ?? "")) return !chunks.some(({ declares }) => declares.includes("main"));
+  if (sample.titles.slice(0, 2).some((title) => /\b(?:examples?|usage|tutorial)\b/i.test(title))) return false;
+  if (chunks.some(({ place }) => place === "function")) return false;
+  // A title names a C++ entity as its whole text, in a list, or with an underscore.
+  const titled = sample.titles.slice(0, 2).flatMap((title) => title.match(/\w*_\w*|^[a-z]\w*(?=$|[<(,])/g) ?? []);
+  return declaring.some(({ declaration, declares, text }) => {
+    if (declaration?.kind === "namespace")
+      return declares[0] === "boost" && !/\btemplate\s*<\s*>|\breturn\b/.test(text);
+    const isDefinition = declaration?.kind === "variable" || (declaration?.kind === "function" && declaration.body);
+    return !isDefinition && declares.some((name) => known.has(name) || titled.includes(name));
+  });
+}
+
+export function checkOfSynopsis(sample: Sample, chunks: Chunk[], page: CppPage, known: Set<string>): Check {
+  const names = namesInListing(sample);
+  for (const { name, scopes, isFunction } of names) if (isFunction || !scopes.at(-1)?.isClass) known.add(name);
+  const own = chunks.flatMap((chunk) => includedBy(chunk) ?? []);
+  const headers = [own, page.documentedHeaders, page.headers].find(({ length }) => length > 0) ?? [];
+  return checkOf(sample, "synopsis", () => judge(names, headers, page), headers.join());
+}
+
+export function checkOfHeader(header: Header, page: CppPage): Check[] {
+  const names = namesInHeader(header);
+  const text = [header.name, ...names.map(({ name }) => name)].join(" ");
+  const run = () => judge(names, [header.name], page);
+  return names.length > 0 ? [{ kind: "synopsis", origin: header.origin, text, samples: [], run }] : [];
+}
+
+async function judge(names: DeclaredName[], documented: string[], page: CppPage): Promise<Verdict> {
+  if (names.length === 0) return skipped("it declares no name that can be looked up");
+  const headers = await page.compiler.present([...new Set(documented)]);
+  if (headers.length === 0)
+    return skipped(documented[0] ? `<${documented[0]}> isn't on the include path` : "the page names no header");
+  const { error, absent = [], hidden = [] } = await searchHeaders(names, headers, page);
+  if (error) return skipped(`its header doesn't compile: ${error}`);
+  const where = headers.length === 1 ? `<${headers[0]}>` : "the page's headers";
+  const missing = names.filter(({ name }) => absent.includes(name));
+  if (missing[0]) return failed(`${listed(absent)} can't be found in ${where}`, missing[0].origin);
+
+  const [misplaced] = await outOfScope(
+    names.filter(({ name }) => !hidden.includes(name)),
+    page,
+  );
+  if (!misplaced) return { status: "passed" };
+  const scope = misplaced.scopes.map(({ name }) => name).join("::");
+  return failed(`\`${scope}\` has no \`${misplaced.name}\` in ${where}`, misplaced.origin);
+}
+
+interface Search {
+  error?: string;
+  /** In no file that the headers read. */
+  absent?: string[];
+  /** Macros, and names that stand in code for another configuration. */
+  hidden?: string[];
+  execution?: Execution;
+}
+
+/** Preprocessing is far cheaper than compiling, and needs to know nothing of scopes or template arguments. */
+function searchHeaders(declared: DeclaredName[], headers: string[], { compiler }: CppPage): Promise<Search> {
+  const names = [...new Set(declared.map(({ name }) => name))];
+  const unit = { base: "", headers, source: "", goal: "preprocess" } as const;
+  return compiler.buildThen<Search>(unit, names, async ({ errors: [error] }, _, product, reads) => {
+    if (error) return { error: brief(error.message) };
+    const has = (text: string, name: string, before = "\\b") => new RegExp(`${before}${name}\\b`).test(text);
+    const preprocessed = readFileSync(product, "utf8");
+    const unseen = names.filter((name) => !has(preprocessed, name));
+    const raw = unseen.length > 0 ? [...new Set(reads)].map(withoutCommentsIn).join("\n") : "";
+    const macros = names.filter((name) => has(preprocessed, name, "#define "));
+    return { absent: unseen.filter((name) => !has(raw, name)), hidden: [...unseen, ...macros] };
+  });
+}
+
+function withoutCommentsIn(file: string): string {
+  return readFileSync(file, "utf8").replace(/\/\/.*|\/\*[\s\S]*?\*\/|^\s*#\s*include.*/gm, "");
+}
+
+/** The names that the compiler is sure aren't in the namespace or class where the synopsis puts them. */
+async function outOfScope(names: DeclaredName[], page: CppPage): Promise<DeclaredName[]> {
+  const probes = names.flatMap((name) => {
+    const probe = probeFor(name);
+    return probe ? [{ ...probe, name }] : [];
+  });
+  if (probes.length === 0) return [];
+  const failures = await tryProbes(probes, { ...(await page.prefix()), compiler: page.compiler, context: [] });
+  const isMisplaced = (probe: Probe) => {
+    const failure = failures.get(probe);
+    return failure && !failure.inSetup && NOT_IN_SCOPE.test(failure.error.message);
+  };
+  return probes.filter(isMisplaced).map(({ name }) => name);
+}
+
+function probeFor({ name, scopes, isFunction }: DeclaredName): Probe | undefined {
+  if (!scopes[0] || scopes[0].isClass) return undefined;
+  const spelled = (scope: Scope) => `::${scope.name}${scope.arguments ? `<${scope.arguments.join(", ")}>` : ""}`;
+  const scope = scopes.map(spelled).join("");
+  if (!scopes.at(-1)?.isClass) return { setup: `using namespace ${scope};`, test: `using ${scope}::${name};` };
+  // With made-up arguments, a trait may rightly lack its `type` or `value`.
+  if (!isFunction && scopes.some((each) => each.arguments)) return undefined;
+  return {
+    setup: `typedef ${scope} bdoc_base; struct bdoc_whole : bdoc_base {};`,
+    test: `struct bdoc_probe : bdoc_base { using bdoc_base::${name}; };`,
+  };
+}

@@ -1,0 +1,88 @@
+/** Enough of C++'s lexical grammar to find statements and names. It takes any text, since many listings aren't C++. */
+
+export interface Token {
+  kind: "word" | "literal" | "symbol" | "directive" | "comment";
+  text: string;
+  start: number;
+  end: number;
+  /** Counted from 0. */
+  line: number;
+}
+
+const TOKEN = new RegExp(
+  [
+    String.raw`(?<comment>//.*|/\*[^]*?(?:\*/|$(?![^])))`,
+    String.raw`(?<directive>#(?<=^[ \t]*#)(?:\\\n|.)*)`,
+    String.raw`(?<literal>(?:u8|[uUL])?(?:R"(?<fence>[^(\s]{0,16})\([^]*?(?:\)\k<fence>"|$(?![^]))|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n]){1,8}')|\.?\d(?:[eEpP][-+]|[\w.']*?\w|\.(?!\.))*)`,
+    String.raw`(?<word>[A-Za-z_]\w*)`,
+    // `>>` stays two tokens, as it closes two argument lists more often than it shifts.
+    String.raw`\.\.\.|::|->|<<|\+\+|--|&&|\|\||[-+*/%^&|<=!]=|\S`,
+  ].join("|"),
+  "gm",
+);
+
+const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
+
+export const BUILT_IN_TYPES = words(
+  "void bool char wchar_t char16_t char32_t short int long signed unsigned float double auto",
+);
+
+export function words(list: string): ReadonlySet<string> {
+  return new Set(list.trim().split(/\s+/));
+}
+
+export function tokenize(code: string): Token[] {
+  const tokens: Token[] = [];
+  let line = 0;
+  let nextBreak = code.indexOf("\n");
+  for (const { 0: text, index: start, groups = {} } of code.matchAll(TOKEN)) {
+    for (; nextBreak >= 0 && nextBreak < start; line++) nextBreak = code.indexOf("\n", nextBreak + 1);
+    const kind = (["comment", "directive", "literal", "word"] as const).find((name) => groups[name]) ?? "symbol";
+    tokens.push({ kind, text, start, end: start + text.length, line });
+  }
+  return tokens;
+}
+
+export function withoutComments(code: string): Token[] {
+  return tokenize(code).filter(({ kind }) => kind !== "comment");
+}
+
+export function opensGroup(token: Token | undefined): boolean {
+  return token?.kind === "symbol" && token.text in CLOSERS;
+}
+
+/** The index after the bracket that closes the one at `open`, or the number of tokens if none does. */
+export function afterGroup(tokens: Token[], open: number): number {
+  const opener = tokens[open]?.text ?? "";
+  let depth = 0;
+  for (let index = open; index < tokens.length; index++) {
+    const text = tokens[index]?.text;
+    if (text === opener) depth++;
+    else if (text === CLOSERS[opener] && --depth === 0) return index + 1;
+  }
+  return tokens.length;
+}
+
+/** The index after the `>` that closes the `<` at `open`, unless that `<` is an operator. */
+export function afterAngles(tokens: Token[], open: number): number | undefined {
+  let depth = 0;
+  for (let index = open; index < tokens.length; ) {
+    const text = tokens[index]?.text;
+    if (text === ";" || text === "{") return undefined;
+    if (text === "<") depth++;
+    else if (text === ">" && --depth === 0) return index + 1;
+    index = opensGroup(tokens[index]) ? afterGroup(tokens, index) : index + 1;
+  }
+  return undefined;
+}
+
+/** How many more braces the tokens open than they close, and the first that closes what was never opened. */
+export function braceBalance(tokens: Token[]): { open: number; stray?: Token } {
+  let open = 0;
+  let stray: Token | undefined;
+  for (const token of tokens) {
+    if (token.text === "{") open++;
+    else if (token.text === "}" && --open < 0) stray ??= token;
+  }
+  return { open, stray };
+}

@@ -1,0 +1,18 @@
+import { spawnSync } from "node:child_process";
+import { UsageError } from "../../source/diagnostics.js";
+
+/** Runs Git in a folder, and returns what it prints, or nothing if it fails. */
+export function tryGit(folder: string, args: string[]): Buffer | undefined {
+  // Without this, even a command that only reads may refresh the index.
+  const env = { ...process.env, GIT_OPTIONAL_LOCKS: "0" };
+  const { error, status, stdout } = spawnSync("git", args, { cwd: folder, env, maxBuffer: 2 ** 30 });
+  if (error) throw new UsageError("can't run git; install it (apt-get install git)");
+  return status === 0 ? stdout : undefined;
+}
+
+/** The top of the work tree that holds a folder. */
+export function workTreeOf(folder: string): string {
+  const top = tryGit(folder, ["rev-parse", "--show-toplevel"])?.toString().replace(/\n$/, "");
+  if (!top) throw new UsageError(`${folder} isn't in a Git work tree`);
+  return top;
+}

@@ -1,0 +1,52 @@
+/** The `bdoc:` comments with which authors steer the check of the next sample. */
+import type { Instruction } from "../ast/nodes.js";
+import type { Sample } from "../plugin/runner.js";
+import type { Reporter } from "../source/diagnostics.js";
+import type { Origin } from "../source/origin.js";
+import { didYouMean } from "../source/suggest.js";
+
+const NAMES = ["skip", "compile-only", "compile-fail", "continue", "setup", "output"];
+
+/** What the instructions so far ask of the next sample. */
+export interface Steering extends Pick<Sample, "instructions" | "skip" | "output"> {
+  setups: Pick<Sample, "code" | "lines">[];
+}
+
+export function noSteering(): Steering {
+  return { instructions: [], setups: [] };
+}
+
+export function obey({ value, origin }: Instruction, steering: Steering, report: Reporter): void {
+  const [opening = "", name = ""] = /^\s*([^\s:]*):?[ \t]*\n?/.exec(value) ?? [];
+  const body = dedented(value.slice(opening.length));
+  const bodyLine = (index: number): Origin => ({
+    ...origin,
+    line: origin.line + opening.split("\n").length - 1 + index,
+  });
+  switch (name) {
+    case "skip":
+      steering.skip = `the author skips it${body && `: ${body.replace(/\s+/g, " ")}`}`;
+      break;
+    case "compile-only":
+    case "compile-fail":
+    case "continue":
+      steering.instructions.push(name);
+      break;
+    case "setup":
+      steering.setups.push({ code: body, lines: body.split("\n").map((_, index) => bodyLine(index)) });
+      break;
+    case "output":
+      steering.output = { text: body, origin: bodyLine(0), whole: true };
+      break;
+    default: {
+      const advice = didYouMean(name, NAMES) || `; bdoc knows ${NAMES.join(", ")}`;
+      report.warning(origin, "unknown-instruction", `unknown instruction "${name}"${advice}`);
+    }
+  }
+}
+
+function dedented(text: string): string {
+  const indents = (text.match(/^[ \t]*(?=\S)/gm) ?? []).map((indent) => indent.length);
+  const margin = indents.reduce((least, indent) => Math.min(least, indent), text.length);
+  return text.replace(/^[ \t]+/gm, (indent) => indent.slice(margin));
+}

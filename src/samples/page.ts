@@ -1,0 +1,148 @@
+/** Reads a page for its samples: listings, the output shown for them, claims, and what the prose gives as known. */
+import type { Heading, Listing, Node, Paragraph } from "../ast/nodes.js";
+import { type Page, walkPage } from "../ast/outline.js";
+import { plainText } from "../ast/text.js";
+import { collect } from "../ast/walk.js";
+import type { Sample, SamplePage } from "../plugin/runner.js";
+import type { Reporter } from "../source/diagnostics.js";
+import type { Origin } from "../source/origin.js";
+import { noSteering, obey } from "./instructions.js";
+import { readListing } from "./listing.js";
+import { type Claim, claimsInParagraph, claimsInTable, type Phrasing } from "./phrasings.js";
+
+const ANNOUNCES_OUTPUT = /\b(?:outputs?|prints?|printing|printed)\b[^.:]{0,30}[:.]?$/i;
+const HEDGES = /\b(?:like|similar|typical|might|may|could|possible|example|sample|depend\w*|error|compiler)\b/i;
+const CODE_LIKE = /[;{]\s*(?:\/\/.*)?$|^\s*(?:#\s*include|>>>)/m;
+const TYPE_DEFINITION = /^(?:class|struct|union|enum|typedef|template)\b.*;$/;
+
+export function readPage(page: Page, phrasings: Phrasing[], report: Reporter): SamplePage {
+  const reader = new PageReader(page, phrasings, report);
+  walkPage(page, (node, ancestors) => reader.visit(node, ancestors));
+  return { ...page, samples: reader.samples };
+}
+
+/** Whether a sample stands under one of the titles, whatever their case and closing punctuation. */
+export function standsUnder(sample: Sample, titles: string[] = []): string | undefined {
+  const bare = (title: string) => title.toLowerCase().replace(/[:.]$/, "");
+  return sample.titles.find((title) => titles.some((wanted) => bare(wanted) === bare(title)));
+}
+
+class PageReader {
+  readonly samples: Sample[] = [];
+  readonly #outerTitles: string[] = [];
+  /** By parent, the headings in force there, outermost first. */
+  readonly #headings = new Map<Node | undefined, Pick<Heading, "depth" | "children">[]>();
+  #steering = noSteering();
+  /** The paragraphs since the last listing. */
+  #prose: Paragraph[] = [];
+  #lastListing: Sample | undefined;
+
+  constructor(
+    page: Page,
+    private readonly phrasings: Phrasing[],
+    private readonly report: Reporter,
+  ) {
+    for (let outer = page.parent; outer; outer = outer.parent) this.#outerTitles.push(plainText(outer.section.title));
+  }
+
+  visit(node: Node, ancestors: readonly Node[]): void {
+    switch (node.type) {
+      case "instruction":
+        obey(node, this.#steering, this.report);
+        break;
+      case "section":
+        this.#lastListing = undefined;
+        this.#prose = [];
+        break;
+      case "heading":
+        this.#enter(node, ancestors);
+        break;
+      case "paragraph":
+        this.#paragraph(node, ancestors);
+        break;
+      case "table":
+        this.#claims(claimsInTable(node, this.phrasings), [...ancestors, node]);
+        break;
+      case "listing":
+        this.#listing(node, [...ancestors, node]);
+    }
+  }
+
+  #enter(heading: Pick<Heading, "depth" | "children">, ancestors: readonly Node[]): void {
+    const parent = ancestors.at(-1);
+    const outer = (this.#headings.get(parent) ?? []).filter(({ depth }) => depth < heading.depth);
+    this.#headings.set(parent, [...outer, heading]);
+  }
+
+  #titles(ancestors: readonly Node[]): string[] {
+    const titles = ancestors.flatMap((node, index) => {
+      const headings = ancestors[index + 1]?.type === "section" ? [] : (this.#headings.get(node) ?? []);
+      return [...("title" in node && node.title ? [node.title] : []), ...headings.map(({ children }) => children)];
+    });
+    return [...titles.reverse().map(plainText), ...this.#outerTitles];
+  }
+
+  #paragraph(paragraph: Paragraph, ancestors: readonly Node[]): void {
+    const { children } = paragraph;
+    // A paragraph that's all in bold serves as the least of headings.
+    if (children.length === 1 && children[0]?.type === "strong") this.#enter({ depth: 99, children }, ancestors);
+    this.#prose.push(paragraph);
+    for (const span of collect(paragraph, "inlineCode")) {
+      const code = plainText([span]);
+      if (TYPE_DEFINITION.test(code)) this.#add("given", code, span.origin, ancestors);
+    }
+    this.#claims(claimsInParagraph(paragraph, this.phrasings), ancestors);
+  }
+
+  #claims(claims: Claim[], ancestors: readonly Node[]): void {
+    if (claims.length === 0) return;
+    const { skip } = this.#takeSteering("cpp", ancestors);
+    for (const { condition, subject, origin } of claims)
+      Object.assign(this.#add("claim", condition, origin, ancestors), { skip, subject });
+  }
+
+  #listing(listing: Listing, ancestors: readonly Node[]): void {
+    const content = readListing(listing);
+    const [origin] = content.lines;
+    const introduction = plainText(this.#prose.slice(-1));
+    const announced = this.#prose.length === 1 && ANNOUNCES_OUTPUT.test(introduction) && !CODE_LIKE.test(content.code);
+    this.#prose = [];
+    if (!origin || content.code.trim() === "") return;
+    if (listing.kind === "output" || (announced && this.#lastListing)) {
+      const exact = listing.kind === "output" || !HEDGES.test(introduction);
+      if (this.#lastListing && exact) this.#lastListing.output ??= { text: content.code, origin, whole: false };
+      this.#lastListing = undefined;
+    } else if (listing.kind === undefined) {
+      const steering = this.#takeSteering(content.language, ancestors);
+      const sample = this.#add("listing", content.code, origin, ancestors);
+      this.#lastListing = Object.assign(sample, content, steering, {
+        introduction,
+        importedFrom: listing.importedFrom,
+      });
+    }
+  }
+
+  #takeSteering(language: string, ancestors: readonly Node[]): Pick<Sample, "instructions" | "skip" | "output"> {
+    const { setups, ...steering } = this.#steering;
+    this.#steering = noSteering();
+    for (const { code, lines } of setups)
+      if (lines[0]) Object.assign(this.#add("setup", code, lines[0], ancestors), { language, lines });
+    return steering;
+  }
+
+  #add(role: Sample["role"], code: string, origin: Origin, ancestors: readonly Node[]): Sample {
+    const sample: Sample = {
+      role,
+      language: "cpp",
+      code,
+      origin,
+      lines: [origin],
+      placeholders: [],
+      titles: this.#titles(ancestors),
+      introduction: "",
+      instructions: [],
+    };
+    this.samples.push(sample);
+    return sample;
+  }
+}

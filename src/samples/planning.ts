@@ -1,0 +1,66 @@
+/** Lists a project's checks, and chooses among them. */
+import type { Root } from "../ast/nodes.js";
+import { pagesOf } from "../ast/outline.js";
+import type { Check, Sample, SamplePage, SampleRunner } from "../plugin/runner.js";
+import type { Context } from "../plugin/types.js";
+import { readPage, standsUnder } from "./page.js";
+import { phrasingsFrom } from "./phrasings.js";
+import { builtInRunners } from "./runners.js";
+import { digestOf } from "./storage.js";
+import { settled, skipped } from "./verdicts.js";
+import type { Workshop } from "./workshop.js";
+
+export interface PlannedCheck extends Check {
+  language: string;
+  /** Changes whenever the documents or the settings change in a way that bears on the result. */
+  fingerprint(): string;
+}
+
+/** The checks of every page, in reading order. */
+export function planChecks(tree: Root, context: Context, plugins: SampleRunner[], workshop: Workshop): PlannedCheck[] {
+  const { settings } = workshop;
+  const runners = [...plugins, ...builtInRunners(workshop, context)];
+  const phrasings = phrasingsFrom(settings.claims);
+  return pagesOf(tree).flatMap((outlined) => {
+    const page = readPage(outlined, phrasings, context.report);
+    for (const sample of page.samples) {
+      const title = standsUnder(sample, settings["skip-sections"]);
+      if (title !== undefined) sample.skip ??= `the settings skip the section "${title}"`;
+    }
+    return planPage(page, runners).map((check) => ({
+      ...check,
+      fingerprint() {
+        const steering = check.samples.map(({ instructions, output, skip }) => [instructions, output?.text, skip]);
+        return digestOf([settings, check.origin.file, check.kind, check.text, check.context, steering]);
+      },
+    }));
+  });
+}
+
+/** One of `count` runs of neighbouring checks, which share their batches and precompiled headers. `index` starts at 1. */
+export function shardOf<Item>(items: Item[], { index, count }: { index: number; count: number }): Item[] {
+  return items.slice(Math.floor(((index - 1) * items.length) / count), Math.floor((index * items.length) / count));
+}
+
+function planPage(page: SamplePage, runners: SampleRunner[]): Omit<PlannedCheck, "fingerprint">[] {
+  const runnerOf = (language: string) => runners.find(({ languages }) => languages.includes(language));
+  const isFor = (runner: SampleRunner) => (sample: Sample) => !sample.skip && runnerOf(sample.language) === runner;
+  const planned = runners
+    .filter((runner) => runner.languages.some((language) => runnerOf(language) === runner))
+    .flatMap((runner) =>
+      runner
+        .plan(page.samples.filter(isFor(runner)), page)
+        .map((check) => ({ ...check, language: check.samples[0]?.language ?? runner.languages[0] ?? "" })),
+    );
+  const unplanned = page.samples
+    .filter(({ role, skip, language }) => (role === "listing" || role === "claim") && (skip || !runnerOf(language)))
+    .map((sample) => {
+      const { role, skip, language } = sample;
+      const reason = skip ?? (language === "text" ? "it isn't code" : `no runner checks ${language}`);
+      return { ...settled(sample, role === "claim" ? "claim" : "other", skipped(reason)), language };
+    });
+  const files = [...new Set(page.samples.map(({ origin }) => origin.file))];
+  return [...planned, ...unplanned].sort(
+    ({ origin: a }, { origin: b }) => files.indexOf(a.file) - files.indexOf(b.file) || a.line - b.line,
+  );
+}

@@ -1,0 +1,114 @@
+/** What the driver reports of one sample. Lines count from 0. */
+export interface Report {
+  /** `unknown` is a name or module that doesn't exist; `printed` is the output of a script that ran well. */
+  outcome: "ok" | "python2" | "syntax" | "unknown" | "ellipsis" | "raises" | "differs";
+  line: number;
+  message: string;
+  printed: string;
+  /** The name that an `AttributeError` is about. */
+  attribute: string | null;
+}
+
+export interface Session {
+  /** Statements to run first, whose failures don't count. */
+  imports: string[];
+  samples: { code: string; isTranscript: boolean; mayRun: boolean }[];
+}
+
+export const SESSION_FILE = "bdoc-session.json";
+export const REPORT_FILE = "bdoc-reports.json";
+
+/** Runs a session's samples in one namespace. It writes a line of JSON after each, so that a crash loses only one. */
+export const DRIVER = String.raw`
+import ast, contextlib, doctest, io, json, re, traceback
+
+PYTHON2 = [
+    (r"^([ \t]*)print[ \t]+(?![=(])(.*?)[ \t]*(?:#.*)?$", r"\1print(\2)", "print x", "print(x)"),
+    (r"^([ \t]*)raise[ \t]+([\w.]+),[ \t]*(.*)$", r"\1raise \2(\3)", "raise E, x", "raise E(x)"),
+    (r"^([ \t]*except[ \t]+[\w.]+),[ \t]*(\w+):", r"\1 as \2:", "except E, x", "except E as x"),
+]
+scope = {"__name__": "__main__"}
+
+class Fault(Exception):
+    def __init__(self, outcome, line, message, attribute=None):
+        self.report = dict(outcome=outcome, line=line, message=message, attribute=attribute)
+
+def parse(source, line, mode, faults):
+    try:
+        return ast.parse(source, "<sample>", mode)
+    except SyntaxError as error:
+        line_at_fault = line + (error.lineno or 1) - 1
+        for pattern, replacement, old, new in PYTHON2:
+            modern, count = re.subn(pattern, replacement, source, flags=re.M)
+            if count:
+                faults.append(Fault("python2", line_at_fault, "Python 2's ${"`%s`"}; Python 3 needs ${"`%s`"}" % (old, new)))
+                return parse(modern, line, mode, faults)
+        raise Fault("ellipsis" if "..." in source else "syntax", line_at_fault, error.msg)
+
+def is_elided(node):
+    return isinstance(node, ast.Call) and any(getattr(argument, "value", None) is ... for argument in node.args)
+
+def fault_for(error, line):
+    frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename == "<sample>"]
+    message = describe(error)
+    attribute = re.search(r"has no attribute '(\w+)'", message)
+    is_unknown = isinstance(error, (NameError, ImportError, FileNotFoundError, EOFError))
+    line += frames[0].lineno - 1 if frames else 0
+    return Fault("unknown" if is_unknown else "raises", line, message, attribute and attribute[1])
+
+def describe(error):
+    return " ".join(("%s: %s" % (type(error).__name__, error)).split())
+
+def run(source, line, mode, may_run, faults, expected_error=None):
+    tree = parse(source, line, mode, faults)
+    if any(map(is_elided, ast.walk(tree))):
+        raise Fault("ellipsis", line, "")
+    output = io.StringIO()
+    if not may_run:
+        return None
+    try:
+        with contextlib.redirect_stdout(output):
+            exec(compile(tree, "<sample>", mode), scope)
+    except BaseException as error:
+        # Wording changes between versions of Python, so only the type is compared.
+        if expected_error and re.match(r"(?:\w+\.)*%s\b" % type(error).__name__, expected_error):
+            return None
+        if not (isinstance(error, SystemExit) and not error.code):
+            raise fault_for(error, line)
+    if expected_error:
+        raise Fault("differs", line, "the document shows %s, but nothing is raised" % expected_error.strip())
+    return output.getvalue()
+
+def run_transcript(code, may_run, faults):
+    try:
+        examples = doctest.DocTestParser().get_examples(code)
+    except ValueError as error:
+        raise Fault("syntax", 0, str(error))
+    flags = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+    for example in examples:
+        printed = run(example.source, example.lineno, "single", may_run, faults, example.exc_msg)
+        if printed is not None and example.want and not doctest.OutputChecker().check_output(example.want, printed, flags):
+            shown, actual = (json.dumps(text.strip()[:100], ensure_ascii=False) for text in (example.want, printed))
+            line = example.lineno + example.source.count("\n")
+            faults.append(Fault("differs", line, "the document shows %s, but Python prints %s" % (shown, actual)))
+
+def check(code, isTranscript, mayRun):
+    faults, printed = [], None
+    try:
+        printed = run_transcript(code, mayRun, faults) if isTranscript else run(code, 0, "exec", mayRun, faults)
+    except Fault as fault:
+        faults.append(fault)
+    report = (faults or [Fault("ok", 0, "")])[0].report
+    if report["outcome"] == "python2" and mayRun and all(it.report["outcome"] == "python2" for it in faults):
+        report["message"] += ", with which it runs as shown"
+    return dict(report, printed=printed or "")
+
+with open("${SESSION_FILE}", encoding="utf-8") as file:
+    session = json.load(file)
+for statement in session["imports"]:
+    with contextlib.suppress(Exception):
+        exec(statement, scope)
+with open("${REPORT_FILE}", "w") as reports:
+    for sample in session["samples"]:
+        print(json.dumps(check(**sample)), file=reports, flush=True)
+`;

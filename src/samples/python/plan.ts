@@ -1,0 +1,122 @@
+/** Checks a page's Python: `>>>` transcripts and scripts, against the extension modules that its C++ defines. */
+import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import type { Check, CheckTools, Execution, Sample, SamplePage, Verdict } from "../../plugin/runner.js";
+import type { Compiler } from "../cpp/compiler.js";
+import { type CppListing, compileListing } from "../cpp/listing.js";
+import { moduleNameIn } from "../cpp/running.js";
+import { outputFault } from "../output.js";
+import { standsUnder } from "../page.js";
+import { runProgram } from "../process.js";
+import { checkOf, failed, NOT_RUN, once, skipped } from "../verdicts.js";
+import { DRIVER, REPORT_FILE, type Report, SESSION_FILE, type Session } from "./driver.js";
+import { environmentFor } from "./interpreter.js";
+
+interface Outcome {
+  reports: Report[];
+  execution?: Execution;
+}
+
+const IMPORT = /(?<=^(?:>>> )?)(?:import|from) \w.*/gm;
+
+/** Samples share an interpreter until the page defines another module. */
+export function planPython(samples: Sample[], page: SamplePage, cpp: CppListing[], compiler: Compiler): Check[] {
+  const modules = cpp.filter(({ sample }) => moduleNameIn(sample.code));
+  const positionOf = ({ origin }: Sample) => page.samples.findIndex((sample) => sample.origin === origin);
+  const sessions = new Map<CppListing | undefined, Sample[]>();
+  for (const sample of samples) {
+    const module = modules.findLast((listing) => positionOf(listing.sample) < positionOf(sample));
+    sessions.set(module, [...(sessions.get(module) ?? []), sample]);
+  }
+  return [...sessions].flatMap(([module, members]) => {
+    const imports = samples
+      .slice(0, samples.indexOf(members[0] as Sample))
+      .flatMap(({ code }) => code.match(IMPORT) ?? []);
+    const outcome = once((tools: CheckTools) => runSession(sessionOf(members, imports, tools), module, compiler));
+    return members.flatMap((sample, index) => {
+      const run = async (tools: CheckTools) => {
+        const verdict = judge(sample, index, await outcome(tools), page, compiler);
+        if (verdict.status === "passed" && !tools.mayRun) return skipped(NOT_RUN);
+        return { ...verdict, checkedWith: `Python ${(await compiler.python()).version}` };
+      };
+      const context = [module?.sample, ...members.slice(0, index)].map((earlier) => earlier?.code).join("\n");
+      const kind = sample.language === "pycon" ? "transcript" : "fragment";
+      return sample.role === "listing" ? checkOf(sample, kind, run, context) : [];
+    });
+  });
+}
+
+function sessionOf(samples: Sample[], imports: string[], { mayRun }: CheckTools): Session {
+  return {
+    imports: mayRun ? imports : [],
+    samples: samples.map(({ code, instructions }) => ({
+      code,
+      isTranscript: /^\s*>>>/m.test(code),
+      mayRun: mayRun && !instructions.some((instruction) => instruction.startsWith("compile-")),
+    })),
+  };
+}
+
+async function runSession(session: Session, module: CppListing | undefined, compiler: Compiler): Promise<Outcome> {
+  const { workshop } = compiler;
+  const python = await compiler.python();
+  const run = async (folder: string): Promise<Outcome> => {
+    writeFileSync(path.join(folder, SESSION_FILE), JSON.stringify(session));
+    const command = [python.executable, "-c", DRIVER];
+    const execution = await runProgram(command, folder, workshop.limits, environmentFor(python));
+    const file = path.join(folder, REPORT_FILE);
+    const lines = existsSync(file) ? readFileSync(file, "utf8").split("\n").slice(0, -1) : [];
+    return { reports: lines.map((line) => JSON.parse(line)), execution };
+  };
+  const attempt = module && session.samples.some(({ mayRun }) => mayRun) && (await compileListing(module, "module"));
+  // What plain Python imports isn't known, so only a session with a module to build is worth keeping.
+  if (!attempt || "status" in attempt || attempt.linkError) return workshop.job({}, run);
+  return compiler.buildThen(attempt.unit, [session, DRIVER], (_, folder, product) => {
+    const extension = process.platform === "win32" ? ".pyd" : ".so";
+    renameSync(product, path.join(folder, `${moduleNameIn(module.sample.code)}${extension}`));
+    return run(folder);
+  });
+}
+
+function judge(
+  sample: Sample,
+  index: number,
+  { reports, execution }: Outcome,
+  page: SamplePage,
+  compiler: Compiler,
+): Verdict {
+  const report = reports[index];
+  if (!report) {
+    const failure = execution?.failure ?? "ends early";
+    return index === reports.length ? failed(`Python ${failure}`) : skipped(`in an earlier sample, Python ${failure}`);
+  }
+  const { outcome, message, attribute } = report;
+  const origin = sample.lines[report.line];
+  if (sample.instructions.includes("compile-fail"))
+    return outcome === "ok" ? failed("it compiles, but is marked compile-fail") : { status: "passed" };
+  const isStrict = standsUnder(sample, compiler.workshop.settings["strict-sections"]) !== undefined;
+  switch (outcome) {
+    case "ok":
+      return (sample.output && outputFault(sample.output, report.printed)) ?? { status: "passed" };
+    case "ellipsis":
+      return skipped("an ellipsis stands for code that's left out", origin);
+    case "unknown":
+      return (isStrict ? failed : skipped)(`it needs what the page never defines: ${message}`, origin);
+    case "syntax":
+      return (isStrict || sample.language === "pycon" ? failed : skipped)(`it isn't valid Python: ${message}`, origin);
+    case "raises":
+      if (/#.*\b(?:error|crash|fail|raise|throw)/i.test(sample.code.split("\n")[report.line] ?? ""))
+        return skipped(`the document says that it fails: ${message}`, origin);
+      if (attribute && isAddedApart(attribute, page))
+        return skipped(`\`${attribute}\` is exposed by a fragment that's no part of a module`, origin);
+      return failed(message, origin);
+    default:
+      return failed(message, origin);
+  }
+}
+
+function isAddedApart(attribute: string, { samples }: SamplePage): boolean {
+  return samples.some(
+    ({ code, language }) => language === "cpp" && !moduleNameIn(code) && code.includes(`"${attribute}"`),
+  );
+}

@@ -1,0 +1,47 @@
+/** Runs checks. */
+import type { CheckTools, Sample, Verdict } from "../plugin/runner.js";
+import type { Origin } from "../source/origin.js";
+import type { PlannedCheck } from "./planning.js";
+
+export interface Result extends Verdict {
+  check: PlannedCheck;
+  /** Of the fault, or else of the sample. */
+  origin: Origin;
+  /** With a baseline: whether it's a failure, or a skip of what used to pass, that the baseline doesn't know. */
+  isNew?: boolean;
+}
+
+/** Enough to keep every core busy and to show which prefixes are worth precompiling. */
+const MOST_UNDER_WAY = 96;
+
+export async function runChecks(checks: PlannedCheck[], tools: CheckTools, onDone: () => void): Promise<Result[]> {
+  const results: Result[] = [];
+  const queue = checks.entries();
+  const work = async () => {
+    for (const [index, check] of queue) {
+      const verdict = await check.run(tools);
+      const origin = (verdict.status === "failed" && verdict.origin) || check.origin;
+      results[index] = { ...verdict, origin, check };
+      onDone();
+    }
+  };
+  await Promise.all(Array.from({ length: MOST_UNDER_WAY }, work));
+  return results;
+}
+
+/** Whether a result makes the run fail. */
+export function isBlocking({ isNew, status }: Result): boolean {
+  return isNew ?? status === "failed";
+}
+
+/** For each sample, what it passed with. One failed check, such as of a stated result, is enough to deny that. */
+export function outcomesOf(results: Result[]): Map<Sample, string | undefined> {
+  const outcomes = new Map<Sample, string | undefined>();
+  for (const { check, status, checkedWith } of results) {
+    for (const sample of check.samples.filter(({ role }) => role === "listing")) {
+      if (status === "failed" || !outcomes.has(sample))
+        outcomes.set(sample, status === "passed" ? checkedWith : undefined);
+    }
+  }
+  return outcomes;
+}

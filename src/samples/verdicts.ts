@@ -1,0 +1,38 @@
+import type { Check, Sample, Verdict } from "../plugin/runner.js";
+import type { Origin } from "../source/origin.js";
+
+/** The reason for what `--no-run` leaves unchecked. */
+export const NOT_RUN = "it would have to run, and --no-run forbids that";
+
+export function skipped(reason: string, origin?: Origin): Verdict {
+  return { status: "skipped", reason, origin };
+}
+
+export function failed(reason: string, origin?: Origin): Verdict {
+  return { status: "failed", reason, origin };
+}
+
+export function checkOf(sample: Sample, kind: Check["kind"], run: Check["run"], context?: string): Check {
+  return { kind, origin: sample.origin, text: sample.code, samples: [sample], context, run };
+}
+
+/** A check whose verdict is known without running anything. */
+export function settled(sample: Sample, kind: Check["kind"], verdict: Verdict): Check {
+  return checkOf(sample, kind, async () => verdict);
+}
+
+/** Work that several checks share, done when the first of them asks. */
+export function once<Argument, Result>(work: (argument: Argument) => Result): (argument: Argument) => Result {
+  let result: Result | undefined;
+  return (argument) => {
+    result ??= work(argument);
+    return result;
+  };
+}
+
+/** `a`, `a and b`, `a, b and c`, each in backticks; a long list is cut short. */
+export function listed(names: string[]): string {
+  const quoted = names.slice(0, 4).map((name) => `\`${name}\``);
+  const last = names.length > quoted.length ? "more" : quoted.pop();
+  return quoted.length > 0 ? `${quoted.join(", ")} and ${last}` : (last ?? "");
+}
