@@ -36,7 +36,7 @@ export class DocumentInfo {
       dirname:
         this.#text(this.#field("dirname")) ||
         (isLibrary ? this.source("id") || includeId || identifierFrom(title.source) : ""),
-      "last-revision": this.#text(this.#field("last-revision")) || revisionAt(this.state.context.settings.now),
+      "last-revision": this.#text(this.#field("last-revision")) || this.#stamp(),
       "xmlns:xi": "http://www.w3.org/2001/XInclude",
     };
     const given = Object.fromEntries(Object.entries(attributes).filter(([, value]) => value !== ""));
@@ -71,6 +71,13 @@ export class DocumentInfo {
     return [...parts, ...biblioids.map(({ kind, value }) => wrap("biblioid", value, { class: kind })), ...markup];
   }
 
+  /** quickbook dates the BoostBook that it writes. A site stays the same from build to build. */
+  #stamp(): string {
+    if (this.state.outputFolder === undefined) return "";
+    const time = this.state.context.settings.now.toISOString();
+    return `$Date: ${time.slice(0, 10).replaceAll("-", "/")} ${time.slice(11, 19)} $`;
+  }
+
   #checkFields(type: string): void {
     const { report } = this.state;
     const seen = new Set<string>();
@@ -98,10 +105,6 @@ export class DocumentInfo {
     if (!field) return "";
     return this.version >= 6 ? textOfPieces(field.content) : decodeReferences(field.source);
   }
-}
-
-function revisionAt(time: Date): string {
-  return `$Date: ${time.toISOString().slice(0, 19).replaceAll("-", "/").replace("T", " ")} $`;
 }
 
 function decodeReferences(xml: string): string {
