@@ -33,7 +33,9 @@
 
 #let callout(label, to: none, body) = block(spacing: 0.75em, hanging(callout-mark(label, to: to), body))
 
-#let end-note(label, body) = block(grid(columns: (auto, 1fr), column-gutter: 4pt, [\[#label\]], body))
+#let notes = text.with(size: note-size)
+
+#let note(label, body) = block(spacing: 0.8em, grid(columns: (auto, 1fr), column-gutter: 4pt, label, body))
 
 #let term(body) = block(sticky: true, below: 0.6em, text(weight: "semibold", body))
 

@@ -1,5 +1,6 @@
 // The pages of the book: title page, contents, running heads, headings and index.
 #import "style.typ": *
+#import "blocks.typ": note, notes
 
 // Tells bdoc the natural size of an image or a formula.
 #let report-size(body) = with-fonts(context {
@@ -47,7 +48,7 @@
   set list(marker: ([•], [–]).map(box.with(width: indent - 10pt)), indent: 6pt, body-indent: 4pt)
   set enum(indent: 3pt, body-indent: 5pt)
   set footnote.entry(separator: line(length: 25%, stroke: hairline), gap: 0.6em)
-  show footnote.entry: it => text(size: note-size, grid(columns: (auto, 1fr), column-gutter: 4pt, (it.note.numbering)(), it.note.body))
+  show footnote.entry: it => notes(note((it.note.numbering)(), it.note.body))
   show quote.where(block: true): set pad(x: indent)
   show quote.where(block: true): set block(spacing: 1.1em)
   show link: set text(fill: accent)

@@ -23,7 +23,7 @@
 // Starts the rest of a line of code that was too long.
 #let continued = pdf.artifact(text(fill: luma(150), "↪ "))
 
-#let note(label, body) = footnote(numbering: (..) => label, body)
+#let footnote-at-foot(label, body) = footnote(numbering: (..) => label, body)
 
 #let note-mark(label, to: none) = maybe-link(to, super(label))
 

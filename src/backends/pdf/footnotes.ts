@@ -1,68 +1,58 @@
 import type { FootnoteDefinition, FootnoteList, FootnoteReference, Root } from "../../ast/nodes.js";
 import { walk } from "../../ast/walk.js";
 import { METRICS } from "./geometry.js";
-import { call, content, type Markup, string } from "./markup.js";
-import { blocks, narrowed, type State } from "./state.js";
+import { call, content, type Markup, string, wrap } from "./markup.js";
+import { blocks, inFont, narrowed, type State } from "./state.js";
 
-/** The book's footnotes. Numbered ones are numbered anew, since the site starts again at 1 on each of its pages. */
+/** The notes that go to the foot of a page, by the reference that takes each there: its first outside any note. */
 export class Footnotes {
-  readonly #definitions = new Map<string | undefined, FootnoteDefinition>();
-  /** Ids that are referred to from outside any footnote, and so are sure to be set at the foot of a page. */
-  readonly #cited = new Set<string | undefined>();
-  readonly #numbers = new Map<FootnoteDefinition, number>();
-  readonly #set = new Set<FootnoteDefinition>();
+  readonly #byReference = new Map<FootnoteReference, FootnoteDefinition>();
+  readonly #atFoot = new Set<FootnoteDefinition>();
 
   constructor(tree: Root) {
-    walk(tree, (node, ancestors) => {
-      if (node.type === "footnoteDefinition") this.#definitions.set(node.id, node);
-      if (node.type === "footnoteReference" && !ancestors.some(({ type }) => type === "footnoteDefinition"))
-        this.#cited.add(node.target);
+    const firstReferences = new Map<string | undefined, FootnoteReference>();
+    const notes: FootnoteDefinition[] = [];
+    walk(tree, (node) => {
+      if (node.type === "footnoteReference" && !firstReferences.has(node.target))
+        firstReferences.set(node.target, node);
+      if (node.type !== "footnoteList") return undefined;
+      if (!node.ofTable) for (const note of node.children) notes.push(note);
+      return "skip";
     });
+    for (const note of notes) {
+      const reference = firstReferences.get(note.id);
+      if (!reference) continue;
+      this.#byReference.set(reference, note);
+      this.#atFoot.add(note);
+    }
   }
 
-  definitionOf(reference: FootnoteReference): FootnoteDefinition | undefined {
-    return this.#definitions.get(reference.target);
+  noteSetBy(reference: FootnoteReference): FootnoteDefinition | undefined {
+    return this.#byReference.get(reference);
   }
 
-  isCited(note: FootnoteDefinition): boolean {
-    return this.#cited.has(note.id);
-  }
-
-  labelOf(note: FootnoteDefinition): string {
-    if (note.label && /\D/.test(note.label)) return note.label;
-    const number = this.#numbers.get(note) ?? this.#numbers.size + 1;
-    this.#numbers.set(note, number);
-    return String(number);
-  }
-
-  /** Whether the note's text is still to be set. The caller must then set it. */
-  claim(note: FootnoteDefinition): boolean {
-    return !this.#set.has(note) && Boolean(this.#set.add(note));
+  isAtFoot(note: FootnoteDefinition): boolean {
+    return this.#atFoot.has(note);
   }
 }
 
-/** The first reference sets the note at the foot of its page, and later ones link there. */
 export function footnoteReference(node: FootnoteReference, state: State): Markup {
   const { footnotes, anchors, textWidth } = state.book;
-  const note = footnotes.definitionOf(node);
+  const label = string(node.label ?? "");
+  const note = footnotes.noteSetBy(node);
   state.flow.object();
-  if (!note) return call("note-mark", [string(node.label ?? "?")]);
-  const label = string(footnotes.labelOf(note));
-  if (state.inNote || !footnotes.claim(note)) return call("note-mark", [label], { to: anchors.labelOf(note.id) });
+  if (!note) return call("note-mark", [label], { to: anchors.labelOf(node.target) });
   const font = { size: METRICS.noteSize, mono: false, bold: false };
-  const atFoot = { ...state, width: textWidth - METRICS.indent, font, inNote: true };
-  return call("note", [label, content(anchors.place(note) + blocks(note.children, atFoot))]);
+  const atFoot = { ...state, width: textWidth - METRICS.indent, font };
+  return call("footnote-at-foot", [label, content(anchors.place(note) + blocks(note.children, atFoot))]);
 }
 
-/** The notes that no reference in the text brings to the foot of a page. */
+/** A table's notes, and those that no reference in the text takes to the foot of a page. */
 export function footnoteList(node: FootnoteList, state: State): Markup {
-  return node.children.map((note) => footnoteDefinition(note, state)).join("");
+  const notes = node.children.filter((note) => !state.book.footnotes.isAtFoot(note));
+  return notes.length > 0 ? wrap("notes", blocks(notes, inFont(state, { size: METRICS.noteSize }))) : "";
 }
 
-export function footnoteDefinition(note: FootnoteDefinition, state: State): Markup {
-  const { footnotes, anchors } = state.book;
-  if (footnotes.isCited(note) || !footnotes.claim(note)) return "";
-  const label = string(footnotes.labelOf(note));
-  const body = blocks(note.children, narrowed(state, METRICS.indent));
-  return call("end-note", [label, content(anchors.place(note) + body)]);
+export function footnoteDefinition(node: FootnoteDefinition, state: State): Markup {
+  return call("note", [string(node.label ?? ""), content(blocks(node.children, narrowed(state, METRICS.indent)))]);
 }

@@ -53,7 +53,6 @@ async function startingState(tree: Root, compiler: Compiler, { files, report, se
     flow: new ProseFlow(width),
     sections: [],
     depth: 0,
-    inNote: false,
   };
 }
 

@@ -10,7 +10,7 @@ const STARTS_A_LINE = /^(p|div|br|hr|li|d[td]|t[rdh]|h[1-6]|pre|blockquote|summa
 export function raw(node: Raw, state: State): Markup {
   const { report } = state.book;
   if (node.format !== "html") {
-    report.warning(node.origin, "raw-markup", `the PDF leaves out raw ${node.format}`);
+    report.note(node.origin, "raw-markup", `the PDF leaves out raw ${node.format}`);
     return "";
   }
   report.warning(node.origin, "raw-markup", "the PDF keeps only the text of raw HTML");

@@ -40,7 +40,6 @@ export interface State {
   sections: readonly Section[];
   /** The number of nodes around this one, sections aside. */
   depth: number;
-  inNote: boolean;
 }
 
 /** Inline nodes that go on with the current line. */

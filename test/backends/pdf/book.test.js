@@ -3,8 +3,8 @@ import { node, paragraph, print, section } from "./print.js";
 
 const filler = (count) => Array.from({ length: count }, (_, index) => paragraph(`Paragraph ${index} of the filler.`));
 const chapter = (number, title, ...children) => node("section", { kind: "chapter", number, title }, ...children);
-const reference = (target) => node("footnoteReference", { target, label: "1" });
-const note = (id, label, ...words) => node("footnoteDefinition", { id, label }, paragraph(...words));
+const reference = (target) => node("footnoteReference", { target, label: target });
+const note = (id, ...words) => node("footnoteDefinition", { id, label: id }, paragraph(...words));
 
 describe("the book", () => {
   test("is one tagged file with a title page", async (context) => {
@@ -91,34 +91,36 @@ describe("links", () => {
 });
 
 describe("footnotes", () => {
-  test("stand once, on the page of their first reference, numbered through the book", async (context) => {
+  test("stand once, on the page of their first reference", async (context) => {
     const pdf = await print(context, [
       chapter(
         "1",
         "Start",
         paragraph("One", reference("a")),
         ...filler(60),
-        node("footnoteList", {}, note("a", "1", "Early.")),
+        node("footnoteList", {}, note("a", "Early.")),
       ),
       chapter(
         "2",
         "End",
         paragraph("Two", reference("b"), reference("a")),
-        node("footnoteList", {}, note("b", "1", "Late.")),
+        node("footnoteList", {}, note("b", "Late.")),
       ),
     ]);
-    expect(pdf.pages[2]).toMatch(/1\s+Early\./);
-    expect(pdf.pages[4]).toMatch(/2\s+Late\./);
+    expect(pdf.pages[2]).toMatch(/a\s+Early\./);
+    expect(pdf.pages[4]).toMatch(/b\s+Late\./);
     expect(pdf.text.match(/Early/g)).toHaveLength(1);
   });
 
+  test("of a table stay under it", async (context) => {
+    const notes = node("footnoteList", { ofTable: true }, note("a", "Roughly."));
+    const pdf = await print(context, [paragraph("One", reference("a")), notes, paragraph("Next.")]);
+    expect(pdf.text).toMatch(/a\s+Roughly\.\s+Next\./);
+  });
+
   test("that only other notes refer to, or nothing does, are kept", async (context) => {
-    const notes = [
-      note("a", "1", "Cited.", reference("b")),
-      note("b", "2", "Inner.", reference("b")),
-      note("c", "Knu", "Alone."),
-    ];
+    const notes = [note("a", "Cited.", reference("b")), note("b", "Inner.", reference("b")), note("c", "Alone.")];
     const pdf = await print(context, [paragraph("One", reference("a")), node("footnoteList", {}, ...notes)]);
-    expect(pdf.text).toMatch(/\[2\]\s+Inner\..*\[Knu\]\s+Alone\..*1\s+Cited\./s);
+    expect(pdf.text).toMatch(/b\s+Inner\..*c\s+Alone\..*a\s+Cited\./s);
   });
 });
