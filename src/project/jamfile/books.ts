@@ -1,0 +1,170 @@
+/** Turns a Jamfile's targets into the settings of the documents that they build. */
+import path from "node:path";
+import type { ApiJob, DocumentSettings } from "../../plugin/settings.js";
+import type { Context } from "../../plugin/types.js";
+import { ExpansionBudget } from "../../source/limits.js";
+import type { Layout } from "./layout.js";
+import { type Declarations, type Property, type Target, valuesOf } from "./targets.js";
+
+export interface JamBook {
+  name: string;
+  document: DocumentSettings;
+  /** The folder for its pages, where the Jamfile names one. */
+  output?: string;
+}
+
+/** A target that builds a document, with the targets through which it gets its source. */
+interface Book {
+  target: Target;
+  source: string;
+  chain: Target[];
+}
+
+const DOCUMENT = /\.(?:qbk|quickbook|xml|boostbook|docbook|rst|rest|txt|adoc|asciidoc|md)$/i;
+
+export class BookFinder {
+  readonly #budget = new ExpansionBudget();
+
+  constructor(
+    private readonly declared: Declarations,
+    private readonly layout: Layout,
+    private readonly format: string,
+    private readonly context: Pick<Context, "files" | "report">,
+  ) {}
+
+  books(): JamBook[] {
+    const books = this.#chosen();
+    const needs = new Map(books.map((book) => [book, this.#reachableFrom([book.target])]));
+    const generators = this.declared.targets.filter(({ kind, name }) => kind === "doxygen" && !name.endsWith(".html"));
+    const claimed = new Set([...needs.values()].flatMap((targets) => [...targets]));
+    return books.map((book) => {
+      // b2 builds a reference that no book depends on all the same, so any book may include it.
+      const api = generators.filter((generator) => needs.get(book)?.has(generator) || !claimed.has(generator));
+      return { name: book.target.name, document: this.#settings(book, api), output: this.#output(book.target) };
+    });
+  }
+
+  /** What plain `b2` or a Boost release would build; failing that, whatever can be built. Each source counts once. */
+  #chosen(): Book[] {
+    const { targets, explicit } = this.declared;
+    const usual = this.#reachableFrom(targets.filter(({ name }) => !explicit.has(name) || name === "boostrelease"));
+    const booksOf = (...kinds: string[]) =>
+      targets.filter(({ kind }) => kinds.includes(kind)).flatMap((target) => this.#book(target) ?? []);
+    const all = booksOf("boostbook", "html", "make");
+    const suitable = all.filter(({ target }) =>
+      valuesOf(target.properties, "format").every((name) => name === this.format),
+    );
+    const choices = [suitable.filter(({ target }) => usual.has(target)), suitable, all];
+    const books = choices.find((choice) => choice.length > 0) ?? booksOf("xml", "pdf");
+    const sources = new Set<string>();
+    return books.filter(({ source }) => !sources.has(source) && sources.add(source));
+  }
+
+  #book(target: Target): Book | undefined {
+    const chain = new Set([target]);
+    for (const { sources } of chain) {
+      this.#budget.spend(sources.length, target.origin);
+      for (const { text } of sources) {
+        const named = this.declared.named(text);
+        if (named && !chain.has(named) && ["xml", "alias"].includes(named.kind)) chain.add(named);
+        else if ((!named || chain.has(named)) && isSourceOf(target, text))
+          return { target, source: this.layout.resolve(text), chain: [...chain] };
+      }
+    }
+    if (target.kind !== "make" || DOCUMENT.test(target.name))
+      this.context.report.note(target.origin, "jamfile", `skipped "${target.name}", which bdoc can't build`);
+    return undefined;
+  }
+
+  #settings({ target, source, chain }: Book, generators: Target[]): DocumentSettings {
+    const properties = [...this.declared.requirements, ...chain.toReversed().flatMap((link) => link.properties)];
+    const params = settingsOf(properties, "xsl:param");
+    const page = path.parse(target.name);
+    if (target.kind === "html" && page.name !== "index") params["root.filename"] = page.name;
+    return {
+      source,
+      folder: "",
+      defines: { ...settingsOf(properties, "quickbook-define"), ...settingsOf(properties, "asciidoctor-attribute") },
+      includePaths: this.#includePaths(properties),
+      params,
+      api: generators.map((generator) => this.#job(generator)),
+    };
+  }
+
+  #includePaths(properties: Property[]): string[] {
+    const { layout, declared } = this;
+    const helpers = path.join(layout.boostRoot, "tools", "auto_index", "include");
+    const implied = declared.tools.has("auto-index") && this.context.files.isFolder(helpers) ? [helpers] : [];
+    const given = valuesOf(properties, "include").flatMap((value) => value.split("&&"));
+    return [...new Set([...given.map((folder) => layout.resolve(folder)), ...implied])];
+  }
+
+  #job({ name, sources, properties: own, origin }: Target): ApiJob {
+    const properties = [...this.declared.requirements, ...own];
+    this.#budget.spend(sources.length + properties.length, origin);
+    const params = settingsOf(properties, "xsl:param");
+    for (const [feature, param] of Object.entries(DOXYGEN_FEATURES)) {
+      const value = valuesOf(properties, feature).at(-1);
+      if (value !== undefined) params[param] = value;
+    }
+    const folder = valuesOf(own, "location").at(-1) ?? ".";
+    const output = this.layout.resolve(path.posix.join(folder, `${name.replace(/\.xml$/, "")}.xml`));
+    const headers = sources.flatMap(({ text, origin }) => {
+      this.layout.explainAbsence(text, origin);
+      return this.declared.named(text) ? [] : [this.layout.resolve(text)];
+    });
+    const doxygen = valuesOf(properties, "doxygen:param").map(onOneLine);
+    return { origin, output, headers: [...new Set(headers)], doxygen, params };
+  }
+
+  #output(target: Target): string | undefined {
+    if (this.format !== "html") return undefined;
+    if (target.kind === "make") return this.layout.resolve(path.posix.join("html", target.name));
+    const feature = target.kind === "boostbook" ? "name" : "location";
+    const own = valuesOf([...this.declared.requirements, ...target.properties], feature).at(-1);
+    const folder = own ?? (target.kind === "html" ? this.#installedTo(target) : undefined);
+    return folder === undefined ? undefined : this.layout.resolve(folder);
+  }
+
+  #installedTo(page: Target): string | undefined {
+    this.#budget.spend(this.declared.targets.length, page.origin);
+    const installer = this.declared.targets.find(
+      ({ kind, sources }) => kind === "install" && sources.some(({ text }) => text === page.name),
+    );
+    return installer && (valuesOf(installer.properties, "location").at(-1) ?? installer.name);
+  }
+
+  #reachableFrom(roots: Target[]): Set<Target> {
+    const reached = this.declared.reachableFrom(roots);
+    for (const { sources, origin } of reached) this.#budget.spend(sources.length, origin);
+    return reached;
+  }
+}
+
+const DOXYGEN_FEATURES = {
+  reftitle: "boost.doxygen.reftitle",
+  prefix: "boost.doxygen.header.prefix",
+  "doxygen.doxproc.title": "boost.doxygen.reftitle",
+  "doxygen.doxproc.id": "boost.doxygen.refid",
+};
+
+/** A `make` target has an action of its own. One that starts from an `index.rst` is taken to run Sphinx. */
+function isSourceOf({ kind }: Target, file: string): boolean {
+  return kind === "make" ? path.posix.basename(file) === "index.rst" : DOCUMENT.test(file);
+}
+
+/** A feature's `NAME=VALUE` pairs. b2 hands them to a shell, which takes quotes off. */
+function settingsOf(properties: readonly Property[], feature: string): Record<string, string> {
+  const pairs = valuesOf(properties, feature).map((setting) => {
+    const [name = "", ...value] = setting.split("=");
+    return [name, value.join("=").replace(/^"(.*)"$/s, "$1")];
+  });
+  return Object.fromEntries(pairs);
+}
+
+function onOneLine(setting: string): string {
+  return setting
+    .split(/\\?\n/)
+    .map((line) => line.trim())
+    .join(" ");
+}
