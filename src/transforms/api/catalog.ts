@@ -6,7 +6,7 @@ import { walk } from "../../ast/walk.js";
 
 export interface Item {
   entity: Entity;
-  /** The entity around it. */
+  /** The entity that it's a member of; for one that stands in prose, the nearest header or namespace. */
   parent: Item | undefined;
   /** The namespace or class that its name belongs to. */
   scope: Item | undefined;
@@ -21,32 +21,53 @@ export interface Item {
   visible: string[];
 }
 
-/** The entities of a document, outer ones first. */
-export function catalogOf(document: Section): Map<Entity, Item> {
-  const items = new Map<Entity, Item>();
+const DECLARATIONS: Entity["kind"][] = ["class", "function", "typedef", "enum", "variable", "constant"];
+
+/** What can be a member of each kind. Any other entity inside it is part of its prose. */
+const MEMBER_KINDS: Partial<Record<Entity["kind"], Entity["kind"][]>> = {
+  header: [...DECLARATIONS, "group", "namespace", "macro"],
+  namespace: [...DECLARATIONS, "group", "namespace", "macro"],
+  class: [...DECLARATIONS, "group"],
+  group: DECLARATIONS,
+  enum: ["enumerator"],
+};
+
+export function isMemberOf(parent: Node | undefined, node: Node): boolean {
+  return parent?.type === "entity" && node.type === "entity" && MEMBER_KINDS[parent.kind]?.includes(node.kind) === true;
+}
+
+/**
+ * The entities of a document, outer ones first. Links by name inside them get their scopes.
+ * Entities of the `expanded` kinds are documented at length even if there's no more to say than their purpose.
+ */
+export function catalogOf(document: Section, expanded: readonly Entity["kind"][]): Map<Node, Item> {
+  const items = new Map<Node, Item>();
+  const nearest = (ancestors: readonly Node[], wanted: (item: Item) => boolean): Item | undefined =>
+    ancestors.map((ancestor) => items.get(ancestor)).findLast((item) => item && wanted(item));
   walk(document, (node, ancestors) => {
-    if (node.type !== "entity" && node.type !== "nameReference") return;
-    const around = ancestors.findLast(isEntity);
-    const parent = around && items.get(around);
-    if (node.type === "entity") {
-      const item = itemFor(node, parent);
+    if (node.type === "nameReference") {
+      const around = nearest(ancestors, () => true);
+      if (around) node.scopes = [...(node.scopes ?? []), ...around.visible];
+    } else if (node.type === "entity") {
+      const isMember = isMemberOf(ancestors.at(-1), node);
+      const parent = nearest(
+        ancestors,
+        ({ entity: { kind } }) => isMember || kind === "header" || kind === "namespace",
+      );
+      const item = itemFor(node, parent, homeOf(node, parent, expanded));
       items.set(node, item);
-      if (around === ancestors.at(-1)) parent?.members.push(item);
-    } else if (parent) node.scopes = [...(node.scopes ?? []), ...parent.visible];
+      if (isMember) parent?.members.push(item);
+    }
   });
   return items;
 }
 
-function isEntity(node: Node): node is Entity {
-  return node.type === "entity";
-}
-
-function itemFor(entity: Entity, parent: Item | undefined): Item {
+function itemFor(entity: Entity, parent: Item | undefined, home: Item["home"]): Item {
   const scope = entity.kind === "macro" || entity.kind === "header" ? undefined : scopeInside(parent);
   const name = scope ? `${scope.name}::${ownName(entity)}` : ownName(entity);
   const opened = entity.kind === "class" ? [...entity.bases.map(({ type }) => nameIn(type)), name] : [name];
   const visible = [...(parent?.visible ?? []), ...(opensScope(entity) ? opened : [])];
-  return { entity, parent, scope, members: [], name, id: "", home: homeOf(entity, parent), visible };
+  return { entity, parent, scope, members: [], name, id: "", home, visible };
 }
 
 function opensScope(entity: Entity): boolean {
@@ -58,26 +79,17 @@ function scopeInside(item: Item | undefined): Item | undefined {
   return item.entity.kind === "group" && item.entity.nonMember ? enclosing(item, "namespace") : item.scope;
 }
 
-function homeOf(entity: Entity, parent: Item | undefined): Item["home"] {
-  const listed = parent?.entity.kind === "class" || parent?.entity.kind === "group";
-  const detailed = entity.children.some((child) => !isEntity(child) && !isClause(child, "purpose"));
-  switch (entity.kind) {
-    case "header":
-    case "class":
-    case "macro":
-      return "page";
-    case "enum":
-      return detailed ? "page" : "synopsis";
-    case "enumerator":
-      return parent?.home === "page" && entity.children.length > 0 ? "list" : "synopsis";
-    case "function":
-      if (scopeInside(parent)?.entity.kind === "class") return "list";
-      break;
-    case "variable":
-      if (!listed) return "page";
-  }
-  if (!detailed) return "synopsis";
-  return listed ? "list" : "page";
+function homeOf(entity: Entity, parent: Item | undefined, expanded: readonly Entity["kind"][]): Item["home"] {
+  const { kind } = entity;
+  const around = parent?.entity.kind;
+  const listed = around === "class" || around === "group";
+  const prose = entity.children.filter((child) => !isMemberOf(entity, child));
+  if (kind === "header" || kind === "class" || kind === "macro" || (kind === "variable" && !listed)) return "page";
+  if (kind === "group") return prose.length > 0 ? "list" : "synopsis";
+  if (around === "enum") return prose.length > 0 && parent?.home === "page" ? "list" : "synopsis";
+  if (kind === "function" && scopeInside(parent)?.entity.kind === "class") return "list";
+  if (!expanded.includes(kind) && prose.every((child) => isClause(child, "purpose"))) return "synopsis";
+  return listed && kind !== "enum" ? "list" : "page";
 }
 
 /** The nearest entity of a kind around an item. */

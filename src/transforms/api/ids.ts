@@ -41,7 +41,9 @@ export function anchorsOf(item: Item): Anchor[] {
 /** Overloads, and operators whose page another's would replace: `operator==` and `operator!=` have one file name. */
 function ambiguousFunctions(items: readonly Item[]): Set<Item> {
   const byName = new Map<string, Item[]>();
-  for (const item of items) if (item.entity.kind === "function") addTo(byName, item.name, item);
+  for (const item of items) {
+    if (item.entity.kind === "function") addTo(byName, `${ownerOf(item)?.name}::${item.entity.name}`, item);
+  }
   const byFile = new Map<string, Item[]>();
   for (const [name, [item, overload]] of byName) {
     if (item?.home === "page" && !overload) addTo(byFile, name.replace(/[,()!+=&]/g, "_"), item);
@@ -53,7 +55,7 @@ function ambiguousFunctions(items: readonly Item[]): Set<Item> {
 
 function plainId(item: Item): string | undefined {
   const { entity } = item;
-  if (entity.kind === "header") return `header.${entity.name.replaceAll(".", "_").replaceAll("/", ".")}`;
+  if (entity.kind === "header") return `header.${entity.name.replace(/[.\s]/g, "_").replaceAll("/", ".")}`;
   if (entity.kind === "group") return qualifierOf(item) + entity.name.replace(/\W+/g, "-");
   return entity.name === "" || UNFIT_FOR_ID.test(ownName(entity)) ? undefined : qualifierOf(item) + entity.name;
 }
@@ -65,12 +67,17 @@ function digestId(item: Item): string {
   return `${qualifierOf(item)}${/\w+/.exec(entity.name)?.[0] ?? entity.kind}-${digest}`;
 }
 
-/** The id of what an item is documented under, with a dot. */
-function qualifierOf({ entity, parent }: Item): string {
-  if (entity.kind === "macro" || entity.kind === "header") return "";
+function qualifierOf(item: Item): string {
+  const owner = ownerOf(item);
+  return owner ? `${owner.id}.` : "";
+}
+
+/** What an item is documented under. That's a class even for the functions that are only related to it. */
+function ownerOf({ entity, parent }: Item): Item | undefined {
+  if (entity.kind === "macro" || entity.kind === "header") return undefined;
   let owner = parent;
   while (owner?.entity.kind === "group" || owner?.entity.kind === "header") owner = owner.parent;
-  return owner ? `${owner.id}.` : "";
+  return owner;
 }
 
 function signaturesOf(entity: Entity): Signature[] {

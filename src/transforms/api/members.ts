@@ -1,5 +1,6 @@
 /** The order in which a class's members are shown, in its synopsis and in the lists under that. */
 import type { Entity } from "../../ast/api.js";
+import { UniqueNames } from "../names.js";
 import type { Item } from "./catalog.js";
 
 /** Members that are shown together. */
@@ -21,24 +22,26 @@ export function familiesByAccess(owner: Item): Map<string, Family[]> {
   const members = owner.members.filter((member) => !isNonMemberGroup(member));
   const accessOf = ({ entity }: Item): string => entity.access ?? "public";
   const accesses = new Set(["public", "protected", ...members.map(accessOf)]);
+  // No dot follows the class's id, since the web links to anchors such as `boost.anyconstruct-copy-destruct`.
+  const ids = new UniqueNames();
   return new Map(
-    [...accesses].map((access) => [
-      access,
-      familiesOf(
-        members.filter((member) => accessOf(member) === access),
+    [...accesses].map((access) => {
+      const shown = members.filter((member) => accessOf(member) === access);
+      const families = familiesOf(shown, access);
+      return [
         access,
-        access === "public" ? owner.id : `${owner.id}.${access.replace(/\W+/g, "-")}-`,
-      ),
-    ]),
+        families.map((family) => (family.group ? family : { ...family, id: ids.claim(owner.id + family.id) })),
+      ];
+    }),
   );
 }
 
-function familiesOf(members: readonly Item[], access: string, idPrefix: string): Family[] {
-  const ofKind = (...kinds: Entity["kind"][]): Item[] => members.filter(({ entity }) => kinds.includes(entity.kind));
+function familiesOf(members: readonly Item[], access: string): Family[] {
+  const ofKind = (kind: Entity["kind"]): Item[] => members.filter(({ entity }) => entity.kind === kind);
   const family = (name: string, id: string, items: Item[], label: string | undefined): Family => ({
     label,
     heading: `${access} ${name}`,
-    id: idPrefix + id,
+    id,
     members: items,
   });
   const special = SPECIAL_ORDER.flatMap((role) => members.filter((member) => specialRoleOf(member) === role));
@@ -47,12 +50,12 @@ function familiesOf(members: readonly Item[], access: string, idPrefix: string):
     family("types", "types", ofKind("typedef"), "types"),
     family("static constants", "static-constants", ofKind("constant"), "static constants"),
     family("member classes", "member-classes", ofKind("class"), "member classes/structs/unions"),
-    family("enumerations", "enumerations", ofKind("enum", "macro"), undefined),
+    family("enumerations", "enumerations", ofKind("enum"), undefined),
     family("construct/copy/destruct", "construct-copy-destruct", special, "construct/copy/destruct"),
     family("member functions", "member-functions", methods, undefined),
     ...ofKind("group").map(familyOfGroup),
     family("data members", "public-data-members", ofKind("variable"), `${access} data members`),
-  ].filter((candidate) => candidate.members.length > 0);
+  ].filter((candidate) => candidate.members.length > 0 || hasList(candidate));
 }
 
 function specialRoleOf({ entity }: Item): string | undefined {

@@ -10,6 +10,7 @@ import { NameTable } from "./name-table.js";
 interface Home {
   id: string;
   document: Node;
+  entry: Node | undefined;
 }
 
 /** Turns each link by name into a cross-reference to the node that defines the name, in any document. */
@@ -21,8 +22,7 @@ export const nameLinks: Pass =
       if (node.type !== "nameReference") return undefined;
       const words = node.children.length > 0 ? node.children : [text(node.name, node.origin)];
       if (ancestors.some(isLink)) return unlinked(node, words);
-      const homes = names.find(node);
-      const home = homes.find(({ document }) => document === ancestors[1]) ?? homes[0];
+      const home = nearest(names.find(node), ancestors);
       if (home) return [{ type: "crossReference", id: node.id, target: home.id, children: words, origin: node.origin }];
       if (!node.inferred) warn(node, names, report);
       return unlinked(node, words);
@@ -32,13 +32,26 @@ export const nameLinks: Pass =
 function definitionsIn(tree: Root): NameTable<Home> {
   const names = new NameTable<Home>();
   for (const document of tree.children) {
-    walk(document, ({ id, defines }) => defines && id !== undefined && names.add(defines, { id, document }));
+    walk(document, ({ id, defines }, ancestors) => {
+      if (defines && id !== undefined) names.add(defines, { id, document, entry: ancestors.findLast(isEntry) });
+    });
   }
   return names;
 }
 
+/** Of overloads and other namesakes: the first on the link's own page, or else in its document, or else of all. */
+function nearest(homes: readonly Home[], ancestors: readonly Node[]): Home | undefined {
+  const entry = ancestors.findLast(isEntry);
+  const onPage = entry && homes.find((home) => home.entry === entry);
+  return onPage ?? homes.find(({ document }) => document === ancestors[1]) ?? homes[0];
+}
+
+function isEntry(node: Node): boolean {
+  return node.type === "section" && node.kind === "entry";
+}
+
 function isLink({ type }: Node): boolean {
-  return type === "link" || type === "crossReference";
+  return type === "link" || type === "crossReference" || type === "nameReference";
 }
 
 function unlinked({ id, origin }: NameReference, words: Inline[]): Inline[] {

@@ -1,14 +1,14 @@
 /** Looks names up the way C++ does: from the nearest scope outwards. */
 import type { NameReference } from "../../ast/api.js";
 import type { Definition } from "../../ast/nodes.js";
+import { LIMITS } from "../../source/limits.js";
 import { addTo } from "../groups.js";
 
 type Kind = Definition["kind"];
 type Query = Pick<NameReference, "kind" | "name" | "scopes">;
 
 const TYPES: Kind[] = ["class", "type", "enum"];
-const FUNCTIONS: Kind[] = ["function", "method"];
-const DECLARED: Kind[] = [...TYPES, ...FUNCTIONS, "variable", "macro"];
+const DECLARED: Kind[] = [...TYPES, "function", "method", "variable", "macro"];
 
 /** The kinds that may answer for `kind`, the likelier first: authors often call an enum or a constant a class. */
 function kindsFor(kind: Kind): Kind[][] {
@@ -71,7 +71,7 @@ function withoutSpaces(name: string): string {
 
 /** `a::b::c` has `a::` and `a::b::`. */
 function qualifiersOf(name: string): string[] {
-  return [...name.matchAll(/::/g)].map(({ index }) => name.slice(0, index + 2));
+  return [...name.matchAll(/::/g)].slice(0, LIMITS.nesting).map(({ index }) => name.slice(0, index + 2));
 }
 
 /** `a<T>::f<U>(x)` may be known as it stands, as `a<T>::f<U>` or as `a::f`; failing those, `a` is where to look. */

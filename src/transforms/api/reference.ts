@@ -1,26 +1,31 @@
 import type { Block, Node, Section } from "../../ast/nodes.js";
 import { text } from "../../ast/text.js";
 import { rewrite } from "../../ast/walk.js";
+import type { DocumentSettings } from "../../plugin/settings.js";
 import type { Pass } from "../../plugin/types.js";
-import { documentsOf } from "../documents.js";
-import { catalogOf, definitionOf, type Item } from "./catalog.js";
+import { documentsOf, numberParam } from "../documents.js";
+import { addTo } from "../groups.js";
+import { catalogOf, definitionOf, type Item, isMemberOf } from "./catalog.js";
 import { sectionsFor } from "./entries.js";
 import { aliasOf, assignIds } from "./ids.js";
 import { Relations } from "./relations.js";
 import { proseOf } from "./specification.js";
 import { overviewOf } from "./synopses.js";
 
+/** The kinds that stand in a synopsis alone when there's little to say of them, unless `boost.compact.KIND` is 0. */
+const COMPACT_KINDS = ["function", "typedef", "enum"] as const;
+
 /** Expands entities into a section with a synopsis for each header, and a page for each entity that needs one. */
 export const apiReference: Pass =
   ({ settings }) =>
   (tree) => {
-    for (const [document, { params }] of documentsOf(tree, settings)) {
-      expandEntities(document, params["boost.header.root"] ?? params["boost.root"] ?? "../..");
-    }
+    for (const [section, document] of documentsOf(tree, settings)) expandEntities(section, document);
   };
 
-function expandEntities(document: Section, headerRoot: string): void {
-  const catalog = catalogOf(document);
+function expandEntities(document: Section, settings: DocumentSettings): void {
+  const expanded = COMPACT_KINDS.filter((kind) => numberParam(settings, `boost.compact.${kind}`, 1) === 0);
+  const headerRoot = settings.params["boost.header.root"] ?? settings.params["boost.root"] ?? "../..";
+  const catalog = catalogOf(document, expanded);
   if (catalog.size === 0) return;
   const items = [...catalog.values()];
   assignIds(items, document);
@@ -32,14 +37,14 @@ function expandEntities(document: Section, headerRoot: string): void {
   };
   rewrite(document, (node, ancestors) => {
     if (node.type === "section") release(node);
-    const item = node.type === "entity" ? catalog.get(node) : undefined;
+    const item = catalog.get(node);
     const parent = ancestors.at(-1);
-    if (!item || parent?.type === "entity") return undefined;
+    if (!item || isMemberOf(parent, node)) return undefined;
     const isHeader = item.entity.kind === "header";
     const sections = isHeader ? [headerSection(item, relations, headerRoot)] : sectionsFor([item], relations);
     if (isHeader && parent?.type === "section") return sections;
     const around = ancestors.findLast(({ type }) => type === "section") ?? document;
-    waiting.set(around, (waiting.get(around) ?? []).concat(sections));
+    for (const section of sections) addTo(waiting, around, section);
     return isHeader ? [] : overview([item]);
   });
   release(document);

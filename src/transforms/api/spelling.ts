@@ -8,7 +8,7 @@ import { anchorsOf } from "./ids.js";
 import { type Line, spaces } from "./lines.js";
 
 /** A literal, or a name that is no member of what precedes it. The name is captured. */
-const LITERAL_OR_NAME = /"[^"]*"|'[^']*'|(?<![\w:]|\w\.|->|>\s?(?=::))((?:::)?[A-Za-z_]\w*(?:::[A-Za-z_]\w*)*)/g;
+const LITERAL_OR_NAME = /"[^"]*"|'[^']*'|(?<![\w:]|[\w)]\.|->|>\s?(?=::))((?:::)?[A-Za-z_]\w*(?:::[A-Za-z_]\w*)*)/g;
 /** What follows the name in a declaration of a type such as `int[3]`, `char(&)[N]` or `void(*)(int) const`. */
 const DECLARATOR_END = /(?<=\([\w: ]*[*&])\)\s*(\([^()]*\)[\w ]*|(\[[^[\]]*\])+)$|(?<!\])(\[[^[\]]*\])+$/;
 const KEYWORDS =

@@ -73,7 +73,7 @@ const CLAUSES = new Map<string, Clause["kind"]>([
 ]);
 
 /** The elements that make up a declaration, which the readers take care of. */
-const DECLARATION_PART = /^(template|specialization|inherit|type|default|parameter|macro-parameter|signature)$/;
+const DECLARATION_PART = /^(template|specialization|inherit|type|default|parameter|macro-parameter)$/;
 
 /** The entity for the element that's being lowered. */
 export function entity(element: XmlElement, state: Lowering): Entity {
@@ -108,7 +108,9 @@ function contentsOf(parent: XmlElement, state: Lowering): (Clause | Block)[] {
 }
 
 function isPartOfEntity({ name }: XmlElement): boolean {
-  return READERS.has(name) || CLAUSES.has(name) || DECLARATION_PART.test(name) || name === "access";
+  return (
+    READERS.has(name) || CLAUSES.has(name) || DECLARATION_PART.test(name) || name === "access" || name === "signature"
+  );
 }
 
 function partOfEntity(element: XmlElement, parent: XmlElement, state: Lowering): (Clause | Block)[] {
@@ -118,6 +120,7 @@ function partOfEntity(element: XmlElement, parent: XmlElement, state: Lowering):
     const anchor = attributes.id ? [{ type: "anchor", id: attributes.id, origin } as const] : [];
     return [{ type: "clause", kind, children: [...anchor, ...state.blocks(children)], origin }];
   }
+  if (name === "signature") return contentsOf(element, state);
   if (name === "access") {
     const access = wordsOf(attributes.name);
     return contentsOf(element, state).map((member) => (member.type === "entity" ? { ...member, access } : member));
