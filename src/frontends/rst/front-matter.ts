@@ -5,7 +5,10 @@ import { plainText, text } from "../../ast/text.js";
 import { partsOf } from "./blocks/definitions.js";
 import type { Document } from "./document.js";
 
-const COPYRIGHT_SIGNS = /^(?:copyright\s*)?(?:©|\(c\))?\s*/i;
+const TOPICS = new Map([
+  ["abstract", "Abstract"],
+  ["dedication", "Dedication"],
+]);
 
 /** Whether a block shows nothing, so that a title or fields after it still open the document. */
 function isPreliminary({ type }: Block): boolean {
@@ -26,90 +29,90 @@ export function takeTitle(top: Section, section: Section | undefined): void {
   if (section) Object.assign(top, section, { kind: top.kind, children: top.children });
 }
 
-/** Finishes a document that stands by itself, as docutils does. */
-export function finishWithFrontMatter(top: Section, document: Document): Section {
-  const info: DocumentInfo = { type: "documentInfo", authors: [], copyrights: [], children: [], origin: top.origin };
-  takeTitle(top, unwrapLoneSection(top));
-  const subtitle = top.title.length > 0 ? unwrapLoneSection(top) : undefined;
-  document.finishers.unshift(() => {
-    if (subtitle) adoptSubtitle(subtitle, top, info, document);
-    gatherInfo(top, info);
-  });
-  return withTitle(document.finish(top));
-}
-
 /** The file's name serves a document that has no title. */
 export function withTitle(top: Section): Section {
   if (top.title.length === 0) top.title = [text(path.parse(top.origin.file).name, top.origin)];
   return top;
 }
 
-function adoptSubtitle(
-  { id = "", title, origin }: Section,
-  top: Section,
-  info: DocumentInfo,
-  document: Document,
-): void {
-  const words: Inline = { type: "span", children: title, origin };
-  document.deferrals.settle(words);
-  info.subtitle = plainText([words]);
-  top.title = top.title.concat(
-    { type: "anchor", id, origin },
-    title.filter(({ type }) => type === "anchor"),
-  );
-}
-
-/** The field list that opens a section, if one does. */
-export function openingFields(top: Section): DefinitionItem[] | undefined {
-  const list = top.children.find((block) => !isPreliminary(block));
+/** Takes out the field list that opens a section, if one does. */
+export function takeOpeningFields(top: Section): DefinitionItem[] {
+  const index = top.children.findIndex((block) => !isPreliminary(block));
+  const list = top.children[index];
   const isFieldList = list?.type === "definitionList" && list.kind === "fields";
   // An option list has the same kind, and code for its terms.
-  if (!isFieldList || list.children.some((item) => partsOf(item).term[0]?.type === "inlineCode")) return undefined;
-  top.children = top.children.flatMap((block): Block[] => {
-    if (block !== list) return [block];
-    return list.id ? [{ type: "anchor", id: list.id, origin: list.origin }] : [];
-  });
+  if (!isFieldList || list.children.some((item) => partsOf(item).term[0]?.type === "inlineCode")) return [];
+  if (list.id === undefined) top.children.splice(index, 1);
+  else top.children[index] = { type: "anchor", id: list.id, origin: list.origin };
   return list.children;
 }
 
-function gatherInfo(top: Section, info: DocumentInfo): void {
-  const fields = openingFields(top);
-  if (!fields && !info.subtitle) return;
-  const topics: Block[] = [];
-  const others: DefinitionItem[] = [];
-  for (const item of fields ?? []) {
-    const { term, description } = partsOf(item);
-    const name = plainText(term).toLowerCase();
-    const { origin } = item;
-    if (name === "abstract" || name === "dedication") {
-      const title = [text(name.charAt(0).toUpperCase() + name.slice(1), origin)];
-      topics.push({ type: "division", roles: ["topic"], title, children: description, origin });
-    } else if (!takeField(name, description, info)) others.push(item);
-  }
-  if (others.length > 0)
-    info.children = [{ type: "definitionList", kind: "fields", children: others, origin: info.origin }];
-  const isEmpty = !info.subtitle && topics.length === fields?.length;
-  top.children = [...(isEmpty ? [] : [info]), ...topics, ...top.children];
+/** Finishes a document that stands by itself, as docutils does. */
+export function finishWithFrontMatter(top: Section, document: Document): Section {
+  takeTitle(top, unwrapLoneSection(top));
+  const subtitle = top.title.length > 0 ? takeSubtitle(top) : undefined;
+  document.finishers.unshift(() => {
+    if (subtitle) document.deferrals.settle(subtitle);
+    gatherInfo(top, subtitle && plainText([subtitle]));
+  });
+  return withTitle(document.finish(top));
 }
 
-/** Moves a field into `info`, if that has a place for it and no markup would be lost. */
-function takeField(name: string, description: Block[], info: DocumentInfo): boolean {
-  const [first] = description;
-  const entries =
-    first?.type === "list" && description.length === 1 ? first.children.flatMap((item) => item.children) : description;
-  if (!entries.every((entry) => entry.type === "paragraph" && entry.children.every(({ type }) => type === "text")))
-    return false;
-  const values = entries.map((entry) => withoutKeywordSyntax(plainText([entry])));
-  const [value = ""] = values;
-  if (name === "authors") {
-    const names = values.length > 1 ? values : value.split(value.includes(";") ? ";" : ",");
+/** The ids of the subtitle's section become second names of `top`. */
+function takeSubtitle(top: Section): Inline | undefined {
+  const section = unwrapLoneSection(top);
+  if (!section) return undefined;
+  const { id = "", title, origin } = section;
+  top.title = [...top.title, { type: "anchor", id, origin }, ...title.filter(({ type }) => type === "anchor")];
+  return { type: "span", children: title, origin };
+}
+
+function gatherInfo(top: Section, subtitle: string | undefined): void {
+  const { origin } = top;
+  const info: DocumentInfo = { type: "documentInfo", subtitle, authors: [], copyrights: [], children: [], origin };
+  const fields = takeOpeningFields(top);
+  const topics: Block[] = [];
+  const others: DefinitionItem[] = [];
+  for (const field of fields) {
+    const { term, description: children } = partsOf(field);
+    const name = plainText(term).toLowerCase();
+    const title = TOPICS.get(name);
+    if (title)
+      topics.push({
+        type: "division",
+        roles: ["topic"],
+        title: [text(title, field.origin)],
+        children,
+        origin: field.origin,
+      });
+    else if (!fileUnder(name, plainValues(children), info)) others.push(field);
+  }
+  if (others.length > 0) info.children.push({ type: "definitionList", kind: "fields", children: others, origin });
+  const hasInfo = subtitle !== undefined || fields.length > topics.length;
+  top.children = [...(hasInfo ? [info] : []), ...topics, ...top.children];
+}
+
+/** A field's paragraphs or list items as strings; none if markup would be lost. */
+function plainValues(description: Block[]): string[] {
+  const entries = description.flatMap((block) =>
+    block.type === "list" ? block.children.flatMap((item) => item.children) : [block],
+  );
+  const isPlain = (block: Block) => block.type === "paragraph" && block.children.every(({ type }) => type === "text");
+  return entries.every(isPlain) ? entries.map((entry) => withoutKeywordSyntax(plainText([entry]))) : [];
+}
+
+/** Puts a field's values in `info`, and returns whether that has a place for them. */
+function fileUnder(name: string, values: string[], info: DocumentInfo): boolean {
+  const [value = "", ...more] = values;
+  if (!value || (more.length > 0 && name !== "authors")) return false;
+  if (name === "author") info.authors.push({ name: value });
+  else if (name === "authors") {
+    const names = more.length > 0 ? values : value.split(value.includes(";") ? ";" : ",");
     for (const author of names) if (author.trim()) info.authors.push({ name: author.trim() });
-  } else if (values.length !== 1) return false;
-  else if (name === "author") info.authors.push({ name: value });
-  else if ((name === "version" || name === "date") && !info[name]) info[name] = value;
-  else if (name === "copyright" && /^(?:copyright|©|\(c\)|\d)/i.test(value)) {
-    info.copyrights.push(value.replace(COPYRIGHT_SIGNS, ""));
-  } else return false;
+  } else if (name === "copyright" && /^(?:copyright|©|\(c\)|\d)/i.test(value)) {
+    info.copyrights.push(value.replace(/^(?:copyright\s*)?(?:©|\(c\))?\s*/i, ""));
+  } else if ((name === "version" || name === "date") && !info[name]) info[name] = value;
+  else return false;
   return true;
 }
 

@@ -12,7 +12,7 @@ import { findSphinxProject } from "./sphinx/project.js";
 export function parse(file: SourceFile, context: ParseContext): Section {
   if (path.extname(file.path).toLowerCase() === ".toc") return assembleManual(file, context);
   const project = findSphinxProject(file, context);
-  if (project) return project.read(file);
+  if (project) return project.read();
   const document = new Document(file, context, loneFileDialect());
   return finishWithFrontMatter(document.read(), document);
 }

@@ -57,7 +57,7 @@ export const include: Directive = {
   options: ["literal", "code", "number-lines", "encoding", "tab-width", ...CLIPPING_OPTIONS, ...COMMON_OPTIONS],
   run(call, document) {
     const { argument, options, origin } = call;
-    if (/^<.*>$/.test(argument)) return includeStandardFile(argument, document);
+    if (/^<.*>$/.test(argument)) return includeStandardFile(call, document);
     const file = pathOf(argument, call, document);
     const generated = document.context.generated(file);
     if (generated) return generated;
@@ -79,9 +79,9 @@ export const include: Directive = {
   },
 };
 
-function includeStandardFile(name: string, document: Document): Block[] {
-  if (!CHARACTER_SET.test(name)) throw new DirectiveFault(`names ${name}, a standard file that bdoc doesn't have`);
-  document.substitutions.hasCharacterNames = true;
+function includeStandardFile({ argument, origin }: Call, document: Document): Block[] {
+  if (CHARACTER_SET.test(argument)) document.substitutions.hasCharacterNames = true;
+  else document.warn(origin, "unsupported", `bdoc doesn't have docutils' ${argument}`);
   return [];
 }
 

@@ -19,23 +19,33 @@ const contents: Directive = {
   },
 };
 
-const sectionNumbers: Directive = {
+/** The numbers, with the author's words around them, become part of the titles. */
+const numberTitles: Directive = {
   options: ["depth", "start", "prefix", "suffix"],
   run(call, document) {
     const depth = integerOption(call, "depth") ?? Infinity;
     const start = integerOption(call, "start") ?? 1;
-    document.finishers.push((top) =>
-      numberSections(subsectionsOf(top), depth, call.options.get("prefix") ?? "", start),
-    );
+    const [prefix, suffix] = [call.options.get("prefix") ?? "", call.options.get("suffix") ?? ""];
+    document.finishers.push((top) => {
+      for (const [section, number] of sectionNumbers(subsectionsOf(top), depth, prefix, start)) {
+        section.title.unshift(text(`${number}${suffix}\u00a0\u00a0`, section.origin));
+      }
+    });
     return [];
   },
 };
 
-export function numberSections(sections: Section[], depth: number, prefix: string, start = 1): void {
-  if (depth < 1) return;
-  for (const [index, section] of sections.entries()) {
-    section.number = `${prefix}${start + index}`;
-    numberSections(subsectionsOf(section), depth - 1, `${section.number}.`);
+/** The sections and those inside them, down to `depth`, each with a number such as `2.1`. */
+export function* sectionNumbers(
+  sections: Section[],
+  depth: number,
+  prefix = "",
+  start = 1,
+): Generator<[Section, string]> {
+  for (const [index, section] of depth > 0 ? sections.entries() : []) {
+    const number = `${prefix}${start + index}`;
+    yield [section, number];
+    yield* sectionNumbers(subsectionsOf(section), depth - 1, `${number}.`);
   }
 }
 
@@ -95,8 +105,8 @@ export const PART_DIRECTIVES: Directives = {
     top.children.splice(top.children[0]?.type === "documentInfo" ? 1 : 0, 0, division);
   }),
   meta: ignored,
-  "section-numbering": sectionNumbers,
-  sectnum: sectionNumbers,
+  "section-numbering": numberTitles,
+  sectnum: numberTitles,
   "target-notes": targetNotes,
   title,
 };

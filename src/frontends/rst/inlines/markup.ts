@@ -69,7 +69,7 @@ const START = new RegExp(
 );
 
 /** A delimiter between one of these pairs is being talked about, not used. */
-const QUOTES = new Set(`'' "" <> () [] {} ‘’ ‚‘ ‚’ ’’ “” „“ „” ”” «» »« »» ‹› ›‹ ›› （） 「」 『』`.split(" "));
+const QUOTES = new Set(`'' "" <> () [] {} ‘’ ‘‚ ‚‘ ‚’ ’’ “” “„ „“ „” ”” «» »« »» ‹› ›‹ ›› （） 「」 『』`.split(" "));
 
 export function readInlines(lines: readonly Line[], document: Document): Inline[] {
   return lines.length > 0 ? new InlineReader(lines, document).read() : [];

@@ -5,7 +5,7 @@ import { text } from "../../../ast/text.js";
 import type { Origin } from "../../../source/origin.js";
 import { didYouMean } from "../../../source/suggest.js";
 import type { Document } from "../document.js";
-import { asWritten, codeOf, unescaped } from "./syntax.js";
+import { asWritten, codeOf, splitTarget, unescaped } from "./syntax.js";
 
 export interface RoleCall {
   /** With its escapes marked. */
@@ -57,9 +57,10 @@ const raw: Role = ({ content, options, origin }, document) => {
 function series(name: string, urlOf: (number: string) => string): Role {
   return (call, document) => {
     const { origin } = call;
-    const [, number, fragment = ""] = /^(\d+)(#.*)?$/.exec(unescaped(call.content)) ?? [];
-    if (number)
-      return [{ type: "link", url: urlOf(number) + fragment, children: [text(`${name} ${number}`, origin)], origin }];
+    const { words, target } = splitTarget(call.content);
+    const [, number, fragment = ""] = /^(\d+)(#.*)?$/.exec(unescaped(target ?? words)) ?? [];
+    const children = [text(target && words ? unescaped(words) : `${name} ${number}`, origin)];
+    if (number) return [{ type: "link", url: urlOf(number) + fragment, children, origin }];
     document.warn(origin, "invalid-role", `expected the number of the ${name}`);
     return plain(call, document);
   };

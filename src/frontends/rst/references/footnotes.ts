@@ -1,4 +1,4 @@
-import type { FootnoteDefinition, Inline } from "../../../ast/nodes.js";
+import type { Block, FootnoteDefinition, Inline } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
 import type { Origin } from "../../../source/origin.js";
 import type { Document } from "../document.js";
@@ -46,9 +46,8 @@ export class Footnotes {
 
   /** Gives the automatic footnotes the numbers that the author hasn't used. The numbers are names too. */
   number(): void {
-    for (const definition of this.#unnumbered.splice(0)) {
-      do definition.label = String(++this.#lastNumber);
-      while (this.document.names.has(definition.label));
+    for (const definition of this.#unnumbered) {
+      definition.label = this.#nextNumber();
       this.document.names.define(definition.label, { id: definition.id ?? "" }, definition.origin);
     }
   }
@@ -58,13 +57,18 @@ export class Footnotes {
     if (!this.targetNotes || link?.type !== "link") return [];
     const { url, origin } = link;
     if (!this.#notesByUrl.has(url)) {
-      const note = this.define("#", origin);
-      note.children = [{ type: "paragraph", children: [{ ...link, children: [text(url, origin)] }], origin }];
-      this.number();
-      this.targetNotes.push(note);
-      this.#notesByUrl.set(url, note.id ?? "");
+      const id = this.document.names.newId(undefined, "footnote");
+      const address: Block = { type: "paragraph", children: [{ ...link, children: [text(url, origin)] }], origin };
+      this.targetNotes.push({ type: "footnoteDefinition", id, label: this.#nextNumber(), children: [address], origin });
+      this.#notesByUrl.set(url, id);
     }
     return [{ type: "footnoteReference", target: this.#notesByUrl.get(url) ?? "", origin }];
+  }
+
+  #nextNumber(): string {
+    do this.#lastNumber++;
+    while (this.document.names.has(String(this.#lastNumber)));
+    return String(this.#lastNumber);
   }
 }
 

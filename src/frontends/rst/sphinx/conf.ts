@@ -7,6 +7,7 @@ interface Token {
   /** It opens a line and isn't indented, so no condition governs it. */
   opensStatement: boolean;
   opensLine: boolean;
+  line: number;
 }
 
 const STRING = /^([a-z]{0,2})("""|'''|"|')(.*)\2$/is;
@@ -21,6 +22,7 @@ export class Conf {
     ["False", false],
     ["None", null],
   ]);
+  readonly #lines = new Map<string, number>();
   readonly #tokens: Token[];
   #next = 0;
 
@@ -50,9 +52,15 @@ export class Conf {
     return value instanceof Map ? [...value] : [];
   }
 
+  /** The line on which a name is assigned. */
+  lineOf(name: string): number {
+    return this.#lines.get(name) ?? 1;
+  }
+
   #readAssignment(): void {
     const name = this.#tokens[this.#next++];
     if (!name?.opensStatement || !this.#accept("=")) return;
+    this.#lines.set(name.source, name.line);
     const value = this.#readValue(0);
     // More on the line means that the value is worked out.
     if (value !== undefined && (this.#tokens[this.#next]?.opensLine ?? true)) this.#values.set(name.source, value);
@@ -97,10 +105,13 @@ export class Conf {
 function tokensOf(source: string): Token[] {
   const tokens: Token[] = [];
   let end = 0;
+  let line = 1;
   for (const { 0: token, index } of source.matchAll(TOKEN)) {
     const gap = source.slice(end, index);
     const opensStatement = index === 0 || gap.endsWith("\n");
-    if (!token.startsWith("#")) tokens.push({ source: token, opensStatement, opensLine: gap.includes("\n") });
+    line += gap.split("\n").length - 1;
+    if (!token.startsWith("#")) tokens.push({ source: token, opensStatement, opensLine: gap.includes("\n"), line });
+    line += token.split("\n").length - 1;
     end = index + token.length;
   }
   return tokens;

@@ -100,11 +100,11 @@ export const describe = declaring((call, document) =>
   ),
 );
 
-export function environmentVariable(page: Page): Directive {
+export function variable(page: Page, kind: "confval" | "envvar"): Directive {
   return declaring((call, document) => {
     const terms = signaturesOf(call).map((name) => {
-      const id = document.names.claim(`envvar-${name.replaceAll(" ", "-")}`);
-      page.inventory.add("envvar", name, page.targetOf(id));
+      const id = document.names.claim(`${kind}-${name.replaceAll(" ", "-")}`);
+      page.inventory.add(kind, name, page.targetOf(id));
       return { ...termFor(name, undefined, call), id };
     });
     return declaration(terms, call, document);

@@ -6,10 +6,10 @@ import { codeOf, unescaped } from "../inlines/syntax.js";
 import {
   commandLineOption,
   describe,
-  environmentVariable,
   type Language,
   type ObjectKind,
   objectDirective,
+  variable,
 } from "./declarations.js";
 import type { Page } from "./page.js";
 import { linkRole } from "./roles.js";
@@ -99,7 +99,7 @@ function objectRole(page: Page, language: Language, isCall: boolean): Role {
   };
 }
 
-function standardRole(page: Page, kind: "envvar" | "option"): Role {
+function standardRole(page: Page, kind: "confval" | "envvar" | "option"): Role {
   return (call, document) => {
     const { program } = page;
     const role = linkRole(({ title, name, origin }) => {
@@ -129,16 +129,18 @@ function pythonModule(page: Page): Directive {
 export function domainMarkup(page: Page): Dialect {
   const directives: Record<string, Directive> = {
     cmdoption: commandLineOption(page),
+    confval: variable(page, "confval"),
     "default-domain": setting((name, document) => (document.domain = name)),
     describe,
-    envvar: environmentVariable(page),
+    envvar: variable(page, "envvar"),
     object: describe,
     option: commandLineOption(page),
     program: setting((name) => (page.program = name === "None" ? undefined : name)),
     "py:currentmodule": setting((name) => (page.scopes.py = scopeNamed(name))),
     "py:module": pythonModule(page),
   };
-  const roles: Record<string, Role> = { envvar: standardRole(page, "envvar"), option: standardRole(page, "option") };
+  const roles: Record<string, Role> = {};
+  for (const kind of ["confval", "envvar", "option"] as const) roles[kind] = standardRole(page, kind);
   for (const language of ["c", "cpp", "py"] as const) {
     const { objects, roles: names } = DOMAINS[language];
     for (const [name, kind] of Object.entries(objects))

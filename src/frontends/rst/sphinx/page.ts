@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Conf } from "./conf.js";
 import type { Toctree } from "./toctree.js";
 
-type EntryKind = "label" | "term" | "option" | "envvar" | "c" | "cpp" | "py";
+type EntryKind = "label" | "term" | "option" | "confval" | "envvar" | "c" | "cpp" | "py";
 
 /** What the files of a project define, for roles in any of them to link to. */
 export class Inventory {

@@ -1,13 +1,16 @@
 import path from "node:path";
 import type { Section } from "../../../ast/nodes.js";
 import { plainText, text } from "../../../ast/text.js";
+import { isRelativeUrl } from "../../../ast/urls.js";
+import { collect } from "../../../ast/walk.js";
 import type { SourceFile } from "../../../source/file.js";
 import { startOf } from "../../../source/origin.js";
 import { partsOf } from "../blocks/definitions.js";
 import { formatDate } from "../directives/definitions.js";
 import { Document } from "../document.js";
-import { openingFields, takeTitle, withTitle } from "../front-matter.js";
-import { linesOf } from "../lines.js";
+import { takeOpeningFields, takeTitle, withTitle } from "../front-matter.js";
+import { type Line, linesOf } from "../lines.js";
+import { keyOf } from "../references/names.js";
 import { projectDialect } from "./dialect.js";
 import { Page } from "./page.js";
 import type { SphinxProject } from "./project.js";
@@ -24,47 +27,68 @@ export class ProjectFile {
   constructor(
     readonly name: string,
     source: SourceFile,
-    { conf, context, folder, inventory }: SphinxProject,
+    private readonly project: SphinxProject,
   ) {
-    this.page = new Page(name, conf, inventory);
-    this.document = new Document(source, context, projectDialect(this.page, folder));
-    const configured = (setting: string) =>
-      linesOf(`${conf.string(setting) ?? ""}\n`, startOf(path.join(folder, "conf.py")));
+    this.page = new Page(name, project.conf, project.inventory);
+    this.document = new Document(source, project.context, projectDialect(this.page, project.folder));
     const own = linesOf(`${source.text}\n`, startOf(source.path));
-    this.section = this.document.read(configured("rst_prolog").concat(own, configured("rst_epilog")));
-    this.isOrphan = openingFields(this.section)?.some((item) => plainText(partsOf(item).term) === "orphan") ?? false;
+    this.section = this.document.read(
+      this.#configuredLines("rst_prolog").concat(own, this.#configuredLines("rst_epilog")),
+    );
+    const metadata = takeOpeningFields(this.section);
+    this.isOrphan = metadata.some((field) => plainText(partsOf(field).term) === "orphan");
     promoteFirstTitle(this.section);
-    Object.assign(this.section, {
-      kind: "section",
-      scope: name,
-      paging: { ownPage: true, keepWhole: true, file: `${name}.html` },
-    });
+    this.section.kind = "section";
+    this.section.scope = name;
+    this.section.paging = { ownPage: true, keepWhole: true, file: `${name}.html` };
+    for (const toctree of this.page.toctrees) toctree.entries = project.sources.entriesOf(toctree, this.page);
+  }
 
+  /** Lets `:ref:` in any file reach this one's labels and, under `autosectionlabel`, its titles. */
+  enterLabels(): void {
+    const { conf, inventory } = this.project;
     for (const [label, id] of this.document.names.labels()) inventory.add("label", label, this.page.targetOf(id));
-    const today = conf.string("today") || formatDate(context.settings.now, conf.string("today_fmt") ?? "%b %d, %Y");
-    const standard = {
-      today,
-      project: conf.string("project"),
-      version: conf.string("version"),
-      release: conf.string("release"),
-    };
-    const { origin } = this.section;
-    for (const [key, value] of Object.entries(standard))
-      this.document.substitutions.provide(key, [text(value ?? "", origin)], origin);
+    if (!conf.strings("extensions").includes("sphinx.ext.autosectionlabel")) return;
+    const prefix = conf.flag("autosectionlabel_prefix_document") ? `${this.name}:` : "";
+    for (const { title, id = "" } of collect(this.section, "section")) {
+      inventory.add("label", keyOf(prefix + plainText(title)), this.page.targetOf(id));
+    }
   }
 
   finish(): void {
+    this.#provideSubstitutions();
     withTitle(this.document.finish(this.section));
-    if (this.page.conf.flag("smartquotes") ?? true) educate(this.section);
+    if (this.project.conf.flag("smartquotes") ?? true) educate(this.section);
+    // Authors write a relative address from their file's page, and the AST has it from the project's folder.
+    for (const link of collect(this.section, "link"))
+      if (isRelativeUrl(link.url)) link.url = this.page.resolve(link.url);
   }
 
   /** Puts the files that a toctree is first to list in the section where it stands, ahead of that one's subsections. */
   adoptListed(): void {
-    for (const { host, owned } of this.page.toctrees) {
+    for (const { host, owned } of this.page.toctrees.filter((toctree) => toctree.owned.length > 0)) {
       const parent = host.id === this.section.id ? this.section : host;
       const index = parent.children.findIndex((child) => child.type === "section" && child.scope === undefined);
       const end = index < 0 ? parent.children.length : index;
       parent.children = [...parent.children.slice(0, end), ...owned, ...parent.children.slice(end)];
+    }
+  }
+
+  #configuredLines(setting: string): Line[] {
+    const { conf, folder } = this.project;
+    const source = conf.string(setting);
+    return source
+      ? linesOf(`${source}\n`, { file: path.join(folder, "conf.py"), line: conf.lineOf(setting), column: 1 })
+      : [];
+  }
+
+  #provideSubstitutions(): void {
+    const { conf, context } = this.project;
+    const { origin } = this.section;
+    const today = formatDate(context.settings.now, conf.string("today_fmt") ?? "%b %d, %Y");
+    for (const name of ["project", "release", "today", "version"]) {
+      const value = conf.string(name) || (name === "today" ? today : "");
+      this.document.substitutions.provide(name, [text(value, origin)], origin);
     }
   }
 }

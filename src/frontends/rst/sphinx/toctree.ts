@@ -3,7 +3,7 @@ import { subsectionsOf } from "../../../ast/outline.js";
 import { asLinkText, text } from "../../../ast/text.js";
 import type { Origin } from "../../../source/origin.js";
 import { COMMON_OPTIONS, type Directive, inlinesOf, integerOption } from "../directives/call.js";
-import { numberSections } from "../directives/parts.js";
+import { sectionNumbers } from "../directives/parts.js";
 import { splitTarget } from "../inlines/syntax.js";
 import { hasText, type Line } from "../lines.js";
 import type { Page } from "./page.js";
@@ -65,7 +65,8 @@ export function fillToctrees(toctrees: Toctree[]): void {
     toctrees.flatMap(({ entries }) => entries.map(({ section, title }) => [section, title] as const)),
   );
   for (const { options, owned } of toctrees) {
-    if (options.has("numbered")) numberSections(owned, Number(options.get("numbered")) || Infinity, "");
+    const depth = options.has("numbered") ? Number(options.get("numbered")) || Infinity : 0;
+    for (const [section, number] of sectionNumbers(owned, depth)) section.number ??= number;
   }
   for (const { node, options, entries } of toctrees) {
     const itemFor = (section: Section, scope: string, depth: number, title = titles.get(section)): ListItem => {
