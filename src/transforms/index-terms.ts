@@ -21,8 +21,8 @@ const CATEGORIES: Partial<Record<Definition["kind"], string>> = {
   macro: "macro_name",
 };
 
-/** Macros are described far more often than defined, and look like nothing else. */
-const MACRO = /\b[A-Z][A-Z\d]*(?:_[A-Z\d]+){2,}\b/g;
+/** Macros are described far more often than defined, and look like nothing else. A compiler's `-D` may come before. */
+const MACRO = /(?<=^|-D|[^\w-])[A-Z][A-Z\d]*(?:_[A-Z\d]+){2,}\b/g;
 
 export function occurrencesIn(document: Section): Occurrence[] {
   const found: Occurrence[] = [];

@@ -27,8 +27,15 @@ const WITHOUT_EFFECT = /\s+|<!--.*?-->|<\?.*?\?>|<!(?:ELEMENT|ATTLIST|NOTATION)\
 /** The standard DTDs and character sets, whose entities are built in. */
 const STANDARD_DTD = /(^|\/)(boostbook\.dtd|docbookx?\.dtd|dbcent[^/]*|iso[^/]*\.ent)$/i;
 
+export const NODE_COST = 64;
+
 export function isRemote(address: string): boolean {
   return /^[a-z][a-z\d+.-]+:\/\//i.test(address) && !/^file:/i.test(address);
+}
+
+/** What an expansion counts for against the limit on size. A node takes far more memory than its tag does. */
+export function costOf(xml: string): number {
+  return xml.length + NODE_COST * (xml.match(/[<&]/g)?.length ?? 0);
 }
 
 export function markupOf(file: SourceFile, via: Trail | undefined): Markup {
@@ -69,7 +76,7 @@ export class Doctype {
     }
     enforceLimit("expansionDepth", this.#expanding.push(name), origin);
     const replacement = this.#replacement(name, entity, origin);
-    this.budget.spend(replacement?.text.length ?? 0, origin);
+    this.budget.spend(costOf(replacement?.text ?? ""), origin);
     if (replacement) use(replacement);
     this.#expanding.pop();
     return true;
@@ -82,7 +89,7 @@ export class Doctype {
     }
     if (STANDARD_DTD.test(entity.system)) return undefined;
     if (!isRemote(entity.system))
-      return this.#file(path.resolve(path.dirname(entity.origin.file), entity.system), from);
+      return this.#file(path.resolve(path.dirname(entity.origin.file), entity.system.replaceAll("\\", "/")), from);
     this.context.report.warning(
       from,
       "remote-file",

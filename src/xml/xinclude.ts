@@ -4,7 +4,7 @@ import type { ParseContext } from "../plugin/types.js";
 import { mayInclude } from "../source/includes.js";
 import { ExpansionBudget, enforceLimit } from "../source/limits.js";
 import type { Trail } from "../source/origin.js";
-import { isRemote } from "./doctype.js";
+import { costOf, isRemote } from "./doctype.js";
 import { childElements, type XmlElement, type XmlNode } from "./nodes.js";
 import { readXml } from "./reader.js";
 import { select } from "./xpointer.js";
@@ -71,17 +71,18 @@ class Resolver {
   #read(file: string, { attributes, origin }: XmlElement, depth: number): XmlNode[] | Failure {
     const { files, report } = this.context;
     const { parse, xpointer, encoding } = attributes;
-    // A file may include a part of itself; if that part holds the include, the limit on depth ends it.
+    // A file may include a part of itself; it's a cycle only when that part does so again.
     const isOwnPart = xpointer !== undefined && file === origin.file && origin.via?.from.file !== file;
     if (parse !== "text" && !isOwnPart && !mayInclude(file, origin, report)) return [];
     const source = files.read(file, origin, encoding);
     if (!source) return [];
-    this.#budget.spend(this.#included.has(file) ? source.text.length : 0, origin);
+    this.#budget.spend(this.#included.has(file) ? costOf(source.text) : 0, origin);
     this.#included.add(file);
     const via: Trail = { how: "included", from: origin };
     if (parse === "text") return [{ type: "text", value: source.text, origin: source.originAt(0, via) }];
     const nodes = readXml(source, this.context, via, this.#budget);
-    const selected = xpointer === undefined ? nodes : select(xpointer, nodes);
+    const selected =
+      xpointer === undefined ? nodes : select(xpointer, nodes, (cost) => this.#budget.spend(cost, origin));
     if (typeof selected === "string") return { code: "xpointer", message: `${selected}: ${xpointer}` };
     const prefixes = nodes.reduce(
       (known, node) => (node.type === "element" ? withDeclared(known, node) : known),

@@ -1,4 +1,5 @@
 /** XPointer: a bare id, `element(id/2)`, and `xpointer()` with unions of simple XPath location paths. */
+import { NODE_COST } from "./doctype.js";
 import type { XmlNode } from "./nodes.js";
 
 /** A node among its relatives. The top place is the file, which is no node. */
@@ -28,15 +29,21 @@ const ABBREVIATIONS = new Map([
 const STEP = /^(?:([a-z-]+)::)?(\*|node\(\)|text\(\)|[\w.:-]+)((?:\[[^\]]*\])*)$/;
 const ATTRIBUTE_TEST = /^@([\w.:-]+)(?:\s*=\s*(["'])(.*)\2)?$/;
 
+type Spend = (cost: number) => void;
+
 class Unsupported extends Error {}
 
-/** The nodes that a pointer selects from a file, in reading order; or else what's wrong with the pointer. */
-export function select(pointer: string, nodes: XmlNode[]): XmlNode[] | string {
+/**
+ * The nodes that a pointer selects from a file, in reading order; or else what's wrong with the pointer.
+ * It tells `spend` of its work, which a short pointer can make quadratic.
+ */
+export function select(pointer: string, nodes: XmlNode[], spend: Spend): XmlNode[] | string {
   const file = placeOf(undefined, nodes, undefined);
   try {
-    const found = new Set(pathsOf(pointer.trim()).flatMap((path) => follow(path.trim(), file)));
+    const found = new Set(pathsOf(pointer.trim()).flatMap((path) => follow(path.trim(), file, spend)));
     const selected = subtree(file).filter((place) => found.has(place));
     if (selected.length === 0) return "this pointer selects nothing";
+    spend(selected.reduce((cost, place) => cost + NODE_COST * subtree(place).length, 0));
     // Each is a copy, as one may lie inside another.
     return selected.flatMap(({ node }) => structuredClone(node ? [node] : nodes));
   } catch (error) {
@@ -53,7 +60,7 @@ function pathsOf(pointer: string): string[] {
   return [[id && `id('${id}')`, ...positions.map((position) => `*[${position}]`)].join("/")];
 }
 
-function follow(path: string, file: Place): Place[] {
+function follow(path: string, file: Place, spend: Spend): Place[] {
   const [start = "", , id] = /^id\(\s*(["'])(.*?)\1\s*\)/.exec(path) ?? [];
   let places = start
     ? subtree(file).filter(({ node }) => node?.type === "element" && node.attributes.id === id)
@@ -61,16 +68,20 @@ function follow(path: string, file: Place): Place[] {
   const steps = path.slice(start.length).match(/\/\/|(?:\[[^\]]*\]|[^/])+/g) ?? [];
   for (const step of steps) {
     const spelled = step === "//" ? "descendant-or-self::node()" : (ABBREVIATIONS.get(step) ?? step);
-    places = [...new Set(places.flatMap((place) => takeStep(spelled, place)))];
+    const next = new Set<Place>();
+    for (const place of places) for (const reached of takeStep(spelled, place, spend)) next.add(reached);
+    places = [...next];
   }
   return places;
 }
 
-function takeStep(step: string, from: Place): Place[] {
+function takeStep(step: string, from: Place, spend: Spend): Place[] {
   const [, axisName = "child", test, predicates = ""] = STEP.exec(step.trim()) ?? [];
   const axis = AXES.get(axisName);
   if (!axis || test === undefined) throw new Unsupported(step);
-  let places = axis(from).filter(({ node }) => passes(test, node));
+  const reached = axis(from);
+  spend(reached.length);
+  let places = reached.filter(({ node }) => passes(test, node));
   for (const [, predicate = ""] of predicates.matchAll(/\[([^\]]*)\]/g)) places = narrowed(places, predicate.trim());
   return places;
 }

@@ -1,6 +1,7 @@
 import type { Node, Root, Section } from "../../ast/nodes.js";
 import { walk } from "../../ast/walk.js";
 import type { Reporter } from "../../source/diagnostics.js";
+import { enforceLimit } from "../../source/limits.js";
 import { addTo } from "../groups.js";
 import { UniqueNames } from "../names.js";
 
@@ -86,11 +87,12 @@ function nearest<Found extends Documented>(namesakes: Found[] = [], from: Docume
 }
 
 function cutCycles(concepts: DocumentedConcept[], report: Reporter): void {
-  const done = new Set<DocumentedConcept>();
+  /** Of each concept that's done: the length of its longest chain of refinement. */
+  const depths = new Map<DocumentedConcept, number>();
   const path: DocumentedConcept[] = [];
   const visit = (concept: DocumentedConcept): void => {
-    if (done.has(concept)) return;
-    path.push(concept);
+    if (depths.has(concept)) return;
+    enforceLimit("nesting", path.push(concept), concept.node.origin);
     concept.refines = concept.refines.filter((base) => {
       const start = path.indexOf(base);
       if (start < 0) return true;
@@ -100,7 +102,9 @@ function cutCycles(concepts: DocumentedConcept[], report: Reporter): void {
     });
     concept.refines.forEach(visit);
     path.pop();
-    done.add(concept);
+    const depth = concept.refines.reduce((deepest, base) => Math.max(deepest, depths.get(base) ?? 0), 0) + 1;
+    enforceLimit("nesting", depth, concept.node.origin);
+    depths.set(concept, depth);
   };
   concepts.forEach(visit);
 }

@@ -3,10 +3,11 @@
 import { trimmed } from "../../../ast/content.js";
 import { languageNamed } from "../../../ast/languages.js";
 import type { Block, Callout, CalloutMark, Inline, Listing } from "../../../ast/nodes.js";
-import { childElements, type XmlElement } from "../../../xml/nodes.js";
+import { childElements, isBlank, type XmlElement } from "../../../xml/nodes.js";
 import { forEachOf, type HandlerTable, type Lowering, remainder } from "./state.js";
 
 const BLANK_LINES = /^[ \t\n]*\n/;
+const CPP_FILE = /\.[chi]pp$/i;
 
 export function languageOf(element: XmlElement): string | undefined {
   const name = element.language ?? element.attributes.language;
@@ -22,11 +23,19 @@ function preformatted(element: XmlElement, state: Lowering): Inline[] {
 }
 
 function listing(element: XmlElement, state: Lowering): Listing {
-  const { name, importedFrom, origin } = element;
+  const { name, importedFrom = includedFile(element), origin } = element;
   // BoostBook takes a listing in an API reference for C++.
   const implied = name === "programlisting" && state.within("library-reference") ? "cpp" : undefined;
-  const lang = languageOf(element) ?? implied;
+  const lang = languageOf(element) ?? (CPP_FILE.test(importedFrom ?? "") ? "cpp" : implied);
   return { type: "listing", lang, importedFrom, children: preformatted(element, state), origin };
+}
+
+/** The file whose text, by XInclude, is all that a listing holds. */
+function includedFile({ children, origin }: XmlElement): string | undefined {
+  const [only, other] = children.filter((child) => child.type !== "text" || !isBlank(child.value));
+  const isIncluded =
+    only?.type === "text" && only.origin.via?.how === "included" && only.origin.via.from.file === origin.file;
+  return isIncluded && !other && only.origin.file !== origin.file ? only.origin.file : undefined;
 }
 
 function literallayout(element: XmlElement, state: Lowering): Block {
