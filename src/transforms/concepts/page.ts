@@ -32,7 +32,7 @@ export function conceptPage(concept: Concept, asSection: boolean): Block {
   const titled = (title: string, partId: string, children: Block[], kind: Section["kind"] = "section"): Block => {
     const fields = { id: partId, title: [text(title, origin)], children, origin };
     return asSection
-      ? { type: "section", kind, paging: { ownPage: kind === "entry" }, ...fields }
+      ? { type: "section", kind, paging: { keepWhole: true }, ...fields }
       : { type: "division", ...fields };
   };
   const parts = Object.entries(PARTS).flatMap(([title, blocksOf]) => {

@@ -86,9 +86,9 @@ function nestings(names) {
 }
 
 const PROSE = `section para title emphasis link ulink programlisting itemizedlist orderedlist listitem variablelist varlistentry
-  term note blockquote footnote figure simplesect bridgehead code phrase calloutlist callout co glossary unheard-of`;
+  term note blockquote footnote figure simplesect bridgehead code phrase calloutlist callout glossary unheard-of`;
 const STRUCTURES = `informaltable tgroup tbody row entry tr td qandaset qandaentry question mediaobject imageobject index
-  indexterm primary concept refines valid-expression return-type add biblioentry refentry library libraryinfo xref`;
+  indexterm primary concept refines valid-expression return-type add biblioentry refentry library libraryinfo xref co`;
 
 test("elements in any nesting get through the passes", async () => {
   const property = fc.asyncProperty(nestings(`${PROSE} ${STRUCTURES}`), async (body) => {

@@ -24,7 +24,7 @@ export function frontMatter(division: XmlElement, state: Lowering): Block[] {
   const fields = {
     subtitle: field(/^subtitle$/) ?? field(PURPOSE),
     version: plainContent(version) || undefined,
-    date: field(/^(pubdate|date)$/),
+    date: field(/^(pubdate|date)$/) ?? (state.ancestors.length === 1 ? lastRevision(division) : undefined),
   };
   const authors = parts.filter(({ name }) => PEOPLE.includes(name)).map(author);
   const copyrights = parts.filter(({ name }) => name === "copyright").map(copyrightOf);
@@ -42,6 +42,12 @@ export function frontMatter(division: XmlElement, state: Lowering): Block[] {
   const isEmpty =
     authors.length + copyrights.length + info.children.length === 0 && !Object.values(fields).some(Boolean);
   return isEmpty ? blocks(true) : [info, ...blocks(true)];
+}
+
+/** Version control fills in `$Date$` as `$Date: 2008-03-01 12:00:00 $`, of which the day will do. */
+function lastRevision({ attributes }: XmlElement): string | undefined {
+  const written = attributes["last-revision"]?.trim();
+  return written?.startsWith("$Date") ? /\d{4}[-/]\d\d[-/]\d\d/.exec(written)?.[0].replaceAll("/", "-") : written;
 }
 
 export function personName(person: XmlElement): string {

@@ -56,12 +56,7 @@ export function lowerDocument(nodes: XmlNode[], file: SourceFile, context: Parse
     const index = body.indexOf(document);
     return { ...document, children: [...body.slice(0, index), ...document.children, ...body.slice(index + 1)] };
   }
-  // A fragment, such as a lone table, stands under its file's name.
-  return {
-    type: "section",
-    kind: "article",
-    title: [text(path.parse(file.path).name, origin)],
-    children: body,
-    origin,
-  };
+  // A fragment, such as a lone table or concept, stands on one page under its file's name.
+  const title = [text(path.parse(file.path).name, origin)];
+  return { type: "section", kind: "article", title, paging: { keepWhole: true }, children: body, origin };
 }

@@ -1,4 +1,5 @@
 /** Libraries, and the lists of them in a book that holds many. */
+import { asBlocks } from "../../../ast/content.js";
 import type { Block, Inline, ListItem, Section } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
 import { childElement, childElements, plainContent, type XmlElement } from "../../../xml/nodes.js";
@@ -47,8 +48,8 @@ function libraryItem(library: XmlElement, state: Lowering): ListItem {
     : { type: "crossReference", target: idOf(library), children: words, origin };
   const purpose = plainContent(infoOf(library, "librarypurpose")[0]);
   const authors = new Intl.ListFormat("en").format(infoOf(library, "author").map(personName));
-  const summary = text(`${purpose && ` - ${purpose}`}${authors && `, from ${authors}.`}`, origin);
-  return { type: "listItem", children: [{ type: "paragraph", children: [link, summary], origin }], origin };
+  const summary = `${purpose && ` - ${purpose}`}${authors && `, from ${authors}.`}`;
+  return { type: "listItem", children: asBlocks([link, text(summary, origin)]), origin };
 }
 
 function infoOf(library: XmlElement, name: string): XmlElement[] {

@@ -4,7 +4,7 @@ import { trimmed } from "../../../ast/content.js";
 import { languageNamed } from "../../../ast/languages.js";
 import type { Block, Callout, CalloutMark, Inline, Listing } from "../../../ast/nodes.js";
 import { childElements, isBlank, type XmlElement } from "../../../xml/nodes.js";
-import { forEachOf, type HandlerTable, type Lowering, remainder } from "./state.js";
+import { childrenBut, forEachOf, type HandlerTable, type Lowering, remainder } from "./state.js";
 
 const BLANK_LINES = /^[ \t\n]*\n/;
 const CPP_FILE = /\.[chi]pp$/i;
@@ -81,6 +81,8 @@ const preformattedElements: HandlerTable = {
 export const listings: HandlerTable = {
   ...preformattedElements,
   ...forEachOf("co coref", calloutMark),
-  ...forEachOf("programlistingco screenco graphicco", (element, state) => state.blocks(remainder(element, "areaspec"))),
+  ...forEachOf("programlistingco screenco graphicco", (element, state) =>
+    state.blocks(childrenBut(element, "areaspec")),
+  ),
   calloutlist: calloutList,
 };

@@ -5,7 +5,7 @@ import type { Block, DefinitionItem, DefinitionList, Inline, List, ListItem, Ter
 import { text } from "../../../ast/text.js";
 import { childElement, childElements, plainContent, type XmlElement } from "../../../xml/nodes.js";
 import { rolesOf } from "./blocks.js";
-import { forEachOf, type HandlerTable, type Lowering, remainder } from "./state.js";
+import { childrenBut, forEachOf, type HandlerTable, type Lowering, remainder } from "./state.js";
 
 const NUMBERINGS = new Map<string | undefined, List["numbering"]>([
   ["loweralpha", "lower-alpha"],
@@ -90,7 +90,7 @@ function definitionItem(entry: XmlElement, state: Lowering): DefinitionItem {
     terms.push({ type: "term", children, origin: term.origin });
     description.push(...state.blocks(rest));
   }
-  const blocks = [...description, ...state.blocks(remainder(entry, ...TERMS))];
+  const blocks = [...description, ...state.blocks(childrenBut(entry, ...TERMS))];
   const referenceText = attributes.xreflabel ? [text(attributes.xreflabel, origin)] : undefined;
   const children = blocks.length > 0 ? [...terms, { type: "description" as const, children: blocks, origin }] : terms;
   return { type: "definitionItem", id: attributes.id, referenceText, children, origin };
@@ -128,7 +128,7 @@ function revisionHistory(element: XmlElement, state: Lowering): Block {
     const heading = childElements(revision, ...headings)
       .map(plainContent)
       .join(", ");
-    const remarks = state.blocks(remainder(revision, ...headings));
+    const remarks = state.blocks(childrenBut(revision, ...headings));
     return {
       type: "definitionItem",
       children: [

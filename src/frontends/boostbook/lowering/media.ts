@@ -4,7 +4,7 @@ import { asBlocks, type Content } from "../../../ast/content.js";
 import type { Block, Image, Inline } from "../../../ast/nodes.js";
 import { childElement, childElements, plainContent, type XmlElement } from "../../../xml/nodes.js";
 import { texOf } from "./blocks.js";
-import { forEachOf, type HandlerTable, type Lowering, remainder } from "./state.js";
+import { childrenBut, forEachOf, type HandlerTable, type Lowering } from "./state.js";
 import { alignmentOf } from "./tables.js";
 
 const PRINT_FORMAT = /\.(eps|ps|pdf|tiff?)$/i;
@@ -44,7 +44,7 @@ function inlineMedia(media: XmlElement, state: Lowering): Content[] {
   if (tex && (!picture || state.context.document.params["boost.mathjax"] === "1"))
     return [{ type: "inlineMath", value: texOf(tex), origin: tex.origin }];
   if (picture) return [image(picture, plainContent(words ?? tex) || undefined)];
-  return state.content(words?.children ?? remainder(media, "caption"));
+  return state.content(words?.children ?? childrenBut(media, "caption"));
 }
 
 function media(element: XmlElement, state: Lowering): Block[] {

@@ -6,7 +6,7 @@ import { text } from "../../../ast/text.js";
 import { childElement, childElements, plainContent, type XmlElement } from "../../../xml/nodes.js";
 import { frontMatter } from "./front-matter.js";
 import { pagingOf } from "./paging.js";
-import { forEachOf, type HandlerTable, type Lowering, remainder } from "./state.js";
+import { childrenBut, forEachOf, type HandlerTable, type Lowering, remainder } from "./state.js";
 
 /**
  * The section for the element that's being lowered, with its title, front matter and paging.
@@ -54,7 +54,7 @@ function index(element: XmlElement, state: Lowering): Section {
 function glossary(element: XmlElement, state: Lowering): Section {
   const entries = childElements(element, "glossentry");
   const list = entries.length > 0 ? [{ ...element, name: "glosslist", attributes: {}, children: entries }] : [];
-  const others = element.children.filter((child) => child.type !== "element" || child.name !== "glossentry");
+  const others = childrenBut(element, "glossentry");
   return section({ ...element, children: [...others, ...list] }, state, "section", "Glossary");
 }
 

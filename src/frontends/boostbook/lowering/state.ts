@@ -145,12 +145,15 @@ export function isInfo(node: XmlNode): node is XmlElement {
   return node.type === "element" && node.name.endsWith("info");
 }
 
-/** What's inside an element besides its title and the named children, which its handler deals with. */
+/** What's inside an element besides the named children, which its handler deals with. */
+export function childrenBut(element: XmlElement, ...names: string[]): XmlNode[] {
+  return element.children.filter((child) => child.type !== "element" || !names.includes(child.name));
+}
+
+/** The same for an element whose handler also takes its title and front matter. */
 export function remainder(element: XmlElement, ...names: string[]): XmlNode[] {
-  return element.children.filter(
-    (child) =>
-      child.type !== "element" || !(/^(title|titleabbrev|.*info)$/.test(child.name) || names.includes(child.name)),
-  );
+  const title = childElement(element, "title");
+  return childrenBut(element, "titleabbrev", ...names).filter((child) => child !== title && !isInfo(child));
 }
 
 /** Gives an element's id to the block that it became, or else to an anchor before its content. */

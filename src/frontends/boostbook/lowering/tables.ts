@@ -1,6 +1,6 @@
 /** CALS tables, HTML tables and segmented lists. */
 import type { Alignment, Block, Table, TableCell, TableRow } from "../../../ast/nodes.js";
-import { childElement, childElements, type XmlElement } from "../../../xml/nodes.js";
+import { childElement, childElements, type XmlElement, type XmlNode } from "../../../xml/nodes.js";
 import { rolesOf } from "./blocks.js";
 import { forEachOf, type HandlerTable, type Lowering, remainder } from "./state.js";
 
@@ -107,18 +107,27 @@ function rowGroup(group: XmlElement, state: Lowering): Table {
 
 function table(element: XmlElement, state: Lowering): Block[] {
   const { attributes, origin } = element;
-  const caption = childElement(element, "caption");
-  const title = state.title(element) ?? (caption && state.phrase(caption));
+  const titleCaption = childElement(element, "title") ? undefined : childElement(element, "caption");
+  const title = titleCaption ? state.phrase(titleCaption) : state.title(element);
   const isHtml = childElement(element, "tr", ...Object.keys(PARTS));
   const [first, ...others] = (isHtml ? [element] : childElements(element, "tgroup")).map((group) =>
     rowGroup(group, state),
   );
-  const rest = state.blocks(
-    remainder(element, "caption", "textobject", "tgroup", ...ROWS, ...LAYOUT, ...Object.keys(PARTS)),
-  );
+  const strays = straysIn(remainder(element, "textobject").filter((child) => child !== titleCaption));
+  const rest = state.blocks(strays);
   // A table may be a picture of one.
   if (!first) return [{ type: "division", title, children: rest, origin }];
   return [{ ...first, id: attributes.id, title, roles: rolesOf(element), origin }, ...others, ...rest];
+}
+
+/** What stands in a table but in no cell. It's shown after the table. */
+function straysIn(nodes: XmlNode[], inRow = false): XmlNode[] {
+  return nodes.flatMap((node) => {
+    if (node.type !== "element") return [node];
+    if (LAYOUT.includes(node.name) || (inRow && CELLS.includes(node.name))) return [];
+    const isRow = ROWS.includes(node.name);
+    return isRow || node.name === "tgroup" || Object.hasOwn(PARTS, node.name) ? straysIn(node.children, isRow) : [node];
+  });
 }
 
 function segmentedList(element: XmlElement, state: Lowering): Block {
