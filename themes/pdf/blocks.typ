@@ -20,7 +20,9 @@
   })
 }
 
-#let listing(size: 1em, output: false, code) = block(
+#let listing(size: 1em, output: false, breakable: true, sticky: false, code) = block(
+  breakable: breakable,
+  sticky: sticky,
   width: 100%,
   inset: padding,
   fill: if not output { shade },

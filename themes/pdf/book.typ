@@ -13,7 +13,7 @@
 // The chapter on the left, and on the right the section that the page starts in or with.
 #let running-head(title) = context {
   let current = here().page()
-  let headings = heading.where(level: 1, outlined: true).or(heading.where(level: 2, outlined: true))
+  let headings = heading.where(outlined: true)
   let next = query(headings.after(here())).at(0, default: none)
   let opens-page = next != none and next.location().page() == current and (
     next.location().position().y < (metrics.marginY + 60) * 1pt
@@ -27,7 +27,7 @@
     column-gutter: indent,
     align: (left + bottom, right + bottom),
     if chapter == none { title } else { numbered(chapter) },
-    if section != none and section.level == 2 { numbered(section) },
+    if section != none and section.level > 1 { numbered(section) },
   ))
 }
 
@@ -98,25 +98,26 @@
   outline(title: none)
 })
 
-#let heading-block(level, size, body) = block(
+#let heading-block(size, body, rule: none) = block(
   sticky: true,
   width: 100%,
-  above: size * 0.9 + 7pt,
+  above: size * if rule == none { 1.5 } else { 1.9 },
   below: size * 0.55 + 2pt,
-  stroke: if level == 1 { (bottom: 0.8pt + accent) },
-  inset: if level == 1 { (bottom: 8pt) } else { 0pt },
+  stroke: (bottom: rule),
+  inset: (bottom: if rule == none { 0pt } else { size * 0.4 }),
   text(size: size, weight: "semibold", body),
 )
 
 // `body` goes into the contents and the bookmarks. `shown` is the same with its links and footnotes, if it has any.
-#let section(level: 1, size: 1em, label: none, shown: none, outlined: true, body) = {
+#let section(level: 1, size: 1em, label: none, shown: none, outlined: true, ruled: false, body) = {
   let label = if label != none { label + "." }
-  show heading: heading-block(level, size, [#label #if shown == none { body } else { shown }])
+  let rule = if level == 1 { 0.8pt + accent } else if ruled { hairline }
+  show heading: heading-block(size, rule: rule, [#label #if shown == none { body } else { shown }])
   heading(level: level, outlined: outlined, bookmarked: true, numbering: if label != none { (..) => label }, body)
 }
 
 #let subheading(level: 2, size: 1em, body) = {
-  show heading: heading-block(level, size, body)
+  show heading: heading-block(size, body)
   heading(level: level, outlined: false, bookmarked: false, body)
 }
 

@@ -1,5 +1,5 @@
 import { type Font, widthOf } from "./geometry.js";
-import { literal, type Markup } from "./markup.js";
+import { literal, type Markup, wrap } from "./markup.js";
 
 /** Lays out the text of one paragraph or listing, which arrives in pieces, node by node. */
 export interface Flow {
@@ -24,10 +24,10 @@ export class ProseFlow implements Flow {
   constructor(private readonly width: number) {}
 
   text(value: string, font: Font): Markup {
-    const spaced = value.replace(/[ \t\n]+/g, " ");
+    const spaced = value.replace(/[ \t\n]{2,}|[\t\n]/g, " ");
     const text = this.#afterSpace && spaced.startsWith(" ") ? spaced.slice(1) : spaced;
     if (text) this.#afterSpace = text.endsWith(" ");
-    return this.unbreakableRuns(text, font).map(literal).join(MAY_BREAK);
+    return this.words(text, font);
   }
 
   object(): void {
@@ -41,49 +41,57 @@ export class ProseFlow implements Flow {
     return "#linebreak()";
   }
 
-  /** Cuts text where a line may have to end although there's no space. */
-  protected unbreakableRuns(text: string, font: Font): string[] {
-    const runs: string[] = [];
-    let run = "";
-    for (const [index, word] of text.split(" ").entries()) {
-      if (index > 0) [run, this.#word] = [`${run} `, 0];
-      const continued = this.#word > 0;
-      this.#word += widthOf(word, font);
-      const parts = this.#word > this.width ? this.#partsOf(word, font) : undefined;
-      if (!parts) run += word;
-      for (const [place, part] of parts?.entries() ?? []) {
-        if (place > 0 || continued) runs.push(run);
-        run = place > 0 || continued ? part : run + part;
-        this.#word = widthOf(part, font);
+  /** Text as it stands, but for the words that Typst would break wrongly or not at all. */
+  protected words(text: string, font: Font): Markup {
+    let markup = "";
+    let written = 0;
+    let start = 0;
+    for (const word of text.split(" ")) {
+      if (start > 0) this.#word = 0;
+      const special = this.#special(word, font);
+      if (special !== undefined) {
+        markup += literal(text.slice(written, start)) + special;
+        written = start + word.length;
       }
+      start += word.length + 1;
     }
-    runs.push(run);
-    return runs;
+    return markup + literal(text.slice(written));
   }
 
-  #partsOf(word: string, font: Font): string[] {
-    return word.split(SEAMS).flatMap((part) => this.#chop(part, font));
-  }
-
-  #chop(part: string, font: Font): string[] {
-    const pieces: string[] = [];
-    let [piece, used] = ["", 0];
-    for (const [character] of part.matchAll(/.\p{M}*/gsu)) {
-      const advance = widthOf(character, font);
-      if (piece && used + advance > this.width) {
-        pieces.push(piece);
-        [piece, used] = ["", 0];
-      }
-      piece += character;
-      used += advance;
+  #special(word: string, font: Font): Markup | undefined {
+    const before = this.#word;
+    this.#word += widthOf(word, font);
+    if (word && this.#word > this.width) {
+      const parts = word.split(SEAMS).flatMap((part) => chop(part, font, this.width));
+      this.#word = widthOf(parts.at(-1) ?? "", font);
+      return (before > 0 ? MAY_BREAK : "") + parts.map(literal).join(MAY_BREAK);
     }
-    return [...pieces, piece];
+    // Unicode's rules would end a line inside `C++` or `--clean`.
+    const fragile = word.includes("++") || (font.mono && word.includes("-"));
+    return fragile ? wrap("box", literal(word)) : undefined;
   }
 }
 
 /** Prose that keeps its line ends and indentation. */
 export class VerseFlow extends ProseFlow {
   override text(value: string, font: Font): Markup {
-    return this.unbreakableRuns(value.replaceAll("\t", "    "), font).map(literal).join(MAY_BREAK);
+    const [first = "", ...others] = value.replaceAll("\t", "    ").split("\n");
+    return this.words(first, font) + others.map((line) => this.lineBreak() + this.words(line, font)).join("");
   }
+}
+
+/** Cuts a word into pieces that each fill a line. */
+function chop(word: string, font: Font, width: number): string[] {
+  const pieces: string[] = [];
+  let [piece, used] = ["", 0];
+  for (const [character] of word.matchAll(/.\p{M}*/gsu)) {
+    const advance = widthOf(character, font);
+    if (piece && used + advance > width) {
+      pieces.push(piece);
+      [piece, used] = ["", 0];
+    }
+    piece += character;
+    used += advance;
+  }
+  return [...pieces, piece];
 }

@@ -1,7 +1,5 @@
 import type { CrossReference, InlineCode, Link, Styled, Text } from "../../ast/nodes.js";
-import { textOf } from "../../ast/text.js";
 import { tokenKindOf } from "../highlight/index.js";
-import { widthOf } from "./geometry.js";
 import { call, content, type Markup, string, wrap } from "./markup.js";
 import { inFont, inlines, type State } from "./state.js";
 
@@ -29,12 +27,7 @@ export function quote(node: Styled, state: State): Markup {
 
 export function inlineCode(node: InlineCode | Styled, state: State): Markup {
   const words = inlines(node.children, inFont(state, { mono: true }));
-  if (state.font.mono) return words;
-  // A line that ended in the hyphen of `--clean` or `target-os` would mislead.
-  const code = textOf(node.children);
-  const whole =
-    code.includes("-") && !/\s/.test(code) && widthOf(code, { ...state.font, mono: true }) < state.width / 2;
-  return whole ? wrap("box", wrap("mono", words)) : wrap("mono", words);
+  return state.font.mono ? words : wrap("mono", words);
 }
 
 export function crossReference(node: CrossReference, state: State): Markup {

@@ -12,6 +12,8 @@ const SMALLEST_SCALE = 0.85;
 /** The room that the sign of a continued line takes, in characters. */
 const SIGN_COLUMNS = 2;
 const MARK_COLUMNS = 2;
+/** In lines. */
+const LONGEST_UNBROKEN = 8;
 const FEWEST_COLUMNS = 4;
 
 /** Code, its long lines wrapped under their own indentation. */
@@ -91,6 +93,8 @@ export function listing(node: Listing, state: State): Markup {
   const inside = { ...state, width: room, font: { ...state.font, mono: true }, flow: new ListingFlow(lines, columns) };
   const code = call("listing", [content(inlines(state.book.highlight(node), inside))], {
     size: points(size),
+    breakable: lines.length > LONGEST_UNBROKEN || lines.some((line) => line.length > columns),
+    sticky: node.kind === "signature" || undefined,
     output: node.kind === "output" || undefined,
   });
   return caption(node, state) + code;

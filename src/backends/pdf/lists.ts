@@ -18,6 +18,8 @@ const CLOSE_SPACING = "0.75em";
 
 /** Fields whose terms need more of the line than this are set like any other definitions. */
 const WIDEST_FIELD_NAME = 0.3;
+/** So that neighbouring lists of fields line up. */
+const NARROWEST_FIELD_NAME = 0.18;
 
 export function list(node: List, state: State): Markup {
   const title = caption(node, state);
@@ -37,7 +39,10 @@ export function listItem(node: ListItem, state: State): Markup {
 
 export function definitionList(node: DefinitionList, state: State): Markup {
   const title = caption(node, state);
-  const nameWidth = node.kind === "fields" ? widestTerm(node, state) : Number.POSITIVE_INFINITY;
+  const nameWidth =
+    node.kind === "fields"
+      ? Math.max(widestTerm(node, state), state.width * NARROWEST_FIELD_NAME)
+      : Number.POSITIVE_INFINITY;
   if (nameWidth > state.width * WIDEST_FIELD_NAME) return title + blocks(node.children, state);
   const cells = node.children.flatMap((item) => field(item, nameWidth, state));
   return title + call("fields", cells.map(content), { "name-width": points(nameWidth) });

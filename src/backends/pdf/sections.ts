@@ -9,7 +9,7 @@ import { array, call, content, type Markup, optionalContent, optionalString, poi
 import { blocks, inFont, prose, type State } from "./state.js";
 
 /** Of headings, by level; deeper ones have the last. */
-const HEADING_SIZES = [20, 15.5, 13, 11.5, METRICS.textSize] as const;
+const HEADING_SIZES = [20, 15.5, 13.5, 11.3, METRICS.textSize] as const;
 /** Its size suits the parts of a reference entry, such as "Synopsis". */
 const MINOR_LEVEL = 4;
 const TITLE_SIZE = 30;
@@ -59,6 +59,7 @@ export function section(node: Section, state: State): Markup {
 function sectionHeading(node: Section, state: State): Markup {
   if (node.title.length === 0 && labelOf(node) === undefined) return "";
   const level = state.sections.length + 1;
+  const major = node.kind === "entry" || node.address !== undefined;
   const inEntry = state.sections.some(({ kind }) => kind === "entry");
   const size = sizeAt(inEntry ? Math.max(level, MINOR_LEVEL) : level);
   const inHeading = inFont(state, { size, bold: true });
@@ -69,7 +70,8 @@ function sectionHeading(node: Section, state: State): Markup {
     size: points(size),
     label: optionalString(labelOf(node)),
     shown: shown === listed ? undefined : optionalContent(shown),
-    outlined: node.kind === "entry" || (level <= DEEPEST_IN_CONTENTS && !inEntry),
+    ruled: major,
+    outlined: major || (level <= DEEPEST_IN_CONTENTS && !inEntry),
   });
 }
 

@@ -43,6 +43,16 @@ describe("an author's text", () => {
     expect(pdf.rightmost()).toBeLessThan(RIGHT_MARGIN);
   });
 
+  test("never ends a line inside C++ or a flag", async (context) => {
+    const words = Array.from({ length: 200 }, (_, index) => [
+      `${"i".repeat(index % 7)} C++ `,
+      node("inlineCode", {}, "--a-b"),
+      " ",
+    ]);
+    const { text } = await print(context, [paragraph(...words.flat())]);
+    expect([text.match(/C\+\+/g).length, text.match(/--a-b/g).length]).toEqual([200, 200]);
+  });
+
   test("gets a warning for a character that no font has", async (context) => {
     const pdf = await print(context, [paragraph("∑ ≤ α ⌊ → \u{10fffd}")]);
     expect(pdf.warnings).toEqual([expect.stringMatching(/^missing-glyph: .*U\+10FFFD/)]);
