@@ -6,7 +6,7 @@ import type { Origin } from "../source/origin.js";
 
 const TRANSCRIPT = /^\s*(?:#.*\n\s*)*>>>(?: |$)/;
 const UNMISTAKABLE_CPP = /^[ \t]*(?:#[ \t]*include[ \t]*[<"]|template[ \t]*<|(?:using )?namespace \w)|\w::\w.*;$/m;
-const CPP_STATEMENT = /(?:\S|[)}] );[ \t]*(?:\/[/*].*)?$/m;
+const CPP_STATEMENT = /;[ \t]*(?:\/[/*].*)?$/m;
 
 /** A listing's code, its language, and the way back from each line to the document. */
 export function readListing(listing: Listing): Pick<Sample, "code" | "language" | "lines" | "placeholders"> {

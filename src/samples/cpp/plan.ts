@@ -15,7 +15,7 @@ import { obstacleIn } from "./obstacles.js";
 import { CppPage } from "./page.js";
 import { checksOfListing } from "./running.js";
 import { statedResults } from "./stated.js";
-import { checkOfHeader, checkOfSynopsis, isSynopsis } from "./synopsis.js";
+import { Synopses } from "./synopsis.js";
 import { braceBalance, withoutComments } from "./tokens.js";
 
 export class CppPlan {
@@ -24,7 +24,7 @@ export class CppPlan {
   readonly listings: CppListing[] = [];
   readonly #page: CppPage;
   readonly #claims: ClaimBatches;
-  readonly #synopsisNames = new Set<string>();
+  readonly #synopses: Synopses;
   readonly #imports = new Map<string, Sample[]>();
   #earlier: Chunk[] = [];
   #setup: Chunk[] = [];
@@ -34,11 +34,12 @@ export class CppPlan {
   constructor(samples: Sample[], page: SamplePage, compiler: Compiler, files: SourceReader) {
     this.#page = new CppPage(compiler, page);
     this.#claims = new ClaimBatches(this.#page);
-    const rest = [...samples];
+    this.#synopses = new Synopses(this.#page);
+const rest = [...samples];
     for (let sample = rest.shift(); sample; sample = rest.shift()) this.#add(sample, rest);
     for (const [file, snippets] of this.#imports) this.checks.push(checkOfImport(file, snippets, compiler, files));
     walkPage(page, (node) => {
-      if (node.type === "entity" && node.kind === "header") this.checks.push(...checkOfHeader(node, this.#page));
+      if (node.type === "entity" && node.kind === "header") this.checks.push(...this.#synopses.addHeader(node));
     });
     this.checks.push(...checksOfConcepts(this.#page));
   }
@@ -53,8 +54,8 @@ export class CppPlan {
       this.#offer(chunks);
     } else if (sample.importedFrom) {
       this.#imports.set(sample.importedFrom, [...(this.#imports.get(sample.importedFrom) ?? []), sample]);
-    } else if (this.#setup.length === 0 && isSynopsis(sample, chunks, this.#synopsisNames)) {
-      this.checks.push(checkOfSynopsis(sample, chunks, this.#page, this.#synopsisNames));
+    } else if (this.#setup.length === 0 && this.#synopses.recognizes(sample, chunks)) {
+      this.checks.push(this.#synopses.addListing(sample, chunks));
     } else {
       this.#addListing(takePieces(sample, rest));
     }

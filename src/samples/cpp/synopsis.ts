@@ -5,54 +5,74 @@ import type { Check, Execution, Sample, Verdict } from "../../plugin/runner.js";
 import { checkOf, failed, listed, skipped } from "../verdicts.js";
 import { type Chunk, includedBy } from "./chunks.js";
 import { type DeclaredName, namesInHeader, namesInListing, type Scope } from "./declared.js";
+import type { Declaration } from "./declarations.js";
+import { definesMain } from "./layout.js";
 import { brief } from "./messages.js";
 import type { CppPage } from "./page.js";
 import { type Probe, tryProbes } from "./probes.js";
 
+/** A title names a C++ entity with an underscore, or in lower case at its start. */
+const NAME_IN_TITLE = /\w*_\w*|^[a-z]\w*(?=$|[<(,])/g;
 const NOT_IN_SCOPE = /^no members? (?:matching|named)|has not been declared in/;
 
-/** Whether a listing shows the library's own declarations. `known` holds the names in the page's synopses so far. */
-export function isSynopsis(sample: Sample, chunks: Chunk[], known: Set<string>): boolean {
-  const declaring = chunks.filter(({ declaration }) => declaration);
-  if (declaring.length === 0 || sample.instructions.length > 0) return false;
-  if (/\bsynops[ie]s\b/i.test(sample.titles[0] ?? "")) return !chunks.some(({ declares }) => declares.includes("main"));
-  if (sample.titles.slice(0, 2).some((title) => /\b(?:examples?|usage|tutorial)\b/i.test(title))) return false;
-  if (chunks.some(({ place }) => place === "function")) return false;
-  // A title names a C++ entity as its whole text, in a list, or with an underscore.
-  const titled = sample.titles.slice(0, 2).flatMap((title) => title.match(/\w*_\w*|^[a-z]\w*(?=$|[<(,])/g) ?? []);
-  return declaring.some(({ declaration, declares, text }) => {
-    if (declaration?.kind === "namespace")
-      return declares[0] === "boost" && !/\btemplate\s*<\s*>|\breturn\b/.test(text);
-    const isDefinition = declaration?.kind === "variable" || (declaration?.kind === "function" && declaration.body);
-    return !isDefinition && declares.some((name) => known.has(name) || titled.includes(name));
-  });
+/** The synopses of one page. Those that share headers share one search of them. */
+export class Synopses {
+  /** The functions and outermost names that they have declared so far. */
+  readonly #known = new Set<string>();
+  readonly #namesByHeaders = new Map<string, string[]>();
+
+  constructor(private readonly page: CppPage) {}
+
+  /** Whether a listing shows the library's own declarations. */
+  recognizes(sample: Sample, chunks: Chunk[]): boolean {
+    const declaring = chunks.filter(({ declaration }) => declaration);
+    const titles = sample.titles.slice(0, 2);
+    if (declaring.length === 0 || sample.instructions.length > 0 || definesMain(chunks)) return false;
+    if (/\bsynops[ie]s\b/i.test(titles[0] ?? "")) return true;
+    if (titles.some((title) => /\b(?:examples?|usage|tutorial)\b/i.test(title))) return false;
+    if (chunks.some(({ place }) => place === "function")) return false;
+    const titled = titles.flatMap((title) => title.match(NAME_IN_TITLE) ?? []);
+    return declaring.some(({ declaration, declares, text }) => {
+      const { kind, body } = declaration as Declaration;
+      if (kind === "namespace") return declares[0] === "boost" && !/\btemplate\s*<\s*>|\breturn\b/.test(text);
+      const isDefinition = kind === "variable" || (kind === "function" && body);
+      return !isDefinition && declares.some((name) => this.#known.has(name) || titled.includes(name));
+    });
+  }
+
+  addListing(sample: Sample, chunks: Chunk[]): Check {
+    const names = namesInListing(sample);
+    for (const { name, scopes, isFunction } of names) if (isFunction || !scopes.at(-1)?.isClass) this.#known.add(name);
+    const own = chunks.flatMap((chunk) => includedBy(chunk) ?? []);
+    const headers = [own, this.page.documentedHeaders, this.page.headers].find(({ length }) => length > 0) ?? [];
+    return checkOf(sample, "synopsis", this.#runner(names, headers), headers.join());
+  }
+
+  addHeader(header: Header): Check[] {
+    const names = namesInHeader(header);
+    if (names.length === 0) return [];
+    const text = [header.name, ...names.map(({ name }) => name)].join(" ");
+    return [{ kind: "synopsis", origin: header.origin, text, samples: [], run: this.#runner(names, [header.name]) }];
+  }
+
+  #runner(names: DeclaredName[], headers: string[]): Check["run"] {
+    const sought = this.#namesByHeaders.get(headers.join()) ?? [];
+    this.#namesByHeaders.set(headers.join(), sought);
+    for (const { name } of names) sought.push(name);
+    return () => judge(names, sought, headers, this.page);
+  }
 }
 
-export function checkOfSynopsis(sample: Sample, chunks: Chunk[], page: CppPage, known: Set<string>): Check {
-  const names = namesInListing(sample);
-  for (const { name, scopes, isFunction } of names) if (isFunction || !scopes.at(-1)?.isClass) known.add(name);
-  const own = chunks.flatMap((chunk) => includedBy(chunk) ?? []);
-  const headers = [own, page.documentedHeaders, page.headers].find(({ length }) => length > 0) ?? [];
-  return checkOf(sample, "synopsis", () => judge(names, headers, page), headers.join());
-}
-
-export function checkOfHeader(header: Header, page: CppPage): Check[] {
-  const names = namesInHeader(header);
-  const text = [header.name, ...names.map(({ name }) => name)].join(" ");
-  const run = () => judge(names, [header.name], page);
-  return names.length > 0 ? [{ kind: "synopsis", origin: header.origin, text, samples: [], run }] : [];
-}
-
-async function judge(names: DeclaredName[], documented: string[], page: CppPage): Promise<Verdict> {
+async function judge(names: DeclaredName[], sought: string[], documented: string[], page: CppPage): Promise<Verdict> {
   if (names.length === 0) return skipped("it declares no name that can be looked up");
   const headers = await page.compiler.present([...new Set(documented)]);
   if (headers.length === 0)
     return skipped(documented[0] ? `<${documented[0]}> isn't on the include path` : "the page names no header");
-  const { error, absent = [], hidden = [] } = await searchHeaders(names, headers, page);
+  const { error, absent = [], hidden = [] } = await searchHeaders([...new Set(sought)], headers, page);
   if (error) return skipped(`its header doesn't compile: ${error}`);
   const where = headers.length === 1 ? `<${headers[0]}>` : "the page's headers";
   const missing = names.filter(({ name }) => absent.includes(name));
-  if (missing[0]) return failed(`${listed(absent)} can't be found in ${where}`, missing[0].origin);
+  if (missing[0]) return failed(`${listed([...new Set(missing.map(({ name }) => name))])} can't be found in ${where}`, missing[0].origin);
 
   const [misplaced] = await outOfScope(
     names.filter(({ name }) => !hidden.includes(name)),
@@ -73,8 +93,8 @@ interface Search {
 }
 
 /** Preprocessing is far cheaper than compiling, and needs to know nothing of scopes or template arguments. */
-function searchHeaders(declared: DeclaredName[], headers: string[], { compiler }: CppPage): Promise<Search> {
-  const names = [...new Set(declared.map(({ name }) => name))];
+function searchHeaders(names: string[], headers: string[], { compiler }: CppPage): Promise<Search> {
+  
   const unit = { base: "", headers, source: "", goal: "preprocess" } as const;
   return compiler.buildThen<Search>(unit, names, async ({ errors: [error] }, _, product, reads) => {
     if (error) return { error: brief(error.message) };
