@@ -12,6 +12,8 @@ export interface ProjectSettings {
   singlePage: boolean;
   /** The sources are a stranger's: run no tool, load no plugin, and pass no raw markup on. */
   safe: boolean;
+  /** The documents are read for their samples alone, so an included part may stand for a whole document. */
+  checking?: boolean;
   /** The time to print as the time of the build. It follows `SOURCE_DATE_EPOCH`. */
   now: Date;
   site: SiteSettings;

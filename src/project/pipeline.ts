@@ -48,6 +48,7 @@ export function readDocument<Result>(
 
 /** The tree as its authors wrote it, split into pages. */
 export async function readForChecking(project: Project): Promise<Root | undefined> {
+  project.settings.checking = true;
   const tree = await readProject(project);
   return tree && runPasses(tree, [...project.registry.passes, pages], project);
 }

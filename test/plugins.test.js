@@ -1,0 +1,58 @@
+// Runs the plugin and the program that the manual shows.
+import { spawnSync } from "node:child_process";
+import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { expect, test } from "vitest";
+import { bdoc } from "./support/cli.js";
+import { folderWith } from "./support/context.js";
+
+const PACKAGE = fileURLToPath(new URL("..", import.meta.url));
+const manual = readFileSync(path.join(PACKAGE, "docs/plugins.md"), "utf8");
+const [settings, plugin, program] = [...manual.matchAll(/^```\w+\n(.*?)^```$/gms)].map(([, code]) => code);
+
+function projectWith(files) {
+  const folder = folderWith(files);
+  mkdirSync(path.join(folder, "node_modules"));
+  symlinkSync(PACKAGE, path.join(folder, "node_modules/bdoc"), "junction");
+  return folder;
+}
+
+test("a plugin adds a front end, a directive, a pass and a back end", () => {
+  const folder = projectWith({
+    "bdoc.toml": settings,
+    "house-style.mjs": plugin,
+    "guide.md": "# Guide\n\nYou simply call it.\n\n```{since}\n1.2\n```\n",
+    "releases.news": "Faster.\n",
+  });
+  const run = bdoc(["build", "--format", "text", "-o", "out"], folder);
+  expect(run).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("guide.md:3:1: warning: it never is [style]"),
+  });
+  expect(readFileSync(path.join(folder, "out/all.txt"), "utf8")).toMatch(/Since version 1\.2\..*NewsFaster\./s);
+});
+
+test.each([
+  ["is missing", {}, /^bdoc\.toml:1:1: error: can't load the plugin "p\.mjs"/],
+  ["misnames a part", { "p.mjs": "export default { pass: [] };" }, /^bdoc\.toml:1:1: error: .*"pass" is none of/],
+  [
+    "throws",
+    { "p.mjs": "export default { passes: [() => () => { throw new Error('oh'); }] };" },
+    /^a\.md:1:1: error: .*oh/,
+  ],
+])("a plugin that %s is a located error", (_, files, message) => {
+  const run = bdoc(["build"], folderWith({ "bdoc.toml": 'plugins = ["p.mjs"]', "a.md": "# A", ...files }));
+  expect(run).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
+  expect(run.stderr).not.toMatch(/^\s+at /m);
+});
+
+test("a program builds and parses through the API", () => {
+  const folder = projectWith({
+    "main.mjs": program,
+    "doc/guide.qbk": "[article Guide [quickbook 1.7]]\n\n    int x;\n",
+  });
+  const run = spawnSync(process.execPath, ["main.mjs"], { cwd: folder, encoding: "utf8" });
+  expect(run.stdout).toBe(`${path.join(folder, "doc", "guide.qbk")} 3\n`);
+  expect(readFileSync(path.join(folder, "site/index.html"), "utf8")).toContain("Guide");
+});
