@@ -112,7 +112,7 @@ export const phrases: HandlerTable = {
   ...forEachOf("author editor othercredit personname", (element) => text(personName(element), element.origin)),
   ...forEachOf("authorgroup affiliation publisher confgroup", sequence(", ")),
   optional: between("[", "]"),
-  sgmltag: markupTag,
+  ...forEachOf("sgmltag tag", markupTag),
   emphasis: (element, state) => styled(EMPHASES.get(element.attributes.role) ?? "emphasis")(element, state),
   bold: styled("strong"),
   subscript: styled("subscript"),

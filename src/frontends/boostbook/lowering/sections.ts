@@ -75,8 +75,9 @@ function refnamediv(element: XmlElement, state: Lowering): Block {
 function bridgehead(element: XmlElement, state: Lowering): Heading {
   const level = /^sect([1-5])$/.exec(element.attributes.renderas ?? "")?.[1];
   const words = state.phrase({ ...element, attributes: {} });
-  // QuickBook numbers the heading itself, and puts the id made from its words on an empty phrase inside.
-  const anchor = words.find((node) => node.type === "anchor");
+  // QuickBook numbers the heading itself, and puts the id made from its words on an empty phrase, to which they link.
+  const selfLink = words.find((node) => node.type === "crossReference");
+  const anchor = words.find((node) => node.type === "anchor" && node.id === selfLink?.target);
   const id = anchor?.id ?? element.attributes.id;
   const children = withoutLinkTo(id, words).filter((node) => node !== anchor);
   return {
