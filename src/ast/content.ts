@@ -20,7 +20,7 @@ export function isInline(node: Node): node is Inline {
   return INLINES.has(node.type);
 }
 
-export function isMarker(node: Node): node is Marker {
+function isMarker(node: Node): node is Marker {
   return MARKERS.has(node.type);
 }
 

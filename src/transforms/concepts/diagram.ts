@@ -25,15 +25,19 @@ interface Slot {
   below: Slot[];
 }
 
-/** None when no concept refines another. */
-export function refinementDiagram(concepts: DocumentedConcept[], origin: Origin): Diagram[] {
-  if (concepts.length > MOST_BOXES) return [];
+/** It leaves out concepts that no arrow would touch, and there's none if that's all of them. */
+export function refinementDiagram(candidates: DocumentedConcept[], origin: Origin): Diagram[] {
+  const offered = new Set(candidates);
+  const refined = new Set(candidates.flatMap(({ refines }) => refines));
+  const concepts = candidates.filter(
+    (concept) => refined.has(concept) || concept.refines.some((base) => offered.has(base)),
+  );
+  if (concepts.length === 0 || concepts.length > MOST_BOXES) return [];
   const bases = new Map(concepts.map((concept) => [concept, nearestBases(concept, concepts)]));
   const boxes = boxesFor(bases);
   const routes = [...boxes].flatMap(([concept, box]) =>
     (bases.get(concept) ?? []).map((base) => route(box, boxes.get(base) as Slot)),
   );
-  if (routes.length === 0) return [];
   const slots = [...new Set([...boxes.values(), ...routes.flat()])];
   const rows = Array.from({ length: Math.max(...slots.map(({ row }) => row)) + 1 }, (_, row) =>
     slots.filter((slot) => slot.row === row),

@@ -47,33 +47,26 @@ class Grid {
     const cells: TableCell[] = [];
     let column = 0;
     for (const entry of childElements(row, ...CELLS)) {
-      const { spanname } = entry.attributes;
-      const span =
-        spanname === undefined ? undefined : this.#spans.find(({ attributes }) => attributes.spanname === spanname);
-      const { namest, nameend, colname, align, morerows, colspan, rowspan } = {
-        ...span?.attributes,
-        ...entry.attributes,
-      };
+      const { namest, nameend, colname, align, morerows, colspan, rowspan } = this.#attributesOf(entry);
       const first = this.#columns.get(namest ?? colname) ?? 0;
       for (; column < first || this.#isTaken(column, number); column++) {
         if (!this.#isTaken(column, number)) cells.push({ type: "tableCell", children: [], origin: entry.origin });
       }
-      const width = Math.min(
-        MOST_COLUMNS,
-        positive(colspan) ?? Math.max(1, (this.#columns.get(nameend) ?? 0) - column + 1),
-      );
+      const named = Math.max(1, (this.#columns.get(nameend) ?? 0) - column + 1);
+      const width = Math.min(MOST_COLUMNS, positive(colspan) ?? named);
       const height = positive(rowspan) ?? (positive(morerows) ?? 0) + 1;
-      const inherited = this.#specs[column]?.attributes.align ?? this.group.attributes.align;
-      cells.push(
-        cell(entry, state, {
-          colSpan: width > 1 ? width : undefined,
-          rowSpan: height > 1 ? height : undefined,
-          align: alignmentOf(align ?? inherited),
-        }),
-      );
+      const [colSpan, rowSpan] = [width, height].map((span) => (span > 1 ? span : undefined));
+      const alignment = align ?? this.#specs[column]?.attributes.align ?? this.group.attributes.align;
+      cells.push(cell(entry, state, { colSpan, rowSpan, align: alignmentOf(alignment) }));
       for (const end = column + width; column < end; column++) this.#freeFrom[column] = number + height;
     }
     return cells;
+  }
+
+  /** An entry's attributes, over those of the `spanspec` that it names. */
+  #attributesOf({ attributes }: XmlElement): Record<string, string> {
+    const span = this.#spans.find((spec) => spec.attributes.spanname === attributes.spanname);
+    return span ? { ...span.attributes, ...attributes } : attributes;
   }
 
   #isTaken(column: number, row: number): boolean {
