@@ -22,7 +22,7 @@ export function footnoteReference(node: FootnoteReference, state: PageState): El
 }
 
 export function footnoteList(node: FootnoteList, state: PageState): Element {
-  return h("div", { class: "footnotes" }, state.all(node.children));
+  return h("div", { class: node.ofTable ? "table-notes" : "footnotes" }, state.all(node.children));
 }
 
 export function footnoteDefinition(node: FootnoteDefinition, state: PageState): Element {

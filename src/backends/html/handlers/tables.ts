@@ -11,7 +11,7 @@ export function table(node: Table, state: PageState): Element {
     const rows = node.children.filter((row) => row.part === part);
     return rows.length > 0 && h(`t${part}`, {}, state.all(rows));
   });
-  const grid = h("table", {}, node.widths && columns(node.widths), groups);
+  const grid = h("table", { style: `--columns:${node.columnCount ?? 1}` }, node.widths && columns(node.widths), groups);
   return h("figure", { class: "table" }, title, h("div", { class: "scroller" }, grid));
 }
 
