@@ -37,7 +37,7 @@ export class Compounds {
     }
   }
 
-  ofKind(kind: "file" | "namespace" | "concept"): readonly XmlElement[] {
+  ofKind(kind: "file" | "namespace" | "concept" | "page" | "group"): readonly XmlElement[] {
     return this.#byKind.get(kind) ?? [];
   }
 

@@ -5,9 +5,9 @@ import { text } from "../../ast/text.js";
 import type { ApiJob } from "../../plugin/settings.js";
 import type { Context } from "../../plugin/types.js";
 import type { SourceFile } from "../../source/file.js";
-import { childElements, type XmlElement } from "../../xml/nodes.js";
+import { childElements, plainContent, type XmlElement } from "../../xml/nodes.js";
 import { readXml } from "../../xml/reader.js";
-import { Compounds } from "./compounds.js";
+import { Compounds, descriptionsOf } from "./compounds.js";
 import { headersOf } from "./headers.js";
 import { runDoxygen } from "./run.js";
 
@@ -19,11 +19,23 @@ export async function readApi(job: ApiJob, context: Context): Promise<Block[]> {
     job,
     context.report,
   );
+  noteFreeText(compounds);
   const title = params["boost.doxygen.reftitle"];
   const id =
     params["boost.doxygen.refid"] || title?.toLowerCase().replace(/[ ~!%^&*()[\].,<>|/+=-]/g, "_") || undefined;
   const children = headersOf(compounds);
   return [{ type: "section", kind: "section", id, title: [text(title || "Reference", origin)], children, origin }];
+}
+
+/** Doxygen's own pages and groups have no place in a reference that is arranged by header. */
+function noteFreeText(compounds: Compounds): void {
+  for (const compound of [...compounds.ofKind("page"), ...compounds.ofKind("group")]) {
+    // Pages such as "Deprecated List" only repeat what is said of each declaration.
+    const isDigest = ["deprecated", "todo", "bug", "test"].includes(compound.attributes.id ?? "");
+    if (isDigest || descriptionsOf(compound).every((description) => plainContent(description) === "")) continue;
+    const message = `the text of the ${compound.attributes.kind} "${compounds.nameOf(compound)}" is left out of the reference`;
+    compounds.report.warning(compounds.originOf(compound), "doxygen", message);
+  }
 }
 
 /** The files that a folder's `index.xml` lists, or one file that has them all combined. */

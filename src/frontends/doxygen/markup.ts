@@ -173,7 +173,7 @@ export const MARKUP = new Map(
     ),
     ...each("center small codeline highlight xmlonly phrase", (element, prose) => prose.content(element.children)),
     // Parameter lists become clauses; the rest are for other output formats, or for Doxygen's own pages.
-    ...each("parameterlist htmlonly latexonly manonly rtfonly docbookonly toclist simplesectsep", () => []),
+    ...each("parameterlist latexonly manonly rtfonly docbookonly toclist simplesectsep", () => []),
     ...each("sect1 sect2 sect3 sect4 sect5 sect6", section),
     ...each("itemizedlist orderedlist", list),
     ...each("programlisting preformatted verbatim", listing),
@@ -190,6 +190,7 @@ export const MARKUP = new Map(
     javadocliteral: (element, prose) => prose.content(element.children),
     sp: (_, prose) => prose.text(" "),
     emoji: ({ attributes }, prose) => prose.text(`:${attributes.name}:`),
+    htmlonly: (element, { origin }) => ({ type: "raw", format: "html", value: textContent(element), origin }),
     simplesect: simpleSection,
     xrefsect: (element, prose) =>
       titled(

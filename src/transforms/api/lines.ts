@@ -71,6 +71,32 @@ export function commented(declaration: readonly Line[], words: readonly Line[], 
   return [...declaration, ...commentLines(words, indent + 4)];
 }
 
+/** A line that's still too long, as with a type that has many arguments, broken after its commas. */
+export function brokenAtCommas(line: Line): Line[] {
+  const code = line.filter((piece) => typeof piece === "string").join("");
+  if (widthOf(line) <= COLUMNS + ";".length || /\/\/|"/.test(code)) return [line];
+  const indent = spaces(code.search(/\S|$/) + 4);
+  const [first = [], ...parts] = splitAt(line, /(?<=,) /);
+  const lines = [first];
+  for (const part of parts) {
+    const last = lines.at(-1) ?? [];
+    if (widthOf(last) + 1 + widthOf(part) <= COLUMNS) last.push(" ", ...part);
+    else lines.push([indent, ...part]);
+  }
+  return lines;
+}
+
+/** The parts of a line between separators in its plain text. Links and emphasis stay whole. */
+export function splitAt(line: Line, separator: RegExp): Line[] {
+  const parts: Line[] = [[]];
+  for (const piece of line) {
+    const [first = "", ...others] = typeof piece === "string" ? piece.split(separator) : [piece];
+    parts.at(-1)?.push(first);
+    for (const other of others) parts.push([other]);
+  }
+  return parts;
+}
+
 export function listingOf(lines: readonly Line[], kind: Listing["kind"], origin: Origin): Listing {
   const children: Inline[] = [];
   for (const piece of joined(lines, "\n")) {

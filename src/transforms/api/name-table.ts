@@ -7,22 +7,28 @@ import { addTo } from "../groups.js";
 type Kind = Definition["kind"];
 type Query = Pick<NameReference, "kind" | "name" | "scopes">;
 
-const TYPES: Kind[] = ["class", "type", "enum"];
-const DECLARED: Kind[] = [...TYPES, "function", "method", "variable", "macro"];
+const DECLARED: Kind[] = ["class", "type", "enum", "function", "method", "variable", "macro"];
 
-/** The kinds that may answer for `kind`, the likelier first: authors often call an enum or a constant a class. */
-function kindsFor(kind: Kind): Kind[][] {
-  if (!DECLARED.includes(kind)) return [[kind]];
-  return [TYPES.includes(kind) ? TYPES : [kind], DECLARED];
+/** All types are one family. */
+function familyOf(kind: Kind): Kind {
+  return kind === "type" || kind === "enum" ? "class" : kind;
+}
+
+/** Tests for what may answer a link of some kind, the likelier first: authors often call a constant a class. */
+function answersFor(kind: Kind): ((candidate: Kind) => boolean)[] {
+  const isLike = (candidate: Kind): boolean => familyOf(candidate) === familyOf(kind);
+  return DECLARED.includes(kind) ? [isLike, (candidate) => DECLARED.includes(candidate)] : [isLike];
 }
 
 export class NameTable<Value> {
   readonly #entries = new Map<string, { definition: Definition; value: Value }[]>();
+  readonly #namesByFamily = new Map<Kind, string[]>();
   /** Every qualifier of a known name, with its final `::`. */
   readonly #scopes = new Set<string>();
 
   add(definition: Definition, value: Value): void {
     const key = withoutSpaces(definition.name);
+    if (!this.#entries.has(key)) addTo(this.#namesByFamily, familyOf(definition.kind), definition.name);
     addTo(this.#entries, key, { definition, value });
     for (const qualifier of qualifiersOf(key)) this.#scopes.add(qualifier);
   }
@@ -31,9 +37,9 @@ export class NameTable<Value> {
   find({ kind, name, scopes = [] }: Query): Value[] {
     const prefixes = name.trimStart().startsWith("::") ? [""] : this.#visibleFrom(scopes);
     for (const spelling of spellingsOf(name)) {
-      for (const kinds of kindsFor(kind)) {
+      for (const answers of answersFor(kind)) {
         for (const prefix of prefixes) {
-          const found = this.#entries.get(prefix + spelling)?.filter((entry) => kinds.includes(entry.definition.kind));
+          const found = this.#entries.get(prefix + spelling)?.filter(({ definition }) => answers(definition.kind));
           if (found?.length) return found.map((entry) => entry.value);
         }
       }
@@ -42,12 +48,8 @@ export class NameTable<Value> {
   }
 
   /** The names that are most like `kind`, as candidates for a suggestion. */
-  *namesLike(kind: Kind): Generator<string> {
-    const [kinds] = kindsFor(kind);
-    for (const entries of this.#entries.values()) {
-      const entry = entries.find(({ definition }) => kinds?.includes(definition.kind));
-      if (entry) yield entry.definition.name;
-    }
+  namesLike(kind: Kind): readonly string[] {
+    return this.#namesByFamily.get(familyOf(kind)) ?? [];
   }
 
   /** The qualifiers that may be left out, the nearest first. */

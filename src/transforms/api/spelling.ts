@@ -5,7 +5,7 @@ import type { Inline, Node } from "../../ast/nodes.js";
 import { text } from "../../ast/text.js";
 import { type Item, purposeOf, templateParametersOf } from "./catalog.js";
 import { anchorsOf } from "./ids.js";
-import { type Line, spaces } from "./lines.js";
+import { type Line, spaces, splitAt } from "./lines.js";
 
 /** A literal, or a name that is no member of what precedes it. The name is captured. */
 const LITERAL_OR_NAME = /"[^"]*"|'[^']*'|(?<![\w:]|[\w)]\.|->|>\s?(?=::))((?:::)?[A-Za-z_]\w*(?:::[A-Za-z_]\w*)*)/g;
@@ -68,13 +68,9 @@ export class Speller {
   /** Prose as the words of a comment; by default, the entity's purpose. */
   words(prose: readonly Node[] = purposeOf(this.item.entity)): Line[] {
     const inlines = asInlines([...prose]);
-    const words: Line[] = [[]];
-    for (const node of this.item.home === "synopsis" ? this.#copy(inlines) : copyOf(inlines, false)) {
-      const [first = "", ...others] = node.type === "text" ? node.value.split(" ") : [node];
-      words.at(-1)?.push(first);
-      for (const word of others) words.push([word]);
-    }
-    return words.filter((word) => word.some((piece) => piece !== ""));
+    const copy = this.item.home === "synopsis" ? this.#copy(inlines) : copyOf(inlines, false);
+    const line = copy.map((node) => (node.type === "text" ? node.value : node));
+    return splitAt(line, / /).filter((word) => word.some((piece) => piece !== ""));
   }
 
   #copy(nodes: readonly Inline[]): Inline[] {

@@ -11,7 +11,17 @@ import {
   typedefLines,
   variableLines,
 } from "./declarations.js";
-import { COLUMNS, commented, commentLines, filled, type Line, listingOf, spacedApart, spaces } from "./lines.js";
+import {
+  brokenAtCommas,
+  COLUMNS,
+  commented,
+  commentLines,
+  filled,
+  type Line,
+  listingOf,
+  spacedApart,
+  spaces,
+} from "./lines.js";
 import { type Family, familiesByAccess, familyOfGroup, hasList, isNonMemberGroup } from "./members.js";
 import { Speller } from "./spelling.js";
 
@@ -28,22 +38,27 @@ export function overviewOf(items: readonly Item[]): Listing[] {
   const macros = items.filter(({ entity }) => entity.kind === "macro");
   const others = items.filter(({ entity }) => entity.kind !== "macro");
   return [macros, others].flatMap((shown) =>
-    shown[0] ? [listingOf(new Synopsis(undefined).sequence(shown, 0), "synopsis", shown[0].entity.origin)] : [],
+    shown[0] ? [synopsisListing(new Synopsis(undefined).sequence(shown, 0), shown[0])] : [],
   );
 }
 
 /** The synopsis at the head of an entity's own page. */
 export function synopsisOf(item: Item): Listing {
   const synopsis = new Synopsis(item);
+  // A nested class looks as it does in the class around it, with its purpose over it.
   const isNested = item.entity.kind === "class" && enclosing(item, "class") !== undefined;
   const definition = isNested ? synopsis.sequence([item], 0) : synopsis.definition(item);
   const related = item.members.filter(isNonMemberGroup).map((group) => synopsis.family(familyOfGroup(group), 0));
-  return listingOf(spacedApart([headerComment(item), definition, ...related]), "synopsis", item.entity.origin);
+  return synopsisListing(spacedApart([headerComment(item), definition, ...related]), item);
 }
 
 /** The declaration at the head of a member's documentation. */
 export function signatureOf(item: Item): Listing {
   return listingOf(new Synopsis(enclosing(item, "class")).definition(item), "signature", item.entity.origin);
+}
+
+function synopsisListing(lines: readonly Line[], { entity }: Item): Listing {
+  return listingOf(lines.flatMap(brokenAtCommas), "synopsis", entity.origin);
 }
 
 function headerComment(item: Item): Line[] {

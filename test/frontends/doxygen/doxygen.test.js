@@ -186,6 +186,20 @@ test("Doxygen's settings apply, and its warnings point at the header", async (te
   expect(readdirSync(folder)).toEqual(["include"]);
 });
 
+test("a page's text has no place, and that's said", async (testContext) => {
+  needDoxygen(testContext);
+  const { warnings } = await read(folderWith({ [HEADER]: `${SIMPLE}/** @page tips Tips\nPack light. */` }));
+  expect(warnings).toEqual(['the text of the page "tips" is left out of the reference']);
+});
+
+test.for([
+  ["Latin-1 and CRLF", Buffer.from("/// Un carré.\r\nstruct box {};", "latin1")],
+  ["UTF-16", Buffer.from("\ufeff/// Un carré.\nstruct box {};\n", "utf16le")],
+])("a header may be saved with %s", async ([, bytes], testContext) => {
+  needDoxygen(testContext);
+  expect((await read(folderWith({ [HEADER]: bytes }))).text("box")).toContain("box — Un carré.");
+});
+
 test("the cache serves until a header or a setting changes, or it's damaged", async (testContext) => {
   needDoxygen(testContext);
   const folder = folderWith({ [HEADER]: SIMPLE });

@@ -194,3 +194,12 @@ test("a class's page specifies its members and leads to what builds on it", asyn
     "cell-related-functions",
   ]);
 });
+
+test("a type that is too long for a line breaks after a comma", async () => {
+  const type =
+    "basic_table&lt;std::string, std::vector&lt;std::string&gt;, std::less&lt;std::string&gt;, allocator&gt;";
+  const { listing } = await expandXml(header(`<typedef name="table"><type>${type}</type></typedef>`));
+  expect(listing("header.a_hpp")).toBe(
+    "typedef basic_table<std::string, std::vector<std::string>,\n    std::less<std::string>, allocator> table;",
+  );
+});
