@@ -129,7 +129,7 @@ class OutputFolder {
 
   removeIfUnedited(name: string, sum: string): void {
     const place = this.#placeOf(name);
-    if (!place || !lstatSync(place, { throwIfNoEntry: false })?.isFile()) return;
+    if (!place || !existsSync(place) || !lstatSync(place).isFile()) return;
     if (sum !== PLANNED && digest(readFileSync(place)) !== sum) return;
     rmSync(place);
     for (const folder of foldersUpFrom(path.dirname(place))) {

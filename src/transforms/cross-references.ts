@@ -5,6 +5,7 @@ import { rewrite, walk } from "../ast/walk.js";
 import type { Pass } from "../plugin/types.js";
 import type { Origin } from "../source/origin.js";
 import { didYouMean } from "../source/suggest.js";
+import { addTo } from "./groups.js";
 
 interface Target {
   id: string;
@@ -79,11 +80,7 @@ class Targets {
   #findElsewhere(name: string, document: Node | undefined): Target | undefined {
     if (!this.#bySpelling) {
       this.#bySpelling = new Map();
-      for (const [key, target] of [...this.#byId, ...this.#byName]) {
-        const alike = this.#bySpelling.get(spelling(key));
-        if (alike) alike.push(target);
-        else this.#bySpelling.set(spelling(key), [target]);
-      }
+      for (const [key, target] of [...this.#byId, ...this.#byName]) addTo(this.#bySpelling, spelling(key), target);
     }
     return this.#bySpelling.get(spelling(name))?.find((target) => target.document !== document);
   }

@@ -5,6 +5,7 @@ import { plainText } from "../ast/text.js";
 import { walk } from "../ast/walk.js";
 import type { Pass } from "../plugin/types.js";
 import type { Reporter } from "../source/diagnostics.js";
+import { addTo } from "./groups.js";
 import { slug, UniqueNames } from "./names.js";
 
 /** The ids of one document or file, as their author wrote them. */
@@ -68,9 +69,7 @@ function survey(tree: Root, report: Reporter): Survey {
         `the id "${id}" is already used at ${place}, where links to it will go`,
       );
     } else scope.nodes.set(id, node);
-    const bearers = found.bearers.get(id);
-    if (bearers) bearers.push({ node, scope });
-    else found.bearers.set(id, [{ node, scope }]);
+    addTo(found.bearers, id, { node, scope });
   };
   for (const document of tree.children) enter(document, undefined);
   return found;
