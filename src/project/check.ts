@@ -1,6 +1,7 @@
 /** `bdoc check` on one project. */
 import { existsSync } from "node:fs";
 import path from "node:path";
+import type { Root } from "../ast/nodes.js";
 import type { CheckTools } from "../plugin/runner.js";
 import { BASELINE_NAME, Baseline } from "../samples/baseline.js";
 import { type Commit, pendingCommit } from "../samples/git/staged.js";
@@ -9,9 +10,11 @@ import { type PlannedCheck, planChecks, shardOf } from "../samples/planning.js";
 import { outcomesOf, type Result, runChecks } from "../samples/results.js";
 import { Workshop } from "../samples/workshop.js";
 import { UsageError } from "../source/diagnostics.js";
+import type { Origin } from "../source/origin.js";
 import { writeAtomically } from "../source/stored.js";
 import { loadProject, type Project } from "./load.js";
 import { readForChecking } from "./pipeline.js";
+import { CONFIG_NAME } from "./plan.js";
 import type { ProjectRequest } from "./request.js";
 
 export interface CheckRequest extends Pick<ProjectRequest, "input" | "config" | "cache"> {
@@ -34,12 +37,13 @@ export async function checkProject(
 ): Promise<Checked> {
   const { input, config, cache, shard } = request;
   const commit = request.staged ? pendingCommit(process.cwd()) : undefined;
-  const project = await loadProject({ input, config, cache, overlay: commit?.staged });
+  const { project, tree, part } = await open({ input, config, cache, overlay: commit?.staged });
   const workshop = new Workshop(project.check ?? {}, project.settings.cache);
   try {
-    const planned = await plan(project, workshop);
-    if (!planned) return { project, results: [] };
-    const touched = commit ? await touchedBy(commit, planned, project, request) : planned;
+    if (!tree) return { project, results: [] };
+    const planned = planChecks(tree, project, project.registry.sampleRunners, workshop);
+    const named = planned.filter(({ origin }) => part === undefined || isFrom(origin, part));
+    const touched = commit ? await touchedBy(commit, named, project, request) : named;
     const chosen = shard ? shardOf(touched, shard) : touched;
     const baseline = openBaseline(project, request, commit);
 
@@ -63,9 +67,23 @@ export async function checkProject(
   }
 }
 
-async function plan(project: Project, workshop: Workshop): Promise<PlannedCheck[] | undefined> {
-  const tree = await readForChecking(project);
-  return tree && planChecks(tree, project, project.registry.sampleRunners, workshop);
+/** Reads a project. A file that one of its documents includes is read in its place there, and is the `part` to check. */
+async function open(request: ProjectRequest): Promise<{ project: Project; tree?: Root; part?: string }> {
+  const project = await loadProject(request);
+  const { root, documents } = project.settings;
+  const part = path.resolve(request.input ?? "");
+  const config = request.config ?? path.join(root, CONFIG_NAME);
+  if (documents[0]?.source === part && existsSync(config)) {
+    const whole = await loadProject({ ...request, input: undefined, config }).catch(() => undefined);
+    const tree =
+      whole && !whole.settings.documents.some(({ source }) => source === part) && (await readForChecking(whole));
+    if (tree && whole.files.opened.has(part)) return { project: whole, tree, part };
+  }
+  return { project, tree: await readForChecking(project) };
+}
+
+function isFrom({ file, via }: Origin, part: string): boolean {
+  return file === part || (via !== undefined && isFrom(via.from, part));
 }
 
 /** The checks that the last commit didn't have in just this form. */
@@ -78,9 +96,10 @@ async function touchedBy(
   if (!touched.some((file) => files.dependencies.has(file))) return [];
   let workshop: Workshop | undefined;
   try {
-    const previous = await loadProject({ input, config, overlay: before });
-    workshop = new Workshop(previous.check ?? {}, undefined);
-    const known = new Set((await plan(previous, workshop))?.map((check) => check.fingerprint()));
+    const { project, tree } = await open({ input, config, overlay: before });
+    workshop = new Workshop(project.check ?? {}, undefined);
+    const earlier = tree ? planChecks(tree, project, project.registry.sampleRunners, workshop) : [];
+    const known = new Set(earlier.map((check) => check.fingerprint()));
     return planned.filter((check) => !known.has(check.fingerprint()));
   } catch (error) {
     // The last commit had no such project.

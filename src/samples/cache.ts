@@ -24,7 +24,7 @@ export class ResultCache {
   readonly #fileDigests = new Map<string, string>();
   readonly #listDigests = new Map<string, string>();
 
-  constructor(readonly folder: string) {}
+  constructor(private readonly folder: string) {}
 
   remember<Value>(key: unknown, compute: () => Promise<Computed<Value>>): Promise<Value> {
     const id = digestOf([FORMAT, key]);

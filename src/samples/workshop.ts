@@ -14,6 +14,8 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** What one run of `bdoc check` works with: the cores, temporary folders, the limits on samples, and the cache. */
 export class Workshop {
   readonly cache: ResultCache;
+  /** Projects share it, so that one limit holds for all these large files. */
+  readonly precompiledFolder: string;
   readonly limits: Limits;
   readonly #scratch = mkdtempSync(path.join(tmpdir(), "bdoc-"));
   readonly #waiting: (() => void)[] = [];
@@ -25,6 +27,7 @@ export class Workshop {
     cacheFolder: string | undefined,
   ) {
     this.cache = new ResultCache(path.join(cacheFolder ?? this.#scratch, "samples"));
+    this.precompiledFolder = path.join(cacheFolder ? path.dirname(cacheFolder) : this.#scratch, "precompiled");
     // Sanitizers reserve terabytes that they never touch.
     const sanitized = settings.flags?.some((flag) => flag.startsWith("-fsanitize"));
     this.limits = {

@@ -8,6 +8,7 @@ import { runProgram } from "../process.js";
 import { environmentFor, findInterpreter, type Interpreter } from "../python/interpreter.js";
 import { once } from "../verdicts.js";
 import type { Workshop } from "../workshop.js";
+import { includedBy } from "./chunks.js";
 import { brief, type CompilerError, errorsIn, headersIn } from "./messages.js";
 import { PrecompiledHeaders, type Prefix, textOfPrefix } from "./precompiled.js";
 import { SUPPORT } from "./support.js";
@@ -50,7 +51,7 @@ export class Compiler {
     readonly workshop: Workshop,
     private readonly project: ProjectSettings,
   ) {
-    this.#precompiled = new PrecompiledHeaders(path.join(workshop.cache.folder, "precompiled"));
+    this.#precompiled = new PrecompiledHeaders(workshop.precompiledFolder);
   }
 
   /** With no preamble, the headers that take in the whole of a document's library, such as `boost/variant.hpp`. */
@@ -58,6 +59,12 @@ export class Compiler {
     const guesses = libraryNames(this.project).map((name) => `boost/${name}.hpp`);
     return this.workshop.settings.preamble === undefined ? this.present(guesses) : [];
   });
+
+  /** The headers that every fragment has. */
+  async projectHeaders(): Promise<string[]> {
+    const lines = this.workshop.settings.preamble?.split("\n") ?? [];
+    return [...lines.flatMap((line) => includedBy({ text: line.trim() }) ?? []), ...(await this.umbrellas())];
+  }
 
   /** What stands before every fragment. */
   async base(): Promise<string> {

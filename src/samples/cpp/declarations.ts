@@ -84,8 +84,11 @@ function declaratorsIn(tokens: Token[]): Declaration | undefined {
   const extendsOther = qualifierStart < head.length - 1;
   const body = end === "(" && !isTypedef ? functionBody(tokens, index) : undefined;
   if (body) return { kind: "function", names: MACRO_NAME.test(name.text) ? [] : [name], body, extendsOther };
+  // With no return type, only its parameters tell a constructor from a call.
+  const isCall = qualifierStart <= 0 && tokens[index + 1]?.text === ")" && tokens[0]?.text !== "~";
+  if (end === "(" && !isTypedef && !isCall && !MACRO_NAME.test(name.text) && isPrototype(tokens, index))
+    return { kind: "function", names: [name], extendsOther };
   if (qualifierStart <= 0) return undefined;
-  if (end === "(" && !isTypedef && isPrototype(tokens, index)) return { kind: "function", names: [name], extendsOther };
   return { kind: isTypedef ? "alias" : "variable", names: [name, ...laterNames(tokens, index)], extendsOther };
 }
 
@@ -127,12 +130,13 @@ function functionBody(tokens: Token[], parameters: number): Token[] | undefined 
 function isPrototype(tokens: Token[], open: number): boolean {
   const after = afterGroup(tokens, open);
   const inside = tokens.slice(open + 1, after - 1);
-  if (inside.length === 0 || !/^[;,]$/.test(tokens[after]?.text ?? "")) return true;
-  if (tokens[0]?.text === "void") return true;
+  if (inside.length === 0 || /^(?:void|explicit|virtual|inline|friend)$/.test(tokens[0]?.text ?? "")) return true;
+  if (/^(?:const|noexcept|override)$/.test(tokens[after]?.text ?? "")) return true;
   const first = inside.slice(0, indexOfText(inside, ","));
   const [start, second] = first;
   if (start?.kind !== "word" || start.text === "new" || second?.text === "(") return false;
   if (BUILT_IN_TYPES.has(start.text) || start.text === "const") return true;
+  if (first.some(({ text }) => /^(?:[-+.(]|<<|==)$/.test(text))) return false;
   const [beforeLast, last] = [first.at(-2), first.at(-1)];
   if (/^(?:[*&]|&&)$/.test(last?.text ?? "")) return true;
   return last?.kind === "word" && (beforeLast?.kind === "word" || /^(?:[>&]|&&)$/.test(beforeLast?.text ?? ""));

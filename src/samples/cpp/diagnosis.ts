@@ -3,7 +3,7 @@ import type { Sample, Verdict } from "../../plugin/runner.js";
 import { failed, listed, skipped } from "../verdicts.js";
 import type { Chunk } from "./chunks.js";
 import type { Source } from "./layout.js";
-import { brief, type CompilerError, unknownName } from "./messages.js";
+import { brief, type CompilerError, isSyntaxError, SOMEWHERE, unknownName } from "./messages.js";
 import { tokenize } from "./tokens.js";
 
 export interface Case {
@@ -24,23 +24,23 @@ const OUT_OF_PLACE =
 /** Errors that come of a header too few, a namespace too many, or alternatives shown side by side. */
 const CIRCUMSTANTIAL =
   /incomplete type|type is incomplete|undefined template|is ambiguous$|redefinition|redeclar|conflicting decl|ambiguating|cannot be overloaded|^expected (?:class|template).name|specialization of|before deduction/;
-const SYNTAX =
-  /^(?:expected|stray|missing terminating|invalid (?:suffix|preprocessing)|too many decimal|extended character|unable to find numeric)/;
+
 const SAYS_SO =
   /\b(?:errors?|fail(?:s|ure|ed)?|ill-formed|illegal|invalid|wrong|bad|oops|instantiation|not (?:ok|allowed|valid|legal))\b|(?:not|n't) (?:compile|work)/i;
 const FORETELLS = /\berrors?\b.{0,80}$|(?:not|n't|fails? to) (?:compile|work)|ill-formed|illegal/i;
+const SUPPOSES = /\b(?:suppos(?:e|ing)|assum(?:e|ing)|imagine|say|if we ha[dv]e?|should we have)\b/i;
 const ELISION = /\/[/*]\s*\.\.\./;
 
 export function diagnose(found: Case): Verdict {
   const { sample, source, errors, own } = found;
   const [error] = errors as [CompilerError];
-  const { chunk, origin } = source.at(error.line);
+  const { chunk, origin } = error.line === SOMEWHERE ? { chunk: own.at(-1), origin: undefined } : source.at(error.line);
   const message = brief(error.message);
   if (chunk?.sample.role === "setup") return failed(`its setup doesn't compile: ${message}`, origin);
   if (!chunk || !own.includes(chunk)) return skipped(`its context doesn't compile: ${message}`);
   if (isForetold(sample, chunk)) return skipped(`the document says that it doesn't compile: ${message}`, origin);
 
-  const isSyntax = SYNTAX.test(message);
+  const isSyntax = isSyntaxError(error);
   // Without knowing that a name is a type or a template, the compiler can't parse what follows.
   const related = errors.filter((other) => isSyntax || source.at(other.line).chunk === chunk);
   if (related.some(unknownName)) return onUnknownNames(found);
@@ -77,15 +77,14 @@ function isForetold(sample: Sample, { tokens }: Chunk): boolean {
   return comments.some(({ text }) => SAYS_SO.test(text)) || FORETELLS.test(sample.introduction);
 }
 
-function doubtAbout(
-  { message, inHeader }: CompilerError,
-  chunk: Chunk,
-  { sample, borrowed }: Case,
-): string | undefined {
+function doubtAbout(error: CompilerError, chunk: Chunk, { sample, borrowed }: Case): string | undefined {
+  const { message, inHeader } = error;
   if (OUT_OF_PLACE.test(message)) return "it's an excerpt from a class or function";
   if (!inHeader && CIRCUMSTANTIAL.test(message)) return "it may need context that the page doesn't give";
   if (chunk.declaration?.kind === "function" && !chunk.declaration.body) return "it's a signature, out of its context";
-  if (SYNTAX.test(message) && !isPlainlyCode(chunk, sample)) return "it reads as pseudo-code";
+  if (isSyntaxError(error) && !isPlainlyCode(chunk, sample)) return "it reads as pseudo-code";
+  if (SUPPOSES.test(sample.introduction) && borrowed.some(({ declares }) => declares.length > 0))
+    return "the prose supposes more than the page declares";
   // A short name or a variable from another part of the page may well be another thing of the same name.
   const stranger = borrowed.find(
     ({ sample: from, declares, declaration }) =>

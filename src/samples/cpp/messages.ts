@@ -9,6 +9,9 @@ export interface CompilerError {
   message: string;
 }
 
+/** The line of an error that the compiled file leads to by way of a virtual function, which the compiler can't trace. */
+export const SOMEWHERE = 0;
+
 const LOCATED =
   /^(?<file>\S.*?):(?<line>\d+):(?:\d+:)? +(?:(?<severity>fatal error|error|warning|note): )?(?<message>.*)$/;
 const INCLUDED_FROM = /^(?:In file included| +) from (?<file>.*?):(?<line>\d+)/;
@@ -16,6 +19,8 @@ const NEW_CONTEXT = /^\S.*: (?:In|At) /;
 const HEADER_READ = /^\.+ (.+)$/gm;
 const LONGEST_MESSAGE = 200;
 
+const SYNTAX =
+  /^(?:expected|stray|missing terminating|invalid (?:suffix|preprocessing)|too many decimal|extended character|unable to find numeric|unterminated)/;
 const UNKNOWN_NAME = [
   /^'(.+?)' (?:was not declared|has not been declared|does not name a|is not a (?:namespace-name|(?:class )?template))/,
   /^'(.+?)' (?:in namespace '.*' does not name|is not a member of '[\w:]+'(?:$|;)|is not a class, namespace)/,
@@ -32,7 +37,7 @@ export function errorsIn(output: string, compiledFile: string): CompilerError[] 
   /** Notes after an error name the line that expanded a macro and, from Clang, that asked for an instantiation. */
   let unplaced: CompilerError | undefined;
   for (const text of output.split("\n")) {
-    if (NEW_CONTEXT.test(text)) askedBy = undefined;
+    if (NEW_CONTEXT.test(text)) askedBy = text.includes("In instantiation") ? SOMEWHERE : undefined;
     const { file, line, severity, message = "" } = (INCLUDED_FROM.exec(text) ?? LOCATED.exec(text))?.groups ?? {};
     const ownLine = file?.replace(/^\.[/\\]/, "") === compiledFile ? Number(line) : undefined;
     if (severity?.endsWith("error")) {
@@ -55,6 +60,10 @@ export function errorsIn(output: string, compiledFile: string): CompilerError[] 
 /** The files that `-H` lists. */
 export function headersIn(output: string): string[] {
   return [...output.matchAll(HEADER_READ)].map((match) => match[1] as string);
+}
+
+export function isSyntaxError({ message }: CompilerError): boolean {
+  return SYNTAX.test(message);
 }
 
 /** The name that the compiler doesn't know, when that's what the error is about. */

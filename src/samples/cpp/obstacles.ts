@@ -1,6 +1,7 @@
 /** Tells, without compiling, that a listing isn't meant to compile. */
 import type { Sample, Verdict } from "../../plugin/runner.js";
 import { failed, listed, skipped } from "../verdicts.js";
+import { MACRO_NAME, splitStatements } from "./statements.js";
 import { braceBalance, type Token, withoutComments } from "./tokens.js";
 
 /** `isStrict` says that it is meant to, so that only the author's own signs count. */
@@ -15,8 +16,13 @@ export function obstacleIn(sample: Sample, isStrict: boolean): Verdict | undefin
   if (stray) return (isStrict ? failed : skipped)("it closes a brace that it never opened", sample.lines[stray.line]);
   if (open > 0) return (isStrict ? failed : skipped)("it opens a brace that the page never closes");
   const startsWell = first.kind !== "symbol" || /^(?:[{(*[]|::|\+\+|--)$/.test(first.text);
-  const endsWell = last.kind === "directive" || /^[;})]$/.test(last.text);
+  const endsWell = last.kind === "directive" || /^[;}]$/.test(last.text) || endsInMacro(tokens);
   return isStrict || (startsWell && endsWell) ? undefined : skipped("it isn't made of whole C++ statements");
+}
+
+function endsInMacro(tokens: Token[]): boolean {
+  const last = splitStatements(tokens).at(-1) ?? [];
+  return MACRO_NAME.test(last[0]?.text ?? "") && last.at(-1)?.text === ")";
 }
 
 export function isPlaceholder({ start, end }: Token, { placeholders }: Sample): boolean {

@@ -7,6 +7,7 @@ import type { Compiler } from "./compiler.js";
 import { isPlaceholder } from "./obstacles.js";
 import type { Prefix } from "./precompiled.js";
 import { type Surroundings, tryProbes } from "./probes.js";
+import { STANDARD_HEADERS } from "./support.js";
 import { withoutComments } from "./tokens.js";
 
 const HEADER_IN_PROSE = /#\s*include\s*[<"]([\w./+-]+)[>"]|(?<![\w./-])(\w[\w-]*(?:\/[\w-]+)+\.h(?:pp)?)\b/;
@@ -41,12 +42,12 @@ export class CppPage {
   readonly prefix = once<void, Promise<Prefix>>(async () => {
     const { compiler, page } = this;
     // Many standard names have a header of the same name.
-    const standard = page.samples.flatMap(({ code }) => code.match(/(?<=\bstd::)\w+/g) ?? []);
-    const headers = await compiler.present([...new Set([...standard.sort(), ...this.headers])]);
-    return {
-      base: await compiler.base(),
-      headers: headers.filter((header) => !/^(?:ext|tr\d|experimental)$/.test(header)),
-    };
+    const standard = page.samples.flatMap(
+      ({ code }) => code.match(/(?<=\bstd::)(?!(?:ext|tr1|tr2|experimental)\b)[a-z]\w+/g) ?? [],
+    );
+    const given = [...STANDARD_HEADERS, ...(await compiler.projectHeaders())];
+    const wanted = [...new Set([...standard.sort(), ...this.headers])].filter((header) => !given.includes(header));
+    return { base: await compiler.base(), headers: await compiler.present(wanted) };
   });
 
   /** With no preamble to say which namespaces are in use, using-directives for those that the page suggests. */
@@ -104,7 +105,7 @@ function headersInProse(page: SamplePage): string[] {
   walkPage(page, (node) => {
     if (node.type === "entity" && node.kind === "header") headers.push(node.name);
     if (node.type === "concept") headers.push(...node.headers);
- const words =
+    const words =
       node.type === "section" ? node.title : node.type === "paragraph" || node.type === "heading" ? [node] : [];
     const [, included, mentioned] = HEADER_IN_PROSE.exec(plainText(words)) ?? [];
     const header = included ?? mentioned;

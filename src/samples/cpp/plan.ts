@@ -35,7 +35,7 @@ export class CppPlan {
     this.#page = new CppPage(compiler, page);
     this.#claims = new ClaimBatches(this.#page);
     this.#synopses = new Synopses(this.#page);
-const rest = [...samples];
+    const rest = [...samples];
     for (let sample = rest.shift(); sample; sample = rest.shift()) this.#add(sample, rest);
     for (const [file, snippets] of this.#imports) this.checks.push(checkOfImport(file, snippets, compiler, files));
     walkPage(page, (node) => {

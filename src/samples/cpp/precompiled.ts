@@ -23,7 +23,7 @@ export interface Precompiled {
 /** Precompiling costs about as much as this many plain compilations. */
 const WORTHWHILE_DEMAND = 4;
 /** Each takes some hundreds of megabytes. */
-const MOST_KEPT = 3;
+const MOST_KEPT = 6;
 
 export function textOfPrefix({ base, headers }: Prefix): string {
   return [base, ...headers.map((header) => `#include <${header}>`), ""].join("\n");
@@ -100,8 +100,9 @@ export class PrecompiledHeaders {
 
   /** A compilation that loses its precompiled header reads the plain one, so this is safe at any time. */
   #makeRoom(): void {
-    const lastUse = (file: string) =>
-      statSync(file.replace(/\.gch$/, ".json"), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+    // One with no record is being written, or was left by a run that was killed.
+    const changed = (file: string) => statSync(file, { throwIfNoEntry: false })?.mtimeMs;
+    const lastUse = (file: string) => changed(file.replace(/\.gch$/, ".json")) ?? changed(file) ?? 0;
     const files = readdirSync(this.folder)
       .filter((name) => name.endsWith(".gch"))
       .map((name) => path.join(this.folder, name))

@@ -2,7 +2,7 @@
 import type { Chunk } from "./chunks.js";
 import type { Compiler } from "./compiler.js";
 import { asFragment } from "./layout.js";
-import { brief, type CompilerError, unknownName } from "./messages.js";
+import { brief, type CompilerError, isSyntaxError, unknownName } from "./messages.js";
 import type { Prefix } from "./precompiled.js";
 
 /** Statements, each part on one line. */
@@ -24,8 +24,6 @@ export interface Surroundings extends Prefix {
 }
 
 export const FALSE_ASSERTION = /^static.assert(?:ion)? failed.*bdoc-false/;
-/** Errors that can't be the after-effects of an earlier probe's. */
-const SELF_EVIDENT = /bdoc-false|bdoc::show<|^no members? |namespace/;
 
 export function assertion(condition: string): string {
   return `static_assert((${condition}), "bdoc-false");`;
@@ -66,14 +64,13 @@ async function failuresIn(probes: Probe[], surroundings: Surroundings): Promise<
     const offset = (error.line ?? 0) - firstLine;
     const probe = probes[Math.min(Math.floor(offset / 2), probes.length - 1)];
     if (!probe && failures.size === 0) return new Map(probes.map((each) => [each, { error, inSetup: true }]));
-    if (!probe) continue;
-    const known = failures.get(probe);
-    const isUnknownName = unknownName(error) !== undefined;
-    const explainsMore = known && !known.inSetup && isUnknownName && unknownName(known.error) === undefined;
-    if (known ? explainsMore : failures.size === 0 || isUnknownName || SELF_EVIDENT.test(error.message))
-      failures.set(probe, { error, inSetup: offset % 2 === 0 });
+    const known = probe && failures.get(probe);
+    const explainsMore = known && known.error.line === error.line && !unknownName(known.error) && unknownName(error);
+    if (probe && (!known || explainsMore)) failures.set(probe, { error, inSetup: offset % 2 === 0 });
   }
-  return failures;
+  // After a syntax error, the parser may have lost its place.
+  const lost = [...failures.values()].findIndex(({ error }) => isSyntaxError(error));
+  return lost < 0 ? failures : new Map([...failures].slice(0, lost + 1));
 }
 
 function oneLine(code: string): string {

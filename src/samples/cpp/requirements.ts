@@ -8,7 +8,7 @@ import type { Origin } from "../../source/origin.js";
 
 export interface Requirements {
   name: string;
-  
+
   /** What the expressions call the modelling type. */
   parameter: string;
   /** Declarations of the associated types and the notation's variables. */
@@ -57,7 +57,8 @@ function fromConcept(concept: Concept): Requirements {
   const { name, parameters, notation, typeExpressions, validExpressions } = concept;
   const associated = concept.associatedTypes.filter(({ type }) => type !== "");
   return {
-    name, parameter: parameters[0]?.name ?? name,
+    name,
+    parameter: parameters[0]?.name ?? name,
     notation: [
       ...associated.map((each) => `using ${each.name} = ${each.type};`),
       ...notation.flatMap(({ variables, type, isType }) =>
@@ -102,8 +103,9 @@ function fromSection(section: Section): Requirements {
     (child) => child.type === "section" && /^models$/i.test(plainText(child.title)),
   );
   const items = lists.flatMap((list) => collect(list, "listItem"));
-  const models = items.flatMap((item) => codeIn(item).slice(0, 1));
-  return { name,  parameter: name.replace(/\W/g, "_"), notation: [], members: [], models, items: [] };
+  // `template view<N>::type` names a member of some other model.
+  const models = items.flatMap((item) => codeIn(item).slice(0, 1)).filter((type) => !type.startsWith("template "));
+  return { name, parameter: name.replace(/\W/g, "_"), notation: [], members: [], models, items: [] };
 }
 
 function readNotation({ children: [symbols, meaning] }: TableRow, concept: Requirements): void {

@@ -1,6 +1,7 @@
 /** The C++ that bdoc puts before every fragment. It keeps to C++11. */
 
-const STANDARD_HEADERS = `algorithm array cassert cmath complex cstddef cstdint cstdio cstdlib cstring deque functional
+export const STANDARD_HEADERS =
+  `algorithm array cassert cmath complex cstddef cstdint cstdio cstdlib cstring deque functional
   iomanip iostream iterator limits list map memory numeric set sstream stdexcept string tuple type_traits typeinfo
   utility vector`.split(/\s+/);
 

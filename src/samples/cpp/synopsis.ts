@@ -4,8 +4,8 @@ import type { Header } from "../../ast/api.js";
 import type { Check, Execution, Sample, Verdict } from "../../plugin/runner.js";
 import { checkOf, failed, listed, skipped } from "../verdicts.js";
 import { type Chunk, includedBy } from "./chunks.js";
-import { type DeclaredName, namesInHeader, namesInListing, type Scope } from "./declared.js";
 import type { Declaration } from "./declarations.js";
+import { type DeclaredName, namesInHeader, namesInListing, type Scope } from "./declared.js";
 import { definesMain } from "./layout.js";
 import { brief } from "./messages.js";
 import type { CppPage } from "./page.js";
@@ -19,12 +19,15 @@ const NOT_IN_SCOPE = /^no members? (?:matching|named)|has not been declared in/;
 export class Synopses {
   /** The functions and outermost names that they have declared so far. */
   readonly #known = new Set<string>();
+  readonly #classes = new Set<string>();
   readonly #namesByHeaders = new Map<string, string[]>();
 
   constructor(private readonly page: CppPage) {}
 
   /** Whether a listing shows the library's own declarations. */
   recognizes(sample: Sample, chunks: Chunk[]): boolean {
+    const constructed = chunks.length === 1 && /^(\w+)\(\);$/.exec(sample.code.trim())?.[1];
+    if (constructed && this.#classes.has(constructed)) return true;
     const declaring = chunks.filter(({ declaration }) => declaration);
     const titles = sample.titles.slice(0, 2);
     if (declaring.length === 0 || sample.instructions.length > 0 || definesMain(chunks)) return false;
@@ -43,6 +46,7 @@ export class Synopses {
   addListing(sample: Sample, chunks: Chunk[]): Check {
     const names = namesInListing(sample);
     for (const { name, scopes, isFunction } of names) if (isFunction || !scopes.at(-1)?.isClass) this.#known.add(name);
+    for (const { name, isClass } of names.flatMap(({ scopes }) => scopes)) if (isClass) this.#classes.add(name);
     const own = chunks.flatMap((chunk) => includedBy(chunk) ?? []);
     const headers = [own, this.page.documentedHeaders, this.page.headers].find(({ length }) => length > 0) ?? [];
     return checkOf(sample, "synopsis", this.#runner(names, headers), headers.join());
@@ -65,14 +69,19 @@ export class Synopses {
 
 async function judge(names: DeclaredName[], sought: string[], documented: string[], page: CppPage): Promise<Verdict> {
   if (names.length === 0) return skipped("it declares no name that can be looked up");
-  const headers = await page.compiler.present([...new Set(documented)]);
+  const { compiler } = page;
+  const headers = documented[0] ? await compiler.present([...new Set(documented)]) : await compiler.projectHeaders();
   if (headers.length === 0)
     return skipped(documented[0] ? `<${documented[0]}> isn't on the include path` : "the page names no header");
   const { error, absent = [], hidden = [] } = await searchHeaders([...new Set(sought)], headers, page);
   if (error) return skipped(`its header doesn't compile: ${error}`);
-  const where = headers.length === 1 ? `<${headers[0]}>` : "the page's headers";
+  const where = headers.length === 1 ? `<${headers[0]}>` : "its headers";
   const missing = names.filter(({ name }) => absent.includes(name));
-  if (missing[0]) return failed(`${listed([...new Set(missing.map(({ name }) => name))])} can't be found in ${where}`, missing[0].origin);
+  if (missing[0])
+    return failed(
+      `${listed([...new Set(missing.map(({ name }) => name))])} can't be found in ${where}`,
+      missing[0].origin,
+    );
 
   const [misplaced] = await outOfScope(
     names.filter(({ name }) => !hidden.includes(name)),
@@ -94,7 +103,6 @@ interface Search {
 
 /** Preprocessing is far cheaper than compiling, and needs to know nothing of scopes or template arguments. */
 function searchHeaders(names: string[], headers: string[], { compiler }: CppPage): Promise<Search> {
-  
   const unit = { base: "", headers, source: "", goal: "preprocess" } as const;
   return compiler.buildThen<Search>(unit, names, async ({ errors: [error] }, _, product, reads) => {
     if (error) return { error: brief(error.message) };

@@ -20,7 +20,7 @@ export const REPORT_FILE = "bdoc-reports.json";
 
 /** Runs a session's samples in one namespace. It writes a line of JSON after each, so that a crash loses only one. */
 export const DRIVER = String.raw`
-import ast, contextlib, doctest, io, json, re, traceback
+import ast, contextlib, doctest, io, itertools, json, re, traceback
 
 PYTHON2 = [
     (r"^([ \t]*)print[ \t]+(?![=(])(.*?)[ \t]*(?:#.*)?$", r"\1print(\2)", "print x", "print(x)"),
@@ -59,8 +59,7 @@ def fault_for(error, line):
 def describe(error):
     return " ".join(("%s: %s" % (type(error).__name__, error)).split())
 
-def run(source, line, mode, may_run, faults, expected_error=None):
-    tree = parse(source, line, mode, faults)
+def run(tree, line, mode, may_run, expected_error=None):
     if any(map(is_elided, ast.walk(tree))):
         raise Fault("ellipsis", line, "")
     output = io.StringIO()
@@ -84,18 +83,29 @@ def run_transcript(code, may_run, faults):
         examples = doctest.DocTestParser().get_examples(code)
     except ValueError as error:
         raise Fault("syntax", 0, str(error))
-    flags = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
-    for example in examples:
-        printed = run(example.source, example.lineno, "single", may_run, faults, example.exc_msg)
-        if printed is not None and example.want and not doctest.OutputChecker().check_output(example.want, printed, flags):
-            shown, actual = (json.dumps(text.strip()[:100], ensure_ascii=False) for text in (example.want, printed))
-            line = example.lineno + example.source.count("\n")
-            faults.append(Fault("differs", line, "the document shows %s, but Python prints %s" % (shown, actual)))
+    trees = [parse(example.source, example.lineno, "single", faults) for example in examples]
+    for example, tree in zip(examples, trees):
+        printed = run(tree, example.lineno, "single", may_run, example.exc_msg)
+        if printed is not None and example.want and not agrees(example.want, printed):
+            faults.append(difference(example, printed))
+
+def agrees(shown, printed):
+    return doctest.OutputChecker().check_output(shown, printed, doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE)
+
+def difference(example, printed):
+    pairs = itertools.zip_longest(example.want.splitlines(), filter(str.strip, printed.splitlines()), fillvalue="")
+    offset, pair = next(((at, pair) for at, pair in enumerate(pairs) if not agrees(*pair)), (0, (example.want, printed)))
+    shown, actual = (json.dumps(text[:100], ensure_ascii=False) if text else "no more" for text in pair)
+    line = example.lineno + example.source.count("\n") + offset
+    return Fault("differs", line, "the document shows %s, but Python prints %s" % (shown, actual))
 
 def check(code, isTranscript, mayRun):
     faults, printed = [], None
     try:
-        printed = run_transcript(code, mayRun, faults) if isTranscript else run(code, 0, "exec", mayRun, faults)
+        if isTranscript:
+            run_transcript(code, mayRun, faults)
+        else:
+            printed = run(parse(code, 0, "exec", faults), 0, "exec", mayRun)
     except Fault as fault:
         faults.append(fault)
     report = (faults or [Fault("ok", 0, "")])[0].report
