@@ -7,7 +7,7 @@ import { DiagnosticLog, UsageError } from "../source/diagnostics.js";
 import { startOf } from "../source/origin.js";
 import { foldersUpFrom } from "../source/paths.js";
 import { SourceReader } from "../source/reader.js";
-import { cacheFolder } from "./cache.js";
+import { cacheFolder } from "./cache-folder.js";
 import { guarded } from "./guard.js";
 import { defaultOutput } from "./output.js";
 import { CONFIG_NAME, type Plan, plainDocument } from "./plan.js";

@@ -12,10 +12,10 @@ import {
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { OutputFile } from "../plugin/types.js";
+import { digestOf } from "../source/cache.js";
 import { UsageError } from "../source/diagnostics.js";
 import { foldersUpFrom, isInside } from "../source/paths.js";
 import { writeAtomically } from "../source/stored.js";
-import { digest } from "./cache.js";
 import { type Digests, MANIFEST_NAME, PLANNED, readManifest, writeManifest } from "./manifest.js";
 
 /** A file with its content made. */
@@ -63,7 +63,7 @@ export function writeOutput(files: MadeFile[], folder: string, build: string, fo
   const after: Digests = new Map(
     surveyed
       .filter(({ file, state }) => state !== "same" || isOurs(file))
-      .map(({ file }) => [file.path, digest(file.bytes)]),
+      .map(({ file }) => [file.path, digestOf(file.bytes)]),
   );
   if (changed.length > 0) {
     // Claimed beforehand, so that the run after a killed one knows these files.
@@ -130,7 +130,7 @@ class OutputFolder {
   removeIfUnedited(name: string, sum: string): void {
     const place = this.#placeOf(name);
     if (!place || !existsSync(place) || !lstatSync(place).isFile()) return;
-    if (sum !== PLANNED && digest(readFileSync(place)) !== sum) return;
+    if (sum !== PLANNED && digestOf(readFileSync(place)) !== sum) return;
     rmSync(place);
     for (const folder of foldersUpFrom(path.dirname(place))) {
       if (folder === this.#real || readdirSync(folder).length > 0) break;

@@ -35,7 +35,7 @@ test("a damaged cache changes nothing", () => {
   const { cache, build, first } = builtProject();
   const records = readdirSync(cache, { recursive: true }).filter((name) => name.endsWith(".json"));
   expect(records).toHaveLength(1);
-  for (const damage of ['{"seal": "x", "record": {"stamps": []}}', "{", "null"]) {
+  for (const damage of ['{"digest": "x", "value": {"stamps": []}}', "{", "null"]) {
     writeFileSync(path.join(cache, records[0]), damage);
     expect(build()).toMatchObject({ status: 0, stderr: first.stderr });
   }
