@@ -71,36 +71,25 @@ function basesOf(compound: XmlElement, compounds: Compounds): BaseClass[] {
 /** One of Doxygen's lists of members. Its ordinary functions make a group, and the rest go to the class itself. */
 function membersIn(list: XmlElement, className: string, compounds: Compounds): Entity[] {
   const declarations = compounds.membersIn(list).filter(isShown);
-  const members = withOverloadsJoined(
-    declarations.flatMap((declaration) =>
-      memberOf(declaration, compounds).map((member) => ({
-        ...(member.kind === "function" ? { ...member, special: specialRole(member.name, className) } : member),
-        access: accessOf(declaration.attributes.prot),
-      })),
-    ),
-  );
+  const members = withOverloadsJoined(declarations.flatMap((member) => classMemberOf(member, className, compounds)));
   const nonMember = list.attributes.kind === "related";
   const isGrouped = (member: Entity): boolean => nonMember || (member.kind === "function" && !member.special);
-  const grouped = members.filter(isGrouped);
-  const [first] = grouped.length > 0 ? grouped : members;
+  const first = members.find(isGrouped) ?? members[0];
   if (!first) return [];
   const { access, origin } = first;
   const description = new Prose(compounds, origin).blocks(childElement(list, "description"));
-  const group: Entity[] =
-    grouped.length + description.length > 0
-      ? [
-          {
-            type: "entity",
-            kind: "group",
-            name: groupName(list),
-            nonMember,
-            access,
-            children: [...description, ...grouped],
-            origin,
-          },
-        ]
-      : [];
-  return [...members.filter((member) => !isGrouped(member)), ...group];
+  const children = [...description, ...members.filter(isGrouped)];
+  const group: Entity = { type: "entity", kind: "group", name: groupName(list), nonMember, access, children, origin };
+  return [...members.filter((member) => !isGrouped(member)), ...(children.length > 0 ? [group] : [])];
+}
+
+function classMemberOf(declaration: XmlElement, className: string, compounds: Compounds): Entity[] {
+  const access = accessOf(declaration.attributes.prot);
+  return memberOf(declaration, compounds).map((member) =>
+    member.kind === "function"
+      ? { ...member, access, special: specialRole(member.name, className) }
+      : { ...member, access },
+  );
 }
 
 /** Friends are shown if they're documented, and of what is private only the functions, which may be overridden. */

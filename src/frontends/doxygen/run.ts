@@ -46,10 +46,10 @@ export async function runDoxygen(job: ApiJob, { files, report, settings }: Conte
   // Each job has one file in the cache, which a change replaces.
   const cacheFile = settings.cache && path.join(settings.cache, "doxygen", `${digestOf([job.output])}.json`);
   const inputs = digestOf([workingFolder(job), ...configuration, ...contents]);
-  let output = cacheFile ? cachedOutput(cacheFile, inputs) : undefined;
+  let output = cacheFile ? readCache(cacheFile, inputs) : undefined;
   if (!output) {
     output = await freshOutput(configuration, job);
-    if (cacheFile) writeAtomically(cacheFile, JSON.stringify({ seal: sealOf(inputs, output), output }));
+    if (cacheFile) writeCache(cacheFile, inputs, output);
   }
   passOnWarnings(output.messages, job, report);
   return output.files.map(([name, xml]) => new SourceFile(path.join(job.output, name), xml));
@@ -60,9 +60,17 @@ export function workingFolder(job: ApiJob): string {
   return path.dirname(job.origin.file);
 }
 
-function cachedOutput(file: string, inputs: string): Output | undefined {
+function readCache(file: string, inputs: string): Output | undefined {
   const stored = readStored(file) as { seal?: string; output?: Output } | null | undefined;
   return stored?.output && stored.seal === sealOf(inputs, stored.output) ? stored.output : undefined;
+}
+
+function writeCache(file: string, inputs: string, output: Output): void {
+  try {
+    writeAtomically(file, JSON.stringify({ seal: sealOf(inputs, output), output }));
+  } catch {
+    // The next build runs Doxygen again.
+  }
 }
 
 /** It covers the output too, so that a damaged cache counts as none. */

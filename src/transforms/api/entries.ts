@@ -35,8 +35,8 @@ function entry(item: Item, relations: Relations): Section {
     paging: { ownPage: true, keepWhole: true },
     children: [
       ...summary(item),
-      ...part(`${id}-synopsis`, ["Synopsis"], [synopsisOf(item)], origin),
-      ...part(`${id}-description`, ["Description"], description, origin),
+      subsection(`${id}-synopsis`, ["Synopsis"], [synopsisOf(item)], origin),
+      ...unlessEmpty(subsection(`${id}-description`, ["Description"], description, origin)),
       ...(entity.kind === "class" ? classParts(item, relations) : []),
     ],
     origin,
@@ -65,7 +65,9 @@ function classParts(item: Item, relations: Relations): Section[] {
   ];
   const nested = families.flatMap((family) => family.members).filter(({ home }) => home === "page");
   return [
-    ...part(`${id}-template-parameters`, ["Template parameters"], templateParameterList(item), origin),
+    ...unlessEmpty(
+      subsection(`${id}-template-parameters`, ["Template parameters"], templateParameterList(item), origin),
+    ),
     ...families.flatMap((family) => familySection(family, item)),
     ...relations.sectionsFor(item),
     ...sectionsFor(nested, relations),
@@ -79,7 +81,7 @@ function familySection(family: Family, owner?: Item): Section[] {
   const title = owner ? [new NodeMaker(origin).code(owner.entity.name), ` ${heading}`] : [heading];
   const introduction = group ? [...aliasOf(group), ...proseOf(group.entity)] : [];
   const listed = members.filter(({ home }) => home === "list").map(member);
-  return part(id, title, [...introduction, ...listed], origin);
+  return [subsection(id, title, [...introduction, ...listed], origin)];
 }
 
 function member(item: Item): Division {
@@ -117,9 +119,12 @@ function enumeratorList({ entity: { origin }, members }: Item): Block[] {
   );
 }
 
-/** A section that stays on its page, or none if it would be empty. */
-function part(id: string, words: Words, children: Block[], origin: Origin): Section[] {
-  if (children.length === 0) return [];
+function unlessEmpty(section: Section): Section[] {
+  return section.children.length > 0 ? [section] : [];
+}
+
+/** A section that stays on its page. */
+function subsection(id: string, words: Words, children: Block[], origin: Origin): Section {
   const title = new NodeMaker(origin).inlines(words);
-  return [{ type: "section", kind: "section", id, title, paging: { ownPage: false }, children, origin }];
+  return { type: "section", kind: "section", id, title, paging: { ownPage: false }, children, origin };
 }
