@@ -4,25 +4,31 @@ import picomatch from "picomatch";
 import type { Origin } from "../../source/origin.js";
 import type { NamedFile, State } from "./state.js";
 
-/** A way up to the root of a Boost checkout, before the path of a header. */
-const WAY_TO_ROOT = /^(?:\.\.\/)+(?=boost\/)/;
+/** A header's path, perhaps after the way up to the root of a Boost checkout. */
+const HEADER = /^(?:\.\.\/)*(boost\/.*)/;
 
 export function findFile(name: string, state: State, origin: Origin): NamedFile | undefined {
   const { files, document } = state.context;
   const beside = files.find(name, [path.dirname(state.file.path)]);
   if (beside) return { path: beside, name: path.isAbsolute(name) ? name : folderName(state.file) + name };
-  const found =
-    files.find(name, document.includePaths) ?? files.find(name.replace(WAY_TO_ROOT, ""), document.includePaths);
+  const found = files.find(name, document.includePaths) ?? findHeader(name, state);
   if (found) return { path: found, name };
   state.report.error(origin, "missing-file", `can't find ${name}${adviceFor(name)}`);
   return undefined;
+}
+
+/** Outside a full checkout, Boost's headers are in an include folder, or in the library's own `include`. */
+function findHeader(name: string, { context: { files, document } }: State): string | undefined {
+  const header = HEADER.exec(name)?.[1];
+  const own = ["../include", "../../include"].map((folder) => path.resolve(path.dirname(document.source), folder));
+  return header && files.find(header, [...own, ...document.includePaths]);
 }
 
 function adviceFor(name: string): string {
   const cure = 'with -I, or with "include" in bdoc.toml';
   if (path.basename(name) === "auto_index_helpers.qbk")
     return `: it comes with a full Boost checkout; name the folder that holds it (tools/auto_index/include) ${cure}`;
-  if (name.replace(WAY_TO_ROOT, "").startsWith("boost/"))
+  if (HEADER.test(name))
     return `: only a full Boost checkout has its headers there; name the folder that holds boost/ ${cure}`;
   return " beside this file or in an include folder";
 }

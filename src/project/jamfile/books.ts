@@ -37,11 +37,14 @@ export class BookFinder {
     const needs = new Map(books.map((book) => [book, this.#reachableFrom([book.target])]));
     const generators = this.declared.targets.filter(({ kind, name }) => kind === "doxygen" && !name.endsWith(".html"));
     const claimed = new Set([...needs.values()].flatMap((targets) => [...targets]));
-    return books.map((book) => {
+    const found = books.map((book) => {
       // b2 builds a reference that no book depends on all the same, so any book may include it.
       const api = generators.filter((generator) => needs.get(book)?.has(generator) || !claimed.has(generator));
       return { name: book.target.name, document: this.#settings(book, api), output: this.#output(book.target) };
     });
+    // The book in the usual folder is the library's front page.
+    const isElsewhere = ({ output }: JamBook) => Number(output !== undefined && output !== this.layout.resolve("html"));
+    return found.sort((a, b) => isElsewhere(a) - isElsewhere(b));
   }
 
   /** What plain `b2` or a Boost release would build; failing that, whatever can be built. Each source counts once. */
