@@ -112,7 +112,7 @@ function readIndentedCode(input: Scanner, state: State, start: number, margin: n
 
 /** The rest of a rule's line is dropped, up to any comment that runs on to another line. */
 function readRule(input: Scanner, state: State, start: number): void {
-  const dropped = input.version >= 6 ? /[^\n[\]]+/y : /(?:[^\n[]+|\[(?!\/))+/y;
+  const dropped = input.version >= 6 ? /[^\n[\]]+/y : /.*?(?=\n|\[\/|$)/sy;
   for (;;) {
     input.take(dropped);
     const comment = input.position;

@@ -5,44 +5,51 @@
 import type { Scanner } from "./scanner.js";
 import type { SourceMode } from "./source-modes.js";
 
-export type TokenClass = "comment" | "identifier" | "special" | "string" | "char" | "number" | "preprocessor" | "error";
+type TokenClass = "comment" | "identifier" | "special" | "string" | "char" | "number" | "preprocessor" | "error";
 
-type Rule = [pattern: RegExp, name: TokenClass | undefined];
+/** A token is what `start` matches. If it has an `end`, it runs on to that, and without one it's no such token. */
+type Rule = [name: TokenClass | undefined, start: RegExp, end?: RegExp];
 
-const SPACE: Rule = [/[ \t\n]+/y, undefined];
-const IDENTIFIER: Rule = [/[A-Za-z_]\w*/y, "identifier"];
+const SPACE: Rule = [undefined, /[ \t\n]+/y];
+const IDENTIFIER: Rule = ["identifier", /[A-Za-z_]\w*/y];
 const NUMBER = /0x[\da-f]+|0[0-7]+|\d+(?:\.\d*)?(?:e[+-]?\d+)?/.source;
-const OTHER: Rule = [/./suy, "error"];
+const OTHER: Rule = ["error", /./suy];
+
+function quoted(name: TokenClass, quote: string): Rule {
+  return [name, new RegExp(quote, "y"), new RegExp(`${quote}(?<=(?<!\\\\)(?:\\\\\\\\){0,99}${quote})`, "g")];
+}
 
 const RULES: Record<SourceMode, Rule[]> = {
   cpp: [
     SPACE,
     IDENTIFIER,
-    [/#(?<=(?:^|\n)[ \t]*#)\s*[A-Za-z_]\w*/y, "preprocessor"],
-    [/\/\/[^\n]*|\/\*.*?(?:\*\/|$)/sy, "comment"],
-    [/[~!%^&*()+={[}\]:;,<.>?/|\\#-]+/y, "special"],
-    [/".*?(?<!\\)(?:\\\\)*"/sy, "string"],
-    [/'.*?(?<!\\)(?:\\\\)*'/sy, "char"],
-    [new RegExp(`(?:${NUMBER})[ldfu]*`, "iy"), "number"],
+    ["preprocessor", /#(?<=(?:^|\n)[ \t]*#)\s*[A-Za-z_]\w*/y],
+    ["comment", /\/\/[^\n]*|\/\*.*?(?:\*\/|$)/sy],
+    ["special", /[~!%^&*()+={[}\]:;,<.>?/|\\#-]+/y],
+    quoted("string", '"'),
+    quoted("char", "'"),
+    ["number", new RegExp(`(?:${NUMBER})[ldfu]*`, "iy")],
     OTHER,
   ],
   python: [
     SPACE,
     IDENTIFIER,
-    [/#[^\n]*/y, "comment"],
-    [/[~!%^&*()+={[}\]:;,<.>/|\\-]+/y, "special"],
-    [/("""|'''|"|').*?(?<!\\)(?:\\\\)*\1/sy, "string"],
-    [new RegExp(`(?:${NUMBER})[lj]*`, "iy"), "number"],
+    ["comment", /#[^\n]*/y],
+    ["special", /[~!%^&*()+={[}\]:;,<.>/|\\-]+/y],
+    ...['"""', "'''", '"', "'"].map((quote) => quoted("string", quote)),
+    ["number", new RegExp(`(?:${NUMBER})[lj]*`, "iy")],
     OTHER,
   ],
-  text: [[/./sy, undefined]],
+  text: [[undefined, /./sy]],
 };
 
 /** Moves past one token, and returns its class; nothing for white space and plain text. */
 export function skipToken(code: Scanner, mode: SourceMode): TokenClass | undefined {
-  for (const [pattern, name] of RULES[mode]) {
-    if (!code.sees(pattern)) continue;
-    code.position = pattern.lastIndex;
+  for (const [name, start, end] of RULES[mode]) {
+    if (!code.sees(start)) continue;
+    const after = end ? code.search(end, start.lastIndex) : start.lastIndex;
+    if (after === undefined) continue;
+    code.position = after;
     return name;
   }
   return undefined;

@@ -122,28 +122,36 @@ function readEscape(code: Scanner, state: State): void {
   code.position = end + "``".length;
 }
 
-/** The doubled form takes the white space after it too. */
-const CALLOUTS: Partial<Record<SourceMode, RegExp>> = {
-  cpp: /\/\*<<(.*?)>>\*\/\s*|\/\*<(.*?)>\*\//dsy,
-  python: /#<<([^\n]*)\s*|#<([^\n]*)/dy,
+/** How callouts start and end. The doubled forms take the white space after them too. */
+const CALLOUTS: Record<SourceMode, [start: string, end: RegExp, endLength: number][]> = {
+  cpp: [
+    ["/*<<", />>\*\//g, 4],
+    ["/*<", />\*\//g, 3],
+  ],
+  python: [
+    ["#<<", /$/gm, 0],
+    ["#<", /$/gm, 0],
+  ],
+  text: [],
 };
 
 function readCallout(code: Scanner, state: State, mode: SourceMode, callouts: Callout[]): boolean {
-  const pattern = CALLOUTS[mode];
-  if (!pattern) return false;
-  pattern.lastIndex = code.position;
-  const groups = pattern.exec(code.text)?.indices;
-  const range = groups?.[1] ?? groups?.[2];
-  if (!range) return false;
-  const mark = state.ids.add("c", "numbered");
-  const id = state.ids.add("c", "numbered");
-  const text = code.over(code.excerpt.slice(...range));
-  text.take(/\s+/y);
-  callouts.push({ mark, id, text });
-  state.output.inline(element("co", code.origin(), [], { id: mark, linkends: id }));
-  code.position = pattern.lastIndex;
-  return true;
+  for (const [start, end, endLength] of CALLOUTS[mode]) {
+    const after = code.at(start) ? code.search(end, code.position + start.length) : undefined;
+    if (after === undefined) continue;
+    const text = code.over(code.excerpt.slice(code.position + start.length, after - endLength));
+    text.take(SPACE);
+    const callout = { mark: state.ids.add("c", "numbered"), id: state.ids.add("c", "numbered"), text };
+    callouts.push(callout);
+    state.output.inline(element("co", code.origin(), [], { id: callout.mark, linkends: callout.id }));
+    code.position = after;
+    if (start.endsWith("<<")) code.take(SPACE);
+    return true;
+  }
+  return false;
 }
+
+const SPACE = /\s+/y;
 
 export function listCallouts(callouts: readonly Callout[], state: State): void {
   const items = callouts.map(({ mark, id, text }) => {

@@ -1,14 +1,15 @@
 /** Reading one QuickBook file, as a document or as part of one. */
 import path from "node:path";
 import { Refusal } from "../../source/diagnostics.js";
+import type { Origin } from "../../source/origin.js";
 import { portableRelative } from "../../source/paths.js";
 import { readBlocks } from "./blocks.js";
 import { DocumentInfo } from "./document-info.js";
 import { type Header, readHeader } from "./header.js";
 import { defineFileName } from "./macros.js";
 import { append } from "./output.js";
-import type { Element } from "./pieces.js";
-import type { Scanner } from "./scanner.js";
+import { type Element, literal } from "./pieces.js";
+import { NEWEST_VERSION, type Scanner } from "./scanner.js";
 import { closeSectionsLeftOpen } from "./sections.js";
 import type { State } from "./state.js";
 
@@ -20,12 +21,7 @@ export function readFile(input: Scanner, state: State, includeId = ""): void {
   defineFileName(state, state.file.name, origin);
   const header = readHeader(input, state);
   const isTop = input.via === undefined;
-  if (isTop && !header.document)
-    throw new Refusal(
-      origin,
-      "document-info",
-      "a document must start with a block such as [article Title [quickbook 1.7]]; if this file is part of one, name the file that includes it",
-    );
+  if (isTop && !header.document) standIn(header, state, origin);
   // Before 1.6, an included file's document information only bears on ids.
   const document = isTop || input.version >= 6 ? header.document : undefined;
   if (document && header.version === undefined)
@@ -41,6 +37,17 @@ export function readFile(input: Scanner, state: State, includeId = ""): void {
     readBlocks(input, state);
   }
   state.ids.leaveFile();
+}
+
+/** The samples in a part of a document can be checked on their own, but only a whole one can be built. */
+function standIn(header: Header, state: State, origin: Origin): void {
+  if (!state.context.settings.checking) {
+    const rule = "a document must start with a block such as [article Title [quickbook 1.7]]";
+    throw new Refusal(origin, "document-info", `${rule}; if this file is part of one, name the file that includes it`);
+  }
+  const { name } = state.file;
+  header.document = { type: "article", title: { source: name, content: [literal(name, origin)], origin } };
+  header.version ??= NEWEST_VERSION;
 }
 
 function readDocument(input: Scanner, state: State, header: Header, root: Element): void {

@@ -4,7 +4,7 @@ import { didYouMean } from "../../source/suggest.js";
 import { expandMacro } from "./macros.js";
 import { readEscape, readEscapedMarkup, readInline } from "./phrases.js";
 import type { Piece } from "./pieces.js";
-import type { Scanner, Version } from "./scanner.js";
+import { NEWEST_VERSION, type Scanner, type Version } from "./scanner.js";
 import { SOURCE_MODE_NAME, SOURCE_MODES } from "./source-modes.js";
 import type { State } from "./state.js";
 
@@ -29,7 +29,6 @@ export interface Header {
   markup: Piece[];
 }
 
-const NEWEST: Version = 7;
 const SETTING = /\[\s*(quickbook|compatibility-mode|source-mode)(?!\w)/y;
 const DOCUMENT = /\[\s*(book|article|library|chapter|part|appendix|preface|qandadiv|qandaset|reference|set)(?!\w)/y;
 
@@ -134,9 +133,13 @@ function readVersion(input: Scanner, state: State): Version {
   const origin = input.origin();
   const written = input.take(/[\d.]+/y);
   const minor = Number(/^1\.(\d\d?)$/.exec(written)?.[1] ?? Infinity);
-  if (minor <= NEWEST) return minor;
-  state.report.error(origin, "version", `unknown QuickBook version "${written}"; bdoc reads 1.1 to 1.${NEWEST}`);
-  return NEWEST;
+  if (minor <= NEWEST_VERSION) return minor;
+  state.report.error(
+    origin,
+    "version",
+    `unknown QuickBook version "${written}"; bdoc reads 1.1 to 1.${NEWEST_VERSION}`,
+  );
+  return NEWEST_VERSION;
 }
 
 function readAuthors(input: Scanner, state: State, header: Header): boolean {

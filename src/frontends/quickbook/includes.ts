@@ -17,6 +17,7 @@ import type { NamedFile, State } from "./state.js";
 import { type Template, TemplateScope } from "./template-scope.js";
 import { defineTemplate, writeCall } from "./templates.js";
 import { readWholeValue } from "./values.js";
+import { weightOfSource } from "./weights.js";
 
 /** One file to bring in, and the place that asks for it. */
 interface Request {
@@ -86,7 +87,7 @@ function* requestsFor(files: NamedFile[], input: Scanner, state: State, origin: 
   for (const file of files) {
     const source = mayInclude(file.path, origin, state.report) && state.context.files.read(file.path, origin);
     if (!source) continue;
-    state.budget.spend(state.filesRead.has(file.path) ? source.text.length : 0, origin);
+    state.budget.spend(state.filesRead.has(file.path) ? weightOfSource(source.text) : 0, origin);
     state.filesRead.add(file.path);
     yield { file, source, input, origin };
   }

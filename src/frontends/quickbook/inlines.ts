@@ -71,7 +71,7 @@ function percentEncoded(url: string): string {
 
 function readTarget(input: Scanner, state: State): string {
   if (input.version >= 7) return readWord(input, state);
-  if (input.version < 6) return input.take(/(?:[^ \t\n[\]]+|\[(?!\/))+/y);
+  if (input.version < 6) return input.take(/.*?(?=[ \t\n\]]|\[\/|$)/sy);
   const target = readEscapedText(input, state, () => input.sees(/[ \t\n[\]]/y));
   if (input.sees(/\[(?!\/)/y))
     state.report.error(input.origin(), "syntax", 'a link\'s target can\'t hold "["; write "\\[", or a space before it');

@@ -4,8 +4,8 @@ import type { Scanner } from "./scanner.js";
 export interface Macro {
   name: string;
   content: readonly Piece[];
-  /** What one use adds to the document, in characters. */
-  size: number;
+  /** What one use costs against the limit on expanded text. */
+  weight: number;
 }
 
 interface TrieNode {

@@ -1,6 +1,6 @@
 /** `[def]`, the macros that come predefined or from `-D`, and conditional phrases, which test for macros. */
+import { Refusal } from "../../source/diagnostics.js";
 import { SourceFile } from "../../source/file.js";
-import { enforceLimit } from "../../source/limits.js";
 import type { Origin } from "../../source/origin.js";
 import { Excerpt } from "./excerpt.js";
 import type { Macro } from "./macro-table.js";
@@ -8,6 +8,10 @@ import { readInnerPhrase, readPhrase } from "./phrases.js";
 import { literal, type Piece } from "./pieces.js";
 import { Scanner } from "./scanner.js";
 import type { State } from "./state.js";
+import { weightOfPieces } from "./weights.js";
+
+/** Finding macros in text takes time in proportion to this. */
+const LONGEST_NAME = 200;
 
 function readName(input: Scanner): string {
   return input.take(input.version >= 6 ? /[^ \t\n[\]\\]+/y : /[^ \t\n\]]+/y);
@@ -19,33 +23,20 @@ export function readMacroDefinition(input: Scanner, state: State, origin: Origin
   input.skipBlanks();
   const content = readInnerPhrase(input, state);
   if (name === "" || !input.close()) return false;
+  if (name.length > LONGEST_NAME)
+    throw new Refusal(origin, "limit", `more than ${LONGEST_NAME} characters in a macro's name`);
   // Before 1.6, the first definition stands.
   if (!state.skipping && (input.version >= 6 || !state.macros.named(name))) define(state, name, content, origin);
   return true;
 }
 
 function define(state: State, name: string, content: Piece[], origin: Origin): void {
-  state.macros.define({ name, content, size: sizeOf(content, 0, origin) });
+  state.macros.define({ name, content, weight: weightOfPieces(content, origin) });
 }
-
-function sizeOf(pieces: readonly Piece[], depth: number, origin: Origin): number {
-  enforceLimit("nesting", depth, origin);
-  let size = 0;
-  for (const piece of pieces) {
-    if (piece.type === "span") size += piece.end - piece.start;
-    else if (piece.type === "element") size += sizeOf(piece.children, depth + 1, origin);
-    else if ("value" in piece) size += piece.value.length;
-    size += PIECE_SIZE;
-  }
-  return size;
-}
-
-/** What a piece costs in memory, counted as characters. */
-const PIECE_SIZE = 32;
 
 /** Moves past a macro's name, and writes its content. */
 export function expandMacro(input: Scanner, state: State, macro: Macro, content = macro.content): void {
-  state.budget.spend(macro.size, input.origin());
+  state.budget.spend(macro.weight, input.origin());
   input.position += macro.name.length;
   const { output } = state;
   output.placeAnchors(output.phrase);

@@ -136,12 +136,8 @@ function readSimpleMarkup(input: Scanner, state: State): boolean {
     input.position++;
     content = state.capture(() => expandMacro(input, state, macro));
   } else {
-    if (input.text[start + 1] === mark || start < (input.unclosedUntil?.[mark] ?? 0)) return false;
-    const end = input.sees(style.end, start + 1) ? style.end.lastIndex - 1 : input.text.length;
-    if (input.text[end] !== mark) {
-      input.unclosedUntil = { ...input.unclosedUntil, [mark]: end };
-      return false;
-    }
+    const end = (input.search(style.end, start + 1) ?? 0) - 1;
+    if (input.text[start + 1] === mark || input.text[end] !== mark) return false;
     content = [{ type: "span", input, start: start + 1, end }];
     input.position = end;
   }

@@ -5,6 +5,8 @@ import type { Excerpt } from "./excerpt.js";
 /** The minor number of a QuickBook version: 5 for 1.5. */
 export type Version = number;
 
+export const NEWEST_VERSION: Version = 7;
+
 type CommentListener = (input: Scanner, start: number, end: number) => void;
 
 /** A position in QuickBook text. Comments count as white space wherever white space is skipped. */
@@ -13,8 +15,7 @@ export class Scanner {
   position = 0;
   /** Offsets at which a construct turned out to be plain text, so that no construct is tried twice. */
   misread: Set<number> | undefined;
-  /** For each mark of simple markup, an offset up to which it's known not to close. */
-  unclosedUntil: Record<string, number> | undefined;
+  #searches: Map<RegExp, { from: number; start: number; end?: number }> | undefined;
   #matchers: Map<Quoting, BracketMatcher> | undefined;
   #lastComment = -1;
 
@@ -66,6 +67,18 @@ export class Scanner {
     const start = this.position;
     if (this.sees(pattern)) this.position = pattern.lastIndex;
     return this.text.slice(start, this.position);
+  }
+
+  /** The end of a global pattern's first match from `offset` on. Many searches for one distant end cost only one. */
+  search(pattern: RegExp, offset: number): number | undefined {
+    this.#searches ??= new Map();
+    const last = this.#searches.get(pattern);
+    if (last && last.from <= offset && offset <= last.start) return last.end;
+    pattern.lastIndex = offset;
+    const start = pattern.exec(this.text)?.index;
+    const end = start === undefined ? undefined : pattern.lastIndex;
+    this.#searches.set(pattern, { from: offset, start: start ?? Infinity, end });
+    return end;
   }
 
   /** The text from `start` up to here. */

@@ -10,6 +10,11 @@ import type { State } from "./state.js";
 import { LINE_END } from "./template-arguments.js";
 import { readExplicitId } from "./values.js";
 
+interface Title {
+  source: string;
+  content: Piece[];
+}
+
 export function readTable(input: Scanner, state: State, origin: Origin): boolean {
   skipToTitle(input);
   const name = input.version >= 5 ? readExplicitId(input, state) : "";
@@ -67,19 +72,20 @@ function skipToTitle(input: Scanner): void {
 }
 
 /** Before 1.6 a title is the plain text of one line. From then on it's a phrase that runs up to the first row. */
-function readTitle(input: Scanner, state: State): { source: string; content: Piece[] } | undefined {
-  const start = input.position;
+function readTitle(input: Scanner, state: State): Title | undefined {
   if (input.version >= 6) return readPhraseTitle(input, state);
-  for (;;) {
+  const start = input.position;
+  while (!input.atEnd) {
     const end = input.position;
-    if (input.skipLineEnd())
+    input.skipBlanks();
+    if (input.eat("\n"))
       return { source: input.text.slice(start, end), content: [{ type: "span", input, start, end }] };
-    if (input.atEnd) return undefined;
-    input.take(/[ \t]+|[^ \t\n[]+|\[/y);
+    input.take(/[^ \t\n[]+|\[/y);
   }
+  return undefined;
 }
 
-function readPhraseTitle(input: Scanner, state: State): { source: string; content: Piece[] } {
+function readPhraseTitle(input: Scanner, state: State): Title {
   const start = input.position;
   let spaceEnd = -1;
   const atTitleEnd = () => {

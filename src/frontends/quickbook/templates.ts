@@ -10,6 +10,7 @@ import { closeSectionsLeftOpen } from "./sections.js";
 import type { State } from "./state.js";
 import { type Argument, definitionEnd, LINE_END, readArguments, splitAtSpaces } from "./template-arguments.js";
 import type { Template } from "./template-scope.js";
+import { weightOfSource } from "./weights.js";
 
 /** An identifier, or any one mark of punctuation but a bracket. */
 const NAME = /[A-Za-z_]\w*|[!-/:-@\\^`{-~]/y;
@@ -130,7 +131,7 @@ export function expand(call: Call, state: State, read: (body: Scanner) => void):
 }
 
 function scanBody({ body, version, call }: Template, from: Origin, state: State): Scanner {
-  state.budget.spend(body.text.length, from);
+  state.budget.spend(weightOfSource(body.text), from);
   return state.scan(body, version, call ? call.via : { how: "expanded", from });
 }
 
