@@ -1,6 +1,5 @@
 /** Runs Doxygen on a job's headers, or finds what it wrote for the same headers and settings before. */
 import { spawn } from "node:child_process";
-import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -8,10 +7,10 @@ import path from "node:path";
 import { text as readStream } from "node:stream/consumers";
 import type { ApiJob } from "../../plugin/settings.js";
 import type { Context } from "../../plugin/types.js";
+import { digestOf, load, store } from "../../source/cache.js";
 import { decode } from "../../source/decode.js";
 import { Refusal, type Reporter, UsageError } from "../../source/diagnostics.js";
 import { SourceFile } from "../../source/file.js";
-import { readStored, writeAtomically } from "../../source/stored.js";
 
 /** What Doxygen wrote: its XML files by name, and its standard error. */
 interface Output {
@@ -44,13 +43,11 @@ export async function runDoxygen(job: ApiJob, { files, report, settings }: Conte
   if (contents.includes(undefined)) return [];
   const configuration = [...DEFAULTS, ...job.doxygen, ...FIXED, `INPUT=${job.headers.map(quoted).join(" ")}`];
   // Each job has one file in the cache, which a change replaces.
-  const cacheFile = settings.cache && path.join(settings.cache, "doxygen", `${digestOf([job.output])}.json`);
-  const inputs = digestOf([workingFolder(job), ...configuration, ...contents]);
-  let output = cacheFile ? readCache(cacheFile, inputs) : undefined;
-  if (!output) {
-    output = await freshOutput(configuration, job);
-    if (cacheFile) writeCache(cacheFile, inputs, output);
-  }
+  const cacheFile = settings.cache && path.join(settings.cache, "doxygen", `${digestOf(job.output)}.json`);
+  const inputs = digestOf([workingFolder(job), configuration, contents.map(digestOf)]);
+  const cached = cacheFile ? load<{ inputs: string; output: Output }>(cacheFile) : undefined;
+  const output = cached?.inputs === inputs ? cached.output : await freshOutput(configuration, job);
+  if (cacheFile && output !== cached?.output) store(cacheFile, { inputs, output });
   passOnWarnings(output.messages, job, report);
   return output.files.map(([name, xml]) => new SourceFile(path.join(job.output, name), xml));
 }
@@ -58,30 +55,6 @@ export async function runDoxygen(job: ApiJob, { files, report, settings }: Conte
 /** Where relative paths start, in Doxygen's settings and in what it writes. */
 export function workingFolder(job: ApiJob): string {
   return path.dirname(job.origin.file);
-}
-
-function readCache(file: string, inputs: string): Output | undefined {
-  const stored = readStored(file) as { seal?: string; output?: Output } | null | undefined;
-  return stored?.output && stored.seal === sealOf(inputs, stored.output) ? stored.output : undefined;
-}
-
-function writeCache(file: string, inputs: string, output: Output): void {
-  try {
-    writeAtomically(file, JSON.stringify({ seal: sealOf(inputs, output), output }));
-  } catch {
-    // The next build runs Doxygen again.
-  }
-}
-
-/** It covers the output too, so that a damaged cache counts as none. */
-function sealOf(inputs: string, output: Output): string {
-  return digestOf([inputs, JSON.stringify(output)]);
-}
-
-function digestOf(parts: readonly (string | Buffer | undefined)[]): string {
-  const hash = createHash("sha256");
-  for (const part of parts) hash.update(part ?? "").update("\0");
-  return hash.digest("hex");
 }
 
 async function freshOutput(configuration: readonly string[], job: ApiJob): Promise<Output> {
