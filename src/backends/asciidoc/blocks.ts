@@ -105,19 +105,27 @@ function takesId({ type, id }: Block): boolean {
   return id === undefined && !["instruction", "raw", "footnoteList", "documentInfo", "diagram"].includes(type);
 }
 
-function paragraph(node: Ast.Paragraph, state: State): string[] {
-  const instructions = blocksOf(
-    node.children.filter((child) => child.type === "instruction"),
-    state,
-  );
-  const image = loneImage([node]);
-  const body = image ? `image::${imageMacro(image, state, true)}` : prose(node.children, state);
-  return [...instructions, body || node.id !== undefined ? headed(node, body || "{empty}", state) : ""];
+/** The text of blocks that are no more than one plain paragraph. */
+export function textIn([only, second]: readonly Block[]): Inline[] | undefined {
+  if (!only) return [];
+  return only.type === "paragraph" && !second && only.id === undefined && !only.roles ? only.children : undefined;
 }
 
-function loneImage([block, second]: Block[]): Ast.Image | undefined {
-  if (block?.type !== "paragraph" || second) return undefined;
-  const [only, other] = block.children.filter((child) => child.type !== "text" || child.value.trim());
+function paragraph(node: Ast.Paragraph, state: State): string[] {
+  const [first, ...rest] = node.children;
+  if (first?.type === "anchor" && node.id === undefined)
+    return paragraph({ ...node, id: first.id, children: rest }, state);
+  const instructions = node.children.filter((child) => child.type === "instruction");
+  const image = loneImage(node.children);
+  const body = image ? `image::${imageMacro(image, state, true)}` : prose(node.children, state);
+  return [
+    ...blocksOf(instructions, state),
+    body || node.id !== undefined ? headed(node, body || "{empty}", state) : "",
+  ];
+}
+
+function loneImage(nodes: Inline[] = []): Ast.Image | undefined {
+  const [only, other] = nodes.filter((node) => node.type !== "text" || node.value.trim());
   return only?.type === "image" && only.id === undefined && !other ? only : undefined;
 }
 
@@ -126,7 +134,7 @@ function inside(blocks: Block[], state: State): string {
 }
 
 export function openBlock(blocks: Block[], state: State): string {
-  return `--\n${inside(blocks, { ...state, inOpenBlock: true }).replace(/^--$/gm, "-- ")}\n--`;
+  return `--\n${inside(blocks, { ...state, inOpenBlock: true })}\n--`;
 }
 
 function enclosed(node: Ast.Titled & { children: Block[] }, fence: string, state: State, attributes?: Attributes) {
@@ -135,16 +143,15 @@ function enclosed(node: Ast.Titled & { children: Block[] }, fence: string, state
 
 function figure(node: Ast.Figure, state: State): string[] {
   if (node.kind === "example") return enclosed(node, "====", state);
-  const image = node.children[0]?.id === undefined ? loneImage(node.children) : undefined;
+  const image = loneImage(textIn(node.children));
   return image ? [headed(node, `image::${imageMacro(image, state, true)}`, state)] : division(node, state);
 }
 
 function admonition(node: Ast.Admonition, state: State): string[] {
   const kind = node.kind.toUpperCase();
-  const [only, second] = node.children;
-  const isShort = only?.type === "paragraph" && !second && only.id === undefined && !only.roles;
-  if (!isShort) return enclosed(node, "====", state, [kind]);
-  return [headed(node, `${kind}: ${prose(only.children, state) || "{empty}"}`, state)];
+  const words = textIn(node.children);
+  if (!words) return enclosed(node, "====", state, [kind]);
+  return [headed(node, `${kind}: ${prose(words, state) || "{empty}"}`, state)];
 }
 
 function blockquote(node: Ast.Blockquote, state: State): string[] {
@@ -156,12 +163,11 @@ function blockquote(node: Ast.Blockquote, state: State): string[] {
 /** A lone paragraph takes over the title and roles. Where an open block can't stand, the title is set in bold. */
 function division(node: Ast.Division | Ast.Figure, state: State): string[] {
   const { children, title, id, origin } = node;
-  const [only, second] = children;
-  if (only?.type === "paragraph" && !second && only.id === undefined && !only.roles)
-    return [headed(node, prose(only.children, state) || "{empty}", state)];
+  const words = textIn(children);
+  if (words) return [headed(node, prose(words, state) || "{empty}", state)];
   if (!state.inOpenBlock) return [headed(node, openBlock(children, state), state)];
-  const words: Inline[] = title ? [{ type: "strong", children: title, origin }] : [];
-  return blocksOf([{ type: "paragraph", id, children: words, origin }, ...children], state);
+  const bold: Inline[] = title ? [{ type: "strong", children: title, origin }] : [];
+  return blocksOf([{ type: "paragraph", id, children: bold, origin }, ...children], state);
 }
 
 /** A footnote that the text refers to is written there. */

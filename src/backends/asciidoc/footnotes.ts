@@ -4,7 +4,7 @@ import { walk } from "../../ast/walk.js";
 import type { Setting } from "./hazards.js";
 import { piecesOf } from "./inlines.js";
 import { markup, type Piece } from "./phrase.js";
-import { bracketed } from "./references.js";
+import { bracketed, inBrackets } from "./references.js";
 import type { State } from "./state.js";
 
 /** AsciiDoc writes a footnote where it's referred to. One that's used again has a name. */
@@ -22,7 +22,7 @@ export function footnoteReference(
     if (footnotesWritten.has(target)) return [markup(`footnote:${name}[]`)];
     footnotesWritten.add(target);
   }
-  const inside = { ...setting, bracketed: true, breaks: false };
+  const inside = inBrackets(setting);
   const words = piecesOf(runTogether(definition.children, state), inside, { ...state, inFootnote: true });
   return bracketed(`footnote:${name}[`, words, "]");
 }

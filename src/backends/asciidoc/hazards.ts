@@ -12,8 +12,8 @@ export type Mark = "*" | "_" | "`" | "#";
 export interface Setting {
   /** Spans that are open around it, by their marks. */
   marks: readonly string[];
-  /** It's between the brackets of a macro. */
-  bracketed?: boolean;
+  /** How many macros' square brackets are around it. */
+  brackets?: number;
   /** It's the text of a link, which can hold no other. */
   linked?: boolean;
   /** Hard line breaks are possible. */
@@ -34,8 +34,8 @@ const WORD = String.raw`[\p{L}\p{N}_]`;
 function pairOf(mark: Mark): Pair {
   const one = `[${mark}]`;
   return {
-    opener: new RegExp(`(?<!${WORD})${one}(?=[^ \\n])|${one}(?=${EDGE}*${one})`, "gu"),
-    closer: new RegExp(`(?<=[^ \\n])${one}(?!${WORD})|${one}(?=${EDGE}*${one})`, "gu"),
+    opener: new RegExp(`(?<!${WORD})${one}(?=[^ \\t\\n])|${one}(?=${EDGE}*${one})`, "gu"),
+    closer: new RegExp(`(?<=[^ \\t\\n])${one}(?:(?!${WORD})|(?=C[+][+]))|${one}(?=${EDGE}*${one})`, "gu"),
   };
 }
 
@@ -64,7 +64,8 @@ const AROUND_MARKS = [
 /** Dashes, ellipses and apostrophes in prose are left for Asciidoctor to set. */
 const IN_PROSE = /\((?:C|R|TM)\)|[-=]>|<[-=]|&#?\w{2,32};|\\(?=[-.'(<=&])|(?:::|;;)(?= |\n|$)/g;
 const IN_CODE = /\.\.\.|--|(?<=[\p{L}\p{N}])'(?=\p{L})/gu;
-const IN_BRACKETS = /[\]=]|>(?=>|$)|[\^\\]$/g;
+/** These would end a macro's text, or make attributes of it. */
+const IN_MACRO = /=|>(?=>|$)|[\^\\]$|\\\]/g;
 
 /** The offsets of the hazards in a paragraph. `styled` says whether Asciidoctor looks for `*` and its like there. */
 export function hazardsIn(paragraph: string, styled: boolean): Set<number> {
@@ -78,9 +79,9 @@ export function hazardsIn(paragraph: string, styled: boolean): Set<number> {
 }
 
 /** Whether a word is a hazard because of what surrounds it. */
-export function clashesWith(word: string, { marks, bracketed, listing }: Setting): boolean {
-  const found = (pattern: RegExp | undefined) => pattern !== undefined && word.search(pattern) >= 0;
-  if (bracketed && found(IN_BRACKETS)) return true;
+export function clashesWith(word: string, { marks, brackets, linked, listing }: Setting): boolean {
+  const found = (pattern: RegExp) => word.search(pattern) >= 0;
+  if ((brackets || linked) && found(IN_MACRO)) return true;
   if (!listing && (found(IN_PROSE) || (marks.includes("`") && found(IN_CODE)))) return true;
   return marks.some((mark) => word.includes(mark) && (mark !== "_" || /^_|__|_(?![\p{L}\p{N}])/u.test(word)));
 }

@@ -13,11 +13,12 @@ export function headed(
   state: State,
   [style, ...others]: Attributes = [""],
 ): string {
+  const id = node.id !== undefined && definedId(node, state);
   const title = node.title && oneLine(node.title, state);
   const caption = title && node.label !== undefined && `caption=${quotedValue(node.label && `${node.label}. `)}`;
   const attributes = [style + roleShorthand(node.roles), ...others, caption].filter(Boolean).join(",");
   const lines = [
-    node.id !== undefined && `[[${definedId(node, state)}]]`,
+    id && (id.includes(".") ? `[[${id}]]` : `[#${id}]`),
     title && `.${title.replace(/^\./, "{empty}.")}`,
     attributes && `[${attributes}]`,
     body,

@@ -5,9 +5,8 @@ import { plainText } from "../../ast/text.js";
 import { collect } from "../../ast/walk.js";
 import type { Context, OutputFile } from "../../plugin/types.js";
 import { ANTORA_MODULE, aliasOf, componentDescriptor, navigation } from "./antora.js";
-import { blocksOf } from "./blocks.js";
 import { Layout } from "./layout.js";
-import { include, styleOf, titleLines } from "./sections.js";
+import { include, sectionBody, styleOf, titleLines } from "./sections.js";
 import type { State } from "./state.js";
 import { spaced } from "./syntax.js";
 
@@ -50,7 +49,7 @@ function pageSource(page: Page, shared: Shared): Source {
   const state: State = { ...shared, page, footnotesWritten: new Set(), level: 0, listMarkers: [], tableDepth: 0 };
   const title = titleLines(section, section.title, 0, page.parent ? styleOf(section, state) : "", state);
   const aliases = shared.antora ? aliasOf(page, shared.layout) : [];
-  return { header: [title, ...aliases], body: blocksOf(section.children, state) };
+  return { header: [title, ...aliases], body: sectionBody(section, state) };
 }
 
 /** The main file of a project of several documents. */

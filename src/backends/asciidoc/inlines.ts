@@ -4,7 +4,7 @@ import { footnoteReference } from "./footnotes.js";
 import type { Setting } from "./hazards.js";
 import { isGenerated } from "./layout.js";
 import { compose, guardLines, markup, type Piece } from "./phrase.js";
-import { anchor, crossReference, imageMacro, link } from "./references.js";
+import { anchor, crossReference, imageMacro, inBrackets, link } from "./references.js";
 import type { State } from "./state.js";
 import { roleShorthand } from "./syntax.js";
 
@@ -59,15 +59,21 @@ export function piecesOf(nodes: readonly Inline[], setting: Setting, state: Stat
   });
 }
 
+/** The text of a table cell, where only a comment can start a line. */
+export function cellText(nodes: readonly Inline[], state: State): string {
+  return lines(nodes, state).replace(/^\/\//gm, "{empty}//");
+}
+
 /** The text of a paragraph. */
 export function prose(nodes: readonly Inline[], state: State): string {
-  const written = compose(piecesOf(nodes, { marks: [], breaks: true }, state), { sentences: true });
-  return guardLines(
-    written
-      .replace(/ *\+\n$/, "")
-      .replace(/ {2}\+$/gm, " +")
-      .replace(/^ \+$/gm, "{empty} +"),
-  );
+  return guardLines(lines(nodes, state));
+}
+
+function lines(nodes: readonly Inline[], state: State): string {
+  return compose(piecesOf(nodes, { marks: [], breaks: true }, state), { sentences: true })
+    .replace(/ {2}\+$/gm, " +")
+    .replace(/(?: \+\n)+$/, "")
+    .replace(/^ \+$/gm, "{empty} +");
 }
 
 /** The text of a title or a term. */
@@ -99,12 +105,12 @@ function withRoles(...own: string[]) {
 }
 
 function indexTerm({ terms, see, seeAlso }: IndexTerm, setting: Setting): Piece[] {
-  const inside = { ...setting, bracketed: true };
+  const inside = inBrackets(setting);
   const value = (words: string, before: string): Piece[] => {
     const quote = words.includes(",") ? '"' : "";
     return [markup(before + quote), textPiece(words.replaceAll('"', "'").trim(), inside), markup(quote)];
   };
-  if (!terms[0]?.trim() || setting.bracketed) return [];
+  if (!terms[0]?.trim() || setting.brackets) return [];
   return [
     ...terms.flatMap((term, index) => value(term, index === 0 ? "indexterm:[" : ",")),
     ...(see ? value(see, ",see=") : []),

@@ -70,7 +70,7 @@ function itemBody(content: Block[], marker: string, outer: State): string {
     const gap = index > 0 && endsInList(rest[index - 1]) ? "\n" : "";
     const parts = blocksOf([block], state);
     const nests = isList(block) && block.type !== "calloutList" && !gap && !/^(?:\[|\.\S*[^.\s])/.test(parts[0] ?? "");
-    return written + parts.map((part) => (nests ? `\n${part}` : `${gap}\n+\n${part}`)).join("");
+    return written + parts.map((part) => (nests ? `${index > 0 ? "\n" : ""}\n${part}` : `${gap}\n+\n${part}`)).join("");
   }, text);
 }
 

@@ -8,6 +8,9 @@ export type Piece =
   /** The ends of a span. Each is doubled if the span doesn't stand between words. */
   | { kind: "open" | "close"; value: string };
 
+/** What may stand in a literal, or else what may not. One that ended in `]` could close an attribute list. */
+const LITERAL_PARTS = /((?:[^+\u00a0\]]|\]+(?=[^+\u00a0\]\\$]))+)|\]+|[+\u00a0]+/g;
+
 export function markup(value: string): Piece {
   return { kind: "markup", value };
 }
@@ -15,7 +18,7 @@ export function markup(value: string): Piece {
 /** `styled`: Asciidoctor will look for `*` and its like. `sentences`: each starts a line, as is AsciiDoc's custom. */
 export function compose(pieces: Piece[], { styled = true, sentences = false } = {}): string {
   const tidy = tidied(pieces);
-  const padded = tidy.map(({ kind, value }) => (kind === "text" ? value : EDGE + value + EDGE));
+  const padded = tidy.map(asJudged);
   const hazards = hazardsIn(padded.join(""), styled);
   let offset = 0;
   const written = tidy.map((piece, index) => {
@@ -25,10 +28,17 @@ export function compose(pieces: Piece[], { styled = true, sentences = false } = 
     const isWholeCode =
       tidy[index - 1]?.value === "`" && tidy[index + 1]?.value === "`" && piece.setting.marks.includes("`");
     const text = escaped(piece.value, piece.setting, (at) => hazards.has(start + at), isWholeCode);
-    const isProse = sentences && piece.setting.marks.length === 0 && !piece.setting.bracketed;
+    const isProse = sentences && piece.setting.marks.length === 0 && !piece.setting.brackets && !piece.setting.linked;
     return isProse ? text.replace(/(?<=[a-z)]{2}[.?!]|^\.) (?=[A-Z])/g, "\n") : text;
   });
   return joined(tidy, written).replace(/(?<=^|\s)(https?:\/\/[^\s[\]]*[\w/])\[\](?=[.,]?(?:\s|$))/g, "$1");
+}
+
+/** A space that will be written as an attribute is none, and one that a literal may hide is a tab. */
+function asJudged(piece: Piece): string {
+  if (piece.kind !== "text") return EDGE + piece.value + EDGE;
+  if (isScript(piece.setting)) return piece.value.replace(/[ \n]/g, EDGE);
+  return piece.setting.marks.includes("`") ? piece.value.replaceAll(" ", "\t") : piece.value;
 }
 
 /** Merges runs of text and of one style, moves white space out of spans, and drops spans with nothing in them. */
@@ -63,8 +73,7 @@ function tidied(pieces: Piece[]): Piece[] {
       }
       add({ ...piece, value: piece.value.slice(space.length) });
     } else if (last?.kind === "text" && piece.value) {
-      const isBlank = last.value.trim() === "";
-      const setting = isBlank || piece.setting.marks.length < last.setting.marks.length ? piece.setting : last.setting;
+      const { setting } = /[^ \n]/.test(last.value) ? last : piece;
       tidy[tidy.length - 1] = { kind: "text", value: last.value + piece.value, setting };
     } else if (piece.value) tidy.push(piece);
   };
@@ -80,17 +89,26 @@ function isEndOfSpan({ kind }: Piece): boolean {
 
 /** A word with a hazard in it becomes a literal, `++word++`; or all of a code span does, `+some code+`. */
 function escaped(text: string, setting: Setting, isHazard: (offset: number) => boolean, isWholeCode: boolean): string {
+  const plain = (characters: string) => characters.replaceAll("]", `${"\\".repeat(setting.brackets ?? 0)}]`);
   let found = false;
   const result = text.replace(/[^ \n]+/g, (word: string, start: number) => {
     let isLiteral = clashesWith(word, setting);
     for (let index = 0; index < word.length && !isLiteral; index++) isLiteral = isHazard(start + index);
     found ||= isLiteral;
-    const endsText = start + word.length >= text.length || text[start + word.length] === "\n";
-    if (isLiteral) return named(word.replace(/[^+\u00a0]+/g, "\0$&\0"), true).replaceAll("\0", "++");
-    return named(word, endsText || /(?<![\p{L}\p{N}_])\+.|\+\+/u.test(word));
+    if (isLiteral)
+      return word.replace(LITERAL_PARTS, (part: string, body: string | undefined, at: number) =>
+        body ? `${word[at - 1] === "]" ? "{empty}" : ""}++${body}++` : named(plain(part), true),
+      );
+    const endsLine = word.endsWith("+") && (text[start + word.length] ?? "\n") === "\n";
+    return named(plain(word), endsLine || /(?<![\p{L}\p{N}_])\+.|\+\+/u.test(word));
   });
-  if (found && isWholeCode && !/[+\u00a0\n]/.test(text)) return `+${text}+`;
-  return setting.marks.includes("^") || setting.marks.includes("~") ? result.replace(/[ \n]/g, "{sp}") : result;
+  if (found && isWholeCode && !/[+\u00a0\n]|\$\$|pass:|(?:::|;;) |^[^[]*\]$/.test(text)) return `+${text}+`;
+  return isScript(setting) ? result.replace(/[ \n]/g, "{sp}") : result;
+}
+
+/** A subscript or superscript can hold no white space. */
+function isScript({ marks }: Setting): boolean {
+  return marks.includes("^") || marks.includes("~");
 }
 
 /** Plus signs can't be in a literal, and a no-break space can't be seen, so they go by their attributes. */
@@ -108,8 +126,10 @@ function joined(pieces: Piece[], written: string[]): string {
   for (const [index, { kind, value }] of pieces.entries()) {
     const before = written[index - 1] ?? "";
     const own = written[index] ?? "";
-    // Brackets just before a span or a literal would be taken for its attributes.
-    if (/(?<!\])\]$/.test(before) && kind !== "close" && /^(?:[*_`^~]|\+\+)/.test(own)) written[index - 1] += "{empty}";
+    // Brackets just before a mark or a literal would be taken for its attributes, unless they lie inside its span.
+    const isEnclosed =
+      (kind === "close" || own === "##") && (pieces[index - 1]?.kind === "markup" || /\[[^+[\]]*\]\+?$/.test(before));
+    if (/(?<!\])\]$/.test(before) && /^(?:[*_`^~]|##|\+\+)/.test(own) && !isEnclosed) written[index - 1] += "{empty}";
     if (kind === "markup" && /^(?:https?|ftp|irc):/.test(own) && /[^\s(]$/.test(before)) written[index] = `link:${own}`;
     if (kind === "open") open.push(index);
     if (kind !== "close") continue;
@@ -128,7 +148,7 @@ function standsAlone(mark: string, before: string, after: string): boolean {
 
 /** What would make a line a list item, a title, a delimiter, a comment, an attribute entry or list, or a block macro. */
 const BLOCK_START =
-  /^(?:(?:[*.=#-]+|•|\d+\.|[a-zA-Z]\.|[IVXivx]+\)|<(?:\d+|\.)>|>|(?:NOTE|TIP|IMPORTANT|WARNING|CAUTION):) |\.|\/\/|:!?[\p{L}\p{N}_][^:]*:(?: |$)|\[.*\]$|[\w-]+::.*\]$|```|[|,:!]={3}|([-=~^*_'<])\1+$|[-=~^]$)/u;
+  /^(?:(?:\*+|=+|#+|-|•|\d+\.|[a-zA-Z]\.|[IVXivx]+\)|<(?:\d+|\.)>|>|(?:NOTE|TIP|IMPORTANT|WARNING|CAUTION):) |\.|\/\/|:!?[\p{L}\p{N}_][^:]*:(?: |$)|\[.*\]$|[\w-]+::.*\]$|```|[|,:!]={3}|([-=~^*_'<])\1+$|[-=~^]$)/u;
 
 /** Keeps the lines of a paragraph from starting other blocks. */
 export function guardLines(paragraph: string): string {

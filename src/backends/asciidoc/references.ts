@@ -8,10 +8,12 @@ import type { State } from "./state.js";
 import { definedId, legalId, quotedValue } from "./syntax.js";
 
 /** What Asciidoctor could take for markup in an address. */
-const UNSAFE_IN_ADDRESS = /[\s*`^+[\]{<>"\\]|__|--|\.\.\.|\(\(|\$\$|~.*~|(?<![a-z\d])[_#]|[_#](?![a-z\d])|&#?\w+;/i;
+const UNSAFE_IN_ADDRESS =
+  /[\s*`^+[\]{<>"'\\]|[,;:]$|__|--|\.\.\.|\(\(|\$\$|~.*~|(?<![a-z\d])[_#]|[_#](?![a-z\d])|&#?\w+;/i;
 
 export function anchor(node: NodeBase, setting: Setting, state: State): Piece {
-  return markup(`[[${inlineId(definedId(node, state), setting, state)}]]`);
+  const id = inlineId(definedId(node, state), setting, state);
+  return markup(/^\d/.test(id) ? `[#${id}]##{empty}##` : `[[${id}]]`);
 }
 
 /** Asciidoctor looks for emphasis and dashes before it looks for ids, and no literal may stand in one. */
@@ -28,7 +30,11 @@ export function link({ url, children }: Link, setting: Setting, state: State): P
   const literal = `++${url.replaceAll("++", "%2B%2B").replace(/\+$/, "%2B")}++`;
   const address = UNSAFE_IN_ADDRESS.test(url) ? `link:${literal}` : isBare ? url : `link:${url}`;
   const isOwnText = textOf(children) === url && children.every(({ type }) => type === "text");
-  return bracketed(`${address}[`, isOwnText ? [] : piecesOf(children, inLink(setting), state), "]");
+  return bracketed(
+    `${address}[`,
+    isOwnText ? [] : piecesOf(children, { ...inBrackets(setting), linked: true }, state),
+    "]",
+  );
 }
 
 export function crossReference({ target, children }: CrossReference, setting: Setting, state: State): Piece[] {
@@ -42,14 +48,15 @@ export function crossReference({ target, children }: CrossReference, setting: Se
   const isTitle = hasTitle && node.title.every(({ type }) => type === "text" || type === "anchor");
   const isImplied =
     isTitle && !setting.listing && plainText(node.title) === plainText(children) && children.length === 1;
-  const words = isImplied && children[0]?.type === "text" ? [] : piecesOf(children, inLink(setting), state);
+  const inside = isOtherFile ? inBrackets(setting) : { ...setting, breaks: false };
+  const words = isImplied && children[0]?.type === "text" ? [] : piecesOf(children, { ...inside, linked: true }, state);
   if (!isOtherFile) return bracketed(words.length > 0 ? `<<${id},` : `<<${id}`, words, ">>");
   const file = inlineId(state.layout.fileOf(page).replace(/\.adoc$/, ""), setting, state);
   return bracketed(`xref:${file}.adoc${node === page.section ? "" : `#${id}`}[`, words, "]");
 }
 
-function inLink(setting: Setting): Setting {
-  return { ...setting, bracketed: true, linked: true, breaks: false };
+export function inBrackets(setting: Setting): Setting {
+  return { ...setting, brackets: (setting.brackets ?? 0) + 1, breaks: false };
 }
 
 /** White space at the ends of a macro's text goes outside it. */
@@ -59,7 +66,7 @@ export function bracketed(start: string, words: Piece[], end: string): Piece[] {
     const [space] = (piece?.kind === "text" && pattern.exec(piece.value)) || [];
     if (piece?.kind !== "text" || !space) return [];
     piece.value = piece.value.replace(pattern, "");
-    return [{ kind: "text", value: space, setting: { ...piece.setting, bracketed: false } }];
+    return [{ ...piece, value: space }];
   };
   const [before, after] = [outside(first, /^[ \n]+/), outside(last, /(?<![ \n])[ \n]+$/)];
   return [...before, markup(start), ...words, markup(end), ...after];
@@ -75,6 +82,7 @@ export function imageMacro(
   const named = Object.entries({ width, height, align: isBlock ? align : undefined }).flatMap(([key, value]) =>
     value ? [`${key}=${quotedValue(value.replace(/px$/, ""))}`] : [],
   );
+  const inside = isOtherFile ? inBrackets(setting) : { ...setting, breaks: false };
   const words = alt && quotedValue(alt).replaceAll("]", "\\]");
   const isGuarded = !isBlock && UNSAFE_IN_ADDRESS.test(name) && !name.includes("+");
   const description =

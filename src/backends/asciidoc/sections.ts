@@ -15,7 +15,12 @@ export function section(node: Section, state: State): string[] {
   if (page) return state.antora ? [] : [include(page, state.layout.fileOf(state.page), state.level + 1, state)];
   const level = state.level + 1;
   const style = level > DEEPEST_LEVEL ? "discrete" : styleOf(node, state);
-  return [titleLines(node, node.title, level, style, state), ...blocksOf(node.children, { ...state, level })];
+  return [titleLines(node, node.title, level, style, state), ...sectionBody(node, { ...state, level })];
+}
+
+export function sectionBody({ children }: Section, state: State): string[] {
+  const depths = new Set(children.flatMap((child) => (child.type === "heading" ? child.depth : [])));
+  return blocksOf(children, { ...state, headingDepth: Math.min(...depths) });
 }
 
 export function include(page: Page, from: string, level: number, { layout }: Pick<State, "layout">): string {
@@ -28,7 +33,8 @@ export function styleOf({ kind }: Section, { antora }: State): string {
 }
 
 export function heading(node: Heading, state: State): string[] {
-  return [titleLines(node, node.children, Math.max(node.depth - 1, state.level + 1), "discrete", state)];
+  const below = Math.max(node.depth - (state.headingDepth ?? node.depth), 0);
+  return [titleLines(node, node.children, state.level + 1 + below, "discrete", state)];
 }
 
 export function titleLines(

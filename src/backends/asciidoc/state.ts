@@ -14,6 +14,8 @@ export interface State {
   footnotesWritten: Set<string>;
   /** The level of the enclosing section in this file; the file's title has 0. */
   level: number;
+  /** The depth of the highest heading in the enclosing section, which comes one level under it. */
+  headingDepth?: number;
   /** The markers of the lists around, since the last delimited block. */
   listMarkers: readonly string[];
   /** How many tables are around. */

@@ -5,7 +5,7 @@ import type { State } from "./state.js";
 /** An id in the characters that AsciiDoc allows. */
 export function legalId(id: string): string {
   const legal = id.replace(/[^\p{L}\p{N}_:.-]/gu, (character) => `-${character.codePointAt(0)?.toString(16)}`);
-  return /^[\p{L}_:]/u.test(legal) ? legal : `_${legal}`;
+  return /^[\p{L}_:]|^\d[^.]*$/u.test(legal) ? legal : `_${legal}`;
 }
 
 /** A node's id, with a warning if it has to change. */

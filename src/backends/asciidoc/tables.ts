@@ -1,6 +1,7 @@
-import type { Block, Table, TableCell, TableRow } from "../../ast/nodes.js";
-import { blocksOf, withMarkersPlaced } from "./blocks.js";
+import type { Table, TableCell, TableRow } from "../../ast/nodes.js";
+import { blocksOf, textIn, withMarkersPlaced } from "./blocks.js";
 import { headed } from "./header.js";
+import { cellText } from "./inlines.js";
 import { anchorsFor } from "./lists.js";
 import type { State } from "./state.js";
 import { delimited, spaced } from "./syntax.js";
@@ -16,7 +17,7 @@ export function table(node: Table, outer: State): string[] {
   const rows = node.children.filter((row) => row.children.length > 0);
   // AsciiDoc has one header row and one footer row, of text alone.
   const hasHeader =
-    rows[0]?.part === "head" && rows[0].children.every((cell) => !cell.rowSpan && isProse(cell.children));
+    rows[0]?.part === "head" && rows[0].children.every((cell) => !cell.rowSpan && textIn(cell.children));
   const hasFooter = rows.length > 1 && rows.at(-1)?.part === "foot";
   const cells = rows.map((row, index) =>
     row.children.map((cell) => {
@@ -40,19 +41,12 @@ export function table(node: Table, outer: State): string[] {
 function writeCell(cell: TableCell, row: TableRow, isHeader: boolean, separator: string, state: State): string {
   const anchors = cell === row.children[0] ? anchorsFor(row, cell) : anchorsFor(cell);
   const blocks = withMarkersPlaced([...anchors, ...cell.children], true);
-  const isText = isProse(blocks);
-  const content = spaced(blocksOf(blocks, state)).replaceAll(separator, `\\${separator}`);
+  const words = textIn(blocks);
+  const content = words ? cellText(words, state) : spaced(blocksOf(blocks, state));
   const { colSpan, rowSpan, align = "left" } = cell;
   const span = colSpan || rowSpan ? `${colSpan ?? ""}${rowSpan ? `.${rowSpan}` : ""}+` : "";
-  const style = isText ? (isHeader ? "h" : "") : "a";
-  const gap = isText ? " " : "\n";
-  // Text in a cell has no block images.
-  const text = isText ? content.replace(/^image::/gm, "image:") : content;
-  return `${span}${ALIGNMENTS[align]}${style}${separator}${text && gap + text}`;
-}
-
-function isProse(blocks: Block[]): boolean {
-  return blocks.every(({ type, id, roles }) => type === "paragraph" && id === undefined && !roles);
+  const [style, gap] = words ? [isHeader ? "h" : "", " "] : ["a", "\n"];
+  return `${span}${ALIGNMENTS[align]}${style}${separator}${content && gap}${content.replaceAll(separator, `\\${separator}`)}`;
 }
 
 function wholeNumbers(widths: number[]): number[] {

@@ -22,7 +22,6 @@ const STYLES: Record<string, Styled["type"] | "inlineCode"> = {
 const ROLE_STYLES = new Map<string | undefined, Styled["type"]>([
   ["underline", "underline"],
   ["line-through", "delete"],
-  ["variable", "variable"],
 ]);
 
 const handlers: Record<string, Handler> = {

@@ -1,23 +1,28 @@
 /** Keeps Asciidoctor from input on which its time or memory would grow out of proportion. */
 import { Refusal } from "../../source/diagnostics.js";
-import type { ExpansionBudget } from "../../source/limits.js";
+import { type ExpansionBudget, LIMITS } from "../../source/limits.js";
 import type { Origin } from "../../source/origin.js";
 import type { AdocDocument } from "./tree.js";
 
-const LONGEST_TITLE = 10_000;
-const TITLE = /^(?:[=#]{1,6}[ \t]|\.[^\s.])/;
-/** Ten thousand or more columns, or repetitions or spans of a cell. */
-const HUGE_TABLE = /^\[.*\bcols=["']?(?:\d{5,}["']?[,\]]|[^=]*\d{5}\*)|\d{5}(?:\.\d{0,9})?[*+][<^>.a-z]{0,4}[|!]/;
+/** Lines that Asciidoctor would work on at length while it parses, before bdoc can step in. */
+const EXCESSES: [pattern: RegExp, what: string][] = [
+  [/^(?:[=#]{1,6}[ \t]|\.[^\s.]).{10000}/, "10,000 characters in a title"],
+  [/(?<!\s)\s{10001}/, "10,000 spaces in a row"],
+  [
+    new RegExp(`^(?:(?:> ){${LIMITS.nesting + 1}}|[*.]{${LIMITS.nesting + 1},} \\w)`),
+    `${LIMITS.nesting} levels of nested markup`,
+  ],
+  [/^\[.*\bcols=["']?(?:\d{5,}["']?[,\]]|[^=]*\d{5}\*)/, "9,999 columns in a table"],
+  [/\d{5}(?:\.\d{0,9})?[*+][<^>.a-z]{0,4}[|!]/, "9,999 repetitions of a cell, or rows or columns in its span"],
+];
 
 /** Asciidoctor's patterns take quadratic time, so a text longer than this is searched for markup piece by piece. */
 const LONGEST_WHOLE_TEXT = 20_000;
 const PIECE_LENGTH = 1000;
 
-/** Refuses a line that Asciidoctor would work on at length while it parses, before bdoc can step in. */
 export function checkLine(line: string, origin: Origin): void {
-  if (line.length > LONGEST_TITLE && TITLE.test(line))
-    throw new Refusal(origin, "limit", `more than ${LONGEST_TITLE.toLocaleString("en")} characters in a title`);
-  if (HUGE_TABLE.test(line)) throw new Refusal(origin, "limit", "more than 9,999 columns or rows from one specifier");
+  const excess = EXCESSES.find(([pattern]) => pattern.test(line));
+  if (excess) throw new Refusal(origin, "limit", `more than ${excess[1]}`);
 }
 
 /** Counts what the attribute references in a text will add to it. */

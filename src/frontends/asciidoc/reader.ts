@@ -28,7 +28,12 @@ declare class LibraryReader {
 }
 
 export function excerptOf(file: SourceFile, lineNumbers: number[], via?: Trail): Excerpt {
-  return { file: file.path, lines: lineNumbers.map((number) => file.line(number) ?? ""), lineNumbers, via };
+  const lines = lineNumbers.map((line) => {
+    const text = file.line(line) ?? "";
+    checkLine(text, { file: file.path, line, column: 1, via });
+    return text;
+  });
+  return { file: file.path, lines, lineNumbers, via };
 }
 
 /**
@@ -77,10 +82,7 @@ export class RecordingReader extends (PreprocessorReader as unknown as typeof Li
     const line = super._shift();
     if (line === undefined) return undefined;
     this.#taken += 1;
-    if (origin) {
-      checkLine(line, origin);
-      this.transcript.add(line, origin);
-    }
+    if (origin) this.transcript.add(line, origin);
     return line;
   }
 
