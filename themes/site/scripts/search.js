@@ -2,7 +2,6 @@
 const MOST_RESULTS = 30;
 const EXCERPT_LEAD = 50;
 const EXCERPT_LENGTH = 170;
-const HINT = "↑ ↓ to choose, Enter to open, Esc to close";
 
 const { element } = bdoc;
 const input = element("input", {
@@ -18,8 +17,14 @@ const input = element("input", {
   "aria-expanded": "false",
 });
 const list = element("div", { id: "bdoc-results", role: "listbox", "aria-label": "Results" });
-const status = element("p", { role: "status" });
-const dialog = element("dialog", { class: "finder", "aria-label": "Search" }, input, list, status);
+const status = element("span", { role: "status" });
+const dialog = element(
+  "dialog",
+  { class: "finder", "aria-label": "Search" },
+  element("div", { class: "query" }, input, element("button", { type: "button", class: "tool", title: "Close" })),
+  list,
+  element("p", {}, status, element("span", { class: "hint" }, "↑ ↓ to choose, Enter to open, Esc to close")),
+);
 let selected = 0;
 /** Enter was pressed while the index was still on its way. */
 let impatient = false;
@@ -47,7 +52,7 @@ function showResults() {
   list.replaceChildren(...results.slice(0, MOST_RESULTS).map((result, index) => option(result, index, terms)));
   input.setAttribute("aria-expanded", results.length > 0);
   const count = `${results.length || "No"} result${results.length === 1 ? "" : "s"}`;
-  status.textContent = input.value.trim() === "" ? HINT : `${count} · ${HINT}`;
+  status.textContent = input.value.trim() === "" ? "" : count;
   select(0);
   if (impatient) list.firstChild?.click();
   impatient = false;
@@ -108,7 +113,7 @@ input.addEventListener("keydown", (event) => {
   else impatient = true;
   event.preventDefault();
 });
-dialog.addEventListener("click", ({ target }) => (target === dialog || target.closest("a")) && dialog.close());
+dialog.addEventListener("click", ({ target }) => (target === dialog || target.closest("a, button")) && dialog.close());
 
 addEventListener("keydown", (event) => {
   const typing = event.target.matches("input, textarea, select, [contenteditable]");

@@ -61,7 +61,7 @@ export function contents(node: Contents, state: PageState): Element | undefined 
   return h(
     "nav",
     { class: "contents", "aria-label": ordinal > 1 ? `${name} (${ordinal})` : name },
-    caption("p", node, state),
+    node.derived ? h("p", { class: "title" }, name) : caption("p", node, state),
     state.all(node.children),
   );
 }
