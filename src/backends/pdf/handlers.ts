@@ -9,9 +9,10 @@ import { index } from "./indexes.js";
 import { crossReference, inlineCode, link, quote, strong, styledWith, text } from "./inlines.js";
 import { callout, calloutList, calloutMark, listing } from "./listings.js";
 import { definitionList, description, list, listItem, term } from "./lists.js";
-import { array, call, content, type Markup, string, wrap } from "./markup.js";
+import { type Markup, wrap } from "./markup.js";
 import { math } from "./math.js";
 import { raw } from "./raw.js";
+import { inRoles } from "./roles.js";
 import { contents, documentInfo, heading, root, section } from "./sections.js";
 import { blocks, inlines, type State } from "./state.js";
 import { table } from "./tables.js";
@@ -90,8 +91,7 @@ export function render(node: Node, state: State): Markup {
   if (node.type === "section") return section(node, state);
   if (state.depth >= DEEPEST && "children" in node) return flattened(node, state);
   const anchor = state.book.anchors.place(node);
-  const markup = dispatch(handlers, node, { ...state, depth: state.depth + 1 });
-  return anchor + (markup && node.roles ? call("in-roles", [array(node.roles.map(string)), content(markup)]) : markup);
+  return anchor + inRoles(node, dispatch(handlers, node, { ...state, depth: state.depth + 1 }));
 }
 
 /** The words, images and marks inside a node, without their structure. */

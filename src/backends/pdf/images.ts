@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { Image } from "../../ast/nodes.js";
+import { percentDecoded } from "../../ast/urls.js";
 import type { Context } from "../../plugin/types.js";
 import { type Compiler, type Size, TypesettingError } from "./compiler.js";
 import { METRICS } from "./geometry.js";
@@ -29,27 +30,24 @@ export class Pictures {
   /** Nothing for an image that can't be shown. A missing file has had its warning from the pass that looked for it. */
   of(image: Image): Picture | undefined {
     const { file, url, origin } = image;
-    if (file === undefined) {
+    if (file === undefined && !url.startsWith("data:")) {
       if (/^(https?:)?\/\//i.test(url))
         this.context.report.warning(origin, "remote-image", `the PDF can't show ${url}: bdoc fetches nothing`);
       return undefined;
     }
-    if (!this.#known.has(file)) this.#known.set(file, this.#load(file, image));
-    const picture = this.#known.get(file);
+    const key = file ?? url;
+    if (!this.#known.has(key)) this.#known.set(key, this.#load(image));
+    const picture = this.#known.get(key);
     if (!(picture instanceof TypesettingError)) return picture;
-    this.context.report.warning(
-      origin,
-      "broken-image",
-      `the PDF can't show ${path.basename(file)}: ${picture.message}`,
-    );
+    this.context.report.warning(origin, "broken-image", `the PDF can't show ${nameIn(url)}: ${picture.message}`);
     return undefined;
   }
 
-  #load(file: string, image: Image): Picture | TypesettingError | undefined {
-    const bytes = this.context.files.readBytes(file, image.origin);
+  #load({ file, url, origin }: Image): Picture | TypesettingError | undefined {
+    const bytes = file === undefined ? bytesIn(url) : this.context.files.readBytes(file, origin);
     if (!bytes) return undefined;
     // With no extension to go by Typst looks at the bytes, as browsers do for all but SVG.
-    const isSvg = /\.svgz?$/i.test(file);
+    const isSvg = /\.svgz?$|^data:image\/svg/i.test(file ?? url);
     const name = `image-${this.#known.size}${isSvg ? ".svg" : ""}`;
     this.compiler.provide(name, bytes);
     const size = this.compiler.measure(call("image", [string(name)]));
@@ -86,6 +84,12 @@ export function image(node: Image, state: State): Markup {
     alt: optionalString(node.alt),
   });
   return call("picture", [content(source)], { side: node.align });
+}
+
+function bytesIn(dataUrl: string): Buffer {
+  const comma = dataUrl.indexOf(",");
+  const encoding = dataUrl.slice(0, comma).endsWith(";base64") ? "base64" : "utf8";
+  return Buffer.from(percentDecoded(dataUrl.slice(comma + 1)), encoding);
 }
 
 function nameIn(url: string): string {

@@ -32,8 +32,10 @@ export function inlineCode(node: InlineCode | Styled, state: State): Markup {
 
 export function crossReference(node: CrossReference, state: State): Markup {
   const label = state.book.anchors.labelOf(node.target);
+  // Typst sets a link's words only once it has found the target, so no target may stand among them.
+  const marks = state.book.anchors.placeAll(node.children);
   const words = inlines(node.children, state);
-  return label === undefined ? words : call("link", [label, content(words)]);
+  return marks + (label === undefined ? words : call("link", [label, content(words)]));
 }
 
 /** A link to a file beside the site leads somewhere only when the site's address is known. */

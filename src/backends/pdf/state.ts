@@ -62,7 +62,7 @@ export function blocks(nodes: readonly Node[], state: State): Markup {
 }
 
 export function narrowed(state: State, by: number): State {
-  return { ...state, width: state.width - by };
+  return { ...state, width: Math.max(state.width - by, state.font.size) };
 }
 
 export function inFont(state: State, font: Partial<Font>): State {

@@ -36,6 +36,16 @@ test("an SVG keeps its text in a font that isn't there, and shrinks to the page"
   expect(pdf.rightmost()).toBeLessThan(RIGHT_MARGIN);
 });
 
+test("a data: address is shown", async (context) => {
+  const urls = [
+    `data:image/png;base64,${PNG.toString("base64")}`,
+    `data:image/svg+xml,${encodeURIComponent(svg('<text y="20">inside</text>'))}`,
+  ];
+  const pdf = await print(context, [paragraph(...urls.map((url) => node("image", { url })))]);
+  expect(pdf.images()).toHaveLength(1);
+  expect(pdf.text).toContain("inside");
+});
+
 test("a broken image is a warning and a placeholder", async (context) => {
   const pdf = await printImages(context, {
     "cut.png": PNG.subarray(0, 40),

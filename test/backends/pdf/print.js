@@ -55,6 +55,8 @@ export async function print(testContext, blocks, { files, ...settings } = {}) {
     text,
     pages: text.split("\f").slice(0, -1),
     warnings: context.report.diagnostics.map(({ code, message }) => `${code}: ${message}`),
+    /** In the order of drawing, even where letters crowd each other. */
+    rawText: () => run("pdftotext", "-raw", file, "-"),
     info: (...flags) => run("pdfinfo", ...flags, file),
     xml: () => run("pdftohtml", "-xml", "-stdout", "-i", file),
     images: () => run("pdfimages", "-list", file).match(/^ *\d+ +\d+ image/gm) ?? [],
