@@ -48,9 +48,15 @@ function ambiguousFunctions(items: readonly Item[]): Set<Item> {
   for (const [name, [item, overload]] of byName) {
     if (item?.home === "page" && !overload) addTo(byFile, name.replace(/[,()!+=&]/g, "_"), item);
   }
-  const overloads = [...byName.values()].filter((sharers) => sharers.length > 1);
+  const overloads = [...byName.values()].filter((sharers) => sharers.length > 1).map(withoutLoneFreeFunction);
   // The last one's page is the one that readers have found at that address.
   return new Set([...overloads, ...[...byFile.values()].map((sharers) => sharers.slice(0, -1))].flat());
+}
+
+/** A class's `swap` method yields the plain id to the free `swap` that the class documents, where the web links. */
+function withoutLoneFreeFunction(sharers: Item[]): Item[] {
+  const methods = sharers.filter((item) => definitionOf(item)?.kind === "method");
+  return methods.length === sharers.length - 1 ? methods : sharers;
 }
 
 function plainId(item: Item): string | undefined {
