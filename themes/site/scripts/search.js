@@ -64,31 +64,32 @@ function option({ entry, url, offset, key }, index, terms) {
     { id: `bdoc-result-${index}`, role: "option", href: bdoc.url(url), tabindex: -1 },
     element("small", {}, [...trailTo(entry), ...(key ? [entry.title] : [])].join(" / ")),
     element("b", {}, ...marked(key ?? entry.title, terms)),
-    ...marked(excerpt(entry.text, offset, terms), terms),
+    ...marked(excerpt(textToShow(entry), offset, terms), terms),
   );
 }
 
 /** The titles above an entry, but for a lone document's, which all would share. */
 function trailTo({ parent }) {
-  const entries = bdoc.searchEntries;
-  if (parent === undefined || (parent === 0 && !hasSeveralDocuments(entries))) return [];
-  return [...trailTo(entries[parent]), entries[parent].title];
+  const above = bdoc.searchEntries[parent];
+  const isLone = parent === 0 && bdoc.searchEntries.slice(1).every((entry) => entry.parent !== undefined);
+  return above && !isLone ? [...trailTo(above), above.title] : [];
 }
 
-function hasSeveralDocuments(entries) {
-  return entries.findLastIndex(({ parent }) => parent === undefined) > 0;
+/** A section with no text of its own is shown by its first subsection's. */
+function textToShow(entry) {
+  const entries = bdoc.searchEntries;
+  return entry.text || (entries.find(({ parent, text }) => text && entries[parent] === entry)?.text ?? "");
 }
 
 /** Whole words around the first term at or after `offset`. */
 function excerpt(text, offset, terms) {
   const found = offset + Math.max(text.slice(offset).search(terms), 0);
-  const start = found - offset > EXCERPT_LEAD ? text.lastIndexOf(" ", found - EXCERPT_LEAD) + 1 : leadIn(text, offset);
-  const words = text.slice(start, start + EXCERPT_LENGTH);
-  return (start > 0 ? "…" : "") + (start + EXCERPT_LENGTH < text.length ? words.replace(/(?: \S*)?$/, "…") : words);
-}
-
-function leadIn(text, offset) {
-  return offset > EXCERPT_LEAD ? text.indexOf(" ", offset - EXCERPT_LEAD) + 1 : 0;
+  const lead = text.slice(Math.max(found - EXCERPT_LEAD, 0), found);
+  const rest = text.slice(found, found + EXCERPT_LENGTH - lead.length);
+  return (
+    (lead.length < found ? lead.replace(/^(?:\S* )?/, "…") : lead) +
+    (found + rest.length < text.length ? rest.replace(/(?: \S*)?$/, "…") : rest)
+  );
 }
 
 function marked(text, terms) {
