@@ -2,12 +2,13 @@ import type { Project } from "../project/load.js";
 import type { Diagnostic, Severity } from "../source/diagnostics.js";
 import type { Origin } from "../source/origin.js";
 import type { SourceReader } from "../source/reader.js";
-import { type Colour, paint, printable, shownPath } from "./terminal.js";
+import { type Colour, counted, paint, printable, shownPath } from "./terminal.js";
 
 const COLOURS: Record<Severity, Colour> = { error: "red", warning: "yellow", note: "cyan" };
 const WIDEST_EXCERPT = 160;
 const LONGEST_MESSAGE = 1000;
 const LONGEST_TRAIL = 8;
+const MOST_OF_A_KIND = 1000;
 
 export function printDiagnostics({ report, files }: Pick<Project, "report" | "files">, msErrors = false): void {
   process.stderr.write(formatDiagnostics(report.diagnostics, files, msErrors));
@@ -18,7 +19,15 @@ export function formatDiagnostics(diagnostics: readonly Diagnostic[], files: Sou
   const place = ({ file, line, column }: Origin): string =>
     msErrors ? `${shownPath(file)}(${line},${column})` : `${shownPath(file)}:${line}:${column}`;
   const lineAt = ({ file, line }: Origin): string | undefined => files.peek(file)?.line(line);
-  return diagnostics.map((diagnostic) => format(diagnostic, place, lineAt(diagnostic.origin))).join("");
+  const counts = new Map<string, number>();
+  const shown = diagnostics.filter(({ severity, code }) => {
+    const count = (counts.get(severity + code) ?? 0) + 1;
+    counts.set(severity + code, count);
+    return count <= MOST_OF_A_KIND;
+  });
+  const rest = diagnostics.length - shown.length;
+  const ending = rest > 0 ? `... and ${counted(rest, "more message")} of the same kinds\n` : "";
+  return shown.map((diagnostic) => format(diagnostic, place, lineAt(diagnostic.origin))).join("") + ending;
 }
 
 function format(

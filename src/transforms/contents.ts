@@ -54,8 +54,10 @@ function addDerived(section: Section, listed: Set<Section>, document: DocumentSe
   for (const child of subsections) addDerived(child, listed, document);
 }
 
-function outline(parent: Section, depth: number): Block[] {
-  const sections = depth > 0 ? subsectionsOf(parent) : [];
+/** The parts of an entry are the same from one to the next, so only its own page lists them. */
+function outline(parent: Section, depth: number, isTop = true): Block[] {
+  const sections =
+    depth > 0 && (isTop || parent.kind !== "entry") ? subsectionsOf(parent).filter(({ derived }) => !derived) : [];
   if (sections.length === 0) return [];
   const children = sections.map((section): ListItem => {
     const { origin, id = "", number } = section;
@@ -65,7 +67,7 @@ function outline(parent: Section, depth: number): Block[] {
       origin,
       children: [{ type: "crossReference", origin, target: id, children: words }],
     };
-    return { type: "listItem", origin, children: [link, ...outline(section, depth - 1)] };
+    return { type: "listItem", origin, children: [link, ...outline(section, depth - 1, false)] };
   });
   return [{ type: "list", origin: parent.origin, ordered: false, children }];
 }

@@ -8,7 +8,8 @@ import type { Pass } from "../plugin/types.js";
 import { documentsOf } from "./documents.js";
 
 interface Known {
-  ids: Set<string>;
+  /** Raw markup, which may hold anchors that the tree doesn't know of. */
+  raw: string[];
   /** The files that are each a document, or a scope within one. */
   sources: Set<string>;
 }
@@ -38,18 +39,19 @@ export const links: Pass =
   };
 
 function survey(tree: Root): Known {
-  const known: Known = { ids: new Set(), sources: new Set() };
+  const known: Known = { raw: [], sources: new Set() };
   walk(tree, (node) => {
-    if (node.id !== undefined) known.ids.add(node.id);
+    if (node.type === "raw") known.raw.push(node.value);
     if (node.type === "section" && node.scope !== undefined) known.sources.add(node.origin.file);
   });
   return known;
 }
 
-function targetOf({ url, origin }: Link, { ids, sources }: Known): string | undefined {
+function targetOf({ url, origin }: Link, { raw, sources }: Known): string | undefined {
   const { file, rest } = splitUrl(url);
   const id = percentDecoded(rest.replace(/^[^#]*#?/, ""));
-  if (url.startsWith("#")) return ids.has(id) ? id : undefined;
+  if (url.startsWith("#"))
+    return id === "" || id === "top" || raw.some((markup) => markup.includes(`"${id}"`)) ? undefined : id;
   const source = path.resolve(path.dirname(origin.file), file);
   return isRelativeUrl(url) && sources.has(source) ? `${source}#${id}` : undefined;
 }
