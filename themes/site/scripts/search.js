@@ -62,7 +62,7 @@ function option({ entry, url, offset, key }, index, terms) {
   return element(
     "a",
     { id: `bdoc-result-${index}`, role: "option", href: bdoc.url(url), tabindex: -1 },
-    element("small", {}, [...trailTo(entry), ...(key ? [entry.title] : [])].join(" / ")),
+    element("small", {}, [...trailTo(entry), ...(key && key !== entry.title ? [entry.title] : [])].join(" / ")),
     element("b", {}, ...marked(key ?? entry.title, terms)),
     ...marked(excerpt(textToShow(entry), offset, terms), terms),
   );
