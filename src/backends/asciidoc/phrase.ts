@@ -99,7 +99,7 @@ function escaped(text: string, setting: Setting, isHazard: (offset: number) => b
       return word.replace(LITERAL_PARTS, (part: string, body: string | undefined, at: number) =>
         body ? `${word[at - 1] === "]" ? "{empty}" : ""}++${body}++` : named(plain(part), true),
       );
-    const endsLine = word.endsWith("+") && (text[start + word.length] ?? "\n") === "\n";
+    const endsLine = word.endsWith("+") && (isScript(setting) || text[start + word.length] !== " ");
     return named(plain(word), endsLine || /(?<![\p{L}\p{N}_])\+.|\+\+/u.test(word));
   });
   if (found && isWholeCode && !/[+\u00a0\n]|\$\$|pass:|(?:::|;;) |^[^[]*\]$/.test(text)) return `+${text}+`;

@@ -82,7 +82,6 @@ export function imageMacro(
   const named = Object.entries({ width, height, align: isBlock ? align : undefined }).flatMap(([key, value]) =>
     value ? [`${key}=${quotedValue(value.replace(/px$/, ""))}`] : [],
   );
-  const inside = isOtherFile ? inBrackets(setting) : { ...setting, breaks: false };
   const words = alt && quotedValue(alt).replaceAll("]", "\\]");
   const isGuarded = !isBlock && UNSAFE_IN_ADDRESS.test(name) && !name.includes("+");
   const description =
