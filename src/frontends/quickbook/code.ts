@@ -65,9 +65,7 @@ function codeElement(name: string, code: Scanner, state: State, origin: Origin, 
 function mayHoldMarkup(code: Scanner, state: State): boolean {
   if (state.skipping) return false;
   const { text } = code;
-  if (/``|\/\*<|#</.test(text)) return true;
-  for (let offset = 0; offset < text.length; offset++) if (state.macros.at(code, offset)) return true;
-  return false;
+  return /``|\/\*<|#</.test(text) || state.macros.firstUse(code, 0, text.length) < text.length;
 }
 
 function readTokens(code: Scanner, state: State, mode: SourceMode, callouts?: Callout[]): void {

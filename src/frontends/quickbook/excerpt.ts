@@ -25,21 +25,27 @@ export class Excerpt {
     return run ? run.from + offset + this.shift - run.at : 0;
   }
 
-  /** The offsets between `start` and `end` at which the text stops following the file. */
-  seams(start: number, end: number): number[] {
-    const seams: number[] = [];
-    for (let index = this.#runIndex(start) + 1; ; index++) {
-      const seam = (this.runs[index]?.at ?? Infinity) - this.shift;
-      if (seam >= end) return seams;
-      seams.push(seam);
+  /** Goes through the stretches between `start` and `end` that follow the file without a break. */
+  forEachRun(start: number, end: number, visit: (start: number, end: number, fileOffset: number) => void): void {
+    const { runs, shift } = this;
+    for (let index = this.#runIndex(start), from = start; from < end; index++) {
+      const { at = 0, from: fileOffset = 0 } = runs[index] ?? {};
+      const to = Math.min(end, (runs[index + 1]?.at ?? Infinity) - shift);
+      visit(from, to, fileOffset + from + shift - at);
+      from = to;
     }
   }
 
-  /** The seams at which whole lines of the file are left out. */
+  /** The offsets between `start` and `end` at which whole lines of the file are left out. */
   gaps(start: number, end: number): number[] {
-    return this.seams(start, end).filter((seam) =>
-      this.file.text.slice(this.fileOffset(seam - 1) + 1, this.fileOffset(seam)).includes("\n"),
-    );
+    const gaps: number[] = [];
+    if (this.runs.length === 1) return gaps;
+    let reached = Infinity;
+    this.forEachRun(start, end, (from, to, fileOffset) => {
+      if (this.file.text.slice(reached, fileOffset).includes("\n")) gaps.push(from);
+      reached = fileOffset + to - from;
+    });
+    return gaps;
   }
 
   #runIndex(offset: number): number {
@@ -72,11 +78,7 @@ export class ExcerptBuilder {
   }
 
   copy(excerpt: Excerpt, start = 0, end = excerpt.text.length): void {
-    let from = start;
-    for (const to of [...excerpt.seams(start, end), end]) {
-      this.insert(excerpt.text.slice(from, to), excerpt.fileOffset(from));
-      from = to;
-    }
+    excerpt.forEachRun(start, end, (from, to, fileOffset) => this.insert(excerpt.text.slice(from, to), fileOffset));
   }
 
   finish(): Excerpt {
@@ -97,20 +99,22 @@ export function unindent(excerpt: Excerpt): Excerpt {
   const first = excerpt.text.search(/[^ \t\n]/);
   if (first < 0) return excerpt.slice(0, 0);
   const body = excerpt.slice(excerpt.text.lastIndexOf("\n", first) + 1);
-  const lines = body.text.split("\n").map((text) => ({ text, indentation: /^[ \t]*/.exec(text)?.[0] ?? "" }));
-  const indentations = lines.filter((line) => line.text !== line.indentation).map((line) => line.indentation);
-  const margin = indentations.reduce((least, next) => (next.length < least.length ? next : least));
+  const indentations = body.text.match(/^[ \t]*(?=[^ \t\n])/gm) ?? [];
+  let margin = indentations[0] ?? "";
+  for (const indentation of indentations) if (indentation.length < margin.length) margin = indentation;
   if (margin === "") return body;
   const clash = indentations.some((indentation) => !indentation.startsWith(margin));
-  const width = clash ? indentations.reduce((least, next) => Math.min(least, widthOf(next)), Infinity) : 0;
+  const width = clash ? Math.min(...new Set(indentations.map(widthOf))) : 0;
 
+  const { text } = body;
   const result = new ExcerptBuilder(body.file);
-  let start = 0;
-  for (const { text, indentation } of lines) {
-    const end = Math.min(start + text.length + 1, body.text.length);
-    if (clash) result.insert(" ".repeat(Math.max(0, widthOf(indentation) - width)), body.fileOffset(start));
-    result.copy(body, start + (clash ? indentation.length : Math.min(margin.length, text.length)), end);
-    start = end;
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    end = text.indexOf("\n", start) + 1 || text.length;
+    const limit = clash ? end : start + margin.length;
+    let kept = start;
+    while (kept < limit && (text[kept] === " " || text[kept] === "\t")) kept++;
+    if (clash) result.insert(" ".repeat(Math.max(0, widthOf(text.slice(start, kept)) - width)), body.fileOffset(start));
+    result.copy(body, kept, end);
   }
   return result.finish();
 }

@@ -40,13 +40,18 @@ export class MacroTable {
     return macro?.name === name ? macro : undefined;
   }
 
-  mayStartWith(code: number): boolean {
-    return this.#initials[code] === 1;
+  /** The offset of the first use of a macro from `start` on; `end` if there's none before that. */
+  firstUse(input: Scanner, start: number, end: number): number {
+    const { text } = input;
+    const initials = this.#initials;
+    let offset = start;
+    while (offset < end && !(initials[text.charCodeAt(offset)] && this.at(input, offset))) offset++;
+    return offset;
   }
 
   /** The macro that is used at an offset. */
   at(input: Scanner, offset: number): Macro | undefined {
-    if (!this.mayStartWith(input.text.charCodeAt(offset))) return undefined;
+    if (!this.#initials[input.text.charCodeAt(offset)]) return undefined;
     const macro = this.longestAt(input.text, offset);
     if (!macro || input.sees(WORD_GOES_ON, offset + macro.name.length)) return undefined;
     return input.version >= 6 && /[[\\]/.test(macro.name) ? undefined : macro;

@@ -36,26 +36,20 @@ export function readPhraseTemplate(input: Scanner, state: State): void {
   }
 }
 
-/** Marks the characters that may start markup or end a block. */
-const SIGNIFICANT = new Uint8Array(2 ** 16);
-for (const character of "[]`*/_=\\'\n") SIGNIFICANT[character.charCodeAt(0)] = 1;
-
 /** Reads one piece of markup, or else text up to where the next may start. */
 export function readInline(input: Scanner, state: State, place: Place): void {
-  const { text, position: start } = input;
-  const { macros } = state;
-  const macro = macros.at(input, start);
+  const start = input.position;
+  const macro = state.macros.at(input, start);
   if (macro) expandMacro(input, state, macro);
   else if (!readMarkup(input, state, place)) {
-    let end = start + 1;
-    for (; end < text.length; end++) {
-      const code = text.charCodeAt(end);
-      if (SIGNIFICANT[code] === 1 || macros.mayStartWith(code)) break;
-    }
-    state.output.text(input, start, end);
-    input.position = end;
+    const markup = (input.search(MAY_BE_MARKUP, start + 1) ?? input.text.length + 1) - 1;
+    input.position = state.macros.firstUse(input, start + 1, markup);
+    state.output.text(input, start, input.position);
   }
 }
+
+/** A character that may start markup or end a block. */
+const MAY_BE_MARKUP = /[[\]`\\]|'(?='')|[*/_=](?<![A-Za-z\d].)(?=[!-~])|\n(?=[ \t]*(?:[\n*#]|$))/g;
 
 function readMarkup(input: Scanner, state: State, place: Place): boolean {
   switch (input.next) {
@@ -71,8 +65,11 @@ function readMarkup(input: Scanner, state: State, place: Place): boolean {
     case "_":
     case "=":
       return readSimpleMarkup(input, state);
-    default:
+    case "\\":
+    case "'":
       return readEscape(input, state);
+    default:
+      return false;
   }
 }
 

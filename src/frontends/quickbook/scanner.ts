@@ -65,7 +65,9 @@ export class Scanner {
   /** Moves past what a sticky pattern matches here, and returns it; empty if it doesn't match. */
   take(pattern: RegExp): string {
     const start = this.position;
-    if (this.sees(pattern)) this.position = pattern.lastIndex;
+    pattern.lastIndex = start;
+    if (!pattern.test(this.text)) return "";
+    this.position = pattern.lastIndex;
     return this.text.slice(start, this.position);
   }
 
@@ -96,7 +98,8 @@ export class Scanner {
 
   skipComment(): boolean {
     const start = this.position;
-    const end = this.at("[/") ? this.afterBrackets(start, PLAIN_BRACKETS) : undefined;
+    if (this.text[start] !== "[" || this.text[start + 1] !== "/") return false;
+    const end = this.afterBrackets(start, PLAIN_BRACKETS);
     if (end === undefined) return false;
     if (start > this.#lastComment) {
       this.#lastComment = start;
@@ -114,8 +117,9 @@ export class Scanner {
 
   /** Skips white space within the line. */
   skipBlanks(): void {
+    const { text } = this;
     do {
-      while (this.next === " " || this.next === "\t") this.position++;
+      while (text[this.position] === " " || text[this.position] === "\t") this.position++;
     } while (this.skipComment());
   }
 

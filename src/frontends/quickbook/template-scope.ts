@@ -10,6 +10,8 @@ export interface Template {
   version: Version;
   /** The scope in which it was written. */
   scope: TemplateScope;
+  /** It has been expanded before, so that doing it again makes the document longer than its sources. */
+  used?: boolean;
   /** Of an argument: how the call was reached, since that's where its text stands. */
   call?: { via?: Trail };
 }

@@ -130,8 +130,10 @@ export function expand(call: Call, state: State, read: (body: Scanner) => void):
   state.expansionDepth--;
 }
 
-function scanBody({ body, version, call }: Template, from: Origin, state: State): Scanner {
-  state.budget.spend(weightOfSource(body.text), from);
+function scanBody(template: Template, from: Origin, state: State): Scanner {
+  const { body, version, call, used } = template;
+  state.budget.spend(used ? weightOfSource(body.text) : 0, from);
+  template.used = true;
   return state.scan(body, version, call ? call.via : { how: "expanded", from });
 }
 

@@ -4,11 +4,16 @@ import type { Scanner } from "./scanner.js";
 import type { State } from "./state.js";
 import { expand, readCall } from "./templates.js";
 
+/** Characters that neither end a value nor mean anything in one. */
+const ORDINARY = /[^\s[\]\\']+/y;
+
 /** Reads text until `atEnd` says so. From 1.6, backslash escapes work in it. */
 export function readEscapedText(input: Scanner, state: State, atEnd: () => boolean): string {
-  let value = "";
-  while (!input.atEnd && !atEnd())
-    value += input.version >= 6 ? readCharacter(input, state) : input.text[input.position++];
+  let value = input.take(ORDINARY);
+  while (!input.atEnd && !atEnd()) {
+    value += input.version >= 6 ? readCharacter(input, state) : input.text.charAt(input.position++);
+    value += input.take(ORDINARY);
+  }
   return value;
 }
 
@@ -52,7 +57,7 @@ function readCharacter(input: Scanner, state: State): string {
 }
 
 function readPart(input: Scanner, state: State): string {
-  if (input.next !== "[") return readCharacter(input, state);
+  if (input.next !== "[") return input.take(ORDINARY) || readCharacter(input, state);
   const call = readCall(input, state);
   if (!call) {
     state.report.error(input.origin(), "syntax", 'only a template can be called here; write "\\[" for a plain bracket');
