@@ -2,11 +2,11 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { z } from "zod";
+import { digestOf } from "../source/cache.js";
 import { UsageError } from "../source/diagnostics.js";
 import { portableRelative } from "../source/paths.js";
 import type { PlannedCheck } from "./planning.js";
 import type { Result } from "./results.js";
-import { digestOf } from "./storage.js";
 import { NOT_RUN } from "./verdicts.js";
 
 export const BASELINE_NAME = "bdoc-baseline.json";

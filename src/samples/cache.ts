@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { digestOf, load, store } from "./storage.js";
+import { digestOf, load, store } from "../source/cache.js";
 
 /** Raise it when the shape or meaning of a stored value changes. */
 const FORMAT = 1;

@@ -3,8 +3,8 @@ import path from "node:path";
 import { walk } from "../ast/walk.js";
 import type { Sample } from "../plugin/runner.js";
 import type { Pass } from "../plugin/types.js";
+import { digestOf, load, store } from "../source/cache.js";
 import { readListing } from "./listing.js";
-import { digestOf, load, store } from "./storage.js";
 
 /** The compiler or interpreter, by `keyOf` a listing. */
 type Marks = Record<string, string>;

@@ -3,10 +3,10 @@ import type { Root } from "../ast/nodes.js";
 import { pagesOf } from "../ast/outline.js";
 import type { Check, Sample, SamplePage, SampleRunner } from "../plugin/runner.js";
 import type { Context } from "../plugin/types.js";
+import { digestOf } from "../source/cache.js";
 import { readPage, standsUnder } from "./page.js";
 import { phrasingsFrom } from "./phrasings.js";
 import { builtInRunners } from "./runners.js";
-import { digestOf } from "./storage.js";
 import { settled, skipped } from "./verdicts.js";
 import type { Workshop } from "./workshop.js";
 

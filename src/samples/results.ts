@@ -21,7 +21,7 @@ export async function runChecks(checks: PlannedCheck[], tools: CheckTools, onDon
     for (const [index, check] of queue) {
       const verdict = await check.run(tools);
       const origin = (verdict.status === "failed" && verdict.origin) || check.origin;
-      results[index] = { ...verdict, origin, check };
+      results[index] = { ...verdict, reason: verdict.reason?.replace(/\s*\n\s*/g, " "), origin, check };
       onDone();
     }
   };

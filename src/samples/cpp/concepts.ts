@@ -8,12 +8,18 @@ import { assertion, FALSE_ASSERTION, type Probe, type ProbeFailure, tryProbes, t
 import { type Requirement, type Requirements, requirementsOn } from "./requirements.js";
 
 export function checksOfConcepts(page: CppPage): Check[] {
-  return requirementsOn(page.page).flatMap((concept) => {
+  return requirementsOn(page.page).flatMap((concept): Check[] => {
     const { models = [], notation = "" } = page.compiler.workshop.settings.concepts?.[concept.name] ?? {};
     // A documented model that the settings spell out with its template arguments is checked in that form.
     const isSpelledOut = (model: string) => models.some((full) => full.replace(/<.*/, "").split("::").at(-1) === model);
     const documented = concept.models.filter((model) => !isSpelledOut(model));
-    return [...new Set([...models, ...documented])].flatMap((model) => checksOfModel(concept, model, notation, page));
+    const all = [...new Set([...models, ...documented])];
+    if (all.length === 0) {
+      const { name, origin } = concept;
+      const run = async () => skipped(`there's no model to try; name one in [check.concepts."${name}"]`);
+      return [{ kind: "concept", origin, text: name, samples: [], run }];
+    }
+    return all.flatMap((model) => checksOfModel(concept, model, notation, page));
   });
 }
 

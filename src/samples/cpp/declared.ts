@@ -42,6 +42,11 @@ export function namesInListing(sample: Sample): DeclaredName[] {
 
   const namesIn = (tokens: Token[], scopes: Scope[], isPublic: boolean): DeclaredName[] =>
     splitStatements(tokens).flatMap((labelled) => {
+      const macro = labelled[0] && functionMacroIn(labelled[0]);
+      if (macro)
+        return [
+          { name: macro, origin: sample.lines[labelled[0]?.line ?? 0] ?? sample.origin, scopes: [], isFunction: true },
+        ];
       const isLabel = /^(?:public|protected|private)$/.test(labelled[0]?.text ?? "") && labelled[1]?.text === ":";
       if (isLabel) isPublic = labelled[0]?.text === "public";
       const statement = labelled.slice(isLabel ? 2 : 0);
@@ -63,6 +68,11 @@ export function namesInListing(sample: Sample): DeclaredName[] {
   return namesIn(withoutComments(sample.code), [], true).filter(isCheckable);
 }
 
+/** A macro that has no parameters may be one for the user to define, so it needn't be in the header. */
+export function functionMacroIn({ text }: Pick<Token, "text">): string | undefined {
+  return /^#\s*define\s+(\w+)\(/.exec(text)?.[1];
+}
+
 export function namesInHeader(header: Header): DeclaredName[] {
   const names: DeclaredName[] = [];
   walk(header, (node, ancestors) => {
@@ -70,12 +80,11 @@ export function namesInHeader(header: Header): DeclaredName[] {
     if ((node.access ?? "public") !== "public" || (node.kind === "class" && node.arguments)) return "skip";
     if (node.kind === "header" || node.kind === "namespace" || node.kind === "group") return;
     const isFriend = node.kind === "function" && node.signatures.some((it) => it.specifiers?.includes("friend"));
-    // A macro may be one for the user to define.
-    if (isFriend || node.kind === "macro" || NOT_REAL.test(node.name)) return "skip";
+    if (isFriend || (node.kind === "macro" && !node.parameters) || NOT_REAL.test(node.name)) return "skip";
     names.push({
       name: node.name,
       origin: node.origin,
-      scopes: scopesOf(ancestors),
+      scopes: node.kind === "macro" ? [] : scopesOf(ancestors),
       isFunction: node.kind === "function",
     });
     return node.kind === "class" ? undefined : "skip";

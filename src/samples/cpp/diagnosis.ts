@@ -3,7 +3,7 @@ import type { Sample, Verdict } from "../../plugin/runner.js";
 import { failed, listed, skipped } from "../verdicts.js";
 import type { Chunk } from "./chunks.js";
 import type { Source } from "./layout.js";
-import { brief, type CompilerError, isSyntaxError, SOMEWHERE, unknownName } from "./messages.js";
+import { ambiguousName, brief, type CompilerError, isSyntaxError, SOMEWHERE, unknownName } from "./messages.js";
 import { tokenize } from "./tokens.js";
 
 export interface Case {
@@ -27,6 +27,7 @@ const CIRCUMSTANTIAL =
 
 const SAYS_SO =
   /\b(?:errors?|fail(?:s|ure|ed)?|ill-formed|illegal|invalid|wrong|bad|oops|instantiation|not (?:ok|allowed|valid|legal))\b|(?:not|n't) (?:compile|work)/i;
+const WONT_COMPILE = /^[^;]*(?:compil\w+[- ](?:time )?error|(?:not|n't|fails? to) compile)/i;
 const FORETELLS = /\berrors?\b.{0,80}$|(?:not|n't|fails? to) (?:compile|work)|ill-formed|illegal/i;
 const SUPPOSES = /\b(?:suppos(?:e|ing)|assum(?:e|ing)|imagine|say|if we ha[dv]e?|should we have)\b/i;
 const ELISION = /\/[/*]\s*\.\.\./;
@@ -45,7 +46,7 @@ export function diagnose(found: Case): Verdict {
   const related = errors.filter((other) => isSyntax || source.at(other.line).chunk === chunk);
   if (related.some(unknownName)) return onUnknownNames(found);
 
-  const doubt = found.isStrict ? undefined : doubtAbout(error, chunk, found);
+  const doubt = found.isStrict && !ambiguousName(error) ? undefined : doubtAbout(error, chunk, found);
   return doubt ? skipped(`${doubt}: ${message}`, origin) : failed(message, origin);
 }
 
@@ -74,7 +75,11 @@ function isForetold(sample: Sample, { tokens }: Chunk): boolean {
   // A template's error shows only where it's used, which may be the last statement.
   const before = tokens[0]?.text === "template" || next < 0 ? Number.POSITIVE_INFINITY : (code[next]?.line ?? 0);
   const comments = all.filter(({ kind, line }) => kind === "comment" && after < line && line < before);
-  return comments.some(({ text }) => SAYS_SO.test(text)) || FORETELLS.test(sample.introduction);
+  if (all.some(({ kind, text }) => kind === "comment" && WONT_COMPILE.test(text))) return true;
+  // Code that's commented out speaks of itself.
+  return (
+    comments.some(({ text }) => SAYS_SO.test(text) && !/;\s*\/\//.test(text)) || FORETELLS.test(sample.introduction)
+  );
 }
 
 function doubtAbout(error: CompilerError, chunk: Chunk, { sample, borrowed }: Case): string | undefined {

@@ -68,7 +68,8 @@ export function asFragment(chunks: Chunk[], coda?: (source: Source) => void): So
 }
 
 /** Adding to another namespace, or specializing a template of it, can't be done from inside our own. */
-function needsGlobalScope({ declaration }: Chunk): boolean {
+function needsGlobalScope({ declaration, declares }: Chunk): boolean {
+  if (declares[0]?.startsWith("bdoc_")) return false;
   return declaration?.kind === "namespace" || (declaration?.kind === "class" && declaration.extendsOther === true);
 }
 

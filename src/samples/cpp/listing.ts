@@ -7,7 +7,7 @@ import type { Built, Unit } from "./compiler.js";
 import { borrow } from "./context.js";
 import { diagnose } from "./diagnosis.js";
 import { asFragment, asWritten, definesMain, type Source } from "./layout.js";
-import { unknownName } from "./messages.js";
+import { ambiguousName, type CompilerError, unknownName } from "./messages.js";
 import type { CppPage } from "./page.js";
 import { type StatedResult, withAssertions } from "./stated.js";
 import { words } from "./tokens.js";
@@ -35,7 +35,8 @@ interface Approach {
   asWritten: boolean;
   /** With no prefix, for a sample that sets macros before it includes a header. */
   alone: boolean;
-  standardNames: string[];
+  /** Using-declarations that the compiler's errors have called for. */
+  usings: string[];
   dropped: Chunk[];
 }
 
@@ -75,7 +76,7 @@ export async function compileListing(listing: CppListing, goal: Unit["goal"]): P
     guessesNamespaces: !isWhole,
     asWritten: isWhole,
     alone: directives.slice(0, directives.findLastIndex(includedBy) + 1).some(({ declares }) => declares.length > 0),
-    standardNames: [],
+    usings: [],
     dropped: [],
   });
   if (first.errors.length === 0) return first;
@@ -101,22 +102,32 @@ async function alternativesTo(attempt: Attempt, { page, own }: CppListing): Prom
   return changes;
 }
 
-/** Tries an approach, leaving out context that doesn't compile and supplying standard names as errors show the need. */
+/** Tries an approach, leaving out context that doesn't compile and adding using-declarations as errors show the need. */
 async function repaired(listing: CppListing, goal: Unit["goal"], start: Approach): Promise<Attempt> {
   let attempt = await tryApproach(listing, goal, start);
   for (let repairs = 0; repairs < MOST_REPAIRS && attempt.errors.length > 0; repairs++) {
     const { approach, errors, source, borrowed } = attempt;
-    const names = errors
-      .flatMap((error) => unknownName(error) ?? [])
-      .filter((name) => !listing.isWhole && STANDARD_NAMES.has(name) && !approach.standardNames.includes(name));
+    const usings = (await usingsFor(errors, listing)).filter((using) => !approach.usings.includes(using));
     const broken = borrowed.filter((chunk) => errors.some(({ line }) => source.at(line).chunk === chunk));
-    if (names.length > 0) {
-      attempt = await tryApproach(listing, goal, { ...approach, standardNames: [...approach.standardNames, ...names] });
+    if (usings.length > 0) {
+      attempt = await tryApproach(listing, goal, { ...approach, usings: [...approach.usings, ...usings] });
     } else if (broken.length > 0) {
       attempt = await tryApproach(listing, goal, { ...approach, dropped: [...approach.dropped, ...broken] });
     } else break;
   }
   return attempt;
+}
+
+/** A standard name may lack its `std::`, and a library's name may collide with one from C, such as `remove`. */
+async function usingsFor(errors: CompilerError[], { page, isWhole }: CppListing): Promise<string[]> {
+  if (isWhole) return [];
+  const directives = await page.usingDirectives();
+  const usings = errors.flatMap((error) => {
+    const [unknown = "", ambiguous] = [unknownName(error), ambiguousName(error)];
+    if (STANDARD_NAMES.has(unknown)) return `using std::${unknown};`;
+    return ambiguous && directives ? `namespace bdoc_library { ${directives} } using bdoc_library::${ambiguous};` : [];
+  });
+  return [...new Set(usings)];
 }
 
 async function tryApproach(listing: CppListing, goal: Unit["goal"], approach: Approach): Promise<Attempt> {
@@ -125,7 +136,7 @@ async function tryApproach(listing: CppListing, goal: Unit["goal"], approach: Ap
   const borrowed = borrowedBy(listing, approach.dropped).filter(({ declares }) => approach.borrows || !declares.length);
   const chunks = [
     ...(approach.guessesNamespaces && !approach.alone ? await page.guessedUsings() : []),
-    ...page.assumed([...new Set(approach.standardNames)].map((name) => `using std::${name};`).join("")),
+    ...page.assumed(approach.usings.join("\n")),
     ...borrowed,
     ...leadIn,
     ...own,
@@ -149,14 +160,16 @@ async function prefixFor(listing: CppListing, approach: Approach): Promise<Pick<
 }
 
 /** A header that's missing from a library that's installed is a fault. Any other may be the reader's to supply. */
-async function unavailableHeader({ own, page: { compiler } }: CppListing): Promise<Verdict | undefined> {
+async function unavailableHeader({ sample, own, page: { compiler } }: CppListing): Promise<Verdict | undefined> {
   if (own.some(({ place }) => place === "conditional")) return undefined;
   for (const chunk of own) {
     const header = includedBy(chunk);
     if (!header || (await compiler.present([header])).length > 0) continue;
     const folder = path.posix.dirname(header);
     const isInstalled = /^\w+\/./.test(folder) && (await compiler.present([folder])).length > 0;
-    return isInstalled
+    // Out of a Header section, a lone include may be a pattern, such as `<boost/has_op.hpp>` for any operator.
+    const isMeant = own.length > 1 || /header/i.test(sample.titles[0] ?? "");
+    return isInstalled && isMeant
       ? failed(`there's no header <${header}>`, chunk.lines[0])
       : skipped(`<${header}> isn't on the include path`, chunk.lines[0]);
   }

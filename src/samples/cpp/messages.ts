@@ -22,12 +22,12 @@ const LONGEST_MESSAGE = 200;
 const SYNTAX =
   /^(?:expected|stray|missing terminating|invalid (?:suffix|preprocessing)|too many decimal|extended character|unable to find numeric|unterminated)/;
 const UNKNOWN_NAME = [
-  /^'(.+?)' (?:was not declared|has not been declared|does not name a|is not a (?:namespace-name|(?:class )?template))/,
-  /^'(.+?)' (?:in namespace '.*' does not name|is not a member of '[\w:]+'(?:$|;)|is not a class, namespace)/,
-  /^there are no arguments to '(.+?)' that depend/,
-  /^ISO C\+\+ forbids declaration of '(.+?)' with no type/,
-  /^(?:use of undeclared identifier|unknown type name|no template named|explicit specialization of undeclared template \w+) '(.+?)'/,
-  /^no (?:member|type|template) named '(.+?)' in (?:the global )?namespace/,
+  /^'([^']+)' (?:was not declared|has not been declared|does not name a|is not a (?:namespace-name|(?:class )?template))/,
+  /^'([^']+)' (?:in namespace '.*' does not name|is not a member of '[\w:]+'(?:$|;)|is not a class, namespace)/,
+  /^there are no arguments to '([^']+)' that depend/,
+  /^ISO C\+\+ forbids declaration of '([^']+)' with no type/,
+  /^(?:use of undeclared identifier|unknown type name|no template named|explicit specialization of undeclared template \w+) '([^']+)'/,
+  /^no (?:member|type|template) named '([^']+)' in (?:the global )?namespace/,
 ];
 
 export function errorsIn(output: string, compiledFile: string): CompilerError[] {
@@ -70,8 +70,12 @@ export function isSyntaxError({ message }: CompilerError): boolean {
 export function unknownName({ message, inHeader }: CompilerError): string | undefined {
   if (inHeader) return undefined;
   return UNKNOWN_NAME.map((pattern) => pattern.exec(message)?.[1])
-    .find(Boolean)
+    .find((name) => name && !name.startsWith("<"))
     ?.replace(/^::|<.*/g, "");
+}
+
+export function ambiguousName({ message }: CompilerError): string | undefined {
+  return /^reference to '(\w+)' is ambiguous/.exec(message)?.[1];
 }
 
 /** A message without bdoc's own names and the compiler's asides, cut to fit a line or two. */

@@ -9,8 +9,8 @@ export function obstacleIn(sample: Sample, isStrict: boolean): Verdict | undefin
   const tokens = withoutComments(sample.code);
   const [first, last] = [tokens[0], tokens.at(-1)];
   if (!first || !last) return skipped("it holds only comments");
-  const placeholder = tokens.find((token) => isPlaceholder(token, sample));
-  if (placeholder) return skipped(`pseudo-code: ${listed([placeholder.text])} is a placeholder`);
+  const placeholder = sample.placeholders.find((range) => tokens.some((token) => overlaps(token, range)));
+  if (placeholder) return skipped(`pseudo-code: ${listed([sample.code.slice(...placeholder)])} is a placeholder`);
   if (tokens.some(isEllipsis)) return skipped("an ellipsis stands for code that's left out");
   const { open, stray } = braceBalance(tokens);
   if (stray) return (isStrict ? failed : skipped)("it closes a brace that it never opened", sample.lines[stray.line]);
@@ -25,8 +25,12 @@ function endsInMacro(tokens: Token[]): boolean {
   return MACRO_NAME.test(last[0]?.text ?? "") && last.at(-1)?.text === ")";
 }
 
-export function isPlaceholder({ start, end }: Token, { placeholders }: Sample): boolean {
-  return placeholders.some(([from, to]) => from < end && start < to);
+export function isPlaceholder(token: Token, { placeholders }: Sample): boolean {
+  return placeholders.some((range) => overlaps(token, range));
+}
+
+function overlaps({ start, end }: Token, [from, to]: [number, number]): boolean {
+  return from < end && start < to;
 }
 
 /** Whether a token is dots that stand for omitted code. In C++'s own uses they follow a name or end a list. */

@@ -2,7 +2,7 @@ import { walkPage } from "../../ast/outline.js";
 import { plainText } from "../../ast/text.js";
 import type { Sample, SamplePage } from "../../plugin/runner.js";
 import { once } from "../verdicts.js";
-import { type Chunk, chunksOf, includedBy } from "./chunks.js";
+import { type Chunk, chunksOf, includedBy, isUsing } from "./chunks.js";
 import type { Compiler } from "./compiler.js";
 import { isPlaceholder } from "./obstacles.js";
 import type { Prefix } from "./precompiled.js";
@@ -59,6 +59,15 @@ export class CppPage {
     const failures = await tryProbes(probes, { ...(await this.prefix()), compiler: this.compiler, context: [] });
     return probes.flatMap((probe) => (failures.has(probe) ? [] : this.assumed(probe.test)));
   });
+
+  /** Those of the preamble, or else the guessed ones. */
+  async usingDirectives(): Promise<string> {
+    const chunks = [...this.assumed(this.compiler.workshop.settings.preamble ?? ""), ...(await this.guessedUsings())];
+    return chunks
+      .filter(isUsing)
+      .map(({ text }) => text)
+      .join(" ");
+  }
 
   async surroundings(context: Chunk[] = []): Promise<Surroundings> {
     return {

@@ -11,7 +11,7 @@ import { checksOfConcepts } from "./concepts.js";
 import { checkOfImport } from "./imported.js";
 import { definesMain } from "./layout.js";
 import type { CppListing } from "./listing.js";
-import { obstacleIn } from "./obstacles.js";
+import { isPlaceholder, obstacleIn } from "./obstacles.js";
 import { CppPage } from "./page.js";
 import { checksOfListing } from "./running.js";
 import { statedResults } from "./stated.js";
@@ -89,7 +89,8 @@ export class CppPlan {
 
   /** Listings keep the array that they were given, so it's never changed. */
   #offer(chunks: Chunk[]): void {
-    this.#earlier = [...this.#earlier, ...chunks];
+    const isReal = ({ tokens, sample }: Chunk) => !tokens.some((token) => isPlaceholder(token, sample));
+    this.#earlier = [...this.#earlier, ...chunks.filter(isReal)];
   }
 }
 

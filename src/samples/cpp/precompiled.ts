@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { existsSync, readdirSync, renameSync, rmSync, statSync, utimesSync } from "node:fs";
 import path from "node:path";
+import { digestOf, load, store } from "../../source/cache.js";
 import { stamp } from "../../source/reader.js";
 import { writeAtomically } from "../../source/stored.js";
 import { runProgram } from "../process.js";
-import { digestOf, load, store } from "../storage.js";
 import { headersIn } from "./messages.js";
 import { COMPILER_ENVIRONMENT, COMPILER_LIMITS, type Toolchain } from "./toolchain.js";
 
@@ -54,24 +54,28 @@ export class PrecompiledHeaders {
     await new Promise(setImmediate);
     const base = baseOf(prefix);
     const isShared = this.#demandFor(idOf(toolchain, base)) > this.#demandFor(idOf(toolchain, prefix));
-    const ofBase = prefix.base === "" ? undefined : await this.#get(toolchain, base, isShared);
+    const ofBase =
+      prefix.base === ""
+        ? undefined
+        : await this.#get(toolchain, base, isShared ? WORTHWHILE_DEMAND : Number.POSITIVE_INFINITY);
     const isRead = (header: string) => ofBase?.reads.some((file) => file.endsWith(path.normalize(`/${header}`)));
     if (ofBase && prefix.headers.every(isRead)) return ofBase;
-    return (await this.#get(toolchain, prefix, true)) ?? ofBase;
+    // There's less to gain once the base is precompiled.
+    return (await this.#get(toolchain, prefix, WORTHWHILE_DEMAND * (ofBase ? 2 : 1))) ?? ofBase;
   }
 
   #demandFor(id: string): number {
     return this.#demand.get(id) ?? 0;
   }
 
-  #get(toolchain: Toolchain, prefix: Prefix, mayBuild: boolean): Promise<Precompiled | undefined> | undefined {
+  #get(toolchain: Toolchain, prefix: Prefix, leastDemand: number): Promise<Precompiled | undefined> | undefined {
     const id = idOf(toolchain, prefix);
     const file = path.join(this.folder, `${id}.hpp`);
     if (!this.#known.has(id)) {
       const kept = keptAt(file);
       this.#known.set(id, kept && Promise.resolve(kept));
     }
-    if (!this.#known.get(id) && mayBuild && this.#demandFor(id) >= WORTHWHILE_DEMAND) {
+    if (!this.#known.get(id) && this.#demandFor(id) >= leastDemand) {
       // With no room or right to write in the cache, samples compile the slow way.
       this.#known.set(
         id,

@@ -25,6 +25,8 @@ export interface Surroundings extends Prefix {
 
 export const FALSE_ASSERTION = /^static.assert(?:ion)? failed.*bdoc-false/;
 
+const SELF_EVIDENT = /bdoc-false|bdoc::show<|^no members? /;
+
 export function assertion(condition: string): string {
   return `static_assert((${condition}), "bdoc-false");`;
 }
@@ -65,12 +67,16 @@ async function failuresIn(probes: Probe[], surroundings: Surroundings): Promise<
     const probe = probes[Math.min(Math.floor(offset / 2), probes.length - 1)];
     if (!probe && failures.size === 0) return new Map(probes.map((each) => [each, { error, inSetup: true }]));
     const known = probe && failures.get(probe);
-    const explainsMore = known && known.error.line === error.line && !unknownName(known.error) && unknownName(error);
+    const explainsMore =
+      known && !known.inSetup && known.error.line === error.line && !unknownName(known.error) && unknownName(error);
     if (probe && (!known || explainsMore)) failures.set(probe, { error, inSetup: offset % 2 === 0 });
   }
-  // After a syntax error, the parser may have lost its place.
+  // Any other error may be the after-effect of an earlier one, and waits for the next batch.
+  const isTrusted = ([, { error }]: [Probe, ProbeFailure], index: number) =>
+    index === 0 || unknownName(error) !== undefined || SELF_EVIDENT.test(error.message);
   const lost = [...failures.values()].findIndex(({ error }) => isSyntaxError(error));
-  return lost < 0 ? failures : new Map([...failures].slice(0, lost + 1));
+  // After a syntax error, the parser may have lost its place altogether.
+  return new Map([...failures].slice(0, lost < 0 ? undefined : lost + 1).filter(isTrusted));
 }
 
 function oneLine(code: string): string {

@@ -8,7 +8,7 @@ import type { Origin } from "../../source/origin.js";
 
 export interface Requirements {
   name: string;
-
+  origin: Origin;
   /** What the expressions call the modelling type. */
   parameter: string;
   /** Declarations of the associated types and the notation's variables. */
@@ -50,14 +50,17 @@ export function requirementsOn(page: Page): Requirements[] {
     const read = kind.notation ? readNotation : kind.types ? readType : readExpression;
     for (const row of node.children) if (row.part === "body") read(row, concept, node);
   });
+  // With no notation, nothing says which symbol in an expression stands for the model.
+  for (const concept of tabled.values()) if (concept.notation.length === 0) concept.models = [];
   return [...concepts, ...tabled.values()].filter(({ items }) => items.length > 0);
 }
 
 function fromConcept(concept: Concept): Requirements {
-  const { name, parameters, notation, typeExpressions, validExpressions } = concept;
+  const { name, origin, parameters, notation, typeExpressions, validExpressions } = concept;
   const associated = concept.associatedTypes.filter(({ type }) => type !== "");
   return {
     name,
+    origin,
     parameter: parameters[0]?.name ?? name,
     notation: [
       ...associated.map((each) => `using ${each.name} = ${each.type};`),
@@ -105,7 +108,15 @@ function fromSection(section: Section): Requirements {
   const items = lists.flatMap((list) => collect(list, "listItem"));
   // `template view<N>::type` names a member of some other model.
   const models = items.flatMap((item) => codeIn(item).slice(0, 1)).filter((type) => !type.startsWith("template "));
-  return { name, parameter: name.replace(/\W/g, "_"), notation: [], members: [], models, items: [] };
+  return {
+    name,
+    origin: section.origin,
+    parameter: name.replace(/\W/g, "_"),
+    notation: [],
+    members: [],
+    models,
+    items: [],
+  };
 }
 
 function readNotation({ children: [symbols, meaning] }: TableRow, concept: Requirements): void {

@@ -4,8 +4,8 @@ import type { Header } from "../../ast/api.js";
 import type { Check, Execution, Sample, Verdict } from "../../plugin/runner.js";
 import { checkOf, failed, listed, skipped } from "../verdicts.js";
 import { type Chunk, includedBy } from "./chunks.js";
-import type { Declaration } from "./declarations.js";
-import { type DeclaredName, namesInHeader, namesInListing, type Scope } from "./declared.js";
+
+import { type DeclaredName, functionMacroIn, namesInHeader, namesInListing, type Scope } from "./declared.js";
 import { definesMain } from "./layout.js";
 import { brief } from "./messages.js";
 import type { CppPage } from "./page.js";
@@ -28,7 +28,7 @@ export class Synopses {
   recognizes(sample: Sample, chunks: Chunk[]): boolean {
     const constructed = chunks.length === 1 && /^(\w+)\(\);$/.exec(sample.code.trim())?.[1];
     if (constructed && this.#classes.has(constructed)) return true;
-    const declaring = chunks.filter(({ declaration }) => declaration);
+    const declaring = chunks.filter((chunk) => chunk.declaration ?? functionMacroIn(chunk));
     const titles = sample.titles.slice(0, 2);
     if (declaring.length === 0 || sample.instructions.length > 0 || definesMain(chunks)) return false;
     if (/\bsynops[ie]s\b/i.test(titles[0] ?? "")) return true;
@@ -36,7 +36,7 @@ export class Synopses {
     if (chunks.some(({ place }) => place === "function")) return false;
     const titled = titles.flatMap((title) => title.match(NAME_IN_TITLE) ?? []);
     return declaring.some(({ declaration, declares, text }) => {
-      const { kind, body } = declaration as Declaration;
+      const { kind, body } = declaration ?? {};
       if (kind === "namespace") return declares[0] === "boost" && !/\btemplate\s*<\s*>|\breturn\b/.test(text);
       const isDefinition = kind === "variable" || (kind === "function" && body);
       return !isDefinition && declares.some((name) => this.#known.has(name) || titled.includes(name));
