@@ -9,6 +9,9 @@ export type { TokenKind };
 /** Returns a copy of a listing's children in which each token is a text of its own. Links and callouts stay. */
 export type Highlighter = (listing: Listing) => Inline[];
 
+/** A longer listing stays plain: on such a text a regular expression can be slow, or run out of stack. */
+const LONGEST_TEXT = 100_000;
+
 interface TokenText extends Text {
   token?: TokenKind;
 }
@@ -24,7 +27,8 @@ export async function loadHighlighter(listings: readonly Listing[]): Promise<Hig
   for (const lang of listings.map(languageOf)) if (lang && !lexers.has(lang)) lexers.set(lang, await lexerFor(lang));
   return (listing) => {
     const lexer = lexers.get(languageOf(listing));
-    return lexer ? splitAt(lexer(textOf(listing.children)), listing.children) : listing.children;
+    const text = lexer ? textOf(listing.children) : "";
+    return lexer && text.length <= LONGEST_TEXT ? splitAt(lexer(text), listing.children) : listing.children;
   };
 }
 

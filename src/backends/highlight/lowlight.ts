@@ -37,9 +37,6 @@ const KINDS = inverted<TokenKind>({
   variable: "variable template-variable attr attribute",
 });
 
-/** Some of its grammars take quadratic time, so longer texts stay plain. */
-const LONGEST_TEXT = 50_000;
-
 function inverted<Key extends string>(table: Partial<Record<Key, string>>): Map<string, Key> {
   const entries = Object.entries(table) as [Key, string][];
   return new Map(entries.flatMap(([key, names]) => names.split(" ").map((name) => [name, key] as const)));
@@ -52,8 +49,7 @@ export async function libraryLexer(language: string): Promise<Lexer | undefined>
   );
   if (!grammar) return undefined;
   const lowlight = createLowlight({ [name]: grammar.default });
-  return (text) =>
-    text.length > LONGEST_TEXT ? [] : tokensIn(lowlight.highlight(name, text, { prefix: "" }).children);
+  return (text) => tokensIn(lowlight.highlight(name, text, { prefix: "" }).children);
 }
 
 function tokensIn(nodes: readonly RootContent[]): Token[] {

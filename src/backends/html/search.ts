@@ -76,8 +76,11 @@ function contentOf(section: Section, site: Site): Pick<SearchEntry, "text" | "an
   };
 
   const visit = (node: Node): "skip" | undefined => {
-    if (node.type === "text" || node.type === "inlineMath") return void add(node.value);
-    if (node.derived || UNSEARCHED.has(node.type) || (node.type === "division" && furnitureOf(node))) return "skip";
+    if (node.type === "text" || node.type === "inlineMath") {
+      add(node.value);
+      return undefined;
+    }
+    if (node.derived || UNSEARCHED.has(node.type) || furnitureOf(node)) return "skip";
     if (!RUNNING.has(node.type)) add(" ");
     const fragment = node.type === "calloutMark" || node.type === "footnoteReference" ? undefined : fragmentOf(node);
     if (fragment !== undefined) anchors.push([text.length, hashOf(fragment)]);

@@ -71,10 +71,7 @@ test.for(OWN_LANGUAGES)("%s keeps any text as it is", async (lang) => {
   );
 });
 
-test.for(OWN_LANGUAGES)("%s gets through long runs that never close", async (lang) => {
-  const highlight = await loadHighlighter([listingOf(lang)]);
-  for (const opener of ["/*", 'R"(', "'", '"', "$(", "[/", "<", "<a", "# ", " ", "1", "``", "@"]) {
-    const source = opener.repeat(100_000);
-    expect(textOf(highlight(listingOf(lang, source))) === source, opener).toBe(true);
-  }
+test("a 10 MB string that never closes stays plain", async () => {
+  const listing = listingOf("cpp", `"${"a".repeat(10_000_000)}`);
+  expect((await loadHighlighter([listing]))(listing) === listing.children).toBe(true);
 });

@@ -1,5 +1,5 @@
 import type { Element } from "hast";
-import type { Admonition, Blockquote, Division, Figure, Listing, Sidebar } from "../../../ast/nodes.js";
+import type { Admonition, Blockquote, Division, Figure, Listing, Node, Sidebar } from "../../../ast/nodes.js";
 import { h } from "../hast.js";
 import type { PageState } from "../state.js";
 import { caption } from "./titles.js";
@@ -46,7 +46,7 @@ export function division(node: Division, state: PageState): Element {
   return h(furniture ?? "div", { class: furniture }, caption("p", node, state), state.all(node.children));
 }
 
-/** Whether a division is a page's running head or foot, and so no part of its text. */
-export function furnitureOf({ roles }: Division): string | undefined {
-  return roles?.find((role) => role === "header" || role === "footer");
+/** Whether a node is a page's running head or foot, and so no part of its text. */
+export function furnitureOf({ type, roles }: Node): string | undefined {
+  return type === "division" ? roles?.find((role) => role === "header" || role === "footer") : undefined;
 }

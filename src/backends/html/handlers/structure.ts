@@ -1,10 +1,11 @@
 import type { Element } from "hast";
-import type { Author, Contents, DocumentInfo, Heading, Section } from "../../../ast/nodes.js";
+import type { Author, Block, Contents, DocumentInfo, Heading, Section } from "../../../ast/nodes.js";
 import { plainText } from "../../../ast/text.js";
 import { hashOf } from "../addresses.js";
 import { type Content, h } from "../hast.js";
 import { fragmentOf } from "../headings.js";
 import type { PageState } from "../state.js";
+import { furnitureOf } from "./blocks.js";
 import { caption, titleWords } from "./titles.js";
 
 const DEEPEST_HEADING = 6;
@@ -13,7 +14,10 @@ const LONGEST_OPEN_NOTICES = 500;
 
 export function section(node: Section, state: PageState): Element {
   const title = titleWords(node, state);
-  return h("section", {}, title && headingOf(node, state, title), state.all(node.children));
+  // A foot goes last, wherever its author declared it.
+  const isFoot = (block: Block): number => Number(furnitureOf(block) === "footer");
+  const blocks = node.children.toSorted((a, b) => isFoot(a) - isFoot(b));
+  return h("section", {}, title && headingOf(node, state, title), state.all(blocks));
 }
 
 export function heading(node: Heading, state: PageState): Element {
