@@ -24,7 +24,7 @@ export function readCode(input: Scanner, state: State): boolean {
   const code = codeAt(input.text, input.position);
   if (!code) return false;
   const { start, end, after, block } = code;
-  if (end === undefined) state.report.error(input.origin(), "syntax", "this code block is never closed");
+  if (end === undefined) state.syntaxError(input.origin(), "this code block is never closed");
   else if (block) {
     const content = input.text.slice(start, end);
     const trimmed = content.trimEnd().length;
@@ -110,7 +110,7 @@ function readEscape(code: Scanner, state: State): void {
   const start = code.position + "``".length;
   const end = code.text.indexOf("``", start);
   if (end <= start) {
-    state.report.error(code.origin(), "syntax", `this \`\` in code ${end < 0 ? "is never closed" : "escapes nothing"}`);
+    state.syntaxError(code.origin(), `this \`\` in code ${end < 0 ? "is never closed" : "escapes nothing"}`);
     code.position = code.text.length;
     return;
   }

@@ -132,5 +132,5 @@ function reportMalformed(input: Scanner, state: State, origin: Origin, name: str
   const found = JSON.stringify(input.take(/.{1,20}/y));
   const fault =
     input.atEnd && found === '""' ? "is never closed" : `is malformed: ${found} at ${line}:${column} is unexpected`;
-  state.report.error(origin, "syntax", `this [${name}] ${fault}`);
+  state.syntaxError(origin, `this [${name}] ${fault}`);
 }

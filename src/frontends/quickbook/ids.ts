@@ -150,7 +150,7 @@ export class IdScopes {
     document.levels.push({ version, fileDepth, base, path });
     if (!outer) return { name: prefix, rank };
     const own = version >= 3 ? path : name;
-    return { name: base ? own : dotted(prefix, own), rank, parent: base };
+    return { name: base ? own : `${prefix}.${own}`, rank, parent: base };
   }
 
   #baseOf(level: Level | undefined): Id | undefined {

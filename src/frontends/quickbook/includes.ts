@@ -56,7 +56,7 @@ export function readImport(input: Scanner, state: State, origin: Origin): boolea
 export function readXInclude(input: Scanner, state: State, origin: Origin): boolean {
   const name = readPath(input, state, origin);
   if (name === undefined) return false;
-  if (input.version >= 7 && isGlob(name)) state.report.error(origin, "syntax", "[xinclude] doesn't take a glob");
+  if (input.version >= 7 && isGlob(name)) state.syntaxError(origin, "[xinclude] doesn't take a glob");
   const file = path.resolve(path.dirname(state.file.path), withoutGlobEscapes(name));
   const { xincludeBase } = state;
   const folder = xincludeBase && portableRelative(xincludeBase, path.dirname(file));
@@ -69,7 +69,7 @@ function readPath(input: Scanner, state: State, origin: Origin): string | undefi
   const written = readWholeValue(input, state);
   if (input.version < 7) return withSlashes(written, input, state, origin);
   const fault = globFault(written);
-  if (fault) state.report.error(origin, "syntax", `invalid path ${written}: ${fault}`);
+  if (fault) state.syntaxError(origin, `invalid path ${written}: ${fault}`);
   return written === "" ? undefined : written;
 }
 

@@ -74,7 +74,7 @@ function readTarget(input: Scanner, state: State): string {
   if (input.version < 6) return input.take(/.*?(?=[ \t\n\]]|\[\/|$)/sy);
   const target = readEscapedText(input, state, () => input.sees(/[ \t\n[\]]/y));
   if (input.sees(/\[(?!\/)/y))
-    state.report.error(input.origin(), "syntax", 'a link\'s target can\'t hold "["; write "\\[", or a space before it');
+    state.syntaxError(input.origin(), 'a link\'s target can\'t hold "["; write "\\[", or a space before it');
   return target;
 }
 

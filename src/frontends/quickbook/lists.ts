@@ -46,7 +46,7 @@ export class ListStack {
     }
     this.#indent = marker.indent;
     const current = this.#open.at(-1);
-    if (marker.mark !== current?.mark) state.report.error(origin, "syntax", 'one list can\'t mix "*" and "#" items');
+    if (marker.mark !== current?.mark) state.syntaxError(origin, 'one list can\'t mix "*" and "#" items');
     state.output = state.newOutput(true);
     current?.list.children.push(element("listitem", origin, state.output.blocks));
   }
@@ -63,7 +63,7 @@ export class ListStack {
     }
     if (!this.isOpen) return isIndented;
     const advice = "a list item can't hold a second block before QuickBook 1.7";
-    if (input.version < 7) this.state.report.error(input.origin(), "syntax", advice);
+    if (input.version < 7) this.state.syntaxError(input.origin(), advice);
     this.state.output.endParagraph();
     return isIndented;
   }

@@ -31,7 +31,7 @@ export function readPhraseTemplate(input: Scanner, state: State): void {
     if (input.version >= 7 && input.sees(PARAGRAPH_BREAK)) {
       input.skipSpace();
       const advice = "a phrase template can't hold a second paragraph; start its body on a new line";
-      if (!input.atEnd) state.report.error(input.origin(), "syntax", advice);
+      if (!input.atEnd) state.syntaxError(input.origin(), advice);
     } else readInline(input, state, place);
   }
 }
@@ -74,7 +74,7 @@ function readMarkup(input: Scanner, state: State, place: Place): boolean {
 }
 
 export function reportStrayBracket(input: Scanner, state: State): void {
-  state.report.error(input.origin(), "syntax", 'this "]" closes nothing; write "\\]" for a plain bracket');
+  state.syntaxError(input.origin(), 'this "]" closes nothing; write "\\]" for a plain bracket');
 }
 
 function readBracketed(input: Scanner, state: State, place: Place): boolean {
@@ -99,7 +99,7 @@ function readPlainBrackets(input: Scanner, state: State): boolean {
   state.output.text(input, input.position, ++input.position);
   readPhrase(input, state);
   if (input.next === "]") state.output.text(input, input.position, ++input.position);
-  else state.report.error(origin, "syntax", 'this "[" is never closed; write "\\[" for a plain bracket');
+  else state.syntaxError(origin, 'this "[" is never closed; write "\\[" for a plain bracket');
   state.nesting--;
   return true;
 }
@@ -175,7 +175,7 @@ export function readEscapedMarkup(input: Scanner, state: State): boolean {
   if (!input.eat("'''")) return false;
   input.skipLineEnd();
   const end = input.text.indexOf("'''", input.position);
-  if (end < 0) state.report.error(input.origin(start), "syntax", "this ''' is never closed");
+  if (end < 0) state.syntaxError(input.origin(start), "this ''' is never closed");
   else {
     state.output.inline({ type: "markup", value: input.text.slice(input.position, end), origin: input.origin() });
     input.position = end + "'''".length;

@@ -1,8 +1,8 @@
 import { instructionIn } from "../../ast/text.js";
 import type { ParseContext } from "../../plugin/types.js";
-import type { Reporter } from "../../source/diagnostics.js";
+import { Refusal, type Reporter } from "../../source/diagnostics.js";
 import { ExpansionBudget } from "../../source/limits.js";
-import type { Trail } from "../../source/origin.js";
+import type { Origin, Trail } from "../../source/origin.js";
 import type { Callout } from "./code.js";
 import type { Excerpt } from "./excerpt.js";
 import { IdScopes } from "./ids.js";
@@ -13,6 +13,8 @@ import { Scanner, type Version } from "./scanner.js";
 import type { OpenSection } from "./sections.js";
 import { SourceModes } from "./source-modes.js";
 import { TemplateScope } from "./template-scope.js";
+
+const MOST_SYNTAX_ERRORS = 500;
 
 /** A file as an include names it. */
 export interface NamedFile {
@@ -46,6 +48,7 @@ export class State {
   /** The folder that `xinclude` paths are written from; absent when they needn't be relative. */
   xincludeBase: string | undefined;
 
+  #syntaxErrors = 0;
   readonly #comments: Comment[] = [];
 
   constructor(
@@ -58,6 +61,13 @@ export class State {
     this.report = context.report;
     this.output = this.newOutput(false);
     this.xincludeBase = outputFolder;
+  }
+
+  /** Reports a fault and lets the parser go on, until it's plain that this isn't QuickBook at all. */
+  syntaxError(origin: Origin, message: string): void {
+    if (++this.#syntaxErrors > MOST_SYNTAX_ERRORS)
+      throw new Refusal(origin, "limit", `more than ${MOST_SYNTAX_ERRORS} syntax errors in one document`);
+    this.report.error(origin, "syntax", message);
   }
 
   scan(excerpt: Excerpt, version: Version, via?: Trail): Scanner {

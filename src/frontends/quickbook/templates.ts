@@ -79,7 +79,7 @@ export function writeCall(call: Call, state: State): void {
 function writeEscaped({ name, template, arguments: given, input, origin }: Call, state: State): void {
   if (given.length > 0) state.report.error(origin, "template-arguments", "an escaped template takes no arguments");
   if (input.version >= 6 && !/^\w/.test(name))
-    state.report.error(origin, "syntax", "from QuickBook 1.6, a template named by punctuation can't be escaped");
+    state.syntaxError(origin, "from QuickBook 1.6, a template named by punctuation can't be escaped");
   const body = scanBody(template, origin, state);
   state.output.phrase.push({ type: "markup", value: body.text, origin: body.origin() });
 }

@@ -45,11 +45,7 @@ export function readExplicitId(input: Scanner, state: State): string {
 
 function readCharacter(input: Scanner, state: State): string {
   if (input.sees(/\\n|'''/y)) {
-    state.report.error(
-      input.origin(),
-      "syntax",
-      "a line break or escaped BoostBook can't stand in an id, link or path",
-    );
+    state.syntaxError(input.origin(), "a line break or escaped BoostBook can't stand in an id, link or path");
     input.take(/\\n|'''.*?'''|'''/y);
     return "";
   }
@@ -60,11 +56,11 @@ function readPart(input: Scanner, state: State): string {
   if (input.next !== "[") return input.take(ORDINARY) || readCharacter(input, state);
   const call = readCall(input, state);
   if (!call) {
-    state.report.error(input.origin(), "syntax", 'only a template can be called here; write "\\[" for a plain bracket');
+    state.syntaxError(input.origin(), 'only a template can be called here; write "\\[" for a plain bracket');
     return input.take(/\[[^[\]\n]*\]?/y);
   }
   if (call.template.kind !== "phrase") {
-    state.report.error(call.origin, "syntax", `"${call.name}" is a block template, so it can't be called here`);
+    state.syntaxError(call.origin, `"${call.name}" is a block template, so it can't be called here`);
     return "";
   }
   if (call.escaped) return call.template.body.text;
