@@ -4,6 +4,7 @@ import type { Encoding } from "../../source/decode.js";
 import type { SourceFile } from "../../source/file.js";
 import { ExpansionBudget, enforceLimit } from "../../source/limits.js";
 import { type Origin, startOf } from "../../source/origin.js";
+import { didYouMean } from "../../source/suggest.js";
 import { readBlocks } from "./blocks/index.js";
 import { Outline } from "./blocks/sections.js";
 import type { Directives } from "./directives/call.js";
@@ -15,6 +16,9 @@ import { Footnotes } from "./references/footnotes.js";
 import { Labels } from "./references/labels.js";
 import { Names } from "./references/names.js";
 import { Substitutions } from "./references/substitutions.js";
+
+/** A suggestion compares a name with every candidate, so only the first faults get one. */
+const MOST_SUGGESTIONS = 100;
 
 /** What sets a docutils document, a Sphinx page and an assembled manual apart. */
 export interface Dialect {
@@ -42,14 +46,15 @@ export class Document {
   readonly budget = new ExpansionBudget();
   /** The files that `include` has brought in. */
   readonly included = new Set<string>();
-  /** Work that needs the whole tree, such as numbering its sections. */
-  readonly finishers: ((top: Section) => void)[] = [];
+  /** Work that needs the whole tree, such as numbering its sections. Work with the same key is done once. */
+  readonly finishers = new Map<unknown, (top: Section) => void>();
   readonly roles: Map<string, Role>;
   defaultRole: string | undefined;
   literalLanguage: string | undefined;
   domain: string | undefined;
   outline: Outline;
   #depth = 0;
+  #suggestions = 0;
 
   constructor(
     readonly file: SourceFile,
@@ -91,17 +96,23 @@ export class Document {
     return readInlines(lines, this);
   }
 
-  /** Resolves references and substitutions, once all that they can name has been read. */
-  finish(top: Section): Section {
+  /** Resolves references and substitutions, once all that they can name has been read. `arrange` then comes first. */
+  finish(top: Section, arrange?: () => void): Section {
     this.footnotes.number();
     this.deferrals.settle(top);
     this.names.checkAnonymous();
-    for (const finisher of this.finishers) finisher(top);
+    arrange?.();
+    for (const finisher of this.finishers.values()) finisher(top);
     return top;
   }
 
   warn(origin: Origin, code: string, message: string): void {
     this.context.report.warning(origin, code, message);
+  }
+
+  /** The end of a message about an unknown name. */
+  suggest(name: string, candidates: Iterable<string>): string {
+    return this.#suggestions++ < MOST_SUGGESTIONS ? didYouMean(name, candidates) : "";
   }
 
   /** Warns when the next line runs on from a construct that must end with a blank line. */

@@ -51,11 +51,11 @@ export function takeOpeningFields(top: Section): DefinitionItem[] {
 export function finishWithFrontMatter(top: Section, document: Document): Section {
   takeTitle(top, unwrapLoneSection(top));
   const subtitle = top.title.length > 0 ? takeSubtitle(top) : undefined;
-  document.finishers.unshift(() => {
+  document.finish(top, () => {
     if (subtitle) document.deferrals.settle(subtitle);
     gatherInfo(top, subtitle && plainText([subtitle]));
   });
-  return withTitle(document.finish(top));
+  return withTitle(top);
 }
 
 /** The ids of the subtitle's section become second names of `top`. */

@@ -14,12 +14,17 @@ export const TAB_WIDTH = 8;
 /** Splits text that begins at the start of the line `start`. */
 export function linesOf(source: string, start: Origin, tabWidth = TAB_WIDTH): Line[] {
   const { file, line, via } = start;
-  return source.split("\n").map((written, index) => {
+  const lines: Line[] = [];
+  for (const [index, written] of source.split("\n").entries()) {
     const spaced = expandTabs(written.trimEnd(), tabWidth);
     const indent = Math.max(spaced.search(/[^ \f\v]/), 0);
     const column = Math.max(written.search(/[^ \f\v\t]/), 0) + 1;
-    return { indent, text: spaced.slice(indent), origin: { file, line: line + index, column, via } };
-  });
+    const last = lines.at(-1);
+    // A run of blank lines, however long, takes the memory of one.
+    if (spaced === "" && last?.text === "") lines.push(last);
+    else lines.push({ indent, text: spaced.slice(indent), origin: { file, line: line + index, column, via } });
+  }
+  return lines;
 }
 
 function expandTabs(line: string, width: number): string {

@@ -1,5 +1,5 @@
 /** Paragraphs, and the blocks that are little more: literal, doctest and line blocks, and quotations. */
-import type { Block, Blockquote, Inline, Listing } from "../../../ast/nodes.js";
+import type { Block, Blockquote, Inline, Listing, Text } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
 import type { Origin } from "../../../source/origin.js";
 import type { Document } from "../document.js";
@@ -8,7 +8,6 @@ import {
   hasText,
   isFlush,
   isIndented,
-  joinLines,
   type Line,
   LineReader,
   lineAfter,
@@ -57,9 +56,21 @@ function literalBlock(introduction: Line, lines: LineReader, document: Document)
   return [listingOf(code, document.literalLanguage, code[0].origin)];
 }
 
-/** `origin` is the construct's; the text keeps the place of its own first character. */
+/** Lines that don't follow one another in their file get a text of their own, so that each can be traced. */
 export function listingOf(code: readonly Line[], lang: string | undefined, origin: Origin): Listing {
-  const children = code[0] ? [text(joinLines(code), originIn(code[0], -code[0].indent))] : [];
+  const children: Text[] = [];
+  let expected = 0;
+  for (const line of code) {
+    const last = children.at(-1);
+    const written = " ".repeat(line.indent) + line.text;
+    if (last) last.value += "\n";
+    if (last && (line.text === "" || line.origin.line === expected)) last.value += written;
+    else {
+      children.push(text(written, originIn(line, -line.indent)));
+      expected = line.origin.line;
+    }
+    expected++;
+  }
   return { type: "listing", lang, children, origin };
 }
 

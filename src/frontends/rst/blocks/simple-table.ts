@@ -17,6 +17,9 @@ interface Band {
   part: TableRow["part"];
 }
 
+/** What a cell costs, in characters' worth. */
+const CELL_SIZE = 64;
+
 export function simpleTable(first: Line, lines: LineReader, document: Document): Block[] | undefined {
   if (!isBorder(first) || !first.text.includes(" ")) return undefined;
   const length = lengthOfTable(lines);
@@ -28,6 +31,7 @@ export function simpleTable(first: Line, lines: LineReader, document: Document):
   const starts = new Map(columns.map(({ start }, index) => [start, index]));
   const bands = bandsOf(drawn.slice(1), columns);
   for (const { rows, spans } of bands) {
+    chargeForEmptyCells(rows, spans, document);
     const aligned = spans[0]?.start === 0 && spans.every(({ start }) => starts.has(start));
     const stray = aligned ? rows.find((row) => hasTextBetween(row, spans)) : rows.at(-1);
     if (stray) return malformedTable(drawn, stray.line, "this row doesn't keep to the columns", document);
@@ -86,6 +90,13 @@ function bandsOf(lines: Line[], columns: Span[]): Band[] {
     open?.rows.push(new Row(line));
   }
   return bands;
+}
+
+/** A short line is divided among all the columns, so a small file could ask for a vast table. */
+function chargeForEmptyCells(rows: Row[], spans: Span[], { budget }: Document): void {
+  for (const { columns, line } of rows) {
+    if (columns.length < spans.length) budget.spend((spans.length - columns.length) * CELL_SIZE, line.origin);
+  }
 }
 
 function hasTextBetween(row: Row, spans: Span[]): boolean {

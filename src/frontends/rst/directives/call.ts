@@ -1,7 +1,6 @@
 /** Splits a directive into its argument, options and content, and runs it. */
 import type { Block, Inline } from "../../../ast/nodes.js";
 import type { Origin } from "../../../source/origin.js";
-import { didYouMean } from "../../../source/suggest.js";
 import { fieldNameOf } from "../blocks/definitions.js";
 import { listingOf } from "../blocks/paragraphs.js";
 import type { Document } from "../document.js";
@@ -47,7 +46,7 @@ export function runDirective(invocation: Invocation, document: Document): Block[
   const directive = directiveNamed(name, document);
   if (!directive) {
     const known = [...Object.keys(document.dialect.directives), ...document.context.directives.keys()];
-    document.warn(origin, "unknown-directive", `unknown directive "${name}"${didYouMean(name, known)}`);
+    document.warn(origin, "unknown-directive", `unknown directive "${name}"${document.suggest(name, known)}`);
     return asWritten(invocation);
   }
   try {
@@ -104,7 +103,7 @@ function readOptions(lines: LineReader, { options: known }: Directive, document:
     const key = name.toLowerCase();
     options.set(key, `${first.text.slice(name.length + 2)}\n${joinLines(continued)}`.trim());
     if (known !== "any" && !known.includes(key)) {
-      document.warn(first.origin, "unknown-option", `unknown option "${name}"${didYouMean(key, known)}`);
+      document.warn(first.origin, "unknown-option", `unknown option "${name}"${document.suggest(key, known)}`);
     }
   }
   return options;

@@ -1,31 +1,40 @@
 /** Directives that define roles, and the content of substitutions. */
 import type { Block, Inline } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
-import { roleNamed, styled } from "../inlines/roles.js";
+import { type Role, roleNamed, styled } from "../inlines/roles.js";
 import { TRIM } from "../references/deferrals.js";
 import { type Call, classNames, type Directive, DirectiveFault, type Directives } from "./call.js";
+
+/** The standard role that each derived one goes back to, and the options gathered on the way. */
+const derivations = new WeakMap<Role, { base: Role; options: Call["options"] }>();
 
 const role: Directive = {
   argument: "required",
   options: ["class", "format", "language"],
   content: "optional",
-  run({ argument, options, origin }, document) {
-    const [, name, baseName] = /^([^\s()]+)\s*(?:\(\s*([^\s()]+)\s*\))?$/.exec(argument) ?? [];
+  run(call, document) {
+    const [, name, parentName] = /^([^\s()]+)\s*(?:\(\s*([^\s()]+)\s*\))?$/.exec(call.argument) ?? [];
     if (!name) throw new DirectiveFault("needs a name, or name(base)");
-    const base = baseName ? roleNamed(baseName, origin, document) : styled("span");
-    const roles = classNames(options.get("class") ?? name);
+    const parent = parentName ? roleNamed(parentName, call.origin, document) : styled("span");
     // A role derived from `code` is often just named after its language.
-    const inherited = new Map([["language", name], ...options]);
-    document.roles.set(name.toLowerCase(), (call) =>
-      base({ ...call, options: inherited }, document).map((node) =>
-        node.type === "text"
-          ? { type: "span", roles, children: [node], origin: node.origin }
-          : Object.assign(node, { roles }),
-      ),
-    );
+    const { base, options: inherited } = derivations.get(parent) ?? {
+      base: parent,
+      options: new Map([["language", name]]),
+    };
+    const options = new Map([...inherited, ...call.options]);
+    const roles = classNames(call.options.get("class") ?? name);
+    const derived: Role = (use) => base({ ...use, options }, document).map((node) => withRoles(node, roles));
+    derivations.set(derived, { base, options });
+    document.roles.set(name.toLowerCase(), derived);
     return [];
   },
 };
+
+function withRoles(node: Inline, roles: string[]): Inline {
+  return node.type === "text"
+    ? { type: "span", roles, children: [node], origin: node.origin }
+    : Object.assign(node, { roles });
+}
 
 const defaultRole: Directive = {
   argument: "optional",

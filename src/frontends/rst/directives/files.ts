@@ -9,7 +9,8 @@ import type { Document } from "../document.js";
 import { joinLines, type Line, linesOf, TAB_WIDTH, trimBlanks } from "../lines.js";
 import { type Call, COMMON_OPTIONS, type Directive, DirectiveFault, type Directives, integerOption } from "./call.js";
 
-/** What a line costs in memory, in characters' worth. */
+/** What reading a file again costs, and each of its lines, in characters' worth. */
+const FILE_SIZE = 1024;
 const LINE_SIZE = 128;
 /** The files that docutils ships to define characters' names. */
 const CHARACTER_SET = /^<(?:iso|mml|xhtml1-)[\w-]+\.txt>$/;
@@ -31,7 +32,7 @@ export function readFile(file: string, call: Call, document: Document): SourceFi
   const source = document.context.files.read(file, call.origin, encoding);
   if (!source) return undefined;
   const { length } = source.text;
-  const size = document.included.has(source.path) ? length + LINE_SIZE * source.originAt(length).line : 0;
+  const size = document.included.has(source.path) ? FILE_SIZE + length + LINE_SIZE * source.originAt(length).line : 0;
   document.budget.spend(size, call.origin);
   document.included.add(source.path);
   return source;

@@ -26,7 +26,7 @@ const numberTitles: Directive = {
     const depth = integerOption(call, "depth") ?? Infinity;
     const start = integerOption(call, "start") ?? 1;
     const [prefix, suffix] = [call.options.get("prefix") ?? "", call.options.get("suffix") ?? ""];
-    document.finishers.push((top) => {
+    document.finishers.set("sectnum", (top) => {
       for (const [section, number] of sectionNumbers(subsectionsOf(top), depth, prefix, start)) {
         section.title.unshift(text(`${number}${suffix}\u00a0\u00a0`, section.origin));
       }
@@ -55,7 +55,7 @@ function decoration(role: string, place: (top: Section, division: Division) => v
     content: "required",
     run({ content, origin }, document) {
       const division: Division = { type: "division", roles: [role], children: document.blocks(content), origin };
-      document.finishers.push((top) => {
+      document.finishers.set(division, (top) => {
         document.deferrals.settle(division);
         place(top, division);
       });
@@ -77,7 +77,7 @@ const targetNotes: Directive = {
     if (document.footnotes.targetNotes) return [];
     const notes: FootnoteDefinition[] = [];
     document.footnotes.targetNotes = notes;
-    document.finishers.push((top) => {
+    document.finishers.set("target-notes", (top) => {
       for (const note of notes) append(top, note);
     });
     return [];
@@ -88,7 +88,7 @@ const targetNotes: Directive = {
 const title: Directive = {
   argument: "required",
   run({ argument, origin }, document) {
-    document.finishers.push((top) => {
+    document.finishers.set("title", (top) => {
       if (top.title.length === 0) top.title = [text(argument, origin)];
     });
     return [];

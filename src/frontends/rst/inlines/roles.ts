@@ -3,7 +3,6 @@ import { languageNamed } from "../../../ast/languages.js";
 import type { Inline, Styled } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
 import type { Origin } from "../../../source/origin.js";
-import { didYouMean } from "../../../source/suggest.js";
 import type { Document } from "../document.js";
 import { asWritten, codeOf, splitTarget, unescaped } from "./syntax.js";
 
@@ -29,7 +28,8 @@ export function interpret(name: string | undefined, content: string, origin: Ori
 export function roleNamed(name: string, origin: Origin, document: Document): Role {
   const key = name.toLowerCase();
   const role = document.roles.get(key) ?? document.roles.get(`${document.domain}:${key}`);
-  if (!role) document.warn(origin, "unknown-role", `unknown role "${name}"${didYouMean(name, document.roles.keys())}`);
+  if (!role)
+    document.warn(origin, "unknown-role", `unknown role "${name}"${document.suggest(name, document.roles.keys())}`);
   return role ?? plain;
 }
 

@@ -4,7 +4,6 @@ import { text } from "../../../ast/text.js";
 import { walk } from "../../../ast/walk.js";
 import { enforceLimit } from "../../../source/limits.js";
 import type { Origin } from "../../../source/origin.js";
-import { didYouMean } from "../../../source/suggest.js";
 import type { Document } from "../document.js";
 import { oneLine } from "../inlines/syntax.js";
 import { TRIM } from "./deferrals.js";
@@ -19,8 +18,6 @@ interface Definition {
 
 /** What a node costs in memory, in characters' worth. */
 const NODE_SIZE = 64;
-/** Suggestions compare a name with every definition, so only the first few faults get one. */
-const MOST_SUGGESTIONS = 100;
 
 export class Substitutions {
   /** Whether the names of standard characters, such as `|copy|`, are defined. */
@@ -28,7 +25,6 @@ export class Substitutions {
   readonly #byName = new Map<string, Definition>();
   readonly #byLowerCase = new Map<string, Definition>();
   readonly #expanding = new Set<Definition>();
-  #suggestions = 0;
 
   constructor(private readonly document: Document) {}
 
@@ -89,7 +85,7 @@ export class Substitutions {
   }
 
   #undefined(name: string, origin: Origin): string {
-    const hint = this.#suggestions++ < MOST_SUGGESTIONS ? didYouMean(name, this.#byName.keys()) : "";
+    const hint = this.document.suggest(name, this.#byName.keys());
     this.document.warn(origin, "undefined-substitution", `|${name}| isn't defined${hint}`);
     return `|${name}|`;
   }

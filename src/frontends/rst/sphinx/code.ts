@@ -25,20 +25,12 @@ function languageOf(name: string | undefined, document: Document): string | unde
   return name === "default" || name === "guess" ? undefined : languageNamed(name);
 }
 
-/** Lines that aren't neighbours in their file get a text of their own, so that each can be traced. */
 function listingFor(code: Line[], language: string | undefined, call: Call, document: Document): Listing {
   const { options, origin } = call;
   const columns = options.get("dedent") ? integerOption(call, "dedent") : undefined;
-  const lines = trimBlanks(options.has("dedent") ? dedent(code, columns && Math.max(columns, 0)) : code);
-  const starts = [...lines.keys()].filter(
-    (index) => lines[index]?.origin.line !== (lines[index - 1]?.origin.line ?? -1) + 1,
-  );
-  const children = starts.flatMap((start, index) => {
-    const run = lines.slice(start, starts[index + 1]);
-    return [text(index > 0 ? "\n" : "", origin), ...listingOf(run, undefined, origin).children];
-  });
+  const lines = options.has("dedent") ? dedent(code, columns && Math.max(columns, 0)) : code;
   const title = inlinesOf(options.get("caption"), origin, document);
-  return { type: "listing", lang: languageOf(language, document), title, children, origin };
+  return { ...listingOf(trimBlanks(lines), languageOf(language, document), origin), title };
 }
 
 const codeBlock: Directive = {
@@ -107,17 +99,17 @@ function selected(all: Line[], options: Call["options"]): Line[] {
   return lines;
 }
 
-/** The lines in ranges such as `1,3-5,9-`. */
+/** The lines in ranges such as `1,3-5,9-`, each once. */
 function numbered(lines: Line[], ranges: string): Line[] {
-  const wanted = new Set<Line>();
+  const wanted = new Set<number>();
   for (const range of ranges.split(",")) {
     const [, first, dash, last] = /^(\d*)(-?)(\d*)$/.exec(range.trim()) ?? [];
     if (!first && !last) throw new DirectiveFault(`needs line numbers for :lines:, not "${range}"`);
-    const end = Number(dash ? last || lines.length : first);
-    for (const line of lines.slice(Math.max(Number(first) - 1, 0), end)) wanted.add(line);
+    const end = Math.min(Number(dash ? last || Infinity : first), lines.length);
+    for (let number = Math.max(Number(first), 1); number <= end; number++) wanted.add(number);
   }
   if (wanted.size === 0) throw new DirectiveFault("selects no line with :lines:");
-  return [...wanted];
+  return [...wanted].flatMap((number) => lines[number - 1] ?? []);
 }
 
 function pythonObject(lines: Line[], name: string): Line[] {

@@ -5,10 +5,8 @@ import type { Call, Directive } from "../directives/call.js";
 import type { Document } from "../document.js";
 import { codeOf, oneLine } from "../inlines/syntax.js";
 import { groupInfoFields } from "./info-fields.js";
-import type { Page } from "./page.js";
+import type { Language, Page } from "./page.js";
 import { declaredName } from "./signatures.js";
-
-export type Language = keyof Page["scopes"];
 
 /** One kind of object of a language. */
 export interface ObjectKind {
@@ -59,9 +57,9 @@ export function objectDirective(page: Page, language: Language, kind: ObjectKind
       if (isNew && language !== "py" && kind.defines) term.defines = { kind: kind.defines, name: parts.join("::") };
       return term;
     });
-    page.scopes[language] = members;
+    page.enter(language, members, call.origin);
     const blocks = declaration(terms, call, document);
-    page.scopes[language] = outer;
+    page.enter(language, outer, call.origin);
     return blocks;
   });
 }

@@ -5,7 +5,7 @@ import { STANDARD_ROLES } from "../inlines/roles.js";
 import { CODE_DIRECTIVES } from "./code.js";
 import { Conf } from "./conf.js";
 import { sphinxDirectives } from "./directives.js";
-import { domainMarkup } from "./domains.js";
+import { domainDirectives, domainRoles } from "./domains.js";
 import { INDEX_MARKUP } from "./index-entries.js";
 import { Inventory, Page } from "./page.js";
 import { sphinxRoles } from "./roles.js";
@@ -13,16 +13,15 @@ import { toctree } from "./toctree.js";
 
 /** Docutils' markup, and as much of Sphinx's as makes sense outside a project. */
 export function loneFileDialect(page = new Page(undefined, new Conf(), new Inventory())): Dialect {
-  const domains = domainMarkup(page);
   return {
     directives: {
       ...STANDARD_DIRECTIVES,
       ...CODE_DIRECTIVES,
       ...sphinxDirectives(page),
-      ...domains.directives,
+      ...domainDirectives(page),
       ...INDEX_MARKUP.directives,
     },
-    roles: { ...STANDARD_ROLES, ...sphinxRoles(page), ...domains.roles, ...INDEX_MARKUP.roles },
+    roles: { ...STANDARD_ROLES, ...sphinxRoles(page), ...domainRoles(page), ...INDEX_MARKUP.roles },
   };
 }
 

@@ -1,19 +1,14 @@
 /** The C, C++ and Python domains, and the standard one: which directives and roles each has, and how names are found. */
-import type { Directive } from "../directives/call.js";
-import type { Dialect, Document } from "../document.js";
-import { literal, type Role } from "../inlines/roles.js";
+import type { Call, Directive, Directives } from "../directives/call.js";
+import type { Document } from "../document.js";
+import { literal, type Role, type Roles } from "../inlines/roles.js";
 import { codeOf, unescaped } from "../inlines/syntax.js";
-import {
-  commandLineOption,
-  describe,
-  type Language,
-  type ObjectKind,
-  objectDirective,
-  variable,
-} from "./declarations.js";
-import type { Page } from "./page.js";
+import { commandLineOption, describe, type ObjectKind, objectDirective, variable } from "./declarations.js";
+import type { Language, Page } from "./page.js";
 import { linkRole } from "./roles.js";
 import { partsOfName } from "./signatures.js";
+
+const LANGUAGES: Language[] = ["c", "cpp", "py"];
 
 const C_OBJECTS: Record<string, ObjectKind> = {
   enum: { keyword: "enum", defines: "enum", isScope: true },
@@ -59,11 +54,11 @@ const DOMAINS: Record<Language, { objects: Record<string, ObjectKind>; roles: st
 };
 
 /** A directive that only changes how what follows is read. */
-function setting(apply: (argument: string, document: Document) => void): Directive {
+function setting(apply: (call: Call, document: Document) => void): Directive {
   return {
     argument: "optional",
-    run({ argument }, document) {
-      apply(argument, document);
+    run(call, document) {
+      apply(call, document);
       return [];
     },
   };
@@ -118,7 +113,7 @@ function pythonModule(page: Page): Directive {
     options: "any",
     content: "optional",
     run({ argument, content, origin }, document) {
-      page.scopes.py = partsOfName(argument);
+      page.enter("py", partsOfName(argument), origin);
       const id = document.names.claim(`module-${page.scopes.py.join(".")}`);
       page.inventory.add("py", page.scopes.py.join("::"), page.targetOf(id));
       return [{ type: "anchor", id, origin }, ...document.blocks(content)];
@@ -126,39 +121,61 @@ function pythonModule(page: Page): Directive {
   };
 }
 
-export function domainMarkup(page: Page): Dialect {
-  const directives: Record<string, Directive> = {
+function namespaceDirectives(page: Page, language: Language): Directives {
+  const { scopes, outerScopes } = page;
+  return {
+    [`${language}:namespace`]: setting(({ argument, origin }) => page.enter(language, scopeNamed(argument), origin)),
+    [`${language}:namespace-push`]: setting(({ argument, origin }) => {
+      outerScopes.push(scopes[language]);
+      page.enter(language, scopes[language].concat(scopeNamed(argument)), origin);
+    }),
+    [`${language}:namespace-pop`]: setting(({ origin }) => page.enter(language, outerScopes.pop() ?? [], origin)),
+  };
+}
+
+export function domainDirectives(page: Page): Directives {
+  const objects = LANGUAGES.flatMap((language) =>
+    Object.entries(DOMAINS[language].objects).map(([name, kind]) => [
+      `${language}:${name}`,
+      objectDirective(page, language, kind),
+    ]),
+  );
+  return {
+    ...Object.fromEntries(objects),
+    ...namespaceDirectives(page, "c"),
+    ...namespaceDirectives(page, "cpp"),
     cmdoption: commandLineOption(page),
     confval: variable(page, "confval"),
-    "default-domain": setting((name, document) => (document.domain = name)),
+    "default-domain": setting(({ argument }, document) => (document.domain = argument)),
     describe,
     envvar: variable(page, "envvar"),
     object: describe,
     option: commandLineOption(page),
-    program: setting((name) => (page.program = name === "None" ? undefined : name)),
-    "py:currentmodule": setting((name) => (page.scopes.py = scopeNamed(name))),
+    program: setting(({ argument }) => (page.program = argument === "None" ? undefined : argument)),
+    "py:currentmodule": setting(({ argument, origin }) => page.enter("py", scopeNamed(argument), origin)),
     "py:module": pythonModule(page),
   };
-  const roles: Record<string, Role> = {};
-  for (const kind of ["confval", "envvar", "option"] as const) roles[kind] = standardRole(page, kind);
-  for (const language of ["c", "cpp", "py"] as const) {
-    const { objects, roles: names } = DOMAINS[language];
-    for (const [name, kind] of Object.entries(objects))
-      directives[`${language}:${name}`] = objectDirective(page, language, kind);
-    for (const name of names)
-      roles[`${language}:${name}`] = objectRole(page, language, name === "func" || name === "meth");
-  }
-  for (const language of ["c", "cpp"] as const) {
-    const { scopes, outerScopes } = page;
-    directives[`${language}:namespace`] = setting((name) => (scopes[language] = scopeNamed(name)));
-    directives[`${language}:namespace-push`] = setting((name) => {
-      outerScopes.push(scopes[language]);
-      scopes[language] = scopes[language].concat(scopeNamed(name));
-    });
-    directives[`${language}:namespace-pop`] = setting(() => (scopes[language] = outerScopes.pop() ?? []));
-    const expression: Role = ({ content, origin }) => [codeOf(unescaped(content), origin, language)];
-    roles[`${language}:expr`] = expression;
-    roles[`${language}:texpr`] = expression;
-  }
-  return { directives, roles };
+}
+
+function expression(language: Language): Role {
+  return ({ content, origin }) => [codeOf(unescaped(content), origin, language)];
+}
+
+export function domainRoles(page: Page): Roles {
+  const links = LANGUAGES.flatMap((language) =>
+    DOMAINS[language].roles.map((name) => [
+      `${language}:${name}`,
+      objectRole(page, language, name === "func" || name === "meth"),
+    ]),
+  );
+  return {
+    ...Object.fromEntries(links),
+    "c:expr": expression("c"),
+    "c:texpr": expression("c"),
+    confval: standardRole(page, "confval"),
+    "cpp:expr": expression("cpp"),
+    "cpp:texpr": expression("cpp"),
+    envvar: standardRole(page, "envvar"),
+    option: standardRole(page, "option"),
+  };
 }

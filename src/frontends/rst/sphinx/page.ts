@@ -1,8 +1,11 @@
 import path from "node:path";
+import { enforceLimit } from "../../../source/limits.js";
+import type { Origin } from "../../../source/origin.js";
 import type { Conf } from "./conf.js";
 import type { Toctree } from "./toctree.js";
 
-type EntryKind = "label" | "term" | "option" | "confval" | "envvar" | "c" | "cpp" | "py";
+export type Language = "c" | "cpp" | "py";
+type EntryKind = "label" | "term" | "option" | "confval" | "envvar" | Language;
 
 /** What the files of a project define, for roles in any of them to link to. */
 export class Inventory {
@@ -25,7 +28,7 @@ export class Inventory {
 export class Page {
   readonly toctrees: Toctree[] = [];
   /** The namespace, or the module and class, in which names are declared and looked up. */
-  readonly scopes = { c: [] as string[], cpp: [] as string[], py: [] as string[] };
+  readonly scopes: Record<Language, string[]> = { c: [], cpp: [], py: [] };
   /** The scopes to which `namespace-pop` returns. */
   readonly outerScopes: string[][] = [];
   /** The program whose options are being described. */
@@ -40,6 +43,12 @@ export class Page {
     readonly conf: Conf,
     readonly inventory: Inventory,
   ) {}
+
+  /** Makes `scope` the one in which a language's names are declared and looked up. */
+  enter(language: Language, scope: string[], origin: Origin): void {
+    enforceLimit("nesting", scope.length, origin);
+    this.scopes[language] = scope;
+  }
 
   /** What a cross-reference from any file calls an id of this one. */
   targetOf(id: string): string {
