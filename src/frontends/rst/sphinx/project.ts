@@ -41,7 +41,7 @@ export class SphinxProject {
     readonly conf: Conf,
     readonly context: ParseContext,
   ) {
-    this.sources = new Sources(folder, path.extname(start.path), conf, context.files);
+    this.sources = new Sources(folder, path.extname(start.path), conf, context);
   }
 
   /** Reads the first file and what its toctrees list; if it's the project's root, all the other files too. */

@@ -1,7 +1,7 @@
 import path from "node:path";
 import picomatch from "picomatch";
+import type { Context } from "../../../plugin/types.js";
 import { portableRelative } from "../../../source/paths.js";
-import type { SourceReader } from "../../../source/reader.js";
 import type { Conf } from "./conf.js";
 import type { Page } from "./page.js";
 import type { Toctree, ToctreeEntry } from "./toctree.js";
@@ -20,16 +20,20 @@ export class Sources {
     private readonly folder: string,
     suffix: string,
     conf: Conf,
-    files: SourceReader,
+    { files, settings }: Context,
   ) {
     const suffixes = conf.strings("source_suffix").filter((named) => named !== ".md");
     this.#suffixes = suffixes.length > 0 ? suffixes : [suffix.toLowerCase()];
-    const patterns = conf.strings("exclude_patterns").filter(Boolean);
-    const isExcluded = picomatch(patterns.flatMap((pattern) => [pattern, `${pattern}/**`]));
-    const sources = files
-      .under(folder, DEEPEST)
-      .filter((file) => this.#isSource(file) && !isExcluded(portableRelative(folder, file)));
-    this.paths = new Map(sources.map((file) => [this.nameOf(file), file]));
+    const isExcluded = picomatch(["**/node_modules", ...conf.strings("exclude_patterns").filter(Boolean)]);
+    const search = (parent: string, depth: number): string[] =>
+      files.list(parent).flatMap((name) => {
+        const entry = path.join(parent, name);
+        // A build that depended on its own output would never be up to date.
+        if (name.startsWith(".") || entry === settings.output || isExcluded(portableRelative(folder, entry))) return [];
+        if (this.#isSource(entry)) return files.isFile(entry) ? [entry] : [];
+        return depth > 1 ? search(entry, depth - 1) : [];
+      });
+    this.paths = new Map(search(folder, DEEPEST).map((file) => [this.nameOf(file), file]));
   }
 
   nameOf(file: string): string {
