@@ -1,9 +1,8 @@
 import type { Block, FootnoteReference, Inline } from "../../ast/nodes.js";
 import { text } from "../../ast/text.js";
 import { walk } from "../../ast/walk.js";
-import type { Setting } from "./hazards.js";
 import { piecesOf } from "./inlines.js";
-import { markup, type Piece } from "./phrase.js";
+import { markup, type Piece, type Setting } from "./pieces.js";
 import { bracketed, inBrackets } from "./references.js";
 import type { State } from "./state.js";
 

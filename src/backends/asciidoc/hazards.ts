@@ -2,27 +2,10 @@
  * Finds the characters of an author's text that Asciidoctor would read as markup. Most marks count only in pairs,
  * so a whole paragraph is judged at once, and a lone `*` stays as it is.
  */
+import type { Setting } from "./pieces.js";
 
 /** Stands on each side of real markup in the text that is judged. It's neither a space nor part of a word. */
 export const EDGE = "\x01";
-
-export type Mark = "*" | "_" | "`" | "#";
-
-/** What surrounds a piece of text. */
-export interface Setting {
-  /** Spans that are open around it, by their marks. */
-  marks: readonly string[];
-  /** How many macros' square brackets are around it. */
-  brackets?: number;
-  /** It's the text of a link, which can hold no other. */
-  linked?: boolean;
-  /** Hard line breaks are possible. */
-  breaks?: boolean;
-  /** White space and line ends are kept. */
-  preformatted?: boolean;
-  /** It's in a listing, where Asciidoctor makes no typographic replacements. */
-  listing?: boolean;
-}
 
 interface Pair {
   opener: RegExp;
@@ -31,7 +14,7 @@ interface Pair {
 
 const WORD = String.raw`[\p{L}\p{N}_]`;
 
-function pairOf(mark: Mark): Pair {
+function pairOf(mark: string): Pair {
   const one = `[${mark}]`;
   return {
     opener: new RegExp(`(?<!${WORD})${one}(?=[^ \\t\\n])|${one}(?=${EDGE}*${one})`, "gu"),
@@ -39,7 +22,7 @@ function pairOf(mark: Mark): Pair {
   };
 }
 
-const MARK_PAIRS = new Map((["*", "_", "`", "#"] as const).map((mark) => [mark as string, pairOf(mark)]));
+const MARK_PAIRS = ["*", "_", "`", "#"].map(pairOf);
 
 const MACRO_PAIRS: Pair[] = [
   { opener: /\(\(/g, closer: /\)\)/g },
@@ -70,7 +53,7 @@ const IN_MACRO = /=|>(?=>|$)|[\^\\]$|\\\]/g;
 /** The offsets of the hazards in a paragraph. `styled` says whether Asciidoctor looks for `*` and its like there. */
 export function hazardsIn(paragraph: string, styled: boolean): Set<number> {
   const offsets = (styled ? [...ALWAYS, ...AROUND_MARKS] : ALWAYS).flatMap((pattern) => offsetsOf(pattern, paragraph));
-  for (const { opener, closer } of styled ? [...MACRO_PAIRS, ...MARK_PAIRS.values()] : MACRO_PAIRS) {
+  for (const { opener, closer } of styled ? [...MACRO_PAIRS, ...MARK_PAIRS] : MACRO_PAIRS) {
     const openers = offsetsOf(opener, paragraph);
     const last = openers.length > 0 ? (offsetsOf(closer, paragraph).at(-1) ?? 0) : 0;
     for (const offset of openers) if (offset + 1 < last) offsets.push(offset);

@@ -1,9 +1,10 @@
 import type { Handlers } from "../../ast/finished.js";
 import type { IndexTerm, Inline, InlineCode, Raw, Styled } from "../../ast/nodes.js";
+import { guardLines } from "./escape.js";
 import { footnoteReference } from "./footnotes.js";
-import type { Setting } from "./hazards.js";
 import { isGenerated } from "./layout.js";
-import { compose, guardLines, markup, type Piece } from "./phrase.js";
+import { compose } from "./phrase.js";
+import { markup, type Piece, type Setting } from "./pieces.js";
 import { anchor, crossReference, imageMacro, inBrackets, link } from "./references.js";
 import type { State } from "./state.js";
 import { roleShorthand } from "./syntax.js";

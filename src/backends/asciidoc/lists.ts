@@ -1,8 +1,8 @@
 import type { Block, CalloutList, DefinitionList, List, Node } from "../../ast/nodes.js";
 import { blocksOf, isList, openBlock, withMarkersPlaced } from "./blocks.js";
+import { guardLines } from "./escape.js";
 import { headed } from "./header.js";
 import { oneLine, prose } from "./inlines.js";
-import { guardLines } from "./phrase.js";
 import type { State } from "./state.js";
 
 const TERM_MARKERS = ["::", ":::", "::::", ";;"];

@@ -1,9 +1,8 @@
 /** Links, cross-references, anchors and images. */
 import type { CrossReference, Image, Link, NodeBase } from "../../ast/nodes.js";
 import { plainText, textOf } from "../../ast/text.js";
-import type { Setting } from "./hazards.js";
 import { piecesOf } from "./inlines.js";
-import { markup, type Piece } from "./phrase.js";
+import { markup, type Piece, type Setting, takeTrailingSpace } from "./pieces.js";
 import type { State } from "./state.js";
 import { definedId, legalId, quotedValue } from "./syntax.js";
 
@@ -61,15 +60,12 @@ export function inBrackets(setting: Setting): Setting {
 
 /** White space at the ends of a macro's text goes outside it. */
 export function bracketed(start: string, words: Piece[], end: string): Piece[] {
-  const [first, last] = [words[0], words.at(-1)];
-  const outside = (piece: Piece | undefined, pattern: RegExp): Piece[] => {
-    const [space] = (piece?.kind === "text" && pattern.exec(piece.value)) || [];
-    if (piece?.kind !== "text" || !space) return [];
-    piece.value = piece.value.replace(pattern, "");
-    return [{ ...piece, value: space }];
-  };
-  const [before, after] = [outside(first, /^[ \n]+/), outside(last, /(?<![ \n])[ \n]+$/)];
-  return [...before, markup(start), ...words, markup(end), ...after];
+  const after = takeTrailingSpace(words) ?? [];
+  const [first, ...rest] = words;
+  if (first?.kind !== "text") return [markup(start), words, markup(end), after].flat();
+  const value = first.value.replace(/^[ \n]+/, "");
+  const before = { ...first, value: first.value.slice(0, first.value.length - value.length) };
+  return [before, markup(start), { ...first, value }, rest, markup(end), after].flat();
 }
 
 /** What follows `image:` or `image::`. */

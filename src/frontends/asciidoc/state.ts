@@ -43,9 +43,12 @@ export class State {
   }
 
   /** Moves on to a block, and finds its text without the blank lines around it. Blocks must come in reading order. */
-  enter(block: AdocBlock): Passage {
+  enter(block: AdocBlock, mostLines?: number): Passage {
     const all = block.text?.split("\n") ?? block.lines ?? [];
-    const lines = all.slice(all.findIndex(isFilled), all.findLastIndex(isFilled) + 1).map(String);
+    const lines = all
+      .slice(all.findIndex(isFilled), all.findLastIndex(isFilled) + 1)
+      .slice(0, mostLines)
+      .map(String);
     // A callout list has its last item's line.
     const start = block.context === "colist" ? block.blocks[0] : block;
     const origins = this.transcript.locate(start?.sourceLocation?.lineno, lines);

@@ -38,7 +38,8 @@ export async function table(block: AdocBlock, { origin }: Passage, state: State)
 
 async function cell(source: AdocCell, state: State): Promise<TableCell> {
   const { innerDocument, colspan, rowspan } = source;
-  const passage = state.enter(innerDocument ?? source);
+  // The blocks of an inner document find their own text.
+  const passage = state.enter(source, innerDocument ? 1 : undefined);
   return {
     type: "tableCell",
     header: source.style === "header" || undefined,

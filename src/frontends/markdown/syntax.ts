@@ -6,6 +6,8 @@ import remarkParse from "remark-parse";
 import { type Processor, unified } from "unified";
 
 const DOLLAR = 36;
+/** With the character after it. */
+const FORMULA = /^\$(?:\$|`.*`\$|(?!\s)[^`]*(?<!\s)\$\D$)/s;
 
 /** As on GitHub, single dollars make maths only when they hug it and no digit follows: `$5 or $6` is text. */
 function strictDollars(this: Processor): undefined {
@@ -16,7 +18,7 @@ function strictDollars(this: Processor): undefined {
     const start = this.now();
     const judge: typeof accept = (next) => {
       const source = this.sliceSerialize({ start, end: this.now() }) + String.fromCharCode(Math.max(next ?? 32, 32));
-      return (/^\$\$|^\$\S(?:.*\S)?\$\D$/s.test(source) ? accept : reject)(next);
+      return (FORMULA.test(source) ? accept : reject)(next);
     };
     return tokenize.call(this, effects, judge, reject);
   };
