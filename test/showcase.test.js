@@ -32,7 +32,7 @@ test("each format links into another", () => {
   expect(main("index.html")).toContain('href="multi_array/Grid.html');
   expect(main("multi_array/multi_array/tutorial.html")).toContain('href="../../numpy/index.html');
   expect(main("traits/traits/changes.html")).toContain('href="../../multi_array/boost/multi_array.html');
-  expect(main("numpy/index.html")).toContain('href="../b2/python-extension.html');
+  expect(main("numpy/index.html")).toContain('href="../b2/index.html#python-extension');
   expect(main("b2/index.html")).toContain('href="../traits/index.html');
 });
 

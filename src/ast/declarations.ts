@@ -5,7 +5,7 @@ export interface Declaration {
   name: string;
 }
 
-const COMMENTS_AND_LITERALS = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|"(?:\\.|[^"\\\n])*"?/g;
+const COMMENTS_AND_LITERALS = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?/g;
 const DIRECTIVE = /^[ \t]*#[ \t]*(?:define[ \t]+(\w+))?.*/gm;
 const STATEMENT = /([^;{}]*)([;{}]|$)/g;
 /** A longer statement is data or prose. */

@@ -29,6 +29,8 @@ export interface FrontEnd {
   extensions: string[];
   /** What a whole document has in it, and a part of one hasn't. It helps to find the documents in a folder. */
   opening?: RegExp;
+  /** Defaults for its documents' parameters, where BoostBook's don't suit the format. */
+  params?: Record<string, string>;
   parse(file: SourceFile, context: ParseContext): Section | Promise<Section>;
 }
 

@@ -1,5 +1,7 @@
 import type { FrontEnd, Plugin } from "../plugin/types.js";
 
+const SPLIT_EVENLY = { "chunk.first.sections": "1" };
+
 /** bdoc's own parts, as a plugin. Each loads only when a document needs it. */
 export const BUILT_IN: Plugin = {
   frontEnds: [
@@ -15,23 +17,31 @@ export const BUILT_IN: Plugin = {
       opening: /<(boostbook|library|book|article|chapter|part|set|section|concept)[\s>]/,
       parse: lazily(() => import("../frontends/boostbook/index.js")),
     },
-    { name: "rst", extensions: [".rst", ".rest", ".toc"], parse: lazily(() => import("../frontends/rst/index.js")) },
+    {
+      name: "rst",
+      extensions: [".rst", ".rest", ".toc"],
+      params: SPLIT_EVENLY,
+      parse: lazily(() => import("../frontends/rst/index.js")),
+    },
     // docutils' own habit; only a directive sets such a file apart from any other text.
     {
       name: "rst",
       extensions: [".txt"],
       opening: /^\.\. [\w-]+::/m,
+      params: SPLIT_EVENLY,
       parse: lazily(() => import("../frontends/rst/index.js")),
     },
     {
       name: "asciidoc",
       extensions: [".adoc", ".asciidoc"],
       opening: /^[=#] \S/m,
+      params: SPLIT_EVENLY,
       parse: lazily(() => import("../frontends/asciidoc/index.js")),
     },
     {
       name: "markdown",
       extensions: [".md", ".markdown"],
+      params: { ...SPLIT_EVENLY, "chunk.section.depth": "0" },
       parse: lazily(() => import("../frontends/markdown/index.js")),
     },
   ],

@@ -11,7 +11,7 @@ import { cacheFolder } from "./cache-folder.js";
 import { guarded } from "./guard.js";
 import { defaultOutput } from "./output.js";
 import { CONFIG_NAME, type Plan, plainDocument } from "./plan.js";
-import { loadPlugins, type Registry, registryOf } from "./registry.js";
+import { frontEndFor, loadPlugins, type Registry, registryOf } from "./registry.js";
 import type { ProjectRequest } from "./request.js";
 
 export interface Project extends Context {
@@ -43,8 +43,9 @@ export async function loadProject(request: ProjectRequest): Promise<Project> {
   const registry = registryOf(await loadPlugins(plan.plugins ?? [], { files, report, settings }));
   if (settings.documents.length === 0 && !report.failed) {
     const { soleEntry } = await import("./discover.js");
-    settings.documents = [withFlags(plainDocument(soleEntry(root, registry, files)), request)];
+    settings.documents = [plainDocument(soleEntry(root, registry, files))];
   }
+  settings.documents = settings.documents.map((document) => completed(document, request, registry));
   return { settings, files, report, registry, check: plan.check };
 }
 
@@ -94,7 +95,7 @@ function merge(plan: Plan, request: ProjectRequest, root: string): ProjectSettin
   return {
     root,
     title: plan.title,
-    documents: plan.documents.map((document) => withFlags(document, request)),
+    documents: plan.documents,
     output: path.resolve(request.output ?? plan.output ?? defaultOutput(root)),
     cache: request.cache === false ? undefined : cacheFolder(root),
     singlePage: request.singlePage ?? plan.singlePage ?? false,
@@ -105,12 +106,13 @@ function merge(plan: Plan, request: ProjectRequest, root: string): ProjectSettin
   };
 }
 
-function withFlags(document: DocumentSettings, request: ProjectRequest): DocumentSettings {
+/** A document's settings over its format's defaults, and under the flags. */
+function completed(document: DocumentSettings, request: ProjectRequest, registry: Registry): DocumentSettings {
   return {
     ...document,
     defines: { ...document.defines, ...request.defines },
     includePaths: [...(request.includePaths ?? []).map((folder) => path.resolve(folder)), ...document.includePaths],
-    params: { ...document.params, ...request.params },
+    params: { ...frontEndFor(document.source, registry)?.params, ...document.params, ...request.params },
     imageLocation: request.imageLocation ? path.resolve(request.imageLocation) : document.imageLocation,
   };
 }

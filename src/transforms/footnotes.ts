@@ -13,6 +13,7 @@ interface Note {
   definition: FootnoteDefinition;
   /** The page on which it was written. */
   home: Section | undefined;
+  document: Node | undefined;
   placed: boolean;
 }
 
@@ -66,6 +67,7 @@ function takeOutNotes(tree: Root, report: Reporter): Map<string, Note> {
     notes.set(id, {
       definition: { ...node, type: "footnoteDefinition", id },
       home: ancestors.findLast(startsPage),
+      document: ancestors[1],
       placed: false,
     });
     return node.type === "footnote" ? [{ type: "footnoteReference", origin: node.origin, target: id }] : [];
@@ -75,7 +77,8 @@ function takeOutNotes(tree: Root, report: Reporter): Map<string, Note> {
 
 /** Labels the notes that a document refers to, from its text or from other notes, and lists each with its holder. */
 function placeReferred(document: Section, notes: Map<string, Note>, lists: Map<Node, FootnoteDefinition[]>): void {
-  const chosen = new Set([...notes.values()].map(({ definition }) => definition.label));
+  const own = [...notes.values()].filter((note) => note.document === document);
+  const chosen = new Set(own.map(({ definition }) => definition.label));
   const referred: [FootnoteDefinition, Holder][] = [];
   let count = 0;
   const nextNumber = (): string => {
