@@ -47,10 +47,11 @@ export function takeOpeningFields(top: Section): DefinitionItem[] {
   return list.children;
 }
 
-/** Finishes a document that stands by itself, as docutils does. */
-export function finishWithFrontMatter(top: Section, document: Document): Section {
+/** Finishes a document that stands by itself, as docutils does. `chapters` follow what's in `top`. */
+export function finishWithFrontMatter(top: Section, document: Document, chapters: Section[] = []): Section {
   takeTitle(top, unwrapLoneSection(top));
   const subtitle = top.title.length > 0 ? takeSubtitle(top) : undefined;
+  top.children = top.children.concat(chapters);
   document.finish(top, () => {
     if (subtitle) document.deferrals.settle(subtitle);
     gatherInfo(top, subtitle && plainText([subtitle]));
@@ -85,11 +86,17 @@ function gatherInfo(top: Section, subtitle: string | undefined): void {
         children,
         origin: field.origin,
       });
-    else if (!fileUnder(name, plainValues(children), info)) others.push(field);
+    else if (!fileUnder(name, plainValues(children), info)) others.push(capitalised(field));
   }
   if (others.length > 0) info.children.push({ type: "definitionList", kind: "fields", children: others, origin });
   const hasInfo = subtitle !== undefined || fields.length > topics.length;
   top.children = [...(hasInfo ? [info] : []), ...topics, ...top.children];
+}
+
+function capitalised(field: DefinitionItem): DefinitionItem {
+  const [name] = partsOf(field).term;
+  if (name?.type === "text") name.value = name.value.charAt(0).toUpperCase() + name.value.slice(1);
+  return field;
 }
 
 /** A field's paragraphs or list items as strings; none if markup would be lost. */

@@ -184,6 +184,11 @@ describe("runaway input is refused", { timeout: 60_000 }, () => {
     expect(() => parseText(written)).toThrow(message);
   });
 
+  test("a toctree that lists a long file over and over", () => {
+    const files = { "index.rst": `.. toctree::\n\n${"   a\n".repeat(2000)}`, "a.rst": "A\n=\n\n".repeat(2000) };
+    expect(() => parseFiles(files)).toThrow(/expanded text/);
+  });
+
   test("doubling includes", () => {
     const files = { "index.rst": ".. include:: 0.rst\n", "40.rst": "x\n" };
     for (let index = 0; index < 40; index++) files[`${index}.rst`] = `.. include:: ${index + 1}.rst\n`.repeat(2);

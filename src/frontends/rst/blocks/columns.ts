@@ -2,12 +2,12 @@
 import { type Line, originIn } from "../lines.js";
 
 /** What stands in each column of a line. A wide character's second column is empty. */
-export type Columns = string | string[];
+type Columns = string | string[];
 
 const WIDE =
   /[\u1100-\u115f\u2e80-\u303e\u3041-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}\p{Emoji_Presentation}]/u;
 
-export function columnsOf(text: string): Columns {
+function columnsOf(text: string): Columns {
   if (!/[^ -\u02ff]/.test(text)) return text;
   const columns: string[] = [];
   for (const character of text) {

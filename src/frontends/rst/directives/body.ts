@@ -53,7 +53,7 @@ const parsedLiteral: Directive = {
 
 const code: Directive = {
   argument: "optional",
-  options: ["number-lines", "force", ...COMMON_OPTIONS],
+  options: ["number-lines", ...COMMON_OPTIONS],
   content: "required",
   run: ({ argument, content, origin }, document) => [
     listingOf(content, argument ? languageNamed(argument) : document.literalLanguage, origin),
@@ -115,6 +115,7 @@ export const classes: Directive = {
 export const BODY_DIRECTIVES: Directives = {
   class: classes,
   code,
+  "code-block": code,
   compound,
   container,
   epigraph: quotation,
@@ -125,5 +126,6 @@ export const BODY_DIRECTIVES: Directives = {
   "pull-quote": quotation,
   rubric,
   sidebar,
+  sourcecode: code,
   topic,
 };

@@ -6,7 +6,7 @@ import type { Origin } from "../../../source/origin.js";
 import type { Document } from "../document.js";
 import { asWritten, codeOf, splitTarget, unescaped } from "./syntax.js";
 
-export interface RoleCall {
+interface RoleCall {
   /** With its escapes marked. */
   content: string;
   /** Those of the `role` directive that derived the role. */

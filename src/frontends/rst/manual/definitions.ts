@@ -1,7 +1,7 @@
 /** What each entry documents, and how it stands to the manual's concepts. */
 import type { Definition, Section } from "../../../ast/nodes.js";
 import { subsectionsOf } from "../../../ast/outline.js";
-import { plainText, textOf } from "../../../ast/text.js";
+import { plainText } from "../../../ast/text.js";
 import { collect } from "../../../ast/walk.js";
 import type { Entry } from "./plan.js";
 
@@ -12,9 +12,10 @@ const RELATIONS = new Map<string, "refines" | "models" | "modelOf">([
 ]);
 
 export function defineEntries(sections: ReadonlyMap<Entry, Section>): void {
+  const namespace = namespaceOf(sections.keys());
   const byId = new Map<string | undefined, Definition>();
   for (const [entry, section] of sections) {
-    section.defines = definitionOf(entry, section);
+    section.defines = definitionOf(entry, namespace);
     if (section.defines) byId.set(section.id, section.defines);
   }
   for (const section of sections.values()) {
@@ -30,11 +31,20 @@ export function defineEntries(sections: ReadonlyMap<Entry, Section>): void {
   }
 }
 
-function definitionOf({ name, isConcept }: Entry, section: Section): Definition | undefined {
+/** A library's namespace follows the folder of the headers that its pages name most: `boost/mpl/` is `boost::mpl`. */
+function namespaceOf(entries: Iterable<Entry>): string {
+  const counts = new Map<string, number>();
+  for (const { source } of entries) {
+    for (const [, folder = ""] of source.text.matchAll(/#include <((?:\w+\/){1,2})/g)) {
+      counts.set(folder, (counts.get(folder) ?? 0) + 1);
+    }
+  }
+  const [commonest] = [...counts].sort(([, a], [, b]) => b - a);
+  return commonest?.[0].replaceAll("/", "::") ?? "";
+}
+
+function definitionOf({ name, isConcept }: Entry, namespace: string): Definition | undefined {
   if (isConcept) return { kind: "concept", name };
   if (!/^[a-zA-Z]\w*$/.test(name)) return undefined;
-  if (name === name.toUpperCase()) return { kind: "macro", name };
-  // A library's namespaces follow its folders: `boost/mpl/next.hpp` declares `boost::mpl::next`.
-  const folders = /#include <((?:\w+\/)+)/.exec(textOf(collect(section, "listing")))?.[1] ?? "";
-  return { kind: "class", name: folders.split("/", 2).filter(Boolean).concat(name).join("::") };
+  return name === name.toUpperCase() ? { kind: "macro", name } : { kind: "class", name: namespace + name };
 }

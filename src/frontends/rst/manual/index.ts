@@ -21,15 +21,15 @@ export function assembleManual(toc: SourceFile, context: ParseContext): Section 
   const document = new Document(toc, context, manualDialect(chapters, sections));
   const assembler = new Assembler(document, sections);
   const top = front ? assembler.read(front) : document.read([]);
-  const body = top.children.findLast((block) => block.type === "section") ?? top;
+  const outermost: Section[] = [];
   const byPlace = new Map<string, Section>();
   for (const chapter of chapters) {
     const section = assembler.chapter(chapter);
-    (byPlace.get(chapter.titles.slice(0, -1).join("/")) ?? body).children.push(section);
+    (byPlace.get(chapter.titles.slice(0, -1).join("/"))?.children ?? outermost).push(section);
     byPlace.set(chapter.titles.join("/"), section);
   }
   assembler.provideLinks();
-  finishWithFrontMatter(top, document);
+  finishWithFrontMatter(top, document, outermost);
   top.paging = { keepWhole: true };
   defineEntries(sections);
   linkNamesInCode(top, sections);

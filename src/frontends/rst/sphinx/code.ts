@@ -132,6 +132,7 @@ function testBlock(lang: string, kind?: Listing["kind"]): Directive {
 }
 
 export const CODE_DIRECTIVES: Directives = {
+  code: codeBlock,
   "code-block": codeBlock,
   doctest: testBlock("pycon"),
   highlight,

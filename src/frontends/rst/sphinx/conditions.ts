@@ -1,23 +1,38 @@
-const LONGEST = 1000;
+import { DirectiveFault } from "../directives/call.js";
 
-/** Evaluates an expression such as `html and not (draft or internal)`; gives nothing if it's malformed. */
-export function isTrue(expression: string, tags: ReadonlySet<string>): boolean | undefined {
-  if (expression.length > LONGEST) return undefined;
-  const operators: Record<string, string> = { and: "&", or: "|", not: "!" };
-  let rest = expression
-    .replace(/[\w-]+/g, (word) =>
-      Object.hasOwn(operators, word) ? (operators[word] ?? "") : tags.has(word) ? "T" : "F",
-    )
-    .replace(/\s/g, "");
-  // Each step works out one operation whose operands nothing binds more tightly.
-  for (let before = ""; rest !== before; ) {
-    before = rest;
-    rest = rest.replace(/\(([TF])\)|![TF]|[TF]&[TF]|(?<![&!])[TF]\|[TF](?!&)/, (operation, enclosed?: string) => {
-      if (enclosed) return enclosed;
-      return operation === "!F" || operation === "T&T" || (operation.includes("|") && operation.includes("T"))
-        ? "T"
-        : "F";
-    });
+/** It bounds the depth of recursion too. */
+const MOST_TOKENS = 200;
+
+/** Evaluates an expression such as `html and not (draft or internal)`. */
+export function isTrue(expression: string, tags: ReadonlySet<string>): boolean {
+  const tokens = (expression.match(/[\w-]+|\S/g) ?? []).reverse();
+  const accept = (token: string): boolean => tokens.at(-1) === token && tokens.pop() !== undefined;
+  const malformed = () => new DirectiveFault("needs tags, joined by and, or, not and parentheses");
+
+  function either(): boolean {
+    const first = both();
+    return accept("or") ? either() || first : first;
   }
-  return rest.length === 1 ? rest === "T" : undefined;
+
+  function both(): boolean {
+    const first = operand();
+    return accept("and") ? both() && first : first;
+  }
+
+  function operand(): boolean {
+    if (accept("not")) return !operand();
+    if (accept("(")) {
+      const value = either();
+      if (!accept(")")) throw malformed();
+      return value;
+    }
+    const tag = tokens.pop() ?? "";
+    if (!/^\w/.test(tag)) throw malformed();
+    return tags.has(tag);
+  }
+
+  if (tokens.length > MOST_TOKENS) throw malformed();
+  const value = either();
+  if (tokens.length > 0) throw malformed();
+  return value;
 }

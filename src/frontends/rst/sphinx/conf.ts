@@ -26,9 +26,11 @@ export class Conf {
   readonly #tokens: Token[];
   #next = 0;
 
-  constructor(source = "") {
+  /** `overrides` are the strings given with `-D`, as to `sphinx-build`. */
+  constructor(source = "", overrides: Record<string, string> = {}) {
     this.#tokens = tokensOf(source);
     while (this.#next < this.#tokens.length) this.#readAssignment();
+    for (const [name, value] of Object.entries(overrides)) this.#values.set(name, value);
   }
 
   string(name: string): string | undefined {
@@ -38,6 +40,7 @@ export class Conf {
 
   flag(name: string): boolean | undefined {
     const value = this.#values.get(name);
+    if (value === "0" || value === "1") return value === "1";
     return typeof value === "boolean" ? value : undefined;
   }
 

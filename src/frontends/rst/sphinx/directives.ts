@@ -4,7 +4,7 @@ import { plainText, text } from "../../../ast/text.js";
 import { definitionItem } from "../blocks/definitions.js";
 import { admonition } from "../directives/admonitions.js";
 import { classes, math } from "../directives/body.js";
-import { COMMON_OPTIONS, type Directive, DirectiveFault, type Directives } from "../directives/call.js";
+import { COMMON_OPTIONS, type Directive, type Directives } from "../directives/call.js";
 import { ignored } from "../directives/parts.js";
 import { dedent, isFlush, LineReader, lineAfter } from "../lines.js";
 import { keyOf } from "../references/names.js";
@@ -58,9 +58,7 @@ const only: Directive = {
   content: "required",
   run({ argument, content, lines }, { context }) {
     const tags = new Set(["html", "format_html", "builder_html", ...Object.keys(context.document.defines)]);
-    const isWanted = isTrue(argument, tags);
-    if (isWanted === undefined) throw new DirectiveFault("needs tags, joined by and, or, not and parentheses");
-    if (isWanted) lines.insert(content);
+    if (isTrue(argument, tags)) lines.insert(content);
     return [];
   },
 };

@@ -24,7 +24,7 @@ export function findSphinxProject(file: SourceFile, context: ParseContext): Sphi
   const folders = [...foldersUpFrom(home)].filter((folder) => folder === home || isInside(settings.root, folder));
   const confFile = files.find("conf.py", folders);
   if (!confFile && !TOCTREE.test(file.text)) return undefined;
-  const conf = new Conf(confFile && files.read(confFile, startOf(file.path))?.text);
+  const conf = new Conf(confFile && files.read(confFile, startOf(file.path))?.text, context.document.defines);
   return new SphinxProject(file, path.dirname(confFile ?? file.path), conf, context);
 }
 

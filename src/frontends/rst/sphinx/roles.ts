@@ -1,5 +1,5 @@
 /** Sphinx's roles for links between files, and for the names of things in prose. */
-import type { Inline } from "../../../ast/nodes.js";
+import type { CrossReference, Inline } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
 import { isRelativeUrl } from "../../../ast/urls.js";
 import type { Origin } from "../../../source/origin.js";
@@ -30,30 +30,46 @@ export function linkRole(resolve: (reference: Reference, document: Document) => 
     const { words, target } = splitTarget(content);
     const title = target && words ? oneLine(unescaped(words)) : undefined;
     const name = oneLine(unescaped(title && target ? target : content));
-    return [
-      document.deferrals.defer([text(title ?? name, origin)], origin, () => [
-        resolve({ title, name, origin }, document),
-      ]),
-    ];
+    const reference = { title, name, origin };
+    return [document.deferrals.defer([text(title ?? name, origin)], origin, () => [resolve(reference, document)])];
   };
 }
 
-function crossReference(target: string, words: string | undefined, origin: Origin, formal?: boolean): Inline {
-  return { type: "crossReference", target, formal, children: words ? [text(words, origin)] : [], origin };
+function crossReference(target: string, words: string | undefined, origin: Origin): CrossReference {
+  return { type: "crossReference", target, children: words ? [text(words, origin)] : [], origin };
 }
 
-function labelTarget(page: Page, name: string, origin: Origin, { names }: Document): string {
-  const own = names.follow({ alias: name }, origin);
-  return page.inventory.find("label", keyOf(name)) ?? (own && "id" in own ? own.id : name);
+/** A label of the project or, failing that, a title in the same file. */
+function findLabel({ inventory }: Page, name: string, origin: Origin, { names }: Document): string | undefined {
+  const label = inventory.find("label", keyOf(name));
+  const own = label ? undefined : names.follow({ alias: name }, origin);
+  return own && "id" in own ? own.id : label;
 }
 
-function labelRole(page: Page): Role {
+function labelRole(page: Page, prefix = ""): Role {
   return linkRole(({ title, name, origin }, document) => {
-    const target = labelTarget(page, name, origin, document);
-    if (ABSENT_PAGES.has(target)) return text(title ?? ABSENT_PAGES.get(target) ?? "", origin);
-    page.wantsIndex ||= target === "genindex";
-    return crossReference(target === "genindex" ? "genindex#" : target, title, origin);
+    const target = findLabel(page, prefix + name, origin, document);
+    if (target) return crossReference(target, title, origin);
+    const absent = ABSENT_PAGES.get(name);
+    if (absent) return text(title ?? absent, origin);
+    if (name !== "genindex") return crossReference(name, title, origin);
+    page.wantsIndex = true;
+    return crossReference("genindex#", title, origin);
   });
+}
+
+/** Words with a place for the number in them give way to the usual ones. */
+function numberedRole(page: Page): Role {
+  return linkRole(({ title = "", name, origin }, document) => {
+    const target = findLabel(page, name, origin, document) ?? name;
+    return { ...crossReference(target, /%s|\{\w+\}/.test(title) ? undefined : title, origin), formal: true };
+  });
+}
+
+function termRole({ inventory }: Page): Role {
+  return linkRole(({ title, name, origin }) =>
+    crossReference(inventory.find("term", keyOf(name)) ?? name, title ?? name, origin),
+  );
 }
 
 /** `{name}` inside it is a placeholder. */
@@ -99,19 +115,14 @@ function externalLinkRoles({ conf }: Page): Roles {
 }
 
 export function sphinxRoles(page: Page): Roles {
-  const { inventory } = page;
   return {
     abbr: abbreviation,
-    any: linkRole(({ title, name, origin }, document) =>
-      crossReference(labelTarget(page, name, origin, document), title, origin),
-    ),
+    any: labelRole(page),
     command: styled("strong"),
     dfn: styled("emphasis"),
     doc: linkRole(({ title, name, origin }) => crossReference(`${page.resolve(name)}#`, title, origin)),
     download,
-    eq: linkRole(({ title, name, origin }, document) =>
-      crossReference(labelTarget(page, `equation-${name}`, origin, document), title, origin),
-    ),
+    eq: labelRole(page, "equation-"),
     file: sample,
     guilabel: interfaceLabel,
     kbd: styled("keyboard"),
@@ -122,21 +133,12 @@ export function sphinxRoles(page: Page): Roles {
     menuselection: interfaceLabel,
     mimetype: styled("emphasis"),
     newsgroup: styled("emphasis"),
-    numref: linkRole(({ title, name, origin }, document) =>
-      crossReference(
-        labelTarget(page, name, origin, document),
-        /%s|\{\w+\}/.test(title ?? "") ? undefined : title,
-        origin,
-        true,
-      ),
-    ),
+    numref: numberedRole(page),
     program: styled("strong"),
     ref: labelRole(page),
     regexp: ({ content, origin }) => [codeOf(asWritten(content), origin)],
     samp: sample,
-    term: linkRole(({ title, name, origin }) =>
-      crossReference(inventory.find("term", keyOf(name)) ?? name, title ?? name, origin),
-    ),
+    term: termRole(page),
     token: literal,
     ...externalLinkRoles(page),
   };

@@ -1,6 +1,7 @@
 import type { Block, Contents, Inline, ListItem, Section } from "../../../ast/nodes.js";
 import { subsectionsOf } from "../../../ast/outline.js";
 import { asLinkText, text } from "../../../ast/text.js";
+import { ExpansionBudget } from "../../../source/limits.js";
 import type { Origin } from "../../../source/origin.js";
 import { COMMON_OPTIONS, type Directive, inlinesOf, integerOption } from "../directives/call.js";
 import { sectionNumbers } from "../directives/parts.js";
@@ -29,6 +30,8 @@ export interface ToctreeEntry {
   origin: Origin;
 }
 
+/** What an item of a list costs, in characters' worth. */
+const ITEM_SIZE = 256;
 const OPTIONS = ["maxdepth", "caption", "glob", "hidden", "includehidden", "numbered", "titlesonly", "reversed"];
 
 export function toctree(page: Page): Directive {
@@ -61,30 +64,47 @@ function entryOf({ text: written, origin }: Line): ToctreeEntry {
 
 /** Lists the entries of each toctree with the sections under them. The files must be in their places. */
 export function fillToctrees(toctrees: Toctree[]): void {
-  const titles = new Map(
-    toctrees.flatMap(({ entries }) => entries.map(({ section, title }) => [section, title] as const)),
-  );
   for (const { options, owned } of toctrees) {
     const depth = options.has("numbered") ? Number(options.get("numbered")) || Infinity : 0;
     for (const [section, number] of sectionNumbers(owned, depth)) section.number ??= number;
   }
+  const lister = new Lister(toctrees.flatMap(({ entries }) => entries));
   for (const { node, options, entries } of toctrees) {
-    const itemFor = (section: Section, scope: string, depth: number, title = titles.get(section)): ListItem => {
-      const { origin, number } = section;
-      const words = title ? [text(title, origin)] : asLinkText(section.title);
-      const target = section.scope === undefined ? `${scope}#${section.id}` : `${section.scope}#`;
-      const children = number ? [text(`${number}. `, origin), ...words] : words;
-      const below = depth > 1 ? listedUnder(section, options.has("titlesonly")) : [];
-      const items = below.map((child) => itemFor(child, section.scope ?? scope, depth - 1));
-      return listItem({ type: "crossReference", target, children, origin }, items);
-    };
-    const items = entries.map(({ name, section, title, url, origin }) => {
-      if (section) return itemFor(section, "", node.depth ?? Infinity, title ?? "");
-      const words = text(title ?? name, origin);
-      return listItem(url ? { type: "link", url, children: [words], origin } : words, []);
-    });
+    const items = entries.map((entry) => lister.entry(entry, node.depth ?? Infinity, options.has("titlesonly")));
     node.children = listOf(options.has("reversed") ? items.reverse() : items);
   }
+}
+
+class Lister {
+  /** The titles that toctrees give to files, which the toctrees above them repeat. */
+  readonly #titles: Map<Section | undefined, string | undefined>;
+  /** Many entries may each list the same long file. */
+  readonly #budget = new ExpansionBudget();
+
+  constructor(entries: ToctreeEntry[]) {
+    this.#titles = new Map(entries.map(({ section, title }) => [section, title]));
+  }
+
+  entry({ name, section, title, url, origin }: ToctreeEntry, depth: number, filesOnly: boolean): ListItem {
+    if (section) return listItem(linkTo(section, name, title), this.#itemsUnder(section, name, depth - 1, filesOnly));
+    const words = text(title ?? name, origin);
+    return listItem(url ? { type: "link", url, children: [words], origin } : words, []);
+  }
+
+  #itemsUnder(parent: Section, file: string, depth: number, filesOnly: boolean): ListItem[] {
+    return (depth > 0 ? listedUnder(parent, filesOnly) : []).map((section) => {
+      this.#budget.spend(ITEM_SIZE, section.origin);
+      const scope = section.scope ?? file;
+      const link = linkTo(section, scope, this.#titles.get(section));
+      return listItem(link, this.#itemsUnder(section, scope, depth - 1, filesOnly));
+    });
+  }
+}
+
+function linkTo({ id, scope, number, title, origin }: Section, file: string, ownTitle: string | undefined): Inline {
+  const words = ownTitle ? [text(ownTitle, origin)] : asLinkText(title);
+  const children = number ? [text(`${number}. `, origin), ...words] : words;
+  return { type: "crossReference", target: `${file}#${scope === undefined ? id : ""}`, children, origin };
 }
 
 function listedUnder(section: Section, filesOnly: boolean): Section[] {
