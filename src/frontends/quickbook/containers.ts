@@ -9,7 +9,6 @@ import type { State } from "./state.js";
 
 export function readContainer(input: Scanner, state: State, origin: Origin, name: string): boolean {
   if (name === ":") input.skipBlanks();
-  else input.skipSpace();
   const content = readInnerBlocks(input, state);
   if (name === "blurb") return finishBlock(element("sidebar", origin, content, { role: "blurb" }), input, state);
   return finishBlock(element(name === ":" ? "blockquote" : name, origin, content), input, state);

@@ -5,7 +5,7 @@ import { atPhraseEnd } from "./phrases.js";
 import { element, literal } from "./pieces.js";
 import type { Scanner } from "./scanner.js";
 import type { State } from "./state.js";
-import { readEscapedText } from "./values.js";
+import { readEscapedText, withSlashes } from "./values.js";
 
 /** `[$path]`, and from 1.5 `[$path [width 2cm] [alt words]]`. */
 export function readImage(input: Scanner, state: State, origin: Origin): boolean {
@@ -25,13 +25,6 @@ export function readImage(input: Scanner, state: State, origin: Origin): boolean
     else state.report.warning(input.origin(start), "duplicate-attribute", `the image has a "${name}" already`);
   }
   return finishWith(imageElement(attributes, input, state, origin), input, state);
-}
-
-/** A path with `/` for any `\`, which is a fault from 1.6 on. */
-export function withSlashes(written: string, input: Scanner, state: State, origin: Origin): string {
-  if (written.includes("\\"))
-    state.report[input.version >= 6 ? "error" : "warning"](origin, "backslash", `write this path with "/", not "\\"`);
-  return written.replaceAll("\\", "/");
 }
 
 function imageElement(attributes: Map<string, string>, input: Scanner, state: State, origin: Origin) {

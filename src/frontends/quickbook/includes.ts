@@ -8,15 +8,14 @@ import { finishBlock } from "./containers.js";
 import { readFile } from "./document.js";
 import { Excerpt } from "./excerpt.js";
 import { findFile, findMatches, globFault, isGlob, withoutGlobEscapes } from "./file-search.js";
-import { withSlashes } from "./images.js";
 import { defineFileName } from "./macros.js";
 import { element } from "./pieces.js";
-import type { Scanner, Version } from "./scanner.js";
+import type { Scanner } from "./scanner.js";
 import { findSnippets } from "./snippets.js";
 import type { NamedFile, State } from "./state.js";
 import { type Template, TemplateScope } from "./template-scope.js";
 import { defineTemplate, writeCall } from "./templates.js";
-import { readWholeValue } from "./values.js";
+import { readWholeValue, withSlashes } from "./values.js";
 import { weightOfSource } from "./weights.js";
 
 /** One file to bring in, and the place that asks for it. */
@@ -123,7 +122,7 @@ function readQuickbook(
 
 /** Defines a source file's snippets, and returns the QuickBook in its other comments. */
 function defineSnippets({ source, input, origin }: Request, state: State): Template[] {
-  const version: Version = input.version;
+  const { version } = input;
   const originAt = (offset: number) => source.originAt(offset, { how: "imported", from: origin });
   const snippets = findSnippets(source, (offset, message) =>
     state.report[version >= 6 ? "error" : "warning"](originAt(offset), "unmatched-snippet", message),

@@ -55,7 +55,7 @@ export function readLink(input: Scanner, state: State, origin: Origin, kind: str
   input.skipSpace();
   const written = readTarget(input, state);
   const target = kind === "@" && state.outputFolder !== undefined ? percentEncoded(written) : written;
-  if (target === "" && input.version >= 7) return false;
+  if (target === "") return false;
   input.skipSpace();
   const words = readInnerPhrase(input, state);
   if (words.length === 0) words.push(literal(target, origin));
@@ -81,7 +81,7 @@ function readTarget(input: Scanner, state: State): string {
 export function readAnchor(input: Scanner, state: State, origin: Origin): boolean {
   input.skipBlanks();
   const name = readWholeValue(input, state);
-  if ((name === "" && input.version >= 7) || !input.close()) return false;
+  if (name === "" || !input.close()) return false;
   state.output.anchors.push(element("anchor", origin, [], { id: { name, rank: "anchor" } }));
   return true;
 }

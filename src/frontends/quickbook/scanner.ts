@@ -37,6 +37,10 @@ export class Scanner {
     return this.position >= this.text.length;
   }
 
+  get atLineEnd(): boolean {
+    return this.sees(/[ \t]*\n/y);
+  }
+
   /** The next character; empty at the end. */
   get next(): string {
     return this.text.charAt(this.position);

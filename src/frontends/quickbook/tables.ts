@@ -7,7 +7,6 @@ import { readInline, readInnerPhrase } from "./phrases.js";
 import { type Element, element, literal, type Piece } from "./pieces.js";
 import type { Scanner } from "./scanner.js";
 import type { State } from "./state.js";
-import { LINE_END } from "./template-arguments.js";
 import { readExplicitId } from "./values.js";
 
 interface Title {
@@ -47,7 +46,7 @@ function tableId(name: string, title: string, { ids }: State): Id | undefined {
 }
 
 export function readVariableList(input: Scanner, state: State, origin: Origin): boolean {
-  if (!input.sees(LINE_END)) input.skipSpace();
+  if (!input.atLineEnd) input.skipSpace();
   const title = readTitle(input, state);
   const entries = title && readBracketedRun(input, (at) => readEntry(input, state, at));
   if (!entries) return false;

@@ -9,8 +9,6 @@ export interface Argument {
   block: boolean;
 }
 
-export const LINE_END = /[ \t]*\n/y;
-
 /** Reads up to and past the call's closing bracket. Returns nothing if there's none, or if an argument is empty. */
 export function readArguments(input: Scanner): Argument[] | undefined {
   const found: Argument[] = [];
@@ -18,7 +16,7 @@ export function readArguments(input: Scanner): Argument[] | undefined {
   if (input.eat("]")) return found;
   do {
     const start = input.position;
-    const block = input.sees(LINE_END);
+    const block = input.atLineEnd;
     if (!skipArgument(input) || input.position === start) return undefined;
     found.push({ start, end: input.position, block });
   } while (input.eat(".."));
@@ -89,7 +87,7 @@ function skipWord(input: Scanner): void {
   }
 }
 
-/** The offset of the bracket that ends a template's definition, which starts at `start`. */
+/** Moves to the bracket that ends a template's definition, and returns its offset. */
 export function definitionEnd(input: Scanner): number | undefined {
   const quoting = input.version >= 6 ? CODE_AND_ESCAPES : PLAIN_BRACKETS;
   for (input.take(ORDINARY); input.next !== "]"; input.take(ORDINARY)) {

@@ -8,7 +8,7 @@ import { readPhraseTemplate } from "./phrases.js";
 import type { Scanner } from "./scanner.js";
 import { closeSectionsLeftOpen } from "./sections.js";
 import type { State } from "./state.js";
-import { type Argument, definitionEnd, LINE_END, readArguments, splitAtSpaces } from "./template-arguments.js";
+import { type Argument, definitionEnd, readArguments, splitAtSpaces } from "./template-arguments.js";
 import type { Template } from "./template-scope.js";
 import { weightOfSource } from "./weights.js";
 
@@ -19,7 +19,7 @@ export function readTemplateDefinition(input: Scanner, state: State, origin: Ori
   input.skipSpace();
   const name = input.take(NAME);
   const parameters = readParameters(input);
-  const kind = input.sees(LINE_END) ? "block" : "phrase";
+  const kind = input.atLineEnd ? "block" : "phrase";
   const start = input.position;
   const end = definitionEnd(input);
   if (name === "" || end === undefined) return false;

@@ -1,4 +1,5 @@
 /** The plain values inside constructs: ids, link targets, roles and paths. */
+import type { Origin } from "../../source/origin.js";
 import { atPhraseEnd, readCharacterEscape } from "./phrases.js";
 import type { Scanner } from "./scanner.js";
 import type { State } from "./state.js";
@@ -41,6 +42,13 @@ export function readExplicitId(input: Scanner, state: State): string {
     input.position = colon + 1;
   }
   return id;
+}
+
+/** A path with `/` for any `\`, which is a fault from 1.6 on. */
+export function withSlashes(written: string, input: Scanner, state: State, origin: Origin): string {
+  if (written.includes("\\"))
+    state.report[input.version >= 6 ? "error" : "warning"](origin, "backslash", `write this path with "/", not "\\"`);
+  return written.replaceAll("\\", "/");
 }
 
 function readCharacter(input: Scanner, state: State): string {
