@@ -1,6 +1,8 @@
-import type { SamplePage, SampleRunner } from "../plugin/runner.js";
+import type { Section } from "../ast/nodes.js";
+import type { SampleRunner } from "../plugin/runner.js";
 import type { Context } from "../plugin/types.js";
 import { Compiler } from "./cpp/compiler.js";
+import { CppPage } from "./cpp/page.js";
 import { CppPlan } from "./cpp/plan.js";
 import { planPython } from "./python/plan.js";
 import type { Workshop } from "./workshop.js";
@@ -8,12 +10,12 @@ import type { Workshop } from "./workshop.js";
 /** bdoc's own runners. Python's comes second, as it builds on the extension modules among a page's C++. */
 export function builtInRunners(workshop: Workshop, { settings, files }: Context): SampleRunner[] {
   const compiler = new Compiler(workshop, settings);
-  const plans = new WeakMap<SamplePage, CppPlan>();
+  const plans = new Map<Section | undefined, CppPlan>();
   const cpp: SampleRunner = {
     languages: ["cpp"],
     plan(samples, page) {
-      const plan = new CppPlan(samples, page, compiler, files);
-      plans.set(page, plan);
+      const plan = new CppPlan(samples, new CppPage(compiler, page, plans.get(page.parent?.section)?.page), files);
+      plans.set(page.section, plan);
       return plan.checks.map((check) => ({
         ...check,
         async run(tools) {
@@ -25,7 +27,7 @@ export function builtInRunners(workshop: Workshop, { settings, files }: Context)
   };
   const python: SampleRunner = {
     languages: ["pycon", "python"],
-    plan: (samples, page) => planPython(samples, page, plans.get(page)?.listings ?? [], compiler),
+    plan: (samples, page) => planPython(samples, page, plans.get(page.section)?.listings ?? [], compiler),
   };
   return [cpp, python];
 }

@@ -86,7 +86,13 @@ function declaratorsIn(tokens: Token[]): Declaration | undefined {
   if (body) return { kind: "function", names: MACRO_NAME.test(name.text) ? [] : [name], body, extendsOther };
   // With no return type, only its parameters tell a constructor from a call.
   const isCall = qualifierStart <= 0 && tokens[index + 1]?.text === ")" && tokens[0]?.text !== "~";
-  if (end === "(" && !isTypedef && !isCall && !MACRO_NAME.test(name.text) && isPrototype(tokens, index))
+  if (
+    end === "(" &&
+    !isTypedef &&
+    !isCall &&
+    !MACRO_NAME.test(name.text) &&
+    isPrototype(tokens, index, qualifierStart > 0)
+  )
     return { kind: "function", names: [name], extendsOther };
   if (qualifierStart <= 0) return undefined;
   return { kind: isTypedef ? "alias" : "variable", names: [name, ...laterNames(tokens, index)], extendsOther };
@@ -127,7 +133,7 @@ function functionBody(tokens: Token[], parameters: number): Token[] | undefined 
 }
 
 /** Whether `T name(...)` has parameters in its parentheses, rather than a constructor's arguments. */
-function isPrototype(tokens: Token[], open: number): boolean {
+function isPrototype(tokens: Token[], open: number, hasType: boolean): boolean {
   const after = afterGroup(tokens, open);
   const inside = tokens.slice(open + 1, after - 1);
   if (inside.length === 0 || /^(?:void|explicit|virtual|inline|friend)$/.test(tokens[0]?.text ?? "")) return true;
@@ -139,7 +145,8 @@ function isPrototype(tokens: Token[], open: number): boolean {
   if (first.some(({ text }) => /^(?:[-+.(]|<<|==)$/.test(text))) return false;
   const [beforeLast, last] = [first.at(-2), first.at(-1)];
   if (/^(?:[*&]|&&)$/.test(last?.text ?? "")) return true;
-  return last?.kind === "word" && (beforeLast?.kind === "word" || /^(?:[>&]|&&)$/.test(beforeLast?.text ?? ""));
+  if (last?.kind !== "word") return false;
+  return beforeLast?.kind === "word" || (hasType && /^(?:[>&]|&&)$/.test(beforeLast?.text ?? ""));
 }
 
 function laterNames(tokens: Token[], from: number): Token[] {

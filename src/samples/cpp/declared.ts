@@ -25,6 +25,7 @@ export interface Scope {
   arguments?: string[];
 }
 
+const DEEPEST_SCOPE = 16;
 const IDENTIFIER = /^[A-Za-z_]\w*$/;
 const NOT_REAL = /unspecified|implementation_?defined|see_?below/i;
 const FOR_EXPOSITION = /exposition|illustrat/i;
@@ -63,7 +64,9 @@ export function namesInListing(sample: Sample): DeclaredName[] {
       }));
       const opened = scopesOpenedBy(declaration, statement);
       const startsPublic = kind !== "class" || statement[afterTemplateHeads(statement)]?.text !== "class";
-      return opened.length > 0 ? [...own, ...namesIn(body, [...scopes, ...opened], startsPublic)] : own;
+      return opened.length > 0 && scopes.length < DEEPEST_SCOPE
+        ? [...own, ...namesIn(body, [...scopes, ...opened], startsPublic)]
+        : own;
     });
   return namesIn(withoutComments(sample.code), [], true).filter(isCheckable);
 }

@@ -1,6 +1,7 @@
 /** Lays chunks out as a translation unit, and keeps the way back from its lines to the document. */
 import type { Origin } from "../../source/origin.js";
 import type { Chunk } from "./chunks.js";
+import { afterGroup } from "./tokens.js";
 
 /** Holds a fragment's names, so that they hide a library's names rather than clash with them. */
 export const OWN_NAMESPACE = "bdoc_sample";
@@ -16,9 +17,9 @@ export class Source {
     return this.#lines.length;
   }
 
-  add(part: string | Chunk): this {
-    const chunk = typeof part === "string" ? undefined : part;
-    (chunk?.text ?? String(part)).split("\n").forEach((text, index) => {
+  /** `chunk` is what the text comes from, line for line. */
+  add(code: string, chunk?: Chunk): this {
+    code.split("\n").forEach((text, index) => {
       this.#lines.push({ text, chunk, origin: chunk?.lines[index] });
     });
     return this;
@@ -36,7 +37,7 @@ export function definesMain(chunks: Chunk[]): boolean {
 
 /** Everything in the order written, at global scope. */
 export function asWritten(chunks: Chunk[]): Source {
-  return chunks.reduce((source, chunk) => source.add(chunk), new Source());
+  return chunks.reduce((source, chunk) => source.add(chunk.text, chunk), new Source());
 }
 
 /**
@@ -51,7 +52,7 @@ export function asFragment(chunks: Chunk[], coda?: (source: Source) => void): So
     chunks.filter((it) => it.place === "conditional" || belongs(it));
 
   if (!isGlobal) {
-    for (const chunk of addAll(({ place }) => place === "directive")) source.add(chunk);
+    for (const chunk of addAll(({ place }) => place === "directive")) source.add(chunk.text, chunk);
     source.add(`namespace ${OWN_NAMESPACE} {`);
   }
   const declarations = addAll((chunk) => outside.has(chunk) || (isGlobal && chunk.place === "directive"));
@@ -65,6 +66,21 @@ export function asFragment(chunks: Chunk[], coda?: (source: Source) => void): So
   source.add(`${"}".repeat(blocks)} return 0; }${"}".repeat(depth)}`);
   const entry = `${`${OWN_NAMESPACE}::`.repeat(depth)}bdoc_statements`;
   return definesMain(chunks) && depth === 0 ? source : source.add(`int main() { return ${entry}(); }`);
+}
+
+/** In a namespace, `main` is an ordinary function, which mustn't run off its end. */
+function textWithReturn(chunk: Chunk): string {
+  const { text, tokens } = chunk;
+  if (!definesMain([chunk])) return text;
+  const close =
+    tokens[
+      afterGroup(
+        tokens,
+        tokens.findIndex((token) => token.text === "{"),
+      ) - 1
+    ];
+  const offset = (close?.start ?? 0) - (tokens[0]?.start ?? 0);
+  return `${text.slice(0, offset)}return 0; ${text.slice(offset)}`;
 }
 
 /** Adding to another namespace, or specializing a template of it, can't be done from inside our own. */
@@ -101,7 +117,7 @@ function addInScopes(source: Source, chunks: Chunk[], opener: string): number {
       depth++;
     }
     for (const name of chunk.declares) declared.set(name, chunk);
-    source.add(chunk);
+    source.add(textWithReturn(chunk), chunk);
   }
   return depth;
 }

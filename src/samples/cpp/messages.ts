@@ -70,7 +70,7 @@ export function isSyntaxError({ message }: CompilerError): boolean {
 export function unknownName({ message, inHeader }: CompilerError): string | undefined {
   if (inHeader) return undefined;
   return UNKNOWN_NAME.map((pattern) => pattern.exec(message)?.[1])
-    .find((name) => name && !name.startsWith("<"))
+    .find((name) => name && !/^(?:<|bdoc_)/.test(name))
     ?.replace(/^::|<.*/g, "");
 }
 

@@ -18,11 +18,13 @@ const PRIVATE_NAMESPACE = /^(?:std|details?|impl|aux_?)$/;
 export class CppPage {
   /** The headers that it's about, as against those that its samples happen to include. */
   readonly documentedHeaders: string[] = [];
+  /** All that it names or, if there are none, that the page above it does. */
   readonly headers: string[];
 
   constructor(
     readonly compiler: Compiler,
     readonly page: SamplePage,
+    parent: CppPage | undefined,
   ) {
     const included: string[] = [];
     for (const sample of page.samples) {
@@ -36,7 +38,8 @@ export class CppPage {
       else included.push(...headers);
     }
     this.documentedHeaders.push(...headersInProse(page));
-    this.headers = [...new Set([...this.documentedHeaders, ...included])];
+    const named = new Set([...this.documentedHeaders, ...included]);
+    this.headers = named.size > 0 ? [...named] : (parent?.headers ?? []);
   }
 
   readonly prefix = once<void, Promise<Prefix>>(async () => {

@@ -1,18 +1,18 @@
 /** Sorts a page's C++ samples by kind, and gives each its context. */
 import { walkPage } from "../../ast/outline.js";
-import type { Check, Sample, SamplePage } from "../../plugin/runner.js";
+import type { Check, Sample } from "../../plugin/runner.js";
 import type { SourceReader } from "../../source/reader.js";
 import { standsUnder } from "../page.js";
 import { settled } from "../verdicts.js";
 import { type Chunk, chunksOf, includedBy } from "./chunks.js";
 import { ClaimBatches } from "./claims.js";
-import type { Compiler } from "./compiler.js";
+
 import { checksOfConcepts } from "./concepts.js";
 import { checkOfImport } from "./imported.js";
 import { definesMain } from "./layout.js";
 import type { CppListing } from "./listing.js";
 import { isPlaceholder, obstacleIn } from "./obstacles.js";
-import { CppPage } from "./page.js";
+import type { CppPage } from "./page.js";
 import { checksOfListing } from "./running.js";
 import { statedResults } from "./stated.js";
 import { Synopses } from "./synopsis.js";
@@ -22,7 +22,7 @@ export class CppPlan {
   readonly checks: Check[] = [];
   /** The listings that are to be compiled. */
   readonly listings: CppListing[] = [];
-  readonly #page: CppPage;
+
   readonly #claims: ClaimBatches;
   readonly #synopses: Synopses;
   readonly #imports = new Map<string, Sample[]>();
@@ -31,17 +31,20 @@ export class CppPlan {
   /** The last listing and its lead-in, for one that continues it. */
   #previous: Chunk[] = [];
 
-  constructor(samples: Sample[], page: SamplePage, compiler: Compiler, files: SourceReader) {
-    this.#page = new CppPage(compiler, page);
-    this.#claims = new ClaimBatches(this.#page);
-    this.#synopses = new Synopses(this.#page);
+  constructor(
+    samples: Sample[],
+    readonly page: CppPage,
+    files: SourceReader,
+  ) {
+    this.#claims = new ClaimBatches(this.page);
+    this.#synopses = new Synopses(this.page);
     const rest = [...samples];
     for (let sample = rest.shift(); sample; sample = rest.shift()) this.#add(sample, rest);
-    for (const [file, snippets] of this.#imports) this.checks.push(checkOfImport(file, snippets, compiler, files));
-    walkPage(page, (node) => {
+    for (const [file, snippets] of this.#imports) this.checks.push(checkOfImport(file, snippets, page.compiler, files));
+    walkPage(page.page, (node) => {
       if (node.type === "entity" && node.kind === "header") this.checks.push(...this.#synopses.addHeader(node));
     });
-    this.checks.push(...checksOfConcepts(this.#page));
+    this.checks.push(...checksOfConcepts(this.page));
   }
 
   #add(sample: Sample, rest: Sample[]): void {
@@ -69,14 +72,14 @@ export class CppPlan {
     const includes = [...earlier, ...own].some(includedBy);
     const isWhole = definesMain(own) && includes;
     const isSteered = leadIn.length > 0 || sample.instructions.length > 0 || sample.output?.whole === true;
-    const { "strict-sections": strictTitles } = this.#page.compiler.workshop.settings;
+    const { "strict-sections": strictTitles } = this.page.compiler.workshop.settings;
     const isStrict = isWhole || isSteered || standsUnder(sample, strictTitles) !== undefined;
     const obstacle = obstacleIn(sample, isStrict);
     if (obstacle) {
       this.checks.push({ ...settled(sample, "fragment", obstacle), samples: pieces });
     } else {
       const stated = statedResults(sample);
-      const listing = { page: this.#page, sample, own, leadIn, earlier, stated, isWhole, isStrict };
+      const listing = { page: this.page, sample, own, leadIn, earlier, stated, isWhole, isStrict };
       this.listings.push(listing);
       this.checks.push(...checksOfListing(listing, pieces));
     }

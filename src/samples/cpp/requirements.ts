@@ -36,23 +36,15 @@ const IDENTIFIER = /^[A-Za-z_]\w*$/;
 
 export function requirementsOn(page: Page): Requirements[] {
   const concepts: Requirements[] = [];
-  const tabled = new Map<Section, Requirements>();
-  walkPage(page, (node, ancestors) => {
+  walkPage(page, (node) => {
     if (node.type === "concept") concepts.push(fromConcept(node));
-    if (node.type !== "table") return;
-    const sections = ancestors.filter((ancestor) => ancestor.type === "section").reverse();
-    const titles = [node.title ?? [], sections[0]?.title ?? []].map(plainText);
-    const kind = titles.map((title) => TABLE_KINDS.exec(title)?.groups).find(Boolean);
-    const owner = sections.find(({ title }) => !TABLE_KINDS.test(plainText(title)));
-    if (!kind || !owner) return;
-    const concept = tabled.get(owner) ?? fromSection(owner);
-    tabled.set(owner, concept);
-    const read = kind.notation ? readNotation : kind.types ? readType : readExpression;
-    for (const row of node.children) if (row.part === "body") read(row, concept, node);
+    if (node.type === "section" && !isTableTitle(node)) concepts.push(fromSection(node));
   });
-  // With no notation, nothing says which symbol in an expression stands for the model.
-  for (const concept of tabled.values()) if (concept.notation.length === 0) concept.models = [];
-  return [...concepts, ...tabled.values()].filter(({ items }) => items.length > 0);
+  return concepts.filter(({ items }) => items.length > 0);
+}
+
+function isTableTitle({ title }: Section): boolean {
+  return TABLE_KINDS.test(plainText(title));
 }
 
 function fromConcept(concept: Concept): Requirements {
@@ -81,7 +73,8 @@ function fromConcept(concept: Concept): Requirements {
       ...validExpressions.map(({ origin, expression, compilable, returns }) => ({
         origin,
         shown: expression,
-        expression: compilable,
+        // `declval` may not be evaluated, and only evaluating an expression instantiates all that it needs.
+        expression: compilable?.replaceAll("std::declval", "bdoc::value"),
         results: returns.flatMap(resultOf),
       })),
     ],
@@ -108,15 +101,27 @@ function fromSection(section: Section): Requirements {
   const items = lists.flatMap((list) => collect(list, "listItem"));
   // `template view<N>::type` names a member of some other model.
   const models = items.flatMap((item) => codeIn(item).slice(0, 1)).filter((type) => !type.startsWith("template "));
-  return {
+  const parameter = name.replace(/\W/g, "_");
+  const concept: Requirements = {
     name,
     origin: section.origin,
-    parameter: name.replace(/\W/g, "_"),
+    parameter,
     notation: [],
     members: [],
     models,
     items: [],
   };
+  for (const child of section.children) {
+    if (child.type === "section" && !isTableTitle(child)) continue;
+    for (const table of collect(child, "table")) {
+      const titles = [table.title ?? [], child.type === "section" ? child.title : []];
+      const kind = titles.map((title) => TABLE_KINDS.exec(plainText(title))?.groups).find(Boolean);
+      const read = kind && (kind.notation ? readNotation : kind.types ? readType : readExpression);
+      for (const row of table.children) if (row.part === "body") read?.(row, concept, table);
+    }
+  }
+  // With no notation, nothing says which symbol in an expression stands for the model.
+  return concept.notation.length > 0 ? concept : { ...concept, models: [] };
 }
 
 function readNotation({ children: [symbols, meaning] }: TableRow, concept: Requirements): void {

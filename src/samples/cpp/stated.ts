@@ -63,9 +63,12 @@ export function verdictOn({ name, value }: StatedResult, number: number, { stder
 /** Whether the tokens since the last semicolon end in an unconditional declaration of, or change to, `name`. */
 function gives(tokens: Token[], name: string): boolean {
   const index = tokens.findLastIndex(
-    ({ text }, at) => text === name && /^(?:[-+*/]?=|[({;]|\+\+|--)$/.test(tokens[at + 1]?.text ?? ""),
+    ({ text }, at) =>
+      text === name &&
+      /^(?:[-+*/]?=|[({;]|\+\+|--)$/.test(tokens[at + 1]?.text ?? "") &&
+      !/^(?:\.|->|::|=)$/.test(tokens[at - 1]?.text ?? ""),
   );
-  if (index < 0 || /^(?:\.|->|::|=)$/.test(tokens[index - 1]?.text ?? "")) return false;
+  if (index < 0) return false;
   const start = tokens.findLastIndex(({ text }, at) => at < index && /^[{}]$/.test(text)) + 1;
   return !tokens
     .slice(start, index)

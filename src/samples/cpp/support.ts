@@ -12,11 +12,12 @@ export const SUPPORT = `${STANDARD_HEADERS.map((header) => `#include <${header}>
 namespace bdoc {
 template <class> struct show;
 template <class T> T& object() { throw 0; }
+template <class T> T&& value() { throw 0; }
 template <class T> using plain = typename std::decay<T>::type;
 
-template <class R> int call_main(R (*main)()) { main(); return 0; }
-template <class R> int call_main(R (*main)(int, char const**)) { char const* args[] = {"", 0}; main(1, args); return 0; }
-template <class R> int call_main(R (*main)(int, char**)) { char name[1] = {}, *args[] = {name, 0}; main(1, args); return 0; }
+inline int call_main(int (*main)()) { return main(); }
+inline int call_main(int (*main)(int, char const**)) { char const* args[] = {"", 0}; return main(1, args); }
+inline int call_main(int (*main)(int, char**)) { char name[1] = {}, *args[] = {name, 0}; return main(1, args); }
 
 // \`unit\` is the value of the last digit that the document shows, which may have been rounded or cut off.
 template <class A, class B>
