@@ -173,5 +173,5 @@ function division(node: Ast.Division | Ast.Figure, state: State): string[] {
 /** A footnote that the text refers to is written there. */
 function footnoteDefinition({ id = "", label, children, origin }: Ast.FootnoteDefinition, state: State): string[] {
   if (state.layout.footnoteUses.has(id)) return [];
-  return division({ type: "division", title: [text(`[${label}]`, origin)], children, origin }, state);
+  return division({ type: "division", id, title: [text(`[${label}]`, origin)], children, origin }, state);
 }

@@ -53,7 +53,7 @@ function plain(word: string, { brackets = 0 }: Setting, withPlus: boolean): stri
 
 /** What would make a line a list item, a title, a delimiter, a comment, an attribute entry or list, or a block macro. */
 const BLOCK_START =
-  /^(?:(?:\*+|=+|#+|-|•|\d+\.|[a-zA-Z]\.|[IVXivx]+\)|<(?:\d+|\.)>|>|(?:NOTE|TIP|IMPORTANT|WARNING|CAUTION):) |\.|\/\/|:!?[\p{L}\p{N}_][^:]*:(?: |$)|\[.*\]$|[\w-]+::.*\]$|```|[|,:!]={3}|([-=~^*_'<])\1+$|[-=~^]$)/u;
+  /^(?:(?:\*+|=+|#+|-|•|\d+\.|[a-zA-Z]\.|[IVXivx]+\)|<(?:\d+|\.)>|>|(?:NOTE|TIP|IMPORTANT|WARNING|CAUTION):) |\.|\/\/|:!?[\p{L}\p{N}_][^:]*:(?: |$)|\[(?:[^[].*|\[[^\]]*\])?\]$|[\w-]+::.*\]$|```|[|,:!]={3}|([-=~^*_'<])\1+$|[-=~^]$)/u;
 
 /** Keeps the lines of a paragraph from starting other blocks. */
 export function guardLines(paragraph: string): string {

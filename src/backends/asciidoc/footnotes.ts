@@ -1,4 +1,4 @@
-import type { Block, FootnoteReference, Inline } from "../../ast/nodes.js";
+import type { Block, FootnoteDefinition, FootnoteReference, Inline } from "../../ast/nodes.js";
 import { text } from "../../ast/text.js";
 import { walk } from "../../ast/walk.js";
 import { piecesOf } from "./inlines.js";
@@ -22,8 +22,16 @@ export function footnoteReference(
     footnotesWritten.add(target);
   }
   const inside = inBrackets(setting);
-  const words = piecesOf(runTogether(definition.children, state), inside, { ...state, inFootnote: true });
+  const words = piecesOf(runTogether([...anchorOf(definition, state), ...definition.children], state), inside, {
+    ...state,
+    inFootnote: true,
+  });
   return bracketed(`footnote:${name}[`, words, "]");
+}
+
+/** Asciidoctor makes its own ids for footnotes. One that links name, or a citation's, is kept as well. */
+function anchorOf({ id = "", label = "", origin }: FootnoteDefinition, { layout }: State): Block[] {
+  return layout.linked.has(id) || /\p{L}{2}/u.test(label) ? [{ type: "anchor", id, origin }] : [];
 }
 
 /** A footnote is one paragraph. */

@@ -13,6 +13,8 @@ export interface Place {
 export class Layout {
   readonly pages: Page[];
   readonly places = new Map<string, Place>();
+  /** What the author wrote for each id that had to change to be unique across pages. */
+  readonly fragments = new Map<string, string>();
   readonly footnotes = new Map<string, FootnoteDefinition>();
   /** How often each footnote is referred to from outside other footnotes. */
   readonly footnoteUses = new Map<string, number>();
@@ -20,10 +22,12 @@ export class Layout {
   readonly linked = new Set<string>();
   /** Each image's name in the images folder, by its file. */
   readonly images = new Map<string, string>();
+  readonly #byAddress: Map<string | undefined, Page>;
   readonly #files = new Map<Page, string>();
 
   constructor(tree: Root) {
     this.pages = pagesOf(tree).filter(isAuthored);
+    this.#byAddress = new Map(this.pages.map((page) => [page.address, page]));
     this.#nameFiles(tree.children.length === 1);
     for (const page of this.pages) walkPage(page, (node, ancestors) => this.#survey(node, ancestors, page));
   }
@@ -33,11 +37,19 @@ export class Layout {
     return this.#files.get(page) as string;
   }
 
+  /** The id that an address in the site leads to. The page won't be at that address any more. */
+  idAt(url: string): string | undefined {
+    const [address, fragment] = url.split("#");
+    const page = this.#byAddress.get(address);
+    if (!page || !fragment) return page?.section.id;
+    return this.places.has(fragment) ? fragment : undefined;
+  }
+
   #survey(node: Node, ancestors: readonly Node[], page: Page): "skip" | undefined {
     if (isGenerated(node)) return "skip";
-    if (node.type === "footnoteDefinition") {
-      this.footnotes.set(node.id ?? "", node);
-    } else if (node.id !== undefined && node.type !== "calloutMark" && node.type !== "footnoteReference") {
+    if (node.type === "footnoteDefinition") this.footnotes.set(node.id ?? "", node);
+    if (node.id !== undefined && node.fragment !== undefined) this.fragments.set(node.id, node.fragment);
+    if (node.id !== undefined && node.type !== "calloutMark" && node.type !== "footnoteReference") {
       const parent = ancestors.at(-1);
       const named = node.type === "anchor" && parent?.id !== undefined && isInTitle(node, parent) ? parent : node;
       this.places.set(node.id, { id: named.id ?? node.id, node: named, page });

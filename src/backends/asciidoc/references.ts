@@ -4,7 +4,7 @@ import { plainText, textOf } from "../../ast/text.js";
 import { piecesOf } from "./inlines.js";
 import { markup, type Piece, type Setting, takeTrailingSpace } from "./pieces.js";
 import type { State } from "./state.js";
-import { definedId, legalId, quotedValue } from "./syntax.js";
+import { definedId, quotedValue, writtenId } from "./syntax.js";
 
 /** What Asciidoctor could take for markup in an address. */
 const UNSAFE_IN_ADDRESS =
@@ -23,8 +23,10 @@ function inlineId(id: string, { marks, listing }: Setting, { attributes }: State
   return listing ? safe : safe.replace(/(?<=[\p{L}\p{N}_}])--(?=[\p{L}\p{N}_{])|\.\.\./gu, "\\$&");
 }
 
-export function link({ url, children }: Link, setting: Setting, state: State): Piece[] {
+export function link({ url, children, origin }: Link, setting: Setting, state: State): Piece[] {
   if (setting.linked) return piecesOf(children, setting, state);
+  const target = state.layout.idAt(url);
+  if (target !== undefined) return crossReference({ type: "crossReference", target, children, origin }, setting, state);
   const isBare = /^(?:https?|ftp|irc):\/\/./.test(url);
   const literal = `++${url.replaceAll("++", "%2B%2B").replace(/\+$/, "%2B")}++`;
   const address = UNSAFE_IN_ADDRESS.test(url) ? `link:${literal}` : isBare ? url : `link:${url}`;
@@ -40,7 +42,7 @@ export function crossReference({ target, children }: CrossReference, setting: Se
   const place = state.layout.places.get(target);
   if (!place || setting.linked) return piecesOf(children, setting, state);
   const { node, page } = place;
-  const id = inlineId(legalId(place.id), setting, state);
+  const id = inlineId(writtenId(place.id, state), setting, state);
   const isOtherFile = state.antora && (page !== state.page || node === page.section);
   // Antora finds a title only for a whole page.
   const hasTitle = node.type === "section" && !node.referenceText && (!isOtherFile || node === page.section);

@@ -2,17 +2,22 @@
 import type { NodeBase } from "../../ast/nodes.js";
 import type { State } from "./state.js";
 
-/** An id in the characters that AsciiDoc allows. */
-export function legalId(id: string): string {
-  const legal = id.replace(/[^\p{L}\p{N}_:.-]/gu, (character) => `-${character.codePointAt(0)?.toString(16)}`);
+/** An id in the characters that AsciiDoc allows. Under Antora it need be unique only on its page. */
+export function writtenId(id: string, state: State): string {
+  const legal = wantedId(id, state).replace(/[^\p{L}\p{N}_:.-]/gu, (sign) => `-${sign.codePointAt(0)?.toString(16)}`);
   return /^[\p{L}_:]|^\d[^.]*$/u.test(legal) ? legal : `_${legal}`;
 }
 
 /** A node's id, with a warning if it has to change. */
-export function definedId({ id = "", origin }: NodeBase, { report }: State): string {
-  const legal = legalId(id);
-  if (legal !== id) report.warning(origin, "id-changed", `AsciiDoc allows no id "${id}", so it's now "${legal}"`);
-  return legal;
+export function definedId({ id = "", origin }: NodeBase, state: State): string {
+  const [wanted, written] = [wantedId(id, state), writtenId(id, state)];
+  if (written !== wanted)
+    state.report.warning(origin, "id-changed", `AsciiDoc allows no id "${wanted}", so it's now "${written}"`);
+  return written;
+}
+
+function wantedId(id: string, { antora, layout }: State): string {
+  return (antora && layout.fragments.get(id)) || id;
 }
 
 export function quotedValue(value: string): string {
