@@ -57,7 +57,9 @@ async function respond(request: IncomingMessage, response: ServerResponse, previ
   const refusal = refusalOf(request);
   if (!refusal && pathname === LIVE_EVENTS) return streamStatus(response, preview);
   const reply = refusal ?? (await replyFor(pathname, preview).catch((error: Error) => plain(500, error.message)));
-  response.writeHead(reply.status, { ...reply.headers, "cache-control": "no-store" }).end(reply.body);
+  // The theme's fonts never change, and a reload is quicker without them.
+  const caching = reply.headers["content-type"] === MEDIA_TYPES[".woff2"] ? "max-age=3600" : "no-store";
+  response.writeHead(reply.status, { ...reply.headers, "cache-control": caching }).end(reply.body);
 }
 
 function refusalOf({ method, headers }: IncomingMessage): Reply | undefined {

@@ -14,6 +14,8 @@ export class PageState {
   readonly outline: OutlineEntry;
   /** The anchor of the first reference to each footnote, by the footnote's id. */
   readonly noteReferences = new Map<string, string>();
+  /** Running feet that wait for the end. */
+  readonly feet: Node[] = [];
   /** The level of the last heading written. */
   level = 1;
   /** HTML has no link inside a link. */

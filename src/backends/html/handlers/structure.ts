@@ -13,11 +13,17 @@ const DEEPEST_HEADING = 6;
 const LONGEST_OPEN_NOTICES = 500;
 
 export function section(node: Section, state: PageState): Element {
-  const title = titleWords(node, state);
-  // A foot goes last, wherever its author declared it.
-  const isFoot = (block: Block): number => Number(furnitureOf(block) === "footer");
-  const blocks = node.children.toSorted((a, b) => isFoot(a) - isFoot(b));
-  return h("section", {}, title && headingOf(node, state, title), state.all(blocks));
+  const words = titleWords(node, state);
+  const title = words && headingOf(node, state, words);
+  const blocks = state.all(node.children.filter((block) => !isFoot(block)));
+  // A foot goes at the end of its page or entry, in whichever section its author declared it.
+  state.feet.push(...node.children.filter(isFoot));
+  const isLast = node === state.page.section || node.kind === "entry";
+  return h("section", {}, title, blocks, isLast && state.all(state.feet.splice(0)));
+}
+
+function isFoot(block: Block): boolean {
+  return furnitureOf(block) === "footer";
 }
 
 export function heading(node: Heading, state: PageState): Element {
