@@ -22,7 +22,8 @@ const ENTITY = new RegExp(
 );
 const PARAMETER_REFERENCE = /%([^\s;%]+);/y;
 const CONDITIONAL_SECTION = /<!\[\s*(?:%([^\s;]+);|(\w+))\s*\[/y;
-const WITHOUT_EFFECT = /\s+|<!--.*?-->|<\?.*?\?>|<!(?:ELEMENT|ATTLIST|NOTATION)\s[^>]*>/sy;
+const WITHOUT_EFFECT =
+  /\s+|<!--.*?-->|<\?.*?\?>|<!(?:ELEMENT|ATTLIST|NOTATION)\s[^>"']*(?:(?:"[^"]*"|'[^']*')[^>"']*)*>/sy;
 
 /** The standard DTDs and character sets, whose entities are built in. */
 const STANDARD_DTD = /(^|\/)(boostbook\.dtd|docbookx?\.dtd|dbcent[^/]*|iso[^/]*\.ent)$/i;
@@ -88,13 +89,14 @@ export class Doctype {
       return { text: entity.text, locate: (offset) => ({ ...entity.source.locate(entity.offset + offset), via }) };
     }
     if (STANDARD_DTD.test(entity.system)) return undefined;
-    if (!isRemote(entity.system))
-      return this.#file(path.resolve(path.dirname(entity.origin.file), entity.system.replaceAll("\\", "/")), from);
-    this.context.report.warning(
-      from,
-      "remote-file",
-      `the entity "${name}" is at ${entity.system}, and bdoc fetches nothing`,
-    );
+    const { files, report } = this.context;
+    const [folder, system] = [path.dirname(entity.origin.file), entity.system.replaceAll("\\", "/")];
+    if (isRemote(system)) {
+      report.warning(from, "remote-file", `the entity "${name}" is at ${system}, and bdoc fetches nothing`);
+    } else if (name.startsWith("%") && !files.find(system, [folder])) {
+      // It holds no content, and each entity that the document misses gets a warning of its own.
+      report.warning(from, "missing-file", `can't find the declarations in "${system}"`);
+    } else return this.#file(path.resolve(folder, system), from);
     return undefined;
   }
 
