@@ -28,9 +28,10 @@ export function assignIds(items: readonly Item[], document: Section): void {
   }
 }
 
-/** An anchor for the id that the author gave an entity, if any. */
-export function aliasOf({ entity: { id, origin }, id: assigned }: Item): Anchor[] {
-  return id === undefined || id === assigned ? [] : [{ type: "anchor", id, origin }];
+/** Anchors for an entity's other ids: its author's, and the stylesheets' spelling for `operator^`. */
+export function aliasOf({ entity, id: assigned }: Item): Anchor[] {
+  const others = [entity.id ?? assigned, assigned.replace("^", "%5E")].filter((id) => id !== assigned);
+  return others.map((id) => ({ type: "anchor", id, origin: entity.origin }));
 }
 
 /** Where links lead for an entity that has no section or division of its own. */

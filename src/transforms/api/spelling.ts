@@ -57,8 +57,8 @@ export class Speller {
 
   /** A template parameter that is named after a concept, such as `InputIterator1`, links to it. */
   templateParameter({ type, name, default: value }: Parameter): Line {
-    const shown = name ? [" ", this.#guess("concept", name.replace(/\d+/g, ""), name)] : [];
-    return [...this.code(type), ...shown, ...this.initializer(value)];
+    const shown = name ? this.#guess("concept", name.replace(/\d+/g, ""), name) : "";
+    return name || value ? [...this.code(type), " ", shown, ...this.initializer(value)] : this.code(type);
   }
 
   initializer(value: Code | undefined): Line {
@@ -108,7 +108,12 @@ function copyOf(nodes: readonly Inline[], keepMarks: boolean): Inline[] {
   return nodes.flatMap((node): Inline[] => {
     switch (node.type) {
       case "text":
-        return [text(node.value.replace(/\s+/g, " "), node.origin)];
+        return [
+          text(
+            node.value.replace(/\s+/g, (space) => (/^ +$/.test(space) ? space : " ")),
+            node.origin,
+          ),
+        ];
       case "break":
         return [text(" ", node.origin)];
       case "anchor":

@@ -2,13 +2,14 @@
 import type { BaseClass, Clause, Code, Parameter, Signature } from "../../../ast/api.js";
 import { trimmed } from "../../../ast/content.js";
 import { text } from "../../../ast/text.js";
-import { childElement, childElements, type XmlElement } from "../../../xml/nodes.js";
+import { childElement, childElements, textContent, type XmlElement } from "../../../xml/nodes.js";
 import { type Lowering, remainder } from "../lowering/state.js";
 
 /** The code in a child element, or else in the attribute of the same name, which older documents use. */
 export function codeIn(parent: XmlElement, name: string, state: Lowering): Code | undefined {
   const child = childElement(parent, name);
-  if (child) return state.phrase(child);
+  // On one line, code is spaced as its author wants it. On several, the space around it is the XML's indentation.
+  if (child) return textContent(child).includes("\n") ? state.phrase(child) : state.inlines(child.children);
   const value = parent.attributes[name];
   return value === undefined ? undefined : [text(value, parent.origin)];
 }
