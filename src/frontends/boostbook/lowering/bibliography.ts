@@ -2,19 +2,25 @@
 import { asBlocks, joined } from "../../../ast/content.js";
 import type { Block, Inline } from "../../../ast/nodes.js";
 import { plainText, text } from "../../../ast/text.js";
-import { childElement, childElements, plainContent, type XmlElement } from "../../../xml/nodes.js";
+import { childElements, plainContent, type XmlElement } from "../../../xml/nodes.js";
 import { forEachOf, type HandlerTable, type Lowering } from "./state.js";
 
 const ENTRIES = ["biblioentry", "bibliomixed"];
 
+/** An abbreviation is an entry's label only if it comes first. */
+function abbreviationOf(entry: XmlElement): XmlElement | undefined {
+  const [first] = childElements(entry);
+  return first?.name === "abbrev" ? first : undefined;
+}
+
 function labelOf(entry: XmlElement): string | undefined {
-  return plainContent(childElement(entry, "abbrev")) || entry.attributes.xreflabel || entry.attributes.id;
+  return plainContent(abbreviationOf(entry)) || entry.attributes.xreflabel || entry.attributes.id;
 }
 
 /** An entry is a paragraph that opens with its label, and links to it read as that label. */
 function entry(element: XmlElement, state: Lowering): Block[] {
   const { name, origin } = element;
-  const abbreviation = childElement(element, "abbrev");
+  const abbreviation = abbreviationOf(element);
   const label = labelOf(element);
   const unlabelled = { ...element, children: element.children.filter((child) => child !== abbreviation) };
   const words = name === "bibliomixed" ? state.inlines(unlabelled.children) : sentences(unlabelled, state);
@@ -25,7 +31,7 @@ function entry(element: XmlElement, state: Lowering): Block[] {
 /** A `biblioentry` has no punctuation of its own, so each of its parts becomes a sentence. */
 function sentences(element: XmlElement, state: Lowering): Inline[] {
   const parts = childElements(element)
-    .map((part) => state.phrase({ ...part, attributes: {}, children: [part] }))
+    .map((part) => state.phrase(part.name === "abstract" ? part : { ...part, attributes: {}, children: [part] }))
     .filter((words) => words.length > 0)
     .map((words) => (/[.?!]”?$/.test(plainText(words)) ? words : [...words, text(".", element.origin)]));
   return joined(parts, " ", element.origin);

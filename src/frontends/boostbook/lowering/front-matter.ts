@@ -1,10 +1,12 @@
 /** What a title page shows: the content of `bookinfo`, `libraryinfo` and their kin. */
 import type { Author, Block, DocumentInfo } from "../../../ast/nodes.js";
+import { text } from "../../../ast/text.js";
 import { childElement, childElements, plainContent, type XmlElement } from "../../../xml/nodes.js";
 import { isInfo, type Lowering } from "./state.js";
 
-const PEOPLE = ["author", "editor", "othercredit", "corpauthor", "collab"];
+const PEOPLE = ["author", "editor", "maintainer", "othercredit", "corpauthor", "collab"];
 const NAME_PARTS = ["honorific", "firstname", "othername", "surname", "lineage", "collabname"];
+const MONTHS = "January February March April May June July August September October November December".split(" ");
 
 /** What QuickBook's `[purpose]` becomes, by the kind of document. It serves as a subtitle. */
 const PURPOSE = /purpose$/;
@@ -24,7 +26,7 @@ export function frontMatter(division: XmlElement, state: Lowering): Block[] {
   const fields = {
     subtitle: field(/^subtitle$/) ?? field(PURPOSE),
     version: plainContent(version) || undefined,
-    date: field(/^(pubdate|date)$/) ?? (state.ancestors.length === 1 ? lastRevision(division) : undefined),
+    date: field(/^(pubdate|date)$/),
   };
   const authors = parts.filter(({ name }) => PEOPLE.includes(name)).map(author);
   const copyrights = parts.filter(({ name }) => name === "copyright").map(copyrightOf);
@@ -44,15 +46,30 @@ export function frontMatter(division: XmlElement, state: Lowering): Block[] {
   return isEmpty ? blocks(true) : [info, ...blocks(true)];
 }
 
-/** Version control fills in `$Date$` as `$Date: 2008-03-01 12:00:00 $`, of which the day will do. */
-function lastRevision({ attributes }: XmlElement): string | undefined {
+/** A note of when a division was last revised. Version control fills in `$Date$` as `$Date: 2008-03-01 12:00:00 $`. */
+export function lastRevision({ attributes, origin }: XmlElement): Block[] {
   const written = attributes["last-revision"]?.trim();
-  return written?.startsWith("$Date") ? /\d{4}[-/]\d\d[-/]\d\d/.exec(written)?.[0].replaceAll("/", "-") : written;
+  const date = written?.startsWith("$Date") ? dateInKeyword(written) : written;
+  if (!date) return [];
+  return [{ type: "paragraph", roles: ["last-revised"], children: [text(`Last revised: ${date}`, origin)], origin }];
+}
+
+function dateInKeyword(keyword: string): string | undefined {
+  const [, year, month, day, time, zone = "GMT"] =
+    /(\d{4})[-/](\d\d)[-/](\d\d)(?: ([\d:]+))?(?: ([-+]\d{4}))?/.exec(keyword) ?? [];
+  const monthName = MONTHS[Number(month) - 1];
+  return monthName && `${monthName} ${day}, ${year}${time ? ` at ${time} ${zone}` : ""}`;
 }
 
 export function personName(person: XmlElement): string {
-  const parts = childElements(childElement(person, "personname") ?? person, ...NAME_PARTS);
+  const name = childElement(person, "personname") ?? person;
+  const parts = NAME_PARTS.flatMap((part) => childElements(name, part));
   return parts.length > 0 ? parts.map(plainContent).filter(Boolean).join(" ") : plainContent(person);
+}
+
+/** `A`, `A and B`, `A, B, and C`. */
+export function namesOf(people: XmlElement[]): string {
+  return new Intl.ListFormat("en").format(people.map(personName));
 }
 
 function author(person: XmlElement): Author {

@@ -16,6 +16,7 @@ import { listings } from "./listings.js";
 import { lists } from "./lists.js";
 import { pictures } from "./media.js";
 import { phrases } from "./phrases.js";
+import { questions } from "./questions.js";
 import { sections } from "./sections.js";
 import { type HandlerTable, Lowering } from "./state.js";
 import { synopses } from "./synopses.js";
@@ -33,6 +34,7 @@ const HANDLERS = new Map(
     blocks,
     listings,
     lists,
+    questions,
     tables,
     pictures,
     phrases,

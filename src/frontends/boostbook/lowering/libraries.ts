@@ -3,7 +3,7 @@ import { asBlocks } from "../../../ast/content.js";
 import type { Block, Inline, ListItem, Section } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
 import { childElement, childElements, plainContent, type XmlElement } from "../../../xml/nodes.js";
-import { personName } from "./front-matter.js";
+import { namesOf } from "./front-matter.js";
 import { resolveUrl } from "./links.js";
 import { section } from "./sections.js";
 import type { HandlerTable, Lowering } from "./state.js";
@@ -47,7 +47,7 @@ function libraryItem(library: XmlElement, state: Lowering): ListItem {
       }
     : { type: "crossReference", target: idOf(library), children: words, origin };
   const purpose = plainContent(infoOf(library, "librarypurpose")[0]);
-  const authors = new Intl.ListFormat("en").format(infoOf(library, "author").map(personName));
+  const authors = namesOf(infoOf(library, "author"));
   const summary = `${purpose && ` - ${purpose}`}${authors && `, from ${authors}.`}`;
   return { type: "listItem", children: asBlocks([link, text(summary, origin)]), origin };
 }

@@ -3,7 +3,7 @@
 import type { Content } from "../../../ast/content.js";
 import type { Inline } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
-import { plainContent, type XmlElement } from "../../../xml/nodes.js";
+import { childElement, plainContent, type XmlElement } from "../../../xml/nodes.js";
 import { wrapped } from "./phrases.js";
 import { forEachOf, type HandlerTable, type Lowering } from "./state.js";
 
@@ -14,10 +14,17 @@ export function resolveUrl(url: string, state: Lowering): string {
   return url.replace(/^boost:\/?/, () => `${state.context.document.params["boost.root"] ?? "../.."}/`);
 }
 
+/** Links can't nest. Where one holds nothing but another, a browser follows the inner one, so only that is kept. */
+function linked(element: XmlElement, state: Lowering, wrap: (words: Inline[]) => Inline): Content[] {
+  const inner = childElement(element, "link", "ulink");
+  const isShell = inner && plainContent(inner) === plainContent(element);
+  return isShell ? state.content(element.children) : wrapped(element, state, wrap);
+}
+
 function ulink(element: XmlElement, state: Lowering): Content[] {
   const { attributes, origin } = element;
   const url = resolveUrl((attributes.url ?? "").trim(), state);
-  return wrapped(element, state, (words) => ({
+  return linked(element, state, (words) => ({
     type: "link",
     url,
     children: words.length > 0 ? words : [text(url, origin)],
@@ -32,7 +39,7 @@ function link(element: XmlElement, state: Lowering): Content[] {
     state.warn(element, "unresolved-link", `<${name}> has no linkend`);
     return state.content(element.children);
   }
-  return wrapped(element, state, (words) => {
+  return linked(element, state, (words) => {
     const children = words.length > 0 ? words : borrowedWords(element, state);
     const formal = children.length === 0 && !TITLE_ALONE.test(attributes.xrefstyle ?? "");
     return { type: "crossReference", target, formal: formal || undefined, children, origin };

@@ -1,7 +1,7 @@
 /** Lists of items, and lists of terms with their descriptions. */
 
 import { type Content, joined } from "../../../ast/content.js";
-import type { Block, DefinitionItem, DefinitionList, Inline, List, ListItem, Term } from "../../../ast/nodes.js";
+import type { Block, DefinitionItem, Inline, List, ListItem, Term } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
 import { childElement, childElements, plainContent, type XmlElement } from "../../../xml/nodes.js";
 import { rolesOf } from "./blocks.js";
@@ -14,8 +14,8 @@ const NUMBERINGS = new Map<string | undefined, List["numbering"]>([
   ["upperroman", "upper-roman"],
 ]);
 const ITEMS = ["listitem", "step", "member"];
-const ENTRIES = ["varlistentry", "glossentry", "qandaentry"];
-const TERMS = ["term", "glossterm", "acronym", "abbrev", "question"];
+const ENTRIES = ["varlistentry", "glossentry"];
+const TERMS = ["term", "glossterm", "acronym", "abbrev"];
 
 function list(element: XmlElement, state: Lowering): Block[] {
   const { name, attributes, origin } = element;
@@ -56,7 +56,7 @@ function simplelist(element: XmlElement, state: Lowering): Content[] {
 }
 
 /** A list of the entries inside `element`, after whatever else stands there. */
-function definitionList(element: XmlElement, state: Lowering, kind?: DefinitionList["kind"]): Block[] {
+function definitionList(element: XmlElement, state: Lowering): Block[] {
   const before = state.blocks(remainder(element, ...ENTRIES));
   const entries = childElements(element, ...ENTRIES);
   const title = state.title(element);
@@ -65,7 +65,7 @@ function definitionList(element: XmlElement, state: Lowering, kind?: DefinitionL
     return [...before, { type: "division", ...fields, children: entries.map((entry) => member(entry, state)) }];
   return [
     ...before,
-    { type: "definitionList", kind, ...fields, children: entries.map((entry) => definitionItem(entry, state)) },
+    { type: "definitionList", ...fields, children: entries.map((entry) => definitionItem(entry, state)) },
   ];
 }
 
@@ -80,32 +80,13 @@ function member({ attributes, children, origin }: XmlElement, state: Lowering): 
 
 function definitionItem(entry: XmlElement, state: Lowering): DefinitionItem {
   const { attributes, origin } = entry;
-  const terms: Term[] = [];
-  const description: Block[] = [];
-  for (const term of childElements(entry, ...TERMS)) {
-    // What follows a question's first paragraph leads the answer.
-    const [opening, ...rest] =
-      term.name === "question" ? childElements(term).filter(({ name }) => name !== "label") : [];
-    const children = state.phrase(opening ? { ...term, children: [opening] } : term);
-    terms.push({ type: "term", children, origin: term.origin });
-    description.push(...state.blocks(rest));
-  }
-  const blocks = [...description, ...state.blocks(childrenBut(entry, ...TERMS))];
+  const terms = childElements(entry, ...TERMS).map(
+    (term): Term => ({ type: "term", children: state.phrase(term), origin: term.origin }),
+  );
+  const blocks = state.blocks(childrenBut(entry, ...TERMS));
   const referenceText = attributes.xreflabel ? [text(attributes.xreflabel, origin)] : undefined;
   const children = blocks.length > 0 ? [...terms, { type: "description" as const, children: blocks, origin }] : terms;
   return { type: "definitionItem", id: attributes.id, referenceText, children, origin };
-}
-
-function questions(element: XmlElement, state: Lowering): Block[] {
-  if (childElement(element, "qandaentry")) return definitionList(element, state, "questions");
-  return [
-    {
-      type: "division",
-      title: state.title(element),
-      children: state.blocks(remainder(element)),
-      origin: element.origin,
-    },
-  ];
 }
 
 function seeGlossary(element: XmlElement, state: Lowering): Block {
@@ -150,8 +131,7 @@ function revisionHistory(element: XmlElement, state: Lowering): Block {
 export const lists: HandlerTable = {
   ...forEachOf("itemizedlist orderedlist procedure substeps stepalternatives", list),
   ...forEachOf("variablelist glosslist", definitionList),
-  ...forEachOf("qandaset qandadiv", questions),
-  ...forEachOf("listitem term glossdef answer", (element, state) => state.blocks(element.children)),
+  ...forEachOf("listitem term glossdef", (element, state) => state.blocks(element.children)),
   ...forEachOf("glosssee glossseealso", seeGlossary),
   simplelist,
   revhistory: revisionHistory,

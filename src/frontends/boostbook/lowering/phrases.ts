@@ -5,7 +5,7 @@ import type { IndexTerm, Inline, Styled } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
 import { childElement, childElements, isBlank, plainContent, type XmlElement } from "../../../xml/nodes.js";
 import { rolesOf } from "./blocks.js";
-import { copyrightOf, personName } from "./front-matter.js";
+import { copyrightOf, namesOf, personName } from "./front-matter.js";
 import { languageOf } from "./listings.js";
 import { forEachOf, type Handler, type HandlerTable, type Lowering } from "./state.js";
 
@@ -110,11 +110,13 @@ export const phrases: HandlerTable = {
   ...forEachOf(PLAIN, (element, state) => state.content(element.children)),
   ...forEachOf("citetitle foreignphrase wordasword lineannotation mathphrase remark", styled("emphasis")),
   ...forEachOf("author editor othercredit personname", (element) => text(personName(element), element.origin)),
-  ...forEachOf("authorgroup affiliation publisher confgroup", sequence(", ")),
+  ...forEachOf("affiliation publisher confgroup", sequence(", ")),
+  authorgroup: (element) => text(namesOf(childElements(element)), element.origin),
   optional: between("[", "]"),
   ...forEachOf("sgmltag tag", markupTag),
   emphasis: (element, state) => styled(EMPHASES.get(element.attributes.role) ?? "emphasis")(element, state),
   bold: styled("strong"),
+  underline: styled("underline"),
   subscript: styled("subscript"),
   superscript: styled("superscript"),
   quote: styled("quote"),

@@ -4,7 +4,7 @@ import { joined } from "../../../ast/content.js";
 import type { Block, Heading, Inline, Section } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
 import { childElement, childElements, plainContent, type XmlElement } from "../../../xml/nodes.js";
-import { frontMatter } from "./front-matter.js";
+import { frontMatter, lastRevision } from "./front-matter.js";
 import { pagingOf } from "./paging.js";
 import { childrenBut, forEachOf, type HandlerTable, type Lowering, remainder } from "./state.js";
 
@@ -21,7 +21,11 @@ export function section(
   const { attributes, origin } = element;
   const paging = pagingOf(element, state);
   const title = withoutLinkTo(attributes.id, state.title(element) ?? (untitled ? [text(untitled, origin)] : []));
-  const children = [...frontMatter(element, state), ...state.body(remainder(element, "subtitle"))];
+  const children = [
+    ...frontMatter(element, state),
+    ...state.body(remainder(element, "subtitle")),
+    ...lastRevision(element),
+  ];
   return { type: "section", kind, id: attributes.id, title, paging, children, origin };
 }
 

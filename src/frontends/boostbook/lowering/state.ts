@@ -3,6 +3,7 @@ import type { Block, Inline, Section } from "../../../ast/nodes.js";
 import { instructionIn, text } from "../../../ast/text.js";
 import type { ParseContext } from "../../../plugin/types.js";
 import { didYouMean } from "../../../source/suggest.js";
+import { docBookCharacter } from "../../../xml/characters.js";
 import { childElement, descendantElements, type XmlElement, type XmlNode } from "../../../xml/nodes.js";
 import { lowerInstruction } from "./instructions.js";
 
@@ -128,6 +129,9 @@ export class Lowering {
   }
 
   #unknown(element: XmlElement): Content[] {
+    // Doxygen writes characters as elements, such as `<mdash/>`, and some of them reach the BoostBook made from it.
+    const character = element.children.length === 0 && docBookCharacter(element.name);
+    if (character) return [text(character, element.origin)];
     const suggestion = didYouMean(element.name, this.handlers.keys());
     this.warn(element, "unknown-element", `<${element.name}> is unknown here, so only its text is kept${suggestion}`);
     return this.content(element.children);
