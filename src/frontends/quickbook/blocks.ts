@@ -10,9 +10,11 @@ import type { State } from "./state.js";
 
 /** Reads a file, or a block template's body, to its end. */
 export function readBlocks(input: Scanner, state: State): void {
-  for (readBlockRun(input, state, false); !input.atEnd; readBlockRun(input, state, false)) {
+  readBlockRun(input, state, false);
+  while (!input.atEnd) {
     reportStrayBracket(input, state);
     input.position++;
+    readBlockRun(input, state, false);
   }
 }
 
@@ -56,6 +58,7 @@ function readBlockRun(input: Scanner, state: State, nested: boolean): void {
   state.output.endParagraph();
 }
 
+/** Before 1.7, a stray bracket is text. */
 function atRunEnd(input: Scanner): boolean {
   return input.version >= 7 && input.next === "]";
 }
@@ -65,11 +68,13 @@ function readParagraph(input: Scanner, state: State, inList: boolean): void {
   const sections = state.sections.length;
   if (!readItem(input, state, inList, FIRST_LINE_ENDERS)) readLines(input, state, inList);
   state.output.endParagraph();
+  // Opening or closing a section has settled the source mode already.
   if (state.sections.length === sections) state.modes.local = outerMode;
 }
 
 /** A line that ends with one of these constructs ends its block. */
 const LINE_ENDERS: readonly Role[] = ["block", "outerBlock", "section"];
+/** An anchor on a line of its own doesn't start a paragraph, so a list or code may follow. */
 const FIRST_LINE_ENDERS: readonly Role[] = [...LINE_ENDERS, "prefix"];
 
 function readLines(input: Scanner, state: State, inList: boolean): void {
@@ -112,13 +117,13 @@ function readIndentedCode(input: Scanner, state: State, start: number, margin: n
 
 /** The rest of a rule's line is dropped, up to any comment that runs on to another line. */
 function readRule(input: Scanner, state: State, start: number): void {
-  const dropped = input.version >= 6 ? /[^\n[\]]+/y : /.*?(?=\n|\[\/|$)/sy;
-  for (;;) {
-    input.take(dropped);
-    const comment = input.position;
-    if (input.skipComment() && !input.since(comment).includes("\n")) continue;
-    input.position = comment;
-    break;
-  }
-  state.output.block(element("para", input.origin(start)));
+  const rest = input.version >= 6 ? /[^\n[\]]+/y : /.*?(?=\n|\[\/|$)/sy;
+  const origin = input.origin(start);
+  let comment: number;
+  do {
+    if (/\w/.test(input.take(rest))) state.report.warning(origin, "dropped-text", 'the text after "----" isn\'t shown');
+    comment = input.position;
+  } while (input.skipComment() && !input.since(comment).includes("\n"));
+  input.position = comment;
+  state.output.block(element("para", origin));
 }

@@ -35,7 +35,7 @@ function matchesAt(pattern: RegExp, text: string, offset: number): boolean {
 }
 
 /** Code between backticks. `end` is absent when a block is never closed. */
-export interface FencedCode {
+interface FencedCode {
   block: boolean;
   start: number;
   end?: number;

@@ -7,6 +7,7 @@ import type { Piece } from "./pieces.js";
 import { NEWEST_VERSION, type Scanner, type Version } from "./scanner.js";
 import { SOURCE_MODE_NAME, SOURCE_MODES } from "./source-modes.js";
 import type { State } from "./state.js";
+import { MARKUP_WEIGHT } from "./weights.js";
 
 /** Old versions take a field's source as XML, and the version may be stated after the field, so both forms are kept. */
 export interface Field {
@@ -31,42 +32,43 @@ export interface Header {
 
 const SETTING = /\[\s*(quickbook|compatibility-mode|source-mode)(?!\w)/y;
 const DOCUMENT = /\[\s*(book|article|library|chapter|part|appendix|preface|qandadiv|qandaset|reference|set)(?!\w)/y;
+const ANY_ATTRIBUTE = /\[\s*([\w-]+)/y;
 
 export function readHeader(input: Scanner, state: State): Header {
   const header: Header = { fields: [], authors: [], copyrights: [], biblioids: [], markup: [] };
-  let choseMode = false;
-  const readAttributes = (pattern: RegExp) => {
-    for (let name = opening(input, pattern); name; name = opening(input, pattern)) {
-      const start = input.position;
-      choseMode ||= name === "source-mode";
-      if (!readAttribute(name, input, state, header) || !input.close()) {
-        state.report.error(input.origin(start), "document-info", `this [${name}] is malformed`);
-        input.take(/[^\]]*\]?/y);
-      }
-    }
-  };
-  readAttributes(SETTING);
-  const start = input.position;
+  const inheritedMode = state.modes.lasting;
+  readAttributes(SETTING, input, state, header);
   const type = opening(input, DOCUMENT);
   if (!type) return header;
 
-  const title = readField(input, state, /[ \t]*(?:[[\]\n]|$)/y);
-  const titleStart = input.position - title.source.length;
-  input.skipBlanks();
-  // White space after the title counts in the document's id.
-  header.document = { type, title: { ...title, source: input.since(titleStart) } };
-  if (input.version >= 6 && !choseMode) state.modes.choose("cpp");
+  const title = readTitle(input, state);
+  header.document = { type, title };
+  // From 1.6, a nested document doesn't inherit the source mode.
+  if (input.version >= 6 && state.modes.lasting === inheritedMode) state.modes.choose("cpp");
   do {
-    readAttributes(/\[\s*([\w-]+)/y);
+    readAttributes(ANY_ATTRIBUTE, input, state, header);
     input.skipSpace();
   } while (readEscapedField(input, state, header));
-  if (!input.eat("]"))
-    state.report.error(
-      input.origin(input.atEnd ? start : input.position),
-      "document-info",
-      `the [${type}] block ${input.atEnd ? "is never closed" : "can hold only attributes in brackets"}`,
-    );
+  if (input.atEnd) state.report.error(title.origin, "document-info", `this [${type}] block is never closed`);
+  else if (!input.eat("]")) state.report.error(input.origin(), "document-info", "expected an attribute in brackets");
   return header;
+}
+
+/** White space after the title counts in the document's id, so the source keeps it. */
+function readTitle(input: Scanner, state: State): Field {
+  const start = input.position;
+  const title = readField(input, state, /[ \t]*(?:[[\]\n]|$)/y);
+  input.skipBlanks();
+  return { ...title, source: input.since(start) };
+}
+
+function readAttributes(names: RegExp, input: Scanner, state: State, header: Header): void {
+  for (let name = opening(input, names); name; name = opening(input, names)) {
+    const start = input.position;
+    if (readAttribute(name, input, state, header) && input.close()) continue;
+    state.report.error(input.origin(start), "document-info", `this [${name}] is malformed`);
+    input.take(/[^\]]*\]?/y);
+  }
 }
 
 /** Moves past a bracket and the name that `pattern` captures, if they come next. */
@@ -164,6 +166,7 @@ function readCopyrights(input: Scanner, state: State, header: Header): boolean {
       const first = Number(input.take(YEAR));
       const last = Number(input.take(/\s*-\s*\d{4}/y).slice(-4) || first);
       if (last < first) return false;
+      state.budget.spend(MARKUP_WEIGHT * (last - first), input.origin());
       for (let year = first; year <= last; year++) years.push(year);
       skipComma(input);
     }

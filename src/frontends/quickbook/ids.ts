@@ -13,7 +13,7 @@ export const RANKS = {
   anchor: 7,
 } as const;
 
-export type Rank = keyof typeof RANKS;
+type Rank = keyof typeof RANKS;
 
 /** A wish for an id: the parent's id, a dot and the name. Clashes are settled when the document ends. */
 export interface Id {
@@ -61,7 +61,7 @@ interface FileScope {
 }
 
 /** What the start of a file says about ids. */
-export interface FileIdentity {
+interface FileIdentity {
   version: Version;
   /** From `[include:id ...]`. */
   includeId: string;

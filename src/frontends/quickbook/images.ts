@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Origin } from "../../source/origin.js";
 import { finishWith } from "./inlines.js";
 import { atPhraseEnd } from "./phrases.js";
-import { element, literal } from "./pieces.js";
+import { type Element, element, literal } from "./pieces.js";
 import type { Scanner } from "./scanner.js";
 import type { State } from "./state.js";
 import { readEscapedText, withSlashes } from "./values.js";
@@ -27,7 +27,7 @@ export function readImage(input: Scanner, state: State, origin: Origin): boolean
   return finishWith(imageElement(attributes, input, state, origin), input, state);
 }
 
-function imageElement(attributes: Map<string, string>, input: Scanner, state: State, origin: Origin) {
+function imageElement(attributes: Map<string, string>, input: Scanner, state: State, origin: Origin): Element {
   const file = attributes.get("fileref") ?? "";
   const { name, ext } = path.posix.parse(file);
   const alt = attributes.get("alt") ?? (input.version < 6 ? name : "");

@@ -109,7 +109,7 @@ function readQuickbook(
   state: State,
   how: "included" | "imported",
   id: string,
-) {
+): void {
   const { file: outerFile, xincludeBase } = state;
   const { lasting } = state.modes;
   state.file = file;

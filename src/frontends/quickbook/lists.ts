@@ -73,7 +73,7 @@ export class ListStack {
   }
 
   #openList(marker: Marker, origin: Origin): void {
-    enforceLimit("nesting", this.#open.length, origin);
+    enforceLimit("nesting", ++this.state.nesting, origin);
     const outer = this.state.output;
     const list = element(marker.mark === "#" ? "orderedlist" : "itemizedlist", origin);
     if (outer.inList) outer.inline(list);
@@ -91,6 +91,7 @@ export class ListStack {
     this.#endItem();
     const closed = this.#open.pop();
     if (!closed) return;
+    this.state.nesting--;
     this.state.output = closed.outer;
     this.state.modes.local = closed.outerMode;
   }

@@ -1,3 +1,4 @@
+import type { Origin } from "../../source/origin.js";
 import { type Comment, element, type Piece } from "./pieces.js";
 import { isSpace, type Scanner } from "./scanner.js";
 
@@ -93,7 +94,7 @@ function isContent(piece: Piece): boolean {
   return piece.type === "literal" ? /[^ \t\n]/.test(piece.value) : piece.type !== "comment";
 }
 
-function originOf(piece: Piece) {
+function originOf(piece: Piece): Origin {
   if (piece.type === "span") return piece.input.origin(firstVisible(piece.input.text, piece.start, piece.end));
   return "element" in piece ? piece.element.origin : piece.origin;
 }

@@ -43,7 +43,7 @@ export interface Element {
 }
 
 /** One end of a section or a document, which may start in one file and end in another. */
-export interface Boundary {
+interface Boundary {
   type: "start" | "end";
   element: Element;
 }

@@ -3,7 +3,7 @@ import path from "node:path";
 import type { SourceFile } from "../../source/file.js";
 import { Excerpt, ExcerptBuilder, unindent } from "./excerpt.js";
 
-export interface Snippet {
+interface Snippet {
   /** Empty for QuickBook in a comment outside any snippet. */
   name: string;
   offset: number;

@@ -45,7 +45,7 @@ export function defineTemplate(state: State, name: string, template: Template, o
   state.report.error(origin, "duplicate-template", `the template "${name}" is defined already`);
 }
 
-export interface Call {
+interface Call {
   name: string;
   template: Template;
   arguments: Argument[];

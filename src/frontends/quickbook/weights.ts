@@ -3,7 +3,7 @@ import { enforceLimit } from "../../source/limits.js";
 import type { Origin } from "../../source/origin.js";
 import type { Piece } from "./pieces.js";
 
-const MARKUP_WEIGHT = 32;
+export const MARKUP_WEIGHT = 32;
 
 const MAY_START_MARKUP = /[[`\\]|'''|\n[ \t]*[\n*#]|\B[*/=]\S|\b_\S/g;
 
