@@ -313,7 +313,7 @@ export interface FootnoteDefinition extends NodeBase {
 /** Made by a pass, which gathers each page's footnotes at its end. */
 export interface FootnoteList extends NodeBase {
   type: "footnoteList";
-  /** These are the notes of the table before it. */
+  /** These are a table's notes, alone in its last row. */
   ofTable?: boolean;
   children: FootnoteDefinition[];
 }

@@ -1,116 +1,133 @@
-import type { FootnoteDefinition, FootnoteList, Node, Root, Section, Table } from "../ast/nodes.js";
+import type {
+  FootnoteDefinition,
+  FootnoteList,
+  FootnoteReference,
+  Node,
+  Root,
+  Section,
+  Table,
+  TableCell,
+} from "../ast/nodes.js";
 import { text } from "../ast/text.js";
 import { rewrite, walk } from "../ast/walk.js";
 import type { Pass } from "../plugin/types.js";
 import type { Reporter } from "../source/diagnostics.js";
+import { addTo } from "./groups.js";
 import { UniqueNames } from "./names.js";
 import { letters } from "./numerals.js";
 
 /** What a footnote stands at the end of. */
 type Holder = Section | Table;
 
-interface Note {
-  definition: FootnoteDefinition;
-  /** The page on which it was written. */
-  home: Section | undefined;
+interface Place {
   document: Node | undefined;
-  placed: boolean;
+  page: Section | undefined;
+  table: Table | undefined;
+}
+
+interface Found {
+  /** By id, each with the place where it was written. */
+  notes: Map<string, { definition: FootnoteDefinition; place: Place }>;
+  references: { reference: FootnoteReference; place: Place }[];
 }
 
 /**
  * Gathers footnotes at the end of the page that first refers to them, numbered through each document.
- * A table's notes stand right under it, and go by letters.
+ * A table's notes stand in its last row, and go by letters.
  */
 export const footnotes: Pass =
   ({ report }) =>
   (tree) => {
-    const notes = takeOutNotes(tree, report);
-    if (notes.size === 0) return;
-    const lists = new Map<Node, FootnoteDefinition[]>();
-    for (const document of tree.children) placeReferred(document, notes, lists);
-    for (const { definition, home, placed } of notes.values()) {
-      if (placed || !home) continue;
-      definition.label ??= "*";
-      append(lists, home, definition);
+    const { notes, references } = takeOutNotes(tree, report);
+    const lists = new Map<Holder, FootnoteDefinition[]>();
+    const unplaced = new Map(notes);
+    const numbers = new Map<Node | undefined, Numbers>();
+    const numbersIn = ({ document }: Place): Numbers => {
+      const known = numbers.get(document) ?? new Numbers();
+      numbers.set(document, known);
+      return known;
+    };
+    const settle = (id: string, place: Place): void => {
+      const definition = unplaced.get(id)?.definition;
+      const holder = (definition?.label === undefined && place.table) || place.page;
+      if (!definition || !holder) return;
+      unplaced.delete(id);
+      addTo(lists, holder, definition);
+      definition.label ??=
+        holder.type === "table" ? letters(lists.get(holder)?.length ?? 1).toLowerCase() : numbersIn(place).next();
+    };
+
+    for (const { definition, place } of notes.values()) numbersIn(place).chosen.add(definition.label);
+    for (const { reference, place } of references) {
+      settle(reference.target, place);
+      reference.label = notes.get(reference.target)?.definition.label;
     }
-    rewrite(tree, (node) => {
-      const children = lists.get(node);
-      const list: FootnoteList | undefined = children && { type: "footnoteList", origin: node.origin, children };
-      if (list && node.type === "section") node.children.push(list);
-      return list && node.type === "table" ? [node, { ...list, ofTable: true }] : undefined;
-    });
-    walk(tree, (node) => {
-      if (node.type === "footnoteReference") node.label = notes.get(node.target)?.definition.label;
-    });
+    for (const [id, { place }] of unplaced) settle(id, place);
+    for (const [holder, definitions] of lists) attach(definitions, holder);
   };
+
+/** Counts up, passing over the labels that authors chose. */
+class Numbers {
+  readonly chosen = new Set<string | undefined>();
+  #count = 0;
+
+  next(): string {
+    do this.#count++;
+    while (this.chosen.has(String(this.#count)));
+    return String(this.#count);
+  }
+}
 
 /** Removes every footnote's text from the tree, leaving a reference where one was written in place. */
-function takeOutNotes(tree: Root, report: Reporter): Map<string, Note> {
-  const notes = new Map<string, Note>();
+function takeOutNotes(tree: Root, report: Reporter): Found {
+  const found: Found = { notes: new Map(), references: [] };
   const names = new UniqueNames();
   const noteIds = new Set<string>();
-  let needed = false;
-  walk(tree, (node) => {
-    const isNote = node.type === "footnote" || node.type === "footnoteDefinition";
-    needed ||= isNote || node.type === "footnoteReference";
-    if (node.id !== undefined) names.reserve(node.id);
-    if (node.id !== undefined && isNote) noteIds.add(node.id);
+  walk(tree, ({ type, id }) => {
+    if (id === undefined) return;
+    names.reserve(id);
+    if (type === "footnote" || type === "footnoteDefinition") noteIds.add(id);
   });
-  if (!needed) return notes;
   rewrite(tree, (node, ancestors) => {
-    if (node.type === "footnoteReference" && !noteIds.has(node.target)) {
-      report.warning(node.origin, "unresolved-footnote", `there is no footnote "${node.target}"`);
-      return [text(`[${node.label ?? node.target}]`, node.origin)];
+    if (node.type === "footnoteReference") {
+      if (!noteIds.has(node.target)) {
+        report.warning(node.origin, "unresolved-footnote", `there is no footnote "${node.target}"`);
+        return [text(`[${node.label ?? node.target}]`, node.origin)];
+      }
+      found.references.push({ reference: node, place: placeUnder(ancestors) });
     }
     if (node.type !== "footnote" && node.type !== "footnoteDefinition") return undefined;
-    const id = node.id ?? names.claim(`footnote-${notes.size + 1}`);
-    notes.set(id, {
-      definition: { ...node, type: "footnoteDefinition", id },
-      home: ancestors.findLast(startsPage),
-      document: ancestors[1],
-      placed: false,
-    });
-    return node.type === "footnote" ? [{ type: "footnoteReference", origin: node.origin, target: id }] : [];
+    const id = node.id ?? names.claim(`footnote-${found.notes.size + 1}`);
+    const place = placeUnder(ancestors);
+    found.notes.set(id, { definition: { ...node, type: "footnoteDefinition", id }, place });
+    if (node.type === "footnoteDefinition") return [];
+    const reference: FootnoteReference = { type: "footnoteReference", origin: node.origin, target: id };
+    found.references.push({ reference, place });
+    return [reference];
   });
-  return notes;
+  return found;
 }
 
-/** Labels the notes that a document refers to, from its text or from other notes, and lists each with its holder. */
-function placeReferred(document: Section, notes: Map<string, Note>, lists: Map<Node, FootnoteDefinition[]>): void {
-  const own = [...notes.values()].filter((note) => note.document === document);
-  const chosen = new Set(own.map(({ definition }) => definition.label));
-  const referred: [FootnoteDefinition, Holder][] = [];
-  let count = 0;
-  const nextNumber = (): string => {
-    do count++;
-    while (chosen.has(String(count)));
-    return String(count);
+function placeUnder(ancestors: readonly Node[]): Place {
+  return {
+    document: ancestors[1],
+    page: ancestors.filter((node) => node.type === "section").findLast(({ address }) => address !== undefined),
+    table: ancestors.find((node) => node.type === "table"),
   };
-  const placeFrom = (top: Node, outer: Holder): void =>
-    walk(top, (node, ancestors) => {
-      const note = node.type === "footnoteReference" ? notes.get(node.target) : undefined;
-      if (!note || note.placed) return;
-      const { definition } = note;
-      const table =
-        definition.label === undefined && top === document
-          ? ancestors.find((ancestor) => ancestor.type === "table")
-          : undefined;
-      const holder = table ?? ancestors.findLast(startsPage) ?? outer;
-      const position = append(lists, holder, definition);
-      definition.label ??= holder.type === "table" ? letters(position).toLowerCase() : nextNumber();
-      note.placed = true;
-      referred.push([definition, holder]);
-    });
-  placeFrom(document, document);
-  for (const [definition, holder] of referred) placeFrom(definition, holder);
 }
 
-function append(lists: Map<Node, FootnoteDefinition[]>, holder: Holder, definition: FootnoteDefinition): number {
-  const list = lists.get(holder) ?? [];
-  lists.set(holder, list);
-  return list.push(definition);
-}
-
-function startsPage(node: Node): node is Section {
-  return node.type === "section" && node.address !== undefined;
+function attach(children: FootnoteDefinition[], holder: Holder): void {
+  const { origin } = holder;
+  const list: FootnoteList = { type: "footnoteList", origin, children };
+  if (holder.type === "section") {
+    holder.children.push(list);
+    return;
+  }
+  const cell: TableCell = {
+    type: "tableCell",
+    origin,
+    colSpan: holder.columnCount,
+    children: [{ ...list, ofTable: true }],
+  };
+  holder.children.push({ type: "tableRow", origin, part: "foot", children: [cell] });
 }
