@@ -44,6 +44,8 @@ function joined(pieces: Piece[], written: string[]): string {
     const start = open.pop() ?? 0;
     if (standsAlone(value, written[start - 1]?.at(-1) ?? " ", written[index + 1]?.[0] ?? " ")) continue;
     written[start] = written[index] = value + value;
+    // Older releases of Asciidoctor see a literal between doubled backticks only if it's doubled too.
+    if (value === "`" && start === index - 2) written[index - 1] = before.replace(/^\+[^+]+\+$/, "+$&+");
   }
   return written.join("");
 }
