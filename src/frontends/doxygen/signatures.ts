@@ -55,15 +55,10 @@ export function templateOf(declaration: XmlElement, compounds: Compounds): Param
     const type = partOf(parameter, "type");
     const name = partOf(parameter, "declname") || undefined;
     // A type parameter's name is sometimes left in its type.
-    const typeParameter = /^(?:class|typename)\b ?(\.\.\.)? ?(\w+)?$/.exec(type);
+    const [, keyword, dots, nameInType] = /^(class|typename)\b ?(\.\.\.)? ?(\w+)?$/.exec(type) ?? [];
     const value = partOf(parameter, "defval");
     const initial = value === "" ? undefined : [text(value, origin)];
-    if (!typeParameter || (name && typeParameter[2]))
-      return { type: shown(type, origin, compounds), name, default: initial };
-    return {
-      type: [text(`typename${typeParameter[1] ?? ""}`, origin)],
-      name: name ?? typeParameter[2],
-      default: initial,
-    };
+    if (!keyword || (name && nameInType)) return { type: shown(type, origin, compounds), name, default: initial };
+    return { type: [text(dots ? keyword + dots : "typename", origin)], name: name ?? nameInType, default: initial };
   });
 }
