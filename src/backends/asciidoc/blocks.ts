@@ -117,7 +117,7 @@ function paragraph(node: Ast.Paragraph, state: State): string[] {
     return paragraph({ ...node, id: first.id, children: rest }, state);
   const instructions = node.children.filter((child) => child.type === "instruction");
   const image = loneImage(node.children);
-  const body = image ? `image::${imageMacro(image, state, true)}` : prose(node.children, state);
+  const body = image ? imageMacro(image, state, "block") : prose(node.children, state);
   return [
     ...blocksOf(instructions, state),
     body || node.id !== undefined ? headed(node, body || "{empty}", state) : "",
@@ -144,7 +144,7 @@ function enclosed(node: Ast.Titled & { children: Block[] }, fence: string, state
 function figure(node: Ast.Figure, state: State): string[] {
   if (node.kind === "example") return enclosed(node, "====", state);
   const image = loneImage(textIn(node.children));
-  return image ? [headed(node, `image::${imageMacro(image, state, true)}`, state)] : division(node, state);
+  return image ? [headed(node, imageMacro(image, state, "block"), state)] : division(node, state);
 }
 
 function admonition(node: Ast.Admonition, state: State): string[] {

@@ -37,7 +37,7 @@ const handlers: InlineHandlers = {
     attributes.set("stem", "latexmath");
     return [markup(`stem:[${value.replace(/\s+/g, " ").replaceAll("]", "\\]")}]`)];
   },
-  image: (node, _, state) => [markup(`image:${imageMacro(node, state, false)}`)],
+  image: (node, _, state) => [markup(imageMacro(node, state, "inline"))],
   link,
   crossReference,
   footnoteReference,

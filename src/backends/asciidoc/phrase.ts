@@ -29,16 +29,13 @@ function asJudged(piece: Piece): string {
   return piece.setting.marks.includes("`") ? piece.value.replaceAll(" ", "\t") : piece.value;
 }
 
+/** Settles what depends on a piece's neighbours. */
 function joined(pieces: Piece[], written: string[]): string {
   const open: number[] = [];
   for (const [index, { kind, value }] of pieces.entries()) {
-    const before = written[index - 1] ?? "";
-    const own = written[index] ?? "";
-    // Brackets just before a mark or a literal would be taken for its attributes, unless they lie inside its span.
-    const isEnclosed =
-      (kind === "close" || own === "##") && (pieces[index - 1]?.kind === "markup" || /\[[^+[\]]*\]\+?$/.test(before));
-    if (/(?<!\])\]$/.test(before) && /^(?:[*_`^~]|##|\+\+)/.test(own) && !isEnclosed) written[index - 1] += "{empty}";
+    const [before = "", own = ""] = [written[index - 1], written[index]];
     if (kind === "markup" && /^(?:https?|ftp|irc):/.test(own) && /[^\s(]$/.test(before)) written[index] = `link:${own}`;
+    if (takesAttributes(pieces[index - 1], before, kind, own)) written[index - 1] += "{empty}";
     if (kind === "open") open.push(index);
     if (kind !== "close") continue;
     const start = open.pop() ?? 0;
@@ -48,6 +45,13 @@ function joined(pieces: Piece[], written: string[]): string {
     if (value === "`" && start === index - 2) written[index - 1] = before.replace(/^\+[^+]+\+$/, "+$&+");
   }
   return written.join("");
+}
+
+/** Brackets just before a mark or a literal would be taken for its attributes, unless they lie inside its span. */
+function takesAttributes(previous: Piece | undefined, before: string, kind: Piece["kind"], own: string): boolean {
+  if (!/(?<!\])\]$/.test(before) || !/^(?:[*_`^~]|##|\+\+)/.test(own)) return false;
+  const endsSpan = kind === "close" || own === "##";
+  return !endsSpan || (previous?.kind !== "markup" && !/\[[^+[\]]*\]$/.test(before));
 }
 
 function standsAlone(mark: string, before: string, after: string): boolean {

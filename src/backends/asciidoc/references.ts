@@ -1,5 +1,5 @@
 /** Links, cross-references, anchors and images. */
-import type { CrossReference, Image, Link, NodeBase } from "../../ast/nodes.js";
+import type { CrossReference, Image, Inline, Link, Node, NodeBase } from "../../ast/nodes.js";
 import { plainText, textOf } from "../../ast/text.js";
 import { piecesOf } from "./inlines.js";
 import { markup, type Piece, type Setting, takeTrailingSpace } from "./pieces.js";
@@ -31,29 +31,30 @@ export function link({ url, children, origin }: Link, setting: Setting, state: S
   const literal = `++${url.replaceAll("++", "%2B%2B").replace(/\+$/, "%2B")}++`;
   const address = UNSAFE_IN_ADDRESS.test(url) ? `link:${literal}` : isBare ? url : `link:${url}`;
   const isOwnText = textOf(children) === url && children.every(({ type }) => type === "text");
-  return bracketed(
-    `${address}[`,
-    isOwnText ? [] : piecesOf(children, { ...inBrackets(setting), linked: true }, state),
-    "]",
-  );
+  const words = isOwnText ? [] : piecesOf(children, { ...inBrackets(setting), linked: true }, state);
+  return bracketed(`${address}[`, words, "]");
 }
 
 export function crossReference({ target, children }: CrossReference, setting: Setting, state: State): Piece[] {
   const place = state.layout.places.get(target);
   if (!place || setting.linked) return piecesOf(children, setting, state);
-  const { node, page } = place;
   const id = inlineId(writtenId(place.id, state), setting, state);
-  const isOtherFile = state.antora && (page !== state.page || node === page.section);
-  // Antora finds a title only for a whole page.
-  const hasTitle = node.type === "section" && !node.referenceText && (!isOtherFile || node === page.section);
-  const isTitle = hasTitle && node.title.every(({ type }) => type === "text" || type === "anchor");
-  const isImplied =
-    isTitle && !setting.listing && plainText(node.title) === plainText(children) && children.length === 1;
-  const inside = isOtherFile ? inBrackets(setting) : { ...setting, breaks: false };
-  const words = isImplied && children[0]?.type === "text" ? [] : piecesOf(children, { ...inside, linked: true }, state);
-  if (!isOtherFile) return bracketed(words.length > 0 ? `<<${id},` : `<<${id}`, words, ">>");
-  const file = inlineId(state.layout.fileOf(page).replace(/\.adoc$/, ""), setting, state);
-  return bracketed(`xref:${file}.adoc${node === page.section ? "" : `#${id}`}[`, words, "]");
+  const isTitle = !setting.listing && repeatsTitle(children, place.node);
+  const isPage = place.node === place.page.section;
+  if (!state.antora || (place.page === state.page && !isPage)) {
+    const words = isTitle ? [] : piecesOf(children, { ...setting, breaks: false, linked: true }, state);
+    return bracketed(words.length > 0 ? `<<${id},` : `<<${id}`, words, ">>");
+  }
+  // Antora finds the title only of a whole page.
+  const words = isTitle && isPage ? [] : piecesOf(children, { ...inBrackets(setting), linked: true }, state);
+  const file = inlineId(state.layout.fileOf(place.page).replace(/\.adoc$/, ""), setting, state);
+  return bracketed(`xref:${file}.adoc${isPage ? "" : `#${id}`}[`, words, "]");
+}
+
+/** Whether a link's words are those that Asciidoctor would give it. */
+function repeatsTitle(words: Inline[], target: Node): boolean {
+  if (target.type !== "section" || plainText(target.title) !== plainText(words)) return false;
+  return [...words, ...target.title].every(({ type }) => type === "text" || type === "anchor");
 }
 
 export function inBrackets(setting: Setting): Setting {
@@ -70,19 +71,15 @@ export function bracketed(start: string, words: Piece[], end: string): Piece[] {
   return [before, markup(start), { ...first, value }, rest, markup(end), after].flat();
 }
 
-/** What follows `image:` or `image::`. */
-export function imageMacro(
-  { url, file, alt, width, height, align }: Image,
-  { layout }: State,
-  isBlock: boolean,
-): string {
+/** Asciidoctor looks for other markup in an inline macro before it sees the image, but not in a block macro. */
+export function imageMacro(node: Image, { layout }: State, kind: "block" | "inline"): string {
+  const { url, file, alt = "", width, height, align } = node;
   const name = (file && layout.images.get(file)) ?? url;
-  const named = Object.entries({ width, height, align: isBlock ? align : undefined }).flatMap(([key, value]) =>
+  const named = Object.entries({ width, height, align: kind === "block" && align }).flatMap(([key, value]) =>
     value ? [`${key}=${quotedValue(value.replace(/px$/, ""))}`] : [],
   );
-  const words = alt && quotedValue(alt).replaceAll("]", "\\]");
-  const isGuarded = !isBlock && UNSAFE_IN_ADDRESS.test(name) && !name.includes("+");
-  const description =
-    words && !isBlock && /[*_`#^~{+]/.test(words) ? quotedValue(alt.replace(/[*_`#^~{}+]+/g, " ").trim()) : words;
-  return `${isGuarded ? `++${name}++` : name}[${[...(description ? [description] : []), ...named].join(",")}]`;
+  const words = kind === "block" ? alt : alt.replace(/[*_`#^~{}+]+/g, " ").trim();
+  const attributes = [...(words ? [quotedValue(words).replaceAll("]", "\\]")] : []), ...named].join(",");
+  if (kind === "block") return `image::${name}[${attributes}]`;
+  return `image:${UNSAFE_IN_ADDRESS.test(name) && !name.includes("+") ? `++${name}++` : name}[${attributes}]`;
 }

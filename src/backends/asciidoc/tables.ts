@@ -1,4 +1,4 @@
-import type { Table, TableCell, TableRow } from "../../ast/nodes.js";
+import type { FootnoteList, Table, TableCell, TableRow } from "../../ast/nodes.js";
 import { blocksOf, textIn, withMarkersPlaced } from "./blocks.js";
 import { headed } from "./header.js";
 import { cellText } from "./inlines.js";
@@ -14,7 +14,7 @@ const LONGEST_ROW = 120;
 export function table(node: Table, outer: State): string[] {
   const separator = SEPARATORS[outer.tableDepth] ?? String.fromCodePoint(0x2500 + outer.tableDepth);
   const state = { ...outer, tableDepth: outer.tableDepth + 1, listMarkers: [], inOpenBlock: false };
-  const rows = node.children.filter((row) => row.children.length > 0);
+  const rows = node.children.filter((row) => row.children.length > 0 && notesIn(row).length === 0);
   // AsciiDoc has one header row and one footer row, of text alone.
   const hasHeader =
     rows[0]?.part === "head" && rows[0].children.every((cell) => !cell.rowSpan && textIn(cell.children));
@@ -35,7 +35,13 @@ export function table(node: Table, outer: State): string[] {
       node.widths ? `cols="${wholeNumbers(node.widths).join(",")}"` : `cols=${node.columnCount}`,
       outer.tableDepth > 1 && `separator=${separator}`,
     ]),
+    ...blocksOf(node.children.flatMap(notesIn), outer),
   ];
+}
+
+/** A table's footnotes have a row to themselves. In AsciiDoc they're written where they're referred to. */
+function notesIn(row: TableRow): FootnoteList[] {
+  return row.children[0]?.children.filter((block) => block.type === "footnoteList") ?? [];
 }
 
 function writeCell(cell: TableCell, row: TableRow, isHeader: boolean, separator: string, state: State): string {

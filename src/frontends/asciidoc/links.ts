@@ -5,7 +5,8 @@ import { asLinkText, text } from "../../ast/text.js";
 import type { Origin } from "../../source/origin.js";
 import { portableRelative } from "../../source/paths.js";
 import { antoraResource } from "./antora.js";
-import { type Builder, charactersOf } from "./markup.js";
+import type { Builder } from "./inline-tree.js";
+import { charactersOf } from "./markup.js";
 import type { State } from "./state.js";
 import type { AdocInline, AdocNode } from "./tree.js";
 

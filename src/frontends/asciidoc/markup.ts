@@ -5,29 +5,16 @@
  */
 import { characterEntities } from "character-entities";
 import type { Inline } from "../../ast/nodes.js";
-import { enforceLimit } from "../../source/limits.js";
 import type { Origin } from "../../source/origin.js";
 import type { SourceReader } from "../../source/reader.js";
-
-/** Makes the nodes for a pair of tags, from what stands between them. */
-export type Builder = (children: Inline[], origin: Origin) => Inline[];
-
-interface Tag {
-  build: Builder;
-  /** Text of the source that shows where on its line the markup stands. */
-  landmark?: string;
-}
-
-interface Frame {
-  tag: Tag;
-  origin: Origin;
-  children: Inline[];
-}
+import { type Builder, InlineTree, type Tag } from "./inline-tree.js";
 
 /** One of our tags, told by a code point that no text holds, or what may be HTML from an author's passthrough. */
 const TOKEN =
   /<(\/?)\ufdd0(\w+)>|<(script|style)\b[^<>]*>[^<]*<\/\3>|<!--[^<>]*-->|<\/?([a-z][a-z\d-]*)(?:[\s/][^<>]*)?>/gi;
 const CHARACTER_REFERENCE = /&(?:#(\d{1,7})|#x([\da-f]{1,6})|([a-z][a-z\d]{1,31}));/gi;
+
+const LONGEST_SEARCHED_LINE = 1000;
 
 export class Markup {
   readonly #tags = new Map<string, Tag>();
@@ -51,91 +38,26 @@ export class Markup {
       const tag = this.#tags.get(name);
       // `pass:[vector<T>]` means its `<T>` to show.
       if (element && !closed.has(element) && !/[=/]|^<(?:br|hr|wbr)>/i.test(token)) continue;
-      tree.addText(source.slice(end, match.index));
+      tree.addText(decode(source.slice(end, match.index)));
       end = match.index + token.length;
       if (!tag) tree.add([{ type: "raw", format: "html", value: token, origin: tree.origin }]);
       else if (slash) tree.close(tag);
-      else tree.open(tag, this.#pinpoint(tag, tree.origin));
+      else
+        tree.open(
+          tag,
+          tree.seek((origin) => this.#pinpoint(tag, origin)),
+        );
     }
-    tree.addText(source.slice(end));
+    tree.addText(decode(source.slice(end)));
     return tree.finish();
   }
 
-  #pinpoint({ landmark }: Tag, origin: Origin): Origin {
-    const line = landmark && this.files.opened.get(origin.file)?.line(origin.line);
-    const index = line ? line.slice(0, 1000).indexOf(landmark, origin.column - 1) : -1;
-    return index < 0 ? origin : { ...origin, column: index + 1 };
-  }
-}
-
-/** Builds nodes from tags that may overlap, as in `*a _b* c_`, and keeps count of lines. */
-class InlineTree {
-  readonly #outermost: Inline[] = [];
-  readonly #open: Frame[] = [];
-  #line = 0;
-
-  constructor(
-    private readonly origins: readonly Origin[],
-    private readonly verbatim: boolean,
-  ) {}
-
-  get origin(): Origin {
-    return (this.origins[this.#line] ?? this.origins.at(-1)) as Origin;
-  }
-
-  get #siblings(): Inline[] {
-    return this.#open.at(-1)?.children ?? this.#outermost;
-  }
-
-  add(nodes: Inline[]): void {
-    for (const node of nodes) {
-      const last = this.#siblings.at(-1);
-      if (node.type === "text" && last?.type === "text" && !this.verbatim) last.value += node.value;
-      else this.#siblings.push(node);
-    }
-  }
-
-  addText(escaped: string): void {
-    let { origin } = this;
-    // A hard line break stands for the line end after it.
-    let start = this.#siblings.at(-1)?.type === "break" && escaped.startsWith("\n") ? 1 : 0;
-    const addUpTo = (end: number): void => {
-      if (end > start) this.add([{ type: "text", value: decode(escaped.slice(start, end)), origin }]);
-      [start, origin] = [end, this.origin];
-    };
-    for (let end = escaped.indexOf("\n"); end >= 0; end = escaped.indexOf("\n", end + 1)) {
-      const previous = this.origin;
-      this.#line += 1;
-      const { file, line } = this.origin;
-      if (this.verbatim && (file !== previous.file || line !== previous.line + 1)) addUpTo(end + 1);
-    }
-    addUpTo(escaped.length);
-  }
-
-  open(tag: Tag, origin: Origin): void {
-    this.#open.push({ tag, origin, children: [] });
-    enforceLimit("nesting", this.#open.length, origin);
-  }
-
-  /** What opened later and is still open carries on after it. */
-  close(tag: Tag): void {
-    const index = this.#open.findLastIndex((frame) => frame.tag === tag);
-    if (index < 0) return;
-    const interrupted = this.#open.slice(index + 1);
-    this.#closeFrom(index);
-    for (const frame of interrupted) this.open(frame.tag, this.origin);
-  }
-
-  finish(): Inline[] {
-    this.#closeFrom(0);
-    return this.#outermost;
-  }
-
-  #closeFrom(index: number): void {
-    while (this.#open.length > index) {
-      const { tag, origin, children } = this.#open.pop() as Frame;
-      this.add(tag.build(children, origin));
-    }
+  /** The place of a tag's landmark, if it's on the line of `origin`. */
+  #pinpoint({ landmark }: Tag, origin: Origin): Origin | undefined {
+    if (!landmark) return origin;
+    const line = this.files.opened.get(origin.file)?.line(origin.line) ?? "";
+    const index = line.slice(0, LONGEST_SEARCHED_LINE).indexOf(landmark, origin.column - 1);
+    return index < 0 ? undefined : { ...origin, column: index + 1 };
   }
 }
 
