@@ -1,18 +1,28 @@
 /** The forms in which `bdoc check` prints its results. */
 import { isBlocking, type Result } from "../samples/results.js";
-import { paint, printable, shownPath } from "./terminal.js";
+import { type Colour, paint, printable, shownPath } from "./terminal.js";
 
 export const REPORTERS = { text, json, junit, github };
 
+/** More skips than this would bury the failures. */
+const MOST_SKIPS_SHOWN = 12;
+
 function text(results: Result[]): string {
-  const faults = results.filter(isBlocking).map((result) => {
-    const { origin, reason, check } = result;
+  const entry = ({ origin, reason = "", check }: Result, label: string, colour: Colour) => {
     const place = paint("bold", `${shownPath(origin.file)}:${origin.line}:`, process.stdout);
+    return `${place} ${paint(colour, label, process.stdout)} ${printable(reason)} [${check.kind}]\n`;
+  };
+  const faults = results.filter(isBlocking).map((result) => {
     const line = sourceLine(result);
-    const heading = `${place} ${paint("red", "error:", process.stdout)} ${printable(reason ?? "")} [${check.kind}]`;
-    return line ? `${heading}\n    ${printable(line)}\n` : `${heading}\n`;
+    return entry(result, "error:", "red") + (line ? `    ${printable(line)}\n` : "");
   });
-  return faults.join("") + summary(results);
+  // Whoever has a baseline has seen them.
+  const skips = results.filter((it) => it.status === "skipped" && it.check.kind !== "other" && it.isNew === undefined);
+  const notes =
+    skips.length > MOST_SKIPS_SHOWN
+      ? ["--reporter json says why each sample was skipped\n"]
+      : skips.map((result) => entry(result, "skipped:", "cyan"));
+  return [...notes, ...faults, summary(results)].join("");
 }
 
 function json(results: Result[]): string {

@@ -2,7 +2,7 @@ import { type CheckRequest, checkProject } from "../project/check.js";
 import { isBlocking, type Result } from "../samples/results.js";
 import { REPORTERS } from "./check-reporters.js";
 import { printDiagnostics } from "./diagnostics.js";
-import { paint } from "./terminal.js";
+import { paint, shownPath } from "./terminal.js";
 
 interface CheckFlags extends CheckRequest {
   reporter: keyof typeof REPORTERS;
@@ -16,7 +16,7 @@ export async function check(inputs: string[], flags: CheckFlags): Promise<void> 
     printDiagnostics(checked.project);
     hasErrors ||= checked.project.report.failed;
     results.push(...checked.results);
-    if (checked.baselineWritten) process.stderr.write(`Wrote ${checked.baselineWritten}\n`);
+    if (checked.baselineWritten) process.stderr.write(`Wrote ${shownPath(checked.baselineWritten)}\n`);
   }
   process.stdout.write(REPORTERS[flags.reporter](results));
   if (hasErrors || results.some(isBlocking)) process.exitCode = 1;

@@ -16,7 +16,7 @@ export interface SamplePage extends Page {
 
 export interface Sample {
   /**
-   * `setup` is hidden code for the next sample. A `given` is a definition in the prose, for later samples to use.
+   * `setup` is hidden code for the next sample. A `given` is a definition or header in the prose, for later samples to use.
    * The code of a `claim` is a condition that the prose states about its `subject`.
    */
   role: "listing" | "setup" | "given" | "claim";
@@ -30,8 +30,8 @@ export interface Sample {
   placeholders: [start: number, end: number][];
   /** The titles that it stands under, the nearest first. */
   titles: string[];
-  /** The paragraph that leads up to it. */
-  introduction: string;
+  /** The paragraphs on either side of a listing. */
+  prose: { before: string; after: string };
   /** What the author asks for in `bdoc:` comments. */
   instructions: ("compile-only" | "compile-fail" | "continue")[];
   /** Why it's not to be checked. */

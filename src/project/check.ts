@@ -52,16 +52,12 @@ export async function checkProject(
     const results = await runChecks(chosen, tools, () => onProgress(++done, chosen.length));
     if (project.settings.cache && request.run) recordMarks(project.settings.cache, outcomesOf(results));
     if (!baseline) return { project, results };
-
-    const { file, accepted } = baseline;
-    if (!request.updateBaseline) {
-      accepted.compare(results, planned);
+    if (!request.updateBaseline || project.report.failed) {
+      baseline.compare(results, planned);
       return { project, results };
     }
-    if (project.report.failed) return { project, results };
-    const isUnread = (source: string) => existsSync(source) && !project.files.dependencies.has(source);
-    writeAtomically(file, accepted.updated(results, planned, isUnread));
-    return { project, results: results.map((result) => ({ ...result, isNew: false })), baselineWritten: file };
+    writeAtomically(baseline.file, baseline.updated(results, planned));
+    return { project, results: results.map((result) => ({ ...result, isNew: false })), baselineWritten: baseline.file };
   } finally {
     workshop.close();
   }
@@ -111,13 +107,13 @@ async function touchedBy(
 }
 
 function openBaseline(
-  { settings }: Project,
+  { settings, files }: Project,
   { baseline, updateBaseline }: CheckRequest,
   commit: Commit | undefined,
-): { file: string; accepted: Baseline } | undefined {
+): Baseline | undefined {
   const file = path.resolve(baseline ?? path.join(settings.root, BASELINE_NAME));
   if (!existsSync(file) && baseline === undefined && !updateBaseline) return undefined;
-  const accepted = new Baseline(path.dirname(settings.documents[0]?.source ?? file));
-  if (existsSync(file) || !updateBaseline) accepted.read(file, commit?.staged.get(file));
-  return { file, accepted };
+  const accepted = new Baseline(file, (source) => existsSync(source) && !files.dependencies.has(source));
+  if (existsSync(file) || !updateBaseline) accepted.read(commit?.staged.get(file));
+  return accepted;
 }

@@ -14,7 +14,7 @@ const FORMAT_VERSION = 1;
 const EXCERPT_LENGTH = 60;
 
 const entrySchema = z.object({
-  /** From the folder of the first document. */
+  /** From the baseline's folder. */
   file: z.string(),
   /** Stands for the kind of sample and the title above it. */
   place: z.string(),
@@ -29,13 +29,18 @@ type Entry = z.output<typeof entrySchema>;
 type Identity = Omit<Entry, "status">;
 
 export class Baseline {
-  #entries: Entry[] = [];
+  readonly #entries: Entry[] = [];
+  readonly #others: Entry[] = [];
 
-  /** Files are named from `folder`. */
-  constructor(private readonly folder: string) {}
+  /** Entries for files that `isElsewhere` belong to another project that shares the baseline, and are left as they are. */
+  constructor(
+    readonly file: string,
+    private readonly isElsewhere: (source: string) => boolean,
+  ) {}
 
   /** `staged` stands in for the file's contents. */
-  read(file: string, staged?: Buffer | null): void {
+  read(staged?: Buffer | null): void {
+    const { file } = this;
     let stored: { "format-version"?: unknown } | null;
     try {
       stored = JSON.parse((staged ?? readFileSync(file)).toString().replace(/^\uFEFF/, ""));
@@ -49,7 +54,8 @@ export class Baseline {
       throw new UsageError(`${file} was written by a later bdoc; upgrade to read it`);
     const { data } = baselineSchema.safeParse(stored);
     if (!data) throw new UsageError(`${file} isn't a baseline`);
-    this.#entries.push(...data.samples);
+    for (const entry of data.samples)
+      (this.isElsewhere(path.resolve(path.dirname(file), entry.file)) ? this.#others : this.#entries).push(entry);
   }
 
   /** Sets `isNew` on the results. `planned` also holds the checks that this run left to others. */
@@ -63,16 +69,16 @@ export class Baseline {
     }
   }
 
-  /** The file's new text. It keeps what it knew of checks that weren't run, and of files that weren't `read`. */
-  updated(results: Result[], planned: PlannedCheck[], isUnread: (file: string) => boolean): string {
-    const { matches, orphans } = this.#match(planned);
+  /** The file's new text. It keeps what it knew of checks that weren't run. */
+  updated(results: Result[], planned: PlannedCheck[]): string {
+    const { matches } = this.#match(planned);
     const statuses = new Map(results.filter(({ reason }) => reason !== NOT_RUN).map((it) => [it.check, it.status]));
     const current = planned.flatMap((check) => {
       const status = statuses.get(check) ?? matches.get(check)?.status;
       return status ? { ...this.#identity(check), status } : [];
     });
-    const kept = [...orphans].filter(({ file }) => isUnread(path.resolve(this.folder, file)));
-    const lines = [...current, ...kept].map((entry) => `    ${JSON.stringify(entry)}`).sort();
+
+    const lines = [...current, ...this.#others].map((entry) => `    ${JSON.stringify(entry)}`).sort();
     return `{\n  "format-version": ${FORMAT_VERSION},\n  "samples": [\n${lines.join(",\n")}\n  ]\n}\n`;
   }
 
@@ -105,7 +111,7 @@ export class Baseline {
   #identity({ origin, text, samples, language, kind }: PlannedCheck): Identity {
     const code = text.replace(/\s+/g, " ").trim();
     return {
-      file: portableRelative(this.folder, origin.file),
+      file: portableRelative(path.dirname(this.file), origin.file),
       place: digestOf([language, kind === "claim", samples[0]?.titles[0]]).slice(0, 8),
       content: digestOf([code, ...samples.flatMap(({ output }) => output?.text ?? [])]).slice(0, 16),
       excerpt: code.slice(0, EXCERPT_LENGTH),

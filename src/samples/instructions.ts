@@ -10,6 +10,10 @@ const NAMES = ["skip", "compile-only", "compile-fail", "continue", "setup", "out
 /** What the instructions so far ask of the next sample. */
 export interface Steering extends Pick<Sample, "instructions" | "skip" | "output"> {
   setups: Pick<Sample, "code" | "lines">[];
+  /** The next listing is all that the one before it prints. */
+  isOutput?: boolean;
+  /** Of the last instruction. */
+  origin?: Origin;
 }
 
 export function noSteering(): Steering {
@@ -23,6 +27,7 @@ export function obey({ value, origin }: Instruction, steering: Steering, report:
     ...origin,
     line: origin.line + opening.split("\n").length - 1 + index,
   });
+  if (NAMES.includes(name)) steering.origin = origin;
   switch (name) {
     case "skip":
       steering.skip = `the author skips it${body && `: ${body.replace(/\s+/g, " ")}`}`;
@@ -36,7 +41,8 @@ export function obey({ value, origin }: Instruction, steering: Steering, report:
       steering.setups.push({ code: body, lines: body.split("\n").map((_, index) => bodyLine(index)) });
       break;
     case "output":
-      steering.output = { text: body, origin: bodyLine(0), whole: true };
+      if (body === "") steering.isOutput = true;
+      else steering.output = { text: body, origin: bodyLine(0), whole: true };
       break;
     default: {
       const advice = didYouMean(name, NAMES) || `; bdoc knows ${NAMES.join(", ")}`;

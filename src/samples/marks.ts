@@ -26,12 +26,14 @@ export const markCheckedSamples: Pass =
 /** Notes what each sample passed with, or that it didn't pass. What the record says of other samples stays. */
 export function recordMarks(cache: string, outcomes: Iterable<[Sample, string | undefined]>): void {
   const marks = load<Marks>(recordIn(cache)) ?? {};
+  const before = digestOf(marks);
   for (const [sample, checkedWith] of outcomes) {
     const key = keyOf(sample);
     if (checkedWith) marks[key] = checkedWith;
     else delete marks[key];
   }
-  store(recordIn(cache), marks);
+  // Writing it makes the next build start afresh.
+  if (digestOf(marks) !== before) store(recordIn(cache), marks);
 }
 
 function recordIn(cache: string): string {

@@ -13,11 +13,13 @@ import { type Claim, claimsInParagraph, claimsInTable, type Phrasing } from "./p
 const ANNOUNCES_OUTPUT = /\b(?:outputs?|prints?|printing|printed)\b[^.:]{0,30}[:.]?$/i;
 const HEDGES = /\b(?:like|similar|typical|might|may|could|possible|example|sample|depend\w*|error|compiler)\b/i;
 const CODE_LIKE = /[;{]\s*(?:\/\/.*)?$|^\s*(?:#\s*include|>>>)/m;
+const NAMED_HEADER = /#\s*include\s*[<"]([\w./+-]+)[>"]|<([\w/-]+\.h(?:pp)?)>/;
 const TYPE_DEFINITION = /^(?:class|struct|union|enum|typedef|template)\b.*;$/;
 
 export function readPage(page: Page, phrasings: Phrasing[], report: Reporter): SamplePage {
   const reader = new PageReader(page, phrasings, report);
   walkPage(page, (node, ancestors) => reader.visit(node, ancestors));
+  reader.finish();
   return { ...page, samples: reader.samples };
 }
 
@@ -68,6 +70,11 @@ class PageReader {
     }
   }
 
+  finish(): void {
+    const { origin } = this.#steering;
+    if (origin) this.report.warning(origin, "unused-instruction", "no sample follows this instruction on its page");
+  }
+
   #enter(heading: Pick<Heading, "depth" | "children">, ancestors: readonly Node[]): void {
     const parent = ancestors.at(-1);
     const outer = (this.#headings.get(parent) ?? []).filter(({ depth }) => depth < heading.depth);
@@ -86,11 +93,15 @@ class PageReader {
     const { children } = paragraph;
     // A paragraph that's all in bold serves as the least of headings.
     if (children.length === 1 && children[0]?.type === "strong") this.#enter({ depth: 99, children }, ancestors);
+    if (this.#prose.length === 0 && this.#lastListing) this.#lastListing.prose.after = plainText(children);
     this.#prose.push(paragraph);
     for (const span of collect(paragraph, "inlineCode")) {
       const code = plainText([span]);
       if (TYPE_DEFINITION.test(code)) this.#add("given", code, span.origin, ancestors);
     }
+    // A second header is mostly an alternative that takes in more.
+    const header = NAMED_HEADER.exec(plainText(children))?.slice(1).find(Boolean);
+    if (header) this.#add("given", `#include <${header}>`, paragraph.origin, ancestors);
     this.#claims(claimsInParagraph(paragraph, this.phrasings), ancestors);
   }
 
@@ -108,26 +119,28 @@ class PageReader {
     const announced = this.#prose.length === 1 && ANNOUNCES_OUTPUT.test(introduction) && !CODE_LIKE.test(content.code);
     this.#prose = [];
     if (!origin || content.code.trim() === "") return;
-    if (listing.kind === "output" || (announced && this.#lastListing)) {
-      const exact = listing.kind === "output" || !HEDGES.test(introduction);
-      if (this.#lastListing && exact) this.#lastListing.output ??= { text: content.code, origin, whole: false };
+    const { isOutput: whole = false } = this.#steering;
+    if (whole || listing.kind === "output" || (announced && this.#lastListing)) {
+      const isMeant = whole || listing.kind === "output" || !HEDGES.test(introduction);
+      if (this.#lastListing && isMeant) this.#lastListing.output ??= { text: content.code, origin, whole };
+      if (whole) this.#steering = noSteering();
       this.#lastListing = undefined;
     } else if (listing.kind === undefined) {
       const steering = this.#takeSteering(content.language, ancestors);
       const sample = this.#add("listing", content.code, origin, ancestors);
       this.#lastListing = Object.assign(sample, content, steering, {
-        introduction,
+        prose: { before: introduction, after: "" },
         importedFrom: listing.importedFrom,
       });
     }
   }
 
   #takeSteering(language: string, ancestors: readonly Node[]): Pick<Sample, "instructions" | "skip" | "output"> {
-    const { setups, ...steering } = this.#steering;
+    const { setups, instructions, skip, output } = this.#steering;
     this.#steering = noSteering();
     for (const { code, lines } of setups)
       if (lines[0]) Object.assign(this.#add("setup", code, lines[0], ancestors), { language, lines });
-    return steering;
+    return { instructions, skip, output };
   }
 
   #add(role: Sample["role"], code: string, origin: Origin, ancestors: readonly Node[]): Sample {
@@ -139,7 +152,7 @@ class PageReader {
       lines: [origin],
       placeholders: [],
       titles: this.#titles(ancestors),
-      introduction: "",
+      prose: { before: "", after: "" },
       instructions: [],
     };
     this.samples.push(sample);

@@ -39,6 +39,11 @@ function isExecutable(file: string): boolean {
   }
 }
 
+/** Whether the machine, rather than the program, may be why it ended. Such a result isn't worth keeping. */
+export function wasCutShort(execution: Execution | undefined): boolean {
+  return /^(?:runs for|can't be started)|SIGKILL|SIGTERM/.test(execution?.failure ?? "");
+}
+
 /** Ends all the programs that are running now. */
 export function stopAll(): void {
   for (const stop of running) stop();
@@ -49,7 +54,8 @@ export function runProgram(command: string[], cwd: string, limits: Limits, env: 
   const family = randomUUID();
   const child = spawn(program, args, {
     cwd,
-    env: { ...process.env, ...env, [FAMILY]: family },
+    // In a Git hook, these would let a sample alter the commit.
+    env: { ...process.env, GIT_DIR: undefined, GIT_INDEX_FILE: undefined, ...env, [FAMILY]: family },
     stdio: ["ignore", "pipe", "pipe"],
     detached: !WINDOWS,
   });

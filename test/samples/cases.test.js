@@ -35,7 +35,7 @@ function resultsOf(name) {
 test.for(CASES)("%s", { timeout: 600_000 }, (name, context) => {
   needTools(context);
   const comment = readFileSync(path.join(FOLDER, name), "utf8").split(" expect\n").at(-1);
-  const expected = [...comment.matchAll(/^(\d+) (\w+) (\w+) ?(.*)$/gm)].map(([, line, kind, status, reason]) => ({
+  const expected = [...comment.matchAll(/^ *(\d+) (\w+) (\w+) ?(.*)$/gm)].map(([, line, kind, status, reason]) => ({
     line: Number(line),
     kind,
     status,

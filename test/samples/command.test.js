@@ -30,7 +30,7 @@ describe("reporters", () => {
 
   test("text shows the place, the message and the line", () => {
     expect(report("text")).toMatch(
-      /^50%, <&>\.md:12: error: static.assert.*\[program\]\n {4}int main.*\n1 passed, 1 failed, 1 skipped\n$/,
+      /^.*:18: skipped: an ellipsis.*\n50%, <&>\.md:12: error: static.assert.*\[program\]\n {4}int main.*\n1 passed, 1 failed, 1 skipped\n$/,
     );
   });
 

@@ -1,45 +1,21 @@
-import { existsSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import path from "node:path";
 import type { Execution } from "../../plugin/runner.js";
 import type { ProjectSettings } from "../../plugin/settings.js";
 import { UsageError } from "../../source/diagnostics.js";
 import type { Computed } from "../cache.js";
-import { runProgram } from "../process.js";
+import { runProgram, wasCutShort } from "../process.js";
 import { environmentFor, findInterpreter, type Interpreter } from "../python/interpreter.js";
 import { once } from "../verdicts.js";
 import type { Workshop } from "../workshop.js";
 import { includedBy } from "./chunks.js";
-import { brief, type CompilerError, errorsIn, headersIn } from "./messages.js";
-import { PrecompiledHeaders, type Prefix, textOfPrefix } from "./precompiled.js";
+import { brief } from "./messages.js";
+import { PrecompiledHeaders, textOfPrefix } from "./precompiled.js";
+import { type Built, compile, link, PRODUCT_NAME, SOURCE_NAME, type Unit } from "./steps.js";
 import { SUPPORT } from "./support.js";
-import {
-  COMPILER_ENVIRONMENT,
-  COMPILER_LIMITS,
-  findToolchain,
-  librariesOf,
-  libraryNames,
-  type Toolchain,
-  withPython,
-} from "./toolchain.js";
+import { findToolchain, libraryNames, type Toolchain, withPython } from "./toolchain.js";
 
-export interface Unit extends Prefix {
-  source: string;
-  /** How far to go. A `module` is a shared library. */
-  goal: "preprocess" | "compile" | "module" | "link" | "run";
-  /** Where its quoted includes are. */
-  folder?: string;
-}
-
-export interface Built {
-  errors: CompilerError[];
-  linkError?: string;
-  execution?: Execution;
-}
-
-export const SOURCE_NAME = "sample.cpp";
-const PRODUCT_NAME = "sample.out";
 const USES_PYTHON = /^\s*#\s*include\s*[<"](?:boost\/python|Python\.h|pybind11\/)/m;
-const LINK_ERROR = /(?:undefined reference to|undefined symbol|multiple definition of|cannot find|library not found).*/;
 
 /** Compiles, links and runs translation units, each at most once for as long as what it read stays the same. */
 export class Compiler {
@@ -92,7 +68,7 @@ export class Compiler {
 
   /**
    * Builds a unit and makes use of its product, a file in `folder`. `purpose` tells that use from others in the cache.
-   * A result whose `execution` was cut short isn't kept, since the machine may just have been busy.
+   
    */
   async buildThen<Result extends { execution?: Execution }>(
     unit: Unit,
@@ -108,43 +84,18 @@ export class Compiler {
         workshop.job({ [SOURCE_NAME]: unit.source }, async (folder) => {
           const { value: built, reads } = await this.#translate(toolchain, unit, folder);
           const value = await use(built, folder, path.join(folder, PRODUCT_NAME), reads ?? []);
-          return { value, reads: /^(?:runs for|can't)/.test(value.execution?.failure ?? "") ? undefined : reads };
+          return { value, reads: wasCutShort(value.execution) ? undefined : reads };
         }),
       ),
     );
   }
 
   async #translate(toolchain: Toolchain, unit: Unit, folder: string): Promise<Computed<Built>> {
-    const tool = (command: string[]) => runProgram(command, folder, COMPILER_LIMITS, COMPILER_ENVIRONMENT);
     const precompiled = unit.goal === "preprocess" ? undefined : await this.#precompiled.best(toolchain, unit);
-    const prefix = textOfPrefix(precompiled ? { ...unit, base: "" } : unit);
-    writeFileSync(path.join(folder, "prefix.hpp"), prefix);
-    writeFileSync(path.join(folder, "unit.cpp"), `#include "prefix.hpp"\n#include "${SOURCE_NAME}"\n`);
-    const { failure, stderr } = await tool([
-      ...toolchain.launcher,
-      ...toolchain.command,
-      ...(precompiled ? ["-include", precompiled.file] : []),
-      ...(unit.folder ? ["-iquote", unit.folder] : []),
-      ...goalFlags(unit, toolchain),
-      "-H",
-      "unit.cpp",
-    ]);
-    const headers = headersIn(stderr).filter((header) => path.isAbsolute(header));
-    const reads = [...(precompiled?.reads ?? []), ...headers.map((header) => path.normalize(header))];
-    if (failure) {
-      const errors = errorsIn(stderr, SOURCE_NAME);
-      // A missing header may turn up, and a compiler that was killed may fare better next time.
-      const isFinal = errors.length > 0 && !/fatal error: .*(?:No such file|not found)/.test(stderr);
-      if (errors.length === 0) errors.push({ inHeader: true, message: `the compiler ${failure}` });
-      return { value: { errors }, reads: isFinal ? reads : undefined };
-    }
-    if (unit.goal === "preprocess" || unit.goal === "compile") return { value: { errors: [] }, reads };
-
-    const shared = unit.goal === "module" ? ["-shared"] : [];
-    const link = await tool([...toolchain.command, ...shared, "sample.o", "-o", PRODUCT_NAME, ...toolchain.linkFlags]);
-    const linkError = link.failure && brief(LINK_ERROR.exec(link.stderr)?.[0] ?? `the linker ${link.failure}`);
-    if (linkError && /^(?:cannot find|library not found)/.test(linkError)) throw missingLibrary(linkError);
-    return { value: { errors: [], linkError }, reads: [...reads, ...librariesOf(toolchain)] };
+    const compiled = await compile(toolchain, unit, precompiled, folder);
+    if (compiled.value.errors.length > 0 || unit.goal === "preprocess" || unit.goal === "compile") return compiled;
+    const linked = await link(toolchain, unit, folder);
+    return { value: linked.value, reads: linked.reads && [...(compiled.reads ?? []), ...linked.reads] };
   }
 
   /** Else a broken preamble would skip every sample, and the run would pass. */
@@ -157,16 +108,4 @@ export class Compiler {
 
 function usesPython(unit: Unit): boolean {
   return USES_PYTHON.test(textOfPrefix(unit) + unit.source);
-}
-
-function goalFlags({ goal }: Unit, { launcher }: Toolchain): string[] {
-  if (goal === "preprocess") return ["-E", "-P", "-dD", "-o", PRODUCT_NAME];
-  // Launchers deal in object files.
-  return goal === "compile" && launcher.length === 0 ? ["-fsyntax-only"] : ["-c", "-o", "sample.o"];
-}
-
-function missingLibrary(linkError: string): UsageError {
-  const boost = /-lboost_(python|numpy)/.exec(linkError)?.[1];
-  const advice = boost ? `install it (apt-get install libboost-${boost}-dev), or name it in` : "see";
-  return new UsageError(`the linker says "${linkError}"; ${advice} link-flags in [check]`);
 }

@@ -20,11 +20,14 @@ export interface Case {
 
 /** Errors that come of cutting code out of the class or function where it belongs. */
 const OUT_OF_PLACE =
-  /return-statement with|should (?:not )?return a value|'this'|outside (?:of )?(?:a )?class|non-member function|member function$|not (?:with)?in (?:a )?(?:loop|switch)|only (?:non-static member|declarations of constructors|constructors)|can only (?:be specified|appear)|deduction guide|cannot be defaulted/;
-/** Errors that come of a header too few, a namespace too many, or alternatives shown side by side. */
+  /return-statement with|should (?:not )?return a value|'this'|outside (?:of )?(?:a )?class|non-member function|member function$|not (?:with)?in (?:a )?(?:loop|switch)|only (?:non-static member|declarations of constructors|constructors)|can only (?:be specified|appear)|deduction guide|^expected constructor|cannot be defaulted/;
+/** Errors that come of a namespace too many or alternatives shown side by side. */
 const CIRCUMSTANTIAL =
-  /incomplete type|type is incomplete|undefined template|is ambiguous$|redefinition|redeclar|conflicting decl|ambiguating|cannot be overloaded|^expected (?:class|template).name|specialization of|before deduction/;
+  /is ambiguous$|redefinition|redeclar|conflicting decl|ambiguating|cannot be overloaded|^expected (?:class|template).name|specialization of|before deduction/;
 
+/** Errors that come of a type that's declared, but defined in a header that the page doesn't name. */
+const ONLY_DECLARED = /incomplete type|type is incomplete|undefined template|template arguments \(0,/;
+const STAND_IN = /^(?:(?:[Mm]y|[Yy]our|[Ss]ome|[Uu]ser)[A-Z_]|[A-Z]$)/;
 const SAYS_SO =
   /\b(?:errors?|fail(?:s|ure|ed)?|ill-formed|illegal|invalid|wrong|bad|oops|instantiation|not (?:ok|allowed|valid|legal))\b|(?:not|n't) (?:compile|work)/i;
 const WONT_COMPILE = /^[^;]*(?:compil\w+[- ](?:time )?error|(?:not|n't|fails? to) compile)/i;
@@ -61,11 +64,11 @@ function onUnknownNames({ sample, isStrict, source, errors, own, dropped }: Case
     const place = `line ${broken.lines[0]?.line}`;
     return skipped(`it needs ${listed(broken.declares)}, whose declaration at ${place} doesn't compile`, origin);
   }
-  const isComplete = isStrict && !ELISION.test(sample.code);
+  const isComplete = isStrict && !ELISION.test(sample.code) && !names.every((name) => STAND_IN.test(name));
   return (isComplete ? failed : skipped)(`it uses ${listed(names)}, which the page never declares`, origin);
 }
 
-/** Whether a comment on or beside the statement, or the prose before the sample, speaks of an error. */
+/** Whether a comment on or beside the statement, or the prose around the sample, speaks of an error. */
 function isForetold(sample: Sample, { tokens }: Chunk): boolean {
   const [firstLine = 0, lastLine = 0] = [tokens[0]?.line, tokens.at(-1)?.line];
   const all = tokenize(sample.code);
@@ -75,20 +78,22 @@ function isForetold(sample: Sample, { tokens }: Chunk): boolean {
   // A template's error shows only where it's used, which may be the last statement.
   const before = tokens[0]?.text === "template" || next < 0 ? Number.POSITIVE_INFINITY : (code[next]?.line ?? 0);
   const comments = all.filter(({ kind, line }) => kind === "comment" && after < line && line < before);
+  if (WONT_COMPILE.test(sample.prose.after) && !sample.prose.after.endsWith(":")) return true;
   if (all.some(({ kind, text }) => kind === "comment" && WONT_COMPILE.test(text))) return true;
   // Code that's commented out speaks of itself.
   return (
-    comments.some(({ text }) => SAYS_SO.test(text) && !/;\s*\/\//.test(text)) || FORETELLS.test(sample.introduction)
+    comments.some(({ text }) => SAYS_SO.test(text) && !/;\s*\/\//.test(text)) || FORETELLS.test(sample.prose.before)
   );
 }
 
 function doubtAbout(error: CompilerError, chunk: Chunk, { sample, borrowed }: Case): string | undefined {
   const { message, inHeader } = error;
   if (OUT_OF_PLACE.test(message)) return "it's an excerpt from a class or function";
-  if (!inHeader && CIRCUMSTANTIAL.test(message)) return "it may need context that the page doesn't give";
+  if (ONLY_DECLARED.test(message) || (!inHeader && CIRCUMSTANTIAL.test(message)))
+    return "it may need context that the page doesn't give";
   if (chunk.declaration?.kind === "function" && !chunk.declaration.body) return "it's a signature, out of its context";
   if (isSyntaxError(error) && !isPlainlyCode(chunk, sample)) return "it reads as pseudo-code";
-  if (SUPPOSES.test(sample.introduction) && borrowed.some(({ declares }) => declares.length > 0))
+  if (SUPPOSES.test(sample.prose.before) && borrowed.some(({ declares }) => declares.length > 0))
     return "the prose supposes more than the page declares";
   // A short name or a variable from another part of the page may well be another thing of the same name.
   const stranger = borrowed.find(

@@ -3,13 +3,13 @@ import path from "node:path";
 import type { Sample, Verdict } from "../../plugin/runner.js";
 import { failed, skipped } from "../verdicts.js";
 import { type Chunk, chunksOf, includedBy } from "./chunks.js";
-import type { Built, Unit } from "./compiler.js";
 import { borrow } from "./context.js";
 import { diagnose } from "./diagnosis.js";
 import { asFragment, asWritten, definesMain, type Source } from "./layout.js";
 import { ambiguousName, type CompilerError, unknownName } from "./messages.js";
 import type { CppPage } from "./page.js";
 import { type StatedResult, withAssertions } from "./stated.js";
+import type { Built, Unit } from "./steps.js";
 import { words } from "./tokens.js";
 
 /** A listing, or a program told in several, with what precedes it on the page. */
@@ -89,16 +89,22 @@ export async function compileListing(listing: CppListing, goal: Unit["goal"]): P
 }
 
 /** The ways in which bdoc's own choices might be what's wrong. */
-async function alternativesTo(attempt: Attempt, { page, own }: CppListing): Promise<Partial<Approach>[]> {
+async function alternativesTo(
+  attempt: Attempt,
+  { page, own, leadIn, isWhole }: CppListing,
+): Promise<Partial<Approach>[]> {
   const { approach, borrowed, errors } = attempt;
   if (approach.alone && errors.some(unknownName)) return [{ alone: false }];
   const changes: Partial<Approach>[] = approach.assertsResults ? [{ assertsResults: false }] : [];
   if (errors[0] && unknownName(errors[0])) return changes;
-  if (borrowed.some(({ declares }) => declares.length > 0)) changes.push({ borrows: false });
-  if (approach.guessesNamespaces && (await page.guessedUsings()).length > 0) changes.push({ guessesNamespaces: false });
+  const hasGuessed = approach.guessesNamespaces && (await page.guessedUsings()).length > 0;
+  if (borrowed.length > 0) changes.push({ borrows: false });
+  if (hasGuessed) changes.push({ guessesNamespaces: false });
+  if (hasGuessed && borrowed.length > 0) changes.push({ borrows: false, guessesNamespaces: false });
   const isOrdinary = ({ place, declaration }: Chunk) => place === "either" && declaration !== undefined;
-  if (own.every(({ place }) => place !== "function") && !own.every(isOrdinary))
-    changes.push({ asWritten: !approach.asWritten });
+  const mayMove = own.every(({ place }) => place !== "function") && !own.every(isOrdinary);
+  // A whole program must compile as it stands, unless it's what goes before it that can't.
+  if (isWhole ? borrowed.length + leadIn.length > 0 : mayMove) changes.push({ asWritten: !approach.asWritten });
   return changes;
 }
 
@@ -133,7 +139,7 @@ async function usingsFor(errors: CompilerError[], { page, isWhole }: CppListing)
 async function tryApproach(listing: CppListing, goal: Unit["goal"], approach: Approach): Promise<Attempt> {
   const { page, sample, stated, leadIn } = listing;
   const own = approach.assertsResults ? chunksOf(sample, withAssertions(sample.code, stated)) : listing.own;
-  const borrowed = borrowedBy(listing, approach.dropped).filter(({ declares }) => approach.borrows || !declares.length);
+  const borrowed = approach.borrows ? borrowedBy(listing, approach.dropped) : [];
   const chunks = [
     ...(approach.guessesNamespaces && !approach.alone ? await page.guessedUsings() : []),
     ...page.assumed(approach.usings.join("\n")),
@@ -152,7 +158,7 @@ async function prefixFor(listing: CppListing, approach: Approach): Promise<Pick<
   if (approach.alone) return { base: "", headers: [] };
   const prefix = await page.prefix();
   if (!isWhole || page.compiler.workshop.settings.preamble !== undefined) return prefix;
-  const shown = [...page.documentedHeaders, ...[...earlier, ...leadIn, ...own].flatMap((it) => includedBy(it) ?? [])];
+  const shown = [...earlier, ...leadIn, ...own].flatMap((chunk) => includedBy(chunk) ?? []);
   return {
     base: approach.assertsResults ? prefix.base : "",
     headers: await page.compiler.present([...new Set(shown)]),

@@ -1,4 +1,5 @@
 /** Reads what GCC and Clang print. */
+import path from "node:path";
 import { OWN_NAMESPACE } from "./layout.js";
 
 export interface CompilerError {
@@ -57,9 +58,10 @@ export function errorsIn(output: string, compiledFile: string): CompilerError[] 
   return errors;
 }
 
-/** The files that `-H` lists. */
+/** The files that `-H` lists, but for bdoc's own in the working folder. */
 export function headersIn(output: string): string[] {
-  return [...output.matchAll(HEADER_READ)].map((match) => match[1] as string);
+  const files = [...output.matchAll(HEADER_READ)].map((match) => path.normalize(match[1] as string));
+  return [...new Set(files.filter((file) => path.isAbsolute(file)))];
 }
 
 export function isSyntaxError({ message }: CompilerError): boolean {

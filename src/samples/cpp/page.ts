@@ -10,16 +10,18 @@ import { type Surroundings, tryProbes } from "./probes.js";
 import { STANDARD_HEADERS } from "./support.js";
 import { withoutComments } from "./tokens.js";
 
-const HEADER_IN_PROSE = /#\s*include\s*[<"]([\w./+-]+)[>"]|(?<![\w./-])(\w[\w-]*(?:\/[\w-]+)+\.h(?:pp)?)\b/;
+const HEADER_PATH = /(?<![\w./-])\w[\w-]*(?:\/[\w-]+)+\.h(?:pp)?\b/;
+/** Titles of the parts of a topic. */
+const PART_TITLE = /^(?:headers?|includes?|synops[ie]s|description|introduction)\W*$|\bsynopsis$/i;
 const NAMESPACE_CHAIN = /(?:\bnamespace\s+[\w:]+\s*\{\s*)+/g;
 const PRIVATE_NAMESPACE = /^(?:std|details?|impl|aux_?)$/;
 
 /** What a page tells of the world around its C++: the headers that it names, and the namespaces that it speaks of. */
 export class CppPage {
-  /** The headers that it's about, as against those that its samples happen to include. */
-  readonly documentedHeaders: string[] = [];
   /** All that it names or, if there are none, that the page above it does. */
   readonly headers: string[];
+  /** The headers that are named on their own, rather than as a part of some code. */
+  readonly #announced: { header: string; topic: string }[] = [];
 
   constructor(
     readonly compiler: Compiler,
@@ -28,18 +30,23 @@ export class CppPage {
   ) {
     const included: string[] = [];
     for (const sample of page.samples) {
-      const { code, language, importedFrom } = sample;
-      if (language !== "cpp" || importedFrom || !code.includes("include")) continue;
-      const tokens = withoutComments(code);
-      const headers = tokens
-        .filter((token) => !isPlaceholder(token, sample))
-        .flatMap((token) => includedBy(token) ?? []);
-      if (tokens.every(({ kind }) => kind === "directive")) this.documentedHeaders.push(...headers);
-      else included.push(...headers);
+      if (sample.language !== "cpp" || sample.importedFrom || !sample.code.includes("include")) continue;
+      const tokens = withoutComments(sample.code);
+      const headers = tokens.flatMap((token) => (isPlaceholder(token, sample) ? [] : (includedBy(token) ?? [])));
+      included.push(...headers);
+      if (tokens.every(({ kind }) => kind === "directive"))
+        this.#announced.push(...headers.map((header) => ({ header, topic: topicOf(sample) })));
     }
-    this.documentedHeaders.push(...headersInProse(page));
-    const named = new Set([...this.documentedHeaders, ...included]);
+    const named = new Set([...included, ...headersMentionedOn(page)]);
     this.headers = named.size > 0 ? [...named] : (parent?.headers ?? []);
+  }
+
+  /** The headers that a sample is documented under: those announced for its own topic, or in a title above it. */
+  headersOf(sample: Sample): string[] {
+    const announced = this.#announced.filter(({ topic }) => topic === topicOf(sample)).map(({ header }) => header);
+    return announced.length > 0
+      ? announced
+      : sample.titles.flatMap((title) => HEADER_PATH.exec(title)?.[0] ?? []).slice(0, 1);
   }
 
   readonly prefix = once<void, Promise<Prefix>>(async () => {
@@ -91,7 +98,7 @@ export class CppPage {
       lines: [],
       placeholders: [],
       titles: [],
-      introduction: "",
+      prose: { before: "", after: "" },
       instructions: [],
     };
     return chunksOf(sample);
@@ -111,16 +118,17 @@ export class CppPage {
   }
 }
 
-/** The first header in each paragraph and title. A second is mostly an alternative that takes in more. */
-function headersInProse(page: SamplePage): string[] {
+function topicOf({ titles }: Sample): string {
+  return titles.filter((title) => !PART_TITLE.test(title)).join("\n");
+}
+
+function headersMentionedOn(page: SamplePage): string[] {
   const headers: string[] = [];
   walkPage(page, (node) => {
     if (node.type === "entity" && node.kind === "header") headers.push(node.name);
     if (node.type === "concept") headers.push(...node.headers);
-    const words =
-      node.type === "section" ? node.title : node.type === "paragraph" || node.type === "heading" ? [node] : [];
-    const [, included, mentioned] = HEADER_IN_PROSE.exec(plainText(words)) ?? [];
-    const header = included ?? mentioned;
+    const isProse = node.type === "paragraph" || node.type === "heading";
+    const [header] = HEADER_PATH.exec(plainText(node.type === "section" ? node.title : isProse ? [node] : [])) ?? [];
     if (header) headers.push(header);
   });
   return headers;

@@ -69,7 +69,7 @@ export class CppPlan {
     const own = chunksOf(sample);
     const leadIn = [...(sample.instructions.includes("continue") ? this.#previous : []), ...this.#setup];
     const earlier = this.#earlier;
-    const includes = [...earlier, ...own].some(includedBy);
+    const includes = [...earlier, ...own].some((chunk) => chunk.sample.role !== "given" && includedBy(chunk));
     const isWhole = definesMain(own) && includes;
     const isSteered = leadIn.length > 0 || sample.instructions.length > 0 || sample.output?.whole === true;
     const { "strict-sections": strictTitles } = this.page.compiler.workshop.settings;

@@ -4,9 +4,9 @@ import path from "node:path";
 import { digestOf, load, store } from "../../source/cache.js";
 import { stamp } from "../../source/reader.js";
 import { writeAtomically } from "../../source/stored.js";
-import { runProgram } from "../process.js";
+
 import { headersIn } from "./messages.js";
-import { COMPILER_ENVIRONMENT, COMPILER_LIMITS, type Toolchain } from "./toolchain.js";
+import { runTool, type Toolchain } from "./toolchain.js";
 
 /** What stands before a sample: the project's part, then the page's headers. */
 export interface Prefix {
@@ -91,13 +91,13 @@ export class PrecompiledHeaders {
     this.#makeRoom();
     const draft = `${file}.${randomUUID()}.gch`;
     const command = [...toolchain.command, "-H", "-x", "c++-header", file, "-o", draft];
-    const { failure, stderr } = await runProgram(command, this.folder, COMPILER_LIMITS, COMPILER_ENVIRONMENT);
+    const { failure, stderr } = await runTool(command, this.folder);
     if (failure) {
       rmSync(draft, { force: true });
       return undefined;
     }
     renameSync(draft, `${file}.gch`);
-    const reads = [...new Set(headersIn(stderr).map((header) => path.normalize(header)))];
+    const reads = headersIn(stderr);
     store(`${file}.json`, { reads, stamps: stampsOf(file, reads) });
     return { file, reads };
   }

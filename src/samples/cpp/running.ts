@@ -3,11 +3,11 @@ import type { Check, CheckTools, Execution, Sample, Verdict } from "../../plugin
 import type { Origin } from "../../source/origin.js";
 import { outputFault } from "../output.js";
 import { failed, NOT_RUN, once, skipped } from "../verdicts.js";
-import { type Built, SOURCE_NAME, type Unit } from "./compiler.js";
 import { definesMain } from "./layout.js";
 import { type Attempt, borrowedBy, type CppListing, compileListing, hasAssertions } from "./listing.js";
 import { brief } from "./messages.js";
 import { verdictOn } from "./stated.js";
+import { type Built, SOURCE_NAME, type Unit } from "./steps.js";
 import { STATED_MARK } from "./support.js";
 
 const FAILED_ASSERTION = new RegExp(String.raw`${SOURCE_NAME}:(\d+): .*(Assertion .* failed)`);
@@ -65,6 +65,9 @@ function judge(listing: CppListing, pieces: Sample[], attempt: Attempt | Verdict
     return "status" in attempt ? { status: "passed" } : failed("it compiles, but is marked compile-fail");
   if ("status" in attempt) return attempt;
   const lineAt = (line: number) => attempt.source.at(line).origin;
+  const symbol = /undefined \D*?[`'"]([A-Za-z_]\w*)/.exec(attempt.linkError ?? "")?.[1] ?? "";
+  const undefinedOwn = listing.own.find(({ declares }) => declares.includes(symbol));
+  if (undefinedOwn && listing.isWhole) return failed(`it doesn't link: ${attempt.linkError}`, undefinedOwn.lines[0]);
   const fault = faultInRun(attempt, sample.code, isStrict || definesMain(listing.own), lineAt);
   const { execution } = attempt;
   const wrongOutput = pieces.map(({ output }) => output && execution && outputFault(output, execution.stdout));

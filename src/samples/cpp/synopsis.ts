@@ -1,11 +1,12 @@
 /** Checks that the names which a synopsis declares exist in its header. */
 import { readFileSync } from "node:fs";
+import path from "node:path";
 import type { Header } from "../../ast/api.js";
 import type { Check, Execution, Sample, Verdict } from "../../plugin/runner.js";
 import { checkOf, failed, listed, skipped } from "../verdicts.js";
 import { type Chunk, includedBy } from "./chunks.js";
 
-import { type DeclaredName, functionMacroIn, namesInHeader, namesInListing, type Scope } from "./declared.js";
+import { type DeclaredName, functionMacroIn, namesInHeader, namesInListing } from "./declared.js";
 import { definesMain } from "./layout.js";
 import { brief } from "./messages.js";
 import type { CppPage } from "./page.js";
@@ -48,7 +49,9 @@ export class Synopses {
     for (const { name, scopes, isFunction } of names) if (isFunction || !scopes.at(-1)?.isClass) this.#known.add(name);
     for (const { name, isClass } of names.flatMap(({ scopes }) => scopes)) if (isClass) this.#classes.add(name);
     const own = chunks.flatMap((chunk) => includedBy(chunk) ?? []);
-    const headers = [own, this.page.documentedHeaders, this.page.headers].find(({ length }) => length > 0) ?? [];
+    // A standard header, which has no extension, is only there to support the synopsis.
+    const choices = [own, this.page.headersOf(sample)].map((list) => list.filter(path.extname));
+    const headers = choices.find(({ length }) => length > 0) ?? [];
     return checkOf(sample, "synopsis", this.#runner(names, headers), headers.join());
   }
 
@@ -67,18 +70,21 @@ export class Synopses {
   }
 }
 
+/** With no `documented` header, any on the page will do, but a name that's in none may just be in another. */
 async function judge(names: DeclaredName[], sought: string[], documented: string[], page: CppPage): Promise<Verdict> {
   if (names.length === 0) return skipped("it declares no name that can be looked up");
   const { compiler } = page;
-  const headers = documented[0] ? await compiler.present([...new Set(documented)]) : await compiler.projectHeaders();
+  const candidates = documented.length > 0 ? documented : [...(await compiler.projectHeaders()), ...page.headers];
+  const headers = await compiler.present([...new Set(candidates)]);
   if (headers.length === 0)
-    return skipped(documented[0] ? `<${documented[0]}> isn't on the include path` : "the page names no header");
+    return skipped(candidates[0] ? `<${candidates[0]}> isn't on the include path` : "the page names no header");
   const { error, absent = [], hidden = [] } = await searchHeaders([...new Set(sought)], headers, page);
   if (error) return skipped(`its header doesn't compile: ${error}`);
-  const where = headers.length === 1 ? `<${headers[0]}>` : "its headers";
+  const isSure = documented.length > 0 || compiler.workshop.settings.preamble !== undefined;
+  const where = headers.length === 1 ? `<${headers[0]}>` : "the page's headers";
   const missing = names.filter(({ name }) => absent.includes(name));
   if (missing[0])
-    return failed(
+    return (isSure ? failed : skipped)(
       `${listed([...new Set(missing.map(({ name }) => name))])} can't be found in ${where}`,
       missing[0].origin,
     );
@@ -89,7 +95,10 @@ async function judge(names: DeclaredName[], sought: string[], documented: string
   );
   if (!misplaced) return { status: "passed" };
   const scope = misplaced.scopes.map(({ name }) => name).join("::");
-  return failed(`\`${scope}\` has no \`${misplaced.name}\` in ${where}`, misplaced.origin);
+  return (isSure || misplaced.scopes.at(-1)?.isClass ? failed : skipped)(
+    `\`${scope}\` has no \`${misplaced.name}\` in ${where}`,
+    misplaced.origin,
+  );
 }
 
 interface Search {
@@ -121,28 +130,33 @@ function withoutCommentsIn(file: string): string {
 
 /** The names that the compiler is sure aren't in the namespace or class where the synopsis puts them. */
 async function outOfScope(names: DeclaredName[], page: CppPage): Promise<DeclaredName[]> {
-  const probes = names.flatMap((name) => {
-    const probe = probeFor(name);
-    return probe ? [{ ...probe, name }] : [];
-  });
-  if (probes.length === 0) return [];
-  const failures = await tryProbes(probes, { ...(await page.prefix()), compiler: page.compiler, context: [] });
-  const isMisplaced = (probe: Probe) => {
-    const failure = failures.get(probe);
-    return failure && !failure.inSetup && NOT_IN_SCOPE.test(failure.error.message);
-  };
+  const probed = names.filter(canBeProbed);
+  if (probed.length === 0) return [];
+  const surroundings = { ...(await page.prefix()), compiler: page.compiler, context: [] };
+  // A class that fails to instantiate is left with only some of its members, so those are weeded out first.
+  const scopeProbes = [...new Set(probed.map(openingOf))].map((test) => ({ test }));
+  const unsound = [...(await tryProbes(scopeProbes, surroundings)).keys()].map(({ test }) => test);
+  const probes = probed
+    .filter((name) => !unsound.includes(openingOf(name)))
+    .map((name) => ({ name, setup: openingOf(name), test: lookUpOf(name) }));
+  const failures = await tryProbes(probes, surroundings);
+  const isMisplaced = (probe: Probe) => NOT_IN_SCOPE.test(failures.get(probe)?.error.message ?? "");
   return probes.filter(isMisplaced).map(({ name }) => name);
 }
 
-function probeFor({ name, scopes, isFunction }: DeclaredName): Probe | undefined {
-  if (!scopes[0] || scopes[0].isClass) return undefined;
-  const spelled = (scope: Scope) => `::${scope.name}${scope.arguments ? `<${scope.arguments.join(", ")}>` : ""}`;
-  const scope = scopes.map(spelled).join("");
-  if (!scopes.at(-1)?.isClass) return { setup: `using namespace ${scope};`, test: `using ${scope}::${name};` };
+function canBeProbed({ scopes, isFunction }: DeclaredName): boolean {
   // With made-up arguments, a trait may rightly lack its `type` or `value`.
-  if (!isFunction && scopes.some((each) => each.arguments)) return undefined;
-  return {
-    setup: `typedef ${scope} bdoc_base; struct bdoc_whole : bdoc_base {};`,
-    test: `struct bdoc_probe : bdoc_base { using bdoc_base::${name}; };`,
-  };
+  return scopes[0]?.isClass === false && (isFunction || scopes.every((scope) => !scope.arguments));
+}
+
+function openingOf({ scopes }: DeclaredName): string {
+  const scope = scopes.map(({ name, arguments: given }) => `::${name}${given ? `<${given.join(", ")}>` : ""}`).join("");
+  return scopes.at(-1)?.isClass
+    ? `typedef ${scope} bdoc_scope; struct bdoc_whole : bdoc_scope {};`
+    : `namespace bdoc_scope = ${scope};`;
+}
+
+function lookUpOf({ name, scopes }: DeclaredName): string {
+  const using = `using bdoc_scope::${name};`;
+  return scopes.at(-1)?.isClass ? `struct bdoc_probe : bdoc_scope { ${using} };` : using;
 }

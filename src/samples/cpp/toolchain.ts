@@ -1,6 +1,7 @@
 /** Finds the C++ compiler, and works out the flags that a project needs. */
 import { existsSync } from "node:fs";
 import path from "node:path";
+import type { Execution } from "../../plugin/runner.js";
 import type { ProjectSettings } from "../../plugin/settings.js";
 import { UsageError } from "../../source/diagnostics.js";
 import { foldersUpFrom } from "../../source/paths.js";
@@ -21,9 +22,12 @@ export interface Toolchain {
   searchPath: string[];
 }
 
-export const COMPILER_LIMITS: Limits = { seconds: 600, megabytes: 8192, outputBytes: 2 ** 26 };
-/** Messages are matched in English, with plain quotes. */
-export const COMPILER_ENVIRONMENT = { LC_ALL: "C" };
+const TOOL_LIMITS: Limits = { seconds: 600, megabytes: 8192, outputBytes: 2 ** 26 };
+
+/** Runs the compiler or the linker, which is to speak English, with plain quotes. */
+export function runTool(command: string[], folder: string): Promise<Execution> {
+  return runProgram(command, folder, TOOL_LIMITS, { LC_ALL: "C" });
+}
 
 export function findToolchain(workshop: Workshop, project: ProjectSettings): Promise<Toolchain> {
   const { include = [], flags = [], "link-flags": linkFlags = [], launcher } = workshop.settings;
@@ -32,7 +36,7 @@ export function findToolchain(workshop: Workshop, project: ProjectSettings): Pro
   const command = [...compiler, ...anchored(flags, project.root), ...[...folders].map((folder) => `-I${folder}`)];
   return workshop.job({ "empty.cpp": "" }, async (folder) => {
     const probe = [...command, "-E", "-v", "empty.cpp"];
-    const { failure, stderr } = await runProgram(probe, folder, COMPILER_LIMITS, COMPILER_ENVIRONMENT);
+    const { failure, stderr } = await runTool(probe, folder);
     const [, family, version] = /\b(gcc|clang) version (\S+)/.exec(stderr) ?? [];
     if (failure || !version) {
       const why = /error: (.*)/.exec(stderr)?.[1] ?? "it's neither GCC nor Clang";

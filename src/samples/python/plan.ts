@@ -17,6 +17,7 @@ interface Outcome {
   execution?: Execution;
 }
 
+const TAKES_INPUT = /\b(?:sys\.argv|sys\.stdin|os\.environ|argparse)\b/;
 const IMPORT = /(?<=^(?:>>> )?)(?:import|from) \w.*/gm;
 
 /** Samples share an interpreter until the page defines another module. */
@@ -107,6 +108,7 @@ function judge(
     case "raises":
       if (/#.*\b(?:error|crash|fail|raise|throw)/i.test(sample.code.split("\n")[report.line] ?? ""))
         return skipped(`the document says that it fails: ${message}`, origin);
+      if (TAKES_INPUT.test(sample.code)) return skipped(`it needs input; without any, ${message}`, origin);
       if (attribute && isAddedApart(attribute, page))
         return skipped(`\`${attribute}\` is exposed by a fragment that's no part of a module`, origin);
       return failed(message, origin);
