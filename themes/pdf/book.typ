@@ -15,9 +15,8 @@
   let current = here().page()
   let headings = heading.where(outlined: true)
   let next = query(headings.after(here())).at(0, default: none)
-  let opens-page = next != none and next.location().page() == current and (
-    next.location().position().y < (metrics.marginY + 60) * 1pt
-  )
+  let near-top = (metrics.marginY + 60) * 1pt
+  let opens-page = next != none and next.location().page() == current and next.location().position().y < near-top
   if opens-page and next.level == 1 { return }
   let section = if opens-page { next } else { query(headings.before(here())).at(-1, default: none) }
   let chapter = query(heading.where(level: 1, outlined: true).before(here())).at(-1, default: none)
@@ -52,7 +51,6 @@
   show quote.where(block: true): set pad(x: indent)
   show quote.where(block: true): set block(spacing: 1.1em)
   show link: set text(fill: accent)
-  show heading: it => it.body
   body
 }
 
@@ -60,7 +58,7 @@
   v(110pt)
   block(width: 100%, stroke: (bottom: 1.5pt + accent), inset: (bottom: 18pt), {
     set par(leading: 0.4em)
-    std.title(text(size: 30pt, weight: "semibold", title))
+    std.title(text(size: metrics.titleSize * 1pt, weight: "semibold", title))
   })
   credits
 })
@@ -81,6 +79,9 @@
   body
 }
 
+// A dotted line is much less work than repeated full stops.
+#let leader = pdf.artifact(line(length: 100%, stroke: (paint: muted, thickness: 0.6pt, dash: (0.6pt, 3pt))))
+
 #let contents-pages = page(header: none, {
   block(below: 18pt, text(size: 20pt, weight: "semibold")[Contents])
   show link: set text(fill: black)
@@ -90,7 +91,7 @@
     link(it.element.location(), text(weight: if it.level == 1 { "semibold" } else { "regular" }, {
       numbered(it.element)
       [ ]
-      box(width: 1fr, if it.level > 1 { pdf.artifact(line(length: 100%, stroke: (paint: muted, thickness: 0.6pt, dash: (0.6pt, 3pt)))) })
+      box(width: 1fr, if it.level > 1 { leader })
       [ ]
       str(it.element.location().page())
     })),

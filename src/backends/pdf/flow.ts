@@ -62,9 +62,9 @@ export class ProseFlow implements Flow {
     const before = this.#word;
     this.#word += widthOf(word, font);
     if (word && this.#word > this.width) {
-      const parts = word.split(SEAMS).flatMap((part) => chop(part, font, this.width));
-      this.#word = widthOf(parts.at(-1) ?? "", font);
-      return (before > 0 ? MAY_BREAK : "") + parts.map(literal).join(MAY_BREAK);
+      const parts = word.split(SEAMS).map((part) => chop(part, font, this.width));
+      this.#word = widthOf(parts.at(-1)?.at(-1) ?? "", font);
+      return (before > 0 ? MAY_BREAK : "") + parts.map((lines) => literal(lines.join("\n"))).join(MAY_BREAK);
     }
     // Unicode's rules would end a line inside `C++` or `--clean`.
     const fragile = word.includes("++") || (font.mono && word.includes("-"));

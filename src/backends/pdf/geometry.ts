@@ -5,6 +5,7 @@ import type { ProjectSettings } from "../../plugin/settings.js";
 export const METRICS = {
   marginX: 62,
   marginY: 70,
+  titleSize: 30,
   textSize: 10.5,
   noteSize: 8.5,
   /** The size of code, as a share of the size of the prose around it. */

@@ -13,9 +13,10 @@ import { type Markup, wrap } from "./markup.js";
 import { math } from "./math.js";
 import { raw } from "./raw.js";
 import { inRoles } from "./roles.js";
-import { contents, documentInfo, heading, root, section } from "./sections.js";
+import { contents, heading, section } from "./sections.js";
 import { blocks, inlines, type State } from "./state.js";
 import { table } from "./tables.js";
+import { documentInfo, root } from "./title-page.js";
 
 const unseen = () => "";
 

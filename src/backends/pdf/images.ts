@@ -31,7 +31,7 @@ export class Pictures {
   of(image: Image): Picture | undefined {
     const { file, url, origin } = image;
     if (file === undefined && !url.startsWith("data:")) {
-      if (/^(https?:)?\/\//i.test(url))
+      if (/^([a-z][\w+.-]+:|\/\/)/i.test(url))
         this.context.report.warning(origin, "remote-image", `the PDF can't show ${url}: bdoc fetches nothing`);
       return undefined;
     }

@@ -1,4 +1,4 @@
-/** The PDF back end: handlers turn the tree into Typst, which the embedded compiler sets with the template in themes/pdf. */
+/** The PDF back end: handlers turn the tree into Typst, which the embedded compiler sets with `themes/pdf`. */
 import path from "node:path";
 import type { Root } from "../../ast/nodes.js";
 import { collect } from "../../ast/walk.js";
@@ -14,14 +14,13 @@ import { METRICS, PAPERS } from "./geometry.js";
 import { reportMissingGlyphs } from "./glyphs.js";
 import { render } from "./handlers.js";
 import { Pictures } from "./images.js";
-import { hasLongChapters } from "./sections.js";
+import { hasChapters } from "./sections.js";
 import type { State } from "./state.js";
 
 export async function write(tree: Root, context: Context): Promise<OutputFile[]> {
   const compiler = new Compiler();
   const markup = render(tree, await startingState(tree, compiler, context));
   reportMissingGlyphs(tree, compiler, context.report);
-  if (process.env.PDF_DUMP) process.getBuiltinModule("fs").writeFileSync(process.env.PDF_DUMP, markup);
   const pdf = compiler.pdf(markup, context.settings.now);
   if (pdf instanceof TypesettingError)
     throw new Refusal(tree.origin, "typesetting", `Typst can't set this as a PDF: ${pdf.message}`);
@@ -43,7 +42,7 @@ async function startingState(tree: Root, compiler: Compiler, { files, report, se
       footnotes: new Footnotes(tree),
       pictures: new Pictures(compiler, { files, report, settings }),
       footers: new Set(),
-      hasLongChapters: hasLongChapters(tree),
+      hasChapters: hasChapters(tree),
       textWidth: width,
       textHeight: paper.height - 2 * METRICS.marginY,
       render,
@@ -59,12 +58,7 @@ async function startingState(tree: Root, compiler: Compiler, { files, report, se
 /** A lone document's PDF is named after its file, and a project's after its title. */
 function fileName({ settings: { documents, title = "" } }: Context): string {
   const [first, second] = documents;
-  const name =
-    first && !second
-      ? path.parse(first.source).name
-      : title
-          .match(/[\p{L}\p{N}]+/gu)
-          ?.join("-")
-          .toLowerCase();
-  return `${name || "manual"}.pdf`;
+  if (first && !second) return `${path.parse(first.source).name}.pdf`;
+  const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ["manual"];
+  return `${words.join("-")}.pdf`;
 }

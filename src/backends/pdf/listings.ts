@@ -66,7 +66,7 @@ function expandTabs(text: string, column = 0): string {
   });
 }
 
-/** Where to cut a line: after a space, else after punctuation, else anywhere. Rows after the first lose `hang` columns. */
+/** Where to cut a line: after a space, else after punctuation, else anywhere. Later rows lose `hang` columns. */
 function wrapsIn(line: string, columns: number, hang: number): number[] {
   const wraps: number[] = [];
   for (let start = 0, room = columns; line.length - start > room; room = Math.max(columns - hang, 2)) {

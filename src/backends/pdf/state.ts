@@ -21,8 +21,8 @@ export interface Book extends Context {
   pictures: Pictures;
   /** The words of the footers printed so far. */
   footers: Set<string>;
-  /** The top sections are long enough for each to start a page. */
-  hasLongChapters: boolean;
+  /** Each top section starts a page. */
+  hasChapters: boolean;
   /** The part of a page that's inside the margins. */
   textWidth: number;
   textHeight: number;

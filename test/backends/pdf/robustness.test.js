@@ -85,6 +85,7 @@ test("any nesting of blocks, links and notes is set, with all its text", { timeo
       const count = (text) => text.split("Ж").length - 1;
       expect(count(pdf.rawText())).toBeGreaterThanOrEqual(count(JSON.stringify(tree)));
     }),
-    { ...fuzzing, endOnFailure: true, numRuns: Math.ceil(fuzzing.numRuns / 40) },
+    // Each run is a whole book, and shrinking one takes minutes.
+    { endOnFailure: true, ...fuzzing, numRuns: Math.ceil(fuzzing.numRuns / 40) },
   );
 });
