@@ -11,6 +11,9 @@ const NUMBERINGS = new Map<string | null, List["numbering"]>([
   ["upperroman", "upper-roman"],
 ]);
 
+/** A list in these styles only groups its items' blocks, as many of Boost's reference pages use it. */
+const UNMARKED = new Set<string | null>(["none", "no-bullet", "unstyled"]);
+
 const DEFINITION_KINDS = new Map<string | null, DefinitionList["kind"]>([
   ["horizontal", "fields"],
   ["qanda", "questions"],
@@ -28,6 +31,8 @@ export async function list(block: AdocBlock, { origin }: Passage, state: State):
     const checked = "checkbox" in item.attributes ? "checked" in item.attributes : undefined;
     children.push({ type: "listItem", checked, ...(await itemFields(item, state)) });
   }
+  if (block.context === "ulist" && UNMARKED.has(block.style))
+    return [{ type: "division", ...fields, children: children.flatMap((item) => item.children) }];
   const first = Number(block.attributes.start);
   const start = Number.isInteger(first) && first !== 1 ? first : undefined;
   const numbering = NUMBERINGS.get(block.style);

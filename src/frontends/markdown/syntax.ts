@@ -24,26 +24,7 @@ function strictDollars(this: Processor): undefined {
   };
 }
 
-/**
- * remark-gfm stops at every word to try it as an email or `www` address, which takes most of its time and memory. It
- * finds those in the finished tree as well, so only the search for `http` addresses stays.
- */
-function fewerAutolinkAttempts(this: Processor): undefined {
-  const constructs = this.data().micromarkExtensions?.at(-1)?.text ?? {};
-  for (const [code, list] of Object.entries(constructs)) {
-    const kept = [list ?? []].flat().filter(({ name }) => name !== "emailAutolink" && name !== "wwwAutolink");
-    if (kept.length > 0) constructs[code] = kept;
-    else delete constructs[code];
-  }
-}
-
-const processor = unified()
-  .use(remarkParse)
-  .use(remarkGfm)
-  .use(fewerAutolinkAttempts)
-  .use(remarkFrontmatter)
-  .use(remarkMath)
-  .use(strictDollars);
+const processor = unified().use(remarkParse).use(remarkGfm).use(remarkFrontmatter).use(remarkMath).use(strictDollars);
 
 /** GitHub's Markdown, with its maths and front matter. */
 export function parseMarkdown(text: string): Root {
