@@ -44,8 +44,8 @@
   // Ligatures would hide names from a search.
   set text(ligatures: false)
   set par(leading: 0.58em, spacing: 1.1em)
-  set list(marker: ([•], [–]).map(box.with(width: indent - 10pt)), indent: 6pt, body-indent: 4pt)
-  set enum(indent: 3pt, body-indent: 5pt)
+  set list(marker: ([•], [–]).map(box.with(width: indent - 10pt)), indent: 6pt, body-indent: 4pt, spacing: 1.35em)
+  set enum(indent: 3pt, body-indent: 5pt, spacing: 1.35em)
   set footnote.entry(separator: line(length: 25%, stroke: hairline), gap: 0.6em)
   show footnote.entry: it => notes(note((it.note.numbering)(), it.note.body))
   show quote.where(block: true): set pad(x: indent)

@@ -50,6 +50,11 @@ class Ruler {
       const widths = linesOf(node).map((line) => widthOf(line, { ...font, mono: true }));
       this.#addObject(largest(widths) + 2 * METRICS.padding, widths.length);
       this.#endLine();
+    } else if (node.type === "footnoteList") {
+      // A table's notes make do with the width that its other cells give it.
+      const { most } = this.extent;
+      this.#addChildren(node, font);
+      this.extent.most = most;
     } else if ("children" in node) {
       if (node.type === "table") this.#addObject(this.state.width, 0);
       this.#addChildren(node, font);

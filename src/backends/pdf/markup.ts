@@ -8,7 +8,7 @@ export type Markup = string;
 export type Code = string;
 
 /** Those that are `undefined` are left out. */
-export type NamedArguments = Record<string, Code | number | boolean | undefined>;
+type NamedArguments = Record<string, Code | number | boolean | undefined>;
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: no font has a glyph for them
 const UNPRINTABLE = /[\0-\x08\x0b-\x1f\x7f-\x9f]/g;

@@ -5,7 +5,7 @@ import { asLinkText, textOf } from "../../ast/text.js";
 import { collect } from "../../ast/walk.js";
 import { caption } from "./blocks.js";
 import { METRICS } from "./geometry.js";
-import { call, content, type Markup, optionalContent, optionalString, points, string, wrap } from "./markup.js";
+import { call, content, type Markup, optionalContent, optionalString, points, wrap } from "./markup.js";
 import { blocks, inFont, prose, type State } from "./state.js";
 
 /** Of headings, by level; deeper ones have the last. */

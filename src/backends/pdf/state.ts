@@ -11,7 +11,7 @@ import type { Pictures } from "./images.js";
 import type { Markup } from "./markup.js";
 
 /** What all handlers share while one book is written. */
-export interface Book extends Context {
+interface Book extends Context {
   compiler: Compiler;
   highlight: Highlighter;
   /** The MathML of each formula that is valid TeX. */

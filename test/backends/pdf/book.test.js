@@ -112,7 +112,7 @@ describe("footnotes", () => {
     expect(pdf.text.match(/Early/g)).toHaveLength(1);
   });
 
-  test("of a table stay under it", async (context) => {
+  test("of a table stay with it", async (context) => {
     const notes = node("footnoteList", { ofTable: true }, note("a", "Roughly."));
     const pdf = await print(context, [paragraph("One", reference("a")), notes, paragraph("Next.")]);
     expect(pdf.text).toMatch(/a\s+Roughly\.\s+Next\./);
