@@ -6,4 +6,3 @@
   # bdoc works out which samples a file bears on, through includes and imports.
   pass_filenames: false
   always_run: true
-  stages: [pre-commit]

@@ -6,13 +6,16 @@ import { paint, shownPath } from "./terminal.js";
 
 interface CheckFlags extends CheckRequest {
   reporter: keyof typeof REPORTERS;
+  includePath?: string[];
 }
 
 export async function check(inputs: string[], flags: CheckFlags): Promise<void> {
   const results: Result[] = [];
   let hasErrors = false;
   for (const input of inputs.length > 0 ? inputs : [undefined]) {
-    const checked = await checkProject({ ...flags, input }, showProgress).finally(() => showProgress());
+    const checked = await checkProject({ ...flags, input, includePaths: flags.includePath }, showProgress).finally(() =>
+      showProgress(),
+    );
     printDiagnostics(checked.project);
     hasErrors ||= checked.project.report.failed;
     results.push(...checked.results);

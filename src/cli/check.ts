@@ -14,6 +14,7 @@ export function addCheckCommand(program: Command): void {
     .description("compile and run the samples")
     .argument("[file|folder...]", "documents, or folders with a bdoc.toml, a Jamfile or one document")
     .option("--config <file>", "read settings from this file instead of bdoc.toml")
+    .option("-I, --include-path <dir>", "look here too for included and imported files", addFolder)
     .option("--staged", "check the staged text of the samples that the next Git commit touches")
     .addOption(
       new Option("--reporter <name>", "how to print").choices(["text", "json", "junit", "github"]).default("text"),
@@ -25,6 +26,10 @@ export function addCheckCommand(program: Command): void {
     .option("--no-cache", "neither read nor write the cache")
     .addHelpText("after", EXAMPLES)
     .action(async (inputs, flags) => (await import("./check-run.js")).check(inputs, flags));
+}
+
+function addFolder(folder: string, folders: string[] = []): string[] {
+  return [...folders, folder];
 }
 
 function parseShard(text: string): { index: number; count: number } {

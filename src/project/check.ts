@@ -17,7 +17,7 @@ import { readForChecking } from "./pipeline.js";
 import { CONFIG_NAME } from "./plan.js";
 import type { ProjectRequest } from "./request.js";
 
-export interface CheckRequest extends Pick<ProjectRequest, "input" | "config" | "cache"> {
+export interface CheckRequest extends Pick<ProjectRequest, "input" | "config" | "includePaths" | "cache"> {
   staged?: boolean;
   baseline?: string;
   updateBaseline?: boolean;
@@ -35,9 +35,9 @@ export async function checkProject(
   request: CheckRequest,
   onProgress: (done: number, total: number) => void,
 ): Promise<Checked> {
-  const { input, config, cache, shard } = request;
+  const { shard } = request;
   const commit = request.staged ? pendingCommit(process.cwd()) : undefined;
-  const { project, tree, part } = await open({ input, config, cache, overlay: commit?.staged });
+  const { project, tree, part } = await open({ ...request, overlay: commit?.staged });
   const workshop = new Workshop(project.check ?? {}, project.settings.cache);
   try {
     if (!tree) return { project, results: [] };
@@ -87,12 +87,12 @@ async function touchedBy(
   { touched, before }: Commit,
   planned: PlannedCheck[],
   { files }: Project,
-  { input, config }: CheckRequest,
+  request: CheckRequest,
 ): Promise<PlannedCheck[]> {
   if (!touched.some((file) => files.dependencies.has(file))) return [];
   let workshop: Workshop | undefined;
   try {
-    const { project, tree } = await open({ input, config, overlay: before });
+    const { project, tree } = await open({ ...request, overlay: before });
     workshop = new Workshop(project.check ?? {}, undefined);
     const earlier = tree ? planChecks(tree, project, project.registry.sampleRunners, workshop) : [];
     const known = new Set(earlier.map((check) => check.fingerprint()));

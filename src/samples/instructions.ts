@@ -8,7 +8,7 @@ import { didYouMean } from "../source/suggest.js";
 const NAMES = ["skip", "compile-only", "compile-fail", "continue", "setup", "output"];
 
 /** What the instructions so far ask of the next sample. */
-export interface Steering extends Pick<Sample, "instructions" | "skip" | "output"> {
+interface Steering extends Pick<Sample, "instructions" | "skip" | "output"> {
   setups: Pick<Sample, "code" | "lines">[];
   /** The next listing is all that the one before it prints. */
   isOutput?: boolean;

@@ -8,6 +8,22 @@ const TRANSCRIPT = /^\s*(?:#.*\n\s*)*>>>(?: |$)/;
 const UNMISTAKABLE_CPP = /^[ \t]*(?:#[ \t]*include[ \t]*[<"]|template[ \t]*<|(?:using )?namespace \w)|\w::\w.*;$/m;
 const CPP_STATEMENT = /;[ \t]*(?:\/[/*].*)?$/m;
 
+/** C++ that nothing more is known about. */
+export function plainSample(role: Sample["role"], code: string, origin: Origin): Sample {
+  const prose = { before: "", after: "" };
+  return {
+    role,
+    language: "cpp",
+    code,
+    origin,
+    lines: [origin],
+    placeholders: [],
+    titles: [],
+    prose,
+    instructions: [],
+  };
+}
+
 /** A listing's code, its language, and the way back from each line to the document. */
 export function readListing(listing: Listing): Pick<Sample, "code" | "language" | "lines" | "placeholders"> {
   const lines: Origin[] = [];

@@ -1,4 +1,27 @@
-import type { ShownOutput, Verdict } from "../plugin/runner.js";
+/** What a document shows of a sample's output. */
+import type { Sample, ShownOutput, Verdict } from "../plugin/runner.js";
+
+const LINKING_WORDS =
+  "is|was|of|from|for|this|the|that|above|program|code|example|sample|following|lines?|text|as|follows|below|out|will|would|should|be|shown|then|here|looks?|something|like";
+const ANNOUNCES_OUTPUT = new RegExp(
+  String.raw`\b(?:outputs?|prints|printed|(?:will|would|should) print|displays)(?: (?:${LINKING_WORDS}))*[:.]?$`,
+  "i",
+);
+const HEDGES =
+  /\b(?:like|similar|typical\w*|might|may|could|possible|depend\w*|error|compiler|(?:example|sample) output)\b/i;
+const CPP_CODE = /[;{]\s*(?:\/\/.*)?$|^\s*#\s*include/m;
+
+/** Whether a listing is the output of the one before, going by the paragraph between them. */
+export function readsAsOutput(paragraph: string, { language, code }: Pick<Sample, "language" | "code">): boolean {
+  // C++ is QuickBook's language for any listing that names none.
+  const isPlain = language === "text" || language === "console" || (language === "cpp" && !CPP_CODE.test(code));
+  return isPlain && ANNOUNCES_OUTPUT.test(paragraph);
+}
+
+/** Whether the paragraph that announces some output says that it may differ. */
+export function isHedged(paragraph: string): boolean {
+  return HEDGES.test(paragraph);
+}
 
 /**
  * Fails a sample whose output isn't what the document shows. Spacing and blank lines don't count, `...` stands for

@@ -7,12 +7,10 @@ import type { Sample, SamplePage } from "../plugin/runner.js";
 import type { Reporter } from "../source/diagnostics.js";
 import type { Origin } from "../source/origin.js";
 import { noSteering, obey } from "./instructions.js";
-import { readListing } from "./listing.js";
+import { plainSample, readListing } from "./listing.js";
+import { isHedged, readsAsOutput } from "./output.js";
 import { type Claim, claimsInParagraph, claimsInTable, type Phrasing } from "./phrasings.js";
 
-const ANNOUNCES_OUTPUT = /\b(?:outputs?|prints?|printing|printed)\b[^.:]{0,30}[:.]?$/i;
-const HEDGES = /\b(?:like|similar|typical|might|may|could|possible|example|sample|depend\w*|error|compiler)\b/i;
-const CODE_LIKE = /[;{]\s*(?:\/\/.*)?$|^\s*(?:#\s*include|>>>)/m;
 const NAMED_HEADER = /#\s*include\s*[<"]([\w./+-]+)[>"]|<([\w/-]+\.h(?:pp)?)>/;
 const TYPE_DEFINITION = /^(?:class|struct|union|enum|typedef|template)\b.*;$/;
 
@@ -116,12 +114,12 @@ class PageReader {
     const content = readListing(listing);
     const [origin] = content.lines;
     const introduction = plainText(this.#prose.slice(-1));
-    const announced = this.#prose.length === 1 && ANNOUNCES_OUTPUT.test(introduction) && !CODE_LIKE.test(content.code);
+    const announced = this.#prose.length === 1 && readsAsOutput(introduction, content);
     this.#prose = [];
     if (!origin || content.code.trim() === "") return;
     const { isOutput: whole = false } = this.#steering;
     if (whole || listing.kind === "output" || (announced && this.#lastListing)) {
-      const isMeant = whole || listing.kind === "output" || !HEDGES.test(introduction);
+      const isMeant = whole || listing.kind === "output" || !isHedged(introduction);
       if (this.#lastListing && isMeant) this.#lastListing.output ??= { text: content.code, origin, whole };
       if (whole) this.#steering = noSteering();
       this.#lastListing = undefined;
@@ -144,17 +142,7 @@ class PageReader {
   }
 
   #add(role: Sample["role"], code: string, origin: Origin, ancestors: readonly Node[]): Sample {
-    const sample: Sample = {
-      role,
-      language: "cpp",
-      code,
-      origin,
-      lines: [origin],
-      placeholders: [],
-      titles: this.#titles(ancestors),
-      prose: { before: "", after: "" },
-      instructions: [],
-    };
+    const sample = { ...plainSample(role, code, origin), titles: this.#titles(ancestors) };
     this.samples.push(sample);
     return sample;
   }

@@ -12,6 +12,12 @@ export function failed(reason: string, origin?: Origin): Verdict {
   return { status: "failed", reason, origin };
 }
 
+/** The verdict on a sample that's marked `compile-fail`, from the one on compiling it. */
+export function inverted(verdict: Verdict): Verdict {
+  if (verdict.status === "skipped") return verdict;
+  return verdict.status === "failed" ? { status: "passed" } : failed("it compiles, but is marked compile-fail");
+}
+
 export function checkOf(sample: Sample, kind: Check["kind"], run: Check["run"], context?: string): Check {
   return { kind, origin: sample.origin, text: sample.code, samples: [sample], context, run };
 }
@@ -22,10 +28,10 @@ export function settled(sample: Sample, kind: Check["kind"], verdict: Verdict): 
 }
 
 /** Work that several checks share, done when the first of them asks. */
-export function once<Argument, Result>(work: (argument: Argument) => Result): (argument: Argument) => Result {
+export function once<Args extends unknown[], Result>(work: (...args: Args) => Result): (...args: Args) => Result {
   let result: Result | undefined;
-  return (argument) => {
-    result ??= work(argument);
+  return (...args) => {
+    result ??= work(...args);
     return result;
   };
 }

@@ -9,7 +9,7 @@ import { assertion, FALSE_ASSERTION, type ProbeFailure, type Surroundings, tryPr
 
 interface Batch {
   claims: Sample[];
-  verdicts(nothing: undefined): Promise<Verdict[]>;
+  verdicts(): Promise<Verdict[]>;
 }
 
 export class ClaimBatches {
@@ -24,7 +24,7 @@ export class ClaimBatches {
     const batch = this.#batches.get(key) ?? { claims, verdicts: once(() => judgeAll(claims, context, this.page)) };
     this.#batches.set(key, batch);
     const index = batch.claims.push(claim) - 1;
-    return checkOf(claim, "claim", async () => (await batch.verdicts(undefined))[index] as Verdict, key);
+    return checkOf(claim, "claim", async () => (await batch.verdicts())[index] as Verdict, key);
   }
 }
 

@@ -19,8 +19,8 @@ const USES_PYTHON = /^\s*#\s*include\s*[<"](?:boost\/python|Python\.h|pybind11\/
 
 /** Compiles, links and runs translation units, each at most once for as long as what it read stays the same. */
 export class Compiler {
-  readonly toolchain = once<void, Promise<Toolchain>>(() => findToolchain(this.workshop, this.project));
-  readonly python = once<void, Promise<Interpreter>>(() => findInterpreter(this.workshop));
+  readonly toolchain = once((): Promise<Toolchain> => findToolchain(this.workshop, this.project));
+  readonly python = once((): Promise<Interpreter> => findInterpreter(this.workshop));
   readonly #precompiled: PrecompiledHeaders;
 
   constructor(
@@ -31,7 +31,7 @@ export class Compiler {
   }
 
   /** With no preamble, the headers that take in the whole of a document's library, such as `boost/variant.hpp`. */
-  readonly umbrellas = once<void, Promise<string[]>>(async () => {
+  readonly umbrellas = once(async (): Promise<string[]> => {
     const guesses = libraryNames(this.project).map((name) => `boost/${name}.hpp`);
     return this.workshop.settings.preamble === undefined ? this.present(guesses) : [];
   });

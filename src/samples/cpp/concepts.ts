@@ -51,8 +51,7 @@ function checksOfModel(concept: Requirements, model: string, extraNotation: stri
     text: `${model} models ${concept.name}: ${testOf(probe.item)}`,
     context: probe.setup,
     samples: [],
-    run: async () =>
-      judge(probe.item, model, (await failures(undefined)).get(probe), () => resultOf(probe, probe.item)),
+    run: async () => judge(probe.item, model, (await failures()).get(probe), () => resultOf(probe, probe.item)),
   }));
 }
 

@@ -6,7 +6,7 @@ import type { Source } from "./layout.js";
 import { ambiguousName, brief, type CompilerError, isSyntaxError, SOMEWHERE, unknownName } from "./messages.js";
 import { tokenize } from "./tokens.js";
 
-export interface Case {
+interface Case {
   sample: Sample;
   /** The sample claims to be complete. */
   isStrict: boolean;
@@ -29,10 +29,10 @@ const CIRCUMSTANTIAL =
 const ONLY_DECLARED = /incomplete type|type is incomplete|undefined template|template arguments \(0,/;
 const STAND_IN = /^(?:(?:[Mm]y|[Yy]our|[Ss]ome|[Uu]ser)[A-Z_]|[A-Z]$)/;
 const SAYS_SO =
-  /\b(?:errors?|fail(?:s|ure|ed)?|ill-formed|illegal|invalid|wrong|bad|oops|instantiation|not (?:ok|allowed|valid|legal))\b|(?:not|n't) (?:compile|work)/i;
+  /\b(?:error(?! (?:handl|code|check))|fails|ill-formed|illegal|instantiation|not (?:ok|allowed|valid|legal))\b|(?:not|n't) (?:compile|work)/i;
 const WONT_COMPILE = /^[^;]*(?:compil\w+[- ](?:time )?error|(?:not|n't|fails? to) compile)/i;
-const FORETELLS = /\berrors?\b.{0,80}$|(?:not|n't|fails? to) (?:compile|work)|ill-formed|illegal/i;
-const SUPPOSES = /\b(?:suppos(?:e|ing)|assum(?:e|ing)|imagine|say|if we ha[dv]e?|should we have)\b/i;
+const FORETELLS = /compil\w+[- ](?:time )?error|(?:not|n't|fails? to) (?:compile|work)|ill-formed|illegal/i;
+const SUPPOSES = /\b(?:suppos(?:e|ing)|assum(?:e|ing)|imagine|say (?:for|we|that)|if we ha[dv]e?|should we have)\b/i;
 const ELISION = /\/[/*]\s*\.\.\./;
 
 export function diagnose(found: Case): Verdict {
@@ -42,6 +42,7 @@ export function diagnose(found: Case): Verdict {
   const message = brief(error.message);
   if (chunk?.sample.role === "setup") return failed(`its setup doesn't compile: ${message}`, origin);
   if (!chunk || !own.includes(chunk)) return skipped(`its context doesn't compile: ${message}`);
+  if (sample.instructions.includes("compile-fail")) return failed(message, origin);
   if (isForetold(sample, chunk)) return skipped(`the document says that it doesn't compile: ${message}`, origin);
 
   const isSyntax = isSyntaxError(error);
@@ -75,7 +76,7 @@ function isForetold(sample: Sample, { tokens }: Chunk): boolean {
   const code = all.filter(({ kind }) => kind !== "comment");
   const after = code.findLast(({ line }) => line < firstLine)?.line ?? -1;
   const next = code.findIndex(({ line }) => line > lastLine);
-  // A template's error shows only where it's used, which may be the last statement.
+  // A template's error shows only where it's used, so a comment on it may be anywhere below.
   const before = tokens[0]?.text === "template" || next < 0 ? Number.POSITIVE_INFINITY : (code[next]?.line ?? 0);
   const comments = all.filter(({ kind, line }) => kind === "comment" && after < line && line < before);
   if (WONT_COMPILE.test(sample.prose.after) && !sample.prose.after.endsWith(":")) return true;

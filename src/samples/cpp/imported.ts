@@ -2,9 +2,9 @@ import path from "node:path";
 import type { Check, CheckTools, Sample, Verdict } from "../../plugin/runner.js";
 import type { SourceReader } from "../../source/reader.js";
 import { outputFault } from "../output.js";
-import { failed, listed, skipped } from "../verdicts.js";
+import { failed, inverted, listed, skipped } from "../verdicts.js";
 import type { Compiler } from "./compiler.js";
-import { brief, unknownName } from "./messages.js";
+import { brief, type CompilerError, unknownName } from "./messages.js";
 import { faultInRun } from "./running.js";
 
 /** Checks the snippets that a page takes from one source file, by checking that file. */
@@ -14,21 +14,23 @@ export function checkOfImport(file: string, snippets: Sample[], compiler: Compil
   const isProgram = /\bint\s+main\s*\(/.test(source);
   const lineAt = (line: number | undefined) => (line ? { file, line, column: 1 } : undefined);
 
+  function verdictOn(error: CompilerError): Verdict {
+    const name = unknownName(error);
+    const isExcerpt = name !== undefined && !/^\s*#\s*include/m.test(source);
+    if (isExcerpt) return skipped(`it uses ${listed([name])}, which its file never declares`, lineAt(error.line));
+    const isUnavailable = /No such file|file not found|^#error/.test(error.message);
+    return (isUnavailable ? skipped : failed)(brief(error.message), lineAt(error.line));
+  }
+
   async function run({ mayRun }: CheckTools): Promise<Verdict> {
     const instructions = snippets.flatMap((snippet) => snippet.instructions);
     const mayLink = isProgram && !instructions.some((instruction) => instruction.startsWith("compile-"));
     const goal = mayLink ? (mayRun ? "run" : "link") : "compile";
     const built = await compiler.build({ base: "", headers: [], source, goal, folder: path.dirname(file) });
     const [error] = built.errors;
-    if (instructions.includes("compile-fail"))
-      return error ? { status: "passed" } : failed("it compiles, but is marked compile-fail");
-    if (error) {
-      const name = unknownName(error);
-      const isExcerpt = name !== undefined && !/^\s*#\s*include/m.test(source);
-      if (isExcerpt) return skipped(`it uses ${listed([name])}, which its file never declares`, lineAt(error.line));
-      const isUnavailable = /No such file|file not found|^#error/.test(error.message);
-      return (isUnavailable ? skipped : failed)(brief(error.message), lineAt(error.line));
-    }
+    const compiled: Verdict = error ? verdictOn(error) : { status: "passed" };
+    if (instructions.includes("compile-fail")) return inverted(compiled);
+    if (error) return compiled;
     const { execution } = built;
     const wrongOutput = snippets.map(({ output }) => output && execution && outputFault(output, execution.stdout));
     return faultInRun(built, source, true, lineAt) ?? wrongOutput.find(Boolean) ?? { status: "passed" };

@@ -81,6 +81,7 @@ export async function compileListing(listing: CppListing, goal: Unit["goal"]): P
   });
   if (first.errors.length === 0) return first;
   const verdict = diagnose({ ...listing, ...first, dropped: first.approach.dropped });
+  if (listing.sample.instructions.includes("compile-fail")) return verdict;
   for (const change of await alternativesTo(first, listing)) {
     const other = await repaired(listing, goal, { ...first.approach, ...change });
     if (other.errors.length === 0) return other;

@@ -1,6 +1,7 @@
 import { walkPage } from "../../ast/outline.js";
 import { plainText } from "../../ast/text.js";
 import type { Sample, SamplePage } from "../../plugin/runner.js";
+import { plainSample } from "../listing.js";
 import { once } from "../verdicts.js";
 import { type Chunk, chunksOf, includedBy, isUsing } from "./chunks.js";
 import type { Compiler } from "./compiler.js";
@@ -49,7 +50,7 @@ export class CppPage {
       : sample.titles.flatMap((title) => HEADER_PATH.exec(title)?.[0] ?? []).slice(0, 1);
   }
 
-  readonly prefix = once<void, Promise<Prefix>>(async () => {
+  readonly prefix = once(async (): Promise<Prefix> => {
     const { compiler, page } = this;
     // Many standard names have a header of the same name.
     const standard = page.samples.flatMap(
@@ -61,7 +62,7 @@ export class CppPage {
   });
 
   /** With no preamble to say which namespaces are in use, using-directives for those that the page suggests. */
-  readonly guessedUsings = once<void, Promise<Chunk[]>>(async () => {
+  readonly guessedUsings = once(async (): Promise<Chunk[]> => {
     if (this.compiler.workshop.settings.preamble !== undefined) return [];
     const probes = this.#likelyNamespaces(await this.compiler.umbrellas()).map((name) => ({
       test: `using namespace ::${name};`,
@@ -89,19 +90,7 @@ export class CppPage {
 
   /** Chunks for code that bdoc or the settings supply. */
   assumed(code: string): Chunk[] {
-    const { origin } = this.page.section;
-    const sample: Sample = {
-      role: "given",
-      language: "cpp",
-      code,
-      origin,
-      lines: [],
-      placeholders: [],
-      titles: [],
-      prose: { before: "", after: "" },
-      instructions: [],
-    };
-    return chunksOf(sample);
+    return chunksOf({ ...plainSample("given", code, this.page.section.origin), lines: [] });
   }
 
   #likelyNamespaces(umbrellas: string[]): string[] {

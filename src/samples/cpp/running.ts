@@ -2,7 +2,7 @@
 import type { Check, CheckTools, Execution, Sample, Verdict } from "../../plugin/runner.js";
 import type { Origin } from "../../source/origin.js";
 import { outputFault } from "../output.js";
-import { failed, NOT_RUN, once, skipped } from "../verdicts.js";
+import { failed, inverted, NOT_RUN, once, skipped } from "../verdicts.js";
 import { definesMain } from "./layout.js";
 import { type Attempt, borrowedBy, type CppListing, compileListing, hasAssertions } from "./listing.js";
 import { brief } from "./messages.js";
@@ -62,7 +62,7 @@ function goalFor({ sample, own, stated }: CppListing, pieces: Sample[], { mayRun
 function judge(listing: CppListing, pieces: Sample[], attempt: Attempt | Verdict): Verdict {
   const { sample, isStrict } = listing;
   if (sample.instructions.includes("compile-fail"))
-    return "status" in attempt ? { status: "passed" } : failed("it compiles, but is marked compile-fail");
+    return inverted("status" in attempt ? attempt : { status: "passed" });
   if ("status" in attempt) return attempt;
   const lineAt = (line: number) => attempt.source.at(line).origin;
   const symbol = /undefined \D*?[`'"]([A-Za-z_]\w*)/.exec(attempt.linkError ?? "")?.[1] ?? "";

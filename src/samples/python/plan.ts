@@ -8,7 +8,7 @@ import { moduleNameIn } from "../cpp/running.js";
 import { outputFault } from "../output.js";
 import { standsUnder } from "../page.js";
 import { runProgram } from "../process.js";
-import { checkOf, failed, NOT_RUN, once, skipped } from "../verdicts.js";
+import { checkOf, failed, inverted, NOT_RUN, once, skipped } from "../verdicts.js";
 import { DRIVER, REPORT_FILE, type Report, SESSION_FILE, type Session } from "./driver.js";
 import { environmentFor } from "./interpreter.js";
 
@@ -93,8 +93,7 @@ function judge(
   }
   const { outcome, message, attribute } = report;
   const origin = sample.lines[report.line];
-  if (sample.instructions.includes("compile-fail"))
-    return outcome === "ok" ? failed("it compiles, but is marked compile-fail") : { status: "passed" };
+  if (sample.instructions.includes("compile-fail")) return inverted({ status: outcome === "ok" ? "passed" : "failed" });
   const isStrict = standsUnder(sample, compiler.workshop.settings["strict-sections"]) !== undefined;
   switch (outcome) {
     case "ok":
