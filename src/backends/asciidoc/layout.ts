@@ -4,7 +4,7 @@ import type { FootnoteDefinition, Node, Root } from "../../ast/nodes.js";
 import { type Page, pagesOf, walkPage } from "../../ast/outline.js";
 
 /** Where an id is written. An anchor in a title gives way to the id of the node that it names again. */
-export interface Place {
+interface Place {
   id: string;
   node: Node;
   page: Page;

@@ -42,7 +42,7 @@ function joined(pieces: Piece[], written: string[]): string {
     if (standsAlone(value, written[start - 1]?.at(-1) ?? " ", written[index + 1]?.[0] ?? " ")) continue;
     written[start] = written[index] = value + value;
     // Older releases of Asciidoctor see a literal between doubled backticks only if it's doubled too.
-    if (value === "`" && start === index - 2) written[index - 1] = before.replace(/^\+[^+]+\+$/, "+$&+");
+    if (value === "`" && start === index - 2 && /^\+[^+]+\+$/.test(before)) written[index - 1] = `+${before}+`;
   }
   return written.join("");
 }
