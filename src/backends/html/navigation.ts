@@ -25,27 +25,21 @@ function shortTitle({ section }: Page, site: Site): string {
   return name && title.endsWith(` ${name}`) ? name : title;
 }
 
-/** A lone document's page stands beside its chapters, not above them, which saves the sidebar a level. */
-function branchesOf(page: Page | undefined, { tops }: Site): Page[] {
-  const home = tops.length === 1 ? tops[0] : undefined;
-  if (!page) return home ? [home, ...home.children] : tops;
-  return page === home ? [] : page.children;
-}
-
 /** The way down to this page, with the pages near it at each level. */
 export function nearbyPages(state: PageState): Element {
+  const { order } = state.site;
   const path = [...ancestorsOf(state.page), state.page];
   const list = (pages: Page[]): Element => {
-    const here = pages.findLastIndex((page) => path.includes(page));
+    const here = Math.max(...path.map((page) => order.positionIn(pages, page)));
     const first = Math.max(0, here - NEIGHBOURS);
     return h("ul", {}, pages.slice(first, first + 2 * NEIGHBOURS + 1).map(item));
   };
   const item = (page: Page): Element => {
-    const branches = path.includes(page) ? branchesOf(page, state.site) : [];
+    const branches = path.includes(page) ? order.branchesOf(page) : [];
     const link = pageLink(page, state, { "aria-current": page === state.page && "page" });
     return h("li", {}, link, branches.length > 0 && list(branches));
   };
-  return list(branchesOf(undefined, state.site));
+  return list(order.branchesOf(undefined));
 }
 
 type PageTree = [title: string, url: string, branches: PageTree[]];
@@ -53,7 +47,7 @@ type PageTree = [title: string, url: string, branches: PageTree[]];
 /** A script that gives the sidebar every page. All pages share it. */
 export function pageTreeScript(site: Site): string {
   const treeOf = (parent: Page | undefined): PageTree[] =>
-    branchesOf(parent, site).map((page) => [shortTitle(page, site), urlEncoded(page.address), treeOf(page)]);
+    site.order.branchesOf(parent).map((page) => [shortTitle(page, site), urlEncoded(page.address), treeOf(page)]);
   return `bdoc.showPages(${JSON.stringify(treeOf(undefined))});\n`;
 }
 
@@ -75,15 +69,15 @@ export function breadcrumbs(state: PageState): Content {
 }
 
 export function previousAndNext(state: PageState): Content {
-  const { pages, titleOf } = state.site;
-  const index = pages.indexOf(state.page);
-  if (index < 0 || pages.length === 1) return undefined;
+  const { order, titleOf } = state.site;
+  const [previous, next] = [order.after(state.page, -1), order.after(state.page, 1)];
+  if (!previous && !next) return undefined;
   const step = (page: Page | undefined, rel: string, direction: string): Content =>
     page && h("a", { href: state.hrefOfPage(page), rel }, h("small", {}, direction), " ", titleOf(page.section));
   return h(
     "nav",
     { class: "steps", "aria-label": "Previous and next page" },
-    step(pages[index - 1], "prev", "Previous"),
-    step(pages[index + 1], "next", "Next"),
+    step(previous, "prev", "Previous"),
+    step(next, "next", "Next"),
   );
 }

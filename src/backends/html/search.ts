@@ -60,7 +60,7 @@ export function searchScript(site: Site): string {
     const index = entries.push({ url, title: site.titleOf(section), parent, ...contentOf(section, site) }) - 1;
     for (const child of subsectionsOf(section)) visit(child, page, index);
   };
-  for (const page of site.tops) visit(page.section, page, undefined);
+  for (const page of site.pages) if (!page.parent) visit(page.section, page, undefined);
   return `bdoc.searchEntries = ${JSON.stringify(entries)};\n`;
 }
 

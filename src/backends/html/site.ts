@@ -6,6 +6,7 @@ import type { ProjectSettings } from "../../plugin/settings.js";
 import type { Context } from "../../plugin/types.js";
 import { type Formula, typeset } from "../formulas.js";
 import { type Highlighter, loadHighlighter } from "../highlight/index.js";
+import { PageOrder } from "./page-order.js";
 import { loadTheme, type Theme } from "./theme.js";
 
 /** What all pages share. With it in hand, any one page can be written alone. */
@@ -15,8 +16,7 @@ export interface Site {
   theme: Theme;
   /** In reading order. */
   pages: Page[];
-  /** The pages that are under no other. */
-  tops: Page[];
+  order: PageOrder;
   targets: ReadonlyMap<string, Target>;
   /** The file on disk for each image's path in the site. */
   images: ReadonlyMap<string, string>;
@@ -42,7 +42,7 @@ export async function surveySite(tree: Root, context: Context): Promise<Site> {
     settings: context.settings,
     theme: loadTheme(context, tree.origin, formulas.length > 0),
     pages,
-    tops: pages.filter((page) => !page.parent),
+    order: new PageOrder(pages),
     targets: targetsOf(pages),
     images,
     highlight: await loadHighlighter(listings),
