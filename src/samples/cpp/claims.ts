@@ -30,9 +30,15 @@ export class ClaimBatches {
 
 async function judgeAll(claims: Sample[], context: Chunk[], page: CppPage): Promise<Verdict[]> {
   const surroundings = await page.surroundings(context);
-  const probes = claims.map((claim) => ({ claim, test: assertion(claim.code) }));
+  const probes = claims.map((claim) => ({ claim, test: testOf(claim) }));
   const failures = await tryProbes(probes, surroundings);
   return Promise.all(probes.map((probe) => judge(probe.claim, failures.get(probe), surroundings)));
+}
+
+function testOf({ code }: Sample): string {
+  // In `int X::*`, GCC doesn't say that it's `X` which it doesn't know.
+  const classes = code.match(/(?<![:\w])\w+(?=::\*)/g) ?? [];
+  return classes.map((name) => `{ typedef ${name} bdoc_class; } `).join("") + assertion(code);
 }
 
 async function judge(claim: Sample, failure: ProbeFailure | undefined, surroundings: Surroundings): Promise<Verdict> {

@@ -24,6 +24,8 @@ export interface Precompiled {
 const WORTHWHILE_DEMAND = 4;
 /** Each takes some hundreds of megabytes. */
 const MOST_KEPT = 6;
+const DRAFT = ".draft";
+const ABANDONED_MILLISECONDS = 15 * 60_000;
 
 export function textOfPrefix({ base, headers }: Prefix): string {
   return [base, ...headers.map((header) => `#include <${header}>`), ""].join("\n");
@@ -32,7 +34,9 @@ export function textOfPrefix({ base, headers }: Prefix): string {
 /** Precompiles the prefixes that enough waiting compilations share. */
 export class PrecompiledHeaders {
   readonly #demand = new Map<string, number>();
-  readonly #known = new Map<string, Promise<Precompiled | undefined> | undefined>();
+  readonly #found = new Map<string, Precompiled | undefined>();
+  /** Those being built, and those that can't be. */
+  readonly #building = new Map<string, Promise<Precompiled | undefined>>();
 
   constructor(private readonly folder: string) {}
 
@@ -68,28 +72,28 @@ export class PrecompiledHeaders {
     return this.#demand.get(id) ?? 0;
   }
 
-  #get(toolchain: Toolchain, prefix: Prefix, leastDemand: number): Promise<Precompiled | undefined> | undefined {
+  async #get(toolchain: Toolchain, prefix: Prefix, leastDemand: number): Promise<Precompiled | undefined> {
     const id = idOf(toolchain, prefix);
     const file = path.join(this.folder, `${id}.hpp`);
-    if (!this.#known.has(id)) {
-      const kept = keptAt(file);
-      this.#known.set(id, kept && Promise.resolve(kept));
-    }
-    if (!this.#known.get(id) && this.#demandFor(id) >= leastDemand) {
+    if (!this.#found.has(id)) this.#found.set(id, keptAt(file));
+    const found = this.#found.get(id);
+    // It may have had to make room for another since.
+    if (found && markUsed(file)) return found;
+    if (!this.#building.has(id) && this.#demandFor(id) >= leastDemand) {
       // With no room or right to write in the cache, samples compile the slow way.
-      this.#known.set(
-        id,
-        this.#build(toolchain, prefix, file).catch(() => undefined),
-      );
+      const building = this.#build(toolchain, prefix, file).catch(() => undefined);
+      this.#building.set(id, building);
+      this.#found.set(id, await building);
+      if (this.#found.get(id)) this.#building.delete(id);
+      return building;
     }
-    markUsed(file);
-    return this.#known.get(id);
+    return this.#building.get(id);
   }
 
   async #build(toolchain: Toolchain, prefix: Prefix, file: string): Promise<Precompiled | undefined> {
     writeAtomically(file, textOfPrefix(prefix));
     this.#makeRoom();
-    const draft = `${file}.${randomUUID()}.gch`;
+    const draft = `${file}.${randomUUID()}${DRAFT}`;
     const command = [...toolchain.command, "-H", "-x", "c++-header", file, "-o", draft];
     const { failure, stderr } = await runTool(command, this.folder);
     if (failure) {
@@ -104,14 +108,17 @@ export class PrecompiledHeaders {
 
   /** A compilation that loses its precompiled header reads the plain one, so this is safe at any time. */
   #makeRoom(): void {
-    // One with no record is being written, or was left by a run that was killed.
-    const changed = (file: string) => statSync(file, { throwIfNoEntry: false })?.mtimeMs;
-    const lastUse = (file: string) => changed(file.replace(/\.gch$/, ".json")) ?? changed(file) ?? 0;
-    const files = readdirSync(this.folder)
-      .filter((name) => name.endsWith(".gch"))
-      .map((name) => path.join(this.folder, name))
-      .sort((a, b) => lastUse(b) - lastUse(a));
-    for (const file of files.slice(MOST_KEPT - 1)) rmSync(file, { force: true });
+    const ageOf = (file: string) => Date.now() - (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0);
+    const endingIn = (suffix: string) =>
+      readdirSync(this.folder)
+        .filter((name) => name.endsWith(suffix))
+        .map((name) => path.join(this.folder, name));
+    const disuseOf = (file: string) => ageOf(file.replace(/\.gch$/, ".json"));
+    const surplus = endingIn(".gch")
+      .sort((a, b) => disuseOf(a) - disuseOf(b))
+      .slice(MOST_KEPT - 1);
+    const abandoned = endingIn(DRAFT).filter((file) => ageOf(file) > ABANDONED_MILLISECONDS);
+    for (const file of [...surplus, ...abandoned]) rmSync(file, { force: true });
   }
 }
 
@@ -133,6 +140,12 @@ function keptAt(file: string): Precompiled | undefined {
   return record && record.stamps === stampsOf(file, record.reads) ? { file, reads: record.reads } : undefined;
 }
 
-function markUsed(file: string): void {
-  if (existsSync(`${file}.json`)) utimesSync(`${file}.json`, new Date(), new Date());
+/** Returns whether it's still there. */
+function markUsed(file: string): boolean {
+  try {
+    utimesSync(`${file}.json`, new Date(), new Date());
+  } catch {
+    // A cache that can only be read still serves.
+  }
+  return existsSync(`${file}.gch`);
 }
