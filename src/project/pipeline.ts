@@ -7,7 +7,7 @@ import { markCheckedSamples } from "../samples/marks.js";
 import { UsageError } from "../source/diagnostics.js";
 import type { SourceFile } from "../source/file.js";
 import { startOf } from "../source/origin.js";
-import { PASSES } from "../transforms/index.js";
+import { passesFor } from "../transforms/index.js";
 import { pages } from "../transforms/pages.js";
 import { guarded } from "./guard.js";
 import type { Project } from "./load.js";
@@ -49,14 +49,14 @@ export function readDocument<Result>(
 /** The tree as its authors wrote it, split into pages. */
 export async function readForChecking(project: Project): Promise<Root | undefined> {
   project.settings.checking = true;
-  const tree = await readProject(project);
-  return tree && runPasses(tree, [...project.registry.passes, pages], project);
+  const tree = await readWithPlugins(project);
+  return tree && runPasses(tree, [pages], project);
 }
 
 /** The tree as back ends get it. Passes run even after an error, so that one run reports all that it can. */
 export async function readFinished(project: Project): Promise<Root | undefined> {
-  const tree = await readProject(project);
-  return tree && runPasses(tree, [...project.registry.passes, markCheckedSamples, ...PASSES], project);
+  const tree = await readWithPlugins(project);
+  return tree && runPasses(tree, [markCheckedSamples, ...passesFor(tree)], project);
 }
 
 /** The files of the site or book; nothing if the documents have errors. */
@@ -76,6 +76,11 @@ export function backEndNamed(name: string, { registry: { backEnds } }: Project):
   if (!backEnd)
     throw new UsageError(`there is no format "${name}"; there are: ${backEnds.map((known) => known.name).join(", ")}`);
   return backEnd;
+}
+
+async function readWithPlugins(project: Project): Promise<Root | undefined> {
+  const tree = await readProject(project);
+  return tree && runPasses(tree, project.registry.passes, project);
 }
 
 function parserFor({ path: file }: SourceFile, { registry }: Project) {

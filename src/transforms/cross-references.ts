@@ -3,7 +3,7 @@ import type { CrossReference, Inline, Node, Root } from "../ast/nodes.js";
 import { asLinkText, text } from "../ast/text.js";
 import { rewrite, walk } from "../ast/walk.js";
 import type { Pass } from "../plugin/types.js";
-import type { Origin } from "../source/origin.js";
+import type { Reporter } from "../source/diagnostics.js";
 import { didYouMean } from "../source/suggest.js";
 import { addTo } from "./groups.js";
 
@@ -13,6 +13,8 @@ interface Target {
   /** The node whose title speaks for it: itself, or the nearest that encloses it. */
   speaker: Node;
   document: Node | undefined;
+  /** How many parts its C++ name has. The less deeply nested name wins a short form. */
+  nesting: number;
 }
 
 /** Suggestions cost time in proportion to the number of ids, and nobody reads this many. */
@@ -22,26 +24,36 @@ const MOST_SUGGESTIONS = 300;
 export const crossReferences: Pass =
   ({ report }) =>
   (tree) => {
-    const targets = new Targets(tree);
-    const advice = new Map<string, string>();
-    const warn = (name: string, origin: Origin): void => {
+    const targets = new Targets();
+    const references: [CrossReference, document: Node | undefined][] = [];
+    walk(tree, (node, ancestors) => {
+      if (node.id !== undefined) targets.add(node.id, node, ancestors);
+      if (node.type === "crossReference") references.push([node, ancestors[1]]);
+    });
+    const unresolved = new Set<Node>();
+    for (const [reference, document] of references) {
+      const target = targets.find(reference.target, document);
+      if (target && reference.children.length === 0) reference.children = wordsFor(target, reference);
+      if (target) reference.target = target.id;
+      else unresolved.add(reference);
+    }
+    if (unresolved.size > 0) unlink(tree, unresolved, targets, report);
+  };
+
+function unlink(tree: Root, unresolved: Set<Node>, targets: Targets, report: Reporter): void {
+  const advice = new Map<string, string>();
+  rewrite(tree, (node) => {
+    if (node.type !== "crossReference" || !unresolved.has(node)) return undefined;
+    const { id, origin } = node;
+    const name = node.target.replace(/^.*[/\\](?=[^/\\]*#)/, "");
+    if (!node.optional) {
       if (!advice.has(name) && advice.size < MOST_SUGGESTIONS) advice.set(name, didYouMean(name, targets.names()));
       report.warning(origin, "unresolved-link", `nothing has the id or name "${name}"${advice.get(name) ?? ""}`);
-    };
-    rewrite(tree, (node, ancestors) => {
-      if (node.type !== "crossReference") return undefined;
-      const target = targets.find(node.target, ancestors[1]);
-      if (target) {
-        if (node.children.length === 0) node.children = wordsFor(target, node);
-        node.target = target.id;
-        return undefined;
-      }
-      const name = node.target.replace(/^.*[/\\](?=[^/\\]*#)/, "");
-      if (!node.optional) warn(name, node.origin);
-      const children = node.children.length > 0 ? node.children : [text(name, node.origin)];
-      return node.id === undefined ? children : [{ type: "span", origin: node.origin, id: node.id, children }];
-    });
-  };
+    }
+    const children = node.children.length > 0 ? node.children : [text(name, origin)];
+    return id === undefined ? children : [{ type: "span", origin, id, children }];
+  });
+}
 
 class Targets {
   readonly #byId = new Map<string, Target>();
@@ -49,21 +61,15 @@ class Targets {
   readonly #byName = new Map<string, Target>();
   #bySpelling: Map<string, Target[]> | undefined;
 
-  constructor(tree: Root) {
-    const defined: [string[], Target][] = [];
-    walk(tree, (node, ancestors) => {
-      if (node.id === undefined) return;
-      const speaker = speaks(node) ? node : (ancestors.findLast(speaks) ?? node);
-      const target = { id: node.id, node, speaker, document: ancestors[1] ?? node };
-      this.#byId.set(node.id, target);
-      if (node.defines) defined.push([node.defines.name.split("::"), target]);
-    });
-    // The less deeply nested name wins a short form.
-    for (const [parts, target] of defined.sort(([a], [b]) => a.length - b.length)) {
-      for (let start = 0; start < parts.length; start++) {
-        const name = parts.slice(start).join("::");
-        if (!this.#byName.has(name)) this.#byName.set(name, target);
-      }
+  add(id: string, node: Node, ancestors: readonly Node[]): void {
+    const speaker = speaks(node) ? node : (ancestors.findLast(speaks) ?? node);
+    const parts = node.defines?.name.split("::") ?? [];
+    const target = { id, node, speaker, document: ancestors[1] ?? node, nesting: parts.length };
+    this.#byId.set(id, target);
+    for (const start of parts.keys()) {
+      const name = parts.slice(start).join("::");
+      const rival = this.#byName.get(name);
+      if (!rival || target.nesting < rival.nesting) this.#byName.set(name, target);
     }
   }
 

@@ -1,3 +1,5 @@
+import type { Node, Root } from "../ast/nodes.js";
+import { walk } from "../ast/walk.js";
 import type { Pass } from "../plugin/types.js";
 import { apiReference, nameLinks } from "./api/index.js";
 import { conceptGraph, conceptPages } from "./concepts/index.js";
@@ -13,22 +15,27 @@ import { pages } from "./pages.js";
 import { safety } from "./safety.js";
 import { tables } from "./tables.js";
 
-/** The built-in passes, in the order in which they run. */
-export const PASSES: readonly Pass[] = [
-  apiReference,
-  conceptPages,
-  // Addresses follow the ids that authors wrote, so they're settled before any id is added or changed.
-  pages,
-  safety,
-  links,
-  ids,
-  conceptGraph,
-  tables,
-  numbering,
-  indexPages,
-  nameLinks,
-  contents,
-  crossReferences,
-  footnotes,
-  images,
-];
+/** The built-in passes, in the order in which they run. Those with nothing to do are left out, as each costs a walk. */
+export function passesFor(tree: Root): Pass[] {
+  const types = new Set<Node["type"]>();
+  walk(tree, ({ type }) => types.add(type));
+  const given = (needed: Node["type"][], pass: Pass): Pass[] => (needed.some((type) => types.has(type)) ? [pass] : []);
+  return [
+    ...given(["entity"], apiReference),
+    ...given(["concept"], conceptPages),
+    // Addresses follow the ids that authors wrote, so they're settled before any id is added or changed.
+    pages,
+    safety,
+    links,
+    ids,
+    conceptGraph,
+    tables,
+    numbering,
+    indexPages,
+    ...given(["nameReference", "entity", "concept"], nameLinks),
+    contents,
+    crossReferences,
+    footnotes,
+    images,
+  ];
+}

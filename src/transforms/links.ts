@@ -1,15 +1,15 @@
 import path from "node:path";
-import type { CrossReference, Link, Root } from "../ast/nodes.js";
-import { pagesOf } from "../ast/outline.js";
+import type { CrossReference, Link, Raw, Section } from "../ast/nodes.js";
+import { pagesOf, subsectionsOf } from "../ast/outline.js";
 import { textOf } from "../ast/text.js";
 import { isRelativeUrl, percentDecoded, splitUrl } from "../ast/urls.js";
-import { rewrite, walk } from "../ast/walk.js";
+import { collect, rewrite } from "../ast/walk.js";
 import type { Pass } from "../plugin/types.js";
 import { documentsOf } from "./documents.js";
 
 interface Known {
-  /** Raw markup, which may hold anchors that the tree doesn't know of. */
-  raw: string[];
+  /** Raw markup may hold anchors that the tree doesn't know of. */
+  isInRawMarkup(id: string): boolean;
   /** The files that are each a document, or a scope within one. */
   sources: Set<string>;
 }
@@ -21,7 +21,14 @@ interface Known {
 export const links: Pass =
   ({ settings }) =>
   (tree) => {
-    const known = survey(tree);
+    let raw: Raw[] | undefined;
+    const known: Known = {
+      sources: new Set(tree.children.flatMap(sourcesIn)),
+      isInRawMarkup(id) {
+        raw ??= collect(tree, "raw");
+        return raw.some(({ value }) => value.includes(`"${id}"`));
+      },
+    };
     const addresses = new Set(pagesOf(tree).map(({ address }) => address));
     for (const [section, { folder, params }] of documentsOf(tree, settings)) {
       const prefix = params["boost.url.prefix"]?.replace(/\/$/, "");
@@ -38,20 +45,14 @@ export const links: Pass =
     }
   };
 
-function survey(tree: Root): Known {
-  const known: Known = { raw: [], sources: new Set() };
-  walk(tree, (node) => {
-    if (node.type === "raw") known.raw.push(node.value);
-    if (node.type === "section" && node.scope !== undefined) known.sources.add(node.origin.file);
-  });
-  return known;
+function sourcesIn(section: Section): string[] {
+  return [...(section.scope === undefined ? [] : [section.origin.file]), ...subsectionsOf(section).flatMap(sourcesIn)];
 }
 
-function targetOf({ url, origin }: Link, { raw, sources }: Known): string | undefined {
+function targetOf({ url, origin }: Link, { isInRawMarkup, sources }: Known): string | undefined {
   const { file, rest } = splitUrl(url);
   const id = percentDecoded(rest.replace(/^[^#]*#?/, ""));
-  if (url.startsWith("#"))
-    return id === "" || id === "top" || raw.some((markup) => markup.includes(`"${id}"`)) ? undefined : id;
+  if (url.startsWith("#")) return id === "" || id === "top" || isInRawMarkup(id) ? undefined : id;
   const source = path.resolve(path.dirname(origin.file), file);
   return isRelativeUrl(url) && sources.has(source) ? `${source}#${id}` : undefined;
 }
