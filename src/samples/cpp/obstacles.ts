@@ -15,7 +15,10 @@ export function obstacleIn(sample: Sample, isStrict: boolean): Verdict | undefin
   const { open, stray } = braceBalance(tokens);
   if (stray) return (isStrict ? failed : skipped)("it closes a brace that it never opened", sample.lines[stray.line]);
   if (open > 0) return (isStrict ? failed : skipped)("it opens a brace that the page never closes");
-  const startsWell = first.kind !== "symbol" || /^(?:[{(*[]|::|\+\+|--)$/.test(first.text);
+  const startsWell =
+    first.kind === "symbol"
+      ? /^(?:[{(*[]|::|\+\+|--)$/.test(first.text)
+      : !/^(?:else|catch|case|public|protected|private)$/.test(first.text);
   const endsWell = last.kind === "directive" || /^[;}]$/.test(last.text) || endsInMacro(tokens);
   return isStrict || (startsWell && endsWell) ? undefined : skipped("it isn't made of whole C++ statements");
 }

@@ -5,8 +5,6 @@ export interface Report {
   line: number;
   message: string;
   printed: string;
-  /** The name that an `AttributeError` is about. */
-  attribute: string | null;
 }
 
 export interface Session {
@@ -30,8 +28,8 @@ PYTHON2 = [
 scope = {"__name__": "__main__"}
 
 class Fault(Exception):
-    def __init__(self, outcome, line, message, attribute=None):
-        self.report = dict(outcome=outcome, line=line, message=message, attribute=attribute)
+    def __init__(self, outcome, line, message):
+        self.report = dict(outcome=outcome, line=line, message=message)
 
 def parse(source, line, mode, faults):
     try:
@@ -50,11 +48,9 @@ def is_elided(node):
 
 def fault_for(error, line):
     frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename == "<sample>"]
-    message = describe(error)
-    attribute = re.search(r"has no attribute '(\w+)'", message)
     is_unknown = isinstance(error, (NameError, ImportError, FileNotFoundError, EOFError))
     line += frames[0].lineno - 1 if frames else 0
-    return Fault("unknown" if is_unknown else "raises", line, message, attribute and attribute[1])
+    return Fault("unknown" if is_unknown else "raises", line, describe(error))
 
 def describe(error):
     return " ".join(("%s: %s" % (type(error).__name__, error)).split())

@@ -17,6 +17,7 @@ interface Outcome {
   execution?: Execution;
 }
 
+const BINDING = /\b(?:class_|enum_) *<|\bdef\w* *\(|_MODULE\b/;
 const TAKES_INPUT = /\b(?:sys\.argv|sys\.stdin|os\.environ|argparse)\b/;
 const IMPORT = /(?<=^(?:>>> )?)(?:import|from) \w.*/gm;
 
@@ -91,7 +92,7 @@ function judge(
     const failure = execution?.failure ?? "ends early";
     return index === reports.length ? failed(`Python ${failure}`) : skipped(`in an earlier sample, Python ${failure}`);
   }
-  const { outcome, message, attribute } = report;
+  const { outcome, message } = report;
   const origin = sample.lines[report.line];
   if (sample.instructions.includes("compile-fail")) return inverted({ status: outcome === "ok" ? "passed" : "failed" });
   const isStrict = standsUnder(sample, compiler.workshop.settings["strict-sections"]) !== undefined;
@@ -108,16 +109,18 @@ function judge(
       if (/#.*\b(?:error|crash|fail|raise|throw)/i.test(sample.code.split("\n")[report.line] ?? ""))
         return skipped(`the document says that it fails: ${message}`, origin);
       if (TAKES_INPUT.test(sample.code)) return skipped(`it needs input; without any, ${message}`, origin);
-      if (attribute && isAddedApart(attribute, page))
-        return skipped(`\`${attribute}\` is exposed by a fragment that's no part of a module`, origin);
+      if (isModuleOutdated(sample, page))
+        return skipped(`it may rely on bindings that are in no module: ${message}`, origin);
       return failed(message, origin);
     default:
       return failed(message, origin);
   }
 }
 
-function isAddedApart(attribute: string, { samples }: SamplePage): boolean {
-  return samples.some(
-    ({ code, language }) => language === "cpp" && !moduleNameIn(code) && code.includes(`"${attribute}"`),
-  );
+/** Whether a fragment since the page's last module has added to it or changed it. */
+function isModuleOutdated(sample: Sample, { samples }: SamplePage): boolean {
+  const last = samples
+    .slice(0, samples.indexOf(sample))
+    .findLast(({ code, language }) => language === "cpp" && BINDING.test(code));
+  return last !== undefined && moduleNameIn(last.code) === undefined;
 }
