@@ -57,8 +57,16 @@ export function outputFault(shown: ShownOutput, printed: string): Verdict | unde
 function linesOf(text: string): { text: string; offset: number }[] {
   return text
     .split("\n")
-    .map((line, offset) => ({ text: line.replace(/\s+/g, " ").trim(), offset }))
+    .map((line, offset) => ({ text: plain(line), offset }))
     .filter((line) => line.text !== "");
+}
+
+/** Some C libraries pad an exponent to three digits. */
+function plain(line: string): string {
+  return line
+    .replace(/\s+/g, " ")
+    .replace(/(?<=\de[-+])0(?=\d\d\b)/g, "")
+    .trim();
 }
 
 function fits(pattern: string, line: string): boolean {

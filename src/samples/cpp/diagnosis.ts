@@ -23,7 +23,7 @@ const OUT_OF_PLACE =
   /return-statement with|should (?:not )?return a value|'this'|outside (?:of )?(?:a )?class|non-member function|member function$|not (?:with)?in (?:a )?(?:loop|switch)|only (?:non-static member|declarations of constructors|constructors)|can only (?:be specified|appear)|deduction guide|^expected constructor|cannot be defaulted/;
 /** Errors that come of a namespace too many or alternatives shown side by side. */
 const CIRCUMSTANTIAL =
-  /is ambiguous$|redefinition|redeclar|conflicting decl|ambiguating|cannot be overloaded|^expected (?:class|template).name|specialization of|before deduction/;
+  /is ambiguous$|unresolved overloaded|redefinition|redeclar|conflicting decl|ambiguating|cannot be overloaded|^expected (?:class|template).name|specialization of|before deduction/;
 
 /** Errors that come of a type that's declared, but defined in a header that the page doesn't name. */
 const ONLY_DECLARED = /incomplete type|type is incomplete|undefined template|template arguments \(0,/;

@@ -66,7 +66,8 @@ def run(tree, line, mode, may_run, expected_error=None):
             exec(compile(tree, "<sample>", mode), scope)
     except BaseException as error:
         # Wording changes between versions of Python, so only the type is compared.
-        if expected_error and re.match(r"(?:\w+\.)*%s\b" % type(error).__name__, expected_error):
+        names = "|".join(kind.__name__ for kind in type(error).__mro__)
+        if expected_error and re.match(r"(?:\w+\.)*(?:%s)\b" % names, expected_error):
             return None
         if not (isinstance(error, SystemExit) and not error.code):
             raise fault_for(error, line)
