@@ -42,9 +42,13 @@ export async function main(args: string[]): Promise<void> {
       return;
     }
     if (process.env.BDOC_DEBUG) console.error(error);
-    process.stderr.write(
-      `bdoc: ${paint("red", "error:")} ${printable(error instanceof Error ? error.message : String(error))}\n`,
-    );
+    process.stderr.write(`bdoc: ${paint("red", "error:")} ${printable(reasonFor(error))}\n`);
     process.exitCode = 2;
   }
+}
+
+/** Node words a system's refusal as `ENOSPC: no space left on device, write`. */
+function reasonFor(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  return message.replace(/^E[A-Z]+: ([^,]+), (\w+)(.*)$/, "can't $2$3: $1");
 }

@@ -14,7 +14,7 @@ export const BUILT_IN: Plugin = {
     {
       name: "boostbook",
       extensions: [".xml", ".boostbook", ".docbook"],
-      opening: /<(boostbook|library|book|article|chapter|part|set|section|concept)[\s>]/,
+      opening: /<(boostbook|library(-reference)?|book|article|chapter|part|set|section|concept)[\s>]/,
       parse: lazily(() => import("../frontends/boostbook/index.js")),
     },
     {

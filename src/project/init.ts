@@ -6,7 +6,8 @@ import type { Context } from "../plugin/types.js";
 import { UsageError } from "../source/diagnostics.js";
 import { portableRelative } from "../source/paths.js";
 import { FORMAT_VERSION } from "./config-schema.js";
-import { entryCandidates, planFromJamfile } from "./discover.js";
+import { entryCandidates } from "./discover.js";
+import { planFromJamfile } from "./jamfile-plan.js";
 import { defaultFolder, type Plan, plainDocument } from "./plan.js";
 import { registryOf } from "./registry.js";
 

@@ -84,7 +84,7 @@ async function readPlan(
     return { ...plan, documents: [{ ...(listed ?? plainDocument(document)), folder: "" }] };
   }
   if (plan.documents.length > 0) return plan;
-  const books = (await import("./discover.js")).planFromJamfile(root, request.format ?? "html", context);
+  const books = (await import("./jamfile-plan.js")).planFromJamfile(root, request.format ?? "html", context);
   return { ...plan, documents: books?.documents ?? [], output: plan.output ?? books?.output };
 }
 

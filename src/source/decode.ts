@@ -17,8 +17,16 @@ const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090
 export function decode(bytes: Buffer, expected?: Encoding): Decoded {
   const known = unicodeEncoding(bytes) ?? declaredEncoding(bytes) ?? (isUtf8(bytes) ? "utf-8" : standardName(expected));
   const encoding = known ?? "windows-1252";
-  const text = decodeAs(bytes, encoding);
+  const text = known ? decodeAs(bytes, known) : decodeUnknown(bytes);
   return { text: text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text, encoding, guessed: known === undefined };
+}
+
+/** An editor may have left a stray byte in UTF-8, so each run of bytes above ASCII is judged by itself. */
+function decodeUnknown(bytes: Buffer): string {
+  return bytes.toString("latin1").replace(/[\x80-\xff]+/g, (run) => {
+    const part = Buffer.from(run, "latin1");
+    return isUtf8(part) ? part.toString() : decodeAs(part, "windows-1252");
+  });
 }
 
 function decodeAs(bytes: Buffer, encoding: Encoding): string {

@@ -17,6 +17,7 @@ test.each([
   ["UTF-16BE with a mark", utf16(`\ufeff${TEXT}`).swap16()],
   ["UTF-16LE without one", utf16(TEXT)],
   ["Windows-1252", Buffer.from("caf\xe9 \x80\nnext\n", "latin1")],
+  ["UTF-8 with a stray byte", Buffer.from("caf\xc3\xa9 \x80\nnext\n", "latin1")],
   ["mixed line ends", Buffer.from("café €\r\nnext\r")],
 ])("%s reads as the same text", (_, bytes) => {
   expect(decode(bytes).text).toBe(TEXT);

@@ -1,0 +1,31 @@
+import path from "node:path";
+import type { Context } from "../plugin/types.js";
+import { foldersUpFrom, isInside, portableRelative } from "../source/paths.js";
+import { JAMFILE_NAMES, readJamfile } from "./jamfile/index.js";
+import { defaultFolder, type Plan } from "./plan.js";
+
+/** The books that a folder's Jamfile builds, if it has one that builds any. */
+export function planFromJamfile(
+  folder: string,
+  format: string,
+  context: Pick<Context, "files" | "report">,
+): Plan | undefined {
+  const jamfile = JAMFILE_NAMES.map((name) => path.join(folder, name)).find((file) => context.files.isFile(file));
+  if (!jamfile) return undefined;
+  const books = readJamfile(jamfile, format === "pdf" ? "pdf" : "html", context);
+  const outputs = books.map(({ output }) => output ?? path.join(folder, "html"));
+  const [first] = outputs;
+  if (first === undefined) return undefined;
+  const shared = [...foldersUpFrom(first)].find((candidate) => outputs.every((output) => isInside(candidate, output)));
+  const site = shared && shared !== folder && isInside(folder, shared) ? shared : undefined;
+  const taken = new Set<string>();
+  const documents = books.map(({ document }, index) => {
+    const wanted = site ? portableRelative(site, outputs[index] ?? site) : "";
+    // Books may share a folder as long as their front pages differ.
+    const frontPage = path.posix.join(wanted, document.params["root.filename"] ?? "index");
+    const own = taken.has(frontPage) ? defaultFolder(document.source, index) : wanted;
+    taken.add(frontPage);
+    return { ...document, folder: own };
+  });
+  return { documents, output: site === path.join(folder, "html") ? undefined : site };
+}
