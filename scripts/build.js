@@ -12,6 +12,8 @@ await build({
   outdir: "dist",
   bundle: true,
   splitting: true,
+  // Less to parse at start-up; names stay, for stack traces and profiles.
+  minifyWhitespace: true,
   format: "esm",
   platform: "node",
   target: "node20",

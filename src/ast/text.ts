@@ -9,13 +9,12 @@ export function text(value: string, origin: Origin): Text {
 /** The characters that a reader sees in some nodes, with white space as it stands. Footnotes are left out. */
 export function textOf(nodes: readonly Node[]): string {
   let result = "";
-  for (const top of nodes) {
-    walk(top, (node) => {
-      if (node.type === "text" || node.type === "inlineMath") result += node.value;
-      else if (node.type === "break") result += "\n";
-      return node.type === "footnote" && "skip";
-    });
-  }
+  const add = (node: Node): "skip" | undefined => {
+    if (node.type === "text" || node.type === "inlineMath") result += node.value;
+    else if (node.type === "break") result += "\n";
+    return node.type === "footnote" ? "skip" : undefined;
+  };
+  for (const top of nodes) walk(top, add);
   return result;
 }
 

@@ -12,17 +12,21 @@ export type Visitor = (node: Node, ancestors: readonly Node[]) => unknown;
 
 /** Visits a node and all that's inside it, titles included, in reading order. */
 export function walk(tree: Node, visitor: Visitor): void {
-  const ancestors: Node[] = [];
-  const visit = (node: Node): void => {
-    if (visitor(node, ancestors) === "skip" || node.type === "text") return;
-    const { title, children, attribution } = node as Branches;
-    ancestors.push(node);
-    if (title) for (const child of title) visit(child);
-    if (children) for (const child of children) visit(child);
-    if (attribution) for (const child of attribution) visit(child);
-    ancestors.pop();
-  };
-  visit(tree);
+  visit(tree, visitor, []);
+}
+
+function visit(node: Node, visitor: Visitor, ancestors: Node[]): void {
+  if (visitor(node, ancestors) === "skip" || node.type === "text") return;
+  const { title, children, attribution } = node as Branches;
+  ancestors.push(node);
+  if (title) visitAll(title, visitor, ancestors);
+  if (children) visitAll(children, visitor, ancestors);
+  if (attribution) visitAll(attribution, visitor, ancestors);
+  ancestors.pop();
+}
+
+function visitAll(nodes: Node[], visitor: Visitor, ancestors: Node[]): void {
+  for (let index = 0; index < nodes.length; index++) visit(nodes[index] as Node, visitor, ancestors);
 }
 
 /** All nodes of one type, in reading order. */

@@ -1,5 +1,5 @@
 import path from "node:path";
-import picomatch from "picomatch";
+import { globMatcher } from "../source/globs.js";
 import { portableRelative } from "../source/paths.js";
 import type { SourceReader } from "../source/reader.js";
 
@@ -12,7 +12,7 @@ export function expandGlob(pattern: string, files: SourceReader): string[] {
   if (firstWild < 0) return [pattern];
   const base = names.slice(0, firstWild).join(path.sep) + path.sep;
   const glob = names.slice(firstWild).join("/");
-  const matches = picomatch(glob);
+  const matches = globMatcher(glob);
   const depth = glob.includes("**") ? DEEPEST_FOLDER : names.length - firstWild;
   return files.under(base, depth).filter((file) => matches(portableRelative(base, file)));
 }

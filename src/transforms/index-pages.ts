@@ -79,9 +79,17 @@ function letterOf({ key }: Entry): string {
   return /^\p{L}/u.exec(key.normalize("NFD"))?.[0].toUpperCase() ?? SYMBOLS;
 }
 
+/** Signs come first, then numbers by value, then letters whatever their case or accent. It's the same on any machine. */
+function sortKey(term: string): string {
+  const plain = term
+    .normalize("NFD")
+    .replace(/[\u0300-\u036f]/g, "")
+    .toLowerCase();
+  return plain.replace(/[ -/:-@[-`{-~]/g, "\x01$&").replace(/\d+/g, (digits) => digits.padStart(12, "0"));
+}
+
 class IndexWriter {
   readonly #make: NodeMaker;
-  readonly #collator = new Intl.Collator("en", { numeric: true });
 
   constructor(
     private readonly index: Index,
@@ -105,7 +113,10 @@ class IndexWriter {
   }
 
   #sorted(entries: Map<string, Entry>): Entry[] {
-    return [...entries.values()].sort((one, other) => this.#collator.compare(one.key, other.key));
+    const keyed = [...entries.values()].map((entry) => ({ entry, key: sortKey(entry.key) }));
+    return keyed
+      .sort((one, other) => Number(one.key > other.key) - Number(one.key < other.key))
+      .map(({ entry }) => entry);
   }
 
   #list(entries: Entry[]): Block {

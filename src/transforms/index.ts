@@ -19,7 +19,10 @@ import { tables } from "./tables.js";
 export function passesFor(tree: Root): Pass[] {
   const types = new Set<Node["type"]>();
   walk(tree, ({ type }) => types.add(type));
-  const given = (needed: Node["type"][], pass: Pass): Pass[] => (needed.some((type) => types.has(type)) ? [pass] : []);
+  // There's no telling yet what entities and concepts expand to.
+  const expands = types.has("entity") || types.has("concept");
+  const given = (needed: Node["type"][], pass: Pass): Pass[] =>
+    expands || needed.some((type) => types.has(type)) ? [pass] : [];
   return [
     ...given(["entity"], apiReference),
     ...given(["concept"], conceptPages),
@@ -29,13 +32,13 @@ export function passesFor(tree: Root): Pass[] {
     links,
     ids,
     conceptGraph,
-    tables,
+    ...given(["table"], tables),
     numbering,
-    indexPages,
-    ...given(["nameReference", "entity", "concept"], nameLinks),
+    ...given(["index"], indexPages),
+    ...given(["nameReference"], nameLinks),
     contents,
     crossReferences,
-    footnotes,
-    images,
+    ...given(["footnote", "footnoteDefinition", "footnoteReference"], footnotes),
+    ...given(["image"], images),
   ];
 }

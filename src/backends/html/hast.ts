@@ -47,7 +47,7 @@ const LINE_TAGS = new Set(
 const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
 function escaped(text: string, special: RegExp): string {
-  return text.replace(special, (character) => ESCAPES[character] as string);
+  return text.search(special) < 0 ? text : text.replace(special, (character) => ESCAPES[character] as string);
 }
 
 export function serialize(node: Html): string {

@@ -1,6 +1,6 @@
 /** Finding the files that `[include]` and `[import]` name: beside the current file, then in the include folders. */
 import path from "node:path";
-import picomatch from "picomatch";
+import { globMatcher } from "../../source/globs.js";
 import type { Origin } from "../../source/origin.js";
 import type { NamedFile, State } from "./state.js";
 
@@ -80,5 +80,5 @@ export function findMatches(pattern: string, state: State): NamedFile[] {
 }
 
 function matches(glob: string, name: string): boolean {
-  return picomatch.isMatch(name, glob, { dot: true, nobrace: true, noextglob: true, nonegate: true });
+  return globMatcher(glob, { dot: true, nobrace: true, noextglob: true, nonegate: true })(name);
 }

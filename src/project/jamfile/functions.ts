@@ -1,6 +1,6 @@
 /** The rules that Jamfiles call for a value, such as `[ glob *.hpp ]`. */
 import path from "node:path";
-import picomatch from "picomatch";
+import { globMatcher } from "../../source/globs.js";
 import type { Origin } from "../../source/origin.js";
 import type { SourceReader } from "../../source/reader.js";
 import { expandGlob } from "../glob.js";
@@ -15,7 +15,7 @@ export function functionsFor(layout: Layout, files: SourceReader): [string, Buil
   const globIn = (roots: string[], patterns: string[], excluded: string[], origin: Origin) => {
     const found = roots.flatMap((root) => matches(root, patterns)).filter((file) => files.isFile(file));
     if (found.length === 0) layout.explainAbsence(path.join(roots[0] ?? "", patterns[0] ?? ""), origin);
-    const isExcluded = picomatch(
+    const isExcluded = globMatcher(
       excluded
         .map((pattern) => pattern.replace(/^(?:\.\.?\/)+/, ""))
         .flatMap((name) => [`**/${name}`, `**/${name}/**`]),

@@ -1,6 +1,6 @@
 import path from "node:path";
-import picomatch from "picomatch";
 import type { Context } from "../../../plugin/types.js";
+import { globMatcher } from "../../../source/globs.js";
 import { portableRelative } from "../../../source/paths.js";
 import type { Conf } from "./conf.js";
 import type { Page } from "./page.js";
@@ -24,7 +24,7 @@ export class Sources {
   ) {
     const suffixes = conf.strings("source_suffix").filter((named) => named !== ".md");
     this.#suffixes = suffixes.length > 0 ? suffixes : [suffix.toLowerCase()];
-    const isExcluded = picomatch(["**/node_modules", ...conf.strings("exclude_patterns").filter(Boolean)]);
+    const isExcluded = globMatcher(["**/node_modules", ...conf.strings("exclude_patterns").filter(Boolean)]);
     const search = (parent: string, depth: number): string[] =>
       files.list(parent).flatMap((name) => {
         const entry = path.join(parent, name);
@@ -47,7 +47,7 @@ export class Sources {
     const listed = new Set([page.name, ...whole.map(({ name }) => name)]);
     return whole.flatMap((entry) => {
       if (entry.url || !/[*?[]/.test(entry.name)) return [entry];
-      const isMatch = picomatch(entry.name);
+      const isMatch = globMatcher(entry.name);
       const matches = [...this.paths.keys()].filter((name) => !listed.has(name) && isMatch(name));
       for (const name of matches) listed.add(name);
       return matches.sort().map((name) => ({ ...entry, name }));
