@@ -4,8 +4,6 @@ import { main } from "../dist/cli.js";
 
 // A build is over before the optimiser's inlining pays for itself: without it, a large one takes a third less CPU.
 setFlagsFromString("--no-turbo-inlining");
-// Nearly all that a build allocates early on stays alive, so a small young heap only copies it again and again.
-setFlagsFromString("--semi-space-growth-factor=16");
 
 // A reader such as `head` may close the pipe before bdoc has said everything.
 for (const stream of [process.stdout, process.stderr]) {

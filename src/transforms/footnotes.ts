@@ -9,11 +9,10 @@ import type {
   TableCell,
 } from "../ast/nodes.js";
 import { text } from "../ast/text.js";
-import { rewrite, walk } from "../ast/walk.js";
+import { rewrite } from "../ast/walk.js";
 import type { Pass } from "../plugin/types.js";
 import type { Reporter } from "../source/diagnostics.js";
 import { addTo } from "./groups.js";
-import { UniqueNames } from "./names.js";
 import { letters } from "./numerals.js";
 
 /** What a footnote stands at the end of. */
@@ -38,7 +37,8 @@ interface Found {
 export const footnotes: Pass =
   ({ report }) =>
   (tree) => {
-    const { notes, references } = takeOutNotes(tree, report);
+    const found = takeOutNotes(tree);
+    const { notes, references } = found;
     const lists = new Map<Holder, FootnoteDefinition[]>();
     const unplaced = new Map(notes);
     const numbers = new Map<Node | undefined, Numbers>();
@@ -60,10 +60,11 @@ export const footnotes: Pass =
     for (const { definition, place } of notes.values()) numbersIn(place).chosen.add(definition.label);
     for (const { reference, place } of references) {
       settle(reference.target, place);
-      reference.label = notes.get(reference.target)?.definition.label;
+      reference.label = notes.get(reference.target)?.definition.label ?? reference.label;
     }
     for (const [id, { place }] of unplaced) settle(id, place);
     for (const [holder, definitions] of lists) attach(definitions, holder);
+    if (references.some(({ reference }) => !notes.has(reference.target))) unlinkStrays(tree, found, report);
   };
 
 /** Counts up, passing over the labels that authors chose. */
@@ -79,33 +80,29 @@ class Numbers {
 }
 
 /** Removes every footnote's text from the tree, leaving a reference where one was written in place. */
-function takeOutNotes(tree: Root, report: Reporter): Found {
+function takeOutNotes(tree: Root): Found {
   const found: Found = { notes: new Map(), references: [] };
-  const names = new UniqueNames();
-  const noteIds = new Set<string>();
-  walk(tree, ({ type, id }) => {
-    if (id === undefined) return;
-    names.reserve(id);
-    if (type === "footnote" || type === "footnoteDefinition") noteIds.add(id);
-  });
   rewrite(tree, (node, ancestors) => {
-    if (node.type === "footnoteReference") {
-      if (!noteIds.has(node.target)) {
-        report.warning(node.origin, "unresolved-footnote", `there is no footnote "${node.target}"`);
-        return [text(`[${node.label ?? node.target}]`, node.origin)];
-      }
-      found.references.push({ reference: node, place: placeUnder(ancestors) });
-    }
+    if (node.type === "footnoteReference") found.references.push({ reference: node, place: placeUnder(ancestors) });
     if (node.type !== "footnote" && node.type !== "footnoteDefinition") return undefined;
-    const id = node.id ?? names.claim(`footnote-${found.notes.size + 1}`);
+    const { id = "", origin } = node;
     const place = placeUnder(ancestors);
-    found.notes.set(id, { definition: { ...node, type: "footnoteDefinition", id }, place });
+    found.notes.set(id, { definition: { ...node, type: "footnoteDefinition" }, place });
     if (node.type === "footnoteDefinition") return [];
-    const reference: FootnoteReference = { type: "footnoteReference", origin: node.origin, target: id };
+    const reference: FootnoteReference = { type: "footnoteReference", origin, target: id };
     found.references.push({ reference, place });
     return [reference];
   });
   return found;
+}
+
+/** Leaves only the label of each reference to a footnote that isn't there. */
+function unlinkStrays(tree: Root, { notes }: Found, report: Reporter): void {
+  rewrite(tree, (node) => {
+    if (node.type !== "footnoteReference" || notes.has(node.target)) return undefined;
+    report.warning(node.origin, "unresolved-footnote", `there is no footnote "${node.target}"`);
+    return [text(`[${node.label ?? node.target}]`, node.origin)];
+  });
 }
 
 function placeUnder(ancestors: readonly Node[]): Place {

@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { Node, Root, Section } from "../ast/nodes.js";
+import type { Footnote, Node, Root, Section } from "../ast/nodes.js";
 import { pagesOf, walkPage } from "../ast/outline.js";
 import { plainText } from "../ast/text.js";
 import { walk } from "../ast/walk.js";
@@ -16,16 +16,18 @@ interface Scope {
   nodes: Map<string, Node>;
 }
 
+const REFERRERS = new Set<Node["type"]>(["crossReference", "footnoteReference", "calloutMark", "callout"]);
+
 interface Survey {
   scopes: Scope[];
   /** Every node that has an id, by that id. */
   bearers: Map<string, { node: Node; scope: Scope }[]>;
   referrers: { node: Node; scope: Scope }[];
-  unnamed: Section[];
+  unnamed: (Section | Footnote)[];
 }
 
 /**
- * Gives every section an id, makes all ids unique across the project, and points each reference at the id nearest
+ * Gives every section and footnote an id, makes all ids unique across the project, and points each reference at the id nearest
  * to it. A renamed node keeps its anchor wherever its page allows.
  */
 export const ids: Pass =
@@ -34,7 +36,12 @@ export const ids: Pass =
     const found = survey(tree, report);
     const names = new UniqueNames();
     for (const id of found.bearers.keys()) names.reserve(id);
-    for (const section of found.unnamed) section.id = names.claim(slug(plainText(section.title)) || "section");
+    let footnotes = 0;
+    for (const node of found.unnamed) {
+      node.id = names.claim(
+        node.type === "footnote" ? `footnote-${++footnotes}` : slug(plainText(node.title)) || "section",
+      );
+    }
     if (renameShared(found, names)) dropClashingAnchors(tree);
     for (const { node, scope } of found.referrers) {
       if ("target" in node && node.target !== undefined) node.target = resolve(node.target, scope, found);
@@ -53,9 +60,9 @@ function survey(tree: Root, report: Reporter): Survey {
         enter(node, scope);
         return "skip";
       }
-      if ("target" in node || node.type === "callout") found.referrers.push({ node, scope });
+      if (REFERRERS.has(node.type)) found.referrers.push({ node, scope });
       if (node.id !== undefined) register(node, node.id, scope);
-      else if (node.type === "section") found.unnamed.push(node);
+      else if (node.type === "section" || node.type === "footnote") found.unnamed.push(node);
       return undefined;
     });
   };
