@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { type Built, buildProject } from "../project/build.js";
 import { loadProject } from "../project/load.js";
 import { printDiagnostics } from "./diagnostics.js";
-import { writeNamedFile } from "./named-file.js";
+import { writeSourceList } from "./named-file.js";
 import { optionsFrom, type SourceFlags, withSourceFlags } from "./source-flags.js";
 import { counted, shownPath, whileShowing } from "./terminal.js";
 
@@ -45,8 +45,7 @@ async function build(input: string | undefined, flags: BuildFlags): Promise<void
     process.exitCode = 1;
     return;
   }
-  if (flags.outputDeps)
-    writeNamedFile(flags.outputDeps, built.sources.map((file) => `${shownPath(file)}\n`).join(""), built.sources);
+  if (flags.outputDeps) writeSourceList(flags.outputDeps, built.sources);
   process.stdout.write(`${summary(built, project.settings.output)}\n`);
 }
 

@@ -3,7 +3,7 @@ import { type Command, Option } from "commander";
 import { loadProject, type Project } from "../project/load.js";
 import { UsageError } from "../source/diagnostics.js";
 import { printDiagnostics } from "./diagnostics.js";
-import { writeNamedFile } from "./named-file.js";
+import { writeNamedFile, writeSourceList } from "./named-file.js";
 import { optionsFrom, type SourceFlags, withSourceFlags } from "./source-flags.js";
 import { counted, shownPath } from "./terminal.js";
 
@@ -46,8 +46,7 @@ async function convert(input: string, flags: ConvertFlags): Promise<void> {
   );
   const sources = [...project.files.opened.keys()].sort();
   if (project.report.failed) process.exitCode = 1;
-  else if (flags.outputDeps)
-    writeNamedFile(flags.outputDeps, sources.map((file) => `${shownPath(file)}\n`).join(""), sources);
+  else if (flags.outputDeps) writeSourceList(flags.outputDeps, sources);
 }
 
 async function convertToFolder(project: Project, flags: ConvertFlags): Promise<void> {

@@ -1,6 +1,7 @@
 import { existsSync, realpathSync, statSync, writeFileSync } from "node:fs";
 import { UsageError } from "../source/diagnostics.js";
 import { writeAtomically } from "../source/stored.js";
+import { shownPath } from "./terminal.js";
 
 /** Writes to a file that the user named, unless it's one of the sources. */
 export function writeNamedFile(file: string, content: string, sources: Iterable<string>): void {
@@ -14,4 +15,9 @@ export function writeNamedFile(file: string, content: string, sources: Iterable<
   }
   // A device or a pipe can't be replaced.
   (statSync(file).isFile() ? writeAtomically : writeFileSync)(real, content);
+}
+
+/** What `--output-deps` asks for: a path on each line. */
+export function writeSourceList(file: string, sources: string[]): void {
+  writeNamedFile(file, sources.map((source) => `${shownPath(source)}\n`).join(""), sources);
 }

@@ -1,13 +1,12 @@
-import { existsSync, realpathSync } from "node:fs";
+import { lstatSync } from "node:fs";
 import path from "node:path";
 import { UsageError } from "../source/diagnostics.js";
 import { startOf } from "../source/origin.js";
-import { foldersUpFrom, isInside } from "../source/paths.js";
 import { stamp } from "../source/reader.js";
 import { guarded } from "./guard.js";
 import { LastBuild } from "./last-build.js";
 import type { Project } from "./load.js";
-import { makeFiles, writeOutput } from "./output.js";
+import { defaultOutput, makeFiles, writeOutput } from "./output.js";
 import type { BuildOptions } from "./request.js";
 
 export interface Built {
@@ -23,7 +22,7 @@ export interface Built {
 export async function buildProject(project: Project, options: BuildOptions): Promise<Built | undefined> {
   const { settings, report, registry } = project;
   if (report.failed) return undefined;
-  if (settings.safe && options.output === undefined) requireOutputInside(project);
+  if (settings.safe && options.output === undefined) requireUsualOutput(project);
   // There's no telling what a plugin reads.
   const last = settings.cache && !registry.hasPlugins ? new LastBuild(settings.cache, settings, options) : undefined;
   const record = last?.ifCurrent();
@@ -54,8 +53,8 @@ export async function buildProject(project: Project, options: BuildOptions): Pro
 }
 
 /** A stranger's settings, or a symbolic link, may not choose where bdoc writes. */
-function requireOutputInside({ settings: { root, output } }: Project): void {
-  const existing = [...foldersUpFrom(output)].find(existsSync) ?? output;
-  if (isInside(realpathSync(root), realpathSync(existing))) return;
-  throw new UsageError(`with --safe, an output folder outside the project (${output}) must be named with -o`);
+function requireUsualOutput({ settings: { root, output } }: Project): void {
+  const isLink = lstatSync(output, { throwIfNoEntry: false })?.isSymbolicLink();
+  if (output === defaultOutput(root) && !isLink) return;
+  throw new UsageError(`with --safe, the project can't choose its output folder (${output}); name one with -o`);
 }

@@ -22,6 +22,7 @@ export function configSchema(folder: string, environment: NodeJS.ProcessEnv) {
   );
   const table = z.preprocess(flattened, z.record(z.string(), scalar)).default({});
   const colour = z.string().regex(/^[#\w\s(),.%/-]+$/, "must be a CSS colour");
+  const webAddress = z.url({ protocol: /^https?$/, error: "must be a full http or https URL" });
   const api = z.strictObject({
     output: file,
     headers: z.array(file).default([]),
@@ -39,15 +40,12 @@ export function configSchema(folder: string, environment: NodeJS.ProcessEnv) {
     api: z.array(api).default([]),
   });
   const site = z.strictObject({
-    url: z.url("must be a full URL").optional(),
+    url: webAddress.optional(),
     logo: file.optional(),
     accent: colour.optional(),
     "accent-dark": colour.optional(),
     css: z.array(file).default([]),
-    "edit-url": z
-      .string()
-      .regex(/^https?:\/\//, "must be a full URL")
-      .optional(),
+    "edit-url": webAddress.optional(),
   });
   return z.strictObject({
     "format-version": z.int().min(1).max(FORMAT_VERSION, "is newer than this bdoc reads; upgrade bdoc").default(1),

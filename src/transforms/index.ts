@@ -28,8 +28,9 @@ export function passesFor(tree: Root): Pass[] {
     ...given(["concept"], conceptPages),
     // Addresses follow the ids that authors wrote, so they're settled before any id is added or changed.
     pages,
-    safety,
     links,
+    // Settings can put a scheme before a link, so links are judged as they end up.
+    safety,
     ids,
     conceptGraph,
     ...given(["table"], tables),
