@@ -2,14 +2,19 @@ import path from "node:path";
 import type { Context } from "../plugin/types.js";
 import { foldersUpFrom, isInside, portableRelative } from "../source/paths.js";
 import { JAMFILE_NAMES, readJamfile } from "./jamfile/index.js";
+import { defaultOutput } from "./output.js";
 import { defaultFolder, type Plan } from "./plan.js";
 
-/** The books that a folder's Jamfile builds, if it has one that builds any. */
-export function planFromJamfile(
-  folder: string,
-  format: string,
-  context: Pick<Context, "files" | "report">,
-): Plan | undefined {
+type Reading = Pick<Context, "files" | "report">;
+
+/** The books that a folder's Jamfile builds, if it has one that builds any. A library's root stands for its `doc`. */
+export function planFromJamfile(folder: string, format: string, context: Reading): Plan | undefined {
+  const doc = path.join(folder, "doc");
+  const inner = booksIn(doc, format, context);
+  return inner ? { ...inner, output: inner.output ?? defaultOutput(doc) } : booksIn(folder, format, context);
+}
+
+function booksIn(folder: string, format: string, context: Reading): Plan | undefined {
   const jamfile = JAMFILE_NAMES.map((name) => path.join(folder, name)).find((file) => context.files.isFile(file));
   if (!jamfile) return undefined;
   const books = readJamfile(jamfile, format === "pdf" ? "pdf" : "html", context);

@@ -30,7 +30,7 @@ function isFilePath(url: string): boolean {
 function find({ url, origin }: Image, document: DocumentSettings, { files, report }: Context): string | undefined {
   const home = path.dirname(document.source);
   // Boost's authors write paths from doc/html, where the site is built, and the source may lie a folder or two down.
-  const html = ["html", "../html", "../../html"].map((folder) => path.resolve(home, folder));
+  const html = [`html/${document.folder}`, "html", "../html", "../../html"].map((folder) => path.resolve(home, folder));
   const configured = [document.imageLocation, document.params["img.src.path"]].flatMap((folder) =>
     folder ? [path.resolve(home, "html", folder)] : [],
   );
