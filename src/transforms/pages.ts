@@ -66,7 +66,8 @@ class Splitter {
   split(top: Section): void {
     this.#counts.set(top.kind, 1);
     const stem = this.document.params["root.filename"] || "index";
-    this.#visit(top, stem, { stem, folder: "", depth: 0, splits: true, keptWhole: false });
+    const keptWhole = numberParam(this.document, "onechunk", 0) !== 0;
+    this.#visit(top, stem, { stem, folder: "", depth: 0, splits: true, keptWhole });
   }
 
   /** `stem` names the section's page, if it starts one. */
