@@ -6,19 +6,21 @@ import type { NamedFile, State } from "./state.js";
 
 /** A header's path, perhaps after the way up to the root of a Boost checkout. */
 const HEADER = /^(?:\.\.\/)*(boost\/.*)/;
+const INDEX_HELPERS = "auto_index_helpers.qbk";
 
 export function findFile(name: string, state: State, origin: Origin): NamedFile | undefined {
   const { files, document } = state.context;
   const beside = files.find(name, [path.dirname(state.file.path)]);
   if (beside) return { path: beside, name: path.isAbsolute(name) ? name : folderName(state.file) + name };
-  const found = files.find(name, document.includePaths) ?? findHeader(name, state);
+  const found = files.find(name, document.includePaths) ?? findOutsideCheckout(name, state);
   if (found) return { path: found, name };
   state.report.error(origin, "missing-file", `can't find ${name}${adviceFor(name)}`);
   return undefined;
 }
 
-/** Outside a full checkout, Boost's headers are in an include folder, or in the library's own `include`. */
-function findHeader(name: string, { context: { files, document } }: State): string | undefined {
+/** What a full Boost checkout has in a fixed place is otherwise in an include folder, or in the library's `include`. */
+function findOutsideCheckout(name: string, { context: { files, document } }: State): string | undefined {
+  if (path.basename(name) === INDEX_HELPERS) return files.find(INDEX_HELPERS, document.includePaths);
   const header = HEADER.exec(name)?.[1];
   const own = ["../include", "../../include"].map((folder) => path.resolve(path.dirname(document.source), folder));
   return header && files.find(header, [...own, ...document.includePaths]);
@@ -26,7 +28,7 @@ function findHeader(name: string, { context: { files, document } }: State): stri
 
 function adviceFor(name: string): string {
   const cure = 'with -I, or with "include" in bdoc.toml';
-  if (path.basename(name) === "auto_index_helpers.qbk")
+  if (path.basename(name) === INDEX_HELPERS)
     return `: it comes with a full Boost checkout; name the folder that holds it (tools/auto_index/include) ${cure}`;
   if (HEADER.test(name))
     return `: only a full Boost checkout has its headers there; name the folder that holds boost/ ${cure}`;

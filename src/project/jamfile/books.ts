@@ -81,15 +81,12 @@ export class BookFinder {
 
   #settings({ target, source, chain }: Book, generators: Target[]): DocumentSettings {
     const properties = [...this.declared.requirements, ...chain.toReversed().flatMap((link) => link.properties)];
-    const params = settingsOf(properties, "xsl:param");
-    const page = path.parse(target.name);
-    if (target.kind === "html" && page.name !== "index") params["root.filename"] = page.name;
     return {
       source,
       folder: "",
       defines: { ...settingsOf(properties, "quickbook-define"), ...settingsOf(properties, "asciidoctor-attribute") },
       includePaths: this.#includePaths(properties),
-      params,
+      params: paramsOf(target, properties),
       api: generators.map((generator) => this.#job(generator)),
     };
   }
@@ -154,6 +151,16 @@ const DOXYGEN_FEATURES = {
 /** A `make` target has an action of its own. One that starts from an `index.rst` is taken to run Sphinx. */
 function isSourceOf({ kind }: Target, file: string): boolean {
   return kind === "make" ? path.posix.basename(file) === "index.rst" : DOCUMENT.test(file);
+}
+
+function paramsOf({ kind, name }: Target, properties: readonly Property[]): Record<string, string> {
+  // Docutils, Asciidoctor and Sphinx take no stylesheet parameters, though a project's requirements may offer some.
+  if (kind === "make") return {};
+  if (kind !== "html") return settingsOf(properties, "xsl:param");
+  // Links on the web lead to anchors in the one page that an `html` target makes.
+  const onePage = { "chunk.section.depth": "0" };
+  const page = path.parse(name).name;
+  return page === "index" ? onePage : { ...onePage, "root.filename": page };
 }
 
 /** A feature's `NAME=VALUE` pairs. b2 hands them to a shell, which takes quotes off. */

@@ -8,9 +8,10 @@ import { type Builtin, Interpreter } from "./interpreter.js";
 import { Layout } from "./layout.js";
 import { Parser } from "./syntax.js";
 import { Declarations } from "./targets.js";
-import { tokenise } from "./tokens.js";
+import { tokenise, type Word } from "./tokens.js";
+import type { Variables } from "./variables.js";
 
-export const JAMFILE_NAMES = ["Jamfile", "Jamfile.v2", "jamfile.v2", "Jamfile.jam", "jamfile", "build.jam"];
+export const JAMFILE_NAMES = "Jamfile jamfile Jamfile.v2 jamfile.v2 Jamfile.jam jamfile.jam Build.jam build.jam".split(" ");
 
 /** The books that a Jamfile builds. What can't be evaluated is skipped, with a note at its line. */
 export function readJamfile(
@@ -25,22 +26,20 @@ export function readJamfile(
   const declared = new Declarations(format, report);
   const jam = new Interpreter(report);
   jam.variables.set("BOOST_ROOT", [{ text: layout.boostRoot, origin: startOf(source.path) }]);
-  const constant =
-    (convert: (text: string) => string): Builtin =>
-    ([names = [], words = []]) => {
-      const value = words.map(({ text, origin }) => ({ text: convert(text), origin }));
-      for (const name of names) jam.variables.set(name.text, value);
-      return [];
-    };
-  jam.builtins.set(
-    "constant",
-    constant((text) => text),
-  );
-  jam.builtins.set(
-    "path-constant",
-    constant((text) => layout.resolve(text)),
-  );
-  for (const [name, rule] of [...functionsFor(layout, files), ...declared.rules()]) jam.builtins.set(name, rule);
+  const rules = [...constantRules(jam.variables, layout), ...functionsFor(layout, files), ...declared.rules()];
+  for (const [name, rule] of rules) jam.builtins.set(name, rule);
   jam.run(new Parser(tokenise(source), report).statements());
   return new BookFinder(declared, layout, format, context).books();
+}
+
+function constantRules(variables: Variables, layout: Layout): [string, Builtin][] {
+  const constant: Builtin = ([names = [], value = []]) => {
+    for (const name of names) variables.set(name.text, value);
+    return [];
+  };
+  const resolved = ({ text, origin }: Word): Word => ({ text: layout.resolve(text), origin });
+  return [
+    ["constant", constant],
+    ["path-constant", ([names = [], paths = []], origin) => constant([names, paths.map(resolved)], origin)],
+  ];
 }

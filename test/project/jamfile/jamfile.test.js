@@ -69,6 +69,17 @@ describe("targets", () => {
     expect(books[4].document).toMatchObject({ defines: { level: "2" }, params: { "root.filename": "guide" } });
   });
 
+  test("an html target stays on one page, and only BoostBook takes stylesheet parameters", () => {
+    const { books } = read(`
+      project : requirements <xsl:param>chunk.section.depth=3 ;
+      boostbook a : a.qbk ; html paper : paper.rst ; make sphinx : more/index.rst : @build ;`);
+    expect(books.map(({ document }) => document.params)).toEqual([
+      { "chunk.section.depth": "3" },
+      { "chunk.section.depth": "0", "root.filename": "paper" },
+      {},
+    ]);
+  });
+
   test("explicit books, and those for another format, are built only when there's no other", () => {
     const names = (text) => read(text).books.map(({ name }) => name);
     const books = "boostbook print : a.qbk : <format>pdf ; boostbook web : a.qbk ; boostbook draft : b.qbk ;";

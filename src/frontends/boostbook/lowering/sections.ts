@@ -77,7 +77,8 @@ function refnamediv(element: XmlElement, state: Lowering): Block {
 }
 
 function bridgehead(element: XmlElement, state: Lowering): Heading {
-  const level = /^sect([1-5])$/.exec(element.attributes.renderas ?? "")?.[1];
+  // DocBook stops at `sect5`, but QuickBook writes `sect6` too.
+  const level = /^sect([1-6])$/.exec(element.attributes.renderas ?? "")?.[1];
   const words = state.phrase({ ...element, attributes: {} });
   // QuickBook numbers the heading itself, and puts the id made from its words on an empty phrase, to which they link.
   const selfLink = words.find((node) => node.type === "crossReference");
@@ -86,7 +87,7 @@ function bridgehead(element: XmlElement, state: Lowering): Heading {
   const children = withoutLinkTo(id, words).filter((node) => node !== anchor);
   return {
     type: "heading",
-    depth: level ? Number(level) + 1 : state.headingDepth,
+    depth: level ? Math.min(6, Number(level) + 1) : state.headingDepth,
     id,
     children,
     origin: element.origin,
