@@ -1,4 +1,4 @@
-import { characterEntities } from "character-entities";
+import { docBookCharacter } from "../../xml/characters.js";
 
 /** Doxygen writes HTML's character entities as empty elements, a few of them under other names. */
 const RENAMED = new Map([
@@ -10,6 +10,5 @@ const RENAMED = new Map([
 ]);
 
 export function characterFor(elementName: string): string | undefined {
-  const name = RENAMED.get(elementName) ?? elementName.replace(/umlaut$/, "uml");
-  return Object.hasOwn(characterEntities, name) ? characterEntities[name] : undefined;
+  return docBookCharacter(RENAMED.get(elementName) ?? elementName.replace(/umlaut$/, "uml"));
 }

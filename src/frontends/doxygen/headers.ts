@@ -73,7 +73,9 @@ class Scopes {
   }
 
   #isNew({ attributes: { id } }: XmlElement): boolean {
-    return this.#seen.size < this.#seen.add(id).size;
+    const isNew = !this.#seen.has(id);
+    this.#seen.add(id);
+    return isNew;
   }
 }
 

@@ -171,7 +171,9 @@ export const MARKUP = new Map(
     ...each("para simpara parblock copydoc internal language details summary", (element, prose) =>
       prose.blocks(element),
     ),
-    ...each("center small codeline highlight xmlonly phrase", (element, prose) => prose.content(element.children)),
+    ...each("center small codeline highlight xmlonly phrase javadocliteral", (element, prose) =>
+      prose.content(element.children),
+    ),
     // Parameter lists become clauses; the rest are for other output formats, or for Doxygen's own pages.
     ...each("parameterlist latexonly manonly rtfonly docbookonly toclist simplesectsep", () => []),
     ...each("sect1 sect2 sect3 sect4 sect5 sect6", section),
@@ -187,7 +189,6 @@ export const MARKUP = new Map(
     subscript: styled("subscript"),
     superscript: styled("superscript"),
     replaceable: styled("variable"),
-    javadocliteral: (element, prose) => prose.content(element.children),
     sp: (_, prose) => prose.text(" "),
     emoji: ({ attributes }, prose) => prose.text(`:${attributes.name}:`),
     htmlonly: (element, { origin }) => ({ type: "raw", format: "html", value: textContent(element), origin }),

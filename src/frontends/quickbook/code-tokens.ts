@@ -15,6 +15,7 @@ const IDENTIFIER: Rule = ["identifier", /[A-Za-z_]\w*/y];
 const NUMBER = /0x[\da-f]+|0[0-7]+|\d+(?:\.\d*)?(?:e[+-]?\d+)?/.source;
 const OTHER: Rule = ["error", /./suy];
 
+/** It ends at the next quote that has an even number of backslashes before it. */
 function quoted(name: TokenClass, quote: string): Rule {
   return [name, new RegExp(quote, "y"), new RegExp(`${quote}(?<=(?<!\\\\)(?:\\\\\\\\){0,99}${quote})`, "g")];
 }

@@ -48,13 +48,15 @@ export function withoutGlobEscapes(pattern: string): string {
   return pattern.replace(/\\(.)/g, "$1");
 }
 
+const BAD_ESCAPE = /^(?:[^\\]|\\[^\\/])*\\(?:[\\/]|$)/;
+const CHARACTER_SET = /\[\^?[^[\]/]+\]/g;
+
 /** What's wrong with a path in 1.7, where any path may be a glob. */
 export function globFault(pattern: string): string | undefined {
-  if (/^(?:[^\\]|\\[^\\/])*\\(?:[\\/]|$)/.test(pattern))
-    return "a backslash can't escape a slash, a backslash or nothing";
+  if (BAD_ESCAPE.test(pattern)) return "a backslash can't escape a slash, a backslash or nothing";
   if (!isGlob(pattern)) return undefined;
   if (/[^ -~]/.test(pattern)) return "a glob must be in ASCII";
-  const plain = pattern.replace(/\\./g, "x").replace(/\[\^?[^[\]/]+\]/g, "x");
+  const plain = pattern.replace(/\\./g, "x").replace(CHARACTER_SET, "x");
   if (/[[\]]/.test(plain)) return "a set of characters must be closed, and can't be empty or hold a slash";
   return plain.includes("**") ? '"**" isn\'t supported' : undefined;
 }

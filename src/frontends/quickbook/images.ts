@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Origin } from "../../source/origin.js";
-import { finishWith } from "./inlines.js";
+import { finishInline } from "./inlines.js";
 import { atPhraseEnd } from "./phrases.js";
 import { type Element, element, literal } from "./pieces.js";
 import type { Scanner } from "./scanner.js";
@@ -24,7 +24,7 @@ export function readImage(input: Scanner, state: State, origin: Origin): boolean
     if (!attributes.has(name)) attributes.set(name, value);
     else state.report.warning(input.origin(start), "duplicate-attribute", `the image has a "${name}" already`);
   }
-  return finishWith(imageElement(attributes, input, state, origin), input, state);
+  return finishInline(imageElement(attributes, input, state, origin), input, state);
 }
 
 function imageElement(attributes: Map<string, string>, input: Scanner, state: State, origin: Origin): Element {

@@ -20,7 +20,7 @@ const STYLES: Record<string, [name: string, attributes?: Element["attributes"]]>
 export function readStyled(input: Scanner, state: State, origin: Origin, mark: string): boolean {
   const [name, attributes] = STYLES[mark] ?? ["phrase"];
   input.skipBlanks();
-  return finishWith(element(name, origin, readInnerPhrase(input, state), attributes), input, state);
+  return finishInline(element(name, origin, readInnerPhrase(input, state), attributes), input, state);
 }
 
 export function readRole(input: Scanner, state: State, origin: Origin): boolean {
@@ -28,13 +28,13 @@ export function readRole(input: Scanner, state: State, origin: Origin): boolean 
   const role = input.version >= 7 ? readWord(input, state) : input.take(/\w+/y);
   if (role === "") return false;
   input.skipSpace();
-  return finishWith(element("phrase", origin, readInnerPhrase(input, state), { role }), input, state);
+  return finishInline(element("phrase", origin, readInnerPhrase(input, state), { role }), input, state);
 }
 
 export function readFootnote(input: Scanner, state: State, origin: Origin): boolean {
   input.skipBlanks();
   const paragraph = element("para", origin, readInnerPhrase(input, state));
-  return finishWith(element("footnote", origin, [paragraph], { id: state.ids.add("f", "numbered") }), input, state);
+  return finishInline(element("footnote", origin, [paragraph], { id: state.ids.add("f", "numbered") }), input, state);
 }
 
 const LINKS: Record<string, [name: string, attribute: string]> = {
@@ -59,14 +59,14 @@ export function readLink(input: Scanner, state: State, origin: Origin, kind: str
   input.skipSpace();
   const words = readInnerPhrase(input, state);
   if (words.length === 0) words.push(literal(target, origin));
-  return finishWith(element(name, origin, words, { [attribute]: target }), input, state);
+  return finishInline(element(name, origin, words, { [attribute]: target }), input, state);
 }
+
+const UNSAFE_IN_URL = /[^\w!#&'()*+./:=?\\~%-]|%(?![\dA-Fa-f]{2})/gu;
 
 /** A URL as quickbook writes it into BoostBook. A reader is better served by the author's own spelling. */
 function percentEncoded(url: string): string {
-  return url.replace(/[^\w!#&'()*+./:=?\\~%-]|%(?![\dA-Fa-f]{2})/gu, (character) =>
-    Buffer.from(character).toString("hex").replace(/../g, "%$&"),
-  );
+  return url.replace(UNSAFE_IN_URL, (character) => Buffer.from(character).toString("hex").replace(/../g, "%$&"));
 }
 
 function readTarget(input: Scanner, state: State): string {
@@ -102,7 +102,7 @@ export function readNextMode(input: Scanner, state: State): boolean {
 }
 
 /** Writes the construct's element, if its closing bracket follows. */
-export function finishWith(result: Element, input: Scanner, state: State): boolean {
+export function finishInline(result: Element, input: Scanner, state: State): boolean {
   if (!input.close()) return false;
   state.output.inline(result);
   return true;

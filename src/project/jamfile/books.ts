@@ -59,8 +59,9 @@ export class BookFinder {
     );
     const choices = [suitable.filter(({ target }) => usual.has(target)), suitable, all];
     const books = choices.find((choice) => choice.length > 0) ?? booksOf("xml", "pdf");
-    const sources = new Set<string>();
-    return books.filter(({ source }) => !sources.has(source) && sources.add(source));
+    const bySource = new Map<string, Book>();
+    for (const book of books) if (!bySource.has(book.source)) bySource.set(book.source, book);
+    return [...bySource.values()];
   }
 
   #book(target: Target): Book | undefined {

@@ -11,7 +11,9 @@ import { Declarations } from "./targets.js";
 import { tokenise, type Word } from "./tokens.js";
 import type { Variables } from "./variables.js";
 
-export const JAMFILE_NAMES = "Jamfile jamfile Jamfile.v2 jamfile.v2 Jamfile.jam jamfile.jam Build.jam build.jam".split(" ");
+export const JAMFILE_NAMES = "Jamfile jamfile Jamfile.v2 jamfile.v2 Jamfile.jam jamfile.jam Build.jam build.jam".split(
+  " ",
+);
 
 /** The books that a Jamfile builds. What can't be evaluated is skipped, with a note at its line. */
 export function readJamfile(

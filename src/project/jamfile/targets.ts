@@ -23,6 +23,9 @@ export interface Property {
 const KINDS = ["xml", "boostbook", "doxygen", "html", "pdf", "install", "stage", "alias", "make", "notfile"];
 const SYNONYMS = { "quickbook.to-boostbook": "xml", "to-boostbook": "xml", "boostbook.boostbook": "boostbook" };
 
+/** A condition, if there is one, then a feature and its value. */
+const PROPERTY = /^(?:(<[^>]+>[^:=]*):(?=<))?<([^>]+)>(.*)$/s;
+
 /** Features that change the documentation in ways that bdoc doesn't follow, each with what that means. */
 const UNSUPPORTED: Record<string, string> = {
   "auto-index-script": "bdoc doesn't run AutoIndex, so the index lists only the terms that the sources mark",
@@ -100,7 +103,7 @@ export class Declarations {
   /** Those of `<feature>value` and `<format>html:<feature>value` that apply. */
   #properties(words: Word[]): Property[] {
     return words.flatMap(({ text, origin }) => {
-      const [, condition, feature = "", value = ""] = /^(?:(<[^>]+>[^:=]*):(?=<))?<([^>]+)>(.*)$/s.exec(text) ?? [];
+      const [, condition, feature = "", value = ""] = PROPERTY.exec(text) ?? [];
       if (!feature || (condition && !this.#holds(condition, origin))) return [];
       if (Object.hasOwn(UNSUPPORTED, feature)) this.report.note(origin, "jamfile", UNSUPPORTED[feature] ?? "");
       return [{ feature, value, origin }];

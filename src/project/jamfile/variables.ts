@@ -5,6 +5,9 @@ import { type ExpansionBudget, enforceLimit } from "../../source/limits.js";
 import type { Origin } from "../../source/origin.js";
 import type { Word } from "./tokens.js";
 
+/** `name[2]`, `name[2-]` or `name[2-4]`. */
+const SUBSCRIPT = /^([^[]*)\[(-?\d+)(-)?(\d+)?\]$/;
+
 export class Variables {
   readonly #scopes = [new Map<string, Word[]>()];
 
@@ -59,7 +62,7 @@ export class Variables {
 
   #lookUp({ text, origin }: Word, quietly: boolean): Word[] {
     const [subscripted = "", ...modifiers] = text.split(":");
-    const [, name = subscripted, first, dash, last] = /^([^[]*)\[(-?\d+)(-)?(\d+)?\]$/.exec(subscripted) ?? [];
+    const [, name = subscripted, first, dash, last] = SUBSCRIPT.exec(subscripted) ?? [];
     const known = this.get(name);
     if (!known && !quietly && !modifiers.some((modifier) => modifier.startsWith("E")))
       this.report.note(origin, "jamfile", `$(${name}) isn't set in this file, so the word that uses it is left out`);

@@ -101,16 +101,8 @@ function sentenceFor({ concept, arguments: types, origin }: ConceptUse, state: L
   const required = state.elementsNamed("concept").find((element) => nameOf(element) === concept);
   const sentence = childElement(required, "models-sentence");
   if (!sentence) {
-    return [
-      ...joined(
-        types.map((type) => [code(type)]),
-        ", ",
-        origin,
-      ),
-      text(" must be a model of ", origin),
-      link,
-      text(".", origin),
-    ];
+    const subjects = types.map((type) => [code(type)]);
+    return [...joined(subjects, ", ", origin), text(" must be a model of ", origin), link, text(".", origin)];
   }
   const words = sentence.children.flatMap((node) => {
     if (node.type === "element" && node.name === "arg") return [code(types[Number(node.attributes.num) - 1])];

@@ -43,12 +43,22 @@ function citedTitle(element: XmlElement, state: Lowering): Inline {
   return { type: isArticle ? "quote" : "emphasis", children: state.inlines(element.children), origin: element.origin };
 }
 
+const entriesByDocument = new WeakMap<Lowering, Map<string | undefined, XmlElement>>();
+
+function entriesByLabel(state: Lowering): Map<string | undefined, XmlElement> {
+  const known = entriesByDocument.get(state);
+  if (known) return known;
+  // Reversed, so that the first entry with a label has it.
+  const entries = ENTRIES.flatMap((name) => state.elementsNamed(name)).reverse();
+  const byLabel = new Map(entries.map((entry) => [labelOf(entry), entry]));
+  entriesByDocument.set(state, byLabel);
+  return byLabel;
+}
+
 /** It links to the entry that has its words for a label, if there is one. */
 function citation(element: XmlElement, state: Lowering): Inline[] {
   const { origin } = element;
-  const label = plainContent(element);
-  const cited = ENTRIES.flatMap((name) => state.elementsNamed(name)).find((entry) => labelOf(entry) === label);
-  const target = cited?.attributes.id;
+  const target = entriesByLabel(state).get(plainContent(element))?.attributes.id;
   const children = state.inlines(element.children);
   const words: Inline[] = target ? [{ type: "crossReference", target, children, origin }] : children;
   return [text("[", origin), ...words, text("]", origin)];

@@ -34,11 +34,8 @@ function list(element: XmlElement, state: Lowering): Block[] {
 }
 
 function listItem(item: XmlElement, state: Lowering, number: number | undefined): ListItem {
-  const {
-    name,
-    attributes: { id, xreflabel },
-    origin,
-  } = item;
+  const { name, attributes, origin } = item;
+  const { id, xreflabel } = attributes;
   const title = state.title(item);
   const blocks = state.blocks(remainder(item));
   const children: Block[] = title ? [{ type: "division", title, children: blocks, origin }] : blocks;

@@ -103,7 +103,7 @@ const PLAIN = `abbrev acronym application accel action hardware interface medial
   phone fax otheraddr date pubdate year holder releaseinfo edition isbn issn biblioid bibliomisc bibliosource
   publishername pagenums artpagenums volumenum issuenum pubsnumber seriesvolnums invpartnumber conftitle confdates
   confnum confsponsor contractnum contractsponsor revnumber revremark refentrytitle label msgtext subtitle corpcredit
-  citebiblioid bibliocoverage bibliorelation termdef refclass`;
+  citebiblioid bibliocoverage bibliorelation termdef refclass citerefentry`;
 
 export const phrases: HandlerTable = {
   ...forEachOf(CODE, code),
@@ -130,7 +130,6 @@ export const phrases: HandlerTable = {
   copyright: (element) => text(`Copyright © ${copyrightOf(element)}`, element.origin),
   keycombo: sequence("+"),
   menuchoice: sequence(" → "),
-  citerefentry: (element, state) => state.content(element.children),
   manvolnum: between("(", ")"),
   sbr: ({ origin }, state) => (state.verbatim ? text("\n", origin) : { type: "break", origin }),
   footnote: ({ attributes, children, origin }, state) => ({
