@@ -8,6 +8,13 @@ import { type Processor, unified } from "unified";
 const DOLLAR = 36;
 /** With the character after it. */
 const FORMULA = /^\$(?:\$|`.*`\$|(?!\s)[^`]*(?<!\s)\$\D$)/s;
+/** remark-gfm's constructs that make tokens of every word they try, each with what a text must have to need it. */
+const COSTLY_CONSTRUCTS = [
+  { name: "table", sign: /[|:][ \t]*-|-[ \t]*[|:]/ },
+  { name: "emailAutolink", sign: /@/ },
+  { name: "protocolAutolink", sign: /:\/\// },
+  { name: "wwwAutolink", sign: /www\./i },
+];
 
 /** As on GitHub, single dollars make maths only when they hug it and no digit follows: `$5 or $6` is text. */
 function strictDollars(this: Processor): undefined {
@@ -24,9 +31,27 @@ function strictDollars(this: Processor): undefined {
   };
 }
 
-const processor = unified().use(remarkParse).use(remarkGfm).use(remarkFrontmatter).use(remarkMath).use(strictDollars);
+/** Takes out what `source` has no need of. Micromark's own `disable` would still stop at each word. */
+function onlyNeededConstructs(this: Processor, source: string): undefined {
+  const needless = COSTLY_CONSTRUCTS.filter(({ sign }) => !sign.test(source)).map(({ name }) => name);
+  const { flow = {}, text = {} } = this.data().micromarkExtensions?.at(-1) ?? {};
+  for (const byCharacter of [flow, text]) {
+    for (const [character, constructs = []] of Object.entries(byCharacter)) {
+      const kept = [constructs].flat().filter(({ name = "" }) => !needless.includes(name));
+      if (kept.length > 0) byCharacter[character] = kept;
+      else delete byCharacter[character];
+    }
+  }
+}
 
 /** GitHub's Markdown, with its maths and front matter. */
 export function parseMarkdown(text: string): Root {
-  return processor.parse(text);
+  return unified()
+    .use(remarkParse)
+    .use(remarkGfm)
+    .use(onlyNeededConstructs, text)
+    .use(remarkFrontmatter)
+    .use(remarkMath)
+    .use(strictDollars)
+    .parse(text);
 }

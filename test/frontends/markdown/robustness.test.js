@@ -46,3 +46,16 @@ test.each([
 test("a listing is no paragraph, however long", { timeout: 60_000 }, async () => {
   expect(collect(await read(`\`\`\`\n${"a[0]\n".repeat(6000)}\`\`\``), "listing")).toHaveLength(1);
 });
+
+test.each([
+  ["a\n:-", "table"],
+  ["a\n-:", "table"],
+  ["> a | b\n> -- \t| --", "table"],
+  ["_a_b@example.org", "link"],
+  ["HTTP://example.org/*a*", "link"],
+  ["WWW.example.org/*a*", "link"],
+])("%j alone is enough to make a %s", async (text, type) => {
+  const tree = await read(text);
+  expect(collect(tree, type)).toHaveLength(1);
+  expect(collect(tree, "emphasis")).toEqual([]);
+});
