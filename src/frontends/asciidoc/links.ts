@@ -36,16 +36,20 @@ function linkTo(url: string, children: Inline[], origin: Origin): Inline {
     : { type: "link", url, children, origin };
 }
 
-/** A link to the source file of another document; or, if there's no such file, to the page that it would make. */
+/** A link to the source file of another document; or, if that's no part of the project, to the page that it would make. */
 function otherDocument(node: AdocInline, state: State): string {
-  const { files, document } = state.context;
+  const { files, document, settings } = state.context;
   const { refid, fragment } = node.attributes;
   const stem = refid ? charactersOf(fragment ? refid.slice(0, -fragment.length - 1) : refid) : undefined;
   const name = stem === undefined ? document.source : stem.replace(/(?<!\.md|\.rst|\.qbk|\.xml)$/, ".adoc");
   const file = files.find(antoraResource(name, document.source, "page") ?? name, [path.dirname(document.source)]);
   if (!file) return link(charactersOf(node.target ?? ""), node.text ?? node.attributes.path ?? "", node, state);
+  const isApart = file.endsWith(".adoc") && !settings.documents.some(({ source }) => source === file);
   return state.markup.wrap(node.text ?? "", (children, origin) => {
-    const url = portableRelative(path.dirname(origin.file), file) + (fragment ? `#${fragment}` : "");
+    const address = isApart
+      ? portableRelative(path.dirname(document.source), file).replace(/adoc$/, "html")
+      : portableRelative(path.dirname(origin.file), file);
+    const url = fragment ? `${address}#${fragment}` : address;
     return [{ type: "link", url, children: children.length > 0 ? children : [text(url, origin)], origin }];
   });
 }
