@@ -51,11 +51,21 @@ function plain(word: string, { brackets = 0 }: Setting, withPlus: boolean): stri
     .replaceAll("+", "{plus}");
 }
 
-/** What would make a line a list item, a title, a delimiter, a comment, an attribute entry or list, or a block macro. */
-const BLOCK_START =
-  /^(?:(?:\*+|=+|#+|-|•|\d+\.|[a-zA-Z]\.|[IVXivx]+\)|<(?:\d+|\.)>|>|(?:NOTE|TIP|IMPORTANT|WARNING|CAUTION):) |\.|\/\/|:!?[\p{L}\p{N}_][^:]*:(?: |$)|\[(?:[^[].*|\[[^\]]*\])?\]$|[\w-]+::.*\]$|```|[|,:!]={3}|([-=~^*_'<])\1+$|[-=~^]$)/u;
+/** What would make a line something other than a paragraph's text. */
+const BLOCK_STARTS = {
+  listItem: /^(?:\*+|-|•|\d+\.|[a-zA-Z]\.|[IVXivx]+\)|<(?:\d+|\.)>) /,
+  title: /^(?:=+ |#+ |\.)/,
+  quotation: /^> /,
+  admonition: /^(?:NOTE|TIP|IMPORTANT|WARNING|CAUTION): /,
+  comment: /^\/\//,
+  attributeEntry: /^:!?[\p{L}\p{N}_][^:]*:(?: |$)/u,
+  attributeList: /^\[(?:[^[].*|\[[^\]]*\])?\]$/,
+  macro: /^[\w-]+::.*\]$/,
+  delimiter: /^(?:```|[|,:!]={3}|([-=~^*_'<])\1+$|[-=~^]$)/,
+};
 
 /** Keeps the lines of a paragraph from starting other blocks. */
 export function guardLines(paragraph: string): string {
-  return paragraph.replace(/^.+$/gm, (line) => (BLOCK_START.test(line) ? `{empty}${line}` : line));
+  const starts = Object.values(BLOCK_STARTS);
+  return paragraph.replace(/^.+$/gm, (line) => (starts.some((start) => start.test(line)) ? `{empty}${line}` : line));
 }

@@ -3,6 +3,10 @@ import { escaped, isScript } from "./escape.js";
 import { EDGE, hazardsIn } from "./hazards.js";
 import { type Piece, tidied } from "./pieces.js";
 
+const BETWEEN_SENTENCES = /(?<=[a-z)]{2}[.?!]|^\.) (?=[A-Z])/g;
+/** An address that stands apart from other words, and so is a link without the `[]` after it. */
+const SELF_EVIDENT_LINK = /(?<=^|\s)(https?:\/\/[^\s[\]]*[\w/])\[\](?=[.,]?(?:\s|$))/g;
+
 /** `styled`: Asciidoctor will look for `*` and its like. `sentences`: each starts a line, as is AsciiDoc's custom. */
 export function compose(pieces: Piece[], { styled = true, sentences = false } = {}): string {
   const tidy = tidied(pieces);
@@ -17,9 +21,9 @@ export function compose(pieces: Piece[], { styled = true, sentences = false } = 
       tidy[index - 1]?.value === "`" && tidy[index + 1]?.value === "`" && piece.setting.marks.includes("`");
     const text = escaped(piece.value, piece.setting, (at) => hazards.has(start + at), isWholeCode);
     const isProse = sentences && piece.setting.marks.length === 0 && !piece.setting.brackets && !piece.setting.linked;
-    return isProse ? text.replace(/(?<=[a-z)]{2}[.?!]|^\.) (?=[A-Z])/g, "\n") : text;
+    return isProse ? text.replace(BETWEEN_SENTENCES, "\n") : text;
   });
-  return joined(tidy, written).replace(/(?<=^|\s)(https?:\/\/[^\s[\]]*[\w/])\[\](?=[.,]?(?:\s|$))/g, "$1");
+  return joined(tidy, written).replace(SELF_EVIDENT_LINK, "$1");
 }
 
 /** A space that will be written as an attribute is none, and one that a literal may hide is a tab. */

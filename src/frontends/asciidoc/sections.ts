@@ -9,6 +9,8 @@ import type { Passage, State } from "./state.js";
 import type { AdocBlock, AdocDocument, AdocSection } from "./tree.js";
 
 const KINDS: readonly Section["kind"][] = ["part", "chapter", "appendix", "preface", "index"];
+/** One attribute may hold several notices. */
+const COPYRIGHT_START = /(?:^|[;,.]\s*)(?:(?:copyright|©|\(c\))\s*)+/i;
 
 export async function wholeDocument(document: AdocDocument, file: string, state: State): Promise<Section> {
   const { header } = document;
@@ -30,9 +32,7 @@ function documentInfo(document: AdocDocument, origin: Origin, state: State): Doc
   const { revnumber, revdate, revremark, copyright = "" } = document.attributes;
   const plain = (converted: string | undefined) => (converted ? charactersOf(converted) : undefined);
   const authors = document.authors().map(({ name, email }) => ({ name: charactersOf(name), email: plain(email) }));
-  const copyrights = charactersOf(copyright)
-    .split(/(?:^|[;,.]\s*)(?:(?:copyright|©|\(c\))\s*)+/i)
-    .filter(Boolean);
+  const copyrights = charactersOf(copyright).split(COPYRIGHT_START).filter(Boolean);
   const remark = state.phrase(revremark, origin);
   if (authors.length === 0 && copyrights.length === 0 && !revnumber && !revdate && !remark) return [];
   const children: Block[] = remark ? [{ type: "paragraph", children: remark, origin }] : [];

@@ -2,6 +2,7 @@
 import path from "node:path";
 import type { Block, DefinitionItem, DocumentInfo, Inline, Section } from "../../ast/nodes.js";
 import { plainText, text } from "../../ast/text.js";
+import type { Origin } from "../../source/origin.js";
 import { partsOf } from "./blocks/definitions.js";
 import type { Document } from "./document.js";
 
@@ -78,19 +79,16 @@ function gatherInfo(top: Section, subtitle: string | undefined): void {
     const { term, description: children } = partsOf(field);
     const name = plainText(term).toLowerCase();
     const title = TOPICS.get(name);
-    if (title)
-      topics.push({
-        type: "division",
-        roles: ["topic"],
-        title: [text(title, field.origin)],
-        children,
-        origin: field.origin,
-      });
+    if (title) topics.push(topic(title, children, field.origin));
     else if (!fileUnder(name, plainValues(children), info)) others.push(capitalised(field));
   }
   if (others.length > 0) info.children.push({ type: "definitionList", kind: "fields", children: others, origin });
   const hasInfo = subtitle !== undefined || fields.length > topics.length;
   top.children = [...(hasInfo ? [info] : []), ...topics, ...top.children];
+}
+
+function topic(title: string, children: Block[], origin: Origin): Block {
+  return { type: "division", roles: ["topic"], title: [text(title, origin)], children, origin };
 }
 
 function capitalised(field: DefinitionItem): DefinitionItem {

@@ -11,6 +11,8 @@ import { DOCTEST_MARKER, isEscaped, LINE_MARKER } from "./paragraphs.js";
 const OPTION_ARGUMENT = "(?:[a-zA-Z][\\w-]*|<[^<>]+>)";
 const OPTION = `(?:[-+][a-zA-Z0-9](?: ?${OPTION_ARGUMENT})?|(?:--|/)[a-zA-Z0-9][\\w-]*(?:[ =]${OPTION_ARGUMENT})?)`;
 const OPTIONS = new RegExp(`^${OPTION}(?:, ${OPTION}){0,99}(?=  |$)`);
+/** The title under one may be indented, as a definition is. */
+const OVERLINE = /^[!-/:-@[-`{-~]{4,}$/;
 
 /** Reads one item if `line`, the next one, starts it. */
 type ItemReader = (line: Line, lines: LineReader, document: Document) => DefinitionItem | undefined;
@@ -55,12 +57,9 @@ function definition(line: Line, lines: LineReader, document: Document): Definiti
 }
 
 function startsOtherBlock({ text: start }: Line, lines: LineReader): boolean {
+  const markers = [BULLET, OPTIONS, DOCTEST_MARKER, LINE_MARKER, EXPLICIT_MARKER, OVERLINE];
   return (
-    [BULLET, OPTIONS, DOCTEST_MARKER, LINE_MARKER, EXPLICIT_MARKER, /^[!-/:-@[-`{-~]{4,}$/].some((marker) =>
-      marker.test(start),
-    ) ||
-    fieldNameOf(start) !== undefined ||
-    startsEnumeratedList(lines)
+    markers.some((marker) => marker.test(start)) || fieldNameOf(start) !== undefined || startsEnumeratedList(lines)
   );
 }
 

@@ -17,6 +17,8 @@ import {
 
 export const DOCTEST_MARKER = /^>>>(?: |$)/;
 export const LINE_MARKER = /^\|(?: +|$)/;
+/** The characters that can draw a rule or quote a literal block. */
+export const PUNCTUATION = /[!-/:-@[-`{-~]/;
 const ATTRIBUTION_MARKER = /^(?:---?(?!-)|—) *(?=[^ ])/;
 
 export function paragraph(first: Line, lines: LineReader, document: Document): Block[] {
@@ -44,10 +46,10 @@ function withoutLiteralMarker(line: Line): Line {
 
 function literalBlock(introduction: Line, lines: LineReader, document: Document): Block[] {
   const first = lines.skipBlanks();
-  const quote = first && /^[!-/:-@[-`{-~]/.exec(first.text)?.[0];
+  const quote = first?.text.charAt(0) ?? "";
   let code: Line[] = [];
   if (isIndented(first)) code = dedent(trimBlanks(lines.takeIndented()));
-  else if (quote) code = lines.takeWhile((line) => isFlush(line) && line.text.startsWith(quote));
+  else if (PUNCTUATION.test(quote)) code = lines.takeWhile((line) => isFlush(line) && line.text.startsWith(quote));
   if (!code[0]) {
     document.warn(introduction.origin, "missing-literal-block", 'no indented block follows this "::"');
     return [];

@@ -4,6 +4,7 @@ import type { Origin } from "../../../source/origin.js";
 import type { Document } from "../document.js";
 import { hasText, isFlush, type Line, type LineReader, lineAfter } from "../lines.js";
 import { widthOf } from "./columns.js";
+import { PUNCTUATION } from "./paragraphs.js";
 
 /** A rule shorter than this is ordinary text, unless it covers its title. */
 const SHORTEST_RULE = 4;
@@ -45,9 +46,9 @@ export class Outline {
 }
 
 function isRule(line: Line | undefined): line is Line {
-  return (
-    isFlush(line) && /^[!-/:-@[-`{-~]/.test(line.text) && line.text === line.text.charAt(0).repeat(line.text.length)
-  );
+  if (!isFlush(line)) return false;
+  const character = line.text.charAt(0);
+  return PUNCTUATION.test(character) && line.text === character.repeat(line.text.length);
 }
 
 export function transition(first: Line, lines: LineReader): Block[] | undefined {

@@ -4,7 +4,7 @@ import type { Origin } from "../../../source/origin.js";
 import { fieldNameOf } from "../blocks/definitions.js";
 import { listingOf } from "../blocks/paragraphs.js";
 import type { Document } from "../document.js";
-import { dedent, hasText, isFlush, joinLines, type Line, LineReader, trimBlanks } from "../lines.js";
+import { dedent, hasText, isFlush, isIndented, joinLines, type Line, LineReader, trimBlanks } from "../lines.js";
 import { slugOf } from "../references/names.js";
 
 export interface Directive {
@@ -99,7 +99,7 @@ function readOptions(lines: LineReader, { options: known }: Directive, document:
   const options = new Map<string, string>();
   for (let name = optionAt(lines.peek()); known && name !== undefined; name = optionAt(lines.peek())) {
     const [first] = lines.take(1) as [Line];
-    const continued = dedent(lines.takeWhile((line) => hasText(line) && line.indent > 0));
+    const continued = dedent(lines.takeWhile(isIndented));
     const key = name.toLowerCase();
     options.set(key, `${first.text.slice(name.length + 2)}\n${joinLines(continued)}`.trim());
     if (known !== "any" && !known.includes(key)) {

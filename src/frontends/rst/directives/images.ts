@@ -32,16 +32,16 @@ function imageParagraph(call: Call, document: Document): Paragraph {
 function imageUrl({ argument, origin }: Call, { dialect, context }: Document): string {
   const folder = path.dirname(origin.file);
   // A backslash escapes only a space here: elsewhere it's more likely to part the folders of a Windows path.
-  const written = urlOf(argument.replaceAll("\\ ", "\0 ")).replace(/^mailto:/, "");
+  const address = urlOf(argument.replaceAll("\\ ", "\0 "));
+  // `logo@2x.png` only looks like an e-mail address.
+  const written = address.replace(/^mailto:/, "");
   const url =
     dialect.rootFolder && /^\/(?!\/)/.test(written)
       ? portableRelative(folder, path.join(dialect.rootFolder, written))
       : written;
   if (!url.endsWith(".*")) return url;
-  return (
-    EXTENSIONS.map((extension) => url.slice(0, -2) + extension).find((name) => context.files.find(name, [folder])) ??
-    url
-  );
+  const candidates = EXTENSIONS.map((extension) => url.slice(0, -2) + extension);
+  return candidates.find((name) => context.files.find(name, [folder])) ?? url;
 }
 
 function lengthOption({ options }: Call, name: string): string | undefined {

@@ -1,6 +1,7 @@
 import path from "node:path";
-import type { Block, ListItem, Section } from "../../../ast/nodes.js";
+import type { ListItem, Section } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
+import type { Origin } from "../../../source/origin.js";
 import type { Directive } from "../directives/call.js";
 import { include } from "../directives/files.js";
 import { STANDARD_DIRECTIVES } from "../directives/index.js";
@@ -46,7 +47,7 @@ export function manualDialect(chapters: Chapter[], sections: ReadonlyMap<Entry, 
 function listItem(
   entry: Entry,
   sections: ReadonlyMap<Entry, Section>,
-  origin: Block["origin"],
+  origin: Origin,
   { deferrals }: Document,
 ): ListItem {
   const children = [text(entry.name, origin)];

@@ -1,6 +1,7 @@
 /** Works out from a `.toc` file, and from the first line of each page beside it, what goes where in the manual. */
 import path from "node:path";
 import type { ParseContext } from "../../../plugin/types.js";
+import type { Reporter } from "../../../source/diagnostics.js";
 import type { SourceFile } from "../../../source/file.js";
 import { enforceLimit } from "../../../source/limits.js";
 import { type Origin, startOf } from "../../../source/origin.js";
@@ -56,28 +57,25 @@ export function planManual(
     else chapters.set(titles.join("/"), { titles, introduction, entries: [], origin });
   }
 
-  for (const source of unplaced.values()) {
-    const [, place = "", name = "", order = "0"] = FILING_LINE.exec(source.line(1)?.trimEnd() ?? "") ?? [];
-    const chapter = chapters.get(place);
-    const origin = startOf(source.path);
-    if (chapter)
-      chapter.entries.push({
-        name: name.trim(),
-        order: Number(order),
-        isConcept: chapter.titles.at(-1) === "Concepts",
-        source,
-      });
-    else if (place)
-      report.warning(origin, "unfiled-page", `there is no section "${place}"${didYouMean(place, chapters.keys())}`);
-    else
-      report.note(
-        origin,
-        "unfiled-page",
-        'the manual leaves this file out, as it doesn\'t start with ".. Section//name"',
-      );
-  }
+  for (const source of unplaced.values()) fileEntry(source, chapters, report);
   for (const { entries } of chapters.values()) entries.sort((a, b) => a.order - b.order || byName(a, b));
   return { front, chapters: [...chapters.values()] };
+}
+
+/** Adds a page to the chapter that its first line names. */
+function fileEntry(source: SourceFile, chapters: ReadonlyMap<string, Chapter>, report: Reporter): void {
+  const [, place = "", name = "", order = "0"] = FILING_LINE.exec(source.line(1)?.trimEnd() ?? "") ?? [];
+  const chapter = chapters.get(place);
+  const origin = startOf(source.path);
+  if (chapter) {
+    const isConcept = chapter.titles.at(-1) === "Concepts";
+    chapter.entries.push({ name: name.trim(), order: Number(order), isConcept, source });
+  } else if (place) {
+    report.warning(origin, "unfiled-page", `there is no section "${place}"${didYouMean(place, chapters.keys())}`);
+  } else {
+    const message = `the manual leaves this file out, as it doesn't start with ".. Section//name"`;
+    report.note(origin, "unfiled-page", message);
+  }
 }
 
 export function byName(a: Entry, b: Entry): number {

@@ -126,17 +126,8 @@ export class SphinxProject {
     const version = this.conf.string("release") || this.conf.string("version") || undefined;
     if (!subtitle && !author && !copyright && !version) return [];
     const authors = author ? [{ name: author }] : [];
-    return [
-      {
-        type: "documentInfo",
-        subtitle,
-        authors,
-        copyrights: copyright ? [copyright] : [],
-        version,
-        children: [],
-        origin,
-      },
-    ];
+    const copyrights = copyright ? [copyright] : [];
+    return [{ type: "documentInfo", subtitle, authors, copyrights, version, children: [], origin }];
   }
 }
 
