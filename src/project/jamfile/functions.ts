@@ -2,18 +2,16 @@
 import path from "node:path";
 import { globMatcher } from "../../source/globs.js";
 import type { Origin } from "../../source/origin.js";
-import type { SourceReader } from "../../source/reader.js";
-import { expandGlob } from "../glob.js";
 import type { Builtin } from "./interpreter.js";
 import type { Layout } from "./layout.js";
 
 type TextFunction = (lists: string[][], origin: Origin) => string[] | undefined;
 
-export function functionsFor(layout: Layout, files: SourceReader): [string, Builtin][] {
+export function functionsFor(layout: Layout): [string, Builtin][] {
   const matches = (folder: string, patterns: string[]) =>
-    patterns.flatMap((pattern) => expandGlob(layout.resolve(path.join(folder, pattern)), files));
+    patterns.flatMap((pattern) => layout.filesAt(layout.resolve(path.join(folder, pattern))));
   const globIn = (roots: string[], patterns: string[], excluded: string[], origin: Origin) => {
-    const found = roots.flatMap((root) => matches(root, patterns)).filter((file) => files.isFile(file));
+    const found = roots.flatMap((root) => matches(root, patterns));
     if (found.length === 0) layout.explainAbsence(path.join(roots[0] ?? "", patterns[0] ?? ""), origin);
     const isExcluded = globMatcher(
       excluded

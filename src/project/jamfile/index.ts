@@ -28,7 +28,7 @@ export function readJamfile(
   const declared = new Declarations(format, report);
   const jam = new Interpreter(report);
   jam.variables.set("BOOST_ROOT", [{ text: layout.boostRoot, origin: startOf(source.path) }]);
-  const rules = [...constantRules(jam.variables, layout), ...functionsFor(layout, files), ...declared.rules()];
+  const rules = [...constantRules(jam.variables, layout), ...functionsFor(layout), ...declared.rules()];
   for (const [name, rule] of rules) jam.builtins.set(name, rule);
   jam.run(new Parser(tokenise(source), report).statements());
   return new BookFinder(declared, layout, format, context).books();

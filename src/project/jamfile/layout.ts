@@ -2,11 +2,14 @@ import path from "node:path";
 import type { Context } from "../../plugin/types.js";
 import type { Origin } from "../../source/origin.js";
 import { foldersUpFrom, isInside } from "../../source/paths.js";
+import { expandGlob } from "../glob.js";
 
 /** Where things are around a Jamfile. It's written for a full Boost checkout, but its library may stand alone. */
 export class Layout {
   readonly boostRoot: string;
-  /** The library's own `include` folder, whose headers a full checkout links into `boost/`. */
+  /** `boost/`, into which a full checkout links every library's headers. */
+  readonly #allHeaders: string;
+  /** The library's own `include` folder. */
   readonly #ownHeaders: string | undefined;
 
   constructor(
@@ -17,29 +20,39 @@ export class Layout {
     const above = [...foldersUpFrom(folder)];
     const root = above.find((place) => ["libs", "tools"].includes(path.basename(place)));
     this.boostRoot = root ? path.dirname(root) : path.resolve(folder, "../../..");
+    this.#allHeaders = path.join(this.boostRoot, "boost");
     this.#ownHeaders = above
       .filter((place) => isInside(this.boostRoot, place))
       .map((place) => path.join(place, "include"))
       .find((include) => files.isFolder(path.join(include, "boost")));
   }
 
-  /** The absolute form of a path or a glob. Where there's no `boost/`, the library's own headers stand in. */
+  /** The absolute form of a path or a glob. Where `boost/` has no such header, the library's own headers stand in. */
   resolve(name: string): string {
     const file = path.resolve(this.folder, name.replaceAll("\\", "/"));
-    if (!this.#ownHeaders || !this.#isMissingHeader(file)) return file;
-    return path.join(this.#ownHeaders, path.relative(this.boostRoot, file));
+    if (!this.#ownHeaders || !isInside(this.#allHeaders, file)) return file;
+    const own = path.join(this.#ownHeaders, path.relative(this.boostRoot, file));
+    // A folder of that name may be something else, such as the one that a library was cloned into.
+    return this.#isMissingHeader(file) || (this.filesAt(own).length > 0 && this.filesAt(file).length === 0)
+      ? own
+      : file;
+  }
+
+  /** The files that an absolute path or glob names. */
+  filesAt(pattern: string): string[] {
+    const { files } = this.context;
+    return expandGlob(pattern, files).filter((file) => files.isFile(file));
   }
 
   /** Says why a path under `boost/` names nothing, if the reason is that there is no such folder. */
   explainAbsence(name: string, origin: Origin): void {
     if (!this.#isMissingHeader(this.resolve(name))) return;
-    const cause = `${name} matches nothing, as only a full Boost checkout has ${path.join(this.boostRoot, "boost")}`;
+    const cause = `${name} matches nothing, as only a full Boost checkout has ${this.#allHeaders}`;
     const cure = 'run "b2 headers" there, or run "bdoc init" and set "headers" in bdoc.toml';
     this.context.report.warning(origin, "missing-file", `${cause}; ${cure}`);
   }
 
   #isMissingHeader(file: string): boolean {
-    const headers = path.join(this.boostRoot, "boost");
-    return isInside(headers, file) && !this.context.files.isFolder(headers);
+    return isInside(this.#allHeaders, file) && !this.context.files.isFolder(this.#allHeaders);
   }
 }

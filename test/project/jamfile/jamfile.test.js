@@ -149,6 +149,13 @@ describe("doxygen targets", () => {
     expect(headersOf("[ glob ../../../boost/a/*.hpp ]", { files: own })).toEqual(own);
   });
 
+  test("they stand in too when a folder named boost holds something else", () => {
+    const own = ["libs/a/include/boost/a/one.hpp"];
+    const options = { files: [...own, "boost/a/README"] };
+    expect(headersOf("[ glob ../../../boost/a/*.hpp ]", options)).toEqual(own);
+    expect(headersOf("../../../boost/a/one.hpp", options)).toEqual(own);
+  });
+
   test("with no headers at all, the cause is named", () => {
     const { notes } = read("doxygen api : [ glob ../../../boost/a/*.hpp ] ; xml a : a.qbk ;");
     expect(notes).toEqual([expect.stringMatching(/^1: .*only a full Boost checkout.*"headers" in bdoc.toml/)]);
