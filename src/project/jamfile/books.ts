@@ -159,7 +159,7 @@ function paramsOf({ kind, name }: Target, properties: readonly Property[]): Reco
   if (kind === "make") return {};
   if (kind !== "html") return settingsOf(properties, "xsl:param");
   // Links on the web lead to anchors in the one page that an `html` target makes.
-  const onePage = { "chunk.section.depth": "0" };
+  const onePage = { onechunk: "1" };
   const page = path.parse(name).name;
   return page === "index" ? onePage : { ...onePage, "root.filename": page };
 }

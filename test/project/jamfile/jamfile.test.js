@@ -75,7 +75,7 @@ describe("targets", () => {
       boostbook a : a.qbk ; html paper : paper.rst ; make sphinx : more/index.rst : @build ;`);
     expect(books.map(({ document }) => document.params)).toEqual([
       { "chunk.section.depth": "3" },
-      { "chunk.section.depth": "0", "root.filename": "paper" },
+      { onechunk: "1", "root.filename": "paper" },
       {},
     ]);
   });
