@@ -1,7 +1,7 @@
 import { labelOf } from "../ast/labels.js";
 import type { CrossReference, Inline, Node, Root } from "../ast/nodes.js";
 import { asLinkText, text } from "../ast/text.js";
-import { rewrite, walk } from "../ast/walk.js";
+import { collect, rewrite, walk } from "../ast/walk.js";
 import type { Pass } from "../plugin/types.js";
 import type { Reporter } from "../source/diagnostics.js";
 import { didYouMean } from "../source/suggest.js";
@@ -42,17 +42,25 @@ export const crossReferences: Pass =
 
 function unlink(tree: Root, unresolved: Set<Node>, targets: Targets, report: Reporter): void {
   const advice = new Map<string, string>();
+  const anchors = anchorsBeyond(tree);
   rewrite(tree, (node) => {
     if (node.type !== "crossReference" || !unresolved.has(node)) return undefined;
     const { id, origin } = node;
     const name = node.target.replace(/^.*[/\\](?=[^/\\]*#)/, "");
+    const children = node.children.length > 0 ? node.children : [text(name, origin)];
+    if (anchors.has(name)) return [{ type: "link", origin, id, url: `#${name}`, children }];
     if (!node.optional) {
       if (!advice.has(name) && advice.size < MOST_SUGGESTIONS) advice.set(name, didYouMean(name, targets.names()));
       report.warning(origin, "unresolved-link", `nothing has the id or name "${name}"${advice.get(name) ?? ""}`);
     }
-    const children = node.children.length > 0 ? node.children : [text(name, origin)];
     return id === undefined ? children : [{ type: "span", origin, id, children }];
   });
+}
+
+/** The anchors that a browser knows and the tree doesn't: those in raw markup, and the top of a page. */
+function anchorsBeyond(tree: Root): Set<string | undefined> {
+  const inRaw = collect(tree, "raw").flatMap(({ value }) => [...value.matchAll(/\b(?:id|name)=["']?([^\s"'>]+)/g)]);
+  return new Set(["top", ...inRaw.map(([, anchor]) => anchor)]);
 }
 
 class Targets {

@@ -1,18 +1,11 @@
 import path from "node:path";
-import type { CrossReference, Link, Raw, Section } from "../ast/nodes.js";
+import type { CrossReference, Link, Section } from "../ast/nodes.js";
 import { pagesOf, subsectionsOf } from "../ast/outline.js";
 import { textOf } from "../ast/text.js";
 import { isRelativeUrl, percentDecoded, splitUrl } from "../ast/urls.js";
-import { collect, rewrite } from "../ast/walk.js";
+import { rewrite } from "../ast/walk.js";
 import type { Pass } from "../plugin/types.js";
 import { documentsOf } from "./documents.js";
-
-interface Known {
-  /** Raw markup may hold anchors that the tree doesn't know of. */
-  isInRawMarkup(id: string): boolean;
-  /** The files that are each a document, or a scope within one. */
-  sources: Set<string>;
-}
 
 /**
  * Settles relative links. One to an id or a source file becomes a cross-reference. The rest are made to start at
@@ -21,20 +14,13 @@ interface Known {
 export const links: Pass =
   ({ settings }) =>
   (tree) => {
-    let raw: Raw[] | undefined;
-    const known: Known = {
-      sources: new Set(tree.children.flatMap(sourcesIn)),
-      isInRawMarkup(id) {
-        raw ??= collect(tree, "raw");
-        return raw.some(({ value }) => value.includes(`"${id}"`));
-      },
-    };
+    const sources = new Set(tree.children.flatMap(sourcesIn));
     const addresses = new Set(pagesOf(tree).map(({ address }) => address));
     for (const [section, { folder, params }] of documentsOf(tree, settings)) {
       const prefix = params["boost.url.prefix"]?.replace(/\/$/, "");
       rewrite(section, (node) => {
         if (node.type !== "link") return undefined;
-        const target = targetOf(node, known);
+        const target = targetOf(node, sources);
         if (target !== undefined) return [asCrossReference(node, target)];
         if (!isRelativeUrl(node.url)) return undefined;
         const { file, rest } = splitUrl(node.url);
@@ -45,14 +31,15 @@ export const links: Pass =
     }
   };
 
+/** The files that are each a document, or a scope within one. */
 function sourcesIn(section: Section): string[] {
   return [...(section.scope === undefined ? [] : [section.origin.file]), ...subsectionsOf(section).flatMap(sourcesIn)];
 }
 
-function targetOf({ url, origin }: Link, { isInRawMarkup, sources }: Known): string | undefined {
+function targetOf({ url, origin }: Link, sources: Set<string>): string | undefined {
   const { file, rest } = splitUrl(url);
   const id = percentDecoded(rest.replace(/^[^#]*#?/, ""));
-  if (url.startsWith("#")) return id === "" || id === "top" || isInRawMarkup(id) ? undefined : id;
+  if (url.startsWith("#")) return id || undefined;
   const source = path.resolve(path.dirname(origin.file), file);
   return isRelativeUrl(url) && sources.has(source) ? `${source}#${id}` : undefined;
 }
