@@ -47,8 +47,10 @@ function documentClass(state: State) {
       return new BlocksOnlyDocument(lines, options).parse();
     }
 
+    /** A reference by title may run over a line end. */
     override resolveId(referenceText: string): string | null {
-      return this.parentDocument ? this.parentDocument.resolveId(referenceText) : super.resolveId(referenceText);
+      const title = referenceText.replaceAll("\n", " ");
+      return this.parentDocument ? this.parentDocument.resolveId(title) : super.resolveId(title);
     }
 
     override setAttribute(name: string, value = ""): string | null {

@@ -17,7 +17,7 @@ export async function wholeDocument(document: AdocDocument, file: string, state:
   const origin = header ? state.enter(header).origin : startOf(file);
   const identity = identityOf(document, origin, state);
   const info = documentInfo(document, origin, state);
-  const blocks = await blocksIn(document, state);
+  const blocks = nameSection(document, origin, state).concat(await blocksIn(document, state));
   const firstTitle = blocks.find((block) => block.type === "section")?.title;
   return {
     type: "section",
@@ -38,6 +38,15 @@ function documentInfo(document: AdocDocument, origin: Origin, state: State): Doc
   const children: Block[] = remark ? [{ type: "paragraph", children: remark, origin }] : [];
   const [version, date] = [plain(revnumber), plain(revdate)];
   return [{ type: "documentInfo", authors, copyrights, version, date, children, origin }];
+}
+
+/** Asciidoctor takes a manual page's first section out of the tree, and keeps it as attributes. */
+function nameSection({ attributes }: AdocDocument, origin: Origin, state: State): Block[] {
+  const { "manname-id": id, "manname-title": title, mannames, manpurpose } = attributes;
+  if (!title) return [];
+  const children = state.phrase(`${[mannames].flat().join(", ")} - ${manpurpose}`, origin) ?? [];
+  const paragraph: Block = { type: "paragraph", children, origin };
+  return [{ type: "section", kind: "section", id, title: [text(title, origin)], children: [paragraph], origin }];
 }
 
 export async function section(block: AdocBlock, { origin }: Passage, state: State): Promise<Block[]> {
