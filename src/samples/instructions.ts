@@ -20,6 +20,11 @@ export function noSteering(): Steering {
   return { instructions: [], setups: [] };
 }
 
+/** Whether the author says that a sample is to be compiled and no more. */
+export function isNotToRun({ instructions }: Sample): boolean {
+  return instructions.includes("compile-only") || instructions.includes("compile-fail");
+}
+
 export function obey({ value, origin }: Instruction, steering: Steering, report: Reporter): void {
   const [opening = "", name = ""] = /^\s*([^\s:]*):?[ \t]*\n?/.exec(value) ?? [];
   const body = dedented(value.slice(opening.length));

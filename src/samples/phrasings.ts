@@ -1,5 +1,5 @@
 /** Finds the claims that prose and tables make about code, by their phrasing. */
-import type { Node, Paragraph, Table, TableCell } from "../ast/nodes.js";
+import type { Node, Paragraph, Table } from "../ast/nodes.js";
 import { plainText } from "../ast/text.js";
 import { walk } from "../ast/walk.js";
 import { UsageError } from "../source/diagnostics.js";
@@ -42,18 +42,16 @@ const CLAUSE_END = String.raw`(?= ?(?:$|[.;:!](?: |$)|\())`;
 
 /** The project's phrasings, then the built-in ones. An empty condition turns a phrasing off. */
 export function phrasingsFrom(settings: Record<string, string> = {}): Phrasing[] {
+  // The first `settings` fixes the order, and the second the values.
   return Object.entries({ ...settings, ...DEFAULT_PHRASINGS, ...settings })
     .filter(([, condition]) => condition !== "")
     .map(([phrase, condition]) => ({ pattern: patternFor(phrase, condition), condition }));
 }
 
 function patternFor(phrase: string, condition: string): RegExp {
-  const slots = phrase.match(SLOT) ?? ([] as string[]);
-  if (
-    slots.length === 0 ||
-    new Set(slots).size < slots.length ||
-    condition.match(SLOT)?.some((s) => !slots.includes(s))
-  )
+  const slots: string[] = phrase.match(SLOT) ?? [];
+  const fillsCondition = (condition.match(SLOT) ?? []).every((slot) => slots.includes(slot));
+  if (slots.length === 0 || new Set(slots).size < slots.length || !fillsCondition)
     throw new UsageError(`in [check.claims], "${phrase}" must name each {slot} of its condition, and only once`);
   const words = phrase.trim().split(/\s+/);
   const source = words.map((word, index) => (word === "..." ? GAP : (index > 0 ? " " : "") + wordPattern(word)));
@@ -77,7 +75,7 @@ export function claimsInParagraph(paragraph: Paragraph, phrasings: Phrasing[]): 
 
 export function claimsInTable(table: Table, phrasings: Phrasing[]): Claim[] {
   const [head, ...rows] = table.children;
-  const columns = head?.children.map((cell: TableCell) => plainText(cell.children)) ?? [];
+  const columns = head?.children.map((cell) => plainText(cell.children)) ?? [];
   return rows.flatMap((row) => {
     const sentences: Sentences = { text: "", spans: [] };
     row.children.forEach((cell, index) => {

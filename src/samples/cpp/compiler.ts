@@ -66,10 +66,7 @@ export class Compiler {
     return built;
   }
 
-  /**
-   * Builds a unit and makes use of its product, a file in `folder`. `purpose` tells that use from others in the cache.
-   
-   */
+  /** Builds a unit and makes use of its product, a file in `folder`. `purpose` tells that use from others in the cache. */
   async buildThen<Result extends { execution?: Execution }>(
     unit: Unit,
     purpose: unknown,

@@ -86,13 +86,8 @@ function declaratorsIn(tokens: Token[]): Declaration | undefined {
   if (body) return { kind: "function", names: MACRO_NAME.test(name.text) ? [] : [name], body, extendsOther };
   // With no return type, only its parameters tell a constructor from a call.
   const isCall = qualifierStart <= 0 && tokens[index + 1]?.text === ")" && tokens[0]?.text !== "~";
-  if (
-    end === "(" &&
-    !isTypedef &&
-    !isCall &&
-    !MACRO_NAME.test(name.text) &&
-    isPrototype(tokens, index, qualifierStart > 0)
-  )
+  const mayBeFunction = end === "(" && !isTypedef && !isCall && !MACRO_NAME.test(name.text);
+  if (mayBeFunction && isPrototype(tokens, index, qualifierStart > 0))
     return { kind: "function", names: [name], extendsOther };
   if (qualifierStart <= 0) return undefined;
   return { kind: isTypedef ? "alias" : "variable", names: [name, ...laterNames(tokens, index)], extendsOther };

@@ -1,11 +1,11 @@
 import path from "node:path";
 import type { Check, CheckTools, Sample, Verdict } from "../../plugin/runner.js";
 import type { SourceReader } from "../../source/reader.js";
-import { outputFault } from "../output.js";
+import { isNotToRun } from "../instructions.js";
 import { failed, inverted, listed, skipped } from "../verdicts.js";
 import type { Compiler } from "./compiler.js";
 import { brief, type CompilerError, unknownName } from "./messages.js";
-import { faultInRun } from "./running.js";
+import { verdictOnRun } from "./running.js";
 
 /** Checks the snippets that a page takes from one source file, by checking that file. */
 export function checkOfImport(file: string, snippets: Sample[], compiler: Compiler, files: SourceReader): Check {
@@ -23,17 +23,13 @@ export function checkOfImport(file: string, snippets: Sample[], compiler: Compil
   }
 
   async function run({ mayRun }: CheckTools): Promise<Verdict> {
-    const instructions = snippets.flatMap((snippet) => snippet.instructions);
-    const mayLink = isProgram && !instructions.some((instruction) => instruction.startsWith("compile-"));
+    const mayLink = isProgram && !snippets.some(isNotToRun);
     const goal = mayLink ? (mayRun ? "run" : "link") : "compile";
     const built = await compiler.build({ base: "", headers: [], source, goal, folder: path.dirname(file) });
     const [error] = built.errors;
     const compiled: Verdict = error ? verdictOn(error) : { status: "passed" };
-    if (instructions.includes("compile-fail")) return inverted(compiled);
-    if (error) return compiled;
-    const { execution } = built;
-    const wrongOutput = snippets.map(({ output }) => output && execution && outputFault(output, execution.stdout));
-    return faultInRun(built, source, true, lineAt) ?? wrongOutput.find(Boolean) ?? { status: "passed" };
+    if (snippets.some(({ instructions }) => instructions.includes("compile-fail"))) return inverted(compiled);
+    return error ? compiled : verdictOnRun(built, { code: source, pieces: snippets, isComplete: true, lineAt });
   }
 
   const text = snippets.map(({ code }) => code).join("\n");

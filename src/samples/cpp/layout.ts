@@ -48,18 +48,19 @@ export function asFragment(chunks: Chunk[], coda?: (source: Source) => void): So
   const source = new Source();
   const outside = chunksOutsideFunction(chunks);
   const isGlobal = chunks.some(needsGlobalScope);
-  const addAll = (belongs: (chunk: Chunk) => boolean) =>
+  // Each `#if` stands in every part, so that it still holds what it held.
+  const chunksThat = (belongs: (chunk: Chunk) => boolean) =>
     chunks.filter((it) => it.place === "conditional" || belongs(it));
 
   if (!isGlobal) {
-    for (const chunk of addAll(({ place }) => place === "directive")) source.add(chunk.text, chunk);
+    for (const chunk of chunksThat(({ place }) => place === "directive")) source.add(chunk.text, chunk);
     source.add(`namespace ${OWN_NAMESPACE} {`);
   }
-  const declarations = addAll((chunk) => outside.has(chunk) || (isGlobal && chunk.place === "directive"));
+  const declarations = chunksThat((chunk) => outside.has(chunk) || (isGlobal && chunk.place === "directive"));
   const depth = addInScopes(source, declarations, `namespace ${OWN_NAMESPACE} {`) + (isGlobal ? 0 : 1);
 
   source.add("int bdoc_statements() {");
-  const statements = addAll((chunk) => chunk.place !== "directive" && !outside.has(chunk));
+  const statements = chunksThat((chunk) => chunk.place !== "directive" && !outside.has(chunk));
   const blocks = addInScopes(source, statements, "{");
   coda?.(source);
   if (definesMain(chunks) && depth > 0) source.add("return ::bdoc::call_main(main);");
@@ -72,13 +73,8 @@ export function asFragment(chunks: Chunk[], coda?: (source: Source) => void): So
 function textWithReturn(chunk: Chunk): string {
   const { text, tokens } = chunk;
   if (!definesMain([chunk])) return text;
-  const close =
-    tokens[
-      afterGroup(
-        tokens,
-        tokens.findIndex((token) => token.text === "{"),
-      ) - 1
-    ];
+  const open = tokens.findIndex((token) => token.text === "{");
+  const close = tokens[afterGroup(tokens, open) - 1];
   const offset = (close?.start ?? 0) - (tokens[0]?.start ?? 0);
   return `${text.slice(0, offset)}return 0; ${text.slice(offset)}`;
 }

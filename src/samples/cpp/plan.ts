@@ -6,7 +6,6 @@ import { standsUnder } from "../page.js";
 import { settled } from "../verdicts.js";
 import { type Chunk, chunksOf, includedBy } from "./chunks.js";
 import { ClaimBatches } from "./claims.js";
-
 import { checksOfConcepts } from "./concepts.js";
 import { checkOfImport } from "./imported.js";
 import { definesMain } from "./layout.js";

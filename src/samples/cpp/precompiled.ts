@@ -4,7 +4,6 @@ import path from "node:path";
 import { digestOf, load, store } from "../../source/cache.js";
 import { stamp } from "../../source/reader.js";
 import { writeAtomically } from "../../source/stored.js";
-
 import { headersIn } from "./messages.js";
 import { runTool, type Toolchain } from "./toolchain.js";
 

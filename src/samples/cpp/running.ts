@@ -1,6 +1,7 @@
 /** The checks of one listing: that it compiles, links and runs as the document says. */
 import type { Check, CheckTools, Execution, Sample, Verdict } from "../../plugin/runner.js";
 import type { Origin } from "../../source/origin.js";
+import { isNotToRun } from "../instructions.js";
 import { outputFault } from "../output.js";
 import { failed, inverted, NOT_RUN, once, skipped } from "../verdicts.js";
 import { definesMain } from "./layout.js";
@@ -52,7 +53,7 @@ export function checksOfListing(listing: CppListing, pieces: Sample[]): Check[] 
 
 /** A fragment runs only if something is to be learnt from that. */
 function goalFor({ sample, own, stated }: CppListing, pieces: Sample[], { mayRun }: CheckTools): Unit["goal"] {
-  if (sample.instructions.some((instruction) => instruction.startsWith("compile-"))) return "compile";
+  if (isNotToRun(sample)) return "compile";
   if (moduleNameIn(sample.code) && !definesMain(own)) return "module";
   if (!mayRun) return definesMain(own) ? "link" : "compile";
   const hasResults = stated.length > 0 || hasAssertions(own) || pieces.some(({ output }) => output);
@@ -68,21 +69,25 @@ function judge(listing: CppListing, pieces: Sample[], attempt: Attempt | Verdict
   const symbol = /undefined \D*?[`'"]([A-Za-z_]\w*)/.exec(attempt.linkError ?? "")?.[1] ?? "";
   const undefinedOwn = listing.own.find(({ declares }) => declares.includes(symbol));
   if (undefinedOwn && listing.isWhole) return failed(`it doesn't link: ${attempt.linkError}`, undefinedOwn.lines[0]);
-  const fault = faultInRun(attempt, sample.code, isStrict || definesMain(listing.own), lineAt);
-  const { execution } = attempt;
-  const wrongOutput = pieces.map(({ output }) => output && execution && outputFault(output, execution.stdout));
-  return fault ?? wrongOutput.find(Boolean) ?? { status: "passed" };
+  return verdictOnRun(attempt, { code: sample.code, pieces, isComplete: isStrict || definesMain(listing.own), lineAt });
 }
 
-/** What went wrong after compiling. Only a complete sample is to blame for a crash. */
-export function faultInRun(
-  { linkError, execution }: Built,
-  code: string,
-  isComplete: boolean,
-  lineAt: (line: number) => Origin | undefined,
-): Verdict | undefined {
+/** Code that has compiled. */
+interface Compiled {
+  code: string;
+  /** The listings that show it, each perhaps with its output. */
+  pieces: Sample[];
+  /** Only then is it to blame for a crash. */
+  isComplete: boolean;
+  lineAt(line: number): Origin | undefined;
+}
+
+export function verdictOnRun({ linkError, execution }: Built, { code, pieces, isComplete, lineAt }: Compiled): Verdict {
   if (linkError) return skipped(`it compiles, but needs a library or a definition to link: ${linkError}`);
-  if (!execution?.failure) return undefined;
+  if (!execution?.failure) {
+    const faults = pieces.map(({ output }) => output && execution && outputFault(output, execution.stdout));
+    return faults.find(Boolean) ?? { status: "passed" };
+  }
   const [, line, assertion] = FAILED_ASSERTION.exec(execution.stderr) ?? [];
   if (assertion) return failed(brief(assertion), lineAt(Number(line)));
   const reason = `it ${execution.failure}${lastWords(execution)}`;

@@ -5,7 +5,6 @@ import type { Header } from "../../ast/api.js";
 import type { Check, Execution, Sample, Verdict } from "../../plugin/runner.js";
 import { checkOf, failed, listed, skipped } from "../verdicts.js";
 import { type Chunk, includedBy } from "./chunks.js";
-
 import { type DeclaredName, functionMacroIn, namesInHeader, namesInListing } from "./declared.js";
 import { definesMain } from "./layout.js";
 import { brief } from "./messages.js";

@@ -5,6 +5,7 @@ import type { Check, CheckTools, Execution, Sample, SamplePage, Verdict } from "
 import type { Compiler } from "../cpp/compiler.js";
 import { type CppListing, compileListing } from "../cpp/listing.js";
 import { moduleNameIn } from "../cpp/running.js";
+import { isNotToRun } from "../instructions.js";
 import { outputFault } from "../output.js";
 import { standsUnder } from "../page.js";
 import { runProgram } from "../process.js";
@@ -19,6 +20,7 @@ interface Outcome {
 
 const BINDING = /\b(?:class_|enum_) *<|\bdef\w* *\(|_MODULE\b/;
 const TAKES_INPUT = /\b(?:sys\.argv|sys\.stdin|os\.environ|argparse)\b/;
+const COMMENT_ON_FAILURE = /#.*\b(?:error|crash|fail|raise|throw)/i;
 const IMPORT = /(?<=^(?:>>> )?)(?:import|from) \w.*/gm;
 
 /** Samples share an interpreter until the page defines another module. */
@@ -51,10 +53,10 @@ export function planPython(samples: Sample[], page: SamplePage, cpp: CppListing[
 function sessionOf(samples: Sample[], imports: string[], { mayRun }: CheckTools): Session {
   return {
     imports: mayRun ? imports : [],
-    samples: samples.map(({ code, instructions }) => ({
-      code,
-      isTranscript: /^\s*>>>/m.test(code),
-      mayRun: mayRun && !instructions.some((instruction) => instruction.startsWith("compile-")),
+    samples: samples.map((sample) => ({
+      code: sample.code,
+      isTranscript: /^\s*>>>/m.test(sample.code),
+      mayRun: mayRun && !isNotToRun(sample),
     })),
   };
 }
@@ -106,7 +108,7 @@ function judge(
     case "syntax":
       return (isStrict || sample.language === "pycon" ? failed : skipped)(`it isn't valid Python: ${message}`, origin);
     case "raises":
-      if (/#.*\b(?:error|crash|fail|raise|throw)/i.test(sample.code.split("\n")[report.line] ?? ""))
+      if (COMMENT_ON_FAILURE.test(sample.code.split("\n")[report.line] ?? ""))
         return skipped(`the document says that it fails: ${message}`, origin);
       if (TAKES_INPUT.test(sample.code)) return skipped(`it needs input; without any, ${message}`, origin);
       if (isModuleOutdated(sample, page))
