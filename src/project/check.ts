@@ -4,9 +4,10 @@ import path from "node:path";
 import type { Root } from "../ast/nodes.js";
 import type { CheckTools } from "../plugin/runner.js";
 import { BASELINE_NAME, Baseline } from "../samples/baseline.js";
+import { gitPath } from "../samples/git/repository.js";
 import { type Commit, pendingCommit } from "../samples/git/staged.js";
 import { recordMarks } from "../samples/marks.js";
-import { type PlannedCheck, planChecks, shardOf } from "../samples/planning.js";
+import { addedTo, type PlannedCheck, planChecks, shardOf } from "../samples/planning.js";
 import { outcomesOf, type Result, runChecks } from "../samples/results.js";
 import { Workshop } from "../samples/workshop.js";
 import { UsageError } from "../source/diagnostics.js";
@@ -32,9 +33,10 @@ export interface Checked {
 }
 
 export async function checkProject(
-  request: CheckRequest,
+  asked: CheckRequest,
   onProgress: (done: number, total: number) => void,
 ): Promise<Checked> {
+  const request = asked.staged ? asGitNamesIt(asked) : asked;
   const { shard } = request;
   const commit = request.staged ? pendingCommit(process.cwd()) : undefined;
   const { project, tree, part } = await open({ ...request, overlay: commit?.staged });
@@ -61,6 +63,13 @@ export async function checkProject(
   } finally {
     workshop.close();
   }
+}
+
+function asGitNamesIt(request: CheckRequest): CheckRequest {
+  const [input, config, baseline] = [request.input, request.config, request.baseline].map(
+    (file) => file && gitPath(file),
+  );
+  return { ...request, input, config, baseline };
 }
 
 /** Reads a project. A file that one of its documents includes is read in its place there, and is the `part` to check. */
@@ -95,8 +104,7 @@ async function touchedBy(
     const { project, tree } = await open({ ...request, overlay: before });
     workshop = new Workshop(project.check ?? {}, undefined);
     const earlier = tree ? planChecks(tree, project, project.registry.sampleRunners, workshop) : [];
-    const known = new Set(earlier.map((check) => check.fingerprint()));
-    return planned.filter((check) => !known.has(check.fingerprint()));
+    return addedTo(earlier, planned);
   } catch (error) {
     // The last commit had no such project.
     if (error instanceof UsageError) return planned;

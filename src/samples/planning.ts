@@ -37,6 +37,15 @@ export function planChecks(tree: Root, context: Context, plugins: SampleRunner[]
   });
 }
 
+/** The checks that have no twin among the `earlier` ones. When a sample is copied, all its copies count. */
+export function addedTo(earlier: PlannedCheck[], checks: PlannedCheck[]): PlannedCheck[] {
+  const gains = new Map<string, number>();
+  const count = (print: string, change: number) => gains.set(print, (gains.get(print) ?? 0) + change);
+  for (const check of checks) count(check.fingerprint(), 1);
+  for (const check of earlier) count(check.fingerprint(), -1);
+  return checks.filter((check) => (gains.get(check.fingerprint()) ?? 0) > 0);
+}
+
 /** One of `count` runs of neighbouring checks, which share their batches and precompiled headers. `index` starts at 1. */
 export function shardOf<Item>(items: Item[], { index, count }: { index: number; count: number }): Item[] {
   return items.slice(Math.floor(((index - 1) * items.length) / count), Math.floor((index * items.length) / count));

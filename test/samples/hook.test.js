@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { chmodSync, existsSync, mkdirSync, readFileSync } from "node:fs";
+import { chmodSync, existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { beforeEach, expect, test } from "vitest";
 import { folderWith } from "../support/context.js";
@@ -52,6 +52,25 @@ test("the hook judges the staged text, and alters neither the work tree nor the 
   git(folder, "add", ".");
   write(folder, "guide.md", page("cpp", BAD));
   expect(git(folder, "commit", "-m", "Mend").status).toBe(0);
+});
+
+test("a copy of an old failure is a new one", () => {
+  const folder = repository({ "guide.md": page("cpp", BAD, GOOD), "bdoc.toml": settings() });
+  run(folder, ["check", "--update-baseline"]);
+  run(folder, ["hook", "install"]);
+  expect(commits(folder, GOOD, BAD)).toBe(true);
+  expect(commits(folder, GOOD, BAD, BAD)).toBe(false);
+});
+
+test("a project may be named through a symbolic link", () => {
+  const folder = repository();
+  const link = path.join(folderWith({}), "link");
+  symlinkSync(folder, link, "junction");
+  run(folder, ["hook", "install", link]);
+  expect(readFileSync(path.join(folder, ".git/hooks/pre-commit"), "utf8")).toContain("project='./'");
+  expect(commits(folder, BAD)).toBe(false);
+  git(folder, "add", ".");
+  expect(check(folder, ["--staged", link]).statuses).toEqual(["failed"]);
 });
 
 test("the first commit is checked whole", () => {

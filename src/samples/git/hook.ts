@@ -4,7 +4,7 @@ import path from "node:path";
 import { UsageError } from "../../source/diagnostics.js";
 import { portableRelative, shippedFile } from "../../source/paths.js";
 import { writeAtomically } from "../../source/stored.js";
-import { tryGit, workTreeOf } from "./repository.js";
+import { gitPath, tryGit, workTreeOf } from "./repository.js";
 
 const SIGNATURE = '# Written by "bdoc hook install"; "bdoc hook uninstall" removes it.';
 const EARLIER_SUFFIX = ".before-bdoc";
@@ -17,7 +17,7 @@ export function installHook(folder: string, project: string): string {
     if (exists(earlier)) throw new UsageError(`can't set ${hook} aside, as ${earlier} exists; merge or remove one`);
     renameSync(hook, earlier);
   }
-  writeAtomically(hook, script(portableRelative(workTreeOf(folder), project)));
+  writeAtomically(hook, script(portableRelative(workTreeOf(folder), gitPath(project))));
   chmodSync(hook, 0o755);
   return hook;
 }

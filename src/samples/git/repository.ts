@@ -1,4 +1,6 @@
 import { spawnSync } from "node:child_process";
+import { existsSync, realpathSync, statSync } from "node:fs";
+import path from "node:path";
 import { UsageError } from "../../source/diagnostics.js";
 
 /** Runs Git in a folder, and returns what it prints, or nothing if it fails. */
@@ -15,4 +17,11 @@ export function workTreeOf(folder: string): string {
   const top = tryGit(folder, ["rev-parse", "--show-toplevel"])?.toString().replace(/\n$/, "");
   if (!top) throw new UsageError(`${folder} isn't in a Git work tree`);
   return top;
+}
+
+/** A path as Git gives it, with no symbolic link to a folder in it. One that leads nowhere stays as it is. */
+export function gitPath(file: string): string {
+  if (!existsSync(file)) return file;
+  if (statSync(file).isDirectory()) return realpathSync(file);
+  return path.join(realpathSync(path.dirname(file)), path.basename(file));
 }
