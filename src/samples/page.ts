@@ -91,8 +91,9 @@ class PageReader {
     const { children } = paragraph;
     // A paragraph that's all in bold serves as the least of headings.
     if (children.length === 1 && children[0]?.type === "strong") this.#enter({ depth: 99, children }, ancestors);
-    if (this.#prose.length === 0 && this.#lastListing) this.#lastListing.prose.after = plainText(children);
-    this.#prose.push(paragraph);
+    if (this.#lastListing) this.#lastListing.prose.after ||= plainText(children);
+    // Callouts belong to their listing, and don't part it from its output.
+    if (!ancestors.some(({ type }) => type === "calloutList")) this.#prose.push(paragraph);
     for (const span of collect(paragraph, "inlineCode")) {
       const code = plainText([span]);
       if (TYPE_DEFINITION.test(code)) this.#add("given", code, span.origin, ancestors);

@@ -20,7 +20,8 @@ interface Case {
 
 /** Errors that come of cutting code out of the class or function where it belongs. */
 const OUT_OF_PLACE =
-  /return-statement with|should (?:not )?return a value|'this'|outside (?:of )?(?:a )?class|non-member function|member function$|not (?:with)?in (?:a )?(?:loop|switch)|only (?:non-static member|declarations of constructors|constructors)|can only (?:be specified|appear)|deduction guide|^expected constructor|cannot be defaulted/;
+  /'this'|outside (?:of )?(?:a )?class|non-member function|member function$|not (?:with)?in (?:a )?(?:loop|switch)|only (?:non-static member|declarations of constructors|constructors)|can only (?:be specified|appear)|deduction guide|^expected constructor|cannot be defaulted/;
+const WRONG_RETURN = /return-statement with|should (?:not )?return a value/;
 /** Errors that come of a namespace too many or alternatives shown side by side. */
 const CIRCUMSTANTIAL =
   /is ambiguous$|unresolved overloaded|redefinition|redeclar|conflicting decl|ambiguating|cannot be overloaded|^expected (?:class|template).name|specialization of|before deduction/;
@@ -89,7 +90,8 @@ function isForetold(sample: Sample, { tokens }: Chunk): boolean {
 
 function doubtAbout(error: CompilerError, chunk: Chunk, { sample, borrowed }: Case): string | undefined {
   const { message, inHeader } = error;
-  if (OUT_OF_PLACE.test(message)) return "it's an excerpt from a class or function";
+  const returnsFromNowhere = chunk.place === "function" && WRONG_RETURN.test(message);
+  if (returnsFromNowhere || OUT_OF_PLACE.test(message)) return "it's an excerpt from a class or function";
   if (ONLY_DECLARED.test(message) || (!inHeader && CIRCUMSTANTIAL.test(message)))
     return "it may need context that the page doesn't give";
   if (chunk.declaration?.kind === "function" && !chunk.declaration.body) return "it's a signature, out of its context";

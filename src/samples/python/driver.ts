@@ -1,15 +1,18 @@
 /** What the driver reports of one sample. Lines count from 0. */
 export interface Report {
-  /** `unknown` is a name or module that doesn't exist; `printed` is the output of a script that ran well. */
+  /** `unknown` is a name or module that doesn't exist. */
   outcome: "ok" | "python2" | "syntax" | "unknown" | "ellipsis" | "raises" | "differs";
   line: number;
   message: string;
-  printed: string;
+  /** The output of a script that ran well. */
+  printed: string | null;
 }
 
 export interface Session {
   /** Statements to run first, whose failures don't count. */
   imports: string[];
+  /** The most that one script or statement may print. */
+  outputBytes: number;
   samples: { code: string; isTranscript: boolean; mayRun: boolean }[];
 }
 
@@ -27,9 +30,15 @@ PYTHON2 = [
 ]
 scope = {"__name__": "__main__"}
 
-class Fault(Exception):
+class Fault(BaseException):
     def __init__(self, outcome, line, message):
         self.report = dict(outcome=outcome, line=line, message=message)
+
+class Capture(io.BytesIO):
+    def write(self, data):
+        if self.tell() + len(data) > session["outputBytes"]:
+            raise Fault("differs", 0, "it prints more than %d MB" % (session["outputBytes"] >> 20))
+        return super().write(data)
 
 def parse(source, line, mode, faults):
     try:
@@ -58,12 +67,14 @@ def describe(error):
 def run(tree, line, mode, may_run, expected_error=None):
     if any(map(is_elided, ast.walk(tree))):
         raise Fault("ellipsis", line, "")
-    output = io.StringIO()
     if not may_run:
         return None
+    output = io.TextIOWrapper(Capture(), "utf-8", "backslashreplace", "\n", write_through=True)
     try:
         with contextlib.redirect_stdout(output):
             exec(compile(tree, "<sample>", mode), scope)
+    except Fault:
+        raise
     except BaseException as error:
         # Wording changes between versions of Python, so only the type is compared.
         names = "|".join(kind.__name__ for kind in type(error).__mro__)
@@ -73,7 +84,7 @@ def run(tree, line, mode, may_run, expected_error=None):
             raise fault_for(error, line)
     if expected_error:
         raise Fault("differs", line, "the document shows %s, but nothing is raised" % expected_error.strip())
-    return output.getvalue()
+    return output.buffer.getvalue().decode("utf-8", "replace")
 
 def run_transcript(code, may_run, faults):
     try:
@@ -108,7 +119,7 @@ def check(code, isTranscript, mayRun):
     report = (faults or [Fault("ok", 0, "")])[0].report
     if report["outcome"] == "python2" and mayRun and all(it.report["outcome"] == "python2" for it in faults):
         report["message"] += ", with which it runs as shown"
-    return dict(report, printed=printed or "")
+    return dict(report, printed=printed)
 
 with open("${SESSION_FILE}", encoding="utf-8") as file:
     session = json.load(file)

@@ -8,7 +8,7 @@ import { moduleNameIn } from "../cpp/running.js";
 import { isNotToRun } from "../instructions.js";
 import { outputFault } from "../output.js";
 import { standsUnder } from "../page.js";
-import { runProgram } from "../process.js";
+import { type Limits, runProgram } from "../process.js";
 import { checkOf, failed, inverted, NOT_RUN, once, skipped } from "../verdicts.js";
 import { DRIVER, REPORT_FILE, type Report, SESSION_FILE, type Session } from "./driver.js";
 import { environmentFor } from "./interpreter.js";
@@ -36,7 +36,9 @@ export function planPython(samples: Sample[], page: SamplePage, cpp: CppListing[
     const imports = samples
       .slice(0, samples.indexOf(members[0] as Sample))
       .flatMap(({ code }) => code.match(IMPORT) ?? []);
-    const outcome = once((tools: CheckTools) => runSession(sessionOf(members, imports, tools), module, compiler));
+    const outcome = once((tools: CheckTools) =>
+      runSession(sessionOf(members, imports, tools, compiler.workshop.limits), module, compiler),
+    );
     return members.flatMap((sample, index) => {
       const run = async (tools: CheckTools) => {
         const verdict = judge(sample, index, await outcome(tools), page, compiler);
@@ -50,8 +52,9 @@ export function planPython(samples: Sample[], page: SamplePage, cpp: CppListing[
   });
 }
 
-function sessionOf(samples: Sample[], imports: string[], { mayRun }: CheckTools): Session {
+function sessionOf(samples: Sample[], imports: string[], { mayRun }: CheckTools, { outputBytes }: Limits): Session {
   return {
+    outputBytes,
     imports: mayRun ? imports : [],
     samples: samples.map((sample) => ({
       code: sample.code,
@@ -94,13 +97,13 @@ function judge(
     const failure = execution?.failure ?? "ends early";
     return index === reports.length ? failed(`Python ${failure}`) : skipped(`in an earlier sample, Python ${failure}`);
   }
-  const { outcome, message } = report;
+  const { outcome, message, printed } = report;
   const origin = sample.lines[report.line];
   if (sample.instructions.includes("compile-fail")) return inverted({ status: outcome === "ok" ? "passed" : "failed" });
   const isStrict = standsUnder(sample, compiler.workshop.settings["strict-sections"]) !== undefined;
   switch (outcome) {
     case "ok":
-      return (sample.output && outputFault(sample.output, report.printed)) ?? { status: "passed" };
+      return (printed !== null && sample.output && outputFault(sample.output, printed)) || { status: "passed" };
     case "ellipsis":
       return skipped("an ellipsis stands for code that's left out", origin);
     case "unknown":
