@@ -1,6 +1,7 @@
 import { stripVTControlCharacters } from "node:util";
 import { type Command, InvalidArgumentError } from "commander";
 import type { Observer } from "../serve/index.js";
+import type { Diagnostic } from "../source/diagnostics.js";
 import { formatDiagnostics } from "./diagnostics.js";
 import { optionsFrom, type SourceFlags, withSourceFlags } from "./source-flags.js";
 import { paint, printable } from "./terminal.js";
@@ -39,16 +40,14 @@ async function run(input: string | undefined, flags: ServeFlags): Promise<void> 
 
 /** Prints errors every time, and a warning only when it's new. */
 function terminalObserver({ msErrors }: ServeFlags): Observer {
+  const keyOf = ({ origin, message }: Diagnostic) => `${origin.file}:${message}`;
   let known = new Set<string>();
   return {
     listening: (url) => process.stdout.write(`Serving at ${url} (Ctrl-C stops)\n`),
     built({ report, files }, milliseconds) {
       const errors = report.diagnostics.filter(({ severity }) => severity === "error");
-      const keys = report.diagnostics.map(({ origin, message }) => `${origin.file}:${message}`);
-      const news = report.diagnostics.filter(
-        (each, index) => each.severity === "error" || !known.has(keys[index] ?? ""),
-      );
-      if (!report.failed) known = new Set(keys);
+      const news = report.diagnostics.filter((each) => each.severity === "error" || !known.has(keyOf(each)));
+      if (!report.failed) known = new Set(report.diagnostics.map(keyOf));
       process.stderr.write(formatDiagnostics(news, files, msErrors));
       process.stdout.write(report.failed ? "Not built\n" : `Built in ${(milliseconds / 1000).toFixed(2)} s\n`);
       return stripVTControlCharacters(formatDiagnostics(errors, files));

@@ -29,9 +29,7 @@ function line({ children }: Paragraph, state: State): Markup {
   const isLink = (node: Node) => node.type === "crossReference";
   const labels = children.filter(isLink).flatMap(({ target }) => state.book.anchors.labelOf(target) ?? []);
   if (labels.length === 0) return prose(children, state);
-  const [before, after] = [
-    children.slice(0, children.findIndex(isLink)),
-    children.slice(children.findLastIndex(isLink) + 1),
-  ];
+  const before = children.slice(0, children.findIndex(isLink));
+  const after = children.slice(children.findLastIndex(isLink) + 1);
   return `${prose(before, state)}${call("page-numbers", labels)} ${prose(after, state)}`;
 }

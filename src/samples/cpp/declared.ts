@@ -40,25 +40,24 @@ export function namesInListing(sample: Sample): DeclaredName[] {
     !NOT_REAL.test(token.text) &&
     !(sample.code[token.start - 1] === "*" && sample.code[token.end] === "*") &&
     !expository.has(token.line);
+  const originOf = ({ line }: Token) => sample.lines[line] ?? sample.origin;
 
   const namesIn = (tokens: Token[], scopes: Scope[], isPublic: boolean): DeclaredName[] =>
     splitStatements(tokens).flatMap((labelled) => {
-      const macro = labelled[0] && functionMacroIn(labelled[0]);
-      if (macro)
-        return [
-          { name: macro, origin: sample.lines[labelled[0]?.line ?? 0] ?? sample.origin, scopes: [], isFunction: true },
-        ];
-      const isLabel = /^(?:public|protected|private)$/.test(labelled[0]?.text ?? "") && labelled[1]?.text === ":";
-      if (isLabel) isPublic = labelled[0]?.text === "public";
+      const first = labelled[0] as Token;
+      const macro = functionMacroIn(first);
+      if (macro) return [{ name: macro, origin: originOf(first), scopes: [], isFunction: true }];
+      const isLabel = /^(?:public|protected|private)$/.test(first.text) && labelled[1]?.text === ":";
+      if (isLabel) isPublic = first.text === "public";
       const statement = labelled.slice(isLabel ? 2 : 0);
       const declaration = declarationIn(statement);
       const isFriend = statement[afterTemplateHeads(statement)]?.text === "friend";
       if (!declaration || !isPublic || isFriend || declaration.extendsOther || !declaration.names.every(isReal))
         return [];
       const { kind, names, body = [] } = declaration;
-      const own = (kind === "namespace" ? [] : names).map(({ text, line }) => ({
-        name: text,
-        origin: sample.lines[line] ?? sample.origin,
+      const own = (kind === "namespace" ? [] : names).map((token) => ({
+        name: token.text,
+        origin: originOf(token),
         scopes,
         isFunction: kind === "function",
       }));

@@ -28,10 +28,15 @@ const CIRCUMSTANTIAL =
 
 /** Errors that come of a type that's declared, but defined in a header that the page doesn't name. */
 const ONLY_DECLARED = /incomplete type|type is incomplete|undefined template|template arguments \(0,/;
+/** A name for the reader to replace, such as `my_type` or `T`. */
 const STAND_IN = /^(?:(?:[Mm]y|[Yy]our|[Ss]ome|[Uu]ser)[A-Z_]|[A-Z]$)/;
-const SAYS_SO =
+
+/** In a comment beside the statement. */
+const ERROR_REMARK =
   /\b(?:error(?! (?:handl|code|check))|fails|ill-formed|illegal|instantiation|not (?:ok|allowed|valid|legal))\b|(?:not|n't) (?:compile|work)/i;
+/** In any comment, or in the paragraph after the sample. */
 const WONT_COMPILE = /^[^;]*(?:compil\w+[- ](?:time )?error|(?:not|n't|fails? to) compile)/i;
+/** In the paragraph before it. */
 const FORETELLS = /compil\w+[- ](?:time )?error|(?:not|n't|fails? to) (?:compile|work)|ill-formed|illegal/i;
 const SUPPOSES = /\b(?:suppos(?:e|ing)|assum(?:e|ing)|imagine|say (?:for|we|that)|if we ha[dv]e?|should we have)\b/i;
 const ELISION = /\/[/*]\s*\.\.\./;
@@ -84,7 +89,8 @@ function isForetold(sample: Sample, { tokens }: Chunk): boolean {
   if (all.some(({ kind, text }) => kind === "comment" && WONT_COMPILE.test(text))) return true;
   // Code that's commented out speaks of itself.
   return (
-    comments.some(({ text }) => SAYS_SO.test(text) && !/;\s*\/\//.test(text)) || FORETELLS.test(sample.prose.before)
+    comments.some(({ text }) => ERROR_REMARK.test(text) && !/;\s*\/\//.test(text)) ||
+    FORETELLS.test(sample.prose.before)
   );
 }
 

@@ -25,6 +25,7 @@ export interface Surroundings extends Prefix {
 
 export const FALSE_ASSERTION = /^static.assert(?:ion)? failed.*bdoc-false/;
 
+/** Errors that no earlier one can have caused. */
 const SELF_EVIDENT = /bdoc-false|bdoc::show<|^no members? /;
 
 export function assertion(condition: string): string {
@@ -63,6 +64,7 @@ async function failuresIn(probes: Probe[], surroundings: Surroundings): Promise<
   const { errors } = await compiler.build({ base, headers, source: source.text, goal: "compile" });
   const failures = new Map<Probe, ProbeFailure>();
   for (const error of errors) {
+    // Each probe has two lines: its setup, then its test.
     const offset = (error.line ?? 0) - firstLine;
     const probe = probes[Math.min(Math.floor(offset / 2), probes.length - 1)];
     if (!probe && failures.size === 0) return new Map(probes.map((each) => [each, { error, inSetup: true }]));

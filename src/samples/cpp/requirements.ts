@@ -145,7 +145,7 @@ function readNotation({ children: [symbols, meaning] }: TableRow, concept: Requi
 }
 
 function readType({ children: [cell] }: TableRow, concept: Requirements): void {
-  const [span] = cell ? collect(cell, "inlineCode") : [];
+  const [span] = spansIn(cell);
   if (!span) return;
   const shown = plainText([span]);
   const member = /^(?:template\s+(\w+)|(\w+)$)/.exec(shown);
@@ -155,15 +155,10 @@ function readType({ children: [cell] }: TableRow, concept: Requirements): void {
 
 function readExpression({ children: cells }: TableRow, concept: Requirements, table: Table): void {
   const heads = table.children[0]?.children.map((cell) => plainText([cell])) ?? [];
-  const [span] =
-    cells[
-      Math.max(
-        heads.findIndex((head) => /^expression/i.test(head)),
-        0,
-      )
-    ]?.children.flatMap((it) => collect(it, "inlineCode")) ?? [];
+  const cellUnder = (title: RegExp) => cells[heads.findIndex((head) => title.test(head))];
+  const [span] = spansIn(cellUnder(/^expression/i) ?? cells[0]);
   if (!span) return;
-  const returns = cells[heads.findIndex((head) => /^(?:return|result) type/i.test(head))];
+  const returns = cellUnder(/^(?:return|result) type/i);
   const shown = plainText([span]);
   const variables = concept.notation.map((declaration) => /(\w+) =/.exec(declaration)?.[1]);
   const bare = returns && plainText([returns]);
@@ -176,8 +171,12 @@ function readExpression({ children: cells }: TableRow, concept: Requirements, ta
   concept.items.push({ origin: span.origin, shown, expression: shown, results: types.length > 0 ? [result] : [] });
 }
 
+function spansIn(node: Node | undefined): Node[] {
+  return node ? collect(node, "inlineCode") : [];
+}
+
 function codeIn(node: Node | undefined): string[] {
-  return node ? collect(node, "inlineCode").map((span) => plainText([span])) : [];
+  return spansIn(node).map((span) => plainText([span]));
 }
 
 function objectOf(type: string, name: string): string {

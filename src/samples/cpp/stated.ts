@@ -15,6 +15,7 @@ export interface StatedResult {
   position: number;
 }
 
+/** A comment that ends in `name = value`, as its whole text or its last clause. */
 const STATEMENT = /(?:^\/[/*]\s*|[,:;] |\b(?:so|now|then|and|here|gives) )(\w+) ?==? ?([^=]+?)[\s.;]*(?:\*\/)?$/i;
 const FUNCTIONS = words("sqrt cbrt exp log log2 log10 pow sin cos tan asin acos atan abs");
 const CONSTANTS = words("true false nullptr std");
@@ -46,6 +47,7 @@ export function statedResults(sample: Sample): StatedResult[] {
 /** The sample's code, with an assertion after each statement whose result is stated. Its lines stay as they are. */
 export function withAssertions(code: string, results: StatedResult[]): string {
   return results.reduceRight((text, { name, value, position }, number) => {
+    // A reader takes `1/3` for a third.
     const real = value.replace(/(?<![\w.])\d+(?= *\/)/g, "$&.0");
     const assertion = ` BDOC_STATED(${number}, ${name}, (${real}), ${lastDigitOf(value)});`;
     return text.slice(0, position) + assertion + text.slice(position);
