@@ -33,7 +33,7 @@ const STAND_IN = /^(?:(?:[Mm]y|[Yy]our|[Ss]ome|[Uu]ser)[A-Z_]|[A-Z]$)/;
 
 /** In a comment beside the statement. */
 const ERROR_REMARK =
-  /\b(?:error(?! (?:handl|code|check))|fails|ill-formed|illegal|instantiation|not (?:ok|allowed|valid|legal))\b|(?:not|n't) (?:compile|work)/i;
+  /\b(?:(?<!\bno |\bnot an )error(?! (?:handl|code|check))|fails|ill-formed|illegal|instantiation|not (?:ok|allowed|valid|legal))\b|(?:not|n't) (?:compile|work)/i;
 /** In any comment, or in the paragraph after the sample. */
 const WONT_COMPILE = /^[^;]*(?:compil\w+[- ](?:time )?error|(?:not|n't|fails? to) compile)/i;
 /** In the paragraph before it. */

@@ -62,7 +62,7 @@ def fault_for(error, line):
     return Fault("unknown" if is_unknown else "raises", line, describe(error))
 
 def describe(error):
-    return " ".join(("%s: %s" % (type(error).__name__, error)).split())
+    return " ".join(("%s: %s" % (type(error).__name__, error)).split()).rstrip(":")
 
 def run(tree, line, mode, may_run, expected_error=None):
     if any(map(is_elided, ast.walk(tree))):
