@@ -1,7 +1,6 @@
 import {
   existsSync,
   lstatSync,
-  mkdirSync,
   readdirSync,
   readFileSync,
   realpathSync,
@@ -15,7 +14,7 @@ import type { OutputFile } from "../plugin/types.js";
 import { digestOf } from "../source/cache.js";
 import { UsageError } from "../source/diagnostics.js";
 import { foldersUpFrom, isInside } from "../source/paths.js";
-import { writeAtomically } from "../source/stored.js";
+import { makeFolder, writeAtomically } from "../source/stored.js";
 import { type Digests, MANIFEST_NAME, PLANNED, readManifest, writeManifest } from "./manifest.js";
 
 /** A file with its content made. */
@@ -100,10 +99,9 @@ function refusalToOverwrite(names: string[], folder: string): UsageError {
 class OutputFolder {
   readonly #real: string;
   readonly #insideByFolder = new Map<string, boolean>();
-  readonly #made = new Set<string>();
 
   constructor(folder: string) {
-    mkdirSync(folder, { recursive: true });
+    makeFolder(folder);
     this.#real = realpathSync(folder);
   }
 
@@ -121,8 +119,7 @@ class OutputFolder {
 
   write(file: MadeFile, isNew: boolean): void {
     const place = path.join(this.#real, file.path);
-    if (!this.#made.has(path.dirname(place))) mkdirSync(path.dirname(place), { recursive: true });
-    this.#made.add(path.dirname(place));
+    makeFolder(path.dirname(place));
     if (isNew) writeFileSync(place, file.bytes);
     else writeAtomically(place, file.bytes);
   }

@@ -99,12 +99,13 @@ export class SourceReader {
 
   /** The names in a folder, sorted; none if it can't be read. */
   list(folder: string): string[] {
-    if (!this.isFolder(folder) || this.#isForbidden(folder)) return [];
-    try {
-      return readdirSync(folder).sort();
-    } catch {
-      return [];
+    const names = new Set(this.isFolder(folder) && !this.#isForbidden(folder) ? namesIn(folder) : []);
+    for (const [file, content] of this.options.overlay ?? []) {
+      if (path.dirname(file) !== path.resolve(folder)) continue;
+      if (content) names.add(path.basename(file));
+      else names.delete(path.basename(file));
     }
+    return [...names].sort();
   }
 
   /** The files in a folder and in those under it, `depth` levels in all. Hidden ones and `node_modules` are left out. */
@@ -156,5 +157,13 @@ function statIfPresent(file: string): Stats | undefined {
     return statSync(file, { throwIfNoEntry: false });
   } catch {
     return undefined;
+  }
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
   }
 }

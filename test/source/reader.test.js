@@ -55,3 +55,12 @@ test("a confined reader follows no link out of its folder", () => {
     said: [{ code: "unsafe" }],
   });
 });
+
+test("an overlay adds and hides files in a listing", () => {
+  const folder = folderWith({ kept: "", hidden: "" });
+  const overlay = new Map([
+    [path.join(folder, "staged"), Buffer.from("")],
+    [path.join(folder, "hidden"), null],
+  ]);
+  expect(new SourceReader(new DiagnosticLog(), { overlay }).list(folder)).toEqual(["kept", "staged"]);
+});
