@@ -1,9 +1,11 @@
 /** The results that a project has accepted. Samples are known by their content, so moving one changes nothing. */
+
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { z } from "zod";
 import { digestOf } from "../source/cache.js";
 import { UsageError } from "../source/diagnostics.js";
+import { addTo } from "../source/groups.js";
 import { portableRelative } from "../source/paths.js";
 import type { PlannedCheck } from "./planning.js";
 import type { Result } from "./results.js";
@@ -90,7 +92,7 @@ export class Baseline {
     for (const fields of [["content", "file", "place"], ["content", "file"], ["content"]] as const) {
       const keyOf = (identity: Identity) => fields.map((field) => identity[field]).join("\n");
       const free = new Map<string, Entry[]>();
-      for (const entry of orphans) free.set(keyOf(entry), [...(free.get(keyOf(entry)) ?? []), entry]);
+      for (const entry of orphans) addTo(free, keyOf(entry), entry);
       for (const [check, identity] of identities) {
         const entry = matches.has(check) ? undefined : free.get(keyOf(identity))?.shift();
         if (entry && orphans.delete(entry)) matches.set(check, entry);

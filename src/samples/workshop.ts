@@ -1,7 +1,8 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import path from "node:path";
 import type { Execution } from "../plugin/runner.js";
+import { makeFolder } from "../source/stored.js";
 import { ResultCache } from "./cache.js";
 import { type Limits, runProgram, stopAll } from "./process.js";
 import type { CheckSettings } from "./settings.js";
@@ -45,7 +46,7 @@ export class Workshop {
     const folder = mkdtempSync(path.join(this.#scratch, "job-"));
     try {
       for (const [name, content] of Object.entries(files)) {
-        mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+        makeFolder(path.dirname(path.join(folder, name)));
         writeFileSync(path.join(folder, name), content);
       }
       return await work(folder);

@@ -4,8 +4,8 @@ import { asLinkText, text } from "../ast/text.js";
 import { collect, rewrite, walk } from "../ast/walk.js";
 import type { Pass } from "../plugin/types.js";
 import type { Reporter } from "../source/diagnostics.js";
+import { addTo } from "../source/groups.js";
 import { didYouMean } from "../source/suggest.js";
-import { addTo } from "./groups.js";
 
 interface Target {
   id: string;

@@ -1,6 +1,8 @@
 /** Sorts a page's C++ samples by kind, and gives each its context. */
+
 import { walkPage } from "../../ast/outline.js";
 import type { Check, Sample } from "../../plugin/runner.js";
+import { addTo } from "../../source/groups.js";
 import type { SourceReader } from "../../source/reader.js";
 import { standsUnder } from "../page.js";
 import { settled } from "../verdicts.js";
@@ -55,7 +57,7 @@ export class CppPlan {
       if (sample.role === "setup") this.#setup.push(...chunks);
       this.#offer(chunks);
     } else if (sample.importedFrom) {
-      this.#imports.set(sample.importedFrom, [...(this.#imports.get(sample.importedFrom) ?? []), sample]);
+      addTo(this.#imports, sample.importedFrom, sample);
     } else if (this.#setup.length === 0 && this.#synopses.recognizes(sample, chunks)) {
       this.checks.push(this.#synopses.addListing(sample, chunks));
     } else {

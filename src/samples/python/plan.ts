@@ -1,7 +1,9 @@
 /** Checks a page's Python: `>>>` transcripts and scripts, against the extension modules that its C++ defines. */
+
 import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import type { Check, CheckTools, Execution, Sample, SamplePage, Verdict } from "../../plugin/runner.js";
+import { addTo } from "../../source/groups.js";
 import type { Compiler } from "../cpp/compiler.js";
 import { type CppListing, compileListing } from "../cpp/listing.js";
 import { moduleNameIn } from "../cpp/running.js";
@@ -30,7 +32,7 @@ export function planPython(samples: Sample[], page: SamplePage, cpp: CppListing[
   const sessions = new Map<CppListing | undefined, Sample[]>();
   for (const sample of samples) {
     const module = modules.findLast((listing) => positionOf(listing.sample) < positionOf(sample));
-    sessions.set(module, [...(sessions.get(module) ?? []), sample]);
+    addTo(sessions, module, sample);
   }
   return [...sessions].flatMap(([module, members]) => {
     const imports = samples

@@ -1,8 +1,8 @@
 /** Looks names up the way C++ does: from the nearest scope outwards. */
 import type { NameReference } from "../../ast/api.js";
 import type { Definition } from "../../ast/nodes.js";
+import { addTo } from "../../source/groups.js";
 import { LIMITS } from "../../source/limits.js";
-import { addTo } from "../groups.js";
 
 type Kind = Definition["kind"];
 type Query = Pick<NameReference, "kind" | "name" | "scopes">;

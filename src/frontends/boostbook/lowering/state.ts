@@ -2,6 +2,7 @@ import { asBlocks, asInlines, type Content, isInline, trimmed } from "../../../a
 import type { Block, Inline, Section } from "../../../ast/nodes.js";
 import { instructionIn, text } from "../../../ast/text.js";
 import type { ParseContext } from "../../../plugin/types.js";
+import { addTo } from "../../../source/groups.js";
 import { didYouMean } from "../../../source/suggest.js";
 import { docBookCharacter } from "../../../xml/characters.js";
 import { childElement, descendantElements, type XmlElement, type XmlNode } from "../../../xml/nodes.js";
@@ -111,9 +112,7 @@ export class Lowering {
     this.#elements = new Map();
     for (const element of descendantElements(this.root)) {
       for (const key of element.attributes.id ? [element.name, `#${element.attributes.id}`] : [element.name]) {
-        const known = this.#elements.get(key);
-        if (known) known.push(element);
-        else this.#elements.set(key, [element]);
+        addTo(this.#elements, key, element);
       }
     }
     return this.#elements;
