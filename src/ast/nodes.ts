@@ -113,6 +113,8 @@ export interface Section extends Titled {
   paging?: Paging;
   /** Set by a pass, when the section starts a page: its path in the site, such as `guide/start.html`. */
   address?: string;
+  /** Set by a pass: the paths in the site that redirect to this page. */
+  redirects?: string[];
   children: Block[];
 }
 
@@ -126,6 +128,8 @@ export interface Paging {
   file?: string;
   /** A folder for this page and those under it. */
   folder?: string;
+  /** Other paths from the document's folder that lead to this page, unless another page stands there. */
+  redirects?: string[];
 }
 
 /** A title page's matter. Its children are the legal notice and the like. */
@@ -391,6 +395,8 @@ export interface Image extends NodeBase {
 export interface Link extends NodeBase {
   type: "link";
   url: string;
+  /** A file on disk, which the site holds at the link's address. */
+  file?: string;
   children: Inline[];
 }
 

@@ -22,6 +22,8 @@ export interface ProjectSettings {
 
 export interface DocumentSettings {
   source: string;
+  /** The front end's name, where the source's ending doesn't tell it. */
+  format?: string;
   /** The document's folder in the site, with `/`; empty for the root. */
   folder: string;
   /** QuickBook macros and AsciiDoc attributes, from `-D`. */

@@ -39,6 +39,8 @@ export interface ParseContext extends Context {
   directives: ReadonlyMap<string, Directive>;
   /** What bdoc made in place of a generated file that the document includes, such as an API reference from headers. */
   generated(file: string): Block[] | undefined;
+  /** Reads another file of the document through the front end for its ending. Nothing, after an error at `from`. */
+  parse(file: string, from: Origin): Promise<Section | undefined>;
 }
 
 /** A named block: `.. name:: argument` in reStructuredText, `[name]` in AsciiDoc, a fence of `{name}` in Markdown. */

@@ -6,8 +6,8 @@ import type { Context } from "../plugin/types.js";
 import { UsageError } from "../source/diagnostics.js";
 import { portableRelative } from "../source/paths.js";
 import { FORMAT_VERSION } from "./config-schema.js";
-import { entryCandidates } from "./discover.js";
-import { planFromJamfile } from "./jamfile-plan.js";
+import { entryCandidates } from "./layouts/entry.js";
+import { planFromJamfile } from "./layouts/jamfile.js";
 import { defaultFolder, type Plan, plainDocument } from "./plan.js";
 import { registryOf } from "./registry.js";
 

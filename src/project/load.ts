@@ -9,9 +9,10 @@ import { foldersUpFrom } from "../source/paths.js";
 import { SourceReader } from "../source/reader.js";
 import { cacheFolder } from "./cache-folder.js";
 import { guarded } from "./guard.js";
+import { findPlan } from "./layouts/index.js";
 import { defaultOutput } from "./output.js";
 import { CONFIG_NAME, type Plan, plainDocument } from "./plan.js";
-import { frontEndFor, loadPlugins, type Registry, registryOf } from "./registry.js";
+import { frontEndOf, loadPlugins, type Registry, registryOf } from "./registry.js";
 import type { ProjectRequest } from "./request.js";
 
 export interface Project extends Context {
@@ -19,6 +20,8 @@ export interface Project extends Context {
   registry: Registry;
   /** The `[check]` table, when there's a `bdoc.toml`. */
   check: CheckSettings | undefined;
+  /** What a layout found and why; absent when the documents were named. */
+  found: string | undefined;
 }
 
 interface Location {
@@ -36,17 +39,21 @@ export async function loadProject(request: ProjectRequest): Promise<Project> {
   const confineTo = request.safe ? [root, ...(request.includePaths ?? [])] : undefined;
   const files = new SourceReader(report, { confineTo, overlay: request.overlay });
   const fallback = startOf(config ?? document ?? root);
-  const plan = (await guarded(report, fallback, () => readPlan(location, request, { files, report }))) ?? {
+  const stated = (await guarded(report, fallback, () => readPlan(location, request, { files, report }))) ?? {
     documents: [],
   };
+  const plugins = await loadPlugins(stated.plugins ?? [], { root, safe: request.safe ?? false, files, report });
+  const registry = registryOf(plugins);
+  const found =
+    stated.documents.length > 0 || report.failed
+      ? undefined
+      : await guarded(report, fallback, () =>
+          findPlan(root, { files, report, registry, format: request.format ?? "html" }),
+        );
+  const plan = found ? overlaid(found, stated) : stated;
   const settings = merge(plan, request, root);
-  const registry = registryOf(await loadPlugins(plan.plugins ?? [], { files, report, settings }));
-  if (settings.documents.length === 0 && !report.failed) {
-    const { soleEntry } = await import("./discover.js");
-    settings.documents = [plainDocument(soleEntry(root, registry, files))];
-  }
   settings.documents = settings.documents.map((document) => completed(document, request, registry));
-  return { settings, files, report, registry, check: plan.check };
+  return { settings, files, report, registry, check: plan.check, found: plan.found };
 }
 
 function locate({ input, config }: ProjectRequest): Location {
@@ -69,7 +76,7 @@ function locate({ input, config }: ProjectRequest): Location {
 }
 
 async function readPlan(
-  { root, config, document }: Location,
+  { config, document }: Location,
   request: ProjectRequest,
   context: Pick<Context, "files" | "report">,
 ): Promise<Plan | undefined> {
@@ -83,9 +90,18 @@ async function readPlan(
     const listed = plan.documents.find(({ source }) => source === document);
     return { ...plan, documents: [{ ...(listed ?? plainDocument(document)), folder: "" }] };
   }
-  if (plan.documents.length > 0) return plan;
-  const books = (await import("./jamfile-plan.js")).planFromJamfile(root, request.format ?? "html", context);
-  return { ...plan, documents: books?.documents ?? [], output: plan.output ?? books?.output };
+  return plan;
+}
+
+/** What `bdoc.toml` states stands over what a layout found. */
+function overlaid(found: Plan, stated: Plan): Plan {
+  return {
+    ...found,
+    ...stated,
+    documents: found.documents,
+    title: stated.title ?? found.title,
+    output: stated.output ?? found.output,
+  };
 }
 
 function merge(plan: Plan, request: ProjectRequest, root: string): ProjectSettings {
@@ -112,7 +128,7 @@ function completed(document: DocumentSettings, request: ProjectRequest, registry
     ...document,
     defines: { ...document.defines, ...request.defines },
     includePaths: [...(request.includePaths ?? []).map((folder) => path.resolve(folder)), ...document.includePaths],
-    params: { ...frontEndFor(document.source, registry)?.params, ...document.params, ...request.params },
+    params: { ...frontEndOf(document, registry)?.params, ...document.params, ...request.params },
     imageLocation: request.imageLocation ? path.resolve(request.imageLocation) : document.imageLocation,
   };
 }

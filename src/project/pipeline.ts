@@ -2,7 +2,7 @@ import path from "node:path";
 import { unified } from "unified";
 import type { Block, Root, Section } from "../ast/nodes.js";
 import type { DocumentSettings } from "../plugin/settings.js";
-import type { BackEnd, Context, OutputFile, ParseContext, Pass } from "../plugin/types.js";
+import type { BackEnd, Context, FrontEnd, OutputFile, ParseContext, Pass } from "../plugin/types.js";
 import { markCheckedSamples } from "../samples/marks.js";
 import { UsageError } from "../source/diagnostics.js";
 import type { SourceFile } from "../source/file.js";
@@ -12,7 +12,7 @@ import { pages } from "../transforms/pages.js";
 import { guarded } from "./guard.js";
 import type { Project } from "./load.js";
 import { documentName } from "./plan.js";
-import { frontEndFor } from "./registry.js";
+import { frontEndOf } from "./registry.js";
 
 /** Parses every document. Returns nothing if one of them couldn't be read to its end. */
 export async function readProject(project: Project): Promise<Root | undefined> {
@@ -21,7 +21,7 @@ export async function readProject(project: Project): Promise<Root | undefined> {
   const children: Section[] = [];
   for (const document of documents) {
     const section = await readDocument(project, document, (file, context) =>
-      parserFor(file, project).parse(file, context),
+      parserFor(document, project).parse(file, context),
     );
     if (section) children.push({ ...section, scope: section.scope ?? documentName(document.source) });
   }
@@ -42,7 +42,19 @@ export function readDocument<Result>(
     const file = files.read(document.source, start);
     if (!file) return undefined;
     const generated = await generateApis(document, project);
-    return parse(file, { files, report, settings, document, directives: registry.directives, generated });
+    const context: ParseContext = {
+      files,
+      report,
+      settings,
+      document,
+      directives: registry.directives,
+      generated,
+      async parse(source, from) {
+        const other = files.read(source, from);
+        return other && parserFor({ source }, project).parse(other, context);
+      },
+    };
+    return parse(file, context);
   });
 }
 
@@ -83,11 +95,13 @@ async function readWithPlugins(project: Project): Promise<Root | undefined> {
   return tree && runPasses(tree, project.registry.passes, project);
 }
 
-function parserFor({ path: file }: SourceFile, { registry }: Project) {
-  const frontEnd = frontEndFor(file, registry);
+function parserFor(document: Pick<DocumentSettings, "source" | "format">, { registry }: Project): FrontEnd {
+  const frontEnd = frontEndOf(document, registry);
   if (frontEnd) return frontEnd;
   const known = registry.frontEnds.flatMap(({ extensions }) => extensions).join(", ");
-  throw new UsageError(`can't tell the format of ${path.basename(file)}; its name must end in one of ${known}`);
+  throw new UsageError(
+    `can't tell the format of ${path.basename(document.source)}; its name must end in one of ${known}`,
+  );
 }
 
 function runPasses(tree: Root, passes: Pass[], { files, report, settings }: Context): Promise<Root | undefined> {

@@ -10,6 +10,8 @@ export interface Plan extends Partial<Pick<ProjectSettings, "title" | "output" |
   documents: DocumentSettings[];
   plugins?: PluginEntry[];
   check?: CheckSettings;
+  /** What a layout found and why; absent when the documents were named. */
+  found?: string;
 }
 
 /** A document with no settings of its own. */

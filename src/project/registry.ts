@@ -1,6 +1,7 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type { SampleRunner } from "../plugin/runner.js";
+import type { DocumentSettings, ProjectSettings } from "../plugin/settings.js";
 import type { BackEnd, Context, Directive, FrontEnd, Pass, Plugin } from "../plugin/types.js";
 import type { Origin } from "../source/origin.js";
 import { BUILT_IN } from "./builtins.js";
@@ -39,18 +40,30 @@ export function frontEndFor(file: string, { frontEnds }: Registry): FrontEnd | u
   return frontEnds.find(({ extensions }) => extensions.includes(extension));
 }
 
+export function frontEndOf(
+  { source, format }: Pick<DocumentSettings, "source" | "format">,
+  registry: Registry,
+): FrontEnd | undefined {
+  return format === undefined ? frontEndFor(source, registry) : registry.frontEnds.find(({ name }) => name === format);
+}
+
 const PARTS = ["frontEnds", "directives", "passes", "backEnds", "sampleRunners"];
 
-export async function loadPlugins(entries: PluginEntry[], { settings, report, files }: Context): Promise<Plugin[]> {
+type PluginContext = Pick<Context, "files" | "report"> & Pick<ProjectSettings, "root" | "safe">;
+
+export async function loadPlugins(
+  entries: PluginEntry[],
+  { root, safe, report, files }: PluginContext,
+): Promise<Plugin[]> {
   const plugins: Plugin[] = [];
   for (const { module, origin } of entries) {
-    if (settings.safe) {
+    if (safe) {
       report.warning(origin, "unsafe", `--safe doesn't load the plugin "${module}"`);
       continue;
     }
     try {
       const { createRequire } = await import("node:module");
-      const file = files.find(module, [settings.root]) ?? createRequire(origin.file).resolve(module);
+      const file = files.find(module, [root]) ?? createRequire(origin.file).resolve(module);
       plugins.push(checked((await import(pathToFileURL(file).href)).default));
     } catch (error) {
       const [reason] = String(error instanceof Error ? error.message : error).split("\n");

@@ -20,11 +20,11 @@ export const links: Pass =
       const prefix = params["boost.url.prefix"]?.replace(/\/$/, "");
       rewrite(section, (node) => {
         if (node.type !== "link") return undefined;
-        const target = targetOf(node, sources);
+        const target = node.file ? undefined : targetOf(node, sources);
         if (target !== undefined) return [asCrossReference(node, target)];
         if (!isRelativeUrl(node.url)) return undefined;
         const { file, rest } = splitUrl(node.url);
-        if (prefix && !addresses.has(path.posix.join(folder, file))) node.url = `${prefix}/${node.url}`;
+        if (prefix && !node.file && !addresses.has(path.posix.join(folder, file))) node.url = `${prefix}/${node.url}`;
         else if (folder) node.url = path.posix.join(folder, node.url.slice(0, node.url.length - rest.length)) + rest;
         return undefined;
       });

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import type { Section } from "../ast/nodes.js";
-import { subsectionsOf } from "../ast/outline.js";
+import { pagesOf, subsectionsOf } from "../ast/outline.js";
 import type { DocumentSettings } from "../plugin/settings.js";
 import type { Pass } from "../plugin/types.js";
 import type { Reporter } from "../source/diagnostics.js";
@@ -17,7 +17,19 @@ export const pages: Pass =
       if (settings.singlePage) section.address = addresses.claim(posix.join(document.folder, "index"), ".html");
       else new Splitter(document, addresses, report).split(section);
     }
+    const taken = new Set(pagesOf(tree).map(({ address }) => address.toLowerCase()));
+    for (const [section, { folder }] of documentsOf(tree, settings)) settleRedirects(section, folder, taken);
   };
+
+function settleRedirects(section: Section, folder: string, taken: Set<string>): void {
+  for (const wanted of section.paging?.redirects ?? []) {
+    const path = posix.join(folder, wanted);
+    if (section.address === undefined || path.startsWith("../") || taken.has(path.toLowerCase())) continue;
+    taken.add(path.toLowerCase());
+    section.redirects = [...(section.redirects ?? []), path];
+  }
+  for (const child of subsectionsOf(section)) settleRedirects(child, folder, taken);
+}
 
 /** What a section's place in the document means for those inside it. */
 interface Surroundings {

@@ -27,6 +27,7 @@ export function contextFor(source, { document: documentSettings, ...settings } =
     document,
     directives: new Map(),
     generated: () => undefined,
+    parse: async () => undefined,
     settings: {
       root,
       documents: [document],

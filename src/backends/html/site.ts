@@ -1,6 +1,7 @@
 import type { Heading, Listing, Root, Section } from "../../ast/nodes.js";
 import { type Page, pagesOf, type Target, targetsOf } from "../../ast/outline.js";
 import { plainText } from "../../ast/text.js";
+import { splitUrl } from "../../ast/urls.js";
 import { walk } from "../../ast/walk.js";
 import type { ProjectSettings } from "../../plugin/settings.js";
 import type { Context } from "../../plugin/types.js";
@@ -18,8 +19,8 @@ export interface Site {
   pages: Page[];
   order: PageOrder;
   targets: ReadonlyMap<string, Target>;
-  /** The file on disk for each image's path in the site. */
-  images: ReadonlyMap<string, string>;
+  /** The file on disk for the path in the site of each image and linked file. */
+  copies: ReadonlyMap<string, string>;
   highlight: Highlighter;
   mathml: ReadonlyMap<Formula, string>;
   /** A title as plain words, never empty. */
@@ -29,11 +30,13 @@ export interface Site {
 export async function surveySite(tree: Root, context: Context): Promise<Site> {
   const listings: Listing[] = [];
   const formulas: Formula[] = [];
-  const images = new Map<string, string>();
+  const copies = new Map<string, string>();
   walk(tree, (node) => {
     if (node.type === "listing") listings.push(node);
     else if (node.type === "math" || node.type === "inlineMath") formulas.push(node);
-    else if (node.type === "image" && node.file !== undefined) images.set(node.url, node.file);
+    else if (node.type === "image" && node.file !== undefined) copies.set(node.url, node.file);
+    else if (node.type === "link" && node.file !== undefined && context.files.permits(node.file, node.origin))
+      copies.set(splitUrl(node.url).file, node.file);
   });
   const pages = pagesOf(tree);
   const titleOf = rememberedTitles();
@@ -44,7 +47,7 @@ export async function surveySite(tree: Root, context: Context): Promise<Site> {
     pages,
     order: new PageOrder(pages),
     targets: targetsOf(pages),
-    images,
+    copies,
     highlight: await loadHighlighter(listings),
     mathml: await typeset(formulas, context.report),
     titleOf,

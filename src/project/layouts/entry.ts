@@ -1,9 +1,11 @@
 /** Finds the documents in a folder that has no settings. */
 import path from "node:path";
-import { UsageError } from "../source/diagnostics.js";
-import { isInside, portableRelative } from "../source/paths.js";
-import type { SourceReader } from "../source/reader.js";
-import { frontEndFor, type Registry } from "./registry.js";
+import { UsageError } from "../../source/diagnostics.js";
+import { isInside, portableRelative } from "../../source/paths.js";
+import type { SourceReader } from "../../source/reader.js";
+import { plainDocument } from "../plan.js";
+import { frontEndFor, type Registry } from "../registry.js";
+import type { Layout } from "./layout.js";
 
 const DEEPEST_ENTRY = 3;
 const NOT_SOURCES = /(^|\/)(html|bdoc-html|bin(\.v2)?|_?build)\//;
@@ -11,6 +13,12 @@ const NOT_SOURCES = /(^|\/)(html|bdoc-html|bin(\.v2)?|_?build)\//;
 const INCLUSION = /(?:include|import|SYSTEM)\b[\s\S]{0,200}?([\w./-]{1,200}\.[a-z]{2,9})\b(?![\w./-])/gi;
 /** These gather the files of their format around them, without naming each one's file. */
 const GATHERER = /^index\.re?st$|\.toc$/i;
+
+export const find: Layout["find"] = (folder, { registry, files }) => {
+  const entry = soleEntry(folder, registry, files);
+  if (entry === undefined) return undefined;
+  return { documents: [plainDocument(entry)], found: `${portableRelative(folder, entry)}, the only whole document` };
+};
 
 /** The files under a folder that look like whole documents and that no other takes in, likeliest front page first. */
 export function entryCandidates(folder: string, registry: Registry, files: SourceReader): string[] {
@@ -31,12 +39,11 @@ export function entryCandidates(folder: string, registry: Registry, files: Sourc
 }
 
 /** The one document of a folder: the only candidate, or the only one that no other is as near the top as. */
-export function soleEntry(folder: string, registry: Registry, files: SourceReader): string {
+function soleEntry(folder: string, registry: Registry, files: SourceReader): string | undefined {
   const all = entryCandidates(folder, registry, files);
   const notReadme = all.filter((file) => !/^readme\b/i.test(path.basename(file)));
   const [first, second] = notReadme.length > 0 ? notReadme : all;
-  if (first === undefined) throw new UsageError(`found no document, Jamfile or bdoc.toml in ${folder}`);
-  if (second === undefined || depthOf(first) < depthOf(second)) return first;
+  if (first === undefined || second === undefined || depthOf(first) < depthOf(second)) return first;
   const list = all.map((file) => `\n  ${path.relative(process.cwd(), file)}`).join("");
   throw new UsageError(`several files could be the document; name one, or run "bdoc init" to build them all:${list}`);
 }

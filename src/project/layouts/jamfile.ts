@@ -1,11 +1,18 @@
 import path from "node:path";
-import type { Context } from "../plugin/types.js";
-import { foldersUpFrom, isInside, portableRelative } from "../source/paths.js";
-import { JAMFILE_NAMES, readJamfile } from "./jamfile/index.js";
-import { defaultOutput } from "./output.js";
-import { defaultFolder, type Plan } from "./plan.js";
+import type { Context } from "../../plugin/types.js";
+import { foldersUpFrom, isInside, portableRelative } from "../../source/paths.js";
+import { JAMFILE_NAMES, readJamfile } from "../jamfile/index.js";
+import { defaultOutput } from "../output.js";
+import { defaultFolder, type Plan } from "../plan.js";
+
+import type { Layout } from "./layout.js";
 
 type Reading = Pick<Context, "files" | "report">;
+
+export const find: Layout["find"] = (folder, context) => {
+  const plan = planFromJamfile(folder, context.format, context);
+  return plan && { ...plan, found: "a Jamfile that builds documentation" };
+};
 
 /** The books that a folder's Jamfile builds, if it has one that builds any. A library's root stands for its `doc`. */
 export function planFromJamfile(folder: string, format: string, context: Reading): Plan | undefined {

@@ -1,0 +1,29 @@
+import type { OutputFile } from "../../plugin/types.js";
+import { relativeUrl, urlEncoded } from "./addresses.js";
+import { h, serialize } from "./hast.js";
+import type { Site } from "./site.js";
+
+/** A refresh drops the fragment, so a script goes first where scripts run. */
+const FOLLOW_WITH_FRAGMENT = 'location.replace(document.querySelector("link").href.split("#")[0]+location.hash)';
+
+export function redirectFiles({ pages, titleOf }: Site): OutputFile[] {
+  return pages.flatMap(({ section, address }) =>
+    (section.redirects ?? []).map((path) => ({
+      path,
+      content: () => redirectPage(relativeUrl(urlEncoded(path), urlEncoded(address)), titleOf(section)),
+    })),
+  );
+}
+
+/** A page that sends its reader on to `url`. */
+export function redirectPage(url: string, title: string): string {
+  const head = [
+    h("meta", { charset: "utf-8" }),
+    h("title", {}, title),
+    h("link", { rel: "canonical", href: url }),
+    !url.includes("#") && h("script", {}, FOLLOW_WITH_FRAGMENT),
+    h("meta", { "http-equiv": "refresh", content: `0; url=${url}` }),
+  ];
+  const body = h("body", {}, h("a", { href: url }, title));
+  return `<!doctype html>\n${serialize(h("html", { lang: "en" }, h("head", {}, head), body))}\n`;
+}

@@ -1,0 +1,17 @@
+import { UsageError } from "../../source/diagnostics.js";
+import type { FoundPlan, Layout, LayoutContext } from "./layout.js";
+
+/** In the order in which they're tried. Each loads only when those before it have declined. */
+const LAYOUTS: (() => Promise<Layout>)[] = [
+  // One a line.
+  () => import("./jamfile.js"),
+  () => import("./entry.js"),
+];
+
+export async function findPlan(folder: string, context: LayoutContext): Promise<FoundPlan> {
+  for (const load of LAYOUTS) {
+    const plan = await (await load()).find(folder, context);
+    if (plan) return plan;
+  }
+  throw new UsageError(`found no document, Jamfile or bdoc.toml in ${folder}`);
+}
