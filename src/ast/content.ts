@@ -1,9 +1,8 @@
 /** XML formats let blocks and running text mix freely, and the AST does not. These functions sort one from the other. */
 
 import type { Origin } from "../source/origin.js";
-import { isBlank } from "../xml/nodes.js";
 import type { Block, Inline, Marker, Node, Text } from "./nodes.js";
-import { text } from "./text.js";
+import { isBlank, text } from "./text.js";
 import { walk } from "./walk.js";
 
 export type Content = Block | Inline;

@@ -51,3 +51,8 @@ export function instructionIn(comment: string, origin: Origin): Instruction | un
   const marker = /^\s*bdoc:[ \t]*/.exec(comment);
   return marker ? { type: "instruction", value: comment.slice(marker[0].length).trimEnd(), origin } : undefined;
 }
+
+/** Only spaces, tabs and line ends count, so a no-break space isn't blank. */
+export function isBlank(text: string): boolean {
+  return !/[^ \t\n]/.test(text);
+}

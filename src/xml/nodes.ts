@@ -63,11 +63,6 @@ export function plainContent(node: XmlNode | undefined): string {
     .trim();
 }
 
-/** White space as XML counts it, so a no-break space isn't blank. */
-export function isBlank(text: string): boolean {
-  return !/[^ \t\n]/.test(text);
-}
-
 /** An element and all the elements inside it, in reading order. */
 export function descendantElements(element: XmlElement, found: XmlElement[] = []): XmlElement[] {
   found.push(element);

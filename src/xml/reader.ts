@@ -1,9 +1,10 @@
+import { isBlank } from "../ast/text.js";
 import type { Context } from "../plugin/types.js";
 import type { SourceFile } from "../source/file.js";
 import { ExpansionBudget } from "../source/limits.js";
 import type { Trail } from "../source/origin.js";
 import { Doctype, markupOf } from "./doctype.js";
-import { isBlank, type XmlNode } from "./nodes.js";
+import type { XmlNode } from "./nodes.js";
 import { MarkupScanner } from "./scanner.js";
 import { ElementTree } from "./tree.js";
 

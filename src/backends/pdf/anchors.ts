@@ -1,6 +1,6 @@
 import type { Node, Root } from "../../ast/nodes.js";
 import { walk } from "../../ast/walk.js";
-import type { Code, Markup } from "./markup.js";
+import type { Code, Markup } from "./typst/markup.js";
 
 /** The Typst labels of the nodes that something links to. Typst insists that each stands in the book exactly once. */
 export class Anchors {

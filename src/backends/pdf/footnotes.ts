@@ -1,8 +1,8 @@
 import type { FootnoteDefinition, FootnoteList, FootnoteReference, Root } from "../../ast/nodes.js";
 import { walk } from "../../ast/walk.js";
-import { METRICS } from "./geometry.js";
-import { call, content, type Markup, string, wrap } from "./markup.js";
+import { METRICS } from "./fitting/geometry.js";
 import { blocks, inFont, narrowed, type State } from "./state.js";
+import { call, content, type Markup, string, wrap } from "./typst/markup.js";
 
 /** The notes that go to the foot of a page, by the reference that takes each there: its first outside any note. */
 export class Footnotes {

@@ -7,15 +7,15 @@ import { Refusal } from "../../source/diagnostics.js";
 import { typeset } from "../formulas.js";
 import { loadHighlighter } from "../highlight/index.js";
 import { Anchors } from "./anchors.js";
-import { Compiler, TypesettingError } from "./compiler.js";
-import { ProseFlow } from "./flow.js";
+import { ProseFlow } from "./fitting/flow.js";
+import { METRICS, PAPERS } from "./fitting/geometry.js";
+import { reportMissingGlyphs } from "./fitting/glyphs.js";
 import { Footnotes } from "./footnotes.js";
-import { METRICS, PAPERS } from "./geometry.js";
-import { reportMissingGlyphs } from "./glyphs.js";
-import { render } from "./handlers.js";
-import { Pictures } from "./images.js";
-import { hasChapters } from "./sections.js";
+import { Pictures } from "./handlers/images.js";
+import { render } from "./handlers/index.js";
+import { hasChapters } from "./handlers/sections.js";
 import type { State } from "./state.js";
+import { Compiler, TypesettingError } from "./typst/compiler.js";
 
 export async function write(tree: Root, context: Context): Promise<OutputFile[]> {
   const compiler = new Compiler();

@@ -3,12 +3,12 @@ import type { Context } from "../../plugin/types.js";
 import type { Formula } from "../formulas.js";
 import type { Highlighter } from "../highlight/index.js";
 import type { Anchors } from "./anchors.js";
-import type { Compiler } from "./compiler.js";
-import { type Flow, ProseFlow } from "./flow.js";
+import { type Flow, ProseFlow } from "./fitting/flow.js";
+import type { Font } from "./fitting/geometry.js";
 import type { Footnotes } from "./footnotes.js";
-import type { Font } from "./geometry.js";
-import type { Pictures } from "./images.js";
-import type { Markup } from "./markup.js";
+import type { Pictures } from "./handlers/images.js";
+import type { Compiler } from "./typst/compiler.js";
+import type { Markup } from "./typst/markup.js";
 
 /** What all handlers share while one book is written. */
 interface Book extends Context {

@@ -1,17 +1,25 @@
 /** The bracketed constructs, such as `[section ...]` and `[*bold]`: their names, and where each may stand. */
 import { enforceLimit } from "../../source/limits.js";
 import type { Origin } from "../../source/origin.js";
-import { PLAIN_BRACKETS } from "./brackets.js";
-import { readBareBlock, readContainer, readList, readPreformatted } from "./containers.js";
-import { readImage } from "./images.js";
-import { readImport, readInclude, readXInclude } from "./includes.js";
-import { readAnchor, readFootnote, readLink, readNextMode, readRole, readSourceMode, readStyled } from "./inlines.js";
-import { readConditional, readMacroDefinition } from "./macros.js";
-import type { Scanner, Version } from "./scanner.js";
-import { readHeading, readSectionEnd, readSectionStart } from "./sections.js";
+import { readBareBlock, readContainer, readList, readPreformatted } from "./blocks/containers.js";
+import { readHeading, readSectionEnd, readSectionStart } from "./blocks/sections.js";
+import { readTable, readVariableList } from "./blocks/tables.js";
+import { readConditional, readMacroDefinition } from "./expansion/macros.js";
+import { readTemplateDefinition } from "./expansion/templates.js";
+import { readImport, readInclude, readXInclude } from "./files/includes.js";
+import { readImage } from "./phrases/images.js";
+import {
+  readAnchor,
+  readFootnote,
+  readLink,
+  readNextMode,
+  readRole,
+  readSourceMode,
+  readStyled,
+} from "./phrases/inlines.js";
+import { PLAIN_BRACKETS } from "./reading/brackets.js";
+import type { Scanner, Version } from "./reading/scanner.js";
 import type { State } from "./state.js";
-import { readTable, readVariableList } from "./tables.js";
-import { readTemplateDefinition } from "./templates.js";
 
 /**
  * A `prefix` belongs to whatever follows it, block or phrase. A `block` may stand inside another; an `outerBlock`

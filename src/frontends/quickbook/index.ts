@@ -7,10 +7,10 @@ import { startOf } from "../../source/origin.js";
 import type { XmlNode } from "../../xml/nodes.js";
 import { serialise } from "../boostbook/elements/serialise.js";
 import { lowerDocument } from "../boostbook/lowering/index.js";
-import { buildElements } from "./build.js";
-import { readFile } from "./document.js";
-import { Excerpt } from "./excerpt.js";
-import { predefineMacros } from "./macros.js";
+import { buildElements } from "./elements/build.js";
+import { predefineMacros } from "./expansion/macros.js";
+import { readFile } from "./files/document.js";
+import { Excerpt } from "./reading/excerpt.js";
 import { State } from "./state.js";
 
 export function parse(file: SourceFile, context: ParseContext): Section {

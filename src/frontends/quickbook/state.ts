@@ -3,16 +3,16 @@ import type { ParseContext } from "../../plugin/types.js";
 import { Refusal, type Reporter } from "../../source/diagnostics.js";
 import { ExpansionBudget } from "../../source/limits.js";
 import type { Origin, Trail } from "../../source/origin.js";
-import type { Callout } from "./code.js";
-import type { Excerpt } from "./excerpt.js";
-import { IdScopes } from "./ids.js";
-import { MacroTable } from "./macro-table.js";
-import { Output } from "./output.js";
-import type { Comment, Piece } from "./pieces.js";
-import { Scanner, type Version } from "./scanner.js";
-import type { OpenSection } from "./sections.js";
-import { SourceModes } from "./source-modes.js";
-import { TemplateScope } from "./template-scope.js";
+import type { OpenSection } from "./blocks/sections.js";
+import { IdScopes } from "./elements/ids.js";
+import { Output } from "./elements/output.js";
+import type { Comment, Piece } from "./elements/pieces.js";
+import { MacroTable } from "./expansion/macro-table.js";
+import { TemplateScope } from "./expansion/template-scope.js";
+import type { Callout } from "./phrases/code.js";
+import { SourceModes } from "./phrases/source-modes.js";
+import type { Excerpt } from "./reading/excerpt.js";
+import { Scanner, type Version } from "./reading/scanner.js";
 
 const MOST_SYNTAX_ERRORS = 500;
 

@@ -1,5 +1,6 @@
+import { isBlank } from "../../../ast/text.js";
 import { escapeText } from "../../../xml/characters.js";
-import { isBlank, type XmlElement, type XmlNode } from "../../../xml/nodes.js";
+import type { XmlElement, XmlNode } from "../../../xml/nodes.js";
 
 const DTD = 'PUBLIC "-//Boost//DTD BoostBook XML V1.0//EN" "http://www.boost.org/tools/boostbook/dtd/boostbook.dtd"';
 

@@ -3,7 +3,8 @@
 import { trimmed } from "../../../ast/content.js";
 import { languageNamed } from "../../../ast/languages.js";
 import type { Block, Callout, CalloutMark, Inline, Listing } from "../../../ast/nodes.js";
-import { childElements, isBlank, type XmlElement } from "../../../xml/nodes.js";
+import { isBlank } from "../../../ast/text.js";
+import { childElements, type XmlElement } from "../../../xml/nodes.js";
 import { childrenBut, forEachOf, type HandlerTable, type Lowering, remainder } from "./state.js";
 
 const BLANK_LINES = /^[ \t\n]*\n/;

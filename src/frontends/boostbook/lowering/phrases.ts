@@ -2,8 +2,8 @@
 
 import { type Content, joined, mapRuns } from "../../../ast/content.js";
 import type { IndexTerm, Inline, Styled } from "../../../ast/nodes.js";
-import { text } from "../../../ast/text.js";
-import { childElement, childElements, isBlank, plainContent, type XmlElement } from "../../../xml/nodes.js";
+import { isBlank, text } from "../../../ast/text.js";
+import { childElement, childElements, plainContent, type XmlElement } from "../../../xml/nodes.js";
 import { rolesOf } from "./blocks.js";
 import { copyrightOf, namesOf, personName } from "./front-matter.js";
 import { languageOf } from "./listings.js";

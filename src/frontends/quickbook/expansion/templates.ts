@@ -1,0 +1,161 @@
+/** Defining and calling templates. A body is parsed anew at each call, as its meaning depends on the place. */
+import { enforceLimit } from "../../../source/limits.js";
+import type { Origin } from "../../../source/origin.js";
+import { readBlocks } from "../blocks/blocks.js";
+import { closeSectionsLeftOpen } from "../blocks/sections.js";
+import { append } from "../elements/output.js";
+import { listCallouts } from "../phrases/code.js";
+import { readPhraseTemplate } from "../phrases/phrases.js";
+import type { Scanner } from "../reading/scanner.js";
+import type { State } from "../state.js";
+import { type Argument, definitionEnd, readArguments, splitAtSpaces } from "./template-arguments.js";
+import type { Template } from "./template-scope.js";
+import { weightOfSource } from "./weights.js";
+
+/** An identifier, or any one mark of punctuation but a bracket. */
+const NAME = /[A-Za-z_]\w*|[!-/:-@\\^`{-~]/y;
+
+export function readTemplateDefinition(input: Scanner, state: State, origin: Origin): boolean {
+  input.skipSpace();
+  const name = input.take(NAME);
+  const parameters = readParameters(input);
+  const kind = input.atLineEnd ? "block" : "phrase";
+  const start = input.position;
+  const end = definitionEnd(input);
+  if (name === "" || end === undefined) return false;
+  const body = input.excerpt.slice(start, end);
+  defineTemplate(state, name, { kind, parameters, body, version: input.version, scope: state.templates }, origin);
+  return input.close();
+}
+
+function readParameters(input: Scanner): string[] {
+  const start = input.position;
+  const names: string[] = [];
+  input.skipSpace();
+  if (input.eat("[")) {
+    for (input.skipSpace(); input.sees(NAME); input.skipSpace()) names.push(input.take(NAME));
+    if (input.eat("]")) return names;
+  }
+  input.position = start;
+  return [];
+}
+
+export function defineTemplate(state: State, name: string, template: Template, origin: Origin): void {
+  if (state.skipping || state.templates.define(name, template)) return;
+  state.report.error(origin, "duplicate-template", `the template "${name}" is defined already`);
+}
+
+interface Call {
+  name: string;
+  template: Template;
+  arguments: Argument[];
+  /** Written with a backtick: the body is BoostBook, to be passed on as it stands. */
+  escaped: boolean;
+  input: Scanner;
+  origin: Origin;
+}
+
+/** Reads `[name arguments]`, if that's what stands at the bracket here and a template of that name is in scope. */
+export function readCall(input: Scanner, state: State): Call | undefined {
+  const start = input.position++;
+  input.skipSpace();
+  const escaped = input.next === "`" && !state.templates.find("`") && input.eat("`");
+  const name = input.take(NAME);
+  const template = state.templates.find(name);
+  const given = template && readArguments(input);
+  if (template && given) return { name, template, arguments: given, escaped, input, origin: input.origin(start) };
+  if (template) state.budget.spend(input.position - start, input.origin(start));
+  input.position = start;
+  return undefined;
+}
+
+export function writeCall(call: Call, state: State): void {
+  if (state.skipping) return;
+  if (call.escaped) writeEscaped(call, state);
+  else if (call.template.kind === "snippet") writeSnippet(call, state);
+  else writeExpansion(call, state);
+}
+
+function writeEscaped({ name, template, arguments: given, input, origin }: Call, state: State): void {
+  if (given.length > 0) state.report.error(origin, "template-arguments", "an escaped template takes no arguments");
+  if (input.version >= 6 && !/^\w/.test(name))
+    state.syntaxError(origin, "from QuickBook 1.6, a template named by punctuation can't be escaped");
+  const body = scanBody(template, origin, state);
+  state.output.phrase.push({ type: "markup", value: body.text, origin: body.origin() });
+}
+
+function writeSnippet(call: Call, state: State): void {
+  const outer = state.snippet;
+  const callouts = outer?.callouts ?? [];
+  state.snippet = { file: call.template.body.file.path, callouts };
+  writeExpansion(call, state);
+  state.snippet = outer;
+  if (!outer) listCallouts(callouts, state);
+}
+
+function writeExpansion(call: Call, state: State): void {
+  const isBlock = call.template.kind !== "phrase";
+  const read = (body: Scanner) => (isBlock ? readBlocks(body, state) : readPhraseTemplate(body, state));
+  const outer = state.output;
+  if (isBlock) outer.endParagraph();
+  if (call.template.version >= 7) {
+    expand(call, state, read);
+    return;
+  }
+  // Before 1.7, a phrase template that holds any block is set apart as a whole.
+  const inner = state.newOutput(outer.inList, outer.anchors);
+  state.output = inner;
+  expand(call, state, read);
+  state.output = outer;
+  const setApart = isBlock || inner.blocks.length > 0;
+  if (setApart) outer.endParagraph();
+  append(outer.blocks, inner.blocks);
+  append(outer.phrase, inner.phrase);
+  if (setApart) outer.endParagraph();
+}
+
+/** Hands the template's body to `read`, with the arguments in scope. What the body defines or chooses ends with it. */
+export function expand(call: Call, state: State, read: (body: Scanner) => void): void {
+  const { template, origin } = call;
+  const { templates, outerSections } = state;
+  const { lasting } = state.modes;
+  enforceLimit("expansionDepth", ++state.expansionDepth, origin);
+  state.templates = templates.forCallOf(template);
+  state.outerSections = state.sections.length;
+  if (bindArguments(call, state, templates)) state.macros.scoped(() => read(scanBody(template, origin, state)));
+  closeSectionsLeftOpen(state, "error", "a template must close the sections that it opens");
+  state.modes.lasting = lasting;
+  state.outerSections = outerSections;
+  state.templates = templates;
+  state.expansionDepth--;
+}
+
+function scanBody(template: Template, from: Origin, state: State): Scanner {
+  const { body, version, call, used } = template;
+  state.budget.spend(used ? weightOfSource(body.text) : 0, from);
+  template.used = true;
+  return state.scan(body, version, call ? call.via : { how: "expanded", from });
+}
+
+function bindArguments(call: Call, state: State, scope: Template["scope"]): boolean {
+  const { input, origin, template } = call;
+  const { parameters } = template;
+  const given = splitAtSpaces(input, call.arguments, parameters.length);
+  if (given.length !== parameters.length) {
+    const wanted = `${parameters.length} argument${parameters.length === 1 ? "" : "s"}`;
+    state.report.error(origin, "template-arguments", `"${call.name}" takes ${wanted}, but is given ${given.length}`);
+    return false;
+  }
+  given.forEach(({ start, end, block }, index) => {
+    const argument: Template = {
+      kind: block ? "block" : "phrase",
+      parameters: [],
+      body: input.excerpt.slice(start, end),
+      version: input.version,
+      scope,
+      call: input,
+    };
+    defineTemplate(state, parameters[index] ?? "", argument, origin);
+  });
+  return true;
+}
