@@ -1,5 +1,6 @@
 /** A project's settings, once `bdoc.toml`, a Jamfile and the flags are merged. Every path is absolute. */
 import type { Origin } from "../source/origin.js";
+import type { DocumentOptions } from "./options.js";
 
 export interface ProjectSettings {
   /** The folder of `bdoc.toml`, or else of the document. */
@@ -29,8 +30,10 @@ export interface DocumentSettings {
   /** QuickBook macros and AsciiDoc attributes, from `-D`. */
   defines: Record<string, string>;
   includePaths: string[];
-  /** BoostBook stylesheet parameters. */
+  /** Stylesheet parameters as they were written. They're translated into `options`, and read no further. */
   params: Record<string, string>;
+  /** Those that differ from the usual. Read them through `optionsOf`. */
+  options?: Partial<DocumentOptions>;
   /** One more folder in which to look for images. */
   imageLocation?: string;
   api: ApiJob[];

@@ -1,6 +1,7 @@
 import path from "node:path";
 import * as z from "zod";
 import { checkSchema } from "../samples/settings.js";
+import { optionFields } from "./option-settings.js";
 
 /** The newest format of `bdoc.toml`. Every later release must still read each earlier one. */
 export const FORMAT_VERSION = 1;
@@ -38,6 +39,7 @@ export function configSchema(folder: string, environment: NodeJS.ProcessEnv) {
     params: table,
     "image-location": file.optional(),
     api: z.array(api).default([]),
+    ...optionFields(expanded),
   });
   const site = z.strictObject({
     url: webAddress.optional(),
@@ -57,6 +59,7 @@ export function configSchema(folder: string, environment: NodeJS.ProcessEnv) {
     site: site.prefault({}),
     pdf: z.strictObject({ paper: z.enum(["a4", "letter"]).default("a4") }).prefault({}),
     check: checkSchema(file).prefault({}),
+    ...optionFields(expanded),
   });
 }
 

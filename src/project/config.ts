@@ -8,6 +8,7 @@ import type { SourceFile } from "../source/file.js";
 import { didYouMean } from "../source/suggest.js";
 import { configSchema } from "./config-schema.js";
 import { expandGlob } from "./glob.js";
+import { optionsIn } from "./option-settings.js";
 import { defaultFolder, type Plan } from "./plan.js";
 import { settingPlaces } from "./toml-places.js";
 
@@ -40,6 +41,7 @@ export function readConfig(
       defines: document.defines,
       includePaths: document.include,
       params: document.params,
+      options: optionsIn(document),
       imageLocation: document["image-location"],
       api: document.api.map((job, position) => ({
         ...job,
@@ -51,6 +53,7 @@ export function readConfig(
   const { "accent-dark": accentDark, "edit-url": editUrl, ...site } = config.site;
   return {
     documents,
+    options: optionsIn(config),
     title: config.title,
     output: config.output,
     singlePage: config["single-page"],

@@ -11,6 +11,7 @@ import { cacheFolder } from "./cache-folder.js";
 import { guarded } from "./guard.js";
 import { findPlan } from "./layouts/index.js";
 import { defaultOutput } from "./output.js";
+import { optionsFromParams, reportUnknownParams } from "./parameters.js";
 import { CONFIG_NAME, type Plan, plainDocument } from "./plan.js";
 import { frontEndOf, loadPlugins, type Registry, registryOf } from "./registry.js";
 import type { ProjectRequest } from "./request.js";
@@ -52,7 +53,8 @@ export async function loadProject(request: ProjectRequest): Promise<Project> {
         );
   const plan = found ? overlaid(found, stated) : stated;
   const settings = merge(plan, request, root);
-  settings.documents = settings.documents.map((document) => completed(document, request, registry));
+  settings.documents = settings.documents.map((document) => completed(document, plan, request, registry));
+  reportUnknownParams(settings.documents, { files, report });
   return { settings, files, report, registry, check: plan.check, found: plan.found };
 }
 
@@ -123,12 +125,28 @@ function merge(plan: Plan, request: ProjectRequest, root: string): ProjectSettin
 }
 
 /** A document's settings over its format's defaults, and under the flags. */
-function completed(document: DocumentSettings, request: ProjectRequest, registry: Registry): DocumentSettings {
+function completed(
+  document: DocumentSettings,
+  plan: Plan,
+  request: ProjectRequest,
+  registry: Registry,
+): DocumentSettings {
+  const usual = frontEndOf(document, registry)?.params;
+  // What bdoc.toml says of all documents stands over what a layout found, and under what it says of one.
+  const [overFound, underStated] = plan.found ? [plan.options, {}] : [{}, plan.options];
   return {
     ...document,
     defines: { ...document.defines, ...request.defines },
     includePaths: [...(request.includePaths ?? []).map((folder) => path.resolve(folder)), ...document.includePaths],
-    params: { ...frontEndOf(document, registry)?.params, ...document.params, ...request.params },
+    params: { ...usual, ...document.params, ...request.params },
+    options: {
+      ...optionsFromParams(usual),
+      ...underStated,
+      ...optionsFromParams(document.params),
+      ...document.options,
+      ...overFound,
+      ...optionsFromParams(request.params),
+    },
     imageLocation: request.imageLocation ? path.resolve(request.imageLocation) : document.imageLocation,
   };
 }

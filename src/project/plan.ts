@@ -1,4 +1,5 @@
 import path from "node:path";
+import type { DocumentOptions } from "../plugin/options.js";
 import type { DocumentSettings, ProjectSettings } from "../plugin/settings.js";
 import type { CheckSettings } from "../samples/settings.js";
 import type { PluginEntry } from "./registry.js";
@@ -8,6 +9,8 @@ export const CONFIG_NAME = "bdoc.toml";
 /** What a project says about itself, in `bdoc.toml` or a Jamfile, before flags and defaults. */
 export interface Plan extends Partial<Pick<ProjectSettings, "title" | "output" | "singlePage" | "site" | "pdf">> {
   documents: DocumentSettings[];
+  /** For every document that doesn't say otherwise. */
+  options?: Partial<DocumentOptions>;
   plugins?: PluginEntry[];
   check?: CheckSettings;
   /** What a layout found and why; absent when the documents were named. */

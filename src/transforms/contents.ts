@@ -2,9 +2,10 @@ import type { Block, Contents, ListItem, Section } from "../ast/nodes.js";
 import { subsectionsOf } from "../ast/outline.js";
 import { asLinkText, text } from "../ast/text.js";
 import { walk } from "../ast/walk.js";
+import { optionsOf } from "../plugin/options.js";
 import type { DocumentSettings } from "../plugin/settings.js";
 import type { Pass } from "../plugin/types.js";
-import { documentsOf, numberParam } from "./documents.js";
+import { documentsOf } from "./documents.js";
 
 /** Fills the tables of contents that authors ask for, and adds one to each page that has pages under it. */
 export const contents: Pass =
@@ -36,8 +37,8 @@ function addDerived(section: Section, listed: Set<Section>, document: DocumentSe
   // An entry is reached through the synopsis or list that introduces it.
   const leadsOn = subsections.some((child) => child.address !== undefined && child.kind !== "entry");
   if (leadsOn && section.address !== undefined && !listed.has(section)) {
-    const limit = numberParam(document, "toc.max.depth", 2);
-    const depth = Math.min(limit, numberParam(document, "toc.section.depth", 2) + Number(section.kind !== "section"));
+    const { contentsDepth, contentsSectionDepth } = optionsOf(document);
+    const depth = Math.min(contentsDepth, contentsSectionDepth + Number(section.kind !== "section"));
     const node: Contents = {
       type: "contents",
       origin: section.origin,

@@ -8,11 +8,3 @@ export function documentsOf(tree: Root, settings: ProjectSettings): [Section, Do
     return section ? [[section, document]] : [];
   });
 }
-
-/** A stylesheet parameter that holds a number or a switch. */
-export function numberParam(document: DocumentSettings, name: string, fallback: number): number {
-  const value = document.params[name]?.replace(/^["']|["']$/g, "").trim();
-  if (!value) return fallback;
-  if (value === "true" || value === "false") return Number(value === "true");
-  return Number.isNaN(Number(value)) ? fallback : Number(value);
-}

@@ -2,6 +2,7 @@ import path from "node:path";
 import type { Image } from "../ast/nodes.js";
 import { isRelativeUrl, splitUrl } from "../ast/urls.js";
 import { collect } from "../ast/walk.js";
+import { optionsOf } from "../plugin/options.js";
 import type { DocumentSettings } from "../plugin/settings.js";
 import type { Context, Pass } from "../plugin/types.js";
 import { documentsOf } from "./documents.js";
@@ -31,7 +32,7 @@ function find({ url, origin }: Image, document: DocumentSettings, { files, repor
   const home = path.dirname(document.source);
   // Boost's authors write paths from doc/html, where the site is built, and the source may lie a folder or two down.
   const html = [`html/${document.folder}`, "html", "../html", "../../html"].map((folder) => path.resolve(home, folder));
-  const configured = [document.imageLocation, document.params["img.src.path"]].flatMap((folder) =>
+  const configured = [document.imageLocation, optionsOf(document).imagePath].flatMap((folder) =>
     folder ? [path.resolve(home, "html", folder)] : [],
   );
   const folders = [path.dirname(origin.file), home, ...configured, ...html];

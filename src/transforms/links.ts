@@ -4,6 +4,7 @@ import { pagesOf, subsectionsOf } from "../ast/outline.js";
 import { textOf } from "../ast/text.js";
 import { isRelativeUrl, percentDecoded, splitUrl } from "../ast/urls.js";
 import { rewrite } from "../ast/walk.js";
+import { optionsOf } from "../plugin/options.js";
 import type { Pass } from "../plugin/types.js";
 import { documentsOf } from "./documents.js";
 
@@ -16,8 +17,9 @@ export const links: Pass =
   (tree) => {
     const sources = new Set(tree.children.flatMap(sourcesIn));
     const addresses = new Set(pagesOf(tree).map(({ address }) => address));
-    for (const [section, { folder, params }] of documentsOf(tree, settings)) {
-      const prefix = params["boost.url.prefix"]?.replace(/\/$/, "");
+    for (const [section, document] of documentsOf(tree, settings)) {
+      const { folder } = document;
+      const prefix = optionsOf(document).linkPrefix.replace(/\/$/, "");
       rewrite(section, (node) => {
         if (node.type !== "link") return undefined;
         const target = node.file ? undefined : targetOf(node, sources);

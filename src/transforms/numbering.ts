@@ -1,9 +1,9 @@
 import type { Node, Section } from "../ast/nodes.js";
 import { subsectionsOf } from "../ast/outline.js";
 import { walk } from "../ast/walk.js";
-import type { DocumentSettings } from "../plugin/settings.js";
+import { type DocumentOptions, optionsOf } from "../plugin/options.js";
 import type { Pass } from "../plugin/types.js";
-import { documentsOf, numberParam } from "./documents.js";
+import { documentsOf } from "./documents.js";
 import { letters, roman } from "./numerals.js";
 
 /** Numbers parts, chapters and appendices, and the tables and figures that have a title. */
@@ -11,10 +11,9 @@ export const numbering: Pass =
   ({ settings }) =>
   (tree) => {
     for (const [top, document] of documentsOf(tree, settings)) {
-      numberDocument(top, document);
-      if (numberParam(document, "section.autolabel", 0)) {
-        numberSections(top, "", numberParam(document, "section.autolabel.max.depth", 8));
-      }
+      const options = optionsOf(document);
+      numberDocument(top, options);
+      if (options.numberSections) numberSections(top, "", options.numberedDepth);
     }
   };
 
@@ -24,7 +23,12 @@ const NUMERALS: Partial<Record<Section["kind"], (count: number) => string>> = {
   appendix: letters,
 };
 
-function numberDocument(top: Section, document: DocumentSettings): void {
+function numberDocument(top: Section, options: DocumentOptions): void {
+  const isNumbered: Partial<Record<Section["kind"], boolean>> = {
+    part: options.numberParts,
+    chapter: options.numberChapters,
+    appendix: options.numberAppendices,
+  };
   const counts = new Map<string, number>();
   const next = (series: string): number => {
     counts.set(series, (counts.get(series) ?? 0) + 1);
@@ -34,7 +38,7 @@ function numberDocument(top: Section, document: DocumentSettings): void {
     if ("label" in node && node.label !== undefined) return undefined;
     if (node.type === "section" && node !== top) {
       const numeral = NUMERALS[node.kind];
-      if (numeral && numberParam(document, `${node.kind}.autolabel`, 1)) node.number ??= numeral(next(node.kind));
+      if (numeral && isNumbered[node.kind]) node.number ??= numeral(next(node.kind));
     } else if ((node.type === "table" || node.type === "figure") && node.title?.length) {
       const prefix = chapterPrefix(ancestors);
       node.number ??= prefix + next(prefix + (node.type === "table" ? "table" : node.kind));

@@ -1,10 +1,11 @@
 import { posix } from "node:path";
 import type { Section } from "../ast/nodes.js";
 import { pagesOf, subsectionsOf } from "../ast/outline.js";
+import { type DocumentOptions, optionsOf } from "../plugin/options.js";
 import type { DocumentSettings } from "../plugin/settings.js";
 import type { Pass } from "../plugin/types.js";
 import type { Reporter } from "../source/diagnostics.js";
-import { documentsOf, numberParam } from "./documents.js";
+import { documentsOf } from "./documents.js";
 import { UniqueNames } from "./names.js";
 import { letters } from "./numerals.js";
 
@@ -59,26 +60,20 @@ const LONGEST_NAME = 200;
 
 class Splitter {
   readonly #counts = new Map<Section["kind"], number>();
-  readonly #deepest: number;
-  readonly #splitsFirst: boolean;
-  readonly #namesById: boolean;
-  readonly #ending: string;
+  readonly #options: DocumentOptions;
 
   constructor(
     private readonly document: DocumentSettings,
     private readonly addresses: UniqueNames,
     private readonly report: Reporter,
   ) {
-    this.#deepest = numberParam(document, "chunk.section.depth", 1);
-    this.#splitsFirst = numberParam(document, "chunk.first.sections", 0) !== 0;
-    this.#namesById = numberParam(document, "use.id.as.filename", 1) !== 0;
-    this.#ending = document.params["html.ext"] ?? ".html";
+    this.#options = optionsOf(document);
   }
 
   split(top: Section): void {
     this.#counts.set(top.kind, 1);
-    const stem = this.document.params["root.filename"] || "index";
-    const keptWhole = numberParam(this.document, "onechunk", 0) !== 0;
+    const stem = this.#options.frontPage || "index";
+    const keptWhole = this.#options.onePage;
     this.#visit(top, stem, { stem, folder: "", depth: 0, splits: true, keptWhole });
   }
 
@@ -86,7 +81,8 @@ class Splitter {
   #visit(section: Section, stem: string | undefined, outer: Surroundings): void {
     const { file, keepWhole } = section.paging ?? {};
     const folder = posix.join(outer.folder, section.paging?.folder ?? "");
-    if (stem !== undefined) section.address = this.#address(section, posix.join(folder, file ?? stem + this.#ending));
+    if (stem !== undefined)
+      section.address = this.#address(section, posix.join(folder, file ?? stem + this.#options.pageEnding));
     const inner: Surroundings = {
       stem: stem === undefined ? outer.stem : (file?.replace(/\.[^./]*$/, "") ?? stem),
       folder,
@@ -100,7 +96,9 @@ class Splitter {
       const numbered =
         child.kind === "section" ? `${inner.stem}/s${twoDigits(position)}` : this.#nextOfKind(child.kind);
       const named =
-        child.id && this.#namesById ? child.id.replaceAll(".", "/").replace(/[<>\\:*?"|,()!+=&]/g, "_") : numbered;
+        child.id && this.#options.namePagesById
+          ? child.id.replaceAll(".", "/").replace(/[<>\\:*?"|,()!+=&]/g, "_")
+          : numbered;
       this.#visit(child, this.#startsPage(child, section, position, inner) ? named : undefined, inner);
     }
   }
@@ -110,7 +108,7 @@ class Splitter {
     if (around.keptWhole) return false;
     if (section.kind === "index") return ["article", "book", "part"].includes(parent.kind);
     if (section.kind !== "section") return true;
-    return around.splits && around.depth < this.#deepest && (this.#splitsFirst || position > 1);
+    return around.splits && around.depth < this.#options.pageDepth && (this.#options.splitFirstSection || position > 1);
   }
 
   #nextOfKind(kind: keyof typeof KIND_PREFIXES): string {

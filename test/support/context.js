@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { onTestFinished } from "vitest";
+import { optionsFromParams } from "../../src/project/parameters.js";
 import { DiagnosticLog } from "../../src/source/diagnostics.js";
 import { SourceReader } from "../../src/source/reader.js";
 
@@ -21,6 +22,7 @@ export function contextFor(source, { document: documentSettings, ...settings } =
   const report = new DiagnosticLog();
   const root = path.dirname(source);
   const document = { source, folder: "", defines: {}, includePaths: [], params: {}, api: [], ...documentSettings };
+  document.options ??= optionsFromParams(document.params);
   return {
     report,
     files: new SourceReader(report, { confineTo: settings.safe ? [root] : undefined }),

@@ -1,10 +1,11 @@
 import type { Block, Node, Section } from "../../ast/nodes.js";
 import { text } from "../../ast/text.js";
 import { rewrite } from "../../ast/walk.js";
+import { optionsOf } from "../../plugin/options.js";
 import type { DocumentSettings } from "../../plugin/settings.js";
 import type { Pass } from "../../plugin/types.js";
 import { addTo } from "../../source/groups.js";
-import { documentsOf, numberParam } from "../documents.js";
+import { documentsOf } from "../documents.js";
 import { catalogOf, definitionOf, type Item, isMemberOf } from "./catalog.js";
 import { sectionsFor } from "./entries.js";
 import { aliasOf, assignIds } from "./ids.js";
@@ -12,8 +13,12 @@ import { Relations } from "./relations.js";
 import { proseOf } from "./specification.js";
 import { overviewOf } from "./synopses.js";
 
-/** The kinds that stand in a synopsis alone when there's little to say of them, unless `boost.compact.KIND` is 0. */
-const COMPACT_KINDS = ["function", "typedef", "enum"] as const;
+/** The kinds that stand in a synopsis alone when there's little to say of them, each with the option that says so. */
+const COMPACT_KINDS = [
+  ["function", "compactFunctions"],
+  ["typedef", "compactTypedefs"],
+  ["enum", "compactEnums"],
+] as const;
 
 /** Expands entities into a section with a synopsis for each header, and a page for each entity that needs one. */
 export const apiReference: Pass =
@@ -23,8 +28,9 @@ export const apiReference: Pass =
   };
 
 function expandEntities(document: Section, settings: DocumentSettings): void {
-  const expanded = COMPACT_KINDS.filter((kind) => numberParam(settings, `boost.compact.${kind}`, 1) === 0);
-  const headerRoot = settings.params["boost.header.root"] ?? settings.params["boost.root"] ?? "../..";
+  const options = optionsOf(settings);
+  const expanded = COMPACT_KINDS.filter(([, compact]) => !options[compact]).map(([kind]) => kind);
+  const headerRoot = options.headerRoot || options.boostRoot;
   const catalog = catalogOf(document, expanded);
   if (catalog.size === 0) return;
   const items = [...catalog.values()];

@@ -3,6 +3,7 @@
 import type { Content } from "../../../ast/content.js";
 import type { Inline } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
+import { optionsOf } from "../../../plugin/options.js";
 import { childElement, plainContent, type XmlElement } from "../../../xml/nodes.js";
 import { wrapped } from "./phrases.js";
 import { forEachOf, type HandlerTable, type Lowering } from "./state.js";
@@ -11,7 +12,7 @@ const TITLE_ALONE = /^(select:\s*title|template:\s*%t)\s*$/;
 
 /** Where a URL leads: `boost:/libs/x` starts at `boost.root`. */
 export function resolveUrl(url: string, state: Lowering): string {
-  return url.replace(/^boost:\/?/, () => `${state.context.document.params["boost.root"] ?? "../.."}/`);
+  return url.replace(/^boost:\/?/, () => `${optionsOf(state.context.document).boostRoot}/`);
 }
 
 /** Links can't nest. Where one holds nothing but another, a browser follows the inner one, so only that is kept. */

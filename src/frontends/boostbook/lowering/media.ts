@@ -2,6 +2,7 @@
 
 import { asBlocks, type Content } from "../../../ast/content.js";
 import type { Block, Image, Inline } from "../../../ast/nodes.js";
+import { optionsOf } from "../../../plugin/options.js";
 import { childElement, childElements, plainContent, type XmlElement } from "../../../xml/nodes.js";
 import { texOf } from "./blocks.js";
 import { childrenBut, forEachOf, type HandlerTable, type Lowering } from "./state.js";
@@ -41,7 +42,7 @@ function inlineMedia(media: XmlElement, state: Lowering): Content[] {
   const tex = texts.find(({ attributes }) => attributes.role === "tex");
   const words = texts.find((each) => each !== tex);
   const picture = chosenPicture(media);
-  if (tex && (!picture || state.context.document.params["boost.mathjax"] === "1"))
+  if (tex && (!picture || optionsOf(state.context.document).preferTex))
     return [{ type: "inlineMath", value: texOf(tex), origin: tex.origin }];
   if (picture) return [image(picture, plainContent(words ?? tex) || undefined)];
   return state.content(words?.children ?? childrenBut(media, "caption"));

@@ -1,0 +1,22 @@
+/** A document's options as settings of `bdoc.toml`, where `pageDepth` is `page-depth`. */
+import * as z from "zod";
+import { type DocumentOptions, OPTIONS } from "../plugin/options.js";
+
+const settingName = (option: string): string => option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+
+/** The fields to add to a table's schema. They're left out of its type, since `optionsIn` alone reads them. */
+export function optionFields(text: z.ZodType<string, string>): object {
+  const typeLike = (usual: unknown): z.ZodType =>
+    typeof usual === "string" ? text : typeof usual === "number" ? z.int().min(0) : z.boolean();
+  return Object.fromEntries(
+    Object.entries(OPTIONS).map(([name, { usual, meaning }]) => [
+      settingName(name),
+      typeLike(usual).optional().describe(meaning),
+    ]),
+  );
+}
+
+export function optionsIn(table: Record<string, unknown>): Partial<DocumentOptions> {
+  const entries = Object.keys(OPTIONS).map((name) => [name, table[settingName(name)]]);
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}

@@ -1,0 +1,74 @@
+/** Stylesheet parameters, from Jamfiles, `params` and `--param`, end here: the rest of bdoc reads typed options. */
+import { readFileSync } from "node:fs";
+import { type DocumentOptions, OPTIONS } from "../plugin/options.js";
+import type { DocumentSettings } from "../plugin/settings.js";
+import type { Context } from "../plugin/types.js";
+import { type Origin, startOf } from "../source/origin.js";
+import { shippedFile } from "../source/paths.js";
+import type { SourceReader } from "../source/reader.js";
+import { didYouMean } from "../source/suggest.js";
+
+const OPTION_FOR = new Map<string, keyof DocumentOptions>([
+  ["chunk.section.depth", "pageDepth"],
+  ["chunk.first.sections", "splitFirstSection"],
+  ["onechunk", "onePage"],
+  ["root.filename", "frontPage"],
+  ["html.ext", "pageEnding"],
+  ["use.id.as.filename", "namePagesById"],
+  ["toc.max.depth", "contentsDepth"],
+  ["toc.section.depth", "contentsSectionDepth"],
+  ["section.autolabel", "numberSections"],
+  ["section.autolabel.max.depth", "numberedDepth"],
+  ["part.autolabel", "numberParts"],
+  ["chapter.autolabel", "numberChapters"],
+  ["appendix.autolabel", "numberAppendices"],
+  ["boost.url.prefix", "linkPrefix"],
+  ["boost.root", "boostRoot"],
+  ["boost.header.root", "headerRoot"],
+  ["img.src.path", "imagePath"],
+  ["boost.mathjax", "preferTex"],
+  ["boost.compact.function", "compactFunctions"],
+  ["boost.compact.typedef", "compactTypedefs"],
+  ["boost.compact.enum", "compactEnums"],
+]);
+
+export function optionsFromParams(params: Record<string, string> = {}): Partial<DocumentOptions> {
+  const entries = Object.entries(params).flatMap(([parameter, written]) => {
+    const name = OPTION_FOR.get(parameter);
+    const value = name && typedLike(OPTIONS[name].usual, written);
+    return value === undefined ? [] : [[name, value]];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Nothing where a number or a switch is wanted and the text is neither, as the stylesheets would have it. */
+function typedLike(usual: string | number | boolean, written: string): typeof usual | undefined {
+  if (typeof usual === "string") return written;
+  const word = written.replace(/^["']|["']$/g, "").trim();
+  const number = word === "true" || word === "false" ? Number(word === "true") : Number(word);
+  if (word === "" || Number.isNaN(number)) return undefined;
+  return typeof usual === "number" ? number : number !== 0;
+}
+
+/** Warns of each parameter that means nothing to bdoc, nor to the BoostBook and DocBook stylesheets. */
+export function reportUnknownParams(
+  documents: DocumentSettings[],
+  { files, report }: Pick<Context, "files" | "report">,
+): void {
+  let known: Set<string> | undefined;
+  for (const { source, params, api } of documents) {
+    for (const name of [params, ...api.map((job) => job.params)].flatMap(Object.keys)) {
+      if (OPTION_FOR.has(name)) continue;
+      known ??= new Set(readFileSync(shippedFile("data", "stylesheet-parameters.txt"), "utf8").match(/\S+/g));
+      if (known.has(name)) continue;
+      const message = `there is no stylesheet parameter "${name}"${didYouMean(name, known)}`;
+      report.warning(firstMention(name, files) ?? startOf(source), "unknown-parameter", message);
+    }
+  }
+}
+
+/** Only settings files have been read by now. */
+function firstMention(name: string, files: SourceReader): Origin | undefined {
+  const file = [...files.opened.values()].find(({ text }) => text.includes(name));
+  return file?.originAt(file.text.indexOf(name));
+}
