@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { withoutComments } from "../../src/cpp/tokens.js";
 import { chunksOf } from "../../src/samples/cpp/chunks.js";
 import { namesInListing } from "../../src/samples/cpp/declared.js";
 import { asFragment } from "../../src/samples/cpp/layout.js";
 import { statedResults } from "../../src/samples/cpp/stated.js";
-import { withoutComments } from "../../src/samples/cpp/tokens.js";
 import { fuzzing } from "../support/fuzzing.js";
 
 const PARTS = `{ } ( ) [ ] < > ; , = * & :: ... : ~ " ' /* // # x T 1.5 int struct enum namespace template typedef using

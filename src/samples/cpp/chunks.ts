@@ -1,9 +1,10 @@
 /** A sample as the pieces from which a translation unit is put together. */
+
+import { type Declaration, declarationIn } from "../../cpp/declarations.js";
+import { MACRO_NAME, splitStatements } from "../../cpp/statements.js";
+import { BUILT_IN_TYPES, type Token, withoutComments, words } from "../../cpp/tokens.js";
 import type { Sample } from "../../plugin/runner.js";
 import type { Origin } from "../../source/origin.js";
-import { type Declaration, declarationIn } from "./declarations.js";
-import { MACRO_NAME, splitStatements } from "./statements.js";
-import { BUILT_IN_TYPES, type Token, withoutComments, words } from "./tokens.js";
 
 /** One outermost statement, declaration or directive. */
 export interface Chunk {

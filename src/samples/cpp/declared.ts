@@ -3,12 +3,12 @@ import type { Entity, Header } from "../../ast/api.js";
 import type { Node } from "../../ast/nodes.js";
 import { plainText } from "../../ast/text.js";
 import { walk } from "../../ast/walk.js";
+import { type Declaration, declarationIn } from "../../cpp/declarations.js";
+import { afterTemplateHeads, splitStatements } from "../../cpp/statements.js";
+import { afterAngles, type Token, tokenize, withoutComments } from "../../cpp/tokens.js";
 import type { Sample } from "../../plugin/runner.js";
 import type { Origin } from "../../source/origin.js";
-import { type Declaration, declarationIn } from "./declarations.js";
 import { isPlaceholder } from "./obstacles.js";
-import { afterTemplateHeads, splitStatements } from "./statements.js";
-import { afterAngles, type Token, tokenize, withoutComments } from "./tokens.js";
 
 export interface DeclaredName {
   name: string;

@@ -1,10 +1,11 @@
 /** Tells a fault in a sample from context that the document leaves to the reader. */
+
+import { tokenize } from "../../cpp/tokens.js";
 import type { Sample, Verdict } from "../../plugin/runner.js";
 import { failed, listed, skipped } from "../verdicts.js";
 import type { Chunk } from "./chunks.js";
 import type { Source } from "./layout.js";
 import { ambiguousName, brief, type CompilerError, isSyntaxError, SOMEWHERE, unknownName } from "./messages.js";
-import { tokenize } from "./tokens.js";
 
 interface Case {
   sample: Sample;

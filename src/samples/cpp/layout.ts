@@ -1,7 +1,8 @@
 /** Lays chunks out as a translation unit, and keeps the way back from its lines to the document. */
+
+import { afterGroup } from "../../cpp/tokens.js";
 import type { Origin } from "../../source/origin.js";
 import type { Chunk } from "./chunks.js";
-import { afterGroup } from "./tokens.js";
 
 /** Holds a fragment's names, so that they hide a library's names rather than clash with them. */
 export const OWN_NAMESPACE = "bdoc_sample";

@@ -1,5 +1,6 @@
 /** Finds a translation unit in which a listing compiles, or the best account of why there's none. */
 import path from "node:path";
+import { words } from "../../cpp/tokens.js";
 import type { Sample, Verdict } from "../../plugin/runner.js";
 import { failed, skipped } from "../verdicts.js";
 import { type Chunk, chunksOf, includedBy } from "./chunks.js";
@@ -10,7 +11,6 @@ import { ambiguousName, type CompilerError, unknownName } from "./messages.js";
 import type { CppPage } from "./page.js";
 import { type StatedResult, withAssertions } from "./stated.js";
 import type { Built, Unit } from "./steps.js";
-import { words } from "./tokens.js";
 
 /** A listing, or a program told in several, with what precedes it on the page. */
 export interface CppListing {

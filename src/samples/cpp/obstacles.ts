@@ -1,8 +1,9 @@
 /** Tells, without compiling, that a listing isn't meant to compile. */
+
+import { MACRO_NAME, splitStatements } from "../../cpp/statements.js";
+import { braceBalance, type Token, withoutComments } from "../../cpp/tokens.js";
 import type { Sample, Verdict } from "../../plugin/runner.js";
 import { failed, listed, skipped } from "../verdicts.js";
-import { MACRO_NAME, splitStatements } from "./statements.js";
-import { braceBalance, type Token, withoutComments } from "./tokens.js";
 
 /** `isStrict` says that it is meant to, so that only the author's own signs count. */
 export function obstacleIn(sample: Sample, isStrict: boolean): Verdict | undefined {

@@ -1,5 +1,6 @@
 import { walkPage } from "../../ast/outline.js";
 import { plainText } from "../../ast/text.js";
+import { withoutComments } from "../../cpp/tokens.js";
 import type { Sample, SamplePage } from "../../plugin/runner.js";
 import { plainSample } from "../listing.js";
 import { once } from "../verdicts.js";
@@ -9,7 +10,6 @@ import { isPlaceholder } from "./obstacles.js";
 import type { Prefix } from "./precompiled.js";
 import { type Surroundings, tryProbes } from "./probes.js";
 import { STANDARD_HEADERS } from "./support.js";
-import { withoutComments } from "./tokens.js";
 
 const HEADER_PATH = /(?<![\w./-])\w[\w-]*(?:\/[\w-]+)+\.h(?:pp)?\b/;
 /** Titles of the parts of a topic. */

@@ -1,6 +1,7 @@
 /** Sorts a page's C++ samples by kind, and gives each its context. */
 
 import { walkPage } from "../../ast/outline.js";
+import { braceBalance, withoutComments } from "../../cpp/tokens.js";
 import type { Check, Sample } from "../../plugin/runner.js";
 import { addTo } from "../../source/groups.js";
 import type { SourceReader } from "../../source/reader.js";
@@ -17,7 +18,6 @@ import type { CppPage } from "./page.js";
 import { checksOfListing } from "./running.js";
 import { statedResults } from "./stated.js";
 import { Synopses } from "./synopsis.js";
-import { braceBalance, withoutComments } from "./tokens.js";
 
 export class CppPlan {
   readonly checks: Check[] = [];

@@ -1,9 +1,10 @@
 /** Results that a sample states in comments, such as `// sup = cbrt(3)`. */
+
+import { type Token, tokenize, withoutComments, words } from "../../cpp/tokens.js";
 import type { Execution, Sample, Verdict } from "../../plugin/runner.js";
 import type { Origin } from "../../source/origin.js";
 import { failed, skipped } from "../verdicts.js";
 import { STATED_MARK } from "./support.js";
-import { type Token, tokenize, withoutComments, words } from "./tokens.js";
 
 export interface StatedResult {
   name: string;
