@@ -56,3 +56,26 @@ test("a program builds and parses through the API", () => {
   expect(run.stdout).toBe(`${path.join(folder, "doc", "guide.qbk")} 3\n`);
   expect(readFileSync(path.join(folder, "site/index.html"), "utf8")).toContain("Guide");
 });
+
+test("the example plugin's late pass sees pages and resolved links", () => {
+  const folder = projectWith({
+    "bdoc.toml": 'plugins = ["backlinks.mjs"]\npage-depth = 1',
+    "backlinks.mjs": readFileSync(path.join(PACKAGE, "examples/backlinks.js")),
+    "a.md": "# A\n\n## Use\n\nSee [below](#deep).\n\n## Design\n\n### Deep\n",
+  });
+  expect(bdoc(["build"], folder).status).toBe(0);
+  const page = (name) => readFileSync(path.join(folder, "html", name), "utf8");
+  expect(page("design.html")).toContain('Linked from: <a href="use.html">Use</a>');
+  expect(page("use.html")).not.toContain("Linked from");
+});
+
+test("a plugin's API reader comes before Doxygen", () => {
+  const folder = folderWith({
+    "bdoc.toml": 'plugins = ["p.mjs"]\n[[document]]\nsource = "a.qbk"\n[[document.api]]\noutput = "ref.xml"',
+    "p.mjs": `export default { apiReaders: [({ origin }) =>
+      [{ type: "paragraph", origin, children: [{ type: "text", value: "My reference", origin }] }]] };`,
+    "a.qbk": "[article A [quickbook 1.7]]\n\n[xinclude ref.xml]\n",
+  });
+  expect(bdoc(["build"], folder).status).toBe(0);
+  expect(readFileSync(path.join(folder, "html/index.html"), "utf8")).toContain("My reference");
+});

@@ -19,6 +19,16 @@ export interface ProjectSettings {
   now: Date;
   site: SiteSettings;
   pdf: { paper: "a4" | "letter" };
+  /** They run on each Markdown file's mdast. */
+  remarkPlugins?: UnifiedPlugin[];
+  /** They run on each page's hast. */
+  rehypePlugins?: UnifiedPlugin[];
+}
+
+export interface UnifiedPlugin {
+  /** The module whose default export it is. */
+  file: string;
+  options?: unknown;
 }
 
 export interface DocumentSettings {

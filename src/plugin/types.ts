@@ -5,14 +5,17 @@ import type { SourceFile } from "../source/file.js";
 import type { Origin } from "../source/origin.js";
 import type { SourceReader } from "../source/reader.js";
 import type { SampleRunner } from "./runner.js";
-import type { DocumentSettings, ProjectSettings } from "./settings.js";
+import type { ApiJob, DocumentSettings, ProjectSettings } from "./settings.js";
 
 /** The default export of a module named under `plugins` in `bdoc.toml`. */
 export interface Plugin {
   frontEnds?: FrontEnd[];
   directives?: Record<string, Directive>;
+  apiReaders?: ApiReader[];
   /** They run on the tree as parsed, before the built-in passes, so what they add is numbered and linked. */
   passes?: Pass[];
+  /** They run last, when pages have addresses and links have targets. `bdoc check` leaves them out. */
+  latePasses?: Pass[];
   backEnds?: BackEnd[];
   sampleRunners?: SampleRunner[];
 }
@@ -52,6 +55,9 @@ export interface DirectiveCall {
   body: string;
   origin: Origin;
 }
+
+/** Makes an API reference, or returns nothing to leave the job to the next reader. */
+export type ApiReader = (job: ApiJob, context: Context) => Block[] | undefined | Promise<Block[] | undefined>;
 
 /** A unified plugin that changes the tree in place. The root's children match `settings.documents` in order. */
 export type Pass = (context: Context) => (tree: Root) => undefined | Promise<undefined>;

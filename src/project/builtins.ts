@@ -1,4 +1,4 @@
-import type { FrontEnd, Plugin } from "../plugin/types.js";
+import type { BackEnd, FrontEnd, Pass, Plugin } from "../plugin/types.js";
 
 const SPLIT_EVENLY = { "chunk.first.sections": "1" };
 
@@ -45,12 +45,27 @@ export const BUILT_IN: Plugin = {
       parse: lazily(() => import("../frontends/markdown/index.js")),
     },
   ],
+  apiReaders: [async (job, context) => (await import("../frontends/doxygen/index.js")).readApi(job, context)],
+  passes: [
+    lazyPass(async () => (await import("../samples/marks.js")).markCheckedSamples),
+    lazyPass(async () => (await import("../transforms/index.js")).finishing),
+  ],
   backEnds: [
     { name: "html", write: async (tree, context) => (await import("../backends/html/index.js")).write(tree, context) },
     { name: "pdf", write: async (tree, context) => (await import("../backends/pdf/index.js")).write(tree, context) },
+    { name: "asciidoc", write: asciiDocWriter({ antora: false }) },
+    { name: "antora", write: asciiDocWriter({ antora: true }) },
   ],
 };
 
 function lazily(load: () => Promise<Pick<FrontEnd, "parse">>): FrontEnd["parse"] {
   return async (file, context) => (await load()).parse(file, context);
+}
+
+function lazyPass(load: () => Promise<Pass>): Pass {
+  return (context) => async (tree) => (await load())(context)(tree);
+}
+
+function asciiDocWriter(layout: { antora: boolean }): BackEnd["write"] {
+  return async (tree, context) => (await import("../backends/asciidoc/index.js")).write(tree, context, layout);
 }

@@ -24,6 +24,17 @@ export function configSchema(folder: string, environment: NodeJS.ProcessEnv) {
   const table = z.preprocess(flattened, z.record(z.string(), scalar)).default({});
   const colour = z.string().regex(/^[#\w\s(),.%/-]+$/, "must be a CSS colour");
   const webAddress = z.url({ protocol: /^https?$/, error: "must be a full http or https URL" });
+  const unifiedPlugins = z
+    .array(
+      z.union(
+        [
+          expanded.transform((module) => ({ module })),
+          z.strictObject({ module: expanded, options: z.unknown().optional() }),
+        ],
+        "must list names, or tables with a module and its options",
+      ),
+    )
+    .default([]);
   const api = z.strictObject({
     output: file,
     headers: z.array(file).default([]),
@@ -55,6 +66,8 @@ export function configSchema(folder: string, environment: NodeJS.ProcessEnv) {
     output: file.optional(),
     "single-page": z.boolean().default(false),
     plugins: z.array(expanded).default([]),
+    "remark-plugins": unifiedPlugins,
+    "rehype-plugins": unifiedPlugins,
     document: z.array(document).default([]),
     site: site.prefault({}),
     pdf: z.strictObject({ paper: z.enum(["a4", "letter"]).default("a4") }).prefault({}),

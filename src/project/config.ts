@@ -58,6 +58,8 @@ export function readConfig(
     output: config.output,
     singlePage: config["single-page"],
     plugins: config.plugins.map((module) => ({ module, origin: placeOf(["plugins"]) })),
+    remarkPlugins: config["remark-plugins"].map((entry) => ({ ...entry, origin: placeOf(["remark-plugins"]) })),
+    rehypePlugins: config["rehype-plugins"].map((entry) => ({ ...entry, origin: placeOf(["rehype-plugins"]) })),
     site: { ...site, accentDark, editUrl },
     pdf: config.pdf,
     check: config.check,

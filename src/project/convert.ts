@@ -1,11 +1,10 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import path from "node:path";
-import type { BackEnd } from "../plugin/types.js";
 import { UsageError } from "../source/diagnostics.js";
 import { portableRelative } from "../source/paths.js";
 import type { Project } from "./load.js";
 import { handOver, makeFiles } from "./output.js";
-import { readDocument, readFinished, readProject, render } from "./pipeline.js";
+import { backEndNamed, readDocument, readFinished, readProject, render } from "./pipeline.js";
 import { frontEndFor } from "./registry.js";
 
 /** The AST as JSON, with files named from the project's root. */
@@ -38,9 +37,7 @@ export async function writeAsciiDoc(
   if (!force && existsSync(folder) && (!statSync(folder).isDirectory() || readdirSync(folder).length > 0)) {
     throw new UsageError(`${folder} is not an empty folder; choose another, or pass --force to write into it`);
   }
-  const { write } = await import("../backends/asciidoc/index.js");
-  const backEnd: BackEnd = { name: "asciidoc", write: (tree, context) => write(tree, context, { antora }) };
-  const output = await render(project, backEnd);
+  const output = await render(project, backEndNamed(antora ? "antora" : "asciidoc", project));
   const made = output && (await makeFiles(output));
   if (!made || project.report.failed) return undefined;
   handOver(made, folder);

@@ -13,7 +13,8 @@ import { findPlan } from "./layouts/index.js";
 import { defaultOutput } from "./output.js";
 import { optionsFromParams, reportUnknownParams } from "./parameters.js";
 import { CONFIG_NAME, type Plan, plainDocument } from "./plan.js";
-import { frontEndOf, loadPlugins, type Registry, registryOf } from "./registry.js";
+import { findUnifiedPlugins, loadPlugins } from "./plugin-loading.js";
+import { frontEndOf, type Registry, registryOf } from "./registry.js";
 import type { ProjectRequest } from "./request.js";
 
 export interface Project extends Context {
@@ -43,8 +44,11 @@ export async function loadProject(request: ProjectRequest): Promise<Project> {
   const stated = (await guarded(report, fallback, () => readPlan(location, request, { files, report }))) ?? {
     documents: [],
   };
-  const plugins = await loadPlugins(stated.plugins ?? [], { root, safe: request.safe ?? false, files, report });
-  const registry = registryOf(plugins);
+  const loading = { root, safe: request.safe ?? false, files, report };
+  const registry = registryOf(await loadPlugins(stated.plugins, loading));
+  const remarkPlugins = await findUnifiedPlugins(stated.remarkPlugins, loading);
+  const rehypePlugins = await findUnifiedPlugins(stated.rehypePlugins, loading);
+  registry.hasPlugins ||= remarkPlugins.length + rehypePlugins.length > 0;
   const found =
     stated.documents.length > 0 || report.failed
       ? undefined
@@ -52,7 +56,7 @@ export async function loadProject(request: ProjectRequest): Promise<Project> {
           findPlan(root, { files, report, registry, format: request.format ?? "html" }),
         );
   const plan = found ? overlaid(found, stated) : stated;
-  const settings = merge(plan, request, root);
+  const settings = { ...merge(plan, request, root), remarkPlugins, rehypePlugins };
   settings.documents = settings.documents.map((document) => completed(document, plan, request, registry));
   reportUnknownParams(settings.documents, { files, report });
   return { settings, files, report, registry, check: plan.check, found: plan.found };

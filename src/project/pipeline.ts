@@ -1,14 +1,11 @@
 import path from "node:path";
 import { unified } from "unified";
 import type { Block, Root, Section } from "../ast/nodes.js";
-import type { DocumentSettings } from "../plugin/settings.js";
+import type { ApiJob, DocumentSettings } from "../plugin/settings.js";
 import type { BackEnd, Context, FrontEnd, OutputFile, ParseContext, Pass } from "../plugin/types.js";
-import { markCheckedSamples } from "../samples/marks.js";
 import { UsageError } from "../source/diagnostics.js";
 import type { SourceFile } from "../source/file.js";
 import { startOf } from "../source/origin.js";
-import { passesFor } from "../transforms/index.js";
-import { pages } from "../transforms/pages.js";
 import { guarded } from "./guard.js";
 import type { Project } from "./load.js";
 import { documentName } from "./plan.js";
@@ -61,14 +58,15 @@ export function readDocument<Result>(
 /** The tree as its authors wrote it, split into pages. */
 export async function readForChecking(project: Project): Promise<Root | undefined> {
   project.settings.checking = true;
-  const tree = await readWithPlugins(project);
-  return tree && runPasses(tree, [pages], project);
+  const tree = await readProject(project);
+  return tree && runPasses(tree, project.registry.passes, project);
 }
 
 /** The tree as back ends get it. Passes run even after an error, so that one run reports all that it can. */
 export async function readFinished(project: Project): Promise<Root | undefined> {
-  const tree = await readWithPlugins(project);
-  return tree && runPasses(tree, [markCheckedSamples, ...passesFor(tree)], project);
+  const tree = await readProject(project);
+  const { passes, latePasses } = project.registry;
+  return tree && runPasses(tree, [...passes, ...latePasses], project);
 }
 
 /** The files of the site or book; nothing if the documents have errors. */
@@ -90,11 +88,6 @@ export function backEndNamed(name: string, { registry: { backEnds } }: Project):
   return backEnd;
 }
 
-async function readWithPlugins(project: Project): Promise<Root | undefined> {
-  const tree = await readProject(project);
-  return tree && runPasses(tree, project.registry.passes, project);
-}
-
 function parserFor(document: Pick<DocumentSettings, "source" | "format">, { registry }: Project): FrontEnd {
   const frontEnd = frontEndOf(document, registry);
   if (frontEnd) return frontEnd;
@@ -111,15 +104,20 @@ function runPasses(tree: Root, passes: Pass[], { files, report, settings }: Cont
 }
 
 /** Build tools put generated files in folders of their own, so a document may find one by its name alone. */
-async function generateApis({ api }: DocumentSettings, context: Context): Promise<ParseContext["generated"]> {
+async function generateApis({ api }: DocumentSettings, project: Project): Promise<ParseContext["generated"]> {
   const made: { output: string; blocks: Block[] }[] = [];
-  for (const job of api) {
-    const { readApi } = await import("../frontends/doxygen/index.js");
-    made.push({ output: job.output, blocks: await readApi(job, context) });
-  }
+  for (const job of api) made.push({ output: job.output, blocks: await readApi(job, project) });
   return (file) =>
     (
       made.find(({ output }) => output === file) ??
       made.find(({ output }) => path.basename(output) === path.basename(file))
     )?.blocks;
+}
+
+async function readApi(job: ApiJob, { registry, files, report, settings }: Project): Promise<Block[]> {
+  for (const read of registry.apiReaders) {
+    const blocks = await read(job, { files, report, settings });
+    if (blocks) return blocks;
+  }
+  return [];
 }

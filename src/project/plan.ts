@@ -2,7 +2,7 @@ import path from "node:path";
 import type { DocumentOptions } from "../plugin/options.js";
 import type { DocumentSettings, ProjectSettings } from "../plugin/settings.js";
 import type { CheckSettings } from "../samples/settings.js";
-import type { PluginEntry } from "./registry.js";
+import type { PluginEntry } from "./plugin-loading.js";
 
 export const CONFIG_NAME = "bdoc.toml";
 
@@ -12,6 +12,8 @@ export interface Plan extends Partial<Pick<ProjectSettings, "title" | "output" |
   /** For every document that doesn't say otherwise. */
   options?: Partial<DocumentOptions>;
   plugins?: PluginEntry[];
+  remarkPlugins?: PluginEntry[];
+  rehypePlugins?: PluginEntry[];
   check?: CheckSettings;
   /** What a layout found and why; absent when the documents were named. */
   found?: string;

@@ -15,8 +15,13 @@ import { pages } from "./pages.js";
 import { safety } from "./safety.js";
 import { tables } from "./tables.js";
 
+/** Takes a tree from what authors wrote to what back ends get. Samples are checked as written, only split into pages. */
+export const finishing: Pass = (context) => async (tree) => {
+  for (const pass of context.settings.checking ? [pages] : passesFor(tree)) await pass(context)(tree);
+};
+
 /** The built-in passes, in the order in which they run. Those with nothing to do are left out, as each costs a walk. */
-export function passesFor(tree: Root): Pass[] {
+function passesFor(tree: Root): Pass[] {
   const types = new Set<Node["type"]>();
   walk(tree, ({ type }) => types.add(type));
   // There's no telling yet what entities and concepts expand to.

@@ -1,67 +1,73 @@
-/** Building and writing hast. Properties go by their attribute names, so that writing needs no look-up. */
-import type { Element, Literal, Text } from "hast";
+/** Builds standard hast from HTML's own attribute names. It does the work of hastscript in a fraction of the time. */
+import type { Element, Literal, Properties, Root, Text } from "hast";
+import { find, html, type Info, svg } from "property-information";
 
-/** Markup that is written as it stands: an author's own, or MathML. */
-export interface Verbatim extends Literal {
-  type: "verbatim";
+/** Markup that is written as it stands, as in the rest of the unified ecosystem: an author's own, or MathML. */
+export interface RawHtml extends Literal {
+  type: "raw";
 }
 
 declare module "hast" {
   interface ElementContentMap {
-    verbatim: Verbatim;
+    raw: RawHtml;
   }
   interface RootContentMap {
-    verbatim: Verbatim;
+    raw: RawHtml;
   }
 }
 
-export type Html = Element | Text | Verbatim;
+export type Html = Element | Text | RawHtml;
 
 /** Strings become text, lists are flattened, and what's absent is left out. */
 export type Content = Html | string | undefined | false | readonly Content[];
 
 export type Attributes = Record<string, string | number | boolean | undefined>;
 
+/** A line end follows these, so that pages compare well line by line. */
+const LINE_TAGS = new Set(
+  "dd div dt h1 h2 h3 h4 h5 h6 head header li link meta nav p script section title tr url".split(" "),
+);
+
 export function h(tagName: string, attributes: Attributes = {}, ...content: Content[]): Element {
+  const properties: Properties = {};
+  for (const name in attributes) {
+    const value = attributes[name];
+    if (value === undefined || value === false) continue;
+    const { property, spaceSeparated } = infoOn(name);
+    properties[property] = spaceSeparated && typeof value === "string" ? value.split(" ") : value;
+  }
   const children: Html[] = [];
   append(children, content);
-  return { type: "element", tagName, properties: attributes, children };
+  return { type: "element", tagName, properties, children };
+}
+
+/** A whole page. */
+export function documentOf(head: Element, body: Element): Root {
+  const lineEnd = (): Text => ({ type: "text", value: "\n" });
+  return { type: "root", children: [{ type: "doctype" }, lineEnd(), h("html", { lang: "en" }, head, body), lineEnd()] };
 }
 
 function append(children: Html[], content: readonly Content[]): void {
   for (const item of content) {
     if (!item) continue;
     if (typeof item === "string") children.push({ type: "text", value: item });
-    else if ("type" in item) children.push(item);
-    else append(children, item);
+    else if (!("type" in item)) append(children, item);
+    else {
+      children.push(item);
+      if (item.type === "element" && LINE_TAGS.has(item.tagName)) children.push({ type: "text", value: "\n" });
+    }
   }
 }
 
-const VOID_TAGS = new Set(["br", "col", "hr", "img", "input", "link", "meta", "wbr"]);
+const infos = new Map<string, Info>();
 
-/** A line end follows these, so that pages compare well line by line. */
-const LINE_TAGS = new Set(
-  "dd div dt h1 h2 h3 h4 h5 h6 head header li link meta nav p script section title tr url".split(" "),
-);
-
-const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
-
-function escaped(text: string, special: RegExp): string {
-  return text.search(special) < 0 ? text : text.replace(special, (character) => ESCAPES[character] as string);
-}
-
-export function serialize(node: Html): string {
-  if (node.type === "text") return escaped(node.value, /[&<>]/g);
-  if (node.type === "verbatim") return node.value;
-  const { tagName, properties, children } = node;
-  let html = `<${tagName}`;
-  for (const name in properties) {
-    const value = properties[name];
-    if (value === true) html += ` ${name}`;
-    else if (value !== undefined && value !== false) html += ` ${name}="${escaped(String(value), /[&<>"]/g)}"`;
+/** What HTML, or else SVG, says of an attribute or a property. */
+export function infoOn(name: string): Info {
+  let info = infos.get(name);
+  if (!info) {
+    info = find(html, name);
+    if (!info.defined) info = find(svg, name);
+    infos.set(name, info);
   }
-  html += ">";
-  for (const child of children) html += serialize(child as Html);
-  if (!VOID_TAGS.has(tagName)) html += `</${tagName}>`;
-  return LINE_TAGS.has(tagName) ? `${html}\n` : html;
+  return info;
 }

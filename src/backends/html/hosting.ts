@@ -4,8 +4,9 @@ import { text } from "../../ast/text.js";
 import type { OutputFile } from "../../plugin/types.js";
 import { startOf } from "../../source/origin.js";
 import { publishedUrl } from "./addresses.js";
-import { h, serialize } from "./hast.js";
+import { h } from "./hast.js";
 import { renderPage } from "./layout.js";
+import { serialize } from "./serialize.js";
 import type { Site } from "./site.js";
 
 const NOT_FOUND = "404.html";
@@ -13,7 +14,7 @@ const NOT_FOUND = "404.html";
 export function hostingFiles(site: Site): OutputFile[] {
   const { url } = site.settings.site;
   if (url === undefined) return [];
-  const files = [{ path: "sitemap.xml", content: () => sitemap(site, url) }];
+  const files: OutputFile[] = [{ path: "sitemap.xml", content: () => sitemap(site, url) }];
   if (!site.pages.some(({ address }) => address === NOT_FOUND)) {
     files.push({ path: NOT_FOUND, content: () => notFoundPage(site, url) });
   }
@@ -26,7 +27,7 @@ function sitemap({ pages }: Site, url: string): string {
   return `<?xml version="1.0" encoding="UTF-8"?>\n${serialize(set)}\n`;
 }
 
-function notFoundPage(site: Site, url: string): string {
+function notFoundPage(site: Site, url: string): string | Promise<string> {
   const origin = startOf(site.settings.root);
   const advice = text("There is no page at this address. Try the contents, or search.", origin);
   const section: Section = {

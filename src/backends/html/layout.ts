@@ -5,7 +5,7 @@ import { plainText } from "../../ast/text.js";
 import { portableRelative } from "../../source/paths.js";
 import { ASSETS, publishedUrl, urlEncoded } from "./addresses.js";
 import { handlers } from "./handlers/index.js";
-import { type Attributes, type Content, h, serialize } from "./hast.js";
+import { type Attributes, type Content, documentOf, h } from "./hast.js";
 import { ancestorsOf, breadcrumbs, headingLinks, nearbyPages, previousAndNext } from "./navigation.js";
 import type { Site } from "./site.js";
 import { PageState } from "./state.js";
@@ -13,10 +13,9 @@ import { PageState } from "./state.js";
 const DESCRIPTION_LENGTH = 160;
 
 /** With `base`, the page works at whatever address a host serves it. */
-export function renderPage(page: Page, site: Site, base?: string): string {
+export function renderPage(page: Page, site: Site, base?: string): string | Promise<string> {
   const state = new PageState(site, page, handlers);
-  const html = h("html", { lang: "en" }, head(state, base), body(state));
-  return `<!doctype html>\n${serialize(html)}\n`;
+  return site.writePage(documentOf(head(state, base), body(state)), page);
 }
 
 function head(state: PageState, base: string | undefined): Element {

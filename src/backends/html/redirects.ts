@@ -1,6 +1,7 @@
 import type { OutputFile } from "../../plugin/types.js";
 import { relativeUrl, urlEncoded } from "./addresses.js";
-import { h, serialize } from "./hast.js";
+import { documentOf, h } from "./hast.js";
+import { serialize } from "./serialize.js";
 import type { Site } from "./site.js";
 
 /** A refresh drops the fragment, so a script goes first where scripts run. */
@@ -25,5 +26,5 @@ export function redirectPage(url: string, title: string): string {
     h("meta", { "http-equiv": "refresh", content: `0; url=${url}` }),
   ];
   const body = h("body", {}, h("a", { href: url }, title));
-  return `<!doctype html>\n${serialize(h("html", { lang: "en" }, h("head", {}, head), body))}\n`;
+  return serialize(documentOf(h("head", {}, head), body));
 }

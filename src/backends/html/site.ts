@@ -8,6 +8,7 @@ import type { Context } from "../../plugin/types.js";
 import { type Formula, typeset } from "../formulas.js";
 import { type Highlighter, loadHighlighter } from "../highlight/index.js";
 import { PageOrder } from "./page-order.js";
+import { loadPageWriter, type PageWriter } from "./page-writer.js";
 import { loadTheme, type Theme } from "./theme.js";
 
 /** What all pages share. With it in hand, any one page can be written alone. */
@@ -22,6 +23,7 @@ export interface Site {
   /** The file on disk for the path in the site of each image and linked file. */
   copies: ReadonlyMap<string, string>;
   highlight: Highlighter;
+  writePage: PageWriter;
   mathml: ReadonlyMap<Formula, string>;
   /** A title as plain words, never empty. */
   titleOf(node: Section | Heading): string;
@@ -49,6 +51,7 @@ export async function surveySite(tree: Root, context: Context): Promise<Site> {
     targets: targetsOf(pages),
     copies,
     highlight: await loadHighlighter(listings),
+    writePage: await loadPageWriter(context),
     mathml: await typeset(formulas, context.report),
     titleOf,
   };

@@ -89,7 +89,9 @@ function isBare(node: Node): boolean {
 function withMarksOf(node: Node, element: Element): Element {
   const { properties } = element;
   const roles = (node.roles ?? []).flatMap((role) => role.match(/\S+/g) ?? []).map((role) => `role-${role}`);
-  properties.id = fragmentOf(node) ?? properties.id;
-  properties.class = [properties.class, node.derived && "derived", ...roles].filter(Boolean).join(" ") || undefined;
+  const classes = node.derived ? ["derived", ...roles] : roles;
+  const id = fragmentOf(node);
+  if (id !== undefined) properties.id = id;
+  if (classes.length > 0) properties.className = [...(properties.className ?? []), ...classes];
   return element;
 }

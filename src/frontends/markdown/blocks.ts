@@ -43,9 +43,20 @@ function block(node: mdast.RootContent, origin: Origin, state: State): Block[] {
       ];
     case "html":
       return html(node.value, origin);
-    default:
-      // Link definitions and front matter are read where they're used.
+    // These are read where they're used.
+    case "definition":
+    case "yaml":
       return [];
+    default: {
+      const { children = [], value } = state.unknown(node, origin);
+      const content: mdast.RootContent[] = value === undefined ? children : [{ type: "text", value }];
+      if (content.some(({ type }) => type === "paragraph")) return blocksOf(content, state);
+      return paragraph(
+        { type: "paragraph", position: node.position, children: content as mdast.PhrasingContent[] },
+        origin,
+        state,
+      );
+    }
   }
 }
 

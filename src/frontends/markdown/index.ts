@@ -12,7 +12,7 @@ import { parseMarkdown } from "./syntax.js";
 
 export async function parse(file: SourceFile, context: ParseContext): Promise<Section> {
   checkLimits(file);
-  const tree = parseMarkdown(file.text);
+  const tree = await parseMarkdown(file, context);
   const state = new State(tree, file, context);
   const { title, info } = await frontMatterOf(tree, state);
   const blocks = blocksOf(tree.children, state);

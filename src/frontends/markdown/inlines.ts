@@ -1,4 +1,4 @@
-import type { Parents, PhrasingContent } from "mdast";
+import type { Paragraph, Parents, PhrasingContent } from "mdast";
 import type { Inline } from "../../ast/nodes.js";
 import { text } from "../../ast/text.js";
 import { percentDecoded } from "../../ast/urls.js";
@@ -46,6 +46,10 @@ function inline(node: PhrasingContent, origin: Origin, state: State): Inline[] {
       return [{ type: "footnoteReference", target: footnoteId(node.identifier), origin }];
     case "html":
       return html(node.value, origin);
+    default: {
+      const foreign = state.unknown(node, origin);
+      return foreign.children ? inlinesIn(foreign as Paragraph, state, origin) : [text(foreign.value ?? "", origin)];
+    }
   }
 }
 

@@ -1,5 +1,5 @@
 import GithubSlugger from "github-slugger";
-import type { Definition, Nodes, Root } from "mdast";
+import type { Definition, Nodes, Root, RootContent } from "mdast";
 import type { ParseContext } from "../../plugin/types.js";
 import type { SourceFile } from "../../source/file.js";
 import { enforceLimit } from "../../source/limits.js";
@@ -23,6 +23,16 @@ export class State {
   originOf({ position }: Nodes, fallback?: Origin): Origin {
     if (!position && fallback) return fallback;
     return { file: this.file.path, line: position?.start.line ?? 1, column: position?.start.column ?? 1 };
+  }
+
+  /** A node that only a remark plugin knows. Its caller keeps what it holds. */
+  unknown(node: { type: string }, origin: Origin): { children?: RootContent[]; value?: string } {
+    this.context.report.warning(
+      origin,
+      "plugin",
+      `a remark plugin left a "${node.type}" node, so only its text is kept`,
+    );
+    return node as { type: string; children?: RootContent[]; value?: string };
   }
 
   #survey(node: Nodes, depth: number): void {

@@ -4,6 +4,9 @@ import remarkGfm from "remark-gfm";
 import remarkMath from "remark-math";
 import remarkParse from "remark-parse";
 import { type Processor, unified } from "unified";
+import type { Context } from "../../plugin/types.js";
+import type { SourceFile } from "../../source/file.js";
+import { startOf } from "../../source/origin.js";
 
 const DOLLAR = 36;
 /** With the character after it. */
@@ -44,14 +47,17 @@ function onlyNeededConstructs(this: Processor, source: string): undefined {
   }
 }
 
-/** GitHub's Markdown, with its maths and front matter. */
-export function parseMarkdown(text: string): Root {
-  return unified()
+/** GitHub's Markdown, with its maths and front matter, and then the project's remark plugins. */
+export async function parseMarkdown({ path, text }: SourceFile, { settings, report }: Context): Promise<Root> {
+  const processor = unified()
     .use(remarkParse)
     .use(remarkGfm)
     .use(onlyNeededConstructs, text)
     .use(remarkFrontmatter)
     .use(remarkMath)
-    .use(strictDollars)
-    .parse(text);
+    .use(strictDollars);
+  if (!settings.remarkPlugins?.length) return processor.parse(text);
+  const { pluggablesOf, transform } = await import("../../plugin/unified.js");
+  processor.use(await pluggablesOf(settings.remarkPlugins));
+  return transform(processor, processor.parse(text), { path, value: text }, startOf(path), report);
 }

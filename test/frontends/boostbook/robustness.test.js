@@ -6,7 +6,7 @@ import { collect, walk } from "../../../src/ast/walk.js";
 import { parse } from "../../../src/frontends/boostbook/index.js";
 import { Refusal } from "../../../src/source/diagnostics.js";
 import { SourceFile } from "../../../src/source/file.js";
-import { passesFor } from "../../../src/transforms/index.js";
+import { finishing } from "../../../src/transforms/index.js";
 import { contextFor, folderWith } from "../../support/context.js";
 import { fuzzing } from "../../support/fuzzing.js";
 
@@ -94,7 +94,7 @@ test("elements in any nesting get through the passes", async () => {
   const property = fc.asyncProperty(nestings(`${PROSE} ${STRUCTURES}`), async (body) => {
     const { document, context } = read(article(body));
     const tree = { type: "root", children: [document], origin: document.origin };
-    for (const pass of passesFor(tree)) await pass(context)(tree);
+    await finishing(context)(tree);
     expect(collect(tree, "concept")).toEqual([]);
     walk(tree, (node, ancestors) => {
       if (node.type === "section") expect(ancestors.at(-1).type).toMatch(/^(root|section)$/);

@@ -78,5 +78,5 @@ export const handlers: HtmlHandlers = {
   anchor: unseen,
   indexTerm: unseen,
   instruction: unseen,
-  raw: ({ format, value }) => (format === "html" ? { type: "verbatim", value } : undefined),
+  raw: ({ format, value }) => (format === "html" ? { type: "raw", value } : undefined),
 };

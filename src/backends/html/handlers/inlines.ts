@@ -42,6 +42,6 @@ function cssSize(property: string, length = ""): string | undefined {
 
 export function formula(node: Formula, state: PageState): Html {
   const value = state.site.mathml.get(node);
-  const html: Html = value === undefined ? h("code", {}, node.value) : { type: "verbatim", value };
+  const html: Html = value === undefined ? h("code", {}, node.value) : { type: "raw", value };
   return node.type === "math" ? h("div", { class: "formula scroller" }, html) : html;
 }
