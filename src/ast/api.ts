@@ -13,6 +13,8 @@ interface EntityBase extends NodeBase {
   name: string;
   /** Of a class's member. Those that don't say are documented as public. */
   access?: string;
+  /** Doxygen's id for it, such as `classboost_1_1any`, from which several schemes take addresses. */
+  doxygenId?: string;
   /** Its clauses, its members and any other prose. */
   children: (Clause | Block)[];
 }
@@ -136,6 +138,8 @@ export interface NameReference extends NodeBase {
   name: string;
   /** The namespaces and classes whose names are visible here, the nearest last. Each may be named from an earlier one. */
   scopes?: string[];
+  /** Picks the one of several namesakes whose definition has this `key`. */
+  key?: string;
   /** bdoc guessed at it, so it's no fault if nothing has that name. */
   inferred?: boolean;
   children: Inline[];

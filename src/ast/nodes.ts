@@ -5,6 +5,7 @@
  */
 import type { Origin } from "../source/origin.js";
 import type { Clause, Entity, NameReference } from "./api.js";
+import type { ApiScheme } from "./api-schemes.js";
 import type { Concept, Diagram } from "./concepts.js";
 
 export type Node = Root | Block | Inline | Part;
@@ -87,6 +88,10 @@ export interface Definition {
   kind: "class" | "function" | "method" | "type" | "enum" | "variable" | "macro" | "header" | "concept" | "library";
   /** Fully qualified where that's known: `boost::variant`. */
   name: string;
+  /** Tells it from overloads and other namesakes, as Doxygen's id does. */
+  key?: string;
+  /** What it's declared as, where `kind` doesn't tell. A namespace is of the kind `type`. */
+  declaredAs?: "namespace" | "struct" | "union" | "enumerator";
   /** Of a concept: the concepts that it refines. */
   refines?: string[];
   /** Of a concept: the types that model it. */
@@ -111,6 +116,8 @@ export interface Section extends Titled {
   /** Ids need be unique only within their scope, and links look there first. Each document is one; so may a file be. */
   scope?: string;
   paging?: Paging;
+  /** The entities inside make one reference, with these addresses. */
+  apiScheme?: ApiScheme;
   /** Set by a pass, when the section starts a page: its path in the site, such as `guide/start.html`. */
   address?: string;
   /** Set by a pass: the paths in the site that redirect to this page. */

@@ -1,4 +1,5 @@
 /** A project's settings, once `bdoc.toml`, a Jamfile and the flags are merged. Every path is absolute. */
+import type { ApiScheme } from "../ast/api-schemes.js";
 import type { Origin } from "../source/origin.js";
 import type { DocumentOptions } from "./options.js";
 
@@ -61,6 +62,8 @@ export interface ApiJob {
   doxygen: string[];
   /** Stylesheet parameters, such as `boost.doxygen.reftitle`. */
   params: Record<string, string>;
+  /** Whose addresses the reference takes. By default they're BoostBook's. */
+  scheme?: ApiScheme;
 }
 
 export interface SiteSettings {

@@ -95,10 +95,7 @@ class Splitter {
       if (child.kind === "section") position += 1;
       const numbered =
         child.kind === "section" ? `${inner.stem}/s${twoDigits(position)}` : this.#nextOfKind(child.kind);
-      const named =
-        child.id && this.#options.namePagesById
-          ? child.id.replaceAll(".", "/").replace(/[<>\\:*?"|,()!+=&]/g, "_")
-          : numbered;
+      const named = child.id && this.#options.namePagesById ? pathOfId(child.id) : numbered;
       this.#visit(child, this.#startsPage(child, section, position, inner) ? named : undefined, inner);
     }
   }
@@ -140,6 +137,11 @@ class Splitter {
     }
     return address;
   }
+}
+
+/** The page that is named after an id, without its ending. */
+export function pathOfId(id: string): string {
+  return id.replaceAll(".", "/").replace(/[<>\\:*?"|,()!+=&]/g, "_");
 }
 
 function twoDigits(count: number): string {

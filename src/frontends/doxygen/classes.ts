@@ -31,6 +31,7 @@ function classOf(compound: XmlElement, compounds: Compounds): Class {
     kind: "class",
     key: kind === "struct" || kind === "union" ? kind : "class",
     name,
+    doxygenId: compound.attributes.id,
     access: accessOf(prot),
     template: templateOf(compound, compounds),
     arguments: given?.map((argument) => [text(argument, origin)]),
@@ -51,6 +52,7 @@ function conceptOf(compound: XmlElement, compounds: Compounds): Entity {
     type: "entity",
     kind: "variable",
     name: splitName(compounds.nameOf(compound)).name,
+    doxygenId: compound.attributes.id,
     template: templateOf(compound, compounds),
     valueType: [text("concept", origin)],
     value: shown(partOf(compound, "initializer").replace(/^.*?\bconcept [^=]*= ?/, ""), origin, compounds),
@@ -71,7 +73,10 @@ function basesOf(compound: XmlElement, compounds: Compounds): BaseClass[] {
 /** One of Doxygen's lists of members. Its ordinary functions make a group, and the rest go to the class itself. */
 function membersIn(list: XmlElement, className: string, compounds: Compounds): Entity[] {
   const declarations = compounds.membersIn(list).filter(isShown);
-  const members = withOverloadsJoined(declarations.flatMap((member) => classMemberOf(member, className, compounds)));
+  const members = withOverloadsJoined(
+    declarations.flatMap((member) => classMemberOf(member, className, compounds)),
+    compounds,
+  );
   const nonMember = list.attributes.kind === "related";
   const isGrouped = (member: Entity): boolean => nonMember || (member.kind === "function" && !member.special);
   const first = members.find(isGrouped) ?? members[0];

@@ -2,6 +2,7 @@
 import path from "node:path";
 import type { ApiJob } from "../../plugin/settings.js";
 import type { Reporter } from "../../source/diagnostics.js";
+import { groupedBy } from "../../source/groups.js";
 import type { Origin } from "../../source/origin.js";
 import { childElement, childElements, plainContent, type XmlElement } from "../../xml/nodes.js";
 import { workingFolder } from "./run.js";
@@ -37,7 +38,11 @@ export class Compounds {
     }
   }
 
-  ofKind(kind: "file" | "namespace" | "concept" | "page" | "group"): readonly XmlElement[] {
+  get followsBoostBook(): boolean {
+    return (this.job.scheme?.name ?? "boostbook") === "boostbook";
+  }
+
+  ofKind(kind: string): readonly XmlElement[] {
     return this.#byKind.get(kind) ?? [];
   }
 
@@ -95,14 +100,4 @@ export function descriptionsOf(declaration: XmlElement): XmlElement[] {
 /** Boost's convention for leaving a declaration out, since Doxygen's XML doesn't tell what is `\internal`. */
 export function isInternal(declaration: XmlElement): boolean {
   return descriptionsOf(declaration).some((part) => plainContent(childElement(part, "para")).includes("INTERNAL ONLY"));
-}
-
-export function groupedBy<Key, Value>(values: readonly Value[], keyOf: (value: Value) => Key): Map<Key, Value[]> {
-  const groups = new Map<Key, Value[]>();
-  for (const value of values) {
-    const group = groups.get(keyOf(value)) ?? [];
-    group.push(value);
-    groups.set(keyOf(value), group);
-  }
-  return groups;
 }

@@ -1,10 +1,11 @@
 /** Sorts declarations into the headers that hold them, each inside its namespaces. */
 import path from "node:path";
 import type { Entity, Header } from "../../ast/api.js";
+import { groupedBy } from "../../source/groups.js";
 import { childElement, childElements, plainContent, type XmlElement } from "../../xml/nodes.js";
 import { innerClassesOf } from "./classes.js";
 import { clausesOf } from "./clauses.js";
-import { type Compounds, groupedBy, isInternal } from "./compounds.js";
+import { type Compounds, isInternal } from "./compounds.js";
 import { memberOf, withOverloadsJoined } from "./members.js";
 import { splitName } from "./syntax.js";
 
@@ -24,7 +25,8 @@ export function headersOf(compounds: Compounds): Header[] {
     // One that only declares what others define still has a place to link to.
     const isEmpty = children.length === 0 && !childElement(file, "innernamespace");
     if (isEmpty || (wanted.length > 0 && !wanted.includes(compoundName(file)))) return [];
-    return [{ type: "entity", kind: "header", name: includeName(origin.file, compounds), children, origin }];
+    const name = includeName(origin.file, compounds);
+    return [{ type: "entity", kind: "header", name, doxygenId: file.attributes.id, children, origin }];
   });
 }
 
@@ -52,6 +54,7 @@ class Scopes {
       type: "entity",
       kind: "namespace",
       name: qualified.split("::").at(-1) ?? "",
+      doxygenId: compound.attributes.id,
       children: [...(file === describedIn ? clausesOf(compound, compounds) : []), ...members],
       origin: members[0]?.origin ?? compounds.job.origin,
     }));
@@ -68,7 +71,10 @@ class Scopes {
       .filter(belongs);
     return [
       ...innerClassesOf(scope, compounds, belongs),
-      ...withOverloadsJoined(members.flatMap((member) => memberOf(member, compounds))),
+      ...withOverloadsJoined(
+        members.flatMap((member) => memberOf(member, compounds)),
+        compounds,
+      ),
     ];
   }
 

@@ -1,6 +1,6 @@
 /** A C++ reference from the comments in headers, by way of Doxygen's XML. */
 import path from "node:path";
-import type { Block } from "../../ast/nodes.js";
+import type { Block, Section } from "../../ast/nodes.js";
 import { text } from "../../ast/text.js";
 import type { ApiJob } from "../../plugin/settings.js";
 import type { Context } from "../../plugin/types.js";
@@ -12,19 +12,34 @@ import { headersOf } from "./headers.js";
 import { runDoxygen } from "./run.js";
 
 export async function readApi(job: ApiJob, context: Context): Promise<Block[]> {
-  const { origin, params } = job;
-  const files = job.xml === undefined ? await runDoxygen(job, context) : readyMade(job.xml, job, context);
-  const compounds = new Compounds(
-    files.flatMap((file) => elementsIn(file, "compounddef", context)),
-    job,
-    context.report,
-  );
+  const compounds = await readCompounds(job, context);
   noteFreeText(compounds);
+  return [referenceOf(compounds)];
+}
+
+/** All that Doxygen says of a job's headers. */
+export async function readCompounds(job: ApiJob, context: Context): Promise<Compounds> {
+  const files = job.xml === undefined ? await runDoxygen(job, context) : readyMade(job.xml, job, context);
+  const all = files.flatMap((file) => elementsIn(file, "compounddef", context));
+  return new Compounds(all, job, context.report);
+}
+
+/** The section that holds the entities, by header, for their scheme to arrange. */
+export function referenceOf(compounds: Compounds): Section {
+  const { origin, params, scheme: apiScheme } = compounds.job;
   const title = params["boost.doxygen.reftitle"];
   const id =
     params["boost.doxygen.refid"] || title?.toLowerCase().replace(/[ ~!%^&*()[\].,<>|/+=-]/g, "_") || undefined;
   const children = headersOf(compounds);
-  return [{ type: "section", kind: "section", id, title: [text(title || "Reference", origin)], children, origin }];
+  return {
+    type: "section",
+    kind: "section",
+    id,
+    title: [text(title || "Reference", origin)],
+    apiScheme,
+    children,
+    origin,
+  };
 }
 
 /** Doxygen's own pages and groups have no place in a reference that is arranged by header. */

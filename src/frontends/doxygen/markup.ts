@@ -148,7 +148,9 @@ function reference(element: XmlElement, prose: Prose): Content[] {
   if (!target || target.attributes.kind === "file") return children;
   const kind = target.attributes.kind === "function" ? "function" : "class";
   const name = `::${prose.compounds.nameOf(target)}`;
-  return [{ type: "nameReference", kind, name, inferred: true, children, origin: prose.origin }];
+  return [
+    { type: "nameReference", kind, name, key: target.attributes.id, inferred: true, children, origin: prose.origin },
+  ];
 }
 
 function nameReference(kind: NameReference["kind"]): Handler {

@@ -20,7 +20,13 @@ export function memberOf(member: XmlElement, compounds: Compounds): Entity[] {
   const name = partOf(member, "name")
     .replace(/^@\d+$/, "")
     .replace(/^operator (?=\W)/, "operator");
-  const common = { type: "entity", name, children: clausesOf(member, compounds), origin } as const;
+  const common = {
+    type: "entity",
+    name,
+    doxygenId: attributes.id,
+    children: clausesOf(member, compounds),
+    origin,
+  } as const;
   // What follows the name, such as an array's bounds, is part of the type.
   const type = partOf(member, "type") + partOf(member, "argsstring");
   const kind = attributes.kind === "friend" && !partOf(member, "argsstring") ? "variable" : attributes.kind;
@@ -61,6 +67,7 @@ function enumeratorsOf(member: XmlElement, origin: Origin, compounds: Compounds)
       type: "entity",
       kind: "enumerator",
       name: partOf(enumerator, "name"),
+      doxygenId: enumerator.attributes.id,
       value: shown(partOf(enumerator, "initializer").replace(/^= ?/, ""), origin, compounds),
       children: clausesOf(enumerator, compounds, origin),
       origin,
@@ -72,8 +79,9 @@ function initializerOf(member: XmlElement, origin: Origin, compounds: Compounds)
   return value && value.length <= LONGEST_VALUE ? shown(value, origin, compounds) : undefined;
 }
 
-/** A function that says only `\overload` becomes one more signature of the one before it. */
-export function withOverloadsJoined(entities: readonly Entity[]): Entity[] {
+/** In BoostBook, a function that says only `\overload` becomes one more signature of the one before it. */
+export function withOverloadsJoined(entities: readonly Entity[], { followsBoostBook }: Compounds): Entity[] {
+  if (!followsBoostBook) return [...entities];
   const joined: Entity[] = [];
   for (const entity of entities) {
     const previous = joined.at(-1);

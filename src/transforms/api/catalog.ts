@@ -3,8 +3,10 @@ import type { Class, Clause, Code, Entity, Parameter } from "../../ast/api.js";
 import type { Block, Definition, Node, Section } from "../../ast/nodes.js";
 import { plainText } from "../../ast/text.js";
 import { walk } from "../../ast/walk.js";
+import type { Place } from "./schemes/scheme.js";
 
-export interface Item {
+/** Its place is set by `assignIds`, and then by its reference's scheme. */
+export interface Item extends Place {
   entity: Entity;
   /** The entity that it's a member of; for one that stands in prose, the nearest header or namespace. */
   parent: Item | undefined;
@@ -13,8 +15,12 @@ export interface Item {
   members: Item[];
   /** Qualified, with a specialisation's arguments. */
   name: string;
-  /** Set by `assignIds`. */
-  id: string;
+  /** The section of the reference that it's in, if that has a scheme. */
+  reference: Section | undefined;
+  /** The functions of its reference that have its qualified name, itself among them. Any other entity is alone. */
+  overloads: Item[];
+  /** The id of their common page, if they have one. */
+  overloadsId?: string;
   /** Where it's documented: on a page of its own, in a list of members, or by its line in a synopsis alone. */
   home: "page" | "list" | "synopsis";
   /** The scopes in which its declaration and its prose look names up, the nearest last. */
@@ -55,6 +61,7 @@ export function catalogOf(document: Section, expanded: readonly Entity["kind"][]
         ({ entity: { kind } }) => isMember || kind === "header" || kind === "namespace",
       );
       const item = itemFor(node, parent, homeOf(node, parent, expanded));
+      item.reference = parent?.reference ?? ancestors.findLast(isReference);
       items.set(node, item);
       if (isMember) parent?.members.push(item);
     }
@@ -67,7 +74,11 @@ function itemFor(entity: Entity, parent: Item | undefined, home: Item["home"]): 
   const name = scope ? `${scope.name}::${ownName(entity)}` : ownName(entity);
   const opened = entity.kind === "class" ? [...entity.bases.map(({ type }) => nameIn(type)), name] : [name];
   const visible = [...(parent?.visible ?? []), ...(opensScope(entity) ? opened : [])];
-  return { entity, parent, scope, members: [], name, id: "", home, visible };
+  return { entity, parent, scope, members: [], name, id: "", home, visible, reference: undefined, overloads: [] };
+}
+
+function isReference(node: Node): node is Section {
+  return node.type === "section" && node.apiScheme !== undefined;
 }
 
 function opensScope(entity: Entity): boolean {
@@ -109,19 +120,24 @@ export function nameIn(type: Code): string {
 }
 
 export function definitionOf({ entity, scope, name }: Item): Definition | undefined {
+  const key = entity.doxygenId;
   switch (entity.kind) {
-    case "namespace":
     case "group":
       return undefined;
+    case "namespace":
+      return { kind: "type", name, key, declaredAs: entity.kind };
+    case "class":
+      return { kind: "class", name, key, declaredAs: entity.key === "class" ? undefined : entity.key };
     case "function":
-      return { kind: scope?.entity.kind === "class" ? "method" : "function", name };
+      return { kind: scope?.entity.kind === "class" ? "method" : "function", name, key };
     case "typedef":
-      return { kind: "type", name };
+      return { kind: "type", name, key };
     case "constant":
+      return { kind: "variable", name, key };
     case "enumerator":
-      return { kind: "variable", name };
+      return { kind: "variable", name, key, declaredAs: entity.kind };
     default:
-      return { kind: entity.kind, name };
+      return { kind: entity.kind, name, key };
   }
 }
 

@@ -28,15 +28,20 @@ export function assignIds(items: readonly Item[], document: Section): void {
   }
 }
 
-/** Anchors for an entity's other ids: its author's, and the stylesheets' spelling for `operator^`. */
-export function aliasOf({ entity, id: assigned }: Item): Anchor[] {
-  const others = [entity.id ?? assigned, assigned.replace("^", "%5E")].filter((id) => id !== assigned);
-  return others.map((id) => ({ type: "anchor", id, origin: entity.origin }));
+/** Anchors for an entity's other ids: its author's, its scheme's, and the stylesheets' spelling for `operator^`. */
+export function aliasOf({ entity, id: assigned, aliases = [] }: Item): Anchor[] {
+  const others = new Set([
+    entity.id ?? assigned,
+    ...[assigned, ...aliases].flatMap((id) => [id, id.replace("^", "%5E")]),
+  ]);
+  others.delete(assigned);
+  return [...others].map((id) => ({ type: "anchor", id, origin: entity.origin }));
 }
 
 /** Where links lead for an entity that has no section or division of its own. */
 export function anchorsOf(item: Item): Anchor[] {
-  return [{ type: "anchor", id: item.id, defines: definitionOf(item), origin: item.entity.origin }, ...aliasOf(item)];
+  const { id, fragment, entity } = item;
+  return [{ type: "anchor", id, fragment, defines: definitionOf(item), origin: entity.origin }, ...aliasOf(item)];
 }
 
 /** Overloads, and operators whose page another's would replace: `operator==` and `operator!=` have one file name. */

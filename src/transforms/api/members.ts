@@ -73,5 +73,10 @@ export function isNonMemberGroup({ entity }: Item): boolean {
 
 /** Whether there is more to say of a family than its synopsis does. */
 export function hasList({ members, group }: Family): boolean {
-  return members.some(({ home }) => home === "list") || group?.home === "list";
+  return members.some((item) => item.home === "list" || hasMemberPage(item)) || group?.home === "list";
+}
+
+/** Some schemes give a page to any member. Nested classes and enums have one in all. */
+export function hasMemberPage({ home, entity: { kind }, scope }: Item): boolean {
+  return home === "page" && kind !== "class" && kind !== "enum" && scope?.entity.kind === "class";
 }

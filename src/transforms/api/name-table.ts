@@ -5,7 +5,7 @@ import { addTo } from "../../source/groups.js";
 import { LIMITS } from "../../source/limits.js";
 
 type Kind = Definition["kind"];
-type Query = Pick<NameReference, "kind" | "name" | "scopes">;
+type Query = Pick<NameReference, "kind" | "name" | "scopes" | "key">;
 
 const DECLARED: Kind[] = ["class", "type", "enum", "function", "method", "variable", "macro"];
 
@@ -34,13 +34,15 @@ export class NameTable<Value> {
   }
 
   /** All that the name means in the nearest scope that has it, in the order of adding. */
-  find({ kind, name, scopes = [] }: Query): Value[] {
+  find({ kind, name, scopes = [], key }: Query): Value[] {
     const prefixes = name.trimStart().startsWith("::") ? [""] : this.#visibleFrom(scopes);
     for (const spelling of spellingsOf(name)) {
       for (const answers of answersFor(kind)) {
         for (const prefix of prefixes) {
           const found = this.#entries.get(prefix + spelling)?.filter(({ definition }) => answers(definition.kind));
-          if (found?.length) return found.map((entry) => entry.value);
+          if (!found?.length) continue;
+          const picked = key === undefined ? [] : found.filter(({ definition }) => definition.key === key);
+          return (picked.length > 0 ? picked : found).map((entry) => entry.value);
         }
       }
     }

@@ -104,7 +104,7 @@ export class Speller {
 }
 
 /** A copy for one line of a listing. Only one copy of a node may keep its ids, footnotes and index terms. */
-function copyOf(nodes: readonly Inline[], keepMarks: boolean): Inline[] {
+export function copyOf(nodes: readonly Inline[], keepMarks: boolean): Inline[] {
   return nodes.flatMap((node): Inline[] => {
     switch (node.type) {
       case "text":

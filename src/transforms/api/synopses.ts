@@ -1,8 +1,10 @@
 /** Lays out whole synopses: the declarations in a header, a namespace, a class or an enum. */
 import type { Class, Entity, Enum } from "../../ast/api.js";
-import type { Inline, Listing } from "../../ast/nodes.js";
+import type { Block, Inline, Listing } from "../../ast/nodes.js";
 import { plainText, text } from "../../ast/text.js";
-import { enclosing, type Item } from "./catalog.js";
+import { addTo } from "../../source/groups.js";
+import { NodeMaker } from "../node-maker.js";
+import { enclosing, type Item, purposeOf } from "./catalog.js";
 import {
   classHeadLines,
   forwardDeclarationLines,
@@ -23,6 +25,7 @@ import {
   spaces,
 } from "./lines.js";
 import { type Family, familiesByAccess, familyOfGroup, hasList, isNonMemberGroup } from "./members.js";
+import { oneLinePurposeOf } from "./specification.js";
 import { Speller } from "./spelling.js";
 
 /** A namespace shows its types and variables, then its functions, then its namespaces. */
@@ -42,6 +45,18 @@ export function overviewOf(items: readonly Item[]): Listing[] {
   );
 }
 
+/** Each overload's purpose, over the declarations that share it. */
+export function overviewOfOverloads(overloads: readonly Item[]): Block[] {
+  const byPurpose = new Map<string, Item[]>();
+  for (const item of overloads) addTo(byPurpose, plainText(purposeOf(item.entity)), item);
+  return [...byPurpose.values()].flatMap((sharers) => {
+    const [first] = sharers;
+    if (!first) return [];
+    const lines = spacedApart(sharers.map((item) => new Synopsis(undefined).sequence([item], 0)));
+    return [...new NodeMaker(first.entity.origin).paragraph(...oneLinePurposeOf(first)), synopsisListing(lines, first)];
+  });
+}
+
 /** The synopsis at the head of an entity's own page. */
 export function synopsisOf(item: Item): Listing {
   const synopsis = new Synopsis(item);
@@ -54,7 +69,8 @@ export function synopsisOf(item: Item): Listing {
 
 /** The declaration at the head of a member's documentation. */
 export function signatureOf(item: Item): Listing {
-  return listingOf(new Synopsis(enclosing(item, "class")).definition(item), "signature", item.entity.origin);
+  const page = item.entity.kind === "enum" ? item : enclosing(item, "class");
+  return listingOf(new Synopsis(page).definition(item), "signature", item.entity.origin);
 }
 
 function synopsisListing(lines: readonly Line[], { entity }: Item): Listing {
@@ -174,7 +190,7 @@ class Synopsis {
   /** Enumerators fill their lines, unless they have comments. */
   #enumeration({ name, scoped }: Enum, spell: Speller, indent: number): Line[] {
     const head = [spaces(indent), scoped ? "enum class" : "enum", name ? " " : "", ...spell.name()];
-    if (spell.item.home === "page" && !spell.detailed) return [[...head, ";"]];
+    if (spell.item.home !== "synopsis" && !spell.detailed) return [[...head, ";"]];
     const enumerators = spell.item.members.map((item) => {
       const { entity, home } = item;
       const inner = this.#speller(item);
@@ -199,7 +215,8 @@ function isRemarked({ kind }: Entity): boolean {
 /** The class or enum on whose page an item is documented; none if that's a header's page. */
 function pageAround({ parent }: Item): Item | undefined {
   if (!parent || parent.entity.kind === "header" || parent.entity.kind === "namespace") return undefined;
-  return parent.home === "page" ? parent : pageAround(parent);
+  const isListedEnum = parent.entity.kind === "enum" && parent.home === "list";
+  return parent.home === "page" || isListedEnum ? parent : pageAround(parent);
 }
 
 /** The width to which typedefs' types are padded: that of the longest one that leaves room for every name. */

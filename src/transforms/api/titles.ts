@@ -18,6 +18,8 @@ function nounFor(entity: Entity): string {
       return CLASS_NOUNS[entity.key] + (entity.template?.length ? " template" : "");
     case "function":
       return entity.signatures.length === 1 && entity.signatures[0]?.template ? "Function template" : "Function";
+    case "namespace":
+      return "Namespace";
     case "typedef":
       return "Type definition";
     case "enum":

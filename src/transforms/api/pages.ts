@@ -1,0 +1,147 @@
+/** The pages of a reference, from which a scheme arranges it. */
+import type { Block, Inline, Section } from "../../ast/nodes.js";
+import { text } from "../../ast/text.js";
+import type { Origin } from "../../source/origin.js";
+import { NodeMaker } from "../node-maker.js";
+import { definitionOf, type Item, purposeOf } from "./catalog.js";
+import { aliasOf } from "./ids.js";
+import { enumeratorList, familySection, memberEntry, subsection, templateParameterList } from "./lists.js";
+import { familiesByAccess, familyOfGroup, isNonMemberGroup } from "./members.js";
+import type { WholeNamespace } from "./namespaces.js";
+import type { Relations } from "./relations.js";
+import type { Place, Scheme } from "./schemes/scheme.js";
+import { proseOf, specificationOf } from "./specification.js";
+import { inSynopsisOrder, overviewOf, overviewOfOverloads, synopsisOf } from "./synopses.js";
+import { byKind, memberTable } from "./tables.js";
+import { titleOf } from "./titles.js";
+
+export class Pages {
+  constructor(
+    private readonly scheme: Scheme,
+    private readonly relations: Relations,
+    /** Where a header's title links to its file. */
+    private readonly headerRoot: string,
+  ) {}
+
+  /** The sections that document some entities and those inside them: a page each, or a list for a group. */
+  sectionsFor(items: readonly Item[]): Section[] {
+    return items.flatMap((item) => {
+      const { kind } = item.entity;
+      if (kind === "namespace") return this.sectionsFor(inSynopsisOrder(item));
+      if (kind === "group") return [...familySection(familyOfGroup(item)), ...this.sectionsFor(item.members)];
+      if (item.home !== "page") return [];
+      if (item.overloadsId === undefined) return [this.entry(item)];
+      return item === item.overloads[0] ? this.#overloads(item) : [];
+    });
+  }
+
+  /** The page of one entity, with the pages of its members under it. */
+  entry(item: Item): Section {
+    const { entity, id } = item;
+    const { origin } = entity;
+    const description = [...specificationOf(entity), ...enumeratorList(item)];
+    return this.#page(item, item, "entity", [
+      ...summary(item),
+      ...subsection(`${id}-synopsis`, ["Synopsis"], [synopsisOf(item)], origin),
+      ...subsection(`${id}-description`, ["Description"], description, origin),
+      ...(entity.kind === "class" ? this.#classParts(item) : []),
+    ]);
+  }
+
+  /** A header's synopsis, with the pages of what it declares under it. */
+  header(item: Item): Section {
+    const { name, origin } = item.entity;
+    const link: Inline = { type: "link", url: `${this.headerRoot}/${name}`, children: [text(name, origin)], origin };
+    return {
+      type: "section",
+      kind: "section",
+      id: item.id,
+      title: [...aliasOf(item), text("Header <", origin), link, text(">", origin)],
+      defines: definitionOf(item),
+      paging: { file: item.file, redirects: item.redirects },
+      children: [...proseOf(item.entity), ...overview(item.members), ...this.sectionsFor(item.members)],
+      origin,
+    };
+  }
+
+  /** A namespace's page, with those of its members and inner namespaces under it. The global one is their contents. */
+  namespace({ item, members, inner }: WholeNamespace, origin: Origin): Block[] {
+    const shown = [...inner.flatMap((namespace) => namespace.item ?? []), ...members];
+    const contents = [
+      ...this.listsOf(shown, item?.id ?? "global", origin),
+      ...inner.flatMap((namespace) => this.namespace(namespace, origin)),
+      ...this.sectionsFor(byKind(members).flatMap(([, items]) => items)),
+    ];
+    return item ? [this.#page(item, item, "entity", [...proseOf(item.entity), ...contents])] : contents;
+  }
+
+  /** A section for each kind of some entities: a table of them all, then the entries of those whose home is a list. */
+  listsOf(items: readonly Item[], ownerId: string, origin: Origin): Section[] {
+    return byKind(items).flatMap(([heading, ofKind]) => {
+      const listed = ofKind.filter(({ home }) => home === "list").map(memberEntry);
+      return subsection(`${ownerId}-${heading.toLowerCase()}`, [heading], [...memberTable(ofKind), ...listed], origin);
+    });
+  }
+
+  #overloads(first: Item): Section[] {
+    const place = this.scheme.placeOfOverloads?.(first.overloads);
+    if (!place) return [];
+    const entries = first.overloads.map((overload) => this.entry(overload));
+    return [this.#page(first, place, "overloads", [...overviewOfOverloads(first.overloads), ...entries])];
+  }
+
+  #page(item: Item, place: Place, of: "entity" | "overloads", children: Block[]): Section {
+    const { entity } = item;
+    const title = this.scheme.titleOf?.(item, of) ?? titleOf(entity);
+    const isEntity = of === "entity";
+    return {
+      type: "section",
+      kind: "entry",
+      id: place.id,
+      fragment: place.fragment,
+      title: [...aliasOf({ ...item, aliases: undefined, ...place }), ...title],
+      defines: definitionOf(isEntity ? item : { ...item, entity: { ...entity, doxygenId: undefined } }),
+      paging: { ownPage: true, keepWhole: true, file: place.file, redirects: place.redirects },
+      children,
+      origin: entity.origin,
+    };
+  }
+
+  #classParts(item: Item): Section[] {
+    const { id, entity, members } = item;
+    const families = [
+      ...[...familiesByAccess(item).values()].flat(),
+      ...members.filter(isNonMemberGroup).map(familyOfGroup),
+    ];
+    return [
+      ...subsection(`${id}-template-parameters`, ["Template parameters"], templateParameterList(item), entity.origin),
+      ...families.flatMap((family) => familySection(family, item)),
+      ...this.relations.sectionsFor(item),
+      ...this.sectionsFor(families.flatMap((family) => family.members).filter(({ home }) => home === "page")),
+    ];
+  }
+}
+
+/** The qualified name, with the purpose running on from it. */
+function summary({ entity, name }: Item): Block[] {
+  const { origin } = entity;
+  const purpose = purposeOf(entity);
+  const first = purpose[0]?.type === "paragraph" ? purpose[0] : undefined;
+  const make = new NodeMaker(origin);
+  const children = make.inlines([make.code(name), ...(first ? [" — ", ...first.children] : [])]);
+  return [
+    { type: "paragraph", id: first?.id, roles: ["api-summary"], children, origin },
+    ...purpose.slice(first ? 1 : 0),
+  ];
+}
+
+/** The synopsis of some declarations. Namespaces have no page here, so what is said of them precedes it. */
+export function overview(items: readonly Item[]): Block[] {
+  return [...namespaceProse(items), ...overviewOf(items)];
+}
+
+function namespaceProse(items: readonly Item[]): Block[] {
+  return items
+    .filter(({ entity }) => entity.kind === "namespace")
+    .flatMap((item) => [...aliasOf(item), ...proseOf(item.entity), ...namespaceProse(item.members)]);
+}
