@@ -2,6 +2,7 @@
 import type { ApiScheme } from "../ast/api-schemes.js";
 import type { Origin } from "../source/origin.js";
 import type { DocumentOptions } from "./options.js";
+import type { PortalSettings } from "./portal.js";
 
 export interface ProjectSettings {
   /** The folder of `bdoc.toml`, or else of the document. */
@@ -24,6 +25,8 @@ export interface ProjectSettings {
   remarkPlugins?: UnifiedPlugin[];
   /** They run on each page's hast. */
   rehypePlugins?: UnifiedPlugin[];
+  /** Present when the site holds several projects. */
+  portal?: PortalSettings;
 }
 
 export interface UnifiedPlugin {

@@ -2,10 +2,10 @@ import { labelOf } from "../ast/labels.js";
 import type { CrossReference, Inline, Node, Root } from "../ast/nodes.js";
 import { asLinkText, text } from "../ast/text.js";
 import { collect, rewrite, walk } from "../ast/walk.js";
-import type { Pass } from "../plugin/types.js";
-import type { Reporter } from "../source/diagnostics.js";
+import type { Context, Pass } from "../plugin/types.js";
 import { addTo } from "../source/groups.js";
 import { didYouMean } from "../source/suggest.js";
+import { leftForLater } from "./later-links.js";
 
 interface Target {
   id: string;
@@ -21,26 +21,24 @@ interface Target {
 const MOST_SUGGESTIONS = 300;
 
 /** Points each cross-reference at a node and gives it words, or else warns and leaves its words unlinked. */
-export const crossReferences: Pass =
-  ({ report }) =>
-  (tree) => {
-    const targets = new Targets();
-    const references: [CrossReference, document: Node | undefined][] = [];
-    walk(tree, (node, ancestors) => {
-      if (node.id !== undefined) targets.add(node.id, node, ancestors);
-      if (node.type === "crossReference") references.push([node, ancestors[1]]);
-    });
-    const unresolved = new Set<Node>();
-    for (const [reference, document] of references) {
-      const target = targets.find(reference.target, document);
-      if (target && reference.children.length === 0) reference.children = wordsFor(target, reference);
-      if (target) reference.target = target.id;
-      else unresolved.add(reference);
-    }
-    if (unresolved.size > 0) unlink(tree, unresolved, targets, report);
-  };
+export const crossReferences: Pass = (context) => (tree) => {
+  const targets = new Targets();
+  const references: [CrossReference, document: Node | undefined][] = [];
+  walk(tree, (node, ancestors) => {
+    if (node.id !== undefined) targets.add(node.id, node, ancestors);
+    if (node.type === "crossReference") references.push([node, ancestors[1]]);
+  });
+  const unresolved = new Set<Node>();
+  for (const [reference, document] of references) {
+    const target = targets.find(reference.target, document);
+    if (target && reference.children.length === 0) reference.children = wordsFor(target, reference);
+    if (target) reference.target = target.id;
+    else unresolved.add(reference);
+  }
+  if (unresolved.size > 0) unlink(tree, unresolved, targets, context);
+};
 
-function unlink(tree: Root, unresolved: Set<Node>, targets: Targets, report: Reporter): void {
+function unlink(tree: Root, unresolved: Set<Node>, targets: Targets, context: Context): void {
   const advice = new Map<string, string>();
   const anchors = anchorsBeyond(tree);
   rewrite(tree, (node) => {
@@ -49,10 +47,13 @@ function unlink(tree: Root, unresolved: Set<Node>, targets: Targets, report: Rep
     const name = node.target.replace(/^.*[/\\](?=[^/\\]*#)/, "");
     const children = node.children.length > 0 ? node.children : [text(name, origin)];
     if (anchors.has(name)) return [{ type: "link", origin, id, url: `#${name}`, children }];
-    if (!node.optional) {
-      if (!advice.has(name) && advice.size < MOST_SUGGESTIONS) advice.set(name, didYouMean(name, targets.names()));
-      report.warning(origin, "unresolved-link", `nothing has the id or name "${name}"${advice.get(name) ?? ""}`);
-    }
+    if (!node.optional && !advice.has(name) && advice.size < MOST_SUGGESTIONS)
+      advice.set(name, didYouMean(name, targets.names()));
+    const message = `nothing has the id or name "${name}"${advice.get(name) ?? ""}`;
+    const fault = node.optional ? undefined : { code: "unresolved-link", message };
+    const wordless = node.children.length === 0;
+    const later = leftForLater({ origin, target: node.target, wordless, fault }, children, context);
+    if (later) return [{ ...later, id }];
     return id === undefined ? children : [{ type: "span", origin, id, children }];
   });
 }

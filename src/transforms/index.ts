@@ -12,6 +12,7 @@ import { indexPages } from "./index-pages.js";
 import { links } from "./links.js";
 import { numbering } from "./numbering.js";
 import { pages } from "./pages.js";
+import { portableAddresses } from "./portable-addresses.js";
 import { safety } from "./safety.js";
 import { tables } from "./tables.js";
 
@@ -33,6 +34,7 @@ function passesFor(tree: Root): Pass[] {
     ...given(["concept"], conceptPages),
     // Addresses follow the ids that authors wrote, so they're settled before any id is added or changed.
     pages,
+    portableAddresses,
     links,
     // Settings can put a scheme before a link, so links are judged as they end up.
     safety,
