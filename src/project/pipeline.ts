@@ -65,17 +65,23 @@ export async function readForChecking(project: Project): Promise<Root | undefine
 /** The tree as back ends get it. Passes run even after an error, so that one run reports all that it can. */
 export async function readFinished(project: Project): Promise<Root | undefined> {
   const tree = await readProject(project);
-  const { passes, latePasses } = project.registry;
-  return tree && runPasses(tree, [...passes, ...latePasses], project);
+  return tree && finish(tree, project);
 }
 
 /** The files of the site or book; nothing if the documents have errors. */
-export async function render(
+export async function render(project: Project, backEnd?: BackEnd): Promise<OutputFile[] | undefined> {
+  const parsed = await readProject(project);
+  return parsed && renderParsed(parsed, project, backEnd);
+}
+
+/** Like `render`, for a tree from `readProject`, which it changes. */
+export async function renderParsed(
+  parsed: Root,
   project: Project,
   backEnd: BackEnd = backEndNamed("html", project),
 ): Promise<OutputFile[] | undefined> {
   const { files, report, settings } = project;
-  const tree = await readFinished(project);
+  const tree = await finish(parsed, project);
   if (!tree || report.failed) return undefined;
   const output = await guarded(report, tree.origin, () => backEnd.write(tree, { files, report, settings }));
   return report.failed ? undefined : output;
@@ -86,6 +92,11 @@ export function backEndNamed(name: string, { registry: { backEnds } }: Project):
   if (!backEnd)
     throw new UsageError(`there is no format "${name}"; there are: ${backEnds.map((known) => known.name).join(", ")}`);
   return backEnd;
+}
+
+function finish(tree: Root, project: Project): Promise<Root | undefined> {
+  const { passes, latePasses } = project.registry;
+  return runPasses(tree, [...passes, ...latePasses], project);
 }
 
 function parserFor(document: Pick<DocumentSettings, "source" | "format">, { registry }: Project): FrontEnd {

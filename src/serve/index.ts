@@ -1,13 +1,20 @@
 /** `bdoc serve`: builds, waits for a change, and builds again. */
+import { once } from "node:events";
 import path from "node:path";
 import { loadProject, type Project } from "../project/load.js";
-import { render } from "../project/pipeline.js";
+import { readProject, renderParsed } from "../project/pipeline.js";
 import { CONFIG_NAME } from "../project/plan.js";
 import type { ProjectRequest } from "../project/request.js";
 import { stamp } from "../source/reader.js";
+import { Drafter } from "./drafter.js";
 import { Preview } from "./preview.js";
 import { startServer } from "./server.js";
-import { nextChange } from "./watch.js";
+import { nextChange, restamped, type Stamps } from "./watch.js";
+
+/** A build that takes less than this is soon enough without a draft. */
+const QUICK_BUILD_MS = 150;
+/** A full build would hold up the next draft, so it waits until the author has stopped saving for this long. */
+const PAUSE_MS = 1500;
 
 /** Hears how the preview goes. `built` and `refused` return the errors to show in the browser. */
 export interface Observer {
@@ -19,12 +26,16 @@ export interface Observer {
 /** Runs until the process is stopped. A wrong call is thrown at the start; later, it only waits to be put right. */
 export async function serve(request: ProjectRequest, port: number | undefined, observer: Observer): Promise<never> {
   const preview = new Preview();
-  const build = async (): Promise<ReadonlyMap<string, string>> => {
+  let drafter: Drafter | undefined;
+  const build = async (): Promise<Stamps> => {
     const start = performance.now();
     const project = await loadProject(request);
     // Looking for it makes it a dependency, so settings that appear later are noticed.
     project.files.isFile(path.join(project.settings.root, CONFIG_NAME));
-    const files = await render(project);
+    const parsed = await readProject(project);
+    const isSlow = performance.now() - start > QUICK_BUILD_MS;
+    drafter = parsed && isSlow && !project.report.failed ? new Drafter(parsed, request) : undefined;
+    const files = parsed && (await renderParsed(parsed, project));
     if (files) preview.show(files);
     const errors = observer.built(project, performance.now() - start);
     if (!files) preview.showErrors(errors);
@@ -35,9 +46,30 @@ export async function serve(request: ProjectRequest, port: number | undefined, o
   observer.listening(await startServer(preview, port));
   for (;;) {
     await nextChange(stamps);
+    // Whatever spoils a draft, the full build reports.
+    if (drafter) await showDrafts(drafter, stamps, preview).catch(() => undefined);
     stamps = await build().catch((error: Error) => {
       preview.showErrors(observer.refused(error));
-      return new Map([...stamps.keys()].map((file) => [file, stamp(file)]));
+      return restamped(stamps);
     });
+  }
+}
+
+/** Shows each save of one file at once, and returns when a full build is due. */
+async function showDrafts(drafter: Drafter, built: Stamps, preview: Preview): Promise<void> {
+  for (;;) {
+    const seen = restamped(built);
+    const [saved, another] = [...drafter.parts].filter((file) => stamp(file) !== built.get(file));
+    if (saved === undefined || another !== undefined) return;
+    if (!(await preview.showDraft(await drafter.draft(saved)))) return;
+
+    const waiting = new AbortController();
+    const stop = (): void => waiting.abort();
+    const pause = setTimeout(stop, PAUSE_MS);
+    once(preview, "wanted", waiting).then(stop, stop);
+    const savedAgain = await nextChange(seen, waiting.signal);
+    clearTimeout(pause);
+    stop();
+    if (!savedAgain) return;
   }
 }

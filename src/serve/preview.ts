@@ -1,4 +1,4 @@
-import { EventEmitter } from "node:events";
+import { EventEmitter, once } from "node:events";
 import type { OutputFile } from "../plugin/types.js";
 
 /** What an open page is told. It reloads when `build` isn't the one that it came from. */
@@ -7,19 +7,53 @@ export interface PreviewStatus {
   errors: string;
 }
 
+/** A page that's open in a browser. */
+export interface Viewer {
+  address: string;
+  /** Takes the page's new HTML, of which only the content is to be trusted. */
+  showDraft(html: string): void;
+}
+
 /** The last site that built, and what has gone wrong since. A page is made only when it's asked for. */
-export class Preview extends EventEmitter<{ status: [] }> {
+export class Preview extends EventEmitter<{ status: []; wanted: [] }> {
   files: ReadonlyMap<string, OutputFile> = new Map();
   status: PreviewStatus = { build: "", errors: "" };
+  readonly viewers = new Set<Viewer>();
+  #isBehindDraft = false;
 
   show(files: readonly OutputFile[]): void {
     this.files = new Map(files.map((file) => [file.path, file]));
-    this.status = { build: crypto.randomUUID(), errors: "" };
-    this.emit("status");
+    this.#announce({ build: crypto.randomUUID(), errors: "" });
   }
 
   showErrors(errors: string): void {
-    this.status = { ...this.status, errors };
+    this.#announce({ ...this.status, errors });
+  }
+
+  /** Returns whether any of the pages is open. */
+  async showDraft(pages: readonly OutputFile[]): Promise<boolean> {
+    let isShown = false;
+    for (const viewer of this.viewers) {
+      const page = pages.find(({ path }) => path === viewer.address);
+      if (!page || !("content" in page)) continue;
+      viewer.showDraft(Buffer.from(await page.content()).toString());
+      isShown = true;
+    }
+    this.#isBehindDraft ||= isShown;
+    return isShown;
+  }
+
+  /** Resolves once `files` are no older than any draft that was shown. */
+  async caughtUp(): Promise<void> {
+    if (!this.#isBehindDraft) return;
+    const built = once(this, "status");
+    this.emit("wanted");
+    await built;
+  }
+
+  #announce(status: PreviewStatus): void {
+    this.status = status;
+    this.#isBehindDraft = false;
     this.emit("status");
   }
 }

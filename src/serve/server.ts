@@ -8,7 +8,7 @@ import { percentDecoded } from "../ast/urls.js";
 import type { OutputFile } from "../plugin/types.js";
 import { UsageError } from "../source/diagnostics.js";
 import { shippedFile } from "../source/paths.js";
-import type { Preview } from "./preview.js";
+import type { Preview, Viewer } from "./preview.js";
 
 const LOOPBACK = "127.0.0.1";
 const USUAL_PORT = 4000;
@@ -53,9 +53,9 @@ export async function startServer(preview: Preview, port: number | undefined): P
 }
 
 async function respond(request: IncomingMessage, response: ServerResponse, preview: Preview): Promise<void> {
-  const [pathname = "/"] = (request.url ?? "/").split("?");
+  const [pathname = "/", query = ""] = (request.url ?? "/").split("?");
   const refusal = refusalOf(request);
-  if (!refusal && pathname === LIVE_EVENTS) return streamStatus(response, preview);
+  if (!refusal && pathname === LIVE_EVENTS) return streamStatus(response, addressOf(query), preview);
   const reply = refusal ?? (await replyFor(pathname, preview).catch((error: Error) => plain(500, error.message)));
   // The theme's fonts never change, and a reload is quicker without them.
   const caching = reply.headers["content-type"] === MEDIA_TYPES[".woff2"] ? "max-age=3600" : "no-store";
@@ -72,11 +72,21 @@ function plain(status: number, body: string): Reply {
   return { status, headers: { "content-type": TEXT }, body };
 }
 
-async function replyFor(pathname: string, { files, status: { build } }: Preview): Promise<Reply> {
-  if (pathname === LIVE_SCRIPT) return fileReply({ path: pathname, copyOf: shippedFile("themes/site/live.js") }, build);
-  const name = percentDecoded(pathname)
+function addressOf(pathname: string): string {
+  return percentDecoded(pathname)
     .slice(1)
     .replace(/(?<=^|\/)$/, "index.html");
+}
+
+async function replyFor(pathname: string, preview: Preview): Promise<Reply> {
+  const name = addressOf(pathname);
+  // A draft's images are no reason to build.
+  if (MEDIA_TYPES[path.extname(name)] === HTML || !preview.files.has(name)) await preview.caughtUp();
+  const {
+    files,
+    status: { build },
+  } = preview;
+  if (pathname === LIVE_SCRIPT) return fileReply({ path: pathname, copyOf: shippedFile("themes/site/live.js") }, build);
   const file = files.get(name);
   if (file) return fileReply(file, build);
   const [front] = files.keys();
@@ -92,10 +102,15 @@ async function fileReply(file: OutputFile, build: string): Promise<Reply> {
   return { status: 200, headers: { "content-type": type }, body };
 }
 
-function streamStatus(response: ServerResponse, preview: Preview): void {
+function streamStatus(response: ServerResponse, address: string, preview: Preview): void {
   const send = (): boolean => response.write(`data: ${JSON.stringify(preview.status)}\n\n`);
   response.writeHead(200, { "content-type": "text/event-stream", "cache-control": "no-store" });
   send();
   preview.setMaxListeners(0).on("status", send);
-  response.on("close", () => preview.off("status", send));
+  const viewer: Viewer = {
+    address,
+    showDraft: (html) => response.write(`event: draft\ndata: ${JSON.stringify(html)}\n\n`),
+  };
+  preview.viewers.add(viewer);
+  response.on("close", () => preview.off("status", send).viewers.delete(viewer));
 }

@@ -8,26 +8,37 @@ const SETTLING_MS = 20;
 /** Network drives, containers' mounts and symbolic links may send no events. */
 const POLLING_MS = 1000;
 
+/** Each path with its `stamp`. */
+export type Stamps = ReadonlyMap<string, string>;
+
+export function restamped(stamps: Stamps): Stamps {
+  return new Map([...stamps.keys()].map((file) => [file, stamp(file)]));
+}
+
 /**
- * Resolves once any path's stamp differs from the one given: at once, if one changed during the build.
+ * Resolves to true once any path's stamp differs from the one given (at once, if one changed during the build), or to
+ * false on `signal`.
  * Folders are watched, not files, since editors replace a file and a missing one may appear.
  */
-export function nextChange(stamps: ReadonlyMap<string, string>): Promise<void> {
+export function nextChange(stamps: Stamps, signal?: AbortSignal): Promise<boolean> {
   return new Promise((resolve) => {
     const check = (): void => {
-      if ([...stamps].every(([file, known]) => stamp(file) === known)) return;
+      if ([...stamps].some(([file, known]) => stamp(file) !== known)) finish(true);
+    };
+    const finish = (changed: boolean): void => {
       clearTimeout(settling);
       clearInterval(polling);
       for (const watcher of watchers) watcher.close();
-      resolve();
+      resolve(changed);
     };
     const settling = setTimeout(check, SETTLING_MS);
     const polling = setInterval(check, POLLING_MS);
     const watchers = watchFolders(stamps, () => settling.refresh());
+    signal?.addEventListener("abort", () => finish(false));
   });
 }
 
-function watchFolders(stamps: ReadonlyMap<string, string>, notify: () => void): FSWatcher[] {
+function watchFolders(stamps: Stamps, notify: () => void): FSWatcher[] {
   const parents = new Set([...stamps.keys()].map((file) => path.dirname(file)));
   const folders = new Set([...parents].flatMap((parent) => [...foldersUpFrom(parent)]));
   const matters = (file: string): boolean => stamps.has(file) || folders.has(file) || stamps.has(path.dirname(file));

@@ -91,3 +91,26 @@ test("a port that's taken, or no number, is a wrong call", async () => {
   expect(taken).toMatchObject({ status: 2, stderr: expect.stringContaining("it's in use") });
   expect(bdoc(["serve", "guide.xml", "--port", "http"], folder).status).toBe(2);
 });
+
+test("in a slow document a save shows without a reload, and the full build follows", async (context) => {
+  const tab = await openTab(context);
+  const last = (words) => `<section id="last"><title>Last</title><para>${words}</para></section>`;
+  const slow = `<section><title>Long</title>${FILLER.repeat(600)}</section>`;
+  const { url, save } = await serve({
+    "guide.xml": BOOK.replace(FILLER, '<xi:include href="parts/long.xml"/>'),
+    "parts/long.xml": slow,
+    "parts/last.xml": last("Before."),
+  });
+  const listening = tab.waitForResponse(/events/);
+  await tab.goto(`${url}last.html`);
+  await listening;
+  await tab.evaluate(() => {
+    const note = () => sessionStorage.setItem("draft", document.querySelector("main").textContent);
+    new MutationObserver(note).observe(document.querySelector(".sheet"), { childList: true });
+  });
+  const reloaded = tab.waitForEvent("load");
+  save("parts/last.xml", last("After."));
+  await reloaded;
+  expect(await tab.evaluate(() => sessionStorage.getItem("draft"))).toContain("After.");
+  expect(await textAt(`${url}last.html`)).toContain("After.");
+});

@@ -17,13 +17,20 @@
     else banner.remove();
   };
 
+  // A draft is this page's content alone. The reload after the full build brings the rest up to date.
+  const onDraft = ({ data }) => {
+    const draft = new DOMParser().parseFromString(JSON.parse(data), "text/html");
+    document.querySelector("main").replaceWith(draft.querySelector("main"));
+  };
+
   // A browser opens only six connections to a host, so a hidden tab gives its own up.
   let events;
   const listenWhileSeen = () => {
     events?.close();
     if (document.hidden) return;
-    events = new EventSource(new URL("events", script));
+    events = new EventSource(new URL(`events?${location.pathname}`, script));
     events.addEventListener("message", onStatus);
+    events.addEventListener("draft", onDraft);
   };
   document.addEventListener("visibilitychange", listenWhileSeen);
   listenWhileSeen();

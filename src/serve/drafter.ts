@@ -1,0 +1,82 @@
+/** Makes the pages of one saved file without reading the rest of a large document. A full build still has the last word. */
+import type { Root, Section } from "../ast/nodes.js";
+import { pagesOf, subsectionsOf } from "../ast/outline.js";
+import type { OutputFile } from "../plugin/types.js";
+import { loadProject } from "../project/load.js";
+import { readProject, renderParsed } from "../project/pipeline.js";
+import type { ProjectRequest } from "../project/request.js";
+import { DiagnosticLog } from "../source/diagnostics.js";
+import type { Origin } from "../source/origin.js";
+import { skeletonOf } from "./skeleton.js";
+
+const EMPTY = Buffer.alloc(0);
+
+/** A section, and those around it. */
+interface Placed {
+  section: Section;
+  ancestors: Section[];
+}
+
+export class Drafter {
+  readonly #skeleton: Root;
+  /** The files that give a document whole sections, and can be left out of it. */
+  readonly parts: ReadonlySet<string>;
+
+  /** `parsed` is the whole project, before any pass. */
+  constructor(
+    parsed: Root,
+    private readonly request: ProjectRequest,
+  ) {
+    this.#skeleton = skeletonOf(parsed);
+    const sections = parsed.children.flatMap((document) => allUnder(document));
+    const written = sections.filter(({ origin: { via } }) => via === undefined || via.how === "included");
+    const documents = new Set(parsed.children.map(({ origin }) => origin.file));
+    this.parts = new Set(written.map(({ origin }) => origin.file).filter((file) => !documents.has(file)));
+  }
+
+  /** The pages that start in `file`, as it is now. None if that can't be told without a full build. */
+  async draft(file: string): Promise<OutputFile[]> {
+    const tree = skeletonOf(this.#skeleton);
+    const old = outermostIn(tree, file);
+    const project = await loadProject({ ...this.request, overlay: this.#leavingOutAllBut(old) });
+    // The skeleton has the references already.
+    for (const document of project.settings.documents) document.api = [];
+    const parsed = await readProject(project);
+    const fresh = parsed ? outermostIn(parsed, file) : [];
+    const isFaulty = project.report.diagnostics.some(
+      ({ severity, origin }) => severity === "error" && filesLeadingTo(origin).includes(file),
+    );
+    if (isFaulty || fresh.length !== old.length) return [];
+
+    old.forEach(({ section, ancestors }, index) => {
+      const siblings = ancestors.at(-1)?.children ?? [];
+      siblings[siblings.indexOf(section)] = fresh[index]?.section ?? section;
+    });
+    const files = await renderParsed(tree, { ...project, report: new DiagnosticLog() });
+    const drafted = new Set(fresh.flatMap(({ section }) => [section, ...allUnder(section)]));
+    const addresses = new Set(pagesOf(tree).flatMap(({ section, address }) => (drafted.has(section) ? address : [])));
+    return files?.filter(({ path }) => addresses.has(path)) ?? [];
+  }
+
+  #leavingOutAllBut(wanted: Placed[]): Map<string, Buffer> {
+    const related = wanted.flatMap(({ section, ancestors }) => [...ancestors, section, ...allUnder(section)]);
+    const needed = new Set(related.flatMap(({ origin }) => filesLeadingTo(origin)));
+    return new Map([...this.parts].filter((part) => !needed.has(part)).map((part) => [part, EMPTY]));
+  }
+}
+
+function allUnder(section: Section): Section[] {
+  return subsectionsOf(section).flatMap((child) => [child, ...allUnder(child)]);
+}
+
+function outermostIn(tree: Root, file: string): Placed[] {
+  const search = (section: Section, ancestors: Section[]): Placed[] =>
+    section.origin.file === file
+      ? [{ section, ancestors }]
+      : subsectionsOf(section).flatMap((child) => search(child, [...ancestors, section]));
+  return tree.children.flatMap((document) => search(document, []));
+}
+
+function filesLeadingTo({ file, via }: Origin): string[] {
+  return via ? [file, ...filesLeadingTo(via.from)] : [file];
+}

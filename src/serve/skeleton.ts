@@ -1,0 +1,35 @@
+import type { Node } from "../ast/nodes.js";
+
+/** Other pages take words or names from inside these. */
+const KEPT_WHOLE = new Set<Node["type"]>(["heading", "term", "entity", "concept", "documentInfo"]);
+
+/**
+ * A copy of a parsed tree with only what one page can depend on in another: sections, targets of links, and all that
+ * is numbered. The passes run on it in a moment, and give the same addresses, numbers and link texts.
+ */
+export function skeletonOf<Top extends Node>(top: Top): Top {
+  return (pruned(top) ?? top) as Top;
+}
+
+function pruned(node: Node): Node | undefined {
+  if (KEPT_WHOLE.has(node.type)) return copied(node);
+  if (!("children" in node)) return node.id === undefined ? undefined : copied(node);
+  let children: Node[] | undefined;
+  for (const child of node.children) {
+    const kept = child.type === "text" ? undefined : pruned(child);
+    if (!kept) continue;
+    children ??= [];
+    children.push(kept);
+  }
+  const matters = node.id !== undefined || node.type === "footnote" || ("title" in node && node.title !== undefined);
+  return children || matters ? ({ ...copied({ ...node, children: [] }), children: children ?? [] } as Node) : undefined;
+}
+
+/** Origins never change, so copies share them. */
+function copied<Value>(value: Value): Value {
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.map(copied) as Value;
+  const copy = { ...value };
+  for (const key in copy) if (key !== "origin") copy[key] = copied(copy[key]);
+  return copy;
+}
