@@ -5,4 +5,8 @@ export type ApiScheme = BoostBookScheme;
 export interface BoostBookScheme {
   name: "boostbook";
   pageNames: "ids" | "names";
+  /** Stands before each of Doxygen's ids, to tell several references apart. */
+  referenceId?: string;
+  /** It stands inside another reference, and has no section of its own. */
+  bare?: boolean;
 }

@@ -34,6 +34,9 @@ export interface Class extends EntityBase {
   template?: Parameter[];
   /** The arguments of a specialisation. */
   arguments?: Code[];
+  /** Its requires-clause, without the keyword. */
+  constraint?: Code;
+  final?: boolean;
   bases: BaseClass[];
 }
 
@@ -67,6 +70,12 @@ export interface Signature {
   parameters: Parameter[];
   /** What follows the parameters: `const noexcept`, `= delete`. */
   qualifiers?: string;
+  /** `throw(int)` or `noexcept(N > 1)`, where `qualifiers` lacks it. */
+  exceptions?: string;
+  /** Its requires-clause, without the keyword. */
+  constraint?: Code;
+  /** Of an overload that is documented with the one before it. */
+  doxygenId?: string;
 }
 
 /** Of a function or a template. A type parameter's `type` is `typename`, and a pack's ends in `...`. */
@@ -87,6 +96,8 @@ export interface Typedef extends EntityBase {
 export interface Enum extends EntityBase {
   kind: "enum";
   scoped?: boolean;
+  /** Its underlying type, where that's stated. */
+  base?: Code;
 }
 
 export interface Enumerator extends EntityBase {
@@ -100,7 +111,11 @@ export interface Variable extends EntityBase {
   template?: Parameter[];
   specifiers?: string;
   valueType: Code;
+  /** Of a bit-field. */
+  width?: Code;
   value?: Code;
+  /** The `doxygenId` of the later variable whose unnamed union or struct it's a field of. */
+  fieldOf?: string;
 }
 
 export interface Macro extends EntityBase {
@@ -127,6 +142,8 @@ export interface Clause extends NodeBase {
     | "rationale";
   /** The parameter that a `parameter` or `templateParameter` clause describes. */
   name?: string;
+  /** Whether that parameter is read, written, or both. */
+  direction?: "in" | "out" | "inout";
   children: Block[];
 }
 

@@ -91,7 +91,7 @@ export interface Definition {
   /** Tells it from overloads and other namesakes, as Doxygen's id does. */
   key?: string;
   /** What it's declared as, where `kind` doesn't tell. A namespace is of the kind `type`. */
-  declaredAs?: "namespace" | "struct" | "union" | "enumerator";
+  declaredAs?: "namespace" | "struct" | "union" | "enumerator" | "concept";
   /** Of a concept: the concepts that it refines. */
   refines?: string[];
   /** Of a concept: the types that model it. */
@@ -137,6 +137,8 @@ export interface Paging {
   folder?: string;
   /** Other paths from the document's folder that lead to this page, unless another page stands there. */
   redirects?: string[];
+  /** Other ids for the section. The pages that would be named after them lead to this one too. */
+  otherIds?: string[];
 }
 
 /** A title page's matter. Its children are the legal notice and the like. */

@@ -20,6 +20,10 @@ export const OPTIONS = {
   headerRoot: option("", "The way from the pages to the folder of the headers, if that isn't the Boost root."),
   imagePath: option("", "One more folder to search for images, from the html folder."),
   preferTex: option(false, "A formula that has both a picture and TeX is set from the TeX."),
+  referencePages: option(
+    "",
+    "Pages from Doxygen are named after its `ids` or after qualified `names`; by default, as Boost's version has it.",
+  ),
   compactFunctions: option(true, "A function with little to say of it stands in the synopsis alone."),
   compactTypedefs: option(true, "A typedef with little to say of it stands in the synopsis alone."),
   compactEnums: option(true, "An enumeration with little to say of it stands in the synopsis alone."),

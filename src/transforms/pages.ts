@@ -83,6 +83,10 @@ class Splitter {
     const folder = posix.join(outer.folder, section.paging?.folder ?? "");
     if (stem !== undefined)
       section.address = this.#address(section, posix.join(folder, file ?? stem + this.#options.pageEnding));
+    if (section.paging?.otherIds) {
+      const named = section.paging.otherIds.map((id) => posix.join(folder, pathOfId(id) + this.#options.pageEnding));
+      section.paging.redirects = [...(section.paging.redirects ?? []), ...named];
+    }
     const inner: Surroundings = {
       stem: stem === undefined ? outer.stem : (file?.replace(/\.[^./]*$/, "") ?? stem),
       folder,
@@ -140,7 +144,7 @@ class Splitter {
 }
 
 /** The page that is named after an id, without its ending. */
-export function pathOfId(id: string): string {
+function pathOfId(id: string): string {
   return id.replaceAll(".", "/").replace(/[<>\\:*?"|,()!+=&]/g, "_");
 }
 

@@ -6,7 +6,7 @@ import { clausesOf } from "./clauses.js";
 import { type Compounds, descriptionsOf, isInternal } from "./compounds.js";
 import { memberOf, withOverloadsJoined } from "./members.js";
 import { Prose } from "./prose.js";
-import { partOf, shown, templateOf } from "./signatures.js";
+import { constraintOf, partOf, shown, templateOf } from "./signatures.js";
 import { splitName } from "./syntax.js";
 
 /** The classes that a compound lists, and any concepts, which Doxygen may not list: those of them that belong to it. */
@@ -35,6 +35,8 @@ function classOf(compound: XmlElement, compounds: Compounds): Class {
     access: accessOf(prot),
     template: templateOf(compound, compounds),
     arguments: given?.map((argument) => [text(argument, origin)]),
+    constraint: constraintOf(compound, compounds),
+    final: compound.attributes.final === "yes" || undefined,
     bases: basesOf(compound, compounds),
     children: [
       ...clausesOf(compound, compounds),

@@ -3,6 +3,7 @@ import type { Clause } from "../../ast/api.js";
 import type { Block, Inline } from "../../ast/nodes.js";
 import { text } from "../../ast/text.js";
 import type { Origin } from "../../source/origin.js";
+import { didYouMean } from "../../source/suggest.js";
 import { childElement, childElements, descendantElements, plainContent, type XmlElement } from "../../xml/nodes.js";
 import { type Compounds, descriptionsOf } from "./compounds.js";
 import { CLAUSE_SECTIONS } from "./markup.js";
@@ -15,6 +16,9 @@ const PARAMETER_LISTS = new Map<string | undefined, Clause["kind"]>([
   ["retval", "returns"],
   ["exception", "throws"],
 ]);
+
+const NAME = /\w+/g;
+const DIRECTIONS = ["in", "out", "inout"] as const;
 
 const ORDER: Clause["kind"][] = ["requires", "postconditions", "returns", "throws"];
 
@@ -40,17 +44,52 @@ export function clausesOf(
       const kind = element.name === "simplesect" ? CLAUSE_SECTIONS.get(element.attributes.kind) : undefined;
       return kind ? [{ type: "clause", kind, children: prose.blocks(element), origin }] : [];
     });
-  return [...general, ...particular.sort((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind))];
+  checkTemplateParameters(particular, declaration, compounds);
+  return [
+    ...general,
+    ...labelsOf(declaration, prose),
+    ...particular.sort((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind)),
+  ];
+}
+
+/** The words that `\qualifier` gives a declaration. */
+function labelsOf(declaration: XmlElement, prose: Prose): Clause[] {
+  const { origin } = prose;
+  const labels = childElements(declaration, "qualifier").map(plainContent).join(", ");
+  const children: Block[] = [{ type: "paragraph", children: [prose.text(labels)], origin }];
+  return labels ? [{ type: "clause", kind: "notes", children, origin }] : [];
+}
+
+/** Doxygen checks the names after `\param`, but not those after `\tparam`. */
+function checkTemplateParameters(clauses: readonly Clause[], declaration: XmlElement, compounds: Compounds): void {
+  const described = clauses.filter(({ kind }) => kind === "templateParameter");
+  if (described.length === 0) return;
+  const lists = [declaration, compounds.ownerOf(declaration)].flatMap(
+    (each) => childElement(each, "templateparamlist") ?? [],
+  );
+  const parameters = [...lists, declaration].flatMap((list) => childElements(list, "param"));
+  const words = parameters.flatMap((parameter) =>
+    childElements(parameter, "type", "declname", "defname").map(plainContent),
+  );
+  const known = new Set(words.join(" ").match(NAME));
+  for (const { name: names, origin } of described) {
+    for (const name of names?.match(NAME)?.filter((candidate) => !known.has(candidate)) ?? []) {
+      const message = `\\tparam names "${name}", which is no template parameter of ${compounds.nameOf(declaration)}`;
+      compounds.report.warning(origin, "doxygen", message + didYouMean(name, known));
+    }
+  }
 }
 
 function parameterClauses(list: XmlElement, prose: Prose, origin: Origin): Clause[] {
   const kind = PARAMETER_LISTS.get(list.attributes.kind) ?? "notes";
-  const items = childElements(list, "parameteritem").map((item) => ({
-    name: childElements(item, "parameternamelist")
-      .flatMap((names) => childElements(names, "parametername").map(plainContent))
-      .join(", "),
-    children: prose.blocks(childElement(item, "parameterdescription")),
-  }));
+  const items = childElements(list, "parameteritem").map((item) => {
+    const names = childElements(item, "parameternamelist").flatMap((each) => childElements(each, "parametername"));
+    return {
+      name: names.map(plainContent).join(", "),
+      direction: DIRECTIONS.find((direction) => direction === names[0]?.attributes.direction),
+      children: prose.blocks(childElement(item, "parameterdescription")),
+    };
+  });
   if (kind === "parameter" || kind === "templateParameter") {
     return items.map((item) => ({ type: "clause", kind, ...item, origin }));
   }

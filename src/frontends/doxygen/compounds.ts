@@ -5,13 +5,17 @@ import type { Reporter } from "../../source/diagnostics.js";
 import { groupedBy } from "../../source/groups.js";
 import type { Origin } from "../../source/origin.js";
 import { childElement, childElements, plainContent, type XmlElement } from "../../xml/nodes.js";
-import { workingFolder } from "./run.js";
+import { workingFolder } from "./inputs.js";
+import { SCHEMA } from "./schema.js";
 
 export class Compounds {
   /** Compounds and their members. */
   readonly #byId = new Map<string, XmlElement>();
   readonly #byKind: Map<string | undefined, XmlElement[]>;
   readonly #names = new Map<XmlElement, string>();
+  readonly #places = new Map<XmlElement, { owner: XmlElement; siblings: XmlElement[] }>();
+  readonly #origins = new Map<XmlElement, Origin>();
+  readonly #headersByName: Map<string, string[]>;
   readonly #inlineNamespaces = new Set<string>();
   readonly #hiddenNamespace: string;
   readonly #hiddenCode: string;
@@ -22,15 +26,19 @@ export class Compounds {
     readonly report: Reporter,
   ) {
     this.#byKind = groupedBy(all, ({ attributes }) => attributes.kind);
+    this.#headersByName = groupedBy(job.headers, (header) => path.basename(header));
     this.#hiddenNamespace = job.params["boost.doxygen.detailns"] ?? "detail";
     this.#hiddenCode = job.params["boost.doxygen.detail"] ?? `${this.#hiddenNamespace}::`;
     for (const compound of all) {
       const name = plainContent(childElement(compound, "compoundname"));
       const qualifier = ["file", "group"].includes(compound.attributes.kind ?? "") ? "" : `${name}::`;
       this.#add(compound, name);
-      for (const member of childElements(compound, "sectiondef").flatMap((list) => childElements(list, "memberdef"))) {
-        const qualified = plainContent(childElement(member, "qualifiedname"));
-        this.#add(member, qualified || qualifier + plainContent(childElement(member, "name")));
+      for (const list of childElements(compound, "sectiondef")) {
+        const place = { owner: compound, siblings: childElements(list, "memberdef") };
+        for (const member of place.siblings) {
+          this.#places.set(member, place);
+          this.#addMember(member, qualifier);
+        }
       }
       for (const inner of childElements(compound, "innernamespace")) {
         if (inner.attributes.inline === "yes") this.#inlineNamespaces.add(plainContent(inner));
@@ -60,7 +68,9 @@ export class Compounds {
 
   /** The qualified name that users write, which leaves inline namespaces out. */
   nameOf(declaration: XmlElement): string {
-    const parts = (this.#names.get(declaration) ?? "").split("::");
+    const name = this.#names.get(declaration) ?? "";
+    if (this.#inlineNamespaces.size === 0) return name;
+    const parts = name.split("::");
     return parts.filter((_, index) => !this.#inlineNamespaces.has(parts.slice(0, index + 1).join("::"))).join("::");
   }
 
@@ -75,15 +85,55 @@ export class Compounds {
 
   /** Its place in its header. */
   originOf(declaration: XmlElement): Origin {
+    const origin = this.#origins.get(declaration) ?? this.#locate(declaration);
+    this.#origins.set(declaration, origin);
+    return origin;
+  }
+
+  /** The compound that defines a member. */
+  ownerOf(member: XmlElement): XmlElement | undefined {
+    return this.#places.get(member)?.owner;
+  }
+
+  /** The members in the list that defines a member, itself among them. */
+  siblingsOf(member: XmlElement): readonly XmlElement[] {
+    return this.#places.get(member)?.siblings ?? [];
+  }
+
+  /** How an `#include` names a file: from its last `boost/`, or else from under `include/`, or else by its name alone. */
+  includeNameOf(file: XmlElement): string {
+    const portable = this.originOf(file).file.replaceAll("\\", "/");
+    const prefixed = portable.lastIndexOf(`/${this.job.params["boost.doxygen.header.prefix"] ?? "boost"}/`);
+    const included = portable.lastIndexOf("/include/");
+    if (prefixed > included) return portable.slice(prefixed + 1);
+    return included >= 0 ? portable.slice(included + "/include/".length) : path.posix.basename(portable);
+  }
+
+  #locate(declaration: XmlElement): Origin {
     const { file, line, column } = childElement(declaration, "location")?.attributes ?? {};
     if (file === undefined) return this.job.origin;
     // Doxygen may have cut the start off the path.
-    const known = path.isAbsolute(file) ? undefined : this.job.headers.find((header) => endsWithPath(header, file));
+    const namesakes = path.isAbsolute(file) ? [] : this.#headersByName.get(path.basename(file));
+    const known = namesakes?.find((header) => endsWithPath(header, file));
     const absolute = known ?? path.resolve(workingFolder(this.job), file);
     return { file: absolute, line: Number(line) || 1, column: Number(column) || 1 };
   }
 
+  #addMember(member: XmlElement, qualifier: string): void {
+    const name =
+      plainContent(childElement(member, "qualifiedname")) || qualifier + plainContent(childElement(member, "name"));
+    this.#add(member, name);
+    const scope = member.attributes.strong === "yes" ? `${name}::` : name.replace(/[^:]*$/, "");
+    for (const value of childElements(member, "enumvalue"))
+      this.#add(value, scope + plainContent(childElement(value, "name")));
+  }
+
   #add(declaration: XmlElement, name: string): void {
+    for (const part of childElements(declaration)) {
+      if (SCHEMA.shownElements.has(part.name) || SCHEMA.ignoredElements.has(part.name)) continue;
+      const message = `the <${part.name}> that Doxygen gives for "${name}" is left out`;
+      this.report.warning(this.originOf(declaration), "unknown-element", message);
+    }
     this.#byId.set(declaration.attributes.id ?? "", declaration);
     this.#names.set(declaration, name);
   }

@@ -1,5 +1,4 @@
 /** Sorts declarations into the headers that hold them, each inside its namespaces. */
-import path from "node:path";
 import type { Entity, Header } from "../../ast/api.js";
 import { groupedBy } from "../../source/groups.js";
 import { childElement, childElements, plainContent, type XmlElement } from "../../xml/nodes.js";
@@ -25,7 +24,7 @@ export function headersOf(compounds: Compounds): Header[] {
     // One that only declares what others define still has a place to link to.
     const isEmpty = children.length === 0 && !childElement(file, "innernamespace");
     if (isEmpty || (wanted.length > 0 && !wanted.includes(compoundName(file)))) return [];
-    const name = includeName(origin.file, compounds);
+    const name = compounds.includeNameOf(file);
     return [{ type: "entity", kind: "header", name, doxygenId: file.attributes.id, children, origin }];
   });
 }
@@ -91,13 +90,4 @@ function compoundName(compound: XmlElement): string {
 
 function byFile(entities: readonly Entity[]): Map<string, Entity[]> {
   return groupedBy(entities, ({ origin }) => origin.file);
-}
-
-/** How an `#include` names a file: from its last `boost/`, or else from under `include/`, or else by its name alone. */
-function includeName(file: string, { job }: Compounds): string {
-  const portable = file.replaceAll("\\", "/");
-  const prefixed = portable.lastIndexOf(`/${job.params["boost.doxygen.header.prefix"] ?? "boost"}/`);
-  const included = portable.lastIndexOf("/include/");
-  if (prefixed > included) return portable.slice(prefixed + 1);
-  return included >= 0 ? portable.slice(included + "/include/".length) : path.basename(file);
 }

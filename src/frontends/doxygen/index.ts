@@ -2,17 +2,23 @@
 import path from "node:path";
 import type { Block, Section } from "../../ast/nodes.js";
 import { text } from "../../ast/text.js";
+import { optionsOf } from "../../plugin/options.js";
 import type { ApiJob } from "../../plugin/settings.js";
 import type { Context } from "../../plugin/types.js";
+import { Refusal, type Reporter } from "../../source/diagnostics.js";
 import type { SourceFile } from "../../source/file.js";
+import { flawIn, readGeneratedXml } from "../../xml/generated.js";
 import { childElements, plainContent, type XmlElement } from "../../xml/nodes.js";
-import { readXml } from "../../xml/reader.js";
 import { Compounds, descriptionsOf } from "./compounds.js";
 import { headersOf } from "./headers.js";
 import { runDoxygen } from "./run.js";
+import { boostBookSchemeFor, referenceIdOf } from "./scheme.js";
 
 export async function readApi(job: ApiJob, context: Context): Promise<Block[]> {
-  const compounds = await readCompounds(job, context);
+  const document = context.settings.documents.find(({ api }) => api.includes(job));
+  const wanted = document ? optionsOf(document).referencePages : "";
+  const scheme = job.scheme ?? boostBookSchemeFor(job, wanted, context.files);
+  const compounds = await readCompounds({ ...job, scheme }, context);
   noteFreeText(compounds);
   return [referenceOf(compounds)];
 }
@@ -20,7 +26,7 @@ export async function readApi(job: ApiJob, context: Context): Promise<Block[]> {
 /** All that Doxygen says of a job's headers. */
 export async function readCompounds(job: ApiJob, context: Context): Promise<Compounds> {
   const files = job.xml === undefined ? await runDoxygen(job, context) : readyMade(job.xml, job, context);
-  const all = files.flatMap((file) => elementsIn(file, "compounddef", context));
+  const all = files.flatMap((file) => elementsIn(file, "compounddef", job, context.report));
   return new Compounds(all, job, context.report);
 }
 
@@ -28,8 +34,7 @@ export async function readCompounds(job: ApiJob, context: Context): Promise<Comp
 export function referenceOf(compounds: Compounds): Section {
   const { origin, params, scheme: apiScheme } = compounds.job;
   const title = params["boost.doxygen.reftitle"];
-  const id =
-    params["boost.doxygen.refid"] || title?.toLowerCase().replace(/[ ~!%^&*()[\].,<>|/+=-]/g, "_") || undefined;
+  const id = referenceIdOf(compounds.job);
   const children = headersOf(compounds);
   return {
     type: "section",
@@ -54,15 +59,20 @@ function noteFreeText(compounds: Compounds): void {
 }
 
 /** The files that a folder's `index.xml` lists, or one file that has them all combined. */
-function readyMade(xml: string, { origin }: ApiJob, context: Context): SourceFile[] {
-  const { files } = context;
-  const read = (file: string): SourceFile[] => [files.read(file, origin) ?? []].flat();
+function readyMade(xml: string, job: ApiJob, { files, report }: Context): SourceFile[] {
+  const read = (file: string): SourceFile[] => [files.read(file, job.origin) ?? []].flat();
   if (files.isFile(xml)) return read(xml);
   return read(path.join(xml, "index.xml"))
-    .flatMap((index) => elementsIn(index, "compound", context))
+    .flatMap((index) => elementsIn(index, "compound", job, report))
     .flatMap(({ attributes }) => read(path.join(xml, `${attributes.refid}.xml`)));
 }
 
-function elementsIn(file: SourceFile, name: string, context: Context): XmlElement[] {
-  return readXml(file, context).flatMap((root) => (root.type === "element" ? childElements(root, name) : []));
+/** A comment's stray tag can spoil what Doxygen writes, and that costs no more than the comment. */
+function elementsIn(file: SourceFile, name: string, job: ApiJob, report: Reporter): XmlElement[] {
+  const flaw = flawIn(file);
+  if (flaw && job.xml !== undefined) throw new Refusal(flaw.origin, "malformed-xml", flaw.message);
+  if (flaw)
+    report.warning(job.origin, "doxygen", `Doxygen's ${path.basename(file.path)} isn't well-formed: ${flaw.message}`);
+  const root = readGeneratedXml(file);
+  return root ? childElements(root, name) : [];
 }

@@ -2,7 +2,17 @@
 import type { Clause, NameReference } from "../../ast/api.js";
 import { type Content, trimmed } from "../../ast/content.js";
 import { languageNamed } from "../../ast/languages.js";
-import type { Admonition, Block, DefinitionItem, Inline, Styled, TableCell, TableRow } from "../../ast/nodes.js";
+import type {
+  Admonition,
+  Block,
+  DefinitionItem,
+  Inline,
+  List,
+  ListItem,
+  Styled,
+  TableCell,
+  TableRow,
+} from "../../ast/nodes.js";
 import { childElement, childElements, plainContent, textContent, type XmlElement } from "../../xml/nodes.js";
 import type { Prose } from "./prose.js";
 
@@ -20,6 +30,13 @@ const ADMONITIONS = new Map<string | undefined, Admonition["kind"]>([
   ["attention", "note"],
   ["warning", "warning"],
   ["important", "important"],
+]);
+
+const NUMBERINGS = new Map<string | undefined, List["numbering"]>([
+  ["a", "lower-alpha"],
+  ["A", "upper-alpha"],
+  ["i", "lower-roman"],
+  ["I", "upper-roman"],
 ]);
 
 const LABELS = new Map([
@@ -64,9 +81,17 @@ function heading(element: XmlElement, prose: Prose): Block {
 
 function list(element: XmlElement, prose: Prose): Block {
   const { origin } = prose;
-  const items = childElements(element, "listitem").map((item) => prose.blocks(item));
-  const children = items.map((blocks) => ({ type: "listItem" as const, children: blocks, origin }));
-  return { type: "list", ordered: element.name === "orderedlist", children, origin };
+  const children = childElements(element, "listitem").map((item): ListItem => {
+    const { override } = item.attributes;
+    return {
+      type: "listItem",
+      checked: override ? override === "checked" : undefined,
+      children: prose.blocks(item),
+      origin,
+    };
+  });
+  const [start, numbering] = [Number(element.attributes.start) || undefined, NUMBERINGS.get(element.attributes.type)];
+  return { type: "list", ordered: element.name === "orderedlist", start, numbering, children, origin };
 }
 
 /** In Doxygen's lists a description follows its entry; in DocBook's it's inside. */
@@ -141,16 +166,33 @@ function image(element: XmlElement, prose: Prose): Content[] {
   return [title.length > 0 ? { type: "figure", kind: "figure", title, children: [paragraph], origin } : paragraph];
 }
 
-/** What Doxygen took for a name. What isn't shown here, such as a private member, stays text. */
-function reference(element: XmlElement, prose: Prose): Content[] {
-  const target = prose.compounds.target(element);
+/** A `\ref`, or what Doxygen took for a name. What isn't shown here, such as a private member, stays text. */
+function reference(element: XmlElement, prose: Prose): Content {
+  const { compounds, origin } = prose;
+  const { refid: key = "", external } = element.attributes;
+  const target = compounds.target(element);
   const children = prose.inlines(element);
-  if (!target || target.attributes.kind === "file") return children;
-  const kind = target.attributes.kind === "function" ? "function" : "class";
-  const name = `::${prose.compounds.nameOf(target)}`;
-  return [
-    { type: "nameReference", kind, name, key: target.attributes.id, inferred: true, children, origin: prose.origin },
-  ];
+  const link = { type: "nameReference", key, inferred: true, children, origin } as const;
+  if (external !== undefined && !target) return { ...link, kind: "class", name: plainContent(element) };
+  const kind = target?.attributes.kind;
+  if (!target || kind === "page" || kind === "group" || kind === "example" || kind === "dir")
+    return { type: "crossReference", target: key, optional: true, children, origin };
+  if (kind === "file") return { ...link, kind: "header", name: `::${compounds.includeNameOf(target)}` };
+  return { ...link, kind: kind === "function" ? "function" : "class", name: `::${compounds.nameOf(target)}` };
+}
+
+/** The source of a picture that another tool would draw. */
+function diagram(element: XmlElement, prose: Prose): Block {
+  const { origin } = prose;
+  const { name, caption } = element.attributes;
+  prose.compounds.report.warning(
+    origin,
+    "doxygen",
+    `the diagram in <${element.name}> isn't drawn, so its source is shown`,
+  );
+  const source = textContent(element).trim() || name || caption || "";
+  const title = caption && caption !== source ? [prose.text(caption)] : undefined;
+  return { type: "listing", lang: "text", title, children: [prose.text(source)], origin };
 }
 
 function nameReference(kind: NameReference["kind"]): Handler {
@@ -179,6 +221,7 @@ export const MARKUP = new Map(
     // Parameter lists become clauses; the rest are for other output formats, or for Doxygen's own pages.
     ...each("parameterlist latexonly manonly rtfonly docbookonly toclist simplesectsep", () => []),
     ...each("sect1 sect2 sect3 sect4 sect5 sect6", section),
+    ...each("dot dotfile msc mscfile diafile plantuml plantumlfile mermaid mermaidfile", diagram),
     ...each("itemizedlist orderedlist", list),
     ...each("programlisting preformatted verbatim", listing),
     ...each("computeroutput javadoccode code literal", styled("inlineCode")),

@@ -1,14 +1,12 @@
 /** Functions, typedefs, enums, variables and macros, all of which Doxygen calls members. */
-import type { Callable, Code, Entity, Enumerator } from "../../ast/api.js";
+import type { Callable, Entity, Enumerator } from "../../ast/api.js";
 import { plainText } from "../../ast/text.js";
 import type { Origin } from "../../source/origin.js";
 import { childElements, type XmlElement } from "../../xml/nodes.js";
 import { clausesOf } from "./clauses.js";
 import { type Compounds, isInternal } from "./compounds.js";
 import { partOf, shown, signatureOf, templateOf } from "./signatures.js";
-
-/** A longer initializer is implementation, not interface. */
-const LONGEST_VALUE = 40;
+import { variableOf } from "./variables.js";
 
 /** All that `\overload` says. */
 const OVERLOAD_NOTE = /^This is an overloaded member function, provided for convenience\.[^.]*\.$/;
@@ -18,7 +16,7 @@ export function memberOf(member: XmlElement, compounds: Compounds): Entity[] {
   const origin = compounds.originOf(member);
   // Doxygen numbers what has no name.
   const name = partOf(member, "name")
-    .replace(/^@\d+$/, "")
+    .replace(/^(@\d+|\[\w+\])$/, "")
     .replace(/^operator (?=\W)/, "operator");
   const common = {
     type: "entity",
@@ -40,16 +38,10 @@ export function memberOf(member: XmlElement, compounds: Compounds): Entity[] {
       return [{ ...common, kind, template: templateOf(member, compounds), aliased: shown(type, origin, compounds) }];
     case "enum": {
       const children = [...common.children, ...enumeratorsOf(member, origin, compounds)];
-      return [{ ...common, kind, scoped: attributes.strong === "yes", children }];
+      return [{ ...common, kind, scoped: attributes.strong === "yes", base: shown(type, origin, compounds), children }];
     }
-    case "variable": {
-      const specifiers = ["friend", "static", "mutable"].find(
-        (word) => attributes[word] === "yes" || attributes.kind === word,
-      );
-      const valueType = shown(type.replace(/^friend /, ""), origin, compounds);
-      const value = initializerOf(member, origin, compounds);
-      return [{ ...common, kind, template: templateOf(member, compounds), specifiers, valueType, value }];
-    }
+    case "variable":
+      return [{ ...common, ...variableOf(member, type, compounds) }];
     case "define": {
       const parameters = childElements(member, "param").map((parameter) => partOf(parameter, "defname"));
       return [{ ...common, kind: "macro", parameters: parameters.length > 0 ? parameters.filter(Boolean) : undefined }];
@@ -74,11 +66,6 @@ function enumeratorsOf(member: XmlElement, origin: Origin, compounds: Compounds)
     }));
 }
 
-function initializerOf(member: XmlElement, origin: Origin, compounds: Compounds): Code | undefined {
-  const value = /^= ?(.*)/.exec(partOf(member, "initializer"))?.[1];
-  return value && value.length <= LONGEST_VALUE ? shown(value, origin, compounds) : undefined;
-}
-
 /** In BoostBook, a function that says only `\overload` becomes one more signature of the one before it. */
 export function withOverloadsJoined(entities: readonly Entity[], { followsBoostBook }: Compounds): Entity[] {
   if (!followsBoostBook) return [...entities];
@@ -86,7 +73,9 @@ export function withOverloadsJoined(entities: readonly Entity[], { followsBoostB
   for (const entity of entities) {
     const previous = joined.at(-1);
     if (previous?.kind === "function" && entity.kind === "function" && isOverloadOf(previous, entity)) {
-      previous.signatures.push(...entity.signatures);
+      previous.signatures.push(
+        ...entity.signatures.map((signature) => ({ ...signature, doxygenId: entity.doxygenId })),
+      );
     } else joined.push(entity);
   }
   return joined;

@@ -11,6 +11,8 @@ import { digestOf, load, store } from "../../source/cache.js";
 import { decode } from "../../source/decode.js";
 import { Refusal, type Reporter, UsageError } from "../../source/diagnostics.js";
 import { SourceFile } from "../../source/file.js";
+import { digestOfInputs, workingFolder } from "./inputs.js";
+import { SCHEMA } from "./schema.js";
 
 /** What Doxygen wrote: its XML files by name, and its standard error. */
 interface Output {
@@ -28,6 +30,12 @@ const FIXED = [
   ...["GENERATE_TAGFILE=", "WARN_LOGFILE=", 'WARN_FORMAT="$file:$line: $text"'],
 ];
 
+/** Most of the XML is graphs, lists and indentation that nothing reads. They stand at the start of a line. */
+const UNREAD = new RegExp(
+  `^ +<(${[...SCHEMA.ignoredElements].join("|")})\\b[^>]*(?<!/)>[^]*?</\\1>\\n|(?<=>)\\n +(?=</?(?:${[...SCHEMA.shownElements].join("|")})\\b)`,
+  "gm",
+);
+
 export async function runDoxygen(job: ApiJob, { files, report, settings }: Context): Promise<SourceFile[]> {
   if (settings.safe) {
     report.warning(
@@ -39,12 +47,12 @@ export async function runDoxygen(job: ApiJob, { files, report, settings }: Conte
   }
   // Given no input, Doxygen would read whatever is in its folder.
   if (job.headers.length === 0) throw new Refusal(job.origin, "missing-file", "no header matches, so there is no API");
-  const contents = job.headers.map((header) => files.readBytes(header, job.origin));
-  if (contents.includes(undefined)) return [];
+  const sources = digestOfInputs(job, files);
+  if (sources === undefined) return [];
   const configuration = [...DEFAULTS, ...job.doxygen, ...FIXED, `INPUT=${job.headers.map(quoted).join(" ")}`];
   // Each job has one file in the cache, which a change replaces.
   const cacheFile = settings.cache && path.join(settings.cache, "doxygen", `${digestOf(job.output)}.json`);
-  const inputs = digestOf([workingFolder(job), configuration, contents.map(digestOf)]);
+  const inputs = digestOf([workingFolder(job), configuration, sources]);
   const cached = cacheFile ? load<{ inputs: string; output: Output }>(cacheFile) : undefined;
   const output = cached?.inputs === inputs ? cached.output : await freshOutput(configuration, job);
   if (cacheFile && output !== cached?.output) store(cacheFile, { inputs, output });
@@ -52,14 +60,9 @@ export async function runDoxygen(job: ApiJob, { files, report, settings }: Conte
   return output.files.map(([name, xml]) => new SourceFile(path.join(job.output, name), xml));
 }
 
-/** Where relative paths start, in Doxygen's settings and in what it writes. */
-export function workingFolder(job: ApiJob): string {
-  return path.dirname(job.origin.file);
-}
-
 async function freshOutput(configuration: readonly string[], job: ApiJob): Promise<Output> {
   const folder = mkdtempSync(path.join(tmpdir(), "bdoc-doxygen-"));
-  const read = (name: string): string => decode(readFileSync(path.join(folder, name))).text;
+  const read = (name: string): string => decode(readFileSync(path.join(folder, name))).text.replace(UNREAD, "");
   try {
     const messages = await execute([...configuration, `OUTPUT_DIRECTORY=${quoted(folder)}`], job);
     const names = [...read("index.xml").matchAll(/<compound refid="([^"]+)"/g)].map(([, refid]) => `${refid}.xml`);

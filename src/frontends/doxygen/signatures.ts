@@ -6,6 +6,12 @@ import { childElement, childElements, plainContent, type XmlElement } from "../.
 import type { Compounds } from "./compounds.js";
 import { qualifiersAfterParameters } from "./syntax.js";
 
+const SPECIFIERS = ["extern", "explicit", "static", "constexpr", "consteval"];
+const REFERENCE_QUALIFIERS = new Map<string | undefined, string>([
+  ["lvalue", "&"],
+  ["rvalue", "&&"],
+]);
+
 /** The text of a declaration's child element. */
 export function partOf(declaration: XmlElement, name: string): string {
   return plainContent(childElement(declaration, name));
@@ -23,13 +29,13 @@ export function signatureOf(member: XmlElement, compounds: Compounds): Signature
   // Which specifiers Doxygen leaves in the type, and which it makes attributes, varies with its release.
   const [, leading = "", type = ""] = /^((?:(?:friend|constexpr|virtual)\b ?)*)(.*)/.exec(partOf(member, "type")) ?? [];
   const specifiers = new Set([
+    ...(attributes.nodiscard === "yes" ? ["[[nodiscard]]"] : []),
     ...(attributes.kind === "friend" ? ["friend"] : []),
     ...(attributes.virt?.endsWith("virtual") && attributes.virt !== "non-virtual" ? ["virtual"] : []),
-    ...["explicit", "static", "constexpr"].filter((specifier) => attributes[specifier] === "yes"),
+    ...SPECIFIERS.filter((word) => attributes[word] === "yes" && !type.split(" ").includes(word)),
     ...leading.split(" ").filter(Boolean),
   ]);
-  const constraint = partOf(member, "requiresclause");
-  const qualifiers = [qualifiersAfterParameters(partOf(member, "argsstring")), constraint && `requires ${constraint}`];
+  const qualifiers = qualifiersOf(member);
   return {
     template: templateOf(member, compounds),
     specifiers: [...specifiers].join(" ") || undefined,
@@ -39,8 +45,32 @@ export function signatureOf(member: XmlElement, compounds: Compounds): Signature
       name: partOf(parameter, "declname") || undefined,
       default: shown(partOf(parameter, "defval"), origin, compounds),
     })),
-    qualifiers: withResultHidden(qualifiers.filter(Boolean).join(" "), compounds) || undefined,
+    qualifiers: withResultHidden(qualifiers, compounds) || undefined,
+    exceptions: qualifiers.includes("noexcept") ? undefined : exceptionsOf(member),
+    constraint: constraintOf(member, compounds),
   };
+}
+
+/** As written after the parameters. Where nothing is, the attributes may still tell. */
+function qualifiersOf(member: XmlElement): string {
+  const { attributes } = member;
+  const stated = ["const", "volatile"].filter((word) => attributes[word] === "yes");
+  const ending = [REFERENCE_QUALIFIERS.get(attributes.refqual), attributes.final === "yes" && "final"];
+  const body = attributes.virt === "pure-virtual" && "= 0";
+  return (
+    qualifiersAfterParameters(partOf(member, "argsstring")) || [...stated, ...ending, body].filter(Boolean).join(" ")
+  );
+}
+
+function exceptionsOf(member: XmlElement): string | undefined {
+  const { noexcept, noexceptexpression } = member.attributes;
+  if (noexceptexpression) return `noexcept(${noexceptexpression})`;
+  return noexcept === "yes" ? "noexcept" : partOf(member, "exceptions").replace(/^throw \(/, "throw(") || undefined;
+}
+
+export function constraintOf(declaration: XmlElement, compounds: Compounds): Code | undefined {
+  const constraint = partOf(declaration, "requiresclause");
+  return constraint ? [text(constraint, compounds.originOf(declaration))] : undefined;
 }
 
 function withResultHidden(qualifiers: string, compounds: Compounds): string {

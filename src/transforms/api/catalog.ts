@@ -13,8 +13,13 @@ export interface Item extends Place {
   /** The namespace or class that its name belongs to. */
   scope: Item | undefined;
   members: Item[];
+  /** Of a variable whose type has no name: that type's fields, which are its siblings and have it as their holder. */
+  fields: Item[];
+  holder?: Item;
   /** Qualified, with a specialisation's arguments. */
   name: string;
+  /** The id that its qualified name gives it, whatever its scheme. The ids of its page's parts start with it. */
+  stem: string;
   /** The section of the reference that it's in, if that has a scheme. */
   reference: Section | undefined;
   /** The functions of its reference that have its qualified name, itself among them. Any other entity is alone. */
@@ -74,7 +79,20 @@ function itemFor(entity: Entity, parent: Item | undefined, home: Item["home"]): 
   const name = scope ? `${scope.name}::${ownName(entity)}` : ownName(entity);
   const opened = entity.kind === "class" ? [...entity.bases.map(({ type }) => nameIn(type)), name] : [name];
   const visible = [...(parent?.visible ?? []), ...(opensScope(entity) ? opened : [])];
-  return { entity, parent, scope, members: [], name, id: "", home, visible, reference: undefined, overloads: [] };
+  return {
+    entity,
+    parent,
+    scope,
+    members: [],
+    fields: [],
+    name,
+    id: "",
+    stem: "",
+    home,
+    visible,
+    reference: undefined,
+    overloads: [],
+  };
 }
 
 function isReference(node: Node): node is Section {
@@ -137,7 +155,7 @@ export function definitionOf({ entity, scope, name }: Item): Definition | undefi
     case "enumerator":
       return { kind: "variable", name, key, declaredAs: entity.kind };
     default:
-      return { kind: entity.kind, name, key };
+      return { kind: entity.kind, name, key, declaredAs: isConcept(entity) ? "concept" : undefined };
   }
 }
 
@@ -152,6 +170,11 @@ export function isClause(node: Node, kind: Clause["kind"]): node is Clause {
 
 export function purposeOf(entity: Entity): Block[] {
   return entity.children.flatMap((child) => (isClause(child, "purpose") ? child.children : []));
+}
+
+/** A C++20 concept is declared just as a variable template is. */
+export function isConcept(entity: Entity): boolean {
+  return entity.kind === "variable" && plainText(entity.valueType) === "concept";
 }
 
 export function isClass(item: Item): item is Item & { entity: Class } {

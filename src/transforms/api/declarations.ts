@@ -1,11 +1,23 @@
 /** Lays out single declarations. Each function returns whole lines, `indent` columns in. */
-import type { BaseClass, Callable, Class, Macro, Parameter, Signature, Typedef, Variable } from "../../ast/api.js";
+import type {
+  BaseClass,
+  Callable,
+  Class,
+  Code,
+  Macro,
+  Parameter,
+  Signature,
+  Typedef,
+  Variable,
+} from "../../ast/api.js";
 import { plainText } from "../../ast/text.js";
 import { COLUMNS, commented, filled, joined, type Line, spaces, widthOf } from "./lines.js";
 import type { Speller } from "./spelling.js";
 
 /** In a declaration that wraps, a return type that is longer gets a line of its own. */
 const SHORT_RETURN_TYPE = 12;
+/** Those for the object, those after any exception specification, and what stands for a body. */
+const QUALIFIERS = /^((?:const\b|volatile\b|[& ])*)(.*?)(= ?(?:0|default|delete))?$/s;
 
 export function functionLines({ signatures }: Callable, spell: Speller, indent: number): Line[] {
   return signatures.flatMap((signature, index) => {
@@ -15,10 +27,10 @@ export function functionLines({ signatures }: Callable, spell: Speller, indent: 
 }
 
 function signatureLines(signature: Signature, name: Line, spell: Speller, indent: number): Line[] {
-  const { template, specifiers, returns, qualifiers } = signature;
+  const { template, specifiers, returns } = signature;
   const result = [specifiers ? `${specifiers} ` : "", ...(returns?.length ? [...spell.code(returns), " "] : [])];
   const parameters = signature.parameters.map((parameter) => spell.parameter(parameter));
-  const closing = [qualifiers ? `) ${qualifiers};` : ");"];
+  const closing = [")", ...endingOf(signature, spell), ";"];
   const oneLine = [...result, ...name, "(", ...joined(parameters, ", "), ...closing];
   const wrapped = (column: number): Line[] => {
     const margin = spaces(column);
@@ -26,6 +38,18 @@ function signatureLines(signature: Signature, name: Line, spell: Speller, indent
     return [[margin, ...result.slice(0, -1)], ...filled([margin, ...name, "("], parameters, closing, 1)];
   };
   return underTemplate(template, oneLine, spell, indent, wrapped);
+}
+
+/** What follows the parameters, in the order that C++ asks for. */
+function endingOf({ qualifiers = "", exceptions = "", constraint }: Signature, spell: Speller): Line {
+  const [, leading = "", middle = "", definition = ""] = QUALIFIERS.exec(qualifiers) ?? [];
+  const before = exceptions ? [leading, exceptions, middle].map((part) => part.trim()) : [(leading + middle).trim()];
+  const parts = [...before.filter(Boolean).map((part) => spell.cpp(part)), requiresClause(constraint, spell)];
+  return [...parts, definition ? [definition] : []].flatMap((part) => (part.length > 0 ? [" ", ...part] : []));
+}
+
+function requiresClause(constraint: Code | undefined, spell: Speller): Line {
+  return constraint?.length ? ["requires ", ...spell.code(constraint)] : [];
 }
 
 /** A declaration beside its template header if both fit on a line, else under it, and `wrapped` if it must be. */
@@ -53,13 +77,20 @@ function templateLines(template: Parameter[] | undefined, spell: Speller, indent
 }
 
 export function forwardDeclarationLines(entity: Class, spell: Speller, indent: number): Line[] {
+  if (entity.constraint)
+    return [...classTemplateLines(entity, spell, indent), [spaces(indent), ...className(entity, spell), ";"]];
   return underTemplate(entity.template, [...className(entity, spell), ";"], spell, indent);
+}
+
+function classTemplateLines({ template, constraint }: Class, spell: Speller, indent: number): Line[] {
+  const constraintLines = constraint ? [[spaces(indent + 2), ...requiresClause(constraint, spell)]] : [];
+  return [...templateLines(template, spell, indent), ...constraintLines];
 }
 
 /** A class's definition, up to its opening brace. */
 export function classHeadLines(entity: Class, spell: Speller, indent: number): Line[] {
-  const template = templateLines(entity.template, spell, indent);
-  const head = [spaces(indent), ...className(entity, spell)];
+  const template = classTemplateLines(entity, spell, indent);
+  const head = [spaces(indent), ...className(entity, spell), entity.final ? " final" : ""];
   const bases = entity.bases.map((base) => baseClass(base, spell));
   const oneLine = [...head, bases.length > 0 ? " : " : "", ...joined(bases, ", "), " {"];
   const explained = entity.bases.some(({ purpose }) => purpose);
@@ -96,9 +127,22 @@ export function typedefLines(
 }
 
 export function variableLines(entity: Variable, spell: Speller, indent: number): Line[] {
-  const { template, specifiers, valueType, value } = entity;
+  const { template, specifiers, valueType, width, value } = entity;
   const declaration = [specifiers ? `${specifiers} ` : "", ...spell.declarator(valueType, spell.name())];
+  if (width) declaration.push(" : ", ...spell.code(width));
   return underTemplate(template, [...declaration, ...spell.initializer(value), ";"], spell, indent);
+}
+
+/** A variable of an unnamed union or struct, with the lines of that type's fields inside it. */
+export function holderLines(
+  { specifiers, valueType, name }: Variable,
+  fields: Line[],
+  spell: Speller,
+  indent: number,
+): Line[] {
+  const [opening, closing = ""] = plainText(valueType).split(" ... ");
+  const start = [spaces(indent), specifiers ? `${specifiers} ` : "", opening ?? ""];
+  return [start, ...fields, [spaces(indent), closing, name ? " " : "", ...spell.name(), ";"]];
 }
 
 export function macroLines({ parameters }: Macro, spell: Speller, indent: number): Line[] {

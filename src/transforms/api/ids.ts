@@ -25,6 +25,7 @@ export function assignIds(items: readonly Item[], document: Section): void {
       const plain = ambiguous.has(item) ? undefined : plainId(item);
       item.id = plain !== undefined && taken.claim(plain) === plain ? plain : taken.claim(digestId(item));
     }
+    item.stem = item.id;
   }
 }
 
@@ -97,7 +98,8 @@ function signaturesOf(entity: Entity): Signature[] {
   return entity.kind === "function" ? entity.signatures.slice(0, 1) : [];
 }
 
-function typesIn({ template = [], parameters, returns = [], qualifiers }: Signature): string {
+function typesIn({ template = [], parameters, returns = [], qualifiers = "", constraint }: Signature): string {
   const types = [returns, ...[...template, ...parameters].map(({ type }) => type)];
-  return [...types.map(plainText), qualifiers].join(",").replace(/\s+/g, "");
+  const ending = constraint ? `${qualifiers} requires ${plainText(constraint)}` : qualifiers;
+  return [...types.map(plainText), ending].join(",").replace(/\s+/g, "");
 }

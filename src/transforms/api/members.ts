@@ -30,7 +30,7 @@ export function familiesByAccess(owner: Item): Map<string, Family[]> {
       const families = familiesOf(shown, access);
       return [
         access,
-        families.map((family) => (family.group ? family : { ...family, id: ids.claim(owner.id + family.id) })),
+        families.map((family) => (family.group ? family : { ...family, id: ids.claim(owner.stem + family.id) })),
       ];
     }),
   );

@@ -15,9 +15,10 @@ function familyOf(kind: Kind): Kind {
 }
 
 /** Tests for what may answer a link of some kind, the likelier first: authors often call a constant a class. */
-function answersFor(kind: Kind): ((candidate: Kind) => boolean)[] {
-  const isLike = (candidate: Kind): boolean => familyOf(candidate) === familyOf(kind);
-  return DECLARED.includes(kind) ? [isLike, (candidate) => DECLARED.includes(candidate)] : [isLike];
+function answersFor(kind: Kind): ((candidate: Definition) => boolean)[] {
+  const isLike = (candidate: Definition): boolean =>
+    familyOf(candidate.kind) === familyOf(kind) || candidate.declaredAs === kind;
+  return DECLARED.includes(kind) ? [isLike, (candidate) => DECLARED.includes(candidate.kind)] : [isLike];
 }
 
 export class NameTable<Value> {
@@ -37,12 +38,14 @@ export class NameTable<Value> {
   find({ kind, name, scopes = [], key }: Query): Value[] {
     const prefixes = name.trimStart().startsWith("::") ? [""] : this.#visibleFrom(scopes);
     for (const spelling of spellingsOf(name)) {
+      const namesakes =
+        key === undefined ? [] : prefixes.flatMap((prefix) => this.#entries.get(prefix + spelling) ?? []);
+      const picked = namesakes.filter(({ definition }) => definition.key === key);
+      if (picked.length > 0) return picked.map((entry) => entry.value);
       for (const answers of answersFor(kind)) {
         for (const prefix of prefixes) {
-          const found = this.#entries.get(prefix + spelling)?.filter(({ definition }) => answers(definition.kind));
-          if (!found?.length) continue;
-          const picked = key === undefined ? [] : found.filter(({ definition }) => definition.key === key);
-          return (picked.length > 0 ? picked : found).map((entry) => entry.value);
+          const found = this.#entries.get(prefix + spelling)?.filter(({ definition }) => answers(definition));
+          if (found?.length) return found.map((entry) => entry.value);
         }
       }
     }

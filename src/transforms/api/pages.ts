@@ -1,5 +1,5 @@
 /** The pages of a reference, from which a scheme arranges it. */
-import type { Block, Inline, Section } from "../../ast/nodes.js";
+import type { Block, Inline, Paging, Section } from "../../ast/nodes.js";
 import { text } from "../../ast/text.js";
 import type { Origin } from "../../source/origin.js";
 import { NodeMaker } from "../node-maker.js";
@@ -37,13 +37,13 @@ export class Pages {
 
   /** The page of one entity, with the pages of its members under it. */
   entry(item: Item): Section {
-    const { entity, id } = item;
+    const { entity, stem } = item;
     const { origin } = entity;
     const description = [...specificationOf(entity), ...enumeratorList(item)];
     return this.#page(item, item, "entity", [
       ...summary(item),
-      ...subsection(`${id}-synopsis`, ["Synopsis"], [synopsisOf(item)], origin),
-      ...subsection(`${id}-description`, ["Description"], description, origin),
+      ...subsection(`${stem}-synopsis`, ["Synopsis"], [synopsisOf(item)], origin),
+      ...subsection(`${stem}-description`, ["Description"], description, origin),
       ...(entity.kind === "class" ? this.#classParts(item) : []),
     ]);
   }
@@ -58,7 +58,7 @@ export class Pages {
       id: item.id,
       title: [...aliasOf(item), text("Header <", origin), link, text(">", origin)],
       defines: definitionOf(item),
-      paging: { file: item.file, redirects: item.redirects },
+      paging: pagingOf(item),
       children: [...proseOf(item.entity), ...overview(item.members), ...this.sectionsFor(item.members)],
       origin,
     };
@@ -101,25 +101,29 @@ export class Pages {
       fragment: place.fragment,
       title: [...aliasOf({ ...item, aliases: undefined, ...place }), ...title],
       defines: definitionOf(isEntity ? item : { ...item, entity: { ...entity, doxygenId: undefined } }),
-      paging: { ownPage: true, keepWhole: true, file: place.file, redirects: place.redirects },
+      paging: { ownPage: true, keepWhole: true, ...pagingOf(place) },
       children,
       origin: entity.origin,
     };
   }
 
   #classParts(item: Item): Section[] {
-    const { id, entity, members } = item;
+    const { stem, entity, members } = item;
     const families = [
       ...[...familiesByAccess(item).values()].flat(),
       ...members.filter(isNonMemberGroup).map(familyOfGroup),
     ];
     return [
-      ...subsection(`${id}-template-parameters`, ["Template parameters"], templateParameterList(item), entity.origin),
+      ...subsection(`${stem}-template-parameters`, ["Template parameters"], templateParameterList(item), entity.origin),
       ...families.flatMap((family) => familySection(family, item)),
       ...this.relations.sectionsFor(item),
       ...this.sectionsFor(families.flatMap((family) => family.members).filter(({ home }) => home === "page")),
     ];
   }
+}
+
+function pagingOf({ file, redirects, aliases }: Place): Paging {
+  return { file, redirects, otherIds: file === undefined ? aliases : undefined };
 }
 
 /** The qualified name, with the purpose running on from it. */

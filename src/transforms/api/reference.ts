@@ -35,12 +35,13 @@ function expandEntities(document: Section, settings: DocumentSettings): void {
   if (catalog.size === 0) return;
   const items = [...catalog.values()];
   assignIds(items, document);
+  const taken = new Map<string, Item>();
   const shown: Item[][] = [];
   const schemes = new Map<Section | undefined, Scheme>();
   for (const [section, members] of groupedBy(items, ({ reference }) => reference)) {
     const reference = section && { section, items: members };
     const scheme = reference && section.apiScheme ? schemeFor(section.apiScheme, reference) : {};
-    shown.push(applyScheme(scheme, reference ?? { items: members }));
+    shown.push(applyScheme(scheme, reference ?? { items: members }, taken));
     schemes.set(section, scheme);
   }
   const relations = new Relations(shown.flat());

@@ -33,7 +33,7 @@ export class Relations {
     }
   }
 
-  sectionsFor({ id: owner, entity: { origin } }: Item): Section[] {
+  sectionsFor({ stem: owner, entity: { origin } }: Item): Section[] {
     const make = new NodeMaker(origin);
     return RELATIONS.flatMap(({ relation, title, derived }): Section[] => {
       const id = `${owner}-${relation}`;
@@ -58,7 +58,7 @@ export class Relations {
     const [owner] = this.#classes.find({ kind: "class", name: className, scopes: item.parent?.visible });
     // What is declared in a class's own groups is on its page already.
     if (!owner || owner === item || owner === item.parent?.parent) return;
-    const id = `${owner.id}-${relation}`;
+    const id = `${owner.stem}-${relation}`;
     const items = this.#related.get(id) ?? new Map<string, Item>();
     if (!items.has(item.name)) items.set(item.name, item);
     this.#related.set(id, items);

@@ -17,6 +17,8 @@ const LABELS: Partial<Record<Clause["kind"], string>> = {
   rationale: "Rationale",
 };
 
+const DIRECTIONS = { in: " [in]", out: " [out]", inout: " [in, out]" };
+
 /** Its description, then a list of its labelled clauses. A class's template parameters get a section instead. */
 export function specificationOf(entity: Entity): Block[] {
   const prose = entity.children.flatMap((child) => {
@@ -27,7 +29,10 @@ export function specificationOf(entity: Entity): Block[] {
   const parameterList = (kind: Clause["kind"]): Block[] => {
     const clauses = entity.children.filter((child) => isClause(child, kind));
     return make.definitions(
-      clauses.map(({ name = "", children }) => [[make.code(name)], children]),
+      clauses.map(({ name = "", direction, children }) => [
+        [make.code(name), ...(direction ? [DIRECTIONS[direction]] : [])],
+        children,
+      ]),
       "fields",
     );
   };

@@ -12,7 +12,7 @@ const LITERAL_OR_NAME = /"[^"]*"|'[^']*'|(?<![\w:]|[\w)]\.|->|>\s?(?=::))((?:::)
 /** What follows the name in a declaration of a type such as `int[3]`, `char(&)[N]` or `void(*)(int) const`. */
 const DECLARATOR_END = /(?<=\([\w: ]*[*&])\)\s*(\([^()]*\)[\w ]*|(\[[^[\]]*\])+)$|(?<!\])(\[[^[\]]*\])+$/;
 const KEYWORDS =
-  /^(auto|bool|char|class|const|constexpr|decltype|double|float|int|long|short|typename|unsigned|void|volatile)$/;
+  /^(auto|bool|char|class|const|constexpr|decltype|double|float|int|long|noexcept|override|short|typename|unsigned|void|volatile)$/;
 
 export class Speller {
   /**
@@ -39,6 +39,10 @@ export class Speller {
       if (node.type !== "nameReference") return [node];
       return [{ ...node, scopes: [...(node.scopes ?? []), ...this.item.visible] }];
     });
+  }
+
+  cpp(code: string): Line {
+    return this.#withLinks(code);
   }
 
   /** A type with a name, which goes inside an array's or a function pointer's type. */

@@ -9,6 +9,7 @@ import {
   classHeadLines,
   forwardDeclarationLines,
   functionLines,
+  holderLines,
   macroLines,
   typedefLines,
   variableLines,
@@ -92,7 +93,8 @@ class Synopsis {
   }
 
   /** Declarations in turn, with an empty line where their kind changes or a comment comes between. */
-  sequence(items: readonly Item[], indent: number): Line[] {
+  sequence(all: readonly Item[], indent: number, holder?: Item): Line[] {
+    const items = all.filter((item) => item.holder === holder);
     const typeWidth = alignedTypeWidth(items, indent);
     const runs: Line[][] = [];
     let previous: Entity["kind"] | undefined;
@@ -161,8 +163,10 @@ class Synopsis {
       case "enum":
         return this.#enumeration(entity, spell, indent);
       case "variable":
-      case "constant":
-        return variableLines(entity, spell, indent);
+      case "constant": {
+        const fields = this.sequence(item.fields, indent + 2, item);
+        return fields.length > 0 ? holderLines(entity, fields, spell, indent) : variableLines(entity, spell, indent);
+      }
       case "macro":
         return macroLines(entity, spell, indent);
     }
@@ -188,8 +192,9 @@ class Synopsis {
   }
 
   /** Enumerators fill their lines, unless they have comments. */
-  #enumeration({ name, scoped }: Enum, spell: Speller, indent: number): Line[] {
+  #enumeration({ name, scoped, base }: Enum, spell: Speller, indent: number): Line[] {
     const head = [spaces(indent), scoped ? "enum class" : "enum", name ? " " : "", ...spell.name()];
+    if (base?.length) head.push(" : ", ...spell.code(base));
     if (spell.item.home !== "synopsis" && !spell.detailed) return [[...head, ";"]];
     const enumerators = spell.item.members.map((item) => {
       const { entity, home } = item;

@@ -1,8 +1,7 @@
 import type { Entity } from "../../ast/api.js";
 import type { Inline } from "../../ast/nodes.js";
-import { plainText } from "../../ast/text.js";
 import { NodeMaker } from "../node-maker.js";
-import { ownName } from "./catalog.js";
+import { isConcept, ownName } from "./catalog.js";
 
 const CLASS_NOUNS = { class: "Class", struct: "Struct", union: "Union" };
 
@@ -27,7 +26,7 @@ function nounFor(entity: Entity): string {
     case "macro":
       return "Macro";
     case "variable":
-      return plainText(entity.valueType) === "concept" ? "Concept" : "Global";
+      return isConcept(entity) ? "Concept" : "Global";
     default:
       return "Global";
   }

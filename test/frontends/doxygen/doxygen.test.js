@@ -23,6 +23,7 @@ async function read(folder, { settings, ...job } = {}) {
     headers: [path.join(folder, HEADER)],
     doxygen: [],
     params: {},
+    scheme: { name: "boostbook", pageNames: "names" },
   };
   const [section] = await readApi({ ...defaults, ...job }, context);
   return { ...(await expand(section, context)), section, context };
@@ -248,7 +249,7 @@ test("the reference stands where the document includes it", (testContext) => {
   needDoxygen(testContext);
   const folder = folderWith(PROJECT);
   expect(bdoc(["build", "-o", "out", "--no-cache", "--strict"], folder).status).toBe(0);
-  expect(readFileSync(path.join(folder, "out/index.html"), "utf8")).toContain('href="box.html"');
+  expect(readFileSync(path.join(folder, "out/index.html"), "utf8")).toContain('href="doxygen/structbox.html"');
   expect(readFileSync(path.join(folder, "out/geo/reference.html"), "utf8")).toContain("geo/box shapes.hpp");
 });
 

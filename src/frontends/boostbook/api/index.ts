@@ -18,6 +18,8 @@ export function placeReference(blocks: Block[], state: Lowering): Block[] {
   const library = around.findLast(({ name }) => name === "library")?.attributes.id;
   return blocks.flatMap((block) => {
     if (block.type !== "section") return [block];
+    if (nested && block.apiScheme?.name === "boostbook")
+      return [{ ...block, id: undefined, apiScheme: { ...block.apiScheme, bare: true } }];
     return nested ? block.children : [{ ...block, id: block.id ?? (library && `${library}.reference`) }];
   });
 }

@@ -1,21 +1,39 @@
 import { groupedBy } from "../../../source/groups.js";
 import type { Item } from "../catalog.js";
-import type { Reference, Scheme } from "./scheme.js";
+import type { Place, Reference, Scheme } from "./scheme.js";
 
-/** Gives the entities of one reference their homes and places, and returns those that are shown. */
-export function applyScheme(scheme: Scheme, reference: Pick<Reference, "items">): Item[] {
+/** Gives the entities of one reference their homes and places, and returns those that are shown. `taken` has the document's ids. */
+export function applyScheme(scheme: Scheme, reference: Pick<Reference, "items">, taken: Map<string, Item>): Item[] {
   const hidden = new Set<Item | undefined>();
   for (const item of reference.items) if (hidden.has(item.parent) || scheme.shows?.(item) === false) hidden.add(item);
   const items = reference.items.filter((item) => !hidden.has(item));
   reference.items = items;
   for (const item of items) item.members = item.members.filter((member) => !hidden.has(member));
+  gatherFields(items);
   const namesakes = [...groupedBy(items, (item) => (item.entity.kind === "function" ? item.name : item)).values()];
   for (const overloads of namesakes) for (const item of overloads) item.overloads = overloads;
   for (const item of items) item.home = scheme.homeOf?.(item) ?? item.home;
-  for (const item of items) Object.assign(item, scheme.placeOf?.(item));
+  for (const item of items) place(item, scheme.placeOf?.(item), taken);
   for (const overloads of namesakes.filter((sharers) => sharers.length > 1)) {
     const id = scheme.placeOfOverloads?.(overloads)?.id;
     for (const item of overloads) item.overloadsId = id;
   }
   return items;
+}
+
+function gatherFields(items: readonly Item[]): void {
+  const fields = groupedBy(items, ({ entity }) => (entity.kind === "variable" ? entity.fieldOf : undefined));
+  for (const holder of items) {
+    if (holder.entity.doxygenId === undefined) continue;
+    holder.fields = fields.get(holder.entity.doxygenId)?.filter(({ parent }) => parent === holder.parent) ?? [];
+    for (const field of holder.fields) field.holder = holder;
+  }
+}
+
+/** Two references of a document may hold one declaration. The later keeps the id from its name. */
+function place(item: Item, wanted: Place | undefined, taken: Map<string, Item>): void {
+  const isFree = (id: string): boolean => item.entity.kind === "namespace" || (taken.get(id) ?? item) === item;
+  if (!wanted || !isFree(wanted.id)) return;
+  Object.assign(item, wanted, { aliases: wanted.aliases?.filter(isFree) });
+  for (const id of [item.id, ...(item.aliases ?? [])]) taken.set(id, item);
 }

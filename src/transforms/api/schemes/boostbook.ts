@@ -1,15 +1,30 @@
 /** The BoostBook stylesheets' addresses for a reference from Doxygen. Each way of naming pages redirects to the other. */
 import type { BoostBookScheme } from "../../../ast/api-schemes.js";
-import { pathOfId } from "../../pages.js";
-import type { Reference, Scheme } from "./scheme.js";
+import type { Item } from "../catalog.js";
+import type { Scheme } from "./scheme.js";
 
-export function boostBookScheme({ pageNames }: BoostBookScheme, { section }: Reference): Scheme {
+const CLASS_MEMBER_ID = /^(class|struct|union)/;
+
+export function boostBookScheme({ pageNames, referenceId, bare }: BoostBookScheme): Scheme {
+  const prefix = referenceId ? `doxygen.${referenceId}.` : "doxygen.";
   return {
-    placeOf({ id: byName, entity: { kind, doxygenId } }) {
-      if (doxygenId === undefined || kind === "namespace") return { id: byName };
-      const byId = `doxygen.${section.id}.${doxygenId}`;
-      const [id, other] = pageNames === "ids" ? [byId, byName] : [byName, byId];
-      return { id, aliases: [other], redirects: [`${pathOfId(other)}.html`] };
+    bare,
+    placeOf(item) {
+      const [byId, ...others] = doxygenIdsOf(item).map((id) => prefix + id);
+      if (byId === undefined) return { id: item.id };
+      const [id, other] = pageNames === "ids" ? [byId, item.id] : [item.id, byId];
+      return { id, aliases: [other, ...others] };
     },
   };
+}
+
+/** Its own id, and those of the overloads that are documented with it. */
+function doxygenIdsOf({ entity, scope }: Item): string[] {
+  const { doxygenId } = entity;
+  if (doxygenId === undefined || entity.kind === "namespace") return [];
+  // Doxygen may repeat a base's members in a derived class, with the same ids.
+  const owner = scope?.entity.kind === "class" ? scope.entity.doxygenId : undefined;
+  if (owner && entity.kind !== "class" && CLASS_MEMBER_ID.test(doxygenId) && !doxygenId.startsWith(owner)) return [];
+  const joined = entity.kind === "function" ? entity.signatures.flatMap((signature) => signature.doxygenId ?? []) : [];
+  return [doxygenId, ...joined];
 }

@@ -9,7 +9,7 @@ export interface Place {
   id: string;
   /** The anchor on its page, if that isn't the id. */
   fragment?: string;
-  /** More ids, each of which is an anchor too. */
+  /** More ids, each of which is an anchor too. A page with no `file` also answers at the paths that follow from them. */
   aliases?: string[];
   /** If it starts a page: that page's path from the document's folder. By default it follows from the id. */
   file?: string;

@@ -1,0 +1,56 @@
+/** The files that Doxygen reads for a job beside its headers. A change to one of them changes what it writes. */
+import path from "node:path";
+import type { ApiJob } from "../../plugin/settings.js";
+import { digestOf } from "../../source/cache.js";
+import type { SourceReader } from "../../source/reader.js";
+
+const INCLUDE_DIRECTIVE = /^[ \t]*#[ \t]*include[ \t]*["<]([^">\n]+)/gm;
+const QUOTING_COMMAND =
+  /[\\@](?:snippet|example|(?:dont|verb|html|xml)?include)(?:doc|lineno)?(?:\{[^}\n]*\})?[ \t]+"?([^\s"]+)/g;
+const SETTING = /^\s*(@?\w+)\s*(\+?)=(.*)/s;
+const WORD = /"((?:\\.|[^"\\])*)"|[^\s"]+/g;
+const EXAMPLE_DEPTH = 8;
+
+/** Where relative paths start, in Doxygen's settings and in what it writes. */
+export function workingFolder(job: ApiJob): string {
+  return path.dirname(job.origin.file);
+}
+
+/** The words of one of a job's Doxygen settings. */
+export function settingOf(job: ApiJob, name: string): string[] {
+  let words: string[] = [];
+  for (const setting of job.doxygen) {
+    const [, given, adds, value = ""] = SETTING.exec(setting) ?? [];
+    if (given !== name) continue;
+    words = [...(adds ? words : []), ...[...value.matchAll(WORD)].map(([word, quoted]) => quoted ?? word)];
+  }
+  return words;
+}
+
+/** A digest of the headers and of all that they bring in. Nothing, after an error, if a header can't be read. */
+export function digestOfInputs(job: ApiJob, files: SourceReader): string | undefined {
+  const pathsIn = (name: string): string[] =>
+    settingOf(job, name).map((word) => path.resolve(workingFolder(job), word.replace(/=.*/, "")));
+  const includePath = pathsIn("INCLUDE_PATH");
+  const examples = pathsIn("EXAMPLE_PATH").flatMap((place) =>
+    files.isFolder(place) ? files.under(place, EXAMPLE_DEPTH) : place,
+  );
+  const named = [...pathsIn("@INCLUDE"), ...pathsIn("TAGFILES")].filter((file) => files.isFile(file));
+  const inputs = new Set([...job.headers, ...named]);
+  const digests: string[] = [];
+  for (const file of inputs) {
+    const bytes = files.readBytes(file, job.origin);
+    if (!bytes) return undefined;
+    digests.push(digestOf(bytes));
+    const text = bytes.toString("latin1");
+    for (const [, name = ""] of text.matchAll(INCLUDE_DIRECTIVE)) {
+      const found = files.find(name, [path.dirname(file), ...includePath]);
+      if (found) inputs.add(found);
+    }
+    for (const [, name = ""] of examples.length > 0 ? text.matchAll(QUOTING_COMMAND) : []) {
+      const quoted = examples.filter((example) => path.basename(example) === path.basename(name));
+      for (const example of quoted) if (files.isFile(example)) inputs.add(example);
+    }
+  }
+  return digestOf(digests);
+}

@@ -1,0 +1,44 @@
+/**
+ * What bdoc makes of each part of a declaration in Doxygen's `compound.xsd`, up to release 1.19. The parts of
+ * comments are in `markup.ts`.
+ */
+
+const SHOWN_ELEMENTS = `
+  compoundname title basecompoundref innerclass innerconcept innernamespace innerpage innergroup innerfile innerdir
+  templateparamlist sectiondef requiresclause initializer qualifier briefdescription detaileddescription
+  inbodydescription programlisting location header description memberdef member type argsstring name qualifiedname
+  bitfield param enumvalue exceptions declname defname array defval tableofcontents includes`;
+
+const SHOWN_ATTRIBUTES = `
+  id kind prot final static strong const explicit inline refqual virt volatile mutable noexcept noexceptexpression
+  constexpr consteval constinit extern nodiscard thread_local`;
+
+/** By the reason for which they're left out. */
+const IGNORED_ELEMENTS = {
+  "bdoc works it out from the declarations": `
+    listofallmembers derivedcompoundref inheritancegraph collaborationgraph reimplements reimplementedby definition
+    conceptparts`,
+  "it tells of the implementation": "includedby incdepgraph invincdepgraph references referencedby",
+  "a module's declarations are listed by header": "innermodule exports",
+  "it traces requirements, which are no part of an interface": "requirementslist satisfies verifies",
+  "it's for another language": "read write attributes typeconstraint",
+};
+
+const IGNORED_ATTRIBUTES = {
+  "the declaration shows it": "language abstract",
+  "it's for another language": `
+    sealed readable writable initonly settable privatesettable protectedsettable gettable privategettable
+    protectedgettable new add remove raise optional required accessor attribute property readonly bound removable
+    constrained transient maybevoid maybedefault maybeambiguous`,
+};
+
+export const SCHEMA = {
+  shownElements: namesIn(SHOWN_ELEMENTS),
+  shownAttributes: namesIn(SHOWN_ATTRIBUTES),
+  ignoredElements: namesIn(...Object.values(IGNORED_ELEMENTS)),
+  ignoredAttributes: namesIn(...Object.values(IGNORED_ATTRIBUTES)),
+};
+
+function namesIn(...lists: string[]): ReadonlySet<string> {
+  return new Set(lists.join(" ").match(/\S+/g));
+}

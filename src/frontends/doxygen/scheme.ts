@@ -1,0 +1,36 @@
+/** Which of BoostBook's addresses a reference takes when its job names no scheme. */
+import path from "node:path";
+import type { BoostBookScheme } from "../../ast/api-schemes.js";
+import type { ApiJob } from "../../plugin/settings.js";
+import { foldersUpFrom } from "../../source/paths.js";
+import type { SourceReader } from "../../source/reader.js";
+
+/** The first release whose stylesheets name pages after Doxygen's ids, as `BOOST_VERSION` gives it. */
+const FIRST_WITH_IDS = 108600;
+const VERSION_FILES = ["boost/version.hpp", "libs/config/include/boost/version.hpp"];
+const VERSION = /^#\s*define\s+BOOST_VERSION\s+(\d+)/m;
+const UNFIT_FOR_ID = /[ ~!%^&*()[\].,<>|/+=-]/g;
+
+/** `wanted` is the document's setting, if it has one. */
+export function boostBookSchemeFor(job: ApiJob, wanted: string, files: SourceReader): BoostBookScheme {
+  const referenceId = referenceIdOf(job);
+  if (wanted === "ids" || wanted === "names") return { name: "boostbook", pageNames: wanted, referenceId };
+  const version = boostVersionAround(job, files) ?? FIRST_WITH_IDS;
+  return { name: "boostbook", pageNames: version < FIRST_WITH_IDS ? "names" : "ids", referenceId };
+}
+
+export function referenceIdOf({ params }: ApiJob): string | undefined {
+  const fromTitle = params["boost.doxygen.reftitle"]?.toLowerCase().replace(UNFIT_FOR_ID, "_");
+  return params["boost.doxygen.refid"] || fromTitle || undefined;
+}
+
+function boostVersionAround({ origin, headers }: ApiJob, files: SourceReader): number | undefined {
+  const folders = [origin.file, ...headers.slice(0, 1)].flatMap((file) => [...foldersUpFrom(path.dirname(file))]);
+  for (const folder of folders) {
+    for (const name of VERSION_FILES) {
+      const version = VERSION.exec(files.peek(path.join(folder, name))?.text ?? "")?.[1];
+      if (version) return Number(version);
+    }
+  }
+  return undefined;
+}
