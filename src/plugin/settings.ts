@@ -17,6 +17,8 @@ export interface ProjectSettings {
   safe: boolean;
   /** The documents are read for their samples alone, so an included part may stand for a whole document. */
   checking?: boolean;
+  /** Only what this file gives is wanted, for a preview, so a front end may pass over the rest. */
+  focus?: string;
   /** The time to print as the time of the build. It follows `SOURCE_DATE_EPOCH`. */
   now: Date;
   site: SiteSettings;

@@ -6,7 +6,7 @@ import { loadProject } from "../project/load.js";
 import { readProject, renderParsed } from "../project/pipeline.js";
 import type { ProjectRequest } from "../project/request.js";
 import { DiagnosticLog } from "../source/diagnostics.js";
-import type { Origin } from "../source/origin.js";
+import { filesLeadingTo } from "../source/origin.js";
 import { skeletonOf } from "./skeleton.js";
 
 const EMPTY = Buffer.alloc(0);
@@ -41,6 +41,7 @@ export class Drafter {
     const project = await loadProject({ ...this.request, overlay: this.#leavingOutAllBut(old) });
     // The skeleton has the references already.
     for (const document of project.settings.documents) document.api = [];
+    project.settings.focus = file;
     const parsed = await readProject(project);
     const fresh = parsed ? outermostIn(parsed, file) : [];
     const isFaulty = project.report.diagnostics.some(
@@ -75,8 +76,4 @@ function outermostIn(tree: Root, file: string): Placed[] {
       ? [{ section, ancestors }]
       : subsectionsOf(section).flatMap((child) => search(child, [...ancestors, section]));
   return tree.children.flatMap((document) => search(document, []));
-}
-
-function filesLeadingTo({ file, via }: Origin): string[] {
-  return via ? [file, ...filesLeadingTo(via.from)] : [file];
 }

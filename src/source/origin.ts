@@ -17,3 +17,8 @@ export interface Trail {
 export function startOf(file: string): Origin {
   return { file, line: 1, column: 1 };
 }
+
+/** A place's own file, then those through which it was reached. */
+export function filesLeadingTo({ file, via }: Origin): string[] {
+  return via ? [file, ...filesLeadingTo(via.from)] : [file];
+}

@@ -1,6 +1,6 @@
 /** Defining and calling templates. A body is parsed anew at each call, as its meaning depends on the place. */
 import { enforceLimit } from "../../../source/limits.js";
-import type { Origin } from "../../../source/origin.js";
+import { filesLeadingTo, type Origin } from "../../../source/origin.js";
 import { readBlocks } from "../blocks/blocks.js";
 import { closeSectionsLeftOpen } from "../blocks/sections.js";
 import { append } from "../elements/output.js";
@@ -70,10 +70,16 @@ export function readCall(input: Scanner, state: State): Call | undefined {
 }
 
 export function writeCall(call: Call, state: State): void {
-  if (state.skipping) return;
+  if (state.skipping || isOutOfFocus(call, state)) return;
   if (call.escaped) writeEscaped(call, state);
   else if (call.template.kind === "snippet") writeSnippet(call, state);
   else writeExpansion(call, state);
+}
+
+/** A phrase template may be part of a macro that other files use; blocks stay where they're called. */
+function isOutOfFocus({ template, origin }: Call, { context }: State): boolean {
+  const { focus } = context.settings;
+  return focus !== undefined && template.kind !== "phrase" && !filesLeadingTo(origin).includes(focus);
 }
 
 function writeEscaped({ name, template, arguments: given, input, origin }: Call, state: State): void {
