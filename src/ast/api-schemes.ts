@@ -1,5 +1,5 @@
 /** The ways to address an API reference, each with its settings. `transforms/api/schemes` has a scheme for each. */
-export type ApiScheme = BoostBookScheme;
+export type ApiScheme = BoostBookScheme | DoccaScheme;
 
 /** Since Boost 1.86 the stylesheets name pages after Doxygen's ids; before that, after qualified names. */
 export interface BoostBookScheme {
@@ -9,4 +9,19 @@ export interface BoostBookScheme {
   referenceId?: string;
   /** It stands inside another reference, and has no section of its own. */
   bare?: boolean;
+}
+
+export interface DoccaScheme {
+  name: "docca";
+  /** Who spells the ids: Docca's stylesheets, its template for QuickBook, or a template for AsciiDoc. */
+  dialect: "xslt" | "jinja" | "asciidoc";
+  /** Stands before every id: `beast.ref.` */
+  idPrefix: string;
+  /** The library's own, which titles leave out. */
+  namespace?: string;
+  showsPrivate: boolean;
+  /** The purpose that marks a declaration as another library's. */
+  externalMarker?: string;
+  /** The one header that includes all others. */
+  convenienceHeader?: string;
 }

@@ -74,6 +74,8 @@ export interface Signature {
   exceptions?: string;
   /** Its requires-clause, without the keyword. */
   constraint?: Code;
+  /** What the prose calls it, such as `(2)`. */
+  label?: string;
   /** Of an overload that is documented with the one before it. */
   doxygenId?: string;
 }

@@ -74,7 +74,7 @@ function basesOf(compound: XmlElement, compounds: Compounds): BaseClass[] {
 
 /** One of Doxygen's lists of members. Its ordinary functions make a group, and the rest go to the class itself. */
 function membersIn(list: XmlElement, className: string, compounds: Compounds): Entity[] {
-  const declarations = compounds.membersIn(list).filter(isShown);
+  const declarations = compounds.membersIn(list).filter((member) => !compounds.followsBoostBook || isShown(member));
   const members = withOverloadsJoined(
     declarations.flatMap((member) => classMemberOf(member, className, compounds)),
     compounds,
@@ -99,7 +99,7 @@ function classMemberOf(declaration: XmlElement, className: string, compounds: Co
   );
 }
 
-/** Friends are shown if they're documented, and of what is private only the functions, which may be overridden. */
+/** In BoostBook, friends are shown if they're documented, and of what is private only the functions, which may be overridden. */
 function isShown(member: XmlElement): boolean {
   const { kind, prot } = member.attributes;
   if (kind === "friend") return descriptionsOf(member).some((description) => childElements(description).length > 0);

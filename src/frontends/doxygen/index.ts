@@ -20,7 +20,9 @@ export async function readApi(job: ApiJob, context: Context): Promise<Block[]> {
   const scheme = job.scheme ?? boostBookSchemeFor(job, wanted, context.files);
   const compounds = await readCompounds({ ...job, scheme }, context);
   noteFreeText(compounds);
-  return [referenceOf(compounds)];
+  const reference = referenceOf(compounds);
+  if (scheme.name === "docca") (await import("./docca.js")).followDocca(reference, job, scheme);
+  return [reference];
 }
 
 /** All that Doxygen says of a job's headers. */

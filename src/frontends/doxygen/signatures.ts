@@ -7,6 +7,7 @@ import type { Compounds } from "./compounds.js";
 import { qualifiersAfterParameters } from "./syntax.js";
 
 const SPECIFIERS = ["extern", "explicit", "static", "constexpr", "consteval"];
+const PLACEHOLDER = /\b__([a-z]+(?:_[a-z]+)*)__\b/;
 const REFERENCE_QUALIFIERS = new Map<string | undefined, string>([
   ["lvalue", "&"],
   ["rvalue", "&&"],
@@ -20,7 +21,16 @@ export function partOf(declaration: XmlElement, name: string): string {
 /** The code itself, or the word "unspecified" if it names what the reference hides. */
 export function shown(code: string, origin: Origin, compounds: Compounds): Code {
   if (compounds.isHiddenCode(code)) return [{ type: "emphasis", children: [text("unspecified", origin)], origin }];
+  if (compounds.job.scheme?.name === "docca") return withPlaceholders(code, origin);
   return code === "" ? [] : [text(code, origin)];
+}
+
+/** Docca's users write `__see_below__` for what they leave unsaid. */
+function withPlaceholders(code: string, origin: Origin): Code {
+  return code.split(PLACEHOLDER).flatMap((part, index): Code => {
+    if (index % 2 === 1) return [{ type: "emphasis", children: [text(part.replaceAll("_", "-"), origin)], origin }];
+    return part === "" ? [] : [text(part, origin)];
+  });
 }
 
 export function signatureOf(member: XmlElement, compounds: Compounds): Signature {

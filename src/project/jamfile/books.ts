@@ -3,8 +3,9 @@ import path from "node:path";
 import type { ApiJob, DocumentSettings } from "../../plugin/settings.js";
 import type { Context } from "../../plugin/types.js";
 import { ExpansionBudget } from "../../source/limits.js";
+import { attributesNamingReference, doccaJob } from "./docca.js";
 import type { Layout } from "./layout.js";
-import { type Declarations, type Property, type Target, valuesOf } from "./targets.js";
+import { type Declarations, DOCCA_KINDS, type Property, type Target, valuesOf } from "./targets.js";
 
 export interface JamBook {
   name: string;
@@ -35,7 +36,9 @@ export class BookFinder {
   books(): JamBook[] {
     const books = this.#chosen();
     const needs = new Map(books.map((book) => [book, this.#reachableFrom([book.target])]));
-    const generators = this.declared.targets.filter(({ kind, name }) => kind === "doxygen" && !name.endsWith(".html"));
+    const generators = this.declared.targets.filter(
+      ({ kind, name }) => DOCCA_KINDS.includes(kind) || (kind === "doxygen" && !name.endsWith(".html")),
+    );
     const claimed = new Set([...needs.values()].flatMap((targets) => [...targets]));
     const found = books.map((book) => {
       // b2 builds a reference that no book depends on all the same, so any book may include it.
@@ -82,13 +85,21 @@ export class BookFinder {
 
   #settings({ target, source, chain }: Book, generators: Target[]): DocumentSettings {
     const properties = [...this.declared.requirements, ...chain.toReversed().flatMap((link) => link.properties)];
+    const api = generators.map((generator) => {
+      const job = this.#job(generator);
+      return DOCCA_KINDS.includes(generator.kind) ? doccaJob(job, generator, this.layout, this.context) : job;
+    });
     return {
       source,
       folder: "",
-      defines: { ...settingsOf(properties, "quickbook-define"), ...settingsOf(properties, "asciidoctor-attribute") },
+      defines: {
+        ...attributesNamingReference(api, this.context),
+        ...settingsOf(properties, "quickbook-define"),
+        ...settingsOf(properties, "asciidoctor-attribute"),
+      },
       includePaths: this.#includePaths(properties),
       params: paramsOf(target, properties),
-      api: generators.map((generator) => this.#job(generator)),
+      api,
     };
   }
 

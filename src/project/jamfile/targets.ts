@@ -21,6 +21,7 @@ export interface Property {
 }
 
 const KINDS = ["xml", "boostbook", "doxygen", "html", "pdf", "install", "stage", "alias", "make", "notfile"];
+export const DOCCA_KINDS = ["docca.reference", "docca.pyreference"];
 const SYNONYMS = { "quickbook.to-boostbook": "xml", "to-boostbook": "xml", "boostbook.boostbook": "boostbook" };
 
 /** A condition, if there is one, then a feature and its value. */
@@ -46,7 +47,7 @@ export class Declarations {
   ) {}
 
   rules(): [string, Builtin][] {
-    const declaring = [...KINDS.map((kind) => [kind, kind] as const), ...Object.entries(SYNONYMS)];
+    const declaring = [...[...KINDS, ...DOCCA_KINDS].map((kind) => [kind, kind] as const), ...Object.entries(SYNONYMS)];
     const rules: [string, (lists: Word[][]) => void][] = [
       ...declaring.map(([rule, kind]): (typeof rules)[number] => [rule, (lists) => this.#declare(kind, lists)]),
       ["project", (lists) => this.#require(lists)],

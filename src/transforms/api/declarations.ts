@@ -22,7 +22,9 @@ const QUALIFIERS = /^((?:const\b|volatile\b|[& ])*)(.*?)(= ?(?:0|default|delete)
 export function functionLines({ signatures }: Callable, spell: Speller, indent: number): Line[] {
   return signatures.flatMap((signature, index) => {
     const name = index === 0 || !spell.detailed ? spell.name() : [spell.item.entity.name];
-    return signatureLines(signature, name, spell, indent);
+    const label =
+      signature.label === undefined ? [] : [...(index > 0 ? [[]] : []), [spaces(indent), `// ${signature.label}`]];
+    return [...label, ...signatureLines(signature, name, spell, indent)];
   });
 }
 

@@ -6,6 +6,7 @@ import type { ParseContext } from "../../../plugin/types.js";
 import type { SourceFile } from "../../../source/file.js";
 import type { XmlElement, XmlNode } from "../../../xml/nodes.js";
 import { resolveIncludes } from "../../../xml/xinclude.js";
+import { generatedBlocks } from "../api/generated.js";
 import { api, placeReference } from "../api/index.js";
 import { concepts } from "../concepts/index.js";
 import { bibliography } from "./bibliography.js";
@@ -24,7 +25,7 @@ import { tables } from "./tables.js";
 
 /** The only includes left by now are those of files that bdoc makes itself. */
 const generated: HandlerTable = {
-  "xi:include": ({ attributes }, state) => placeReference(state.context.generated(attributes.href ?? "") ?? [], state),
+  "xi:include": (include, state) => placeReference(generatedBlocks(include, state), state),
 };
 
 const HANDLERS = new Map(

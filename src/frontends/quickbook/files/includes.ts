@@ -16,6 +16,7 @@ import { readWholeValue, withSlashes } from "../reading/values.js";
 import type { NamedFile, State } from "../state.js";
 import { readFile } from "./document.js";
 import { findFile, findMatches, globFault, isGlob, withoutGlobEscapes } from "./file-search.js";
+import { generatedInclude } from "./generated.js";
 import { findSnippets } from "./snippets.js";
 
 /** One file to bring in, and the place that asks for it. */
@@ -29,7 +30,10 @@ interface Request {
 export function readInclude(input: Scanner, state: State, origin: Origin): boolean {
   input.skipSpace();
   const id = input.take(/:\w*/y).slice(1);
-  const files = readFiles(input, state, origin);
+  const name = readPath(input, state, origin);
+  const generated = name === undefined || state.skipping ? undefined : generatedInclude(name, state, origin);
+  if (generated) return finishBlock(generated, input, state);
+  const files = filesNamed(name, input, state, origin);
   for (const request of requestsFor(files ?? [], input, state, origin)) {
     state.output.placeAnchors(state.output.blocks);
     if (input.version < 6) state.macros.scoped(() => readQuickbook(request, state, "included", id));
@@ -41,7 +45,7 @@ export function readInclude(input: Scanner, state: State, origin: Origin): boole
 
 /** Takes a file's templates, macros and snippets, and none of its text. */
 export function readImport(input: Scanner, state: State, origin: Origin): boolean {
-  const files = readFiles(input, state, origin);
+  const files = filesNamed(readPath(input, state, origin), input, state, origin);
   for (const request of requestsFor(files ?? [], input, state, origin)) {
     if (input.version < 6 || !isQuickbook(request)) defineSnippets(request, state);
     else {
@@ -73,8 +77,7 @@ function readPath(input: Scanner, state: State, origin: Origin): string | undefi
 }
 
 /** Reads the rest of the construct, and returns the files that it names. */
-function readFiles(input: Scanner, state: State, origin: Origin): NamedFile[] | undefined {
-  const name = readPath(input, state, origin);
+function filesNamed(name: string | undefined, input: Scanner, state: State, origin: Origin): NamedFile[] | undefined {
   if (name === undefined || !input.close()) return undefined;
   if (state.skipping || (input.version >= 7 && globFault(name))) return [];
   if (input.version >= 7 && isGlob(name)) return findMatches(name, state);

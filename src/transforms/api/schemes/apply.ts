@@ -10,7 +10,9 @@ export function applyScheme(scheme: Scheme, reference: Pick<Reference, "items">,
   reference.items = items;
   for (const item of items) item.members = item.members.filter((member) => !hidden.has(member));
   gatherFields(items);
-  const namesakes = [...groupedBy(items, (item) => (item.entity.kind === "function" ? item.name : item)).values()];
+  const functions = items.filter(({ entity }) => entity.kind === "function");
+  const namesakes = scheme.overloadSets?.(functions) ?? [...groupedBy(functions, ({ name }) => name).values()];
+  for (const item of items) item.overloads = [item];
   for (const overloads of namesakes) for (const item of overloads) item.overloads = overloads;
   for (const item of items) item.home = scheme.homeOf?.(item) ?? item.home;
   for (const item of items) place(item, scheme.placeOf?.(item), taken);

@@ -1,10 +1,13 @@
 import type { ApiScheme } from "../../../ast/api-schemes.js";
 import { boostBookScheme } from "./boostbook.js";
+import { doccaScheme } from "./docca.js";
 import type { Reference, Scheme } from "./scheme.js";
 
-export function schemeFor(settings: ApiScheme, _reference: Reference): Scheme {
+export function schemeFor(settings: ApiScheme, reference: Reference): Scheme {
   switch (settings.name) {
     case "boostbook":
       return boostBookScheme(settings);
+    case "docca":
+      return doccaScheme(settings, reference);
   }
 }

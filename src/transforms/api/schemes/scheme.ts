@@ -31,6 +31,8 @@ export interface Reference {
 export interface Scheme {
   /** What isn't shown is left out with its members. */
   shows?(item: Item): boolean;
+  /** The functions that count as overloads of each other, in order. By default they're those of one qualified name. */
+  overloadSets?(functions: Item[]): Item[][];
   homeOf?(item: Item): Item["home"];
   /** Of a namespace, it's asked for each opening, and must give the same answer. */
   placeOf?(item: Item): Place;

@@ -1,0 +1,78 @@
+/** Docca's two rules. Their settings stand in a stylesheet or in JSON files, which are read and never run. */
+import path from "node:path";
+import type { DoccaScheme } from "../../ast/api-schemes.js";
+import type { ApiJob } from "../../plugin/settings.js";
+import type { Context } from "../../plugin/types.js";
+import { Refusal } from "../../source/diagnostics.js";
+import type { SourceFile } from "../../source/file.js";
+import type { Layout } from "./layout.js";
+import { type Target, valuesOf } from "./targets.js";
+
+type Reading = Pick<Context, "files" | "report">;
+
+const XML_COMMENT = /<!--.*?-->/gs;
+const XSL_VARIABLE = /<xsl:(?:variable|param)\s+name="([\w-]+)"\s+select="'?([^"']*)'?"/g;
+const ADDED_ATTRIBUTE = /\.add-raw\s+<asciidoctor-attribute>([\w-]+)=\$\(/g;
+
+/** Makes a `doxygen` target's job into that of a Docca target with the same sources. */
+export function doccaJob(job: ApiJob, target: Target, layout: Layout, context: Reading): ApiJob {
+  const output = layout.resolve(target.name);
+  if (target.kind === "docca.pyreference") return { ...job, output, scheme: fromConfig(target, layout, context) };
+  const [overrides = "", ...headers] = job.headers;
+  return { ...job, output, headers, scheme: fromStylesheet(context.files.read(overrides, target.origin)) };
+}
+
+/** b2 puts a generated file in a folder of its choice, so a rule must hand its path to AsciiDoc, as an attribute. */
+export function attributesNamingReference(jobs: readonly ApiJob[], { files }: Reading): Record<string, string> {
+  const job = jobs.find(({ scheme }) => scheme?.name === "docca" && scheme.dialect === "asciidoc");
+  if (!job) return {};
+  const added = [...(files.peek(job.origin.file)?.text ?? "").matchAll(ADDED_ATTRIBUTE)];
+  return Object.fromEntries(added.map(([, name]) => [name, job.output]));
+}
+
+function fromStylesheet(overrides: SourceFile | undefined): DoccaScheme {
+  const stated = [...(overrides?.text ?? "").replace(XML_COMMENT, "").matchAll(XSL_VARIABLE)];
+  const variables = new Map(stated.map(([, name, value]) => [name, value]));
+  return {
+    name: "docca",
+    dialect: "xslt",
+    idPrefix: `${variables.get("doc-ref") ?? "docca.ref"}.`,
+    namespace: variables.get("doc-ns"),
+    showsPrivate: variables.get("include-private-members") === "true()",
+  };
+}
+
+function fromConfig({ name, properties, origin }: Target, layout: Layout, { files, report }: Reading): DoccaScheme {
+  const configs = valuesOf(properties, "docca:config").flatMap(
+    (file) => files.read(layout.resolve(file), origin) ?? [],
+  );
+  const parameters = valuesOf(properties, "docca:param").map((setting) => setting.split(/=(.*)/s, 2));
+  const config = new Map<string, unknown>([...configs.flatMap(entriesOf), ...(parameters as [string, string][])]);
+  const textOf = (key: string): string | undefined => {
+    const value = config.get(key);
+    return typeof value === "string" && value !== "" ? value : undefined;
+  };
+  for (const { feature, value, origin: place } of properties) {
+    if (feature === "docca:template" || feature === "docca:extension")
+      report.note(place, "jamfile", `bdoc doesn't run ${value}, and lays the reference out in its own way`);
+  }
+  return {
+    name: "docca",
+    dialect: /^\.a(scii)?doc$/.test(path.extname(name)) ? "asciidoc" : "jinja",
+    idPrefix: textOf("link_prefix") ?? "",
+    namespace: textOf("default_namespace"),
+    showsPrivate: String(config.get("include_private")) === "true",
+    externalMarker: textOf("external_marker"),
+    convenienceHeader: textOf("convenience_header"),
+  };
+}
+
+function entriesOf(config: SourceFile): [string, unknown][] {
+  try {
+    return Object.entries(JSON.parse(config.text) ?? {});
+  } catch (error) {
+    const { message } = error as SyntaxError;
+    const offset = Number(/at position (\d+)/.exec(message)?.[1] ?? 0);
+    throw new Refusal(config.originAt(offset), "jamfile", `Docca's settings aren't JSON: ${message}`);
+  }
+}

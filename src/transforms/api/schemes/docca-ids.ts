@@ -1,0 +1,46 @@
+/** How each of Docca's generators spells a C++ name in an id. Links in the prose and on the web depend on every quirk. */
+import type { DoccaScheme } from "../../../ast/api-schemes.js";
+
+const SIGN_NAMES: Record<string, string> = {
+  "<=>": "spshp",
+  "->": "arrow",
+  "[": "lb",
+  "]": "rb",
+  "(": "lp",
+  ")": "rp",
+  "=": "eq",
+  "!": "not",
+  "+": "plus",
+  "-": "minus",
+  "&": "and",
+  "|": "or",
+  "^": "xor",
+  "*": "star",
+  "/": "slash",
+  "%": "mod",
+  "<": "lt",
+  ">": "gt",
+  "~": "dtor",
+  ",": "comma",
+};
+
+const SIGN = /<=>|->|[^\w: ]/g;
+const SEPARATOR = /[: ]/g;
+/** Old releases of Doxygen put a space before these operators, and the stylesheets keep to that. */
+const ONCE_SPACED = /(?<=\boperator) ?(?=[!%&*>[^~-])/;
+/** The template keeps that space for fewer operators, and for these signs wherever they stand. */
+const STILL_SPACED = /(?<=operator)(?=>)|(?=->|[!*[])/g;
+
+function nameOf(sign: string, offset: number, whole: string): string {
+  return sign === "~" && offset === whole.length - 1 ? "bnot" : (SIGN_NAMES[sign] ?? "");
+}
+
+function withSignsNamed(name: string, ending: string): string {
+  return name.replace(SIGN, (sign, offset) => `_${nameOf(sign, offset, name)}${ending}`).replace(SEPARATOR, "_");
+}
+
+export const SPELLINGS: Record<DoccaScheme["dialect"], (name: string) => string> = {
+  xslt: (name) => withSignsNamed(name.replace(ONCE_SPACED, " "), "_").replace("_spshp_", "_lt__eq__gt_"),
+  jinja: (name) => withSignsNamed(name.replace(STILL_SPACED, " "), "_"),
+  asciidoc: (name) => withSignsNamed(name.replaceAll("::", ":"), ""),
+};
