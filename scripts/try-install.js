@@ -11,6 +11,8 @@ const GUIDE = `[article Guide [quickbook 1.7]]
 
 [section Start]
 
+See [@https://example.org/ this].
+
     #include <cassert>
     int main() { assert(1 + 1 == 2); }
 
@@ -32,11 +34,12 @@ function tryFrom(name, source) {
   writeFileSync(path.join(folder, "package.json"), "{}");
   writeFileSync(path.join(folder, "guide.qbk"), GUIDE);
   writeFileSync(path.join(folder, "notes.adoc"), "= Notes\n\nSome stem:[x^2] text.\n");
-  npm(folder, "install", source);
+  writeFileSync(path.join(folder, "bdoc.toml"), 'rehype-plugins = ["rehype-external-links"]');
+  npm(folder, "install", source, "rehype-external-links");
   const bdoc = (...args) => npm(folder, "exec", "--no", "--", "bdoc", ...args);
 
   bdoc("build", "guide.qbk", "-o", "site");
-  assert.match(readFileSync(path.join(folder, "site", "index.html"), "utf8"), /<main.*Start/s);
+  assert.match(readFileSync(path.join(folder, "site", "index.html"), "utf8"), /<main.*Start.*rel="nofollow"/s);
   bdoc("build", "notes.adoc", "--format", "pdf", "-o", "book");
   const pdf = readdirSync(path.join(folder, "book")).find((file) => file.endsWith(".pdf"));
   assert.match(readFileSync(path.join(folder, "book", pdf), "latin1"), /^%PDF-/);
@@ -47,7 +50,7 @@ function tryFrom(name, source) {
   );
   assert.equal(node(folder, "--input-type=module", "-e", PROGRAM).trim(), "section");
   assert.match(readFileSync(path.join(folder, "node_modules/bdoc/dist/types/index.d.ts"), "utf8"), /function build/);
-  console.log(`Installed from ${name}: HTML, PDF, check and the API work`);
+  console.log(`Installed from ${name}: HTML with a rehype plugin, PDF, check and the API work`);
 }
 
 try {
