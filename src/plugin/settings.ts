@@ -53,6 +53,17 @@ export interface DocumentSettings {
   /** One more folder in which to look for images. */
   imageLocation?: string;
   api: ApiJob[];
+  /** Where links look for what the project doesn't document. */
+  inventories?: Inventory[];
+}
+
+/** The list of what another site documents. */
+export interface Inventory {
+  origin: Origin;
+  /** A Doxygen tag file, or Sphinx's `objects.inv`. */
+  file: string;
+  /** Where that site is published. A relative one starts at the document's folder in this site. */
+  url: string;
 }
 
 /** An API reference to make from headers, or from Doxygen's XML. */

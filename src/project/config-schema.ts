@@ -69,6 +69,7 @@ export function configSchema(folder: string, environment: NodeJS.ProcessEnv) {
     "remark-plugins": unifiedPlugins,
     "rehype-plugins": unifiedPlugins,
     document: z.array(document).default([]),
+    inventory: z.array(z.strictObject({ file, url: expanded })).default([]),
     site: site.prefault({}),
     pdf: z.strictObject({ paper: z.enum(["a4", "letter"]).default("a4") }).prefault({}),
     check: checkSchema(file).prefault({}),

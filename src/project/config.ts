@@ -54,6 +54,7 @@ export function readConfig(
   return {
     documents,
     options: optionsIn(config),
+    inventories: config.inventory.map((inventory, index) => ({ ...inventory, origin: placeOf(["inventory", index]) })),
     title: config.title,
     output: config.output,
     singlePage: config["single-page"],

@@ -1,5 +1,6 @@
 import { existsSync, statSync } from "node:fs";
 import path from "node:path";
+import { tagFilesOf } from "../frontends/doxygen/inputs.js";
 import type { DocumentSettings, ProjectSettings } from "../plugin/settings.js";
 import type { Context } from "../plugin/types.js";
 import type { CheckSettings } from "../samples/settings.js";
@@ -151,6 +152,7 @@ function completed(
       ...overFound,
       ...optionsFromParams(request.params),
     },
+    inventories: [...(plan.inventories ?? []), ...(document.inventories ?? []), ...document.api.flatMap(tagFilesOf)],
     imageLocation: request.imageLocation ? path.resolve(request.imageLocation) : document.imageLocation,
   };
 }

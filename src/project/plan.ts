@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { DocumentOptions } from "../plugin/options.js";
-import type { DocumentSettings, ProjectSettings } from "../plugin/settings.js";
+import type { DocumentSettings, Inventory, ProjectSettings } from "../plugin/settings.js";
 import type { CheckSettings } from "../samples/settings.js";
 import type { PluginEntry } from "./plugin-loading.js";
 
@@ -11,6 +11,7 @@ export interface Plan extends Partial<Pick<ProjectSettings, "title" | "output" |
   documents: DocumentSettings[];
   /** For every document that doesn't say otherwise. */
   options?: Partial<DocumentOptions>;
+  inventories?: Inventory[];
   plugins?: PluginEntry[];
   remarkPlugins?: PluginEntry[];
   rehypePlugins?: PluginEntry[];

@@ -1,7 +1,7 @@
 import type { Node, Root } from "../ast/nodes.js";
 import { walk } from "../ast/walk.js";
-import type { Pass } from "../plugin/types.js";
-import { apiReference, nameLinks } from "./api/index.js";
+import type { Context, Pass } from "../plugin/types.js";
+import { apiReference, inventoryLinks, nameLinks } from "./api/index.js";
 import { conceptGraph, conceptPages } from "./concepts/index.js";
 import { contents } from "./contents.js";
 import { crossReferences } from "./cross-references.js";
@@ -18,11 +18,11 @@ import { tables } from "./tables.js";
 
 /** Takes a tree from what authors wrote to what back ends get. Samples are checked as written, only split into pages. */
 export const finishing: Pass = (context) => async (tree) => {
-  for (const pass of context.settings.checking ? [pages] : passesFor(tree)) await pass(context)(tree);
+  for (const pass of context.settings.checking ? [pages] : passesFor(tree, context)) await pass(context)(tree);
 };
 
 /** The built-in passes, in the order in which they run. Those with nothing to do are left out, as each costs a walk. */
-function passesFor(tree: Root): Pass[] {
+function passesFor(tree: Root, { settings }: Context): Pass[] {
   const types = new Set<Node["type"]>();
   walk(tree, ({ type }) => types.add(type));
   // There's no telling yet what entities and concepts expand to.
@@ -36,6 +36,7 @@ function passesFor(tree: Root): Pass[] {
     pages,
     portableAddresses,
     links,
+    ...(settings.documents.some(({ inventories }) => inventories?.length) ? [inventoryLinks] : []),
     // Settings can put a scheme before a link, so links are judged as they end up.
     safety,
     ids,

@@ -3,6 +3,7 @@ import type { Root } from "../../ast/nodes.js";
 import type { Context, OutputFile } from "../../plugin/types.js";
 import { ASSETS } from "./addresses.js";
 import { hostingFiles } from "./hosting.js";
+import { inventoryFiles } from "./inventories/index.js";
 import { renderPage } from "./layout.js";
 import { pageTreeScript } from "./navigation.js";
 import { redirectFiles } from "./redirects.js";
@@ -18,6 +19,7 @@ export async function write(tree: Root, context: Context): Promise<OutputFile[]>
     ...site.theme.files,
     { path: `${ASSETS}/pages.js`, content: () => pageTreeScript(site) },
     { path: `${ASSETS}/search.js`, content: () => searchScript(site) },
+    ...inventoryFiles(tree, site),
     ...hostingFiles(site),
   ];
 }

@@ -1,9 +1,10 @@
 /** The ways from a page to the others, and about itself. */
 import type { Element } from "hast";
 import type { Page } from "../../ast/outline.js";
-import { hashOf, urlEncoded } from "./addresses.js";
+import { hashOf } from "./addresses.js";
 import { type Attributes, type Content, h } from "./hast.js";
 import { fragmentOf, type OutlineEntry } from "./headings.js";
+import { type Branch, shortTitle } from "./sidebar.js";
 import type { Site } from "./site.js";
 import type { PageState } from "./state.js";
 
@@ -15,40 +16,43 @@ export function ancestorsOf(page: Page): Page[] {
 }
 
 function pageLink(page: Page, state: PageState, attributes: Attributes = {}): Element {
-  return h("a", { href: state.hrefOfPage(page), ...attributes }, shortTitle(page, state.site));
-}
-
-/** In a list of pages, `Class template variant` goes by `variant`. */
-function shortTitle({ section }: Page, site: Site): string {
-  const title = site.titleOf(section);
-  const name = section.kind === "entry" ? section.defines?.name.split("::").at(-1) : undefined;
-  return name && title.endsWith(` ${name}`) ? name : title;
+  return h("a", { href: state.hrefOfPage(page), ...attributes }, shortTitle(page, state.site.titleOf));
 }
 
 /** The way down to this page, with the pages near it at each level. */
 export function nearbyPages(state: PageState): Element {
-  const { order } = state.site;
-  const path = [...ancestorsOf(state.page), state.page];
-  const list = (pages: Page[]): Element => {
-    const here = Math.max(...path.map((page) => order.positionIn(pages, page)));
-    const first = Math.max(0, here - NEIGHBOURS);
-    return h("ul", {}, pages.slice(first, first + 2 * NEIGHBOURS + 1).map(item));
+  const { sidebar } = state.site;
+  const steps = sidebar.stepsTo(state.page);
+  const list = (siblings: readonly Branch[], depth: number): Element => {
+    const here = steps[depth]?.position;
+    const first = Math.max(0, (here ?? 0) - NEIGHBOURS);
+    const shown = siblings.slice(first, first + 2 * NEIGHBOURS + 1);
+    return h(
+      "ul",
+      {},
+      shown.map((branch, index) => item(branch, first + index === here, depth)),
+    );
   };
-  const item = (page: Page): Element => {
-    const branches = path.includes(page) ? order.branchesOf(page) : [];
-    const link = pageLink(page, state, { "aria-current": page === state.page && "page" });
-    return h("li", {}, link, branches.length > 0 && list(branches));
+  const item = ({ title, url, branches }: Branch, leadsHere: boolean, depth: number): Element => {
+    const current = leadsHere && depth === steps.length - 1 && "page";
+    const name =
+      url === undefined ? h("span", {}, title) : h("a", { href: state.href(url), "aria-current": current }, title);
+    return h("li", {}, name, leadsHere && branches.length > 0 && list(branches, depth + 1));
   };
-  return list(order.branchesOf(undefined));
+  return list(sidebar.top, 0);
 }
 
-type PageTree = [title: string, url: string, branches: PageTree[]];
+type PageTree = [title: string, url: string | null, branches: PageTree[], ...folded: string[]];
 
 /** A script that gives the sidebar every page. All pages share it. */
-export function pageTreeScript(site: Site): string {
-  const treeOf = (parent: Page | undefined): PageTree[] =>
-    site.order.branchesOf(parent).map((page) => [shortTitle(page, site), urlEncoded(page.address), treeOf(page)]);
-  return `bdoc.showPages(${JSON.stringify(treeOf(undefined))});\n`;
+export function pageTreeScript({ sidebar }: Site): string {
+  const treeOf = ({ title, url, branches, folded = [] }: Branch): PageTree => [
+    title,
+    url ?? null,
+    branches.map(treeOf),
+    ...folded,
+  ];
+  return `bdoc.showPages(${JSON.stringify(sidebar.top.map(treeOf))});\n`;
 }
 
 /** Links to the headings under `entry`; nothing if there are none. */

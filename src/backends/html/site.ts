@@ -9,6 +9,7 @@ import { type Formula, typeset } from "../formulas.js";
 import { type Highlighter, loadHighlighter } from "../highlight/index.js";
 import { PageOrder } from "./page-order.js";
 import { loadPageWriter, type PageWriter } from "./page-writer.js";
+import { Sidebar } from "./sidebar.js";
 import { loadTheme, type Theme } from "./theme.js";
 
 /** What all pages share. With it in hand, any one page can be written alone. */
@@ -19,6 +20,7 @@ export interface Site {
   /** In reading order. */
   pages: Page[];
   order: PageOrder;
+  sidebar: Sidebar;
   targets: ReadonlyMap<string, Target>;
   /** The file on disk for the path in the site of each image and linked file. */
   copies: ReadonlyMap<string, string>;
@@ -48,6 +50,7 @@ export async function surveySite(tree: Root, context: Context): Promise<Site> {
     theme: loadTheme(context, tree.origin, formulas.length > 0),
     pages,
     order: new PageOrder(pages),
+    sidebar: new Sidebar(pages, titleOf),
     targets: targetsOf(pages),
     copies,
     highlight: await loadHighlighter(listings),

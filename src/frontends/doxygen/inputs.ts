@@ -1,6 +1,7 @@
 /** The files that Doxygen reads for a job beside its headers. A change to one of them changes what it writes. */
+import { existsSync } from "node:fs";
 import path from "node:path";
-import type { ApiJob } from "../../plugin/settings.js";
+import type { ApiJob, Inventory } from "../../plugin/settings.js";
 import { digestOf } from "../../source/cache.js";
 import type { SourceReader } from "../../source/reader.js";
 
@@ -9,6 +10,7 @@ const QUOTING_COMMAND =
   /[\\@](?:snippet|example|(?:dont|verb|html|xml)?include)(?:doc|lineno)?(?:\{[^}\n]*\})?[ \t]+"?([^\s"]+)/g;
 const SETTING = /^\s*(@?\w+)\s*(\+?)=(.*)/s;
 const WORD = /"((?:\\.|[^"\\])*)"|[^\s"]+/g;
+const TAG_FILE = /^(.+?)\s*=\s*(.+)$/;
 const EXAMPLE_DEPTH = 8;
 
 /** Where relative paths start, in Doxygen's settings and in what it writes. */
@@ -25,6 +27,15 @@ export function settingOf(job: ApiJob, name: string): string[] {
     words = [...(adds ? words : []), ...[...value.matchAll(WORD)].map(([word, quoted]) => quoted ?? word)];
   }
   return words;
+}
+
+/** The other sites that a job's `TAGFILES` name, each as `FILE=URL`. */
+export function tagFilesOf(job: ApiJob): Inventory[] {
+  return settingOf(job, "TAGFILES").flatMap((word) => {
+    const [, name, url] = TAG_FILE.exec(word) ?? [];
+    const file = name && path.resolve(workingFolder(job), name);
+    return file && url && existsSync(file) ? [{ file, url, origin: job.origin }] : [];
+  });
 }
 
 /** A digest of the headers and of all that they bring in. Nothing, after an error, if a header can't be read. */

@@ -147,7 +147,11 @@ export function definitionOf({ entity, scope, name }: Item): Definition | undefi
     case "class":
       return { kind: "class", name, key, declaredAs: entity.key === "class" ? undefined : entity.key };
     case "function":
-      return { kind: scope?.entity.kind === "class" ? "method" : "function", name, key };
+      return {
+        kind: scope?.entity.kind === "class" ? "method" : "function",
+        name,
+        key,
+      };
     case "typedef":
       return { kind: "type", name, key };
     case "constant":

@@ -3,8 +3,8 @@ import type { Inline, Node, Root } from "../../ast/nodes.js";
 import { text } from "../../ast/text.js";
 import { rewrite, walk } from "../../ast/walk.js";
 import type { Pass } from "../../plugin/types.js";
-import type { Reporter } from "../../source/diagnostics.js";
 import { didYouMean } from "../../source/suggest.js";
+import { leftForLater } from "../later-links.js";
 import { NameTable } from "./name-table.js";
 
 interface Home {
@@ -14,22 +14,22 @@ interface Home {
 }
 
 /** Turns each link by name into a cross-reference to the node that defines the name, in any document. */
-export const nameLinks: Pass =
-  ({ report }) =>
-  (tree) => {
-    const names = definitionsIn(tree);
-    rewrite(tree, (node, ancestors) => {
-      if (node.type !== "nameReference") return undefined;
-      const words = node.children.length > 0 ? node.children : [text(node.name, node.origin)];
-      if (ancestors.some(isLink)) return unlinked(node, words);
-      const home = nearest(names.find(node), ancestors);
-      if (home) return [{ type: "crossReference", id: node.id, target: home.id, children: words, origin: node.origin }];
-      if (!node.inferred) warn(node, names, report);
-      return unlinked(node, words);
-    });
-  };
+export const nameLinks: Pass = (context) => (tree) => {
+  const names = definitionsIn(tree);
+  rewrite(tree, (node, ancestors) => {
+    if (node.type !== "nameReference") return undefined;
+    const words = node.children.length > 0 ? node.children : [text(node.name, node.origin)];
+    if (ancestors.some(isLink)) return unlinked(node, words);
+    const home = nearest(names.find(node), ancestors);
+    if (home) return [{ type: "crossReference", id: node.id, target: home.id, children: words, origin: node.origin }];
+    const { origin, name: target, kind, scopes } = node;
+    const fault = node.inferred ? undefined : faultOf(node, names);
+    const later = leftForLater({ origin, target, kind, scopes, fault }, words, context);
+    return later ? [{ ...later, id: node.id }] : unlinked(node, words);
+  });
+};
 
-function definitionsIn(tree: Root): NameTable<Home> {
+export function definitionsIn(tree: Root): NameTable<Home> {
   const names = new NameTable<Home>();
   for (const document of tree.children) {
     walk(document, ({ id, defines }, ancestors) => {
@@ -50,7 +50,7 @@ function isEntry(node: Node): boolean {
   return node.type === "section" && node.kind === "entry";
 }
 
-function isLink({ type }: Node): boolean {
+export function isLink({ type }: Node): boolean {
   return type === "link" || type === "crossReference" || type === "nameReference";
 }
 
@@ -58,7 +58,7 @@ function unlinked({ id, origin }: NameReference, words: Inline[]): Inline[] {
   return id === undefined ? words : [{ type: "span", id, children: words, origin }];
 }
 
-function warn({ kind, name, origin }: NameReference, names: NameTable<Home>, report: Reporter): void {
+function faultOf({ kind, name }: NameReference, names: NameTable<Home>): { code: string; message: string } {
   const suggestion = didYouMean(name, names.namesLike(kind));
-  report.warning(origin, "unresolved-name", `no ${kind} named "${name}" is documented${suggestion}`);
+  return { code: "unresolved-name", message: `no ${kind} named "${name}" is documented${suggestion}` };
 }

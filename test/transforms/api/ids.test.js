@@ -47,5 +47,5 @@ test("members, their lists and the author's own ids are anchors", async () => {
 test("a related function has the plain id, though a method has its name", async () => {
   const { nodes } = await expandXml(`<class name="c"><method name="swap"/>
     <free-function-group name="algorithms"><function name="swap"/></free-function-group></class>`);
-  expect(nodes.find(({ id }) => id === "c.swap").defines).toEqual({ kind: "function", name: "swap" });
+  expect(nodes.find(({ id }) => id === "c.swap").defines).toMatchObject({ kind: "function", name: "swap" });
 });

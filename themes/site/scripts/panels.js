@@ -21,6 +21,13 @@ function breakable(title) {
   return pieces.flatMap((piece, index) => (index > 0 ? [bdoc.element("wbr", {}), piece] : piece));
 }
 
+/** A heading in the tree that has no page. A click on it folds its list, as the button beside it does. */
+function label(title) {
+  const words = bdoc.element("span", {}, ...breakable(title));
+  words.addEventListener("click", () => words.nextElementSibling?.click());
+  return words;
+}
+
 function keepInView(panel, link) {
   const view = panel.getBoundingClientRect();
   const { top, bottom } = link.getBoundingClientRect();
@@ -30,13 +37,14 @@ function keepInView(panel, link) {
 /** Called by `pages.js`, which stands right after the panel, so the short list that it replaces is never drawn. */
 bdoc.showPages = (tree) => {
   const here = document.currentScript.dataset.page;
-  const leadsHere = ([, url, branches]) => url === here || branches.some(leadsHere);
+  const isHere = ([, url, , ...folded]) => url === here || folded.includes(here);
+  const leadsHere = (page) => isHere(page) || page[2].some(leadsHere);
   const list = (pages) => {
     const items = bdoc.element("ul", {});
     for (const page of pages) {
       const [title, url, branches] = page;
-      const link = bdoc.element("a", { href: bdoc.url(url) }, ...breakable(title));
-      if (url === here) link.setAttribute("aria-current", "page");
+      const link = url === null ? label(title) : bdoc.element("a", { href: bdoc.url(url) }, ...breakable(title));
+      if (isHere(page)) link.setAttribute("aria-current", "page");
       items.append(bdoc.element("li", {}, link));
       if (branches.length > 0) addFold(link, leadsHere(page), () => list(branches));
     }

@@ -1,0 +1,35 @@
+/** The C++ names that a site documents, as other sites need them to link there. */
+import type { Definition, Root } from "./nodes.js";
+import { pagesOf, walkPage } from "./outline.js";
+
+export interface PublishedName extends Definition {
+  /** Its page's path in the site. */
+  address: string;
+  /** Its anchor, unless the page is its own. */
+  fragment?: string;
+}
+
+/** Of a finished tree, in reading order. */
+export function namesOf(tree: Root): PublishedName[] {
+  const names: PublishedName[] = [];
+  for (const page of pagesOf(tree)) {
+    walkPage(page, (node) => {
+      if (!node.defines || node.id === undefined) return;
+      const fragment = node === page.section ? undefined : (node.fragment ?? node.id);
+      names.push({ ...node.defines, address: page.address, fragment });
+    });
+  }
+  return names;
+}
+
+/** `a::b<c::d>::operator e::f` is in the scope `a::b<c::d>`. The global scope is empty. */
+export function scopeAndName(qualified: string): [scope: string, name: string] {
+  let depth = 0;
+  let last = -1;
+  for (const { 0: token, index } of qualified.matchAll(/\boperator\b|::|[<>]/g)) {
+    if (token === "operator") break;
+    if (token !== "::") depth += token === "<" ? 1 : -1;
+    else if (depth === 0) last = index;
+  }
+  return last < 0 ? ["", qualified] : [qualified.slice(0, last), qualified.slice(last + "::".length)];
+}

@@ -1,0 +1,51 @@
+/** Writes version 2 of Sphinx's inventory: the C++ names, the pages, and the sections as labels. */
+import { deflateSync } from "node:zlib";
+import type { PublishedName } from "../../../ast/inventory.js";
+import type { Definition } from "../../../ast/nodes.js";
+import { hashOf, urlEncoded } from "../addresses.js";
+import type { Site } from "../site.js";
+
+/** By what a name is declared as, or else by its kind. Sphinx has no role for the others. */
+const ROLES: Partial<Record<Definition["kind"] | NonNullable<Definition["declaredAs"]>, string>> = {
+  class: "cpp:class",
+  struct: "cpp:class",
+  union: "cpp:union",
+  function: "cpp:function",
+  method: "cpp:function",
+  type: "cpp:type",
+  namespace: "cpp:type",
+  enum: "cpp:enum",
+  enumerator: "cpp:enumerator",
+  variable: "cpp:member",
+  concept: "cpp:concept",
+  macro: "c:macro",
+};
+
+export function objectsInv(names: readonly PublishedName[], site: Site): Uint8Array {
+  const lines = new Map<string, string>();
+  // Of overloads Sphinx would take the last, and bdoc's own links take the first.
+  const add = (name: string, role: string, rest: string): void => {
+    if (!lines.has(`${name} ${role}`)) lines.set(`${name} ${role}`, `${name} ${role} ${rest}\n`);
+  };
+  for (const { kind, declaredAs, name, address, fragment } of names) {
+    const role = ROLES[declaredAs ?? kind];
+    if (role && !name.endsWith("::") && name !== "") add(name, role, `1 ${urlOf(address, fragment)} -`);
+  }
+  for (const { node, page, fragment } of site.targets.values()) {
+    if (node.type !== "section" || node.defines || node.derived || page.section.kind === "entry") continue;
+    const title = site.titleOf(node);
+    if (node === page.section) add(page.address.replace(/\.\w+$/, ""), "std:doc", `-1 ${urlOf(page.address)} ${title}`);
+    add(fragment.toLowerCase(), "std:label", `-1 ${urlOf(page.address, fragment)} ${title}`);
+  }
+  const heading = [
+    "# Sphinx inventory version 2",
+    `# Project: ${site.title.replace(/\s+/g, " ")}`,
+    "# Version: ",
+    "# The remainder of this file is compressed using zlib.\n",
+  ];
+  return Buffer.concat([Buffer.from(heading.join("\n")), deflateSync([...lines.values()].join(""))]);
+}
+
+function urlOf(address: string, fragment?: string): string {
+  return urlEncoded(address) + (fragment === undefined ? "" : hashOf(fragment));
+}

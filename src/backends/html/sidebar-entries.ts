@@ -1,0 +1,71 @@
+/** The pages of C++ entities as the sidebar lists them: by namespace and kind, sorted, with overloads folded. */
+import { scopeAndName } from "../../ast/inventory.js";
+import type { Definition } from "../../ast/nodes.js";
+import type { Page } from "../../ast/outline.js";
+import { groupedBy } from "../../source/groups.js";
+import { urlEncoded } from "./addresses.js";
+import type { Branch } from "./sidebar.js";
+
+type Entry = Page & { section: { defines: Definition } };
+
+/** In the order of showing, by what a name is declared as or else by its kind. */
+const HEADINGS = new Map([
+  ["namespace", "Namespaces"],
+  ["concept", "Concepts"],
+  ["class", "Classes"],
+  ["type", "Types"],
+  ["enum", "Enumerations"],
+  ["method", "Member functions"],
+  ["function", "Functions"],
+  ["variable", "Variables"],
+  ["macro", "Macros"],
+]);
+
+/** So few are found faster in one list than under headings. */
+const SHORT_LIST = 6;
+const collator = new Intl.Collator("en", { numeric: true });
+
+/** Named requirements keep their author's order. */
+export function isEntry(page: Page): page is Entry {
+  const { kind, defines } = page.section;
+  return kind === "entry" && defines !== undefined && defines.kind !== "concept" && HEADINGS.has(defines.kind);
+}
+
+export function groupedEntries(entries: readonly Entry[], parent: Page, branchOf: (page: Page) => Branch): Branch[] {
+  const own = parent.section.defines?.name ?? "";
+  const scopes = groupedBy(entries, ({ section }) => scopeAndName(section.defines.name)[0]);
+  const named = [...scopes.keys()].filter((scope) => scope !== "" && scope !== own).sort(collator.compare);
+  if (named.length < 2 || entries.length <= SHORT_LIST) return byKind(entries, branchOf);
+  const unlabelled = [...scopes].flatMap(([scope, members]) => (named.includes(scope) ? [] : members));
+  return [
+    ...named.map((scope) => ({ title: scope, branches: byKind(scopes.get(scope) ?? [], branchOf) })),
+    ...byKind(unlabelled, branchOf, 0),
+  ];
+}
+
+function byKind(entries: readonly Entry[], branchOf: (page: Page) => Branch, shortList = SHORT_LIST): Branch[] {
+  const kinds = groupedBy(entries, ({ section: { defines } }): string =>
+    defines.declaredAs && HEADINGS.has(defines.declaredAs) ? defines.declaredAs : defines.kind,
+  );
+  const groups = [...HEADINGS].flatMap(([kind, title]) => {
+    const branches = withOverloadsFolded(kinds.get(kind) ?? [], branchOf);
+    branches.sort((one, other) => collator.compare(one.title, other.title));
+    return branches.length > 0 ? [{ title, branches }] : [];
+  });
+  const all = groups.flatMap(({ branches }) => branches);
+  return all.length <= shortList || (groups.length === 1 && shortList > 0) ? all : groups;
+}
+
+function withOverloadsFolded(entries: readonly Entry[], branchOf: (page: Page) => Branch): Branch[] {
+  const sets = groupedBy(entries, (entry) => (isFunction(entry) ? entry.section.defines.name : entry));
+  return [...sets.values()].flatMap(([first, ...others]) => {
+    if (!first) return [];
+    if (!isFunction(first)) return [branchOf(first)];
+    const folded = [...first.children, ...others].map(({ address }) => urlEncoded(address));
+    return [{ ...branchOf(first), folded, branches: [] }];
+  });
+}
+
+function isFunction({ section: { defines } }: Entry): boolean {
+  return defines.kind === "function" || defines.kind === "method";
+}

@@ -1,0 +1,93 @@
+/** The tree that the sidebar shows, worked out once so that a page's cost doesn't grow with the site. */
+import { scopeAndName } from "../../ast/inventory.js";
+import type { Page } from "../../ast/outline.js";
+import { urlEncoded } from "./addresses.js";
+import { groupedEntries, isEntry } from "./sidebar-entries.js";
+import type { Site } from "./site.js";
+
+export interface Branch {
+  title: string;
+  /** From the site's root. A branch with none is only a label. */
+  url?: string;
+  /** The other pages that it stands for, such as a function's further overloads. */
+  folded?: string[];
+  branches: Branch[];
+}
+
+/** Where a branch stands. */
+export interface Step {
+  siblings: readonly Branch[];
+  position: number;
+  outer: Step | undefined;
+}
+
+export class Sidebar {
+  readonly top: Branch[];
+  readonly #steps = new Map<string, Step>();
+
+  constructor(
+    pages: readonly Page[],
+    private readonly titleOf: Site["titleOf"],
+  ) {
+    const tops = pages.filter((page) => !page.parent);
+    const [home] = tops.length === 1 ? tops : [];
+    // A lone document's page stands beside its chapters, not above them, which saves the sidebar a level.
+    this.top = home ? [this.#leaf(home), ...this.#branchesOf(home)] : tops.map((page) => this.#branch(page));
+    this.#survey(this.top, undefined);
+  }
+
+  /** The way from the top down to a page's branch. */
+  stepsTo({ address }: Page): Step[] {
+    const steps: Step[] = [];
+    for (let step = this.#steps.get(urlEncoded(address)); step; step = step.outer) steps.unshift(step);
+    return steps;
+  }
+
+  #leaf(page: Page): Branch {
+    return { title: shortTitle(page, this.titleOf), url: urlEncoded(page.address), branches: [] };
+  }
+
+  #branch(page: Page): Branch {
+    return { ...this.#leaf(page), branches: this.#branchesOf(page) };
+  }
+
+  /** An API reference is listed by name, even where its entities' pages stand under those of their headers. */
+  #branchesOf(page: Page): Branch[] {
+    const headers = page.children.filter(isHeader);
+    const under = [...page.children, ...headers.flatMap(({ children }) => children)];
+    const branch = (child: Page): Branch => this.#branch(child);
+    const headerBranches = headers.map((header) => ({
+      ...this.#leaf(header),
+      branches: header.children.filter((child) => !isEntry(child)).map(branch),
+    }));
+    headerBranches.sort((one, other) => one.title.localeCompare(other.title, "en"));
+    return [
+      ...page.children.filter((child) => !isEntry(child) && !isHeader(child) && !child.section.derived).map(branch),
+      ...groupedEntries(under.filter(isEntry), page, branch),
+      ...(headers.length > 1 ? [{ title: "Headers", branches: headerBranches }] : headerBranches),
+      ...page.children.filter((child) => child.section.derived).map(branch),
+    ];
+  }
+
+  #survey(siblings: readonly Branch[], outer: Step | undefined): void {
+    for (const [position, { url, folded = [], branches }] of siblings.entries()) {
+      const step = { siblings, position, outer };
+      for (const each of url === undefined ? folded : [url, ...folded]) this.#steps.set(each, step);
+      this.#survey(branches, step);
+    }
+  }
+}
+
+function isHeader({ section }: Page): boolean {
+  return section.defines?.kind === "header";
+}
+
+/** In a list of pages, `Class template variant` goes by `variant`, and a header by its name. */
+export function shortTitle(page: Page, titleOf: Site["titleOf"]): string {
+  const { section } = page;
+  const title = titleOf(section);
+  if (!section.defines) return title;
+  if (isHeader(page)) return section.defines.name;
+  const [, name] = scopeAndName(section.defines.name);
+  return isEntry(page) && name && title.includes(name) ? name : title;
+}
