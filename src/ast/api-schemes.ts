@@ -1,5 +1,5 @@
 /** The ways to address an API reference, each with its settings. `transforms/api/schemes` has a scheme for each. */
-export type ApiScheme = BoostBookScheme | DoccaScheme;
+export type ApiScheme = BoostBookScheme | DoccaScheme | MrDocsScheme;
 
 /** Since Boost 1.86 the stylesheets name pages after Doxygen's ids; before that, after qualified names. */
 export interface BoostBookScheme {
@@ -24,4 +24,14 @@ export interface DoccaScheme {
   externalMarker?: string;
   /** The one header that includes all others. */
   convenienceHeader?: string;
+}
+
+/** Its patterns are those of `mrdocs.yml`, for qualified names. */
+export interface MrDocsScheme {
+  name: "mrdocs";
+  /** With none, every symbol is included. */
+  include: string[];
+  exclude: string[];
+  /** These are shown without their members. */
+  seeBelow: string[];
 }

@@ -116,6 +116,8 @@ export interface Section extends Titled {
   /** Ids need be unique only within their scope, and links look there first. Each document is one; so may a file be. */
   scope?: string;
   paging?: Paging;
+  /** Of a document: the author's own sidebar, in place of the tree of its pages. */
+  menu?: MenuEntry[];
   /** The entities inside make one reference, with these addresses. */
   apiScheme?: ApiScheme;
   /** Set by a pass, when the section starts a page: its path in the site, such as `guide/start.html`. */
@@ -125,9 +127,17 @@ export interface Section extends Titled {
   children: Block[];
 }
 
+export interface MenuEntry {
+  title: string;
+  /** As a link's. An entry without one is a label for those under it. */
+  url?: string;
+  /** If absent, the pages under the one that it leads to. */
+  children?: MenuEntry[];
+}
+
 /** An author's wishes about pages, which overrule splitting by depth. */
 export interface Paging {
-  /** Always or never start a page here. */
+  /** Always or never start a page here. A document that has none only holds pages. */
   ownPage?: boolean;
   /** No section inside starts a page, unless it has `ownPage`. */
   keepWhole?: boolean;

@@ -38,6 +38,7 @@ export const BUILT_IN: Plugin = {
       params: SPLIT_EVENLY,
       parse: lazily(() => import("../frontends/asciidoc/index.js")),
     },
+    { name: "antora", extensions: [], parse: lazily(() => import("../frontends/asciidoc/antora/index.js")) },
     {
       name: "markdown",
       extensions: [".md", ".markdown"],

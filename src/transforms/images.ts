@@ -15,8 +15,9 @@ export const images: Pass = (context) => (tree) => {
   for (const [section, document] of documentsOf(tree, context.settings)) {
     for (const image of collect(section, "image")) {
       if (!isRelativeUrl(image.url) && !isFilePath(image.url)) continue;
-      const file = find(image, document, context);
-      if (!file) continue;
+      const file = image.file ?? find(image, document, context);
+      image.file = undefined;
+      if (!file || !context.files.permits(file, image.origin)) continue;
       const place = places.get(file) ?? placeFor(image.url, file, document.folder, names);
       places.set(file, place);
       Object.assign(image, { file, url: place });
@@ -39,7 +40,7 @@ function find({ url, origin }: Image, document: DocumentSettings, { files, repor
   const file = files.find(url, folders) ?? files.find(splitUrl(url).file, folders);
   if (!file)
     report.warning(origin, "missing-image", `can't find the image "${url}" beside the source or in its html folder`);
-  return file && files.permits(file, origin) ? file : undefined;
+  return file;
 }
 
 /** An image keeps its address, unless that's outside the site. */

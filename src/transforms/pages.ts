@@ -74,7 +74,13 @@ class Splitter {
     this.#counts.set(top.kind, 1);
     const stem = this.#options.frontPage || "index";
     const keptWhole = this.#options.onePage;
-    this.#visit(top, stem, { stem, folder: "", depth: 0, splits: true, keptWhole });
+    this.#visit(top, top.paging?.ownPage === false ? undefined : stem, {
+      stem,
+      folder: "",
+      depth: 0,
+      splits: true,
+      keptWhole,
+    });
   }
 
   /** `stem` names the section's page, if it starts one. */

@@ -1,6 +1,6 @@
 /** Names the files, and knows what each link leads to. */
 import { posix } from "node:path";
-import type { FootnoteDefinition, Node, Root } from "../../ast/nodes.js";
+import type { FootnoteDefinition, Node, Root, Section } from "../../ast/nodes.js";
 import { type Page, pagesOf, walkPage } from "../../ast/outline.js";
 
 /** Where an id is written. An anchor in a title gives way to the id of the node that it names again. */
@@ -28,7 +28,7 @@ export class Layout {
   constructor(tree: Root) {
     this.pages = pagesOf(tree).filter(isAuthored);
     this.#byAddress = new Map(this.pages.map((page) => [page.address, page]));
-    this.#nameFiles(tree.children.length === 1);
+    this.#nameFiles(tree.children.length === 1 ? tree.children[0] : undefined);
     for (const page of this.pages) walkPage(page, (node, ancestors) => this.#survey(node, ancestors, page));
   }
 
@@ -64,22 +64,22 @@ export class Layout {
   #nameImage(file: string, url: string): void {
     if (this.images.has(file)) return;
     const taken = new Set(this.images.values());
-    this.images.set(file, unused(url.replace(/^(?:_?images\/)+/, ""), taken));
+    this.images.set(file, unused(publishable(url.replace(/^(?:_?images\/)+/, "")), taken));
   }
 
   /** A file is named after its page's address, less the folder that most pages share, which is the library's name. */
-  #nameFiles(isOneDocument: boolean): void {
+  #nameFiles(lone: Section | undefined): void {
     const folders = this.pages.flatMap(({ address }) => /^[^/]+\//.exec(address) ?? []);
     const shared = folders.toSorted()[folders.length >> 1] ?? "";
-    const isShared = isOneDocument && folders.filter((folder) => folder === shared).length * 2 >= this.pages.length;
+    const isShared =
+      lone !== undefined && folders.filter((folder) => folder === shared).length * 2 >= this.pages.length;
     // An old address must stay free to be its own page's alias.
     const taken = new Set(["index.adoc", ...this.pages.map(oldNameOf)]);
     for (const page of this.pages) {
       const old = oldNameOf(page);
       const short = isShared && old.startsWith(shared) ? old.slice(shared.length) : old;
-      // Antora passes over names that start with an underscore or a dot.
-      const wanted = short.replace(/(?<=^|\/)[_.]+(?=[^/.])/g, "").replace(/[^\p{L}\p{N}_./-]/gu, "_");
-      const isTop = isOneDocument && !page.parent;
+      const wanted = publishable(short);
+      const isTop = page.section === lone;
       const name = isTop ? "index.adoc" : wanted === old && old !== "index.adoc" ? old : unused(wanted, taken);
       taken.add(name);
       this.#files.set(page, name);
@@ -105,6 +105,11 @@ function isInTitle(anchor: Node, parent: Node): boolean {
   return (
     parent.type === "heading" || ("title" in parent && (parent.title as Node[] | undefined)?.includes(anchor) === true)
   );
+}
+
+/** Antora passes over names that start with an underscore or a dot, and reads `@`, `:` and `$` as parts of an id. */
+function publishable(name: string): string {
+  return name.replace(/[^\p{L}\p{N}_./-]/gu, "_").replace(/(?<=^|\/)[_.]+(?=[^/.])/g, "");
 }
 
 function unused(wanted: string, taken: ReadonlySet<string>): string {

@@ -1,17 +1,19 @@
 /** Turns Asciidoctor's blocks into ours. */
 
 import { languageNamed } from "../../ast/languages.js";
-import type { Admonition, Block, Inline, Listing } from "../../ast/nodes.js";
+import type { Admonition, Block, Inline, Link, Listing } from "../../ast/nodes.js";
 import { text } from "../../ast/text.js";
 import { enforceLimit } from "../../source/limits.js";
+import { unguarded } from "./cpp-text.js";
 import { captionedFields, identityOf, titledFields } from "./fields.js";
 import { GENERATED_STYLE } from "./includes.js";
-import { imageOf, mediaAddress } from "./links.js";
+import { imageOf, mediaOf } from "./links.js";
 import { calloutList, definitionList, list } from "./lists.js";
 import { texOf } from "./math.js";
 import { section } from "./sections.js";
 import type { Passage, State } from "./state.js";
 import { table } from "./tables.js";
+import { tabs } from "./tabs.js";
 import type { AdocBlock } from "./tree.js";
 
 type Handler = (block: AdocBlock, passage: Passage, state: State) => Block[] | Promise<Block[]>;
@@ -30,6 +32,7 @@ const handlers: Record<string, Handler> = {
   open,
   admonition,
   example,
+  tabs,
   sidebar,
   quote: quotation,
   verse: quotation,
@@ -133,7 +136,7 @@ async function quotation(block: AdocBlock, passage: Passage, state: State): Prom
 function image(block: AdocBlock, passage: Passage, state: State): Block[] {
   const { origin } = passage;
   const { target = "", alt = "" } = block.attributes;
-  const children: Block[] = [{ type: "paragraph", children: [imageOf(block, target, alt, origin, state)], origin }];
+  const children: Block[] = [{ type: "paragraph", children: imageOf(block, target, alt, origin, state), origin }];
   if (!block.title) return entitle(children, block, passage, state);
   return [{ type: "figure", kind: "figure", ...captionedFields(block, "Figure", origin, state), children }];
 }
@@ -142,9 +145,10 @@ function media(block: AdocBlock, passage: Passage, state: State): Block[] {
   const { origin } = passage;
   const { target = "", poster = "" } = block.attributes;
   const host = { youtube: "https://www.youtube.com/watch?v=", vimeo: "https://vimeo.com/" }[poster];
-  const url = typeof host === "string" ? host + target : mediaAddress(block, target, state);
+  const { url, file }: Pick<Link, "url" | "file"> =
+    typeof host === "string" ? { url: host + target } : mediaOf(block, target, state);
   state.context.report.warning(origin, "unsupported", `bdoc embeds no ${block.context}, so it links to ${url}`);
-  const link: Inline = { type: "link", url, children: [text(url, origin)], origin };
+  const link: Inline = { type: "link", url, file, children: [text(url, origin)], origin };
   return entitle([{ type: "paragraph", children: [link], origin }], block, passage, state);
 }
 
@@ -156,7 +160,7 @@ async function math(block: AdocBlock, passage: Passage, state: State): Promise<B
 /** With substitutions for inline markup it's read as a paragraph, in which the author's tags stay raw. */
 async function passthrough(block: AdocBlock, passage: Passage, state: State): Promise<Block[]> {
   if (block.subs.some((name) => name !== "attributes")) return paragraph(block, passage, state);
-  const value = await state.substitute(block, passage);
+  const value = unguarded(await state.substitute(block, passage));
   return entitle([{ type: "raw", format: "html", value, origin: passage.origin }], block, passage, state);
 }
 

@@ -25,7 +25,9 @@ export function captionedFields(block: AdocBlock, word: string, origin: Origin, 
   const fields = titledFields(block, origin, state);
   const label = labelIn(block);
   const isUsual = word === "" ? label === "" : new RegExp(`^${word} \\d+$`).test(label);
-  return fields.title && !isUsual ? { ...fields, label } : fields;
+  if (fields.title && !isUsual) return { ...fields, label };
+  // In Antora each page counts from 1.
+  return state.antora && label ? { ...fields, number: label.slice(word.length + 1) } : fields;
 }
 
 /** A block's caption, such as `Table 2`, without its punctuation. */

@@ -1,12 +1,12 @@
 import path from "node:path";
-import type { ParseContext } from "../../plugin/types.js";
 import type { SourceFile } from "../../source/file.js";
 import { mayInclude } from "../../source/includes.js";
-import { type ExpansionBudget, enforceLimit } from "../../source/limits.js";
+import { enforceLimit } from "../../source/limits.js";
 import type { Origin } from "../../source/origin.js";
-import { antoraResource } from "./antora.js";
+import { fileBeside } from "./antora/resource-id.js";
 import { type Excerpt, excerptOf } from "./reader.js";
 import { allLineNumbers, linesInRanges, linesInRegions } from "./selection.js";
+import type { State } from "./state.js";
 
 /** The style of the block that stands for a generated file. Its text is the file's path. */
 export const GENERATED_STYLE = "bdoc-generated";
@@ -17,27 +17,32 @@ type Attributes = Record<string, string | undefined>;
 export class Includes {
   readonly #included = new Set<string>();
 
-  constructor(
-    private readonly context: ParseContext,
-    private readonly budget: ExpansionBudget,
-  ) {}
+  constructor(private readonly state: State) {}
 
   follow(target: string, attributes: Attributes, from: Origin, depth: number): Excerpt | undefined {
-    const { files, report, document, generated } = this.context;
+    const { context, budget, antora } = this.state;
+    const { files, report, document, generated } = context;
     if (/^[a-z][a-z\d.+-]+:\/\//i.test(target)) {
       report.warning(from, "remote-include", `bdoc reads nothing from the network, so it links to ${target}`);
       return standIn([`link:++${target}++[]`], from);
     }
     const folder = path.dirname(from.file);
-    const meant = antoraResource(target, from.file) ?? path.resolve(folder, target.replaceAll("\\", "/"));
+    const meant =
+      (antora ? antora.included(target, from) : fileBeside(target, from.file)) ??
+      path.resolve(folder, target.replaceAll("\\", "/"));
     if (generated(meant)) return standIn(["", `[${GENERATED_STYLE}]`, meant, ""], from);
     const found = files.find(meant, [folder]) ?? files.find(target, document.includePaths);
     if (!found && "optional-option" in attributes) return undefined;
+    // Antora goes on, and what a component lacks is often the output of a step that bdoc doesn't run.
+    if (!found && antora) {
+      report.warning(from, "missing-include", `can't find "${target}" to include`);
+      return standIn([`Unresolved include: ${target}`], from);
+    }
     const file = files.read(found ?? meant, from, attributes.encoding);
     if (!file) return undefined;
 
     enforceLimit("includeDepth", depth + 1, from);
-    this.budget.spend(this.#included.has(file.path) ? file.text.length : 0, from);
+    budget.spend(this.#included.has(file.path) ? file.text.length : 0, from);
     this.#included.add(file.path);
     const selected = this.#select(file, attributes, from);
     // A file may well quote a part of itself.
@@ -47,7 +52,7 @@ export class Includes {
 
   #select(file: SourceFile, { lines, tag, tags = tag }: Attributes, from: Origin): number[] | undefined {
     if (lines) return linesInRanges(file, lines);
-    return tags ? linesInRegions(file, tags, from, this.context.report) : undefined;
+    return tags ? linesInRegions(file, tags, from, this.state.context.report) : undefined;
   }
 }
 

@@ -4,19 +4,26 @@ import type { Alignment, Image, Inline } from "../../ast/nodes.js";
 import { asLinkText, text } from "../../ast/text.js";
 import type { Origin } from "../../source/origin.js";
 import { portableRelative } from "../../source/paths.js";
-import { antoraResource } from "./antora.js";
+import { fileBeside } from "./antora/resource-id.js";
 import type { Builder } from "./inline-tree.js";
 import { charactersOf } from "./markup.js";
 import type { State } from "./state.js";
 import type { AdocInline, AdocNode } from "./tree.js";
 
+const ABSOLUTE_ADDRESS = /^(?:[a-z][a-z\d.+-]+:\/\/|data:|\/)/i;
+
 export async function anchor(node: AdocInline, state: State): Promise<string> {
   if (node.type === "link") return link(await unconverted(node.target, node), node.text ?? "", node, state);
   if (node.type !== "xref") return target(node, state);
   const { path: otherFile, refid } = node.attributes;
-  return otherFile === undefined && refid
-    ? crossReference(await unconverted(refid, node), node, state)
-    : otherDocument(node, state);
+  if (otherFile === undefined && refid) return crossReference(await unconverted(refid, node), node, state);
+  const { antora, markup } = state;
+  if (!antora) return otherDocument(node, state);
+  const name = otherFile === undefined ? antora.id.relative : await unconverted(otherFile, node);
+  const fragment = await unconverted(node.attributes.fragment, node);
+  return markup.wrap(node.text ?? "", (words, origin) => antora.crossReference(name, fragment, words, origin), {
+    landmark: name,
+  });
 }
 
 /** What the author wrote for an address or a name, which passthroughs may guard. */
@@ -24,16 +31,16 @@ async function unconverted(converted: string | null | undefined, node: AdocInlin
   return charactersOf(await node.getParent().restorePassthroughs(converted ?? ""));
 }
 
-function link(url: string, words: string, { id }: AdocInline, { markup }: State): string {
-  const build: Builder = (children, origin) => [Object.assign(linkTo(url, children, origin), id ? { id } : {})];
-  return markup.wrap(words, build, { landmark: url });
+function link(url: string, words: string, { id }: AdocInline, state: State): string {
+  const build: Builder = (children, origin) => [Object.assign(linkTo(url, children, origin, state), id ? { id } : {})];
+  return state.markup.wrap(words, build, { landmark: url });
 }
 
 /** An address that's only a fragment names an id, which may end up on another page. */
-function linkTo(url: string, children: Inline[], origin: Origin): Inline {
+function linkTo(url: string, children: Inline[], origin: Origin, { antora }: State): Inline {
   return /^#./.test(url)
     ? { type: "crossReference", target: url.slice(1), children, origin }
-    : { type: "link", url, children, origin };
+    : { type: "link", url, ...antora?.link(url), children, origin };
 }
 
 /** A link to the source file of another document; or, if that's no part of the project, to the page that it would make. */
@@ -42,7 +49,7 @@ function otherDocument(node: AdocInline, state: State): string {
   const { refid, fragment } = node.attributes;
   const stem = refid ? charactersOf(fragment ? refid.slice(0, -fragment.length - 1) : refid) : undefined;
   const name = stem === undefined ? document.source : stem.replace(/(?<!\.md|\.rst|\.qbk|\.xml)$/, ".adoc");
-  const file = files.find(antoraResource(name, document.source, "page") ?? name, [path.dirname(document.source)]);
+  const file = files.find(fileBeside(name, document.source, "page") ?? name, [path.dirname(document.source)]);
   if (!file) return link(charactersOf(node.target ?? ""), node.text ?? node.attributes.path ?? "", node, state);
   const isApart = file.endsWith(".adoc") && !settings.documents.some(({ source }) => source === file);
   return state.markup.wrap(node.text ?? "", (children, origin) => {
@@ -84,24 +91,30 @@ export async function image(node: AdocInline, state: State): Promise<string> {
   const alt = await unconverted(node.attributes.alt, node);
   if (node.type === "icon") return `&#91;${node.attributes.alt}&#93;`;
   const file = await unconverted(node.target, node);
-  return state.markup.wrap("", (_, origin) => [imageOf(node, file, alt, origin, state)], { landmark: file });
+  return state.markup.wrap("", (_, origin) => imageOf(node, file, alt, origin, state), { landmark: file });
 }
 
 /** An image, inside a link if it has one. */
-export function imageOf(node: AdocNode, file: string, alt: string, origin: Origin, state: State): Inline {
-  const { width, height, align, link: address } = node.attributes;
-  const url = mediaAddress(node, file, state);
-  const picture: Image = { type: "image", url, alt, width, height, align: alignmentNamed(align), origin };
-  return address ? linkTo(address === "self" ? url : charactersOf(address), [picture], origin) : picture;
+export function imageOf(node: AdocNode, file: string, alt: string, origin: Origin, state: State): Inline[] {
+  const { width, height, align, link: address, xref } = node.attributes;
+  const media = mediaOf(node, file, state);
+  const children: Inline[] = [{ type: "image", ...media, alt, width, height, align: alignmentNamed(align), origin }];
+  if (address === "self") return [{ type: "link", ...media, children, origin }];
+  if (address) return [linkTo(charactersOf(address), children, origin, state)];
+  if (!xref || !state.antora) return children;
+  const [name = "", fragment] = charactersOf(xref).split("#");
+  if (name.includes(".")) return state.antora.crossReference(name, fragment, children, origin);
+  return [{ type: "crossReference", target: fragment ?? name, children, origin }];
 }
 
-export function mediaAddress({ attributes, document }: AdocNode, file: string, { context }: State): string {
-  if (/^(?:[a-z][a-z\d.+-]+:\/\/|data:|\/)/i.test(file)) return file;
-  const folder = attributes.imagesdir ?? document.attributes.imagesdir;
-  if (folder) return `${folder.replace(/\/$/, "")}/${file}`;
+export function mediaOf(node: AdocNode, file: string, { context, antora }: State): Pick<Image, "url" | "file"> {
+  if (ABSOLUTE_ADDRESS.test(file)) return { url: file };
+  if (antora) return antora.image(file);
+  const folder = node.attributes.imagesdir ?? node.document.attributes.imagesdir;
+  if (folder) return { url: `${folder.replace(/\/$/, "")}/${file}` };
   const { source } = context.document;
-  const resource = antoraResource(file, source, "image");
-  return resource && context.files.isFile(resource) ? portableRelative(path.dirname(source), resource) : file;
+  const resource = fileBeside(file, source, "image");
+  return { url: resource && context.files.isFile(resource) ? portableRelative(path.dirname(source), resource) : file };
 }
 
 export function alignmentNamed(name: string | undefined): Alignment | undefined {

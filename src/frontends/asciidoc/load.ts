@@ -1,9 +1,10 @@
 /** Sets Asciidoctor up, and has it parse a document's blocks. */
 import path from "node:path";
 import { Document, Extensions, type PreprocessorReader, type Registry } from "@asciidoctor/core";
-import type { ParseContext } from "../../plugin/types.js";
 import type { SourceFile } from "../../source/file.js";
 import { portableRelative } from "../../source/paths.js";
+import { type Attributes, componentAttributes, pageAttributes } from "./antora/attributes.js";
+import { registerMacros } from "./antora/macros.js";
 import { InlineConverter } from "./converter.js";
 import { GENERATED_STYLE, Includes } from "./includes.js";
 import { spendOnAttributes } from "./limits.js";
@@ -31,7 +32,7 @@ export function load(file: SourceFile, state: State): Promise<AdocDocument> {
     safe: state.context.settings.safe ? "server" : "unsafe",
     standalone: true,
     sourcemap: true,
-    attributes: attributesFor(file, state.context),
+    attributes: attributesFor(file, state),
     converter: new InlineConverter(state),
     extension_registry: extensions(state),
   });
@@ -65,7 +66,8 @@ function documentClass(state: State) {
   };
 }
 
-function attributesFor(file: SourceFile, { document, settings }: ParseContext): Record<string, string | null> {
+function attributesFor(file: SourceFile, { context, antora }: State): Attributes {
+  const { document, settings } = context;
   const { dir, name, ext } = path.parse(file.path);
   const [date = "", time = ""] = settings.now.toISOString().split(/[T.]/);
   return {
@@ -78,6 +80,7 @@ function attributesFor(file: SourceFile, { document, settings }: ParseContext): 
     docdate: date,
     doctime: `${time} UTC`,
     "env-bdoc": "",
+    ...(antora && { ...componentAttributes(antora.catalog.own), ...pageAttributes(antora.id, antora.catalog.own) }),
     ...document.defines,
     // Back ends do the highlighting, and one tree serves them all.
     "source-highlighter": null,
@@ -87,7 +90,7 @@ function attributesFor(file: SourceFile, { document, settings }: ParseContext): 
 
 function extensions(state: State): Registry {
   const { context, transcript } = state;
-  const includes = new Includes(context, state.budget);
+  const includes = new Includes(state);
   const registry = Extensions.create();
   registry.includeProcessor(function () {
     this.process((_document, reader, target, attributes) => {
@@ -101,6 +104,15 @@ function extensions(state: State): Registry {
       else (reader as PreprocessorReader).pushInclude(excerpt.lines, excerpt.file, name, reader.lineno, attributes);
     });
   });
+  if (state.antora) registerMacros(registry, state.antora.catalog.own, state);
+  if (!context.directives.has("tabs")) {
+    registry.block("tabs", function () {
+      this.onContexts("example");
+      this.process((parent, _reader, attributes) =>
+        this.createBlock(parent, "tabs", null, attributes, { content_model: "compound" }),
+      );
+    });
+  }
   for (const name of [GENERATED_STYLE, ...context.directives.keys()]) {
     registry.block(name, function () {
       this.onContexts(...DIRECTIVE_CONTEXTS);

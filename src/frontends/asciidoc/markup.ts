@@ -7,6 +7,7 @@ import { characterEntities } from "character-entities";
 import type { Inline } from "../../ast/nodes.js";
 import type { Origin } from "../../source/origin.js";
 import type { SourceReader } from "../../source/reader.js";
+import { unguarded } from "./cpp-text.js";
 import { type Builder, InlineTree, type Tag } from "./inline-tree.js";
 
 /** One of our tags, told by a code point that no text holds, or what may be HTML from an author's passthrough. */
@@ -40,7 +41,7 @@ export class Markup {
       if (element && !closed.has(element) && !/[=/]|^<(?:br|hr|wbr)>/i.test(token)) continue;
       tree.addText(decode(source.slice(end, match.index)));
       end = match.index + token.length;
-      if (!tag) tree.add([{ type: "raw", format: "html", value: token, origin: tree.origin }]);
+      if (!tag) tree.add([{ type: "raw", format: "html", value: unguarded(token), origin: tree.origin }]);
       else if (slash) tree.close(tag);
       else
         tree.open(
@@ -66,7 +67,8 @@ export function charactersOf(converted: string): string {
   return decode(converted.replace(/<\/?\ufdd0\w+>/g, ""));
 }
 
-function decode(escaped: string): string {
+function decode(converted: string): string {
+  const escaped = unguarded(converted);
   if (!escaped.includes("&")) return escaped;
   return escaped.replace(CHARACTER_REFERENCE, (reference, decimal?: string, hex?: string, name?: string) => {
     if (name) return Object.hasOwn(characterEntities, name) ? (characterEntities[name] as string) : reference;

@@ -2,6 +2,7 @@ import path from "node:path";
 import { PreprocessorReader } from "@asciidoctor/core";
 import type { SourceFile } from "../../source/file.js";
 import type { Origin, Trail } from "../../source/origin.js";
+import { guardedIfTitle } from "./cpp-text.js";
 import { checkLine } from "./limits.js";
 import type { Transcript } from "./transcript.js";
 
@@ -31,7 +32,7 @@ export function excerptOf(file: SourceFile, lineNumbers: number[], via?: Trail):
   const lines = lineNumbers.map((line) => {
     const text = file.line(line) ?? "";
     checkLine(text, { file: file.path, line, column: 1, via });
-    return text;
+    return guardedIfTitle(text);
   });
   return { file: file.path, lines, lineNumbers, via };
 }

@@ -2,6 +2,8 @@ import type { CalloutMark, Inline } from "../../ast/nodes.js";
 import type { ParseContext } from "../../plugin/types.js";
 import { ExpansionBudget } from "../../source/limits.js";
 import type { Origin } from "../../source/origin.js";
+import type { AntoraPage } from "./antora/page.js";
+import { guarded } from "./cpp-text.js";
 import { piecesOf, spendOnAttributes } from "./limits.js";
 import { Markup } from "./markup.js";
 import type { RecordingReader } from "./reader.js";
@@ -26,12 +28,15 @@ export class State {
   /** The callout marks since the last callout list. */
   calloutMarks: CalloutMark[] = [];
   calloutLists = 0;
+  tabSets = 0;
   /** How many blocks enclose the one at hand. */
   depth = 0;
 
   constructor(
     file: string,
     readonly context: ParseContext,
+    /** Present for a page of an Antora component. */
+    readonly antora?: AntoraPage,
   ) {
     this.transcript = new Transcript(file);
     this.markup = new Markup(context.files);
@@ -57,7 +62,8 @@ export class State {
 
   /** Applies a block's substitutions to some of its text. */
   async substitute(block: AdocBlock, { lines, origin }: Passage): Promise<string> {
-    const source = lines.join("\n");
+    const written = lines.join("\n");
+    const source = block.subs.includes("macros") ? guarded(written, block.contentModel === "verbatim") : written;
     if (block.subs.includes("attributes")) spendOnAttributes(source, block.document, this.budget, origin);
     let converted = "";
     for (const piece of piecesOf(source)) converted += await block.applySubs(piece, block.subs);

@@ -1,6 +1,7 @@
 import type { ApiScheme } from "../../../ast/api-schemes.js";
 import { boostBookScheme } from "./boostbook.js";
 import { doccaScheme } from "./docca.js";
+import { mrDocsScheme } from "./mrdocs.js";
 import type { Reference, Scheme } from "./scheme.js";
 
 export function schemeFor(settings: ApiScheme, reference: Reference): Scheme {
@@ -9,5 +10,7 @@ export function schemeFor(settings: ApiScheme, reference: Reference): Scheme {
       return boostBookScheme(settings);
     case "docca":
       return doccaScheme(settings, reference);
+    case "mrdocs":
+      return mrDocsScheme(settings, reference);
   }
 }

@@ -1,0 +1,52 @@
+import path from "node:path";
+import { groupedBy } from "../../../source/groups.js";
+import { startOf } from "../../../source/origin.js";
+import type { SourceReader } from "../../../source/reader.js";
+import { Component, identityOf } from "./component.js";
+import { DESCRIPTOR, type Playbook, playbookFor } from "./playbook.js";
+import type { ResourceId } from "./resource-id.js";
+import { Setting } from "./yaml.js";
+
+/** A component, and those that its resource ids can reach: the others of its playbook. */
+export class Catalog {
+  readonly playbook: Playbook | undefined;
+  /** In the playbook's order. */
+  readonly components: Component[];
+  readonly own: Component;
+
+  /** `others` are the descriptors of more components, which are built together with it. */
+  constructor(descriptor: string, others: readonly string[], files: SourceReader) {
+    this.playbook = playbookFor(path.dirname(descriptor), files);
+    const listed = this.playbook?.sources.map(({ folder }) => path.join(folder, DESCRIPTOR)) ?? [];
+    const sources = [...new Set([...listed, descriptor, ...others])];
+    const descriptors = sources.flatMap((file) => files.read(file, startOf(file)) ?? []).map(Setting.of);
+    this.components = [...groupedBy(descriptors, identityOf).values()].map(
+      (parts) => new Component(parts as [Setting], this.playbook, files),
+    );
+    this.own = this.components.find((one) =>
+      one.descriptors.some(({ origin }) => origin.file === descriptor),
+    ) as Component;
+    const segment = this.playbook?.settings.get("urls", "latest_version_segment").text;
+    for (const component of this.components) {
+      if (component.version !== "" && component === this.#latest(component.name)) component.versionSegment = segment;
+    }
+  }
+
+  componentOf({ component, version }: ResourceId): Component | undefined {
+    if (version === undefined) return this.#latest(component);
+    return this.components.find(({ identity }) => identity === `${version}@${component}`);
+  }
+
+  idOf(file: string): ResourceId | undefined {
+    return [this.own, ...this.components].map((component) => component.idOf(file)).find(Boolean);
+  }
+
+  /** One with no version comes before the highest, and prereleases come last. */
+  #latest(name: string): Component | undefined {
+    const rank = (component: Component): number =>
+      component.setting("prerelease").scalar ? 2 : Number(component.version !== "");
+    return this.components
+      .filter((component) => component.name === name)
+      .sort((a, b) => rank(a) - rank(b) || b.version.localeCompare(a.version, "en", { numeric: true }))[0];
+  }
+}

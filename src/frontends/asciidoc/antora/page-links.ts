@@ -1,0 +1,100 @@
+import type { CrossReference, Inline, MenuEntry, Node, Section } from "../../../ast/nodes.js";
+import { plainText, text } from "../../../ast/text.js";
+import { rewrite, walk } from "../../../ast/walk.js";
+import type { Reporter } from "../../../source/diagnostics.js";
+import { didYouMean } from "../../../source/suggest.js";
+import type { Catalog } from "./catalog.js";
+import type { Reference } from "./reference.js";
+import { type ResourceId, resourceId } from "./resource-id.js";
+
+export interface Page {
+  id: ResourceId;
+  section: Section;
+  /** From `page-aliases`. */
+  aliases: ResourceId[];
+  navigationTitle: string | undefined;
+}
+
+const PAGE_TARGET = /^([^#]*:[^#]*)#(.*)$/s;
+const MOST_SUGGESTIONS = 100;
+
+/** Where links to the pages of one component lead. A target is `scope#fragment`. */
+export class PageLinks {
+  readonly #byScope = new Map<string, Page>();
+  readonly #anchors = new Map<Page, Map<string, Node>>();
+  #suggestions = 0;
+
+  constructor(
+    pages: readonly Page[],
+    private readonly catalog: Catalog,
+    private readonly reference: Reference | undefined,
+  ) {
+    for (const page of pages) for (const alias of page.aliases) this.#byScope.set(catalog.own.scopeOf(alias), page);
+    for (const page of pages) {
+      const anchors = new Map<string, Node>();
+      walk(page.section, (node) => node.id !== undefined && anchors.set(node.id, node));
+      this.#anchors.set(page, anchors);
+      this.#byScope.set(catalog.own.scopeOf(page.id), page);
+    }
+  }
+
+  pageOf(target: string): Page | undefined {
+    return this.#byScope.get(PAGE_TARGET.exec(target)?.[1] ?? "");
+  }
+
+  /** A target as an entry of the sidebar. One in the reference has no `children`, so that its own pages show there. */
+  entryFor(target: string): MenuEntry {
+    const [, scope = "", fragment = ""] = PAGE_TARGET.exec(target) ?? [];
+    const page = this.#byScope.get(scope);
+    const id = page?.id ?? this.#idIn(scope);
+    const symbol = page ? undefined : this.reference?.find(id);
+    if (symbol) return { title: symbol.name, url: symbol.url };
+    const component = this.catalog.componentOf(id);
+    const url = component?.fileOf(id) && component.addressOf(id) + (fragment && `#${fragment}`);
+    if (!page) return { title: id.relative.replace(/\.adoc$/, ""), url, children: [] };
+    const anchor = this.#anchors.get(page)?.get(fragment);
+    const named = anchor?.type === "section" ? anchor : page.section;
+    const given = named === page.section ? page.navigationTitle : undefined;
+    const title = given ?? plainText(named.referenceText ?? named.title);
+    return { title, url: anchor ? url : component?.addressOf(id), children: [] };
+  }
+
+  /** Leads links past aliases and into the reference, and reports those to no page. */
+  settle(tree: Section, report: Reporter): void {
+    rewrite(tree, (node) => (node.type === "crossReference" ? this.#settled(node, report) : undefined));
+  }
+
+  #settled(link: CrossReference, report: Reporter): Inline[] | undefined {
+    const [, scope, fragment = ""] = PAGE_TARGET.exec(link.target) ?? [];
+    if (scope === undefined) return undefined;
+    const page = this.#byScope.get(scope);
+    if (page) {
+      const isThere = fragment === "" || this.#anchors.get(page)?.has(fragment) === true;
+      if (isThere) return [{ ...link, target: `${page.section.scope}#${fragment}` }];
+      return [this.#toMissingAnchor(link, page, fragment, report)];
+    }
+    const id = this.#idIn(scope);
+    if (this.catalog.componentOf(id) !== this.catalog.own) return undefined;
+    const symbol = this.reference?.find(id);
+    if (symbol) return [{ ...link, target: symbol.target }];
+    const inModule = [...this.#anchors.keys()].filter((other) => other.id.module === id.module);
+    const advice = this.#advice(id.relative, () => inModule.map((other) => other.id.relative));
+    report.warning(link.origin, "unresolved-link", `the module ${id.module} has no page "${id.relative}"${advice}`);
+    return link.children.length > 0 ? link.children : [text(id.relative, link.origin)];
+  }
+
+  /** The page is still the best place to send a reader. */
+  #toMissingAnchor(link: CrossReference, page: Page, fragment: string, report: Reporter): Inline {
+    const advice = this.#advice(fragment, () => this.#anchors.get(page)?.keys() ?? []);
+    report.warning(link.origin, "unresolved-link", `the page "${page.id.relative}" has no id "${fragment}"${advice}`);
+    return { ...link, target: `${page.section.scope}#` };
+  }
+
+  #advice(name: string, candidates: () => Iterable<string>): string {
+    return this.#suggestions++ < MOST_SUGGESTIONS ? didYouMean(name, candidates()) : "";
+  }
+
+  #idIn(scope: string): ResourceId {
+    return resourceId(scope.includes("@") ? scope : `_@${scope}`, this.catalog.own.root, "page");
+  }
+}

@@ -1,0 +1,33 @@
+import type { Inline, Section } from "../../ast/nodes.js";
+import type { ParseContext } from "../../plugin/types.js";
+import { Refusal } from "../../source/diagnostics.js";
+import type { SourceFile } from "../../source/file.js";
+import { startOf } from "../../source/origin.js";
+import type { AntoraPage } from "./antora/page.js";
+import { load } from "./load.js";
+import { withLog } from "./log.js";
+import { wholeDocument } from "./sections.js";
+import { State } from "./state.js";
+
+export interface Reading {
+  section: Section;
+  /** The value of an attribute at the end of the header. */
+  header(name: string): Inline[];
+}
+
+/** Reads a document that stands alone, or a page of an Antora component. */
+export function read(file: SourceFile, context: ParseContext, antora?: AntoraPage): Promise<Reading> {
+  const state = new State(file.path, context, antora);
+  return withLog(state, async () => {
+    const document = await load(file, state).catch((error: Error) => {
+      if (error instanceof Refusal) throw error;
+      throw new Refusal(state.here, "asciidoc", `Asciidoctor can't read this: ${error.message}`);
+    });
+    state.reader = undefined;
+    const attributes = { ...document.attributes };
+    return {
+      section: await wholeDocument(document, file.path, state),
+      header: (name) => state.phrase(attributes[name], startOf(file.path)) ?? [],
+    };
+  });
+}
