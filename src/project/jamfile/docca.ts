@@ -17,9 +17,14 @@ const ADDED_ATTRIBUTE = /\.add-raw\s+<asciidoctor-attribute>([\w-]+)=\$\(/g;
 /** Makes a `doxygen` target's job into that of a Docca target with the same sources. */
 export function doccaJob(job: ApiJob, target: Target, layout: Layout, context: Reading): ApiJob {
   const output = layout.resolve(target.name);
-  if (target.kind === "docca.pyreference") return { ...job, output, scheme: fromConfig(target, layout, context) };
-  const [overrides = "", ...headers] = job.headers;
-  return { ...job, output, headers, scheme: fromStylesheet(context.files.read(overrides, target.origin)) };
+  const overrides = target.kind === "docca.reference" ? job.headers[0] : undefined;
+  const scheme =
+    overrides === undefined
+      ? fromConfig(target, layout, context)
+      : fromStylesheet(context.files.read(overrides, target.origin));
+  // b2 hands Doxygen the last header first, and the numbers of overloads follow from that order.
+  const headers = job.headers.filter((header) => header !== overrides).reverse();
+  return { ...job, output, headers, scheme };
 }
 
 /** b2 puts a generated file in a folder of its choice, so a rule must hand its path to AsciiDoc, as an attribute. */

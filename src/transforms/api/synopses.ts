@@ -80,7 +80,9 @@ function synopsisListing(lines: readonly Line[], { entity }: Item): Listing {
 
 function headerComment(item: Item): Line[] {
   const header = enclosing(item, "header");
-  return header ? [["// In header: <", ...new Speller(header, item, false).name(), ">"]] : [];
+  if (!header) return [];
+  const name = header.home === "page" ? new Speller(header, item, false).name() : [header.name];
+  return [["// In header: <", ...name, ">"]];
 }
 
 class Synopsis {

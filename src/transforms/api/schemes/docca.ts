@@ -22,6 +22,7 @@ export function doccaScheme(settings: DoccaScheme, reference: Reference): Scheme
       return dialect === "xslt" ? sets : sets.map(withLikePurposesTogether);
     },
     homeOf(item) {
+      if (item.entity.kind === "header") return "synopsis";
       if (item.entity.kind === "enumerator") return item.entity.children.length > 0 ? "list" : "synopsis";
       return hasPlace(item) && item.entity.kind !== "namespace" ? "page" : item.home;
     },
