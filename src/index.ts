@@ -17,7 +17,7 @@ export type { Diagnostic } from "./source/diagnostics.js";
 export type { Origin } from "./source/origin.js";
 
 export interface BuildResult {
-  /** False when the documents have errors; nothing was written then. */
+  /** False when the documents have errors. Nothing was written then, but for the sound projects of a site of several. */
   ok: boolean;
   diagnostics: Diagnostic[];
   /** The output folder. */
@@ -42,7 +42,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const project = await loadProject(options);
   const built = await buildProject(project, options);
   return {
-    ok: built !== undefined,
+    ok: built !== undefined && !project.report.failed,
     diagnostics: project.report.diagnostics,
     output: project.settings.output,
     files: built?.files ?? [],

@@ -3,9 +3,10 @@ import type { Command } from "commander";
 import { type Built, buildProject } from "../project/build.js";
 import { loadProject } from "../project/load.js";
 import { printDiagnostics } from "./diagnostics.js";
+import { membersTable } from "./members-table.js";
 import { writeSourceList } from "./named-file.js";
 import { optionsFrom, type SourceFlags, withSourceFlags } from "./source-flags.js";
-import { counted, shownPath, whileShowing } from "./terminal.js";
+import { counted, paint, shownPath, whileShowing } from "./terminal.js";
 
 interface BuildFlags extends SourceFlags {
   output?: string;
@@ -19,6 +20,7 @@ const EXAMPLES = `
 Examples:
   bdoc build                         the project here, from its bdoc.toml or Jamfile
   bdoc build libs/math/doc -o site   a Boost library as it is checked out
+  bdoc build boost -o site           a whole Boost tree, as one site
   bdoc build guide.qbk --format pdf  one document, as a book`;
 
 export function addBuildCommand(program: Command): void {
@@ -39,19 +41,25 @@ async function build(input: string | undefined, flags: BuildFlags): Promise<void
   const options = { ...optionsFrom(input, flags), output, format, singlePage, force };
   const project = await loadProject(options);
   const built = await whileShowing(`Building ${shownPath(project.settings.root)}`, () =>
-    buildProject(project, options),
+    buildProject(project, { ...options, onProgress: showProgress }),
   ).finally(() => printDiagnostics(project, flags.msErrors));
   if (!built) {
     process.exitCode = 1;
     return;
   }
   if (flags.outputDeps) writeSourceList(flags.outputDeps, built.sources);
+  if (built.members) process.stdout.write(membersTable(built.members));
+  if (project.report.failed) process.exitCode = 1;
   process.stdout.write(`${summary(built, project.settings.output)}\n`);
 }
 
-function summary({ files, written }: Built, folder: string): string {
+function showProgress(done: number, total: number): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${paint("dim", `Built ${done} of ${total} projects…`)}`);
+}
+
+function summary({ files, written, members }: Built, folder: string): string {
   const pages = files.filter((file) => file.endsWith(".html"));
   const front = path.join(folder, pages.find((page) => page === "index.html") ?? pages[0] ?? files[0] ?? "");
   if (written === 0) return `${shownPath(front)} is up to date`;
-  return `Built ${shownPath(front)}${pages.length > 1 ? ` (${counted(pages.length, "page")})` : ""}`;
+  return `Built ${shownPath(front)}${pages.length > 1 && !members ? ` (${counted(pages.length, "page")})` : ""}`;
 }

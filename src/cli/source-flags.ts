@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import type { BuildOptions } from "../project/request.js";
 
 /** The flags that say how to read a project. */
@@ -12,6 +12,7 @@ export interface SourceFlags {
   safe?: boolean;
   cache: boolean;
   msErrors?: boolean;
+  only?: string[];
 }
 
 export function withSourceFlags(command: Command): Command {
@@ -25,6 +26,7 @@ export function withSourceFlags(command: Command): Command {
     )
     .option("--param <name=value>", "set a BoostBook stylesheet parameter", addParam)
     .option("--image-location <dir>", "look here too for images")
+    .addOption(onlyOption())
     .option("--strict", "treat warnings as errors")
     .option("--safe", "for a stranger's sources: stay in the project, run nothing, drop raw HTML")
     .option("--no-cache", "neither read nor write the cache")
@@ -32,7 +34,7 @@ export function withSourceFlags(command: Command): Command {
 }
 
 export function optionsFrom(input: string | undefined, flags: SourceFlags): BuildOptions {
-  const { config, define, includePath, param, imageLocation, strict, safe, cache } = flags;
+  const { config, define, includePath, param, imageLocation, strict, safe, cache, only } = flags;
   return {
     input,
     config,
@@ -43,7 +45,14 @@ export function optionsFrom(input: string | undefined, flags: SourceFlags): Buil
     strict,
     safe,
     cache,
+    only,
   };
+}
+
+export function onlyOption(): Option {
+  return new Option("--only <names>", "in a site of several projects, only these, such as json,url").argParser(
+    (names, known: string[] = []) => [...known, ...names.split(",").filter(Boolean)],
+  );
 }
 
 function addAssignment(assignment: string, known: Record<string, string> = {}): Record<string, string> {

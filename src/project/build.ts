@@ -1,13 +1,13 @@
 import { lstatSync } from "node:fs";
 import path from "node:path";
-import { UsageError } from "../source/diagnostics.js";
+import { type Diagnostic, UsageError } from "../source/diagnostics.js";
 import { startOf } from "../source/origin.js";
 import { stamp } from "../source/reader.js";
 import { guarded } from "./guard.js";
 import { LastBuild } from "./last-build.js";
 import type { Project } from "./load.js";
 import { defaultOutput, makeFiles, writeOutput } from "./output.js";
-import type { BuildOptions } from "./request.js";
+import type { PortalBuildOptions } from "./portal/build.js";
 
 export interface Built {
   /** Every file of the output, from the output folder. */
@@ -16,13 +16,25 @@ export interface Built {
   written: number;
   /** The files that it was made from. */
   sources: string[];
+  /** In a site of several projects, how each one went. */
+  members?: MemberResult[];
 }
 
-/** Builds a project into its output folder. If the documents have errors, it writes nothing and returns nothing. */
-export async function buildProject(project: Project, options: BuildOptions): Promise<Built | undefined> {
+export interface MemberResult {
+  key: string;
+  pages: number;
+  diagnostics: Diagnostic[];
+}
+
+/**
+ * Builds a project into its output folder. If the documents have errors, it writes nothing and returns nothing; but
+ * in a site of several projects, those without errors are still written.
+ */
+export async function buildProject(project: Project, options: PortalBuildOptions): Promise<Built | undefined> {
   const { settings, report, registry } = project;
   if (report.failed) return undefined;
   if (settings.safe && options.output === undefined) requireUsualOutput(project);
+  if (project.portal) return (await import("./portal/build.js")).buildPortal(project, project.portal, options);
   // There's no telling what a plugin reads.
   const last = settings.cache && !registry.hasPlugins ? new LastBuild(settings.cache, settings, options) : undefined;
   const record = last?.ifCurrent();

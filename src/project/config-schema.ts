@@ -42,15 +42,24 @@ export function configSchema(folder: string, environment: NodeJS.ProcessEnv) {
     doxygen: z.array(z.string()).default([]),
     params: table,
   });
+  const siteFolder = z.string().refine(staysInside, "must be a relative path inside the site").optional();
   const document = z.strictObject({
     source: file,
-    folder: z.string().refine(staysInside, "must be a relative path inside the site").optional(),
+    folder: siteFolder,
     defines: table,
     include: z.array(file).default([]),
     params: table,
     "image-location": file.optional(),
     api: z.array(api).default([]),
     ...optionFields(expanded),
+  });
+  const project = z.strictObject({
+    source: file,
+    folder: siteFolder,
+    name: z.string().optional(),
+    description: z.string().optional(),
+    categories: z.array(z.string()).default([]),
+    standard: z.string().optional(),
   });
   const site = z.strictObject({
     url: webAddress.optional(),
@@ -69,6 +78,7 @@ export function configSchema(folder: string, environment: NodeJS.ProcessEnv) {
     "remark-plugins": unifiedPlugins,
     "rehype-plugins": unifiedPlugins,
     document: z.array(document).default([]),
+    project: z.array(project).default([]),
     inventory: z.array(z.strictObject({ file, url: expanded })).default([]),
     site: site.prefault({}),
     pdf: z.strictObject({ paper: z.enum(["a4", "letter"]).default("a4") }).prefault({}),

@@ -10,6 +10,7 @@ import { configSchema } from "./config-schema.js";
 import { expandGlob } from "./glob.js";
 import { optionsIn } from "./option-settings.js";
 import { defaultFolder, type Plan } from "./plan.js";
+import { listedProjects } from "./portal/listed-projects.js";
 import { settingPlaces } from "./toml-places.js";
 
 /** Reads a `bdoc.toml`. If it has faults, reports them all and returns nothing. */
@@ -51,8 +52,14 @@ export function readConfig(
     };
   });
   const { "accent-dark": accentDark, "edit-url": editUrl, ...site } = config.site;
+  const placeOfProject = (index: number) => placeOf(["project", index, "source"]);
+  const portal =
+    config.project.length > 0 ? listedProjects(config.project, placeOfProject, { files, report }) : undefined;
+  if (portal && documents.length > 0)
+    report.error(placeOfProject(0), "setting", "one file can't list both documents and projects");
   return {
     documents,
+    portal,
     options: optionsIn(config),
     inventories: config.inventory.map((inventory, index) => ({ ...inventory, origin: placeOf(["inventory", index]) })),
     title: config.title,

@@ -6,9 +6,11 @@ import type { Diagnostic } from "../source/diagnostics.js";
 import { stamp } from "../source/reader.js";
 import type { BuildOptions } from "./request.js";
 
+export type Stamps = [file: string, stamp: string][];
+
 export interface BuildRecord {
   /** The `stamp` of each file that the build read, looked for or wrote. */
-  stamps: [file: string, stamp: string][];
+  stamps: Stamps;
   diagnostics: Diagnostic[];
   files: string[];
   sources: string[];
@@ -21,19 +23,26 @@ export class LastBuild {
 
   constructor(cache: string, settings: ProjectSettings, { format = "html", strict = false }: BuildOptions) {
     this.#file = path.join(cache, `build-${digestOf([format, settings.output])}.json`);
-    // Pages may show the day of the build, and another release of bdoc makes other pages.
-    const day = process.env.SOURCE_DATE_EPOCH ?? settings.now.toDateString();
-    this.#key = digestOf([{ ...settings, now: day }, strict, stamp(fileURLToPath(import.meta.url))]);
+    this.#key = keyOf(settings, strict);
   }
 
   ifCurrent(): BuildRecord | undefined {
     const record = load<BuildRecord & { key: string }>(this.#file);
-    return record?.key === this.#key && record.stamps.every(([file, known]) => stamp(file) === known)
-      ? record
-      : undefined;
+    return record?.key === this.#key && areUnchanged(record.stamps) ? record : undefined;
   }
 
   save(record: BuildRecord): void {
     store(this.#file, { ...record, key: this.#key });
   }
+}
+
+/** A digest of all that a build depends on besides its files. */
+export function keyOf(settings: ProjectSettings, flags: unknown): string {
+  // Pages may show the day of the build, and another release of bdoc makes other pages.
+  const day = process.env.SOURCE_DATE_EPOCH ?? settings.now.toDateString();
+  return digestOf([{ ...settings, now: day }, flags, stamp(fileURLToPath(import.meta.url))]);
+}
+
+export function areUnchanged(stamps: Stamps): boolean {
+  return stamps.every(([file, known]) => stamp(file) === known);
 }

@@ -15,6 +15,7 @@ import { defaultOutput } from "./output.js";
 import { optionsFromParams, reportUnknownParams } from "./parameters.js";
 import { CONFIG_NAME, type Plan, plainDocument } from "./plan.js";
 import { findUnifiedPlugins, loadPlugins } from "./plugin-loading.js";
+import type { PortalPlan } from "./portal/plan.js";
 import { frontEndOf, type Registry, registryOf } from "./registry.js";
 import type { ProjectRequest } from "./request.js";
 
@@ -25,6 +26,8 @@ export interface Project extends Context {
   check: CheckSettings | undefined;
   /** What a layout found and why; absent when the documents were named. */
   found: string | undefined;
+  /** The projects that it holds, in place of documents. */
+  portal?: PortalPlan;
 }
 
 interface Location {
@@ -51,16 +54,18 @@ export async function loadProject(request: ProjectRequest): Promise<Project> {
   const rehypePlugins = await findUnifiedPlugins(stated.rehypePlugins, loading);
   registry.hasPlugins ||= remarkPlugins.length + rehypePlugins.length > 0;
   const found =
-    stated.documents.length > 0 || report.failed
+    stated.documents.length > 0 || stated.portal || report.failed
       ? undefined
       : await guarded(report, fallback, () =>
           findPlan(root, { files, report, registry, format: request.format ?? "html" }),
         );
   const plan = found ? overlaid(found, stated) : stated;
+  if (request.only && !plan.portal && !report.failed)
+    throw new UsageError(`--only chooses among the projects of a site, and ${root} holds just one`);
   const settings = { ...merge(plan, request, root), remarkPlugins, rehypePlugins };
   settings.documents = settings.documents.map((document) => completed(document, plan, request, registry));
   reportUnknownParams(settings.documents, { files, report });
-  return { settings, files, report, registry, check: plan.check, found: plan.found };
+  return { settings, files, report, registry, check: plan.check, found: plan.found, portal: plan.portal };
 }
 
 function locate({ input, config }: ProjectRequest): Location {
@@ -95,7 +100,7 @@ async function readPlan(
   if (!plan) return undefined;
   if (document) {
     const listed = plan.documents.find(({ source }) => source === document);
-    return { ...plan, documents: [{ ...(listed ?? plainDocument(document)), folder: "" }] };
+    return { ...plan, portal: undefined, documents: [{ ...(listed ?? plainDocument(document)), folder: "" }] };
   }
   return plan;
 }
@@ -106,6 +111,7 @@ function overlaid(found: Plan, stated: Plan): Plan {
     ...found,
     ...stated,
     documents: found.documents,
+    portal: found.portal,
     title: stated.title ?? found.title,
     output: stated.output ?? found.output,
   };

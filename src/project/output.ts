@@ -1,21 +1,18 @@
-import {
-  existsSync,
-  lstatSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  rmdirSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
-import { isDeepStrictEqual } from "node:util";
 import type { OutputFile } from "../plugin/types.js";
 import { digestOf } from "../source/cache.js";
 import { UsageError } from "../source/diagnostics.js";
-import { foldersUpFrom, isInside } from "../source/paths.js";
-import { makeFolder, writeAtomically } from "../source/stored.js";
-import { type Digests, MANIFEST_NAME, PLANNED, readManifest, writeManifest } from "./manifest.js";
+import {
+  addToManifest,
+  type Digests,
+  MANIFEST_NAME,
+  type Manifest,
+  PLANNED,
+  readManifest,
+  writeManifest,
+} from "./manifest.js";
+import { OutputFolder } from "./output-folder.js";
 
 /** A file with its content made. */
 export interface MadeFile {
@@ -35,51 +32,76 @@ export async function makeFiles(files: OutputFile[]): Promise<MadeFile[]> {
   const made: MadeFile[] = [];
   for (const file of files) {
     const content = "copyOf" in file ? readFileSync(file.copyOf) : await file.content();
-    made.push({ ...file, bytes: typeof content === "string" ? Buffer.from(content) : content });
+    const bytes = typeof content === "string" ? Buffer.from(content) : content;
+    made.push({ path: file.path, bytes, copyOf: "copyOf" in file ? file.copyOf : undefined });
   }
   return made;
 }
 
-/**
- * Brings a folder up to date with one build's files, and returns how many it wrote. It leaves unchanged files
- * untouched, and neither overwrites (unless forced) nor removes a file that bdoc didn't write.
- */
+/** Brings a folder up to date with one build's files, and returns how many it wrote. */
 export function writeOutput(files: MadeFile[], folder: string, build: string, force = false): number {
-  const output = new OutputFolder(folder);
-  const manifest = readManifest(folder);
-  const before: Digests = manifest.get(build) ?? new Map();
-  const isOurs = (file: MadeFile): boolean => [...manifest.values()].some((digests) => digests.has(file.path));
-  const surveyed = files.map((file) => ({ file, state: output.compare(file) }));
-  const changed = surveyed.filter(({ state }) => state !== "same");
-  const foreign = changed.filter(({ file, state }) => state === "different" && !isOurs(file));
-  if (foreign.length > 0 && !force)
-    throw refusalToOverwrite(
-      foreign.map(({ file }) => file.path),
-      folder,
-    );
+  const update = new OutputUpdate(folder, build, force);
+  update.finish(update.put(files));
+  return update.written;
+}
 
-  // An identical file that was there before, such as a hand-kept image, stays its owner's.
-  const after: Digests = new Map(
-    surveyed
-      .filter(({ file, state }) => state !== "same" || isOurs(file))
-      .map(({ file }) => [file.path, digestOf(file.bytes)]),
-  );
-  if (changed.length > 0) {
-    // Claimed beforehand, so that the run after a killed one knows these files.
-    writeManifest(
-      folder,
-      manifest.set(build, new Map([...before, ...changed.map(({ file }) => [file.path, PLANNED] as const)])),
-    );
-    for (const { file, state } of changed) output.write(file, state === "absent");
+/**
+ * One build's changes to a folder, in as many lots as it likes. It leaves unchanged files untouched, and neither
+ * overwrites (unless forced) nor removes a file that bdoc didn't write.
+ */
+export class OutputUpdate {
+  written = 0;
+  readonly #output: OutputFolder;
+  readonly #manifest: Manifest;
+  /** This build's entry in the manifest. */
+  readonly #claimed: Digests;
+
+  constructor(
+    readonly folder: string,
+    private readonly build: string,
+    private readonly force = false,
+  ) {
+    this.#output = new OutputFolder(folder);
+    this.#manifest = readManifest(folder);
+    this.#claimed = this.#manifest.get(build) ?? new Map();
+    this.#manifest.set(build, this.#claimed);
+    const unfinished = [...this.#claimed].flatMap(([name, sum]) => (sum === PLANNED ? [name] : []));
+    if (unfinished.length > 0) this.#output.removeDraftsOf([MANIFEST_NAME, ...unfinished]);
   }
-  manifest.set(build, after);
-  const wanted = new Set([
-    ...files.map((file) => file.path),
-    ...[...manifest.values()].flatMap((digests) => [...digests.keys()]),
-  ]);
-  for (const [name, sum] of before) if (!wanted.has(name)) output.removeIfUnedited(name, sum);
-  if (changed.length > 0 || !isDeepStrictEqual(before, after)) writeManifest(folder, manifest);
-  return changed.length;
+
+  /** Returns the digests of the files that are bdoc's. An identical one that was there before stays its owner's. */
+  put(files: MadeFile[]): Digests {
+    const surveyed = files.map((file) => ({ file, state: this.#output.compare(file) }));
+    const changed = surveyed.filter(({ state }) => state !== "same");
+    const foreign = changed.flatMap(({ file, state }) =>
+      state === "different" && !this.#isOurs(file.path) ? [file.path] : [],
+    );
+    if (foreign.length > 0 && !this.force) throw refusalToOverwrite(foreign, this.folder);
+    if (changed.length > 0) this.#claim(changed.map(({ file }) => file.path));
+    for (const { file, state } of changed) this.#output.write(file, state === "absent");
+    this.written += changed.length;
+    return new Map(files.filter((file) => this.#isOurs(file.path)).map((file) => [file.path, digestOf(file.bytes)]));
+  }
+
+  /** Removes what this build wrote before and isn't among `kept`. */
+  finish(kept: Digests): void {
+    this.#manifest.set(this.build, kept);
+    for (const [name, sum] of this.#claimed) if (!this.#isOurs(name)) this.#output.removeIfUnedited(name, sum);
+    const isSame =
+      kept.size === this.#claimed.size && [...kept].every(([name, sum]) => this.#claimed.get(name) === sum);
+    if (!isSame) writeManifest(this.folder, this.#manifest);
+  }
+
+  /** Files are claimed beforehand, so that the run after a killed one knows them. */
+  #claim(names: string[]): void {
+    for (const name of names) this.#claimed.set(name, PLANNED);
+    if (this.written === 0) writeManifest(this.folder, this.#manifest);
+    else addToManifest(this.folder, this.build, names);
+  }
+
+  #isOurs(name: string): boolean {
+    return [...this.#manifest.values()].some((digests) => digests.has(name));
+  }
 }
 
 /** Writes files that bdoc won't look after. */
@@ -93,55 +115,4 @@ function refusalToOverwrite(names: string[], folder: string): UsageError {
   return new UsageError(
     `${folder} holds files that bdoc didn't write and would overwrite: ${listed}. Choose another folder with -o, or pass --force`,
   );
-}
-
-/** File operations that stay inside one folder, whatever the names and symbolic links. */
-class OutputFolder {
-  readonly #real: string;
-  readonly #insideByFolder = new Map<string, boolean>();
-
-  constructor(folder: string) {
-    makeFolder(folder);
-    this.#real = realpathSync(folder);
-  }
-
-  compare(file: MadeFile): "absent" | "same" | "different" {
-    const place = this.#placeOf(file.path);
-    if (!place) throw new UsageError(`won't write ${file.path}, which would be outside ${this.#real}`);
-    const stats = lstatSync(place, { throwIfNoEntry: false });
-    if (!stats) return "absent";
-    const isOriginal =
-      file.copyOf !== undefined && existsSync(place) && realpathSync(place) === realpathSync(file.copyOf);
-    return isOriginal || (stats.isFile() && stats.size === file.bytes.length && readFileSync(place).equals(file.bytes))
-      ? "same"
-      : "different";
-  }
-
-  write(file: MadeFile, isNew: boolean): void {
-    const place = path.join(this.#real, file.path);
-    makeFolder(path.dirname(place));
-    if (isNew) writeFileSync(place, file.bytes);
-    else writeAtomically(place, file.bytes);
-  }
-
-  removeIfUnedited(name: string, sum: string): void {
-    const place = this.#placeOf(name);
-    if (!place || !existsSync(place) || !lstatSync(place).isFile()) return;
-    if (sum !== PLANNED && digestOf(readFileSync(place)) !== sum) return;
-    rmSync(place);
-    for (const folder of foldersUpFrom(path.dirname(place))) {
-      if (folder === this.#real || readdirSync(folder).length > 0) break;
-      rmdirSync(folder);
-    }
-  }
-
-  #placeOf(name: string): string | undefined {
-    const place = path.join(this.#real, name);
-    const folder = path.dirname(place);
-    if (!this.#insideByFolder.has(folder)) {
-      const existing = [...foldersUpFrom(folder)].find(existsSync) ?? folder;
-      this.#insideByFolder.set(folder, isInside(this.#real, realpathSync(existing)));
-    }
-    return this.#insideByFolder.get(folder) ? place : undefined;
-  }
 }

@@ -15,6 +15,7 @@ import { frontEndOf } from "./registry.js";
 export async function readProject(project: Project): Promise<Root | undefined> {
   if (project.report.failed) return undefined;
   const { documents, root } = project.settings;
+  if (project.portal) throw new UsageError(`${root} holds several projects; name one of them`);
   const children: Section[] = [];
   for (const document of documents) {
     const section = await readDocument(project, document, (file, context) =>
@@ -94,7 +95,8 @@ export function backEndNamed(name: string, { registry: { backEnds } }: Project):
   return backEnd;
 }
 
-function finish(tree: Root, project: Project): Promise<Root | undefined> {
+/** Runs the passes on a tree from `readProject`. */
+export function finish(tree: Root, project: Project): Promise<Root | undefined> {
   const { passes, latePasses } = project.registry;
   return runPasses(tree, [...passes, ...latePasses], project);
 }

@@ -3,12 +3,15 @@ import type { DocumentOptions } from "../plugin/options.js";
 import type { DocumentSettings, Inventory, ProjectSettings } from "../plugin/settings.js";
 import type { CheckSettings } from "../samples/settings.js";
 import type { PluginEntry } from "./plugin-loading.js";
+import type { PortalPlan } from "./portal/plan.js";
 
 export const CONFIG_NAME = "bdoc.toml";
 
 /** What a project says about itself, in `bdoc.toml` or a Jamfile, before flags and defaults. */
 export interface Plan extends Partial<Pick<ProjectSettings, "title" | "output" | "singlePage" | "site" | "pdf">> {
   documents: DocumentSettings[];
+  /** Several projects, in place of documents. */
+  portal?: PortalPlan;
   /** For every document that doesn't say otherwise. */
   options?: Partial<DocumentOptions>;
   inventories?: Inventory[];

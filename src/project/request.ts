@@ -20,6 +20,8 @@ export interface BuildOptions {
   cache?: boolean;
   /** Overwrite files in the output folder that bdoc didn't write. */
   force?: boolean;
+  /** In a site of several projects, those to build. The others stay as they were last built. */
+  only?: string[];
 }
 
 export interface ProjectRequest extends BuildOptions {

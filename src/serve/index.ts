@@ -32,13 +32,17 @@ export async function serve(request: ProjectRequest, port: number | undefined, o
     const project = await loadProject(request);
     // Looking for it makes it a dependency, so settings that appear later are noticed.
     project.files.isFile(path.join(project.settings.root, CONFIG_NAME));
-    const parsed = await readProject(project);
+    const { portal } = project;
+    const parsed = portal ? undefined : await readProject(project);
     const isSlow = performance.now() - start > QUICK_BUILD_MS;
     drafter = parsed && isSlow && !project.report.failed ? new Drafter(parsed, request) : undefined;
-    const files = parsed && (await renderParsed(parsed, project));
+    const files =
+      portal && !project.report.failed
+        ? await (await import("./portal.js")).portalFiles(project, portal, request)
+        : parsed && (await renderParsed(parsed, project));
     if (files) preview.show(files);
     const errors = observer.built(project, performance.now() - start);
-    if (!files) preview.showErrors(errors);
+    if (!files || project.report.failed) preview.showErrors(errors);
     return project.files.dependencies;
   };
 

@@ -11,18 +11,18 @@ import type { Site } from "./site.js";
 
 const NOT_FOUND = "404.html";
 
-export function hostingFiles(site: Site): OutputFile[] {
+export function hostingFiles(site: Site, addresses = site.pages.map(({ address }) => address)): OutputFile[] {
   const { url } = site.settings.site;
   if (url === undefined) return [];
-  const files: OutputFile[] = [{ path: "sitemap.xml", content: () => sitemap(site, url) }];
-  if (!site.pages.some(({ address }) => address === NOT_FOUND)) {
+  const files: OutputFile[] = [{ path: "sitemap.xml", content: () => sitemap(addresses, url) }];
+  if (!addresses.includes(NOT_FOUND)) {
     files.push({ path: NOT_FOUND, content: () => notFoundPage(site, url) });
   }
   return files;
 }
 
-function sitemap({ pages }: Site, url: string): string {
-  const entries = pages.map(({ address }) => h("url", {}, h("loc", {}, publishedUrl(url, address))));
+function sitemap(addresses: string[], url: string): string {
+  const entries = addresses.map((address) => h("url", {}, h("loc", {}, publishedUrl(url, address))));
   const set = h("urlset", { xmlns: "http://www.sitemaps.org/schemas/sitemap/0.9" }, entries);
   return `<?xml version="1.0" encoding="UTF-8"?>\n${serialize(set)}\n`;
 }

@@ -4,22 +4,29 @@ import type { Context, OutputFile } from "../../plugin/types.js";
 import { ASSETS } from "./addresses.js";
 import { hostingFiles } from "./hosting.js";
 import { inventoryFiles } from "./inventories/index.js";
-import { renderPage } from "./layout.js";
+import { pageTreePath, renderPage } from "./layout.js";
 import { pageTreeScript } from "./navigation.js";
 import { redirectFiles } from "./redirects.js";
 import { searchScript } from "./search.js";
-import { surveySite } from "./site.js";
+import { type Site, surveySite } from "./site.js";
 
 export async function write(tree: Root, context: Context): Promise<OutputFile[]> {
   const site = await surveySite(tree, context);
   return [
-    ...site.pages.map((page) => ({ path: page.address, content: () => renderPage(page, site) })),
+    ...contentFiles(site),
     ...redirectFiles(site),
-    ...[...site.copies].map(([path, copyOf]) => ({ path, copyOf })),
     ...site.theme.files,
-    { path: `${ASSETS}/pages.js`, content: () => pageTreeScript(site) },
     { path: `${ASSETS}/search.js`, content: () => searchScript(site) },
     ...inventoryFiles(tree, site),
     ...hostingFiles(site),
+  ];
+}
+
+/** What a project has of its own, even in a site that it shares with others. */
+export function contentFiles(site: Site): OutputFile[] {
+  return [
+    ...site.pages.map((page) => ({ path: page.address, content: () => renderPage(page, site) })),
+    ...[...site.copies].map(([path, copyOf]) => ({ path, copyOf })),
+    { path: pageTreePath(site), content: () => pageTreeScript(site) },
   ];
 }

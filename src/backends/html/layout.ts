@@ -18,9 +18,14 @@ export function renderPage(page: Page, site: Site, base?: string): string | Prom
   return site.writePage(documentOf(head(state, base), body(state)), page);
 }
 
+export function pageTreePath({ settings: { portal } }: Site): string {
+  return portal?.member ? `${ASSETS}/pages/${portal.member.key}.js` : `${ASSETS}/pages.js`;
+}
+
 function head(state: PageState, base: string | undefined): Element {
   const { site, page } = state;
   const { url } = site.settings.site;
+  const { portal } = site.settings;
   const { stylesheets, logo } = site.theme;
   const title = site.titleOf(page.section);
   const description = descriptionOf(page);
@@ -37,7 +42,12 @@ function head(state: PageState, base: string | undefined): Element {
     // An empty icon keeps the browser from asking the host for one outside the site.
     h("link", { rel: "icon", href: logo ? state.href(logo) : "data:," }),
     stylesheets.map((stylesheet) => h("link", { rel: "stylesheet", href: state.href(stylesheet) })),
-    h("script", { src: state.href(`${ASSETS}/site.js`) }),
+    h("script", {
+      src: state.href(`${ASSETS}/site.js`),
+      "data-portal": portal && "",
+      "data-project": portal?.member?.key,
+      "data-project-name": portal?.member?.name,
+    }),
   );
 }
 
@@ -73,7 +83,7 @@ function body(state: PageState): Element {
       { class: "frame" },
       pages && [
         pages.nav,
-        h("script", { src: state.href(`${ASSETS}/pages.js`), "data-page": urlEncoded(page.address) }),
+        h("script", { src: state.href(urlEncoded(pageTreePath(site))), "data-page": urlEncoded(page.address) }),
       ],
       outline?.nav,
       h(
@@ -100,10 +110,17 @@ function tool(name: string, label: string, attributes: Attributes = {}): Element
   return h("button", { type: "button", class: `tool ${name}`, title: label, ...attributes }, h("span", {}, label));
 }
 
-function brand(state: PageState): Element {
-  const { title, theme, pages } = state.site;
+function brand(state: PageState): Content {
+  const { title, theme, pages, settings } = state.site;
+  const { portal } = settings;
   const logo = theme.logo && h("img", { src: state.href(theme.logo), alt: "" });
-  return h("a", { class: "brand", href: state.hrefOfPage(pages[0] ?? state.page) }, logo, h("span", {}, title));
+  const link = (className: string, href: string, words: string, picture?: Content): Element =>
+    h("a", { class: className, href }, picture, h("span", {}, words));
+  const first = state.hrefOfPage(pages[0] ?? state.page);
+  if (!portal) return link("brand", first, title, logo);
+  const front = state.href("index.html");
+  if (!portal.member) return link("brand", front, portal.title, logo);
+  return [link("brand portal", front, portal.title, logo), link("brand", first, portal.member.name)];
 }
 
 function footer(state: PageState): Element {

@@ -14,7 +14,7 @@ import { fragmentOf } from "./headings.js";
 import type { Site } from "./site.js";
 
 /** One section, without its subsections. Offsets count in `text`. */
-interface SearchEntry {
+export interface SearchEntry {
   url: string;
   title: string;
   /** The index of the entry for the section around it. */
@@ -26,7 +26,7 @@ interface SearchEntry {
 }
 
 /** Why a key stands for its section. `themes/site/scripts/ranking.js` gives each a weight. */
-type KeyRole = "defines" | "member" | "declares" | "heading" | "term";
+type KeyRole = "project" | "defines" | "member" | "declares" | "heading" | "term";
 
 const UNSEARCHED = new Set<Node["type"]>(["section", "contents", "index", "documentInfo"]);
 
@@ -50,6 +50,10 @@ const RUNNING = new Set<Node["type"]>([
 ]);
 
 export function searchScript(site: Site): string {
+  return `bdoc.searchEntries = ${JSON.stringify(searchEntries(site))};\n`;
+}
+
+export function searchEntries(site: Site): SearchEntry[] {
   const entries: SearchEntry[] = [];
   const pages = new Map(site.pages.map((page) => [page.section, page]));
   const visit = (section: Section, outer: Page, parent: number | undefined): void => {
@@ -61,7 +65,7 @@ export function searchScript(site: Site): string {
     for (const child of subsectionsOf(section)) visit(child, page, index);
   };
   for (const page of site.pages) if (!page.parent) visit(page.section, page, undefined);
-  return `bdoc.searchEntries = ${JSON.stringify(entries)};\n`;
+  return entries;
 }
 
 function contentOf(section: Section, site: Site): Pick<SearchEntry, "text" | "anchors" | "keys"> {

@@ -29,7 +29,7 @@ const MATH = { "math.css": "temml/dist/Temml-Local.css", "Temml.woff2": "temml/d
 /** `origin` is where to report a file of the user's that can't be read. */
 export function loadTheme({ settings, files: reader }: Context, origin: Origin, hasMath: boolean): Theme {
   const { resolve } = createRequire(import.meta.url);
-  const borrowed = Object.entries({ ...FONTS, ...(hasMath ? MATH : {}) });
+  const borrowed = Object.entries({ ...FONTS, ...(hasMath || settings.portal ? MATH : {}) });
   const files: OutputFile[] = [
     { path: `${ASSETS}/site.css`, content: () => sources("styles").join("\n") + accents(settings.site) },
     { path: `${ASSETS}/site.js`, content: script },

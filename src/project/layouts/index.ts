@@ -4,6 +4,7 @@ import type { FoundPlan, Layout, LayoutContext } from "./layout.js";
 /** In the order in which they're tried. Each loads only when those before it have declined. */
 const LAYOUTS: (() => Promise<Layout>)[] = [
   // One a line.
+  () => import("./boost-tree.js"),
   () => import("./antora/index.js"),
   () => import("./jamfile.js"),
   () => import("./entry.js"),

@@ -9,6 +9,15 @@ bdoc.element = (tagName, attributes, ...children) => {
 /** The full URL for one that starts at the site's root. */
 bdoc.url = (fromRoot) => new URL(`../${fromRoot}`, bdoc.assets).href;
 
+/** Runs one of the assets, which is the only way in which a page from `file://` can load data. Resolves to its element. */
+bdoc.loadScript = (name) =>
+  new Promise((resolve, reject) => {
+    const script = bdoc.element("script", { src: new URL(name, bdoc.assets) });
+    script.addEventListener("load", () => resolve(script));
+    script.addEventListener("error", reject);
+    document.head.append(script);
+  });
+
 // A browser may refuse its storage, and then nothing outlasts the page.
 bdoc.recall = (storage, key) => {
   try {

@@ -1,7 +1,7 @@
 // Finds and orders the sections that answer a query. src/backends/html/search.ts describes the entries.
 
 /** What a perfect match is worth, by where it is. */
-const WEIGHTS = { defines: 100, title: 70, member: 60, heading: 45, declares: 35, address: 30, term: 25 };
+const WEIGHTS = { project: 180, defines: 100, title: 70, member: 60, heading: 45, declares: 35, address: 30, term: 25 };
 /** What the words are worth in the text, at most. */
 const TEXT_WEIGHT = 20;
 /** With this many mentions a text earns half of that. */
@@ -73,7 +73,16 @@ function likeness(words, query) {
     else return 0;
   }
   if (words.length === 0 || query.words.length === 0) return 0;
-  return words.length <= query.words.length ? share : (PART_SHARE * share * query.words.length) / words.length;
+  return share * coverage(query.words.length, words.length);
+}
+
+/** What's left of a match when the query has only some of a label's words. */
+function coverage(asked, words) {
+  return words <= asked ? 1 : (PART_SHARE * asked) / words;
+}
+
+function mentionsWeight(mentions) {
+  return (TEXT_WEIGHT * mentions) / (mentions + HALFWAY_MENTIONS);
 }
 
 /** All that names an entry, split into words once. */
@@ -109,11 +118,11 @@ function textScore(entry, query) {
   for (const pattern of query.patterns) {
     const mentions = entry.text.match(pattern)?.length ?? 0;
     if (mentions === 0 && entry.title.search(pattern) < 0) return 0;
-    sum += Math.max(mentions, 1) / (Math.max(mentions, 1) + HALFWAY_MENTIONS);
+    sum += mentionsWeight(Math.max(mentions, 1));
   }
   const scope = query.scopes.at(-1);
   return (
-    (TEXT_WEIGHT * sum) / query.patterns.length +
+    sum / query.patterns.length +
     (query.phrase.test(entry.text) ? PHRASE_BONUS : 0) +
     (scope && entry.url.toLowerCase().includes(scope) ? SCOPE_BONUS : 0)
   );
@@ -138,4 +147,23 @@ bdoc.rank = (entries, input) => {
     return score > 0 ? { entry, score, ...placeOf(entry, labels, query) } : [];
   });
   return { results: results.sort((a, b) => b.score - a.score), terms: query.anyTerm };
+};
+
+const SHARDS = 256;
+
+/** What an index in parts is built and read with. The build runs this file too. */
+bdoc.vocabulary = {
+  SHARDS,
+  /** The most entries in a chunk, and the number of different weights. */
+  CHUNK_PLACES: 36,
+  WEIGHT_STEPS: 256,
+  PREFIX_SHARE,
+  wordsOf,
+  labelsOf,
+  parseQuery,
+  mentionsWeight,
+  labelWeight: (role, asked, words) => WEIGHTS[role] * coverage(asked, words),
+  termOf: (words, scope) => words.map(singular).join("_") + (scope ? `@${scope}` : ""),
+  /** Terms that start with the same three characters share a shard, so that a word is found before it's finished. */
+  shardOf: (term) => [...term.slice(0, 3)].reduce((sum, character) => (sum * 37 + character.charCodeAt(0)) % SHARDS, 0),
 };

@@ -1,9 +1,13 @@
-// The search dialog. Its index is a script, since a page from `file://` can fetch nothing else.
+// The search dialog.
 const MOST_RESULTS = 30;
 const EXCERPT_LEAD = 50;
 const EXCERPT_LENGTH = 170;
+/** Each query in a site of several projects loads files, so it waits for a pause in typing. */
+const TYPING_PAUSE_MS = 80;
 
 const { element } = bdoc;
+/** Such a site names itself, and the project that this page is of. */
+const { portal, project, projectName } = document.currentScript.dataset;
 const input = element("input", {
   type: "text",
   role: "combobox",
@@ -18,44 +22,57 @@ const input = element("input", {
 });
 const list = element("div", { id: "bdoc-results", role: "listbox", "aria-label": "Results" });
 const status = element("span", { role: "status" });
+const narrowing = element("input", { type: "checkbox" });
 const dialog = element(
   "dialog",
   { class: "finder", "aria-label": "Search" },
   element("div", { class: "query" }, input, element("button", { type: "button", class: "tool", title: "Close" })),
+  ...(project ? [element("label", {}, narrowing, `Only in ${projectName}`)] : []),
   list,
   element("p", {}, status, element("span", { class: "hint" }, "↑ ↓ to choose, Enter to open, Esc to close")),
 );
 let selected = 0;
-/** Enter was pressed while the index was still on its way. */
+/** Enter was pressed while the results were still on their way. */
 let impatient = false;
+let isWaiting = false;
+/** Counts the queries, so that a late answer to an earlier one is dropped. */
+let asked = 0;
+let wholeIndex;
 
 function open() {
   if (!dialog.isConnected) {
     document.body.append(dialog);
-    loadIndex();
+    if (portal === undefined) showResults();
   }
   if (!dialog.open) dialog.showModal();
   input.select();
 }
 
-function loadIndex() {
-  status.textContent = "Loading the index…";
-  const script = element("script", { src: new URL("search.js", bdoc.assets) });
-  script.addEventListener("load", showResults);
-  script.addEventListener("error", () => status.replaceChildren("The search index could not be loaded."));
-  document.head.append(script);
+async function answer(query) {
+  if (portal !== undefined) {
+    await new Promise((resolve) => setTimeout(resolve, TYPING_PAUSE_MS));
+    return query === asked && bdoc.searchParts(input.value, project, narrowing.checked);
+  }
+  if (!bdoc.searchEntries) status.textContent = "Loading the index…";
+  wholeIndex ??= bdoc.loadScript("search.js");
+  await wholeIndex;
+  return query === asked && bdoc.rank(bdoc.searchEntries, input.value);
 }
 
-function showResults() {
-  if (!bdoc.searchEntries) return;
-  const { results, terms } = bdoc.rank(bdoc.searchEntries, input.value);
+async function showResults() {
+  const query = ++asked;
+  isWaiting = true;
+  const found = await answer(query).catch(() => status.replaceChildren("The search index could not be loaded."));
+  if (!found || query !== asked) return;
+  const { results, terms, hasMore } = found;
   list.replaceChildren(...results.slice(0, MOST_RESULTS).map((result, index) => option(result, index, terms)));
   input.setAttribute("aria-expanded", results.length > 0);
   const count = `${results.length || "No"} result${results.length === 1 ? "" : "s"}`;
-  status.textContent = input.value.trim() === "" ? "" : count;
+  status.textContent = input.value.trim() === "" ? "" : hasMore && results.length > 1 ? `The best ${count}` : count;
   select(0);
   if (impatient) list.firstChild?.click();
   impatient = false;
+  isWaiting = false;
 }
 
 function option({ entry, url, offset, key }, index, terms) {
@@ -69,7 +86,8 @@ function option({ entry, url, offset, key }, index, terms) {
 }
 
 /** The titles above an entry, but for a lone document's, which all would share. */
-function trailTo({ parent }) {
+function trailTo({ parent, trail }) {
+  if (trail) return trail;
   const above = bdoc.searchEntries[parent];
   const isLone = parent === 0 && bdoc.searchEntries.slice(1).every((entry) => entry.parent !== undefined);
   return above && !isLone ? [...trailTo(above), above.title] : [];
@@ -77,7 +95,7 @@ function trailTo({ parent }) {
 
 /** A section with no text of its own is shown by its first subsection's. */
 function textToShow(entry) {
-  const entries = bdoc.searchEntries;
+  const entries = bdoc.searchEntries ?? [];
   return entry.text || (entries.find(({ parent, text }) => text && entries[parent] === entry)?.text ?? "");
 }
 
@@ -105,13 +123,14 @@ function select(index) {
 }
 
 input.addEventListener("input", showResults);
+narrowing.addEventListener("change", showResults);
 input.addEventListener("keydown", (event) => {
   if (event.isComposing) return;
   if (event.key === "ArrowDown") select(selected + 1);
   else if (event.key === "ArrowUp") select(selected - 1);
   else if (event.key !== "Enter") return;
-  else if (bdoc.searchEntries) list.children[selected]?.click();
-  else impatient = true;
+  else if (isWaiting) impatient = true;
+  else list.children[selected]?.click();
   event.preventDefault();
 });
 dialog.addEventListener("click", ({ target }) => (target === dialog || target.closest("a, button")) && dialog.close());

@@ -1,0 +1,28 @@
+/** The pages of a portal that belong to none of its projects. */
+import type { Block, Root, Section } from "../../../ast/nodes.js";
+import { text } from "../../../ast/text.js";
+import type { Context, OutputFile } from "../../../plugin/types.js";
+import { startOf } from "../../../source/origin.js";
+import { renderPage } from "../layout.js";
+import { PageOrder } from "../page-order.js";
+import { type Site, surveySite } from "../site.js";
+
+export function ownPage(address: string, title: string, children: Block[], { settings }: Context): Section {
+  const origin = startOf(settings.root);
+  return { type: "section", kind: "article", address, title: [text(title, origin)], children, origin };
+}
+
+export function surveyOwnPages(children: Section[], context: Context): Promise<Site> {
+  const tree: Root = { type: "root", origin: startOf(context.settings.root), children };
+  // No source stands behind such a page.
+  const site = { ...context.settings.site, editUrl: undefined };
+  return surveySite(tree, { ...context, settings: { ...context.settings, site } });
+}
+
+/** Each page as if it were the site's only one, since they make no sequence. */
+export function lonePages(site: Site): OutputFile[] {
+  return site.pages.map((page) => ({
+    path: page.address,
+    content: () => renderPage(page, { ...site, pages: [page], order: new PageOrder([page]) }),
+  }));
+}

@@ -1,0 +1,83 @@
+/** The root of a Boost tree: each library and each tool with a manual is a project, at its published address. */
+import path, { posix } from "node:path";
+import { portableRelative } from "../../source/paths.js";
+import type { SourceReader } from "../../source/reader.js";
+import { type LibraryEntry, METADATA, readMetadata } from "../portal/boost-metadata.js";
+import type { Member } from "../portal/plan.js";
+import { pathFrom, TreeFiles } from "../portal/tree-files.js";
+import type { Layout, LayoutContext } from "./layout.js";
+
+/** The lists of libraries that Boost's own site has, and that the front page replaces. */
+const FRONT_ALIASES = ["index.htm", "libs/index.html", "libs/libraries.htm", "doc/html/index.html", "tools/index.html"];
+
+export const find: Layout["find"] = (root, context) => {
+  const { files } = context;
+  const homes = foldersIn(path.join(root, "libs"), files)
+    .flatMap((folder) => [folder, ...foldersIn(folder, files)])
+    .filter((folder) => files.isFile(path.join(folder, METADATA)));
+  if (homes.length === 0) return undefined;
+  // A checkout has no `boost` folder until "b2 headers" has run.
+  const headerFolders = files.isFolder(path.join(root, "boost")) ? [] : homes.map((home) => path.join(home, "include"));
+  const tree = new TreeFiles(root, headerFolders, files);
+  const libraries = homes.flatMap((home) => librariesIn(portableRelative(root, home), tree, context));
+  const tools = foldersIn(path.join(root, "tools"), files)
+    .filter((folder) => files.isFolder(path.join(folder, "doc")))
+    .map((folder) => toolAt(portableRelative(root, folder), tree, files));
+  return {
+    title: "Boost C++ Libraries",
+    documents: [],
+    portal: { members: [...libraries, ...tools], frontAliases: FRONT_ALIASES, headerFolders },
+    found: "a Boost tree, by its libraries' meta/libraries.json",
+  };
+};
+
+function foldersIn(folder: string, files: SourceReader): string[] {
+  return files
+    .list(folder)
+    .map((name) => path.join(folder, name))
+    .filter((entry) => !path.basename(entry).startsWith(".") && files.isFolder(entry));
+}
+
+/** One repository may hold several libraries, which share its manual or each have a folder with their own. */
+function librariesIn(home: string, tree: TreeFiles, context: LayoutContext): Member[] {
+  const members = new Map<string, Member>();
+  for (const entry of readMetadata(path.join(tree.root, home, METADATA), context)) {
+    const documentation = entry.documentation ?? "";
+    const url = tree.pageFor(pathFrom(documentation.startsWith("/") ? "" : `${home}/index.html`, documentation));
+    const folder = posix.dirname(url);
+    const isSublibrary = posix.dirname(folder) === home && posix.basename(folder) !== "doc" && tree.fileAt(url);
+    const own = isSublibrary ? folder : home;
+    const member = members.get(own) ?? memberAt(own, entry.name, tree, context.files);
+    if (!entry.hidden) member.listed.push(listingOf(entry, url));
+    // The library that's named as its folder is gives the manual its name.
+    if (`libs/${entry.key}` === own) member.name = entry.name;
+    members.set(own, member);
+  }
+  return [...members.values()].filter(({ listed }) => listed.length > 0 || hasOwnManual(home, tree, context.files));
+}
+
+function hasOwnManual(home: string, tree: TreeFiles, files: SourceReader): boolean {
+  return files.isFolder(path.join(tree.root, home, "doc"));
+}
+
+function listingOf({ key, name, description, categories, standard }: LibraryEntry, url: string) {
+  return { name, alias: posix.basename(key), description, categories, standard, url };
+}
+
+function toolAt(home: string, tree: TreeFiles, files: SourceReader): Member {
+  const member = memberAt(home, posix.basename(home), tree, files);
+  return { ...member, listed: [{ name: member.name, categories: ["Tools"] }] };
+}
+
+function memberAt(home: string, name: string, tree: TreeFiles, files: SourceReader): Member {
+  const index = tree.pageFor(home);
+  return {
+    key: home.replace(/^libs\//, ""),
+    name,
+    input: path.join(tree.root, home, hasOwnManual(home, tree, files) ? "doc" : ""),
+    home,
+    inPlace: true,
+    address: tree.fileAt(index) && tree.destinationOf(index),
+    listed: [],
+  };
+}

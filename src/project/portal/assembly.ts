@@ -1,0 +1,101 @@
+/** Joins built members into one site: their links, the files that they link to, the front page and the search. */
+import { urlEncoded } from "../../backends/html/addresses.js";
+import { FRONT_KEY, type Front, frontFiles } from "../../backends/html/portal/front.js";
+import { type ShardShares, shardFiles } from "../../backends/html/portal/search-parts.js";
+import type { Context } from "../../plugin/types.js";
+import { digestOf } from "../../source/cache.js";
+import type { Reporter } from "../../source/diagnostics.js";
+import { groupedBy } from "../../source/groups.js";
+import { makeFiles } from "../output.js";
+import { completed, type Draft } from "./drafts.js";
+import type { Commission, LinkedFile } from "./jobs.js";
+import { Linker } from "./linker.js";
+import { type MemberState, stepOf } from "./members.js";
+import { FRONT_PAGE } from "./plan.js";
+import type { Pool } from "./pool.js";
+import type { SiteMap } from "./site-map.js";
+import type { Steps } from "./steps.js";
+
+export class Assembly {
+  constructor(
+    private readonly states: MemberState[],
+    private readonly map: SiteMap,
+    private readonly commission: Commission,
+    private readonly steps: Steps,
+  ) {}
+
+  /** Publishes what members link to, then what that links to, and so on. */
+  async publishLinkedFiles(pool: Pool): Promise<void> {
+    const { states, map, commission, steps } = this;
+    const tried = new Set<string>();
+    let wanted = states.flatMap(({ member, built }) => [
+      ...(member.inPlace ? [`${member.home}/index.html`] : []),
+      ...member.listed.flatMap(({ url }) => url ?? []),
+      ...(built?.pathLinks.map(({ path }) => path) ?? []),
+    ]);
+    for (let round = 1; wanted.length > 0; round++) {
+      const fresh = [...new Set(wanted)].filter((path) => map.lacks(path) && !tried.has(path)).sort();
+      for (const path of fresh) tried.add(path);
+      // One more link changes only one of sixteen lots.
+      const lots = [...groupedBy(fresh, (path) => digestOf(path).charAt(0))].map(([lot, paths]) =>
+        steps.run<LinkedFile[]>(`linked files ${round} ${lot}`, paths, async () => {
+          const { published, ...result } = await pool.run("linkedFiles", () => ({ commission, paths }));
+          return { ...result, value: published };
+        }),
+      );
+      const published = (await Promise.all(lots)).flat();
+      for (const { path } of published) map.add(path);
+      wanted = published.flatMap(({ leadsTo }) => leadsTo);
+    }
+  }
+
+  /** Completes each member's drafts, and warns of its dead links through `reportFor` it. */
+  async link(reportFor: (state: MemberState) => Reporter): Promise<void> {
+    const linker = new Linker(this.states);
+    for (const state of this.states) {
+      const { member, built, digests } = state;
+      if (!built) continue;
+      const report = reportFor(state);
+      const destinations = built.laterLinks.map((link) => linker.destinationOf(link, state));
+      built.laterLinks.forEach(({ origin, fault }, number) => {
+        if (fault && !destinations[number]) report.warning(origin, fault.code, fault.message);
+      });
+      for (const link of built.pathLinks) {
+        const fault = this.map.faultOf(link);
+        if (fault) report.warning(link.origin, "dead-link", fault);
+      }
+      if (destinations.length === 0) continue;
+      await this.steps.run(`links ${member.key}`, [digests.drafts, destinations], async () => {
+        const drafts = this.steps.bulkOf<Draft[]>(stepOf(member), "drafts");
+        return { value: true, files: drafts.map((draft) => completed(draft, destinations)) };
+      });
+    }
+  }
+
+  async writeSharedFiles(context: Context): Promise<void> {
+    const { states, map, steps } = this;
+    const { files, shares } = await frontFiles(this.#front(), context);
+    steps.commit("front", undefined, { value: true, files: await makeFiles(files), isRepeatable: false });
+    await steps.run("redirects", [...map.redirects], async () => ({ value: true, files: map.redirectFiles() }));
+    await steps.run("search", [shares, states.map(({ member, digests }) => [member.key, digests.shares])], async () => {
+      const all = states.map(({ member }): [string, ShardShares] => [
+        member.key,
+        steps.bulkOf(stepOf(member), "shares"),
+      ]);
+      return { value: true, files: await makeFiles(shardFiles([[FRONT_KEY, shares], ...all])) };
+    });
+  }
+
+  #front(): Front {
+    const { states, map } = this;
+    return {
+      address: FRONT_PAGE,
+      title: this.commission.title,
+      listed: states.flatMap((state) =>
+        state.member.listed.map((line) => ({ ...line, url: urlEncoded(map.entranceOf(state, line.url)) })),
+      ),
+      unbuilt: [...map.unbuilt].map(([{ name }, address]) => ({ name, address })),
+      addresses: states.flatMap(({ built }) => built?.pages.map(({ address }) => address) ?? []),
+    };
+  }
+}

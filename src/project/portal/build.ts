@@ -1,0 +1,91 @@
+/** Builds a portal. Each member is parsed and rendered once, by itself; joining them only fills in addresses. */
+import path from "node:path";
+import { digestOf } from "../../source/cache.js";
+import { type Diagnostic, DiagnosticLog, UsageError } from "../../source/diagnostics.js";
+import type { Built, MemberResult } from "../build.js";
+import { keyOf } from "../last-build.js";
+import type { Project } from "../load.js";
+import { OutputUpdate } from "../output.js";
+import type { BuildOptions } from "../request.js";
+import { Assembly } from "./assembly.js";
+import { chosenMembers } from "./choice.js";
+import type { Commission } from "./jobs.js";
+import { MemberBuilder, type MemberState } from "./members.js";
+import type { PortalPlan } from "./plan.js";
+import { Pool } from "./pool.js";
+import { SiteMap } from "./site-map.js";
+import { Steps } from "./steps.js";
+import { TreeFiles } from "./tree-files.js";
+
+export interface PortalBuildOptions extends BuildOptions {
+  /** Workers that outlive this build. */
+  pool?: Pool;
+  onProgress?: (done: number, total: number) => void;
+}
+
+/** Members' errors go to the project's report, and stop nothing. What it read goes to `files.dependencies`. */
+export async function buildPortal(project: Project, portal: PortalPlan, options: PortalBuildOptions): Promise<Built> {
+  if ((options.format ?? "html") !== "html")
+    throw new UsageError(`several projects make only a site; for --format ${options.format}, name one of them`);
+  const chosen = chosenMembers(portal, options.only);
+  const commission = commissionOf(project, portal, options);
+  const { settings } = commission;
+  const { files, report } = project;
+  const update = new OutputUpdate(settings.output, "html portal", options.force);
+  const cache = settings.cache && path.join(settings.cache, `portal-${digestOf(settings.output)}`);
+  const steps = new Steps(
+    update,
+    cache,
+    keyOf(settings, [commission.request, commission.inputs, portal.headerFolders]),
+  );
+  const pool = options.pool ?? new Pool();
+  try {
+    const builder = new MemberBuilder(portal.members, commission, steps, pool);
+    const states = await builder.update(chosen, options.onProgress ?? (() => {}));
+    const map = new SiteMap(portal, states, steps.outputs, new TreeFiles(settings.root, portal.headerFolders, files));
+    const assembly = new Assembly(states, map, commission, steps);
+    const logs = new Map(states.map((state) => [state, logOf(state.diagnostics, options.strict)]));
+    await assembly.publishLinkedFiles(pool);
+    await assembly.link((state) => logs.get(state) ?? report);
+    await assembly.writeSharedFiles({ settings, files, report });
+    steps.finish();
+
+    const reported = [...logs].filter(([{ member }]) => chosen.includes(member));
+    for (const [, log] of reported) for (const diagnostic of log.diagnostics) report.add(diagnostic);
+    for (const [file, known] of steps.inputs) files.dependencies.set(file, known);
+    return {
+      files: steps.outputs.sort(),
+      written: update.written,
+      get sources() {
+        return [...files.dependencies.keys()].filter((file) => files.isFile(file)).sort();
+      },
+      members: reported.map(([state, log]) => resultOf(state, log)),
+    };
+  } finally {
+    if (!options.pool) await pool.close();
+  }
+}
+
+function commissionOf({ settings }: Project, portal: PortalPlan, options: BuildOptions): Commission {
+  const { singlePage, defines, params, imageLocation, strict, safe, cache, includePaths = [] } = options;
+  const title = settings.title ?? path.basename(settings.root);
+  // A stranger's libraries may read each other's files.
+  const readable = [...includePaths, ...(safe ? [settings.root] : [])].map((folder) => path.resolve(folder));
+  return {
+    title,
+    settings: { ...settings, title, portal: { title } },
+    headerFolders: portal.headerFolders,
+    inputs: portal.members.map(({ input }) => input),
+    request: { singlePage, defines, params, imageLocation, strict, safe, cache, includePaths: readable },
+  };
+}
+
+function logOf(diagnostics: Diagnostic[], strict: boolean | undefined): DiagnosticLog {
+  const log = new DiagnosticLog(strict);
+  for (const diagnostic of diagnostics) log.add(diagnostic);
+  return log;
+}
+
+function resultOf({ member, built }: MemberState, { diagnostics }: DiagnosticLog): MemberResult {
+  return { key: member.key, pages: built?.pages.length ?? 0, diagnostics };
+}

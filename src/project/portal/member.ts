@@ -1,0 +1,81 @@
+/** Builds one member, knowing nothing of the others' content. This runs in a worker. */
+import type { Root } from "../../ast/nodes.js";
+import { writeMember } from "../../backends/html/portal/member.js";
+import type { ShardShares } from "../../backends/html/portal/search-parts.js";
+import type { LaterLink } from "../../plugin/portal.js";
+import { UsageError } from "../../source/diagnostics.js";
+import { guarded } from "../guard.js";
+import { loadProject, type Project } from "../load.js";
+import { type MadeFile, makeFiles } from "../output.js";
+import { finish, readProject } from "../pipeline.js";
+import { claimsOf, contested, giveWay } from "./claims.js";
+import { laterUrl, setAsideDrafts } from "./drafts.js";
+import type { Commission, MemberJob, MemberOutcome, MemberSummary } from "./jobs.js";
+import { settlePathLinks } from "./path-links.js";
+import { alignWithAddress, frontOf, placeDocuments } from "./placement.js";
+import { targetsIn } from "./targets.js";
+import { TreeFiles } from "./tree-files.js";
+
+/** Such a failure may pass with no change to any source. */
+const CHANCE_FAULTS = new Set(["internal", "doxygen"]);
+
+interface Made {
+  summary: Omit<MemberSummary, "diagnostics">;
+  files: MadeFile[];
+  shares: ShardShares;
+}
+
+export async function buildMember(job: MemberJob): Promise<MemberOutcome> {
+  const project = await loadProject({ ...job.commission.request, input: job.member.input });
+  const { report, files, registry } = project;
+  if (project.portal) throw new UsageError("it lists projects of its own, and a site can't hold a site");
+  const made = await make(project, job);
+  const { diagnostics } = report;
+  const isChance = diagnostics.some(({ severity, code }) => severity === "error" && CHANCE_FAULTS.has(code));
+  // There's no telling what a plugin reads.
+  const common = { inputs: [...files.dependencies], isRepeatable: !registry.hasPlugins && !isChance };
+  if (!made || report.failed) return { ...common, summary: { diagnostics } };
+  return { ...common, ...setAsideDrafts(made.files), shares: made.shares, summary: { ...made.summary, diagnostics } };
+}
+
+async function make(project: Project, { member, commission, earlier }: MemberJob): Promise<Made | undefined> {
+  const { settings, report, files } = project;
+  const laterLinks: LaterLink[] = [];
+  const tree = new TreeFiles(commission.settings.root, commission.headerFolders, files);
+  const ownFolders = placeDocuments(settings, member, tree);
+  settings.portal = {
+    title: commission.title,
+    member: { key: member.key, name: member.name },
+    linkLater: (link) => laterUrl(laterLinks.push(link) - 1),
+  };
+  const parsed = await readProject(project);
+  if (parsed) alignWithAddress(parsed, settings, member);
+  const root = parsed && (await finish(parsed, project));
+  if (!root || report.failed) return undefined;
+
+  return guarded(report, root.origin, async () => {
+    const pathLinks = settlePathLinks(root, { settings, tree, ownFolders, neighbours: commission.inputs });
+    const claims = claimsOf(root);
+    const yielded = contested(claims, earlier);
+    giveWay(root, yielded, member.key, report);
+    const built = {
+      front: frontOf(root, member) ?? "",
+      pages: targetsIn(root),
+      claims,
+      yielded,
+      laterLinks,
+      pathLinks,
+    };
+    const { files: output, shares } = await write(root, project, member, commission);
+    for (const file of output) if ("copyOf" in file) files.isFile(file.copyOf);
+    return { summary: { built }, files: await makeFiles(output), shares };
+  });
+}
+
+/** The portal's theme and address stand over the member's own. */
+function write(root: Root, project: Project, member: MemberJob["member"], { settings: portal }: Commission) {
+  const { editUrl } = project.settings.site;
+  const editing =
+    editUrl === undefined ? { root: portal.root, site: portal.site } : { site: { ...portal.site, editUrl } };
+  return writeMember(root, member, { ...project, settings: { ...project.settings, ...editing } });
+}

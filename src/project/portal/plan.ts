@@ -1,0 +1,28 @@
+/** A portal is one site that holds several projects, its members. Paths in the site start at its root and have `/`. */
+import type { Listed } from "../../backends/html/portal/front.js";
+
+export const FRONT_PAGE = "index.html";
+
+export interface PortalPlan {
+  members: Member[];
+  /** Other addresses of the front page. */
+  frontAliases: string[];
+  /** Where else a linked file may be, when the portal's own folder lacks it. */
+  headerFolders: string[];
+}
+
+export interface Member {
+  /** Its name in `--only`, in the table of results and in the site's assets. */
+  key: string;
+  name: string;
+  /** What `bdoc build` would be given to build it alone. */
+  input: string;
+  /** Its folder in the site. */
+  home: string;
+  /** Its pages stand where its own build tools put them, and not simply in `home`. */
+  inPlace?: boolean;
+  /** The path at which its first page is published, if that's known. */
+  address?: string;
+  /** Its lines on the front page. Each `url` is a path that must lead somewhere; none stands for its first page. */
+  listed: (Omit<Listed, "url"> & { url?: string })[];
+}

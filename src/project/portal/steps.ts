@@ -1,0 +1,117 @@
+/**
+ * A portal is built in steps, each of which writes some files and leaves a record in the cache. A step is done again
+ * unless its key, the files that it read and the files that it wrote are all as recorded. So one rule covers edits,
+ * damage to the site and interrupted runs.
+ */
+import path from "node:path";
+import { digestOf, load, store } from "../../source/cache.js";
+import { stamp } from "../../source/reader.js";
+import { areUnchanged, type Stamps } from "../last-build.js";
+import type { MadeFile, OutputUpdate } from "../output.js";
+
+interface StepRecord<Value> {
+  key: string;
+  inputs: Stamps;
+  /** No digest for an identical file that was there before, and isn't bdoc's. */
+  outputs: [path: string, stamp: string, digest?: string][];
+  value: Value;
+}
+
+export interface StepResult<Value> {
+  value: Value;
+  files?: MadeFile[];
+  inputs?: Stamps;
+  /** Parts of the result that are large and seldom needed, by name. */
+  bulk?: Record<string, unknown>;
+  /** `false` has the step done again next time. */
+  isRepeatable?: boolean;
+}
+
+export class Steps {
+  readonly #done = new Map<string, StepRecord<unknown>>();
+  /** What has no place in the cache. */
+  readonly #bulk = new Map<string, unknown>();
+
+  /** `basis` is a digest of what all steps depend on. */
+  constructor(
+    private readonly update: OutputUpdate,
+    private readonly cache: string | undefined,
+    private readonly basis: string,
+  ) {}
+
+  async run<Value>(name: string, key: unknown, work: () => Promise<StepResult<Value>>): Promise<Value> {
+    return this.reuse<Value>(name, key) ?? this.commit(name, key, await work());
+  }
+
+  /** The step's value, if it needn't be done again. With `despiteEdits`, only what it wrote must be unchanged. */
+  reuse<Value>(name: string, key: unknown, despiteEdits = false): Value | undefined {
+    const record = this.cache === undefined ? undefined : load<StepRecord<Value>>(this.#fileOf(name));
+    if (record?.key !== digestOf([this.basis, key])) return undefined;
+    const sources = despiteEdits ? record.inputs.filter(([file]) => this.#isBulk(file)) : record.inputs;
+    const outputs: Stamps = record.outputs.map(([name, known]) => [path.join(this.update.folder, name), known]);
+    if (!areUnchanged(sources) || !areUnchanged(outputs)) return undefined;
+    this.#done.set(name, record);
+    return record.value;
+  }
+
+  commit<Value>(name: string, key: unknown, result: StepResult<Value>): Value {
+    const { value, files = [], inputs = [], bulk = {}, isRepeatable = true } = result;
+    const digests = this.update.put(files);
+    const record: StepRecord<Value> = {
+      key: isRepeatable ? digestOf([this.basis, key]) : "",
+      inputs: [...inputs, ...Object.entries(bulk).flatMap(([part, data]) => this.#shelve(`${name} ${part}`, data))],
+      outputs: files.map((file) => {
+        const [known, digest] = [stamp(path.join(this.update.folder, file.path)), digests.get(file.path)];
+        return digest === undefined ? [file.path, known] : [file.path, known, digest];
+      }),
+      value,
+    };
+    this.#done.set(name, record);
+    if (this.cache !== undefined) store(this.#fileOf(name), record);
+    return value;
+  }
+
+  /** One of the large parts of a step that's done. */
+  bulkOf<Data>(name: string, part: string): Data {
+    const label = `${name} ${part}`;
+    return (this.#bulk.get(label) ?? load(this.#fileOf(label))) as Data;
+  }
+
+  /** Every file that the steps so far have written. */
+  get outputs(): string[] {
+    return [...new Set([...this.#done.values()].flatMap(({ outputs }) => outputs.map(([name]) => name)))];
+  }
+
+  /** Every path that they read or looked for. */
+  get inputs(): Stamps {
+    return [...this.#done.values()].flatMap(({ inputs }) => inputs.filter(([file]) => !this.#isBulk(file)));
+  }
+
+  /** Removes what no step wrote. */
+  finish(): void {
+    const owned = [...this.#done.values()].flatMap(({ outputs }) =>
+      outputs.flatMap(([name, , digest]) => (digest === undefined ? [] : [[name, digest] as const])),
+    );
+    // Steps end in no fixed order.
+    this.update.finish(new Map(owned.sort(([a], [b]) => (a < b ? -1 : 1))));
+  }
+
+  /** Returns the stamp that makes the step depend on the stored part. */
+  #shelve(label: string, data: unknown): Stamps {
+    this.#bulk.set(label, data);
+    if (this.cache === undefined) return [];
+    const file = this.#fileOf(label);
+    const before = stamp(file);
+    store(file, data);
+    const after = stamp(file);
+    return [[file, after === before ? "not stored" : after]];
+  }
+
+  #isBulk(file: string): boolean {
+    return path.dirname(file) === this.cache;
+  }
+
+  #fileOf(name: string): string {
+    return path.join(this.cache ?? "", `${digestOf(name)}.json`);
+  }
+}

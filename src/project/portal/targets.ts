@@ -1,0 +1,49 @@
+/** What other members' links can reach in a member. */
+import type { Definition, Root } from "../../ast/nodes.js";
+import { type Page, pagesOf, walkPage } from "../../ast/outline.js";
+import { plainText } from "../../ast/text.js";
+
+export interface PageTargets {
+  address: string;
+  title: string;
+  /** The anchor of the page's own title. */
+  top?: string;
+  /** The file that the page is made from, if it's the first from that file. */
+  source?: string;
+  redirects?: string[];
+  /** The ids that mean one thing in their project, each with its title if it has one. */
+  ids: [id: string, title?: string][];
+  /** Anchors that other pages of the project have too. */
+  shared: string[];
+  /** Raw markup may hold more anchors. */
+  hasRaw?: boolean;
+  names: [kind: Definition["kind"], name: string, anchor: string][];
+}
+
+export function targetsIn(tree: Root): PageTargets[] {
+  return pagesOf(tree).map(targetsOn);
+}
+
+function targetsOn(page: Page): PageTargets {
+  const { section, address, parent } = page;
+  const { file } = section.origin;
+  const targets: PageTargets = {
+    address,
+    title: plainText(section.title),
+    top: section.fragment ?? section.id,
+    source: file === parent?.section.origin.file ? undefined : file,
+    redirects: section.redirects,
+    ids: [],
+    shared: [],
+    names: [],
+  };
+  walkPage(page, (node) => {
+    const { id, fragment, defines } = node;
+    if (node.type === "raw") targets.hasRaw = true;
+    if (id === undefined) return;
+    if (fragment !== undefined) targets.shared.push(fragment);
+    else targets.ids.push(node.type === "section" ? [id, plainText(node.title)] : [id]);
+    if (defines) targets.names.push([defines.kind, defines.name, fragment ?? id]);
+  });
+  return targets;
+}

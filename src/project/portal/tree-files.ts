@@ -1,0 +1,80 @@
+/** The files in a portal's folder, as links in its site name them. */
+import { realpathSync } from "node:fs";
+import path, { posix } from "node:path";
+import { isRelativeUrl, splitUrl } from "../../ast/urls.js";
+import { isInside } from "../../source/paths.js";
+import type { SourceReader } from "../../source/reader.js";
+
+export const HTML_NAME = /\.html?$/i;
+const INDEX_NAMES = ["index.html", "index.htm"];
+const REFRESH = /<meta\s[^>]*\brefresh\b[^>]*\burl\s*=\s*['"]?\s*([^"'>\s]+)/i;
+const LONGEST_CHAIN = 8;
+
+const LANGUAGES: [name: RegExp, lang: string][] = [
+  [/\.(?:[hcit]pp|[hc]xx|hh|cc|h|inl|cppm|cu)$/i, "cpp"],
+  [/\.c$/, "c"],
+  [/\.py$/, "python"],
+  [/\.jam$|(?:^|\/)Jam(?:file|root)(?:\.v2)?$/, "jam"],
+  [/\.cmake$|(?:^|\/)CMakeLists\.txt$/, "cmake"],
+  [/\.qbk$/, "quickbook"],
+  [/\.sh$/, "shell"],
+];
+
+/** The language of a file that the site shows as a highlighted page. */
+export function languageOfFile(name: string): string | undefined {
+  return LANGUAGES.find(([pattern]) => pattern.test(name))?.[1];
+}
+
+/** A static host would offer a header for download, so its page needs another ending. */
+export function sourcePageOf(name: string): string {
+  return `${name}.html`;
+}
+
+/** The path that a relative URL names. As in a browser, no `..` leads above the root. */
+export function pathFrom(page: string, url: string): string {
+  return posix.join("/", posix.dirname(page), splitUrl(url).file).slice(1);
+}
+
+export class TreeFiles {
+  readonly #realRoot: string;
+
+  constructor(
+    readonly root: string,
+    private readonly headerFolders: string[],
+    private readonly files: SourceReader,
+  ) {
+    this.#realRoot = realpathSync(root);
+  }
+
+  /** The file at a path, if it may be published: neither hidden, nor outside the folder by a symbolic link. */
+  fileAt(name: string): string | undefined {
+    if (name.split(/[/\\]/).some((part) => part.startsWith("."))) return undefined;
+    const elsewhere = name.startsWith("boost/") ? this.headerFolders : [];
+    const file = this.files.find(name, [this.root]) ?? this.files.find(name, elsewhere);
+    return file && isInside(this.#realRoot, realpathSync(file)) ? file : undefined;
+  }
+
+  /** A folder's index page, since a browser adds none to a `file:` URL; any other path as it is. */
+  pageFor(name: string): string {
+    if (!/(^|\/)$/.test(name) && !this.files.isFolder(path.join(this.root, name))) return name;
+    const pages = INDEX_NAMES.map((index) => posix.join(name, index));
+    return pages.find((page) => this.fileAt(page)) ?? (pages[0] as string);
+  }
+
+  /** Where the page at a path sends its reader, if that's all it does. */
+  redirectAt(name: string): string | undefined {
+    const file = HTML_NAME.test(name) ? this.fileAt(name) : undefined;
+    return file && REFRESH.exec(this.files.peek(file)?.text ?? "")?.[1];
+  }
+
+  /** The path that a reader ends at, going by the redirects that stay in the site. */
+  destinationOf(start: string): string {
+    let name = this.pageFor(start);
+    for (let steps = 0; steps < LONGEST_CHAIN; steps++) {
+      const url = this.redirectAt(name);
+      if (url === undefined || !isRelativeUrl(url)) break;
+      name = this.pageFor(pathFrom(name, url));
+    }
+    return name;
+  }
+}
