@@ -1,8 +1,10 @@
 /** The tree that the sidebar shows, worked out once so that a page's cost doesn't grow with the site. */
 import { scopeAndName } from "../../ast/inventory.js";
-import type { Page } from "../../ast/outline.js";
+import type { Section } from "../../ast/nodes.js";
+import { type Page, subsectionsOf } from "../../ast/outline.js";
 import { urlEncoded } from "./addresses.js";
 import { groupedEntries, isEntry } from "./sidebar-entries.js";
+import { menuBranches } from "./sidebar-menu.js";
 import type { Site } from "./site.js";
 
 export interface Branch {
@@ -26,13 +28,24 @@ export class Sidebar {
   readonly #steps = new Map<string, Step>();
 
   constructor(
+    documents: readonly { section: Section; folder: string }[],
     pages: readonly Page[],
     private readonly titleOf: Site["titleOf"],
   ) {
+    const byAddress = new Map(pages.map((page) => [page.address, page]));
     const tops = pages.filter((page) => !page.parent);
-    const [home] = tops.length === 1 ? tops : [];
-    // A lone document's page stands beside its chapters, not above them, which saves the sidebar a level.
-    this.top = home ? [this.#leaf(home), ...this.#branchesOf(home)] : tops.map((page) => this.#branch(page));
+    this.top = documents.flatMap(({ section: document, folder }) => {
+      const own = tops.filter(({ section }) => holds(document, section));
+      const [home] = own.filter(({ section }) => section === document);
+      if (home && !document.menu) {
+        // A lone document's page stands beside its chapters, not above them, which saves the sidebar a level.
+        return documents.length === 1 ? [this.#leaf(home), ...this.#branchesOf(home)] : [this.#branch(home)];
+      }
+      const branches = document.menu
+        ? menuBranches(document.menu, { folder, pages: byAddress, branchesOf: (page) => this.#branchesOf(page) })
+        : own.map((page) => this.#branch(page));
+      return documents.length === 1 ? branches : [{ title: titleOf(document), branches }];
+    });
     this.#survey(this.top, undefined);
   }
 
@@ -76,6 +89,13 @@ export class Sidebar {
       this.#survey(branches, step);
     }
   }
+}
+
+/** Whether a section is an outermost page of a document. */
+function holds(document: Section, page: Section): boolean {
+  return (
+    document === page || (document.address === undefined && subsectionsOf(document).some((inner) => holds(inner, page)))
+  );
 }
 
 function isHeader({ section }: Page): boolean {

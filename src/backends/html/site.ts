@@ -44,13 +44,17 @@ export async function surveySite(tree: Root, context: Context): Promise<Site> {
   });
   const pages = pagesOf(tree);
   const titleOf = rememberedTitles();
+  const documents = tree.children.map((section, index) => ({
+    section,
+    folder: context.settings.documents[index]?.folder ?? "",
+  }));
   return {
     title: context.settings.title ?? (pages[0] ? titleOf(pages[0].section) : UNTITLED),
     settings: context.settings,
     theme: loadTheme(context, tree.origin, formulas.length > 0),
     pages,
     order: new PageOrder(pages),
-    sidebar: new Sidebar(pages, titleOf),
+    sidebar: new Sidebar(documents, pages, titleOf),
     targets: targetsOf(pages),
     copies,
     highlight: await loadHighlighter(listings),

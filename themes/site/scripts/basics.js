@@ -6,8 +6,8 @@ bdoc.element = (tagName, attributes, ...children) => {
   return element;
 };
 
-/** The full URL for one that starts at the site's root. */
-bdoc.url = (fromRoot) => new URL(`../${fromRoot}`, bdoc.assets).href;
+/** The full URL for one that starts at the site's root, or is full already. */
+bdoc.url = (fromRoot) => new URL(fromRoot, new URL("..", bdoc.assets)).href;
 
 /** Runs one of the assets, which is the only way in which a page from `file://` can load data. Resolves to its element. */
 bdoc.loadScript = (name) =>

@@ -57,7 +57,7 @@ export function pageAttributes(id: ResourceId, component: Component): Attributes
     "page-component-name": component.name,
     "page-component-title": component.title,
     "page-component-version": component.version,
-    "page-component-display-version": component.setting("display_version").text ?? (component.version || "default"),
+    "page-component-display-version": component.displayVersion,
     "page-version": component.version,
     "page-module": id.module,
     "page-relative-src-path": id.relative,

@@ -3,8 +3,9 @@ import { groupedBy } from "../../../source/groups.js";
 import { startOf } from "../../../source/origin.js";
 import type { SourceReader } from "../../../source/reader.js";
 import { Component, identityOf } from "./component.js";
-import { DESCRIPTOR, type Playbook, playbookFor } from "./playbook.js";
+import { type Playbook, playbookFor } from "./playbook.js";
 import type { ResourceId } from "./resource-id.js";
+import { DESCRIPTOR } from "./signs.js";
 import { Setting } from "./yaml.js";
 
 /** A component, and those that its resource ids can reach: the others of its playbook. */
@@ -35,6 +36,12 @@ export class Catalog {
   componentOf({ component, version }: ResourceId): Component | undefined {
     if (version === undefined) return this.#latest(component);
     return this.components.find(({ identity }) => identity === `${version}@${component}`);
+  }
+
+  /** With its version, where the site has others. */
+  titleOf(component: Component): string {
+    const isAlone = this.components.every((other) => other === component || other.name !== component.name);
+    return isAlone ? component.title : `${component.title} ${component.displayVersion}`;
   }
 
   idOf(file: string): ResourceId | undefined {

@@ -2,7 +2,7 @@ import path from "node:path";
 import { Refusal } from "../../../source/diagnostics.js";
 import type { SourceReader } from "../../../source/reader.js";
 import { Folders } from "./folders.js";
-import type { Playbook } from "./playbook.js";
+import { extensionsOf, type Playbook } from "./playbook.js";
 import type { ResourceId } from "./resource-id.js";
 import type { Setting } from "./yaml.js";
 
@@ -54,9 +54,19 @@ export class Component {
     return this.setting("title").text ?? this.name;
   }
 
+  get displayVersion(): string {
+    return this.setting("display_version").text ?? (this.version || "default");
+  }
+
   /** The start of resource ids that are written in no page. */
   get root(): ResourceId {
     return { version: this.version, component: this.name, module: "ROOT", family: "page", relative: "" };
+  }
+
+  /** What the component and the playbook say under `cpp-tagfiles`. */
+  get tagFileSettings(): Setting[] {
+    const extensions = this.playbook ? extensionsOf(this.playbook) : [];
+    return [this.setting("ext"), ...extensions.map(([, entry]) => entry)].map((entry) => entry.get("cpp-tagfiles"));
   }
 
   setting(name: string, ...deeper: string[]): Setting {
@@ -105,9 +115,13 @@ export class Component {
     return path.posix.join(this.siteFolder(module), stem + ending);
   }
 
+  get scope(): string {
+    return this.version ? this.identity : this.name;
+  }
+
   /** The scope of a page's ids. */
   scopeOf({ module, relative }: ResourceId): string {
-    return `${this.version ? this.identity : this.name}:${module}:${relative}`;
+    return `${this.scope}:${module}:${relative}`;
   }
 }
 

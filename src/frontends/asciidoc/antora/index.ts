@@ -2,6 +2,7 @@
 import type { Section } from "../../../ast/nodes.js";
 import { plainText, text } from "../../../ast/text.js";
 import type { ParseContext } from "../../../plugin/types.js";
+import { Refusal } from "../../../source/diagnostics.js";
 import type { SourceFile } from "../../../source/file.js";
 import { type Origin, startOf } from "../../../source/origin.js";
 import { read } from "../read.js";
@@ -26,7 +27,8 @@ export async function parse(descriptor: SourceFile, context: ParseContext): Prom
   const pages: Page[] = [];
   for (const id of own.published("page")) pages.push(...(await readPage(id, origin, catalog, context)));
   const reference = Reference.of(own, context);
-  if (pages.length === 0 && !reference) report.error(origin, "antora", "no module has an .adoc file under pages/");
+  if (pages.length === 0 && !reference)
+    throw new Refusal(origin, "antora", "no module has a page; if a script copies them into pages/, run that first");
   const links = new PageLinks(pages, catalog, reference);
   for (const { section } of pages) links.settle(section, report);
   const entries = await readNavigation(catalog, links, context);
@@ -41,8 +43,8 @@ export async function parse(descriptor: SourceFile, context: ParseContext): Prom
   return {
     type: "section",
     kind: "book",
-    scope: own.version ? own.identity : own.name,
-    title: [text(own.title, origin)],
+    scope: own.scope,
+    title: [text(catalog.titleOf(own), origin)],
     paging: { ownPage: false },
     menu: entries.length > 0 ? menu : undefined,
     children: [...first, ...listed, ...unlisted, ...(reference ? [reference.section] : [])],

@@ -6,8 +6,6 @@ import type { Origin } from "../../../source/origin.js";
 import { charactersOf } from "../markup.js";
 import type { State } from "../state.js";
 import type { Component } from "./component.js";
-import { extensionsOf } from "./playbook.js";
-import type { Setting } from "./yaml.js";
 
 const BOOST_MACRO = /\\?\bboost:([\w/-]+)\[((?:\\\]|[^\]])*)\]/;
 const CPP_MACRO = /\\?(?<![\w./])cpp:([^\s[]+(?:\[\](?=\[))?)\[((?:\\\]|[^\]])*)\]/;
@@ -44,7 +42,7 @@ export function registerMacros(registry: Registry, component: Component, { marku
     const link = (children: Inline[], origin: Origin): Inline[] => [{ type: "link", url, children, origin }];
     return markup.wrap(words || boostTitle(name), link, { landmark: "boost:" });
   });
-  const scopes = tagFileSettings(component).flatMap((settings) => settings.get("using-namespaces").texts);
+  const scopes = component.tagFileSettings.flatMap((settings) => settings.get("using-namespaces").texts);
   const visible = ["std", ...scopes.map((scope) => scope.replace(/::$/, "")).reverse()];
   register("cpp", CPP_MACRO, (target, words) => {
     const code = (inner: Inline[], origin: Origin): Inline[] => {
@@ -54,13 +52,6 @@ export function registerMacros(registry: Registry, component: Component, { marku
     };
     return markup.wrap(words || target, code, { landmark: "cpp:" });
   });
-}
-
-/** What the component and the playbook say under `cpp-tagfiles`. */
-export function tagFileSettings(component: Component): Setting[] {
-  const extensions = component.playbook ? extensionsOf(component.playbook) : [];
-  const all = [component.setting("ext"), ...extensions.map(([, entry]) => entry)];
-  return all.map((settings) => settings.get("cpp-tagfiles")).filter(({ isPresent }) => isPresent);
 }
 
 function boostAddress(name: string): string {

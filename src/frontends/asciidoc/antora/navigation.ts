@@ -5,6 +5,9 @@ import { collect } from "../../../ast/walk.js";
 import type { Origin } from "../../../source/origin.js";
 import type { PageLinks } from "./page-links.js";
 
+/** A menu is no part of the tree, so no pass judges its links. */
+const SCRIPT_FREE = /^(?:https?:|mailto:|[^:]*$)/i;
+
 export interface Entry {
   words: Inline[];
   link: CrossReference | Link | undefined;
@@ -51,7 +54,10 @@ export function arrange(entries: readonly Entry[], unplaced: Set<Section>, links
 
 export function menuOf(entries: readonly Entry[], links: PageLinks): MenuEntry[] {
   return entries.map(({ words, link, children }) => {
-    const target = link?.type === "crossReference" ? links.entryFor(link.target) : { title: "", url: link?.url };
+    const target =
+      link?.type === "crossReference"
+        ? links.entryFor(link.target)
+        : { title: "", url: SCRIPT_FREE.test(link?.url ?? "") ? link?.url : undefined };
     const inner = children.length > 0 ? { children: menuOf(children, links) } : {};
     return { ...target, ...inner, title: plainText(words) || target.title };
   });

@@ -5,9 +5,8 @@ import { globMatcher } from "../../../source/globs.js";
 import { startOf } from "../../../source/origin.js";
 import { foldersUpFrom, portableRelative } from "../../../source/paths.js";
 import type { SourceReader } from "../../../source/reader.js";
+import { DESCRIPTOR, playbookFiles } from "./signs.js";
 import { Setting } from "./yaml.js";
-
-export const DESCRIPTOR = "antora.yml";
 
 export interface Playbook {
   file: string;
@@ -23,8 +22,6 @@ export interface ContentSource {
   settings: Setting;
 }
 
-const DATA_FILE = /\.(ya?ml|json)$/;
-const NAMES_CONTENT = /^\s*"?content"?\s*:/m;
 const REMOTE = /^(?:[a-z][a-z\d+.-]*:\/\/|[\w.-]+@[\w.-]+:)/i;
 const FARTHEST_PLAYBOOK = 4;
 
@@ -44,10 +41,8 @@ const BUILT_IN_EXTENSIONS = [
 
 /** The playbooks in a folder, those with the most local components first. */
 export function playbooksIn(folder: string, files: SourceReader): Playbook[] {
-  return files
-    .list(folder)
-    .filter((name) => DATA_FILE.test(name) && name !== DESCRIPTOR && !name.startsWith("package"))
-    .flatMap((name) => playbookAt(path.join(folder, name), files) ?? [])
+  return playbookFiles(folder, files)
+    .flatMap((file) => playbookAt(file, files) ?? [])
     .sort((a, b) => b.sources.length - a.sources.length);
 }
 
@@ -62,8 +57,7 @@ export function playbookFor(component: string, files: SourceReader): Playbook | 
 }
 
 function playbookAt(file: string, files: SourceReader): Playbook | undefined {
-  const text = files.peek(file)?.text ?? "";
-  const source = NAMES_CONTENT.test(text) && /\bsources\b/.test(text) && files.read(file, startOf(file));
+  const source = files.read(file, startOf(file));
   if (!source) return undefined;
   const settings = Setting.of(source);
   const listed = settings.get("content", "sources").items.filter((item) => item.get("url").text !== undefined);
@@ -73,8 +67,11 @@ function playbookAt(file: string, files: SourceReader): Playbook | undefined {
 
 function localSources(settings: Setting, base: string, files: SourceReader): ContentSource[] {
   const url = settings.get("url").text ?? "";
-  if (REMOTE.test(url)) return [];
-  const repository = path.resolve(base, url);
+  // Many a playbook names its own repository by the published address.
+  const ownRepository = [...foldersUpFrom(base)]
+    .slice(0, FARTHEST_PLAYBOOK)
+    .find((folder) => isRepository(folder, files));
+  const repository = REMOTE.test(url) ? (ownRepository ?? base) : path.resolve(base, url);
   const lists = [...settings.get("start_path").texts, ...settings.get("start_paths").texts];
   const starts = lists.flatMap((list) => list.split(/,\s*(?![^{]*\})/));
   return (starts.length > 0 ? starts : ["."])

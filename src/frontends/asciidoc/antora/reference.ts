@@ -24,7 +24,7 @@ export class Reference {
     const [made] = context.generated(referenceFolder(context.document.source)) ?? [];
     if (made?.type !== "section") return undefined;
     const paging = { ownPage: true, folder: component.siteFolder(MODULE), file: "index.html" };
-    return new Reference({ ...made, id: "index", scope: `${component.identity}:${MODULE}`, paging }, component);
+    return new Reference({ ...made, id: "index", scope: `${component.scope}:${MODULE}`, paging }, component);
   }
 
   get address(): string {

@@ -14,6 +14,25 @@ import type { SourceReader } from "../../../source/reader.js";
 const HEADERS = ["*.hpp", "*.h", "*.hh", "*.hxx"];
 const DEEPEST_HEADER = 12;
 
+/** A compiler would have these from itself and from Boost.Config. Doxygen would take them for names and functions. */
+const PREDEFINED = [
+  ...["__MRDOCS__", "__cplusplus=202002L", "__attribute__(x)=", "__declspec(x)="],
+  ...["CONSTEXPR", "CONSTEXPR_OR_CONST", "CXX14_CONSTEXPR", "CXX17_CONSTEXPR", "CXX20_CONSTEXPR"].map(
+    (name) => `BOOST_${name}=constexpr`,
+  ),
+  ...["SYMBOL_VISIBLE", "SYMBOL_EXPORT", "SYMBOL_IMPORT", "FORCEINLINE", "NOINLINE", "ATTRIBUTE_UNUSED"].map(
+    (name) => `BOOST_${name}=`,
+  ),
+  ...["BOOST_NOEXCEPT=noexcept", "BOOST_NOEXCEPT_OR_NOTHROW=noexcept", "BOOST_NOEXCEPT_IF(x)=noexcept(x)"],
+  ...[
+    "BOOST_INLINE_CONSTEXPR=inline constexpr",
+    "BOOST_INLINE_VARIABLE=inline",
+    "BOOST_STATIC_CONSTEXPR=static constexpr",
+  ],
+  ...["BOOST_NORETURN=[[noreturn]]", "BOOST_ATTRIBUTE_NODISCARD=[[nodiscard]]", "BOOST_DEPRECATED(x)=[[deprecated]]"],
+  ...["BOOST_OVERRIDE=override", "BOOST_FINAL=final"],
+];
+
 export function mrDocsJobs(component: Component, { files, report }: Pick<Context, "files" | "report">): ApiJob[] {
   const descriptor = component.descriptors[0].origin.file;
   const { text: name, origin } = component.setting("ext", "cpp-reference", "config");
@@ -84,10 +103,12 @@ function doxygenSettings(config: Setting, folders: readonly string[]): string[] 
     `EXTRACT_STATIC=${flag("extract-static", false)}`,
     "MACRO_EXPANSION=YES",
     "AUTOLINK_SUPPORT=NO",
-    "WARNINGS=NO",
-    "WARN_IF_DOC_ERROR=NO",
+    // MrDocs lists a related function in its namespace too, and relates it to enumerations as well as classes.
+    'ALIASES="relates=\\noop" "related=\\noop"',
+    // The comments were written for another tool, whose rules are looser.
+    ...["WARNINGS=NO", "WARN_IF_DOC_ERROR=NO", "WARN_IF_INCOMPLETE_DOC=NO"],
     `INCLUDE_PATH=${list([...folders, ...includes])}`,
     `STRIP_FROM_PATH=${list(folders)}`,
-    `PREDEFINED=${list(["__MRDOCS__", "__cplusplus=202002L", ...config.get("defines").texts])}`,
+    `PREDEFINED=${list([...PREDEFINED, ...config.get("defines").texts])}`,
   ];
 }

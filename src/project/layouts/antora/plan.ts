@@ -1,13 +1,15 @@
 import path from "node:path";
 import { Catalog } from "../../../frontends/asciidoc/antora/catalog.js";
 import type { Component } from "../../../frontends/asciidoc/antora/component.js";
-import { DESCRIPTOR, type Playbook, playbooksIn } from "../../../frontends/asciidoc/antora/playbook.js";
+import { type Playbook, playbooksIn } from "../../../frontends/asciidoc/antora/playbook.js";
+import { DESCRIPTOR } from "../../../frontends/asciidoc/antora/signs.js";
 import type { DocumentSettings } from "../../../plugin/settings.js";
 import { isInside, portableRelative } from "../../../source/paths.js";
 import { defaultOutput } from "../../output.js";
 import { plainDocument } from "../../plan.js";
 import type { FoundPlan, LayoutContext } from "../layout.js";
 import { mrDocsJobs } from "./mrdocs.js";
+import { tagFilesOf } from "./tag-files.js";
 
 /** The components in `place`, which is the project's root or its folder of docs. */
 export function planIn(place: string, root: string, context: LayoutContext): FoundPlan | undefined {
@@ -41,6 +43,7 @@ function documentOf(component: Component, context: LayoutContext): DocumentSetti
     format: "antora",
     options: { contentsDepth: 0 },
     api: mrDocsJobs(component, context),
+    inventories: tagFilesOf(component, context.files),
   };
 }
 

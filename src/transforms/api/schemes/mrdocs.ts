@@ -22,20 +22,23 @@ export function mrDocsScheme(settings: MrDocsScheme, reference: Reference): Sche
   const paths = new Map<Item | undefined, string>();
   const taken = new UniqueNames();
   taken.reserve("index");
-  const wantedPath = (item: Item): string => [paths.get(item.scope) ?? [], legibleName(item)].flat().join("/");
   return {
     shows: symbolFilter(settings),
-    homeOf: ({ entity: { kind }, home }) => (kind === "group" || kind === "enumerator" ? home : "page"),
+    homeOf: ({ entity: { kind }, home }) => {
+      if (kind === "header") return "synopsis";
+      return kind === "group" || kind === "enumerator" ? home : "page";
+    },
     placeOf(item) {
       const { kind } = item.entity;
       if (kind === "header" || kind === "group") return { id: item.id };
-      // MrDocs tells namesakes apart by a hash of Clang's. Here they're numbered, and their common page has no number.
-      const ordinal = item.overloads.length > 1 ? `-${item.overloads.indexOf(item) + 1}` : "";
-      const path = kind === "namespace" ? wantedPath(item) : taken.claim(wantedPath(item) + ordinal);
-      paths.set(item, path);
-      return placeAt(path);
+      const [first = item, second] = item.overloads;
+      const wanted = [paths.get(item.scope) ?? [], legibleName(item)].flat().join("/");
+      const path = paths.get(first) ?? (kind === "namespace" ? wanted : taken.claim(wanted));
+      paths.set(first, path);
+      // MrDocs tells overloads apart by a hash of Clang's. Here they're numbered, and their common page has no number.
+      return placeAt(second ? `${path}/${item.overloads.indexOf(item) + 1}` : path);
     },
-    placeOfOverloads: ([first]) => first && placeAt(wantedPath(first)),
+    placeOfOverloads: ([first]) => placeAt(paths.get(first) ?? ""),
     arrange: (pages) => pages.namespace(globalNamespaceOf(reference.items), reference.section.origin),
   };
 }
