@@ -1,5 +1,5 @@
 /** The ways to address an API reference, each with its settings. `transforms/api/schemes` has a scheme for each. */
-export type ApiScheme = BoostBookScheme | DoccaScheme | MrDocsScheme;
+export type ApiScheme = BoostBookScheme | DoccaScheme | DoxygenScheme | MrDocsScheme;
 
 /** Since Boost 1.86 the stylesheets name pages after Doxygen's ids; before that, after qualified names. */
 export interface BoostBookScheme {
@@ -34,4 +34,15 @@ export interface MrDocsScheme {
   exclude: string[];
   /** These are shown without their members. */
   seeBelow: string[];
+}
+
+/** The reference's section holds a page for each group and folder, and empty pages for the lists of entities. */
+export interface DoxygenScheme {
+  name: "doxygen";
+  /** Of each page's name. */
+  ending: string;
+  /** By the id of a group, those of its members. All are Doxygen's ids. */
+  groups?: Record<string, string[]>;
+  /** By the id of a folder, those of its files. */
+  folders?: Record<string, string[]>;
 }

@@ -30,6 +30,8 @@ export interface FrontEnd {
   name: string;
   /** In lower case, with the dot. */
   extensions: string[];
+  /** Matches the name of a file in its format that has no telling ending, such as `Doxyfile`. */
+  fileName?: RegExp;
   /** What a whole document has in it, and a part of one hasn't. It helps to find the documents in a folder. */
   opening?: RegExp;
   /** Defaults for its documents' parameters, where BoostBook's don't suit the format. */

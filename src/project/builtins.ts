@@ -1,5 +1,6 @@
 import type { BackEnd, FrontEnd, Pass, Plugin } from "../plugin/types.js";
 
+export const DOXYFILE_NAME = /doxy|^dox$|\.dox\.in$|^\.codedocs$/i;
 const SPLIT_EVENLY = { "chunk.first.sections": "1" };
 
 /** bdoc's own parts, as a plugin. Each loads only when a document needs it. */
@@ -39,6 +40,12 @@ export const BUILT_IN: Plugin = {
       parse: lazily(() => import("../frontends/asciidoc/index.js")),
     },
     { name: "antora", extensions: [], parse: lazily(() => import("../frontends/asciidoc/antora/index.js")) },
+    {
+      name: "doxyfile",
+      extensions: [],
+      fileName: DOXYFILE_NAME,
+      parse: lazily(() => import("../frontends/doxygen/pages/index.js")),
+    },
     {
       name: "markdown",
       extensions: [".md", ".markdown"],

@@ -40,5 +40,7 @@ export function frontEndOf(
   { source, format }: Pick<DocumentSettings, "source" | "format">,
   registry: Registry,
 ): FrontEnd | undefined {
-  return format === undefined ? frontEndFor(source, registry) : registry.frontEnds.find(({ name }) => name === format);
+  const { frontEnds } = registry;
+  if (format !== undefined) return frontEnds.find(({ name }) => name === format);
+  return frontEndFor(source, registry) ?? frontEnds.find(({ fileName }) => fileName?.test(path.basename(source)));
 }

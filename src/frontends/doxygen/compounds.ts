@@ -56,7 +56,11 @@ export class Compounds {
 
   /** The compound or member that an element's `refid` names. */
   target({ attributes }: XmlElement): XmlElement | undefined {
-    return this.#byId.get(attributes.refid ?? "");
+    return this.withId(attributes.refid ?? "");
+  }
+
+  withId(id: string): XmlElement | undefined {
+    return this.#byId.get(id);
   }
 
   /** The members in one of a compound's lists. Newer releases of Doxygen define a grouped one elsewhere. */
@@ -114,7 +118,7 @@ export class Compounds {
     if (file === undefined) return this.job.origin;
     // Doxygen may have cut the start off the path.
     const namesakes = path.isAbsolute(file) ? [] : this.#headersByName.get(path.basename(file));
-    const known = namesakes?.find((header) => endsWithPath(header, file));
+    const known = namesakes?.filter((header) => endsWithPath(header, file)).sort((a, b) => a.length - b.length)[0];
     const absolute = known ?? path.resolve(workingFolder(this.job), file);
     return { file: absolute, line: Number(line) || 1, column: Number(column) || 1 };
   }

@@ -11,6 +11,7 @@ import { flawIn, readGeneratedXml } from "../../xml/generated.js";
 import { childElements, plainContent, type XmlElement } from "../../xml/nodes.js";
 import { Compounds, descriptionsOf } from "./compounds.js";
 import { headersOf } from "./headers.js";
+import { locateListings } from "./listings.js";
 import { runDoxygen } from "./run.js";
 import { boostBookSchemeFor, referenceIdOf } from "./scheme.js";
 
@@ -21,6 +22,7 @@ export async function readApi(job: ApiJob, context: Context): Promise<Block[]> {
   const compounds = await readCompounds({ ...job, scheme }, context);
   noteFreeText(compounds);
   const reference = referenceOf(compounds);
+  locateListings(reference, job, context.files);
   if (scheme.name === "docca") (await import("./docca.js")).followDocca(reference, job, scheme);
   return [reference];
 }

@@ -38,15 +38,22 @@ export function tagFilesOf(job: ApiJob): Inventory[] {
   });
 }
 
-/** A digest of the headers and of all that they bring in. Nothing, after an error, if a header can't be read. */
-export function digestOfInputs(job: ApiJob, files: SourceReader): string | undefined {
-  const pathsIn = (name: string): string[] =>
-    settingOf(job, name).map((word) => path.resolve(workingFolder(job), word.replace(/=.*/, "")));
-  const includePath = pathsIn("INCLUDE_PATH");
-  const examples = pathsIn("EXAMPLE_PATH").flatMap((place) =>
+function pathsIn(job: ApiJob, setting: string): string[] {
+  return settingOf(job, setting).map((word) => path.resolve(workingFolder(job), word.replace(/=.*/, "")));
+}
+
+/** The files from which `\snippet` and `\include` may quote. */
+export function examplesOf(job: ApiJob, files: SourceReader): string[] {
+  return pathsIn(job, "EXAMPLE_PATH").flatMap((place) =>
     files.isFolder(place) ? files.under(place, EXAMPLE_DEPTH) : place,
   );
-  const named = [...pathsIn("@INCLUDE"), ...pathsIn("TAGFILES")].filter((file) => files.isFile(file));
+}
+
+/** A digest of the headers and of all that they bring in. Nothing, after an error, if a header can't be read. */
+export function digestOfInputs(job: ApiJob, files: SourceReader): string | undefined {
+  const includePath = pathsIn(job, "INCLUDE_PATH");
+  const examples = examplesOf(job, files);
+  const named = [...pathsIn(job, "@INCLUDE"), ...pathsIn(job, "TAGFILES")].filter((file) => files.isFile(file));
   const inputs = new Set([...job.headers, ...named]);
   const digests: string[] = [];
   for (const file of inputs) {

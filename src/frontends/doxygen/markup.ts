@@ -144,7 +144,9 @@ function listing(element: XmlElement, prose: Prose): Block {
   const lang = name === "programlisting" ? languageNamed(extension?.replace(/^h$/, "cpp") || "cpp") : undefined;
   // Doxygen puts a line end between a listing's lines.
   const children = trimmed(prose.inlines(element), /^([ \t]*\n)+/);
-  return { type: "listing", lang, children, origin: prose.origin };
+  // A bare ending only names the language.
+  const importedFrom = attributes.filename?.match(/^.+\.\w+$/)?.[0];
+  return { type: "listing", lang, importedFrom, children, origin: prose.origin };
 }
 
 /** `$x$` or `\(x\)` in a line; `\[x\]` or an environment on a line of its own. */

@@ -26,7 +26,7 @@ const DEFAULTS = ["QUIET=YES", "WARN_IF_UNDOCUMENTED=NO"];
 /** These overrule a job's, so that Doxygen writes only the XML, and only where bdoc tells it to. */
 const FIXED = [
   ...["HTML", "LATEX", "RTF", "MAN", "DOCBOOK", "PERLMOD", "AUTOGEN_DEF"].map((format) => `GENERATE_${format}=NO`),
-  ...["GENERATE_XML=YES", "XML_OUTPUT=.", "XML_PROGRAMLISTING=NO", "CREATE_SUBDIRS=NO", "HAVE_DOT=NO"],
+  ...["GENERATE_XML=YES", "XML_OUTPUT=.", "XML_PROGRAMLISTING=NO", "HAVE_DOT=NO"],
   ...["GENERATE_TAGFILE=", "WARN_LOGFILE=", 'WARN_FORMAT="$file:$line: $text"'],
 ];
 
@@ -49,7 +49,9 @@ export async function runDoxygen(job: ApiJob, { files, report, settings }: Conte
   if (job.headers.length === 0) throw new Refusal(job.origin, "missing-file", "no header matches, so there is no API");
   const sources = digestOfInputs(job, files);
   if (sources === undefined) return [];
-  const configuration = [...DEFAULTS, ...job.doxygen, ...FIXED, `INPUT=${job.headers.map(quoted).join(" ")}`];
+  // Folders become part of every id, which suits only Doxygen's own addresses.
+  const flat = job.scheme?.name === "doxygen" ? [] : ["CREATE_SUBDIRS=NO"];
+  const configuration = [...DEFAULTS, ...job.doxygen, ...FIXED, ...flat, `INPUT=${job.headers.map(quoted).join(" ")}`];
   // Each job has one file in the cache, which a change replaces.
   const cacheFile = settings.cache && path.join(settings.cache, "doxygen", `${digestOf(job.output)}.json`);
   const inputs = digestOf([workingFolder(job), configuration, sources]);
@@ -100,6 +102,6 @@ function passOnWarnings(messages: string, job: ApiJob, report: Reporter): void {
   }
 }
 
-function quoted(file: string): string {
+export function quoted(file: string): string {
   return `"${file.replaceAll("\\", "/").replaceAll('"', '\\"')}"`;
 }

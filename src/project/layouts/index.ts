@@ -7,6 +7,7 @@ const LAYOUTS: (() => Promise<Layout>)[] = [
   () => import("./boost-tree.js"),
   () => import("./antora/index.js"),
   () => import("./jamfile.js"),
+  () => import("./doxyfile.js"),
   () => import("./entry.js"),
 ];
 

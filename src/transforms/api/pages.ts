@@ -78,7 +78,9 @@ export class Pages {
   /** A section for each kind of some entities: a table of them all, then the entries of those whose home is a list. */
   listsOf(items: readonly Item[], ownerId: string, origin: Origin): Section[] {
     return byKind(items).flatMap(([heading, ofKind]) => {
-      const listed = ofKind.filter(({ home }) => home === "list").map(memberEntry);
+      const listed = ofKind
+        .filter(({ home, listedIn = ownerId }) => home === "list" && listedIn === ownerId)
+        .map(memberEntry);
       return subsection(`${ownerId}-${heading.toLowerCase()}`, [heading], [...memberTable(ofKind), ...listed], origin);
     });
   }

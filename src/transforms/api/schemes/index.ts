@@ -1,6 +1,7 @@
 import type { ApiScheme } from "../../../ast/api-schemes.js";
 import { boostBookScheme } from "./boostbook.js";
 import { doccaScheme } from "./docca.js";
+import { doxygenScheme } from "./doxygen.js";
 import { mrDocsScheme } from "./mrdocs.js";
 import type { Reference, Scheme } from "./scheme.js";
 
@@ -8,6 +9,8 @@ export function schemeFor(settings: ApiScheme, reference: Reference): Scheme {
   switch (settings.name) {
     case "boostbook":
       return boostBookScheme(settings);
+    case "doxygen":
+      return doxygenScheme(settings, reference);
     case "docca":
       return doccaScheme(settings, reference);
     case "mrdocs":

@@ -15,6 +15,8 @@ export interface Place {
   file?: string;
   /** Other paths that lead to that page. */
   redirects?: string[];
+  /** If its home is a list, and several pages list it: the id of the one that documents it. */
+  listedIn?: string;
 }
 
 /** One reference in a document. */

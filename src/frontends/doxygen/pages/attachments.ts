@@ -1,0 +1,26 @@
+/** The files that Doxygen copies beside its pages, where authors link to them by their bare names. */
+import path from "node:path";
+import type { Section } from "../../../ast/nodes.js";
+import { isRelativeUrl, splitUrl } from "../../../ast/urls.js";
+import { walk } from "../../../ast/walk.js";
+import { groupedBy } from "../../../source/groups.js";
+import type { SourceReader } from "../../../source/reader.js";
+import type { Inputs } from "./inputs.js";
+
+const DEEPEST_IMAGE = 8;
+
+export function findAttachments(document: Section, inputs: Inputs, files: SourceReader): void {
+  const places = [...inputs.paths("IMAGE_PATH"), ...inputs.paths("HTML_EXTRA_FILES")];
+  const copied = places.flatMap((place) => (files.isFile(place) ? place : files.under(place, DEEPEST_IMAGE)));
+  const byName = groupedBy(copied, (file) => path.basename(file));
+  walk(document, (node) => {
+    if ((node.type !== "image" && node.type !== "link") || !isRelativeUrl(node.url)) return;
+    const wanted = splitUrl(node.url).file;
+    const name = path.posix.basename(wanted);
+    const namesakes = byName.get(name) ?? [];
+    const listed = namesakes.find((file) => file.endsWith(path.normalize(`/${wanted}`))) ?? namesakes[0];
+    if (node.type === "link") node.file = wanted === name ? listed : undefined;
+    else if (listed) Object.assign(node, { url: name, file: listed });
+    else node.file = files.find(wanted, [path.dirname(node.origin.file), inputs.workingFolder]);
+  });
+}

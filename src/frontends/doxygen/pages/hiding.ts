@@ -1,0 +1,41 @@
+/** Doxygen's XML holds declarations that its pages leave out. */
+import type { Entity } from "../../../ast/api.js";
+import type { Node, Section } from "../../../ast/nodes.js";
+import { rewrite } from "../../../ast/walk.js";
+import type { Doxyfile } from "./doxyfile.js";
+
+export function hideUnwanted(reference: Section, doxyfile: Doxyfile): void {
+  const extractsAll = doxyfile.isOn("EXTRACT_ALL");
+  const [showsPrivate, showsPrivateVirtual, hidesClasses, hidesMembers] = [
+    "EXTRACT_PRIVATE",
+    "EXTRACT_PRIV_VIRTUAL",
+    "HIDE_UNDOC_CLASSES",
+    "HIDE_UNDOC_MEMBERS",
+  ].map((name) => doxyfile.isOn(name));
+  const isHidden = (entity: Entity, around: Entity | undefined): boolean => {
+    if (entity.kind === "header" || entity.kind === "enumerator") return false;
+    if (entity.kind === "group") return entity.children.length === 0;
+    if (entity.access === "private" && !showsPrivate) return !(showsPrivateVirtual && isVirtual(entity));
+    if (extractsAll || isDocumented(entity)) return false;
+    if (entity.kind === "namespace") return entity.children.length === 0;
+    if (entity.kind === "class") return hidesClasses === true;
+    // Members are listed on the page of their scope, and a file or a namespace has one only if it's documented.
+    return hidesMembers || (around?.kind === "header" && !isDocumented(around));
+  };
+  rewrite(reference, (node, ancestors) =>
+    node.type === "entity" && isHidden(node, ancestors.findLast(isEntity)) ? [] : undefined,
+  );
+}
+
+function isEntity(node: Node): node is Entity {
+  return node.type === "entity";
+}
+
+function isVirtual(entity: Entity): boolean {
+  return entity.kind === "function" && entity.signatures.some(({ specifiers }) => specifiers?.includes("virtual"));
+}
+
+/** An enumeration is documented if any of its values is. */
+function isDocumented({ kind, children }: Entity): boolean {
+  return children.some((child) => (isEntity(child) ? kind === "enum" && isDocumented(child) : true));
+}

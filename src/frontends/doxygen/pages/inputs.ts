@@ -1,0 +1,92 @@
+/** The files and folders that a Doxyfile names. */
+import path from "node:path";
+import { globMatcher } from "../../../source/globs.js";
+import type { Doxyfile } from "./doxyfile.js";
+import type { Reading } from "./placeholders.js";
+
+const USUAL_PATTERNS = "c cc cxx cpp c++ ii ixx ipp i++ inl h hh hxx hpp h++ inc cppm markdown md mm dox"
+  .split(" ")
+  .map((ending) => `*.${ending}`);
+/** What stands in for an `INPUT` that only the build system could tell. */
+const USUAL_INPUTS = ["include", "src", "README.md", "doc", "docs"];
+const NAMES_THE_SOURCES = /(top|root|source|src)_?(dir|root|path)/i;
+const DEEPEST_FOLDER = 24;
+
+export class Inputs {
+  /** Where Doxygen is meant to run: the folder from which most of `INPUT` is found. */
+  readonly workingFolder: string;
+  readonly #bases: string[];
+
+  constructor(
+    private readonly doxyfile: Doxyfile,
+    private readonly reading: Reading,
+  ) {
+    const own = path.dirname(doxyfile.start.file);
+    const { root } = doxyfile.placeholders;
+    this.#bases = [...new Set([own, root, path.dirname(own), path.join(root, "build")])];
+    const given = doxyfile.words("INPUT");
+    const foundFrom = (base: string): number => given.filter((name) => this.#exists(path.resolve(base, name))).length;
+    this.workingFolder = this.#bases.toSorted((a, b) => foundFrom(b) - foundFrom(a))[0] ?? own;
+  }
+
+  /** A setting's paths, made absolute. Those that a placeholder hides are left out. */
+  paths(name: string): string[] {
+    return this.doxyfile.words(name).flatMap((word) => this.resolve(word) ?? []);
+  }
+
+  /** A placeholder that isn't known stands, at the start of a path, for whichever folder has the rest of it. */
+  resolve(word: string): string | undefined {
+    const { placeholders } = this.doxyfile;
+    const portable = word.replaceAll("\\", "/");
+    const unknown = placeholders.leading(portable);
+    if (unknown === undefined) return path.resolve(this.workingFolder, portable);
+    const rest = portable.slice(unknown.length);
+    if (rest === "") return NAMES_THE_SOURCES.test(unknown) ? placeholders.root : undefined;
+    return [placeholders.root, ...this.#bases].map((base) => path.join(base, rest)).find((file) => this.#exists(file));
+  }
+
+  /** The files that Doxygen would read, in its order. */
+  sources(): string[] {
+    const { doxyfile } = this;
+    const patterns = doxyfile.words("FILE_PATTERNS");
+    const isWanted = globMatcher(patterns.length > 0 ? patterns : USUAL_PATTERNS, { nobrace: true });
+    const { places, guessed } = this.#places();
+    const depth = guessed || doxyfile.isOn("RECURSIVE") ? DEEPEST_FOLDER : 1;
+    const isExcluded = this.#exclusion();
+    const filesAt = (place: string, levels: number): string[] => {
+      if (isExcluded(place)) return [];
+      if (this.reading.files.isFile(place)) return levels === depth || isWanted(path.basename(place)) ? [place] : [];
+      const names = levels > 0 ? this.reading.files.list(place).filter((name) => !name.startsWith(".")) : [];
+      return names.flatMap((name) => filesAt(path.join(place, name), levels - 1));
+    };
+    return [...new Set(places.flatMap((place) => filesAt(place, depth)))];
+  }
+
+  #places(): { places: string[]; guessed: boolean } {
+    const { doxyfile } = this;
+    const given = doxyfile.words("INPUT").filter((word) => word !== "\\");
+    if (given.length === 0) return { places: [this.workingFolder], guessed: false };
+    const places = given.flatMap((word) => {
+      const place = this.resolve(word);
+      if (place !== undefined && this.#exists(place)) return [place];
+      const unknown = doxyfile.placeholders.leading(word);
+      const cure = unknown === undefined ? "" : `; give ${unknown} its value with -D`;
+      this.reading.report.warning(doxyfile.originOf("INPUT"), "missing-file", `can't find the input ${word}${cure}`);
+      return [];
+    });
+    if (places.length > 0) return { places, guessed: false };
+    return { places: USUAL_INPUTS.map((name) => path.join(doxyfile.placeholders.root, name)), guessed: true };
+  }
+
+  #exclusion(): (place: string) => boolean {
+    const excluded = new Set(this.paths("EXCLUDE"));
+    // Doxygen's `*` matches slashes too, and is tried on the whole path and on the name.
+    const patterns = this.doxyfile.words("EXCLUDE_PATTERNS");
+    const matches = patterns.length > 0 ? globMatcher(patterns, { bash: true, dot: true, nobrace: true }) : () => false;
+    return (place) => excluded.has(place) || matches(path.basename(place)) || matches(place.split(path.sep).join("/"));
+  }
+
+  #exists(place: string): boolean {
+    return this.reading.files.isFile(place) || this.reading.files.isFolder(place);
+  }
+}

@@ -1,0 +1,69 @@
+/** What a build system would put in a Doxyfile's template: `@NAME@`, `${NAME}`, `%NAME%`, and the environment's `$(NAME)`. */
+import path from "node:path";
+import type { Context } from "../../../plugin/types.js";
+import { foldersUpFrom } from "../../../source/paths.js";
+import { variablesOfCMake } from "./cmake.js";
+
+export interface Reading extends Pick<Context, "files" | "report"> {
+  environment: Record<string, string | undefined>;
+}
+
+const PLACEHOLDER = /@([A-Za-z_][\w.]*)@|\$\{([\w.]+)\}|%([A-Z_]{3,})%|\$\((\w+)\)/g;
+const WORD = /"((?:\\.|[^"\\])*)"|[^\s"]+/g;
+const ROOT_SIGNS = [".git", "include", "src", "configure.ac"];
+const DEEPEST_DOXYFILE = 3;
+
+/** Doxygen's words, without their quotes. */
+export function wordsIn(value: string): string[] {
+  return [...value.matchAll(WORD)].map(([word, quoted]) => quoted?.replaceAll('\\"', '"') ?? word);
+}
+
+export class Placeholders {
+  /** The folder of the project that the Doxyfile documents. */
+  readonly root: string;
+  readonly #variables: Map<string, string[]>;
+
+  constructor(
+    doxyfile: string,
+    private readonly defines: Record<string, string>,
+    private readonly reading: Reading,
+  ) {
+    const { files } = reading;
+    const folder = path.dirname(doxyfile);
+    const hasSign = (place: string): boolean =>
+      ROOT_SIGNS.some((name) => files.isFolder(path.join(place, name)) || files.isFile(path.join(place, name))) ||
+      /^\s*project\s*\(/im.test(files.peek(path.join(place, "CMakeLists.txt"))?.text ?? "");
+    this.root = [...foldersUpFrom(folder)].slice(0, DEEPEST_DOXYFILE).find(hasSign) ?? folder;
+    this.#variables = variablesOfCMake(doxyfile, this.root, files);
+  }
+
+  /** One word, or several if it's a placeholder for a list. */
+  expand(word: string): string[] {
+    const [only] = word.matchAll(PLACEHOLDER);
+    const list = only?.[0] === word ? this.#valueOf(only) : undefined;
+    const { files } = this.reading;
+    const isPath = (value: string): boolean => files.isFolder(value) || files.isFile(value);
+    return list?.flatMap((value) => (isPath(value) ? value : wordsIn(value))) ?? [this.filledIn(word)];
+  }
+
+  filledIn(text: string): string {
+    return text.replace(PLACEHOLDER, (...match: string[]) => this.#valueOf(match)?.join(" ") ?? match[0] ?? "");
+  }
+
+  withoutUnknown(text: string): string {
+    return text.replace(PLACEHOLDER, "");
+  }
+
+  /** The placeholder with which a word starts, if it does. */
+  leading(word: string): string | undefined {
+    const [first] = word.matchAll(PLACEHOLDER);
+    return first?.index === 0 ? first[0] : undefined;
+  }
+
+  #valueOf([, configured, braced, percent, environmental]: readonly (string | undefined)[]): string[] | undefined {
+    const name = configured ?? braced ?? percent ?? environmental ?? "";
+    const stated = Object.hasOwn(this.defines, name) ? this.defines[name] : undefined;
+    const value = stated ?? (environmental === undefined ? undefined : this.reading.environment[name]);
+    return typeof value === "string" ? [value] : this.#variables.get(name);
+  }
+}

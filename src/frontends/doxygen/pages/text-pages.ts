@@ -1,0 +1,86 @@
+/** Doxygen's pages of text: the main page, `\page`s and Markdown files, groups, examples and folders. */
+import { asBlocks, trimmed } from "../../../ast/content.js";
+import type { Block, Inline, Section } from "../../../ast/nodes.js";
+import { text } from "../../../ast/text.js";
+import { childElement, childElements, plainContent, type XmlElement, type XmlNode } from "../../../xml/nodes.js";
+import { clausesOf } from "../clauses.js";
+import { type Compounds, descriptionsOf } from "../compounds.js";
+import { Prose } from "../prose.js";
+
+const SECTION = /^sect\d$/;
+const INNER = ["innerpage", "innergroup", "innerdir"];
+
+export class TextPages {
+  readonly #placed = new Set<XmlElement>();
+
+  constructor(
+    private readonly compounds: Compounds,
+    private readonly ending: string,
+  ) {}
+
+  /** The pages of one kind that aren't placed yet, each with those under it. Pages that hold each other come last. */
+  ofKind(kind: string): Section[] {
+    const all = this.compounds.ofKind(kind);
+    const inner = new Set(all.flatMap((compound) => this.#innerOf(compound)));
+    return [...all.filter((compound) => !inner.has(compound)), ...all].flatMap((compound) => this.page(compound));
+  }
+
+  page(compound: XmlElement): Section[] {
+    if (this.#placed.has(compound)) return [];
+    this.#placed.add(compound);
+    const { id, kind } = compound.attributes;
+    const prose = new Prose(this.compounds, this.compounds.originOf(compound));
+    const name = plainContent(childElement(compound, "compoundname"));
+    const title = titleOf(compound, prose);
+    const children = [
+      ...descriptionsOf(compound).flatMap((description) => bodyOf(description.children, prose)),
+      ...clauseBlocks(compound, this.compounds),
+      ...this.#innerOf(compound).flatMap((inner) => this.page(inner)),
+    ];
+    return [
+      {
+        type: "section",
+        kind: "section",
+        id,
+        title: title.length > 0 ? title : [text(kind === "dir" ? `${name}/` : name, prose.origin)],
+        paging: { ownPage: true, keepWhole: true, file: id + this.ending },
+        children,
+        origin: prose.origin,
+      },
+    ];
+  }
+
+  #innerOf(compound: XmlElement): XmlElement[] {
+    return childElements(compound, ...INNER)
+      .flatMap((reference) => this.compounds.target(reference) ?? [])
+      .filter(({ attributes }) => attributes.kind === compound.attributes.kind);
+  }
+}
+
+/** What `\param`, `\return` and the like say on a page, where they describe no declaration. */
+function clauseBlocks(compound: XmlElement, compounds: Compounds): Block[] {
+  return clausesOf(compound, compounds)
+    .filter(({ kind }) => kind !== "purpose" && kind !== "description")
+    .map(({ kind, name, children, origin }) => {
+      const title = name ?? kind.charAt(0).toUpperCase() + kind.slice(1);
+      return { type: "division", title: [text(title, origin)], children, origin };
+    });
+}
+
+function titleOf(element: XmlElement, prose: Prose): Inline[] {
+  return trimmed(prose.inlines(childElement(element, "title")));
+}
+
+/** Here `\section` opens a section, where in a declaration's comment it's only a heading. */
+function bodyOf(nodes: readonly XmlNode[], prose: Prose): Block[] {
+  return nodes.flatMap((node): Block[] => {
+    if (node.type !== "element" || !SECTION.test(node.name)) return asBlocks(prose.content([node]));
+    const title = titleOf(node, prose);
+    const inside = node.children.filter((child) => child.type !== "element" || child.name !== "title");
+    const children = bodyOf(inside, prose);
+    const { id } = node.attributes;
+    // Doxygen fills a skipped level of headings with a section that has no title.
+    if (title.length === 0) return id ? [{ type: "anchor", id, origin: prose.origin }, ...children] : children;
+    return [{ type: "section", kind: "section", id, title, children, origin: prose.origin }];
+  });
+}
