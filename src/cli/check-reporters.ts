@@ -6,11 +6,13 @@ export const REPORTERS = { text, json, junit, github };
 
 /** More skips than this would bury the failures. */
 const MOST_SKIPS_SHOWN = 12;
+const DEPTHS = { run: "run", compiled: "compiled", parsed: "only parsed, with stand-ins" };
 
 function text(results: Result[]): string {
-  const entry = ({ origin, reason = "", check }: Result, label: string, colour: Colour) => {
+  const entry = ({ origin, reason = "", check, rule }: Result, label: string, colour: Colour) => {
     const place = paint("bold", `${shownPath(origin.file)}:${origin.line}:`, process.stdout);
-    return `${place} ${paint(colour, label, process.stdout)} ${printable(reason)} [${check.kind}]\n`;
+    const tags = [check.kind, rule].flatMap((tag) => (tag ? `[${printable(tag)}]` : [])).join(" ");
+    return `${place} ${paint(colour, label, process.stdout)} ${printable(reason)} ${tags}\n`;
   };
   const faults = results.filter(isBlocking).map((result) => {
     const line = sourceLine(result);
@@ -26,7 +28,7 @@ function text(results: Result[]): string {
 }
 
 function json(results: Result[]): string {
-  const samples = results.map(({ origin, check, status, reason, isNew }) => ({
+  const samples = results.map(({ origin, check, status, reason, isNew, rule, depth }) => ({
     file: shownPath(origin.file),
     line: origin.line,
     language: check.language,
@@ -34,6 +36,8 @@ function json(results: Result[]): string {
     status,
     reason: reason ?? "",
     new: isNew,
+    rule,
+    depth,
   }));
   return `${JSON.stringify({ samples }, null, 2)}\n`;
 }
@@ -46,7 +50,8 @@ function junit(results: Result[]): string {
     const element = isBlocking(result) ? "failure" : status !== "passed" && "skipped";
     const message = xmlText(element === "skipped" && status === "failed" ? `known failure: ${reason}` : reason);
     const opening = `  <testcase classname="${file}" name="${check.kind} at line ${check.origin.line}" file="${file}" line="${origin.line}"`;
-    return element ? `${opening}><${element} message="${message}"/></testcase>\n` : `${opening}/>\n`;
+    const body = junitProperties(result) + (element ? `<${element} message="${message}"/>` : "");
+    return body ? `${opening}>${body}</testcase>\n` : `${opening}/>\n`;
   });
   const failures = results.filter(isBlocking).length;
   const skips = results.filter(({ status }) => status !== "passed").length - failures;
@@ -54,11 +59,19 @@ function junit(results: Result[]): string {
   return `<?xml version="1.0" encoding="UTF-8"?>\n<testsuite name="bdoc check" ${counts}>\n${cases.join("")}</testsuite>\n`;
 }
 
+function junitProperties({ rule, depth }: Result): string {
+  const properties = Object.entries({ rule, depth }).flatMap(([name, value]) =>
+    value ? `<property name="${name}" value="${xmlText(value)}"/>` : [],
+  );
+  return properties.length > 0 ? `<properties>${properties.join("")}</properties>` : "";
+}
+
 function github(results: Result[]): string {
   const escaped = (value: string, special: RegExp) => printable(value.replace(special, encodeURIComponent));
-  const annotations = results.filter(isBlocking).map(({ origin, check, reason = "" }) => {
+  const annotations = results.filter(isBlocking).map(({ origin, check, reason = "", rule }) => {
+    const message = escaped(rule ? `${reason} [${rule}]` : reason, /[%\r\n]/g);
     const file = escaped(shownPath(origin.file), /[%\r\n:,]/g);
-    return `::error file=${file},line=${origin.line},title=bdoc check (${check.kind})::${escaped(reason, /[%\r\n]/g)}\n`;
+    return `::error file=${file},line=${origin.line},title=bdoc check (${check.kind})::${message}\n`;
   });
   return annotations.join("") + summary(results);
 }
@@ -67,7 +80,15 @@ function summary(results: Result[]): string {
   const count = (wanted: Result["status"]) => results.filter(({ status }) => status === wanted).length;
   const known = results.filter(({ status, isNew }) => status === "failed" && isNew === false).length;
   const failed = `${count("failed")} failed${known > 0 ? ` (${known} in the baseline)` : ""}`;
-  return `${count("passed")} passed, ${failed}, ${count("skipped")} skipped\n`;
+  return `${depths(results)}${count("passed")} passed, ${failed}, ${count("skipped")} skipped\n`;
+}
+
+function depths(results: Result[]): string {
+  const counts = Object.entries(DEPTHS).flatMap(([depth, words]) => {
+    const { length } = results.filter((result) => result.status === "passed" && result.depth === depth);
+    return length > 0 ? `${length} ${words}` : [];
+  });
+  return counts.length > 0 ? `Passes: ${counts.join(", ")}\n` : "";
 }
 
 function sourceLine({ origin, check }: Result): string | undefined {

@@ -68,6 +68,10 @@ export interface Verdict {
   origin?: Origin;
   /** The compiler or interpreter, with its version. */
   checkedWith?: string;
+  /** The name of the rule that decided. */
+  rule?: string;
+  /** How far a pass got. `parsed` is with stand-ins for what the sample leaves open, and earns no mark in the site. */
+  depth?: "parsed" | "compiled" | "run";
 }
 
 export interface CheckTools {

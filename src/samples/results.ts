@@ -34,13 +34,13 @@ export function isBlocking({ isNew, status }: Result): boolean {
   return isNew ?? status === "failed";
 }
 
-/** For each sample, what it passed with. One failed check, such as of a stated result, is enough to deny that. */
+/** For each sample, what it passed with. A pass with stand-ins doesn't count, and one failed check denies the rest. */
 export function outcomesOf(results: Result[]): Map<Sample, string | undefined> {
   const outcomes = new Map<Sample, string | undefined>();
-  for (const { check, status, checkedWith } of results) {
+  for (const { check, status, checkedWith, depth } of results) {
     for (const sample of check.samples.filter(({ role }) => role === "listing")) {
       if (status === "failed" || !outcomes.has(sample))
-        outcomes.set(sample, status === "passed" ? checkedWith : undefined);
+        outcomes.set(sample, status === "passed" && depth !== "parsed" ? checkedWith : undefined);
     }
   }
   return outcomes;

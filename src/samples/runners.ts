@@ -1,9 +1,9 @@
 import type { Section } from "../ast/nodes.js";
 import type { SampleRunner } from "../plugin/runner.js";
 import type { Context } from "../plugin/types.js";
-import { Compiler } from "./cpp/compiler.js";
 import { CppPage } from "./cpp/page.js";
 import { CppPlan } from "./cpp/plan.js";
+import { Compiler } from "./cpp/toolchain/compiler.js";
 import { planPython } from "./python/plan.js";
 import type { Workshop } from "./workshop.js";
 

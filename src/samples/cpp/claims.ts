@@ -3,9 +3,9 @@ import type { Check, Sample, Verdict } from "../../plugin/runner.js";
 import { checkOf, failed, listed, once, skipped } from "../verdicts.js";
 import { type Chunk, chunksOf } from "./chunks.js";
 import { borrow } from "./context.js";
-import { brief, unknownName } from "./messages.js";
 import type { CppPage } from "./page.js";
 import { assertion, FALSE_ASSERTION, type ProbeFailure, type Surroundings, tryProbes, typeNames } from "./probes.js";
+import { brief, unknownName } from "./toolchain/messages.js";
 
 interface Batch {
   claims: Sample[];

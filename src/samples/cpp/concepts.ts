@@ -2,10 +2,10 @@
 import type { Check, Verdict } from "../../plugin/runner.js";
 import { failed, listed, once, skipped } from "../verdicts.js";
 import { borrow } from "./context.js";
-import { brief, unknownName } from "./messages.js";
 import type { CppPage } from "./page.js";
 import { assertion, FALSE_ASSERTION, type Probe, type ProbeFailure, tryProbes, typeNames } from "./probes.js";
 import { type Requirement, type Requirements, requirementsOn } from "./requirements.js";
+import { brief, unknownName } from "./toolchain/messages.js";
 
 export function checksOfConcepts(page: CppPage): Check[] {
   return requirementsOn(page.page).flatMap((concept): Check[] => {

@@ -5,7 +5,14 @@ import type { Sample, Verdict } from "../../plugin/runner.js";
 import { failed, listed, skipped } from "../verdicts.js";
 import type { Chunk } from "./chunks.js";
 import type { Source } from "./layout.js";
-import { ambiguousName, brief, type CompilerError, isSyntaxError, SOMEWHERE, unknownName } from "./messages.js";
+import {
+  ambiguousName,
+  brief,
+  type CompilerError,
+  isSyntaxError,
+  SOMEWHERE,
+  unknownName,
+} from "./toolchain/messages.js";
 
 interface Case {
   sample: Sample;

@@ -3,9 +3,9 @@ import type { Check, CheckTools, Sample, Verdict } from "../../plugin/runner.js"
 import type { SourceReader } from "../../source/reader.js";
 import { isNotToRun } from "../instructions.js";
 import { failed, inverted, listed, skipped } from "../verdicts.js";
-import type { Compiler } from "./compiler.js";
-import { brief, type CompilerError, unknownName } from "./messages.js";
 import { verdictOnRun } from "./running.js";
+import type { Compiler } from "./toolchain/compiler.js";
+import { brief, type CompilerError, unknownName } from "./toolchain/messages.js";
 
 /** Checks the snippets that a page takes from one source file, by checking that file. */
 export function checkOfImport(file: string, snippets: Sample[], compiler: Compiler, files: SourceReader): Check {

@@ -7,10 +7,10 @@ import { type Chunk, chunksOf, includedBy } from "./chunks.js";
 import { borrow } from "./context.js";
 import { diagnose } from "./diagnosis.js";
 import { asFragment, asWritten, definesMain, type Source } from "./layout.js";
-import { ambiguousName, type CompilerError, unknownName } from "./messages.js";
 import type { CppPage } from "./page.js";
 import { type StatedResult, withAssertions } from "./stated.js";
-import type { Built, Unit } from "./steps.js";
+import { ambiguousName, type CompilerError, unknownName } from "./toolchain/messages.js";
+import type { Built, Unit } from "./toolchain/steps.js";
 
 /** A listing, or a program told in several, with what precedes it on the page. */
 export interface CppListing {

@@ -5,11 +5,11 @@ import type { Sample, SamplePage } from "../../plugin/runner.js";
 import { plainSample } from "../listing.js";
 import { once } from "../verdicts.js";
 import { type Chunk, chunksOf, includedBy, isUsing } from "./chunks.js";
-import type { Compiler } from "./compiler.js";
 import { isPlaceholder } from "./obstacles.js";
-import type { Prefix } from "./precompiled.js";
 import { type Surroundings, tryProbes } from "./probes.js";
 import { STANDARD_HEADERS } from "./support.js";
+import type { Compiler } from "./toolchain/compiler.js";
+import type { Prefix } from "./toolchain/precompiled.js";
 
 const HEADER_PATH = /(?<![\w./-])\w[\w-]*(?:\/[\w-]+)+\.h(?:pp)?\b/;
 /** Titles of the parts of a topic. */

@@ -1,9 +1,9 @@
 /** Tries many small pieces of C++ in one compilation. */
 import type { Chunk } from "./chunks.js";
-import type { Compiler } from "./compiler.js";
 import { asFragment } from "./layout.js";
-import { brief, type CompilerError, isSyntaxError, unknownName } from "./messages.js";
-import type { Prefix } from "./precompiled.js";
+import type { Compiler } from "./toolchain/compiler.js";
+import { brief, type CompilerError, isSyntaxError, unknownName } from "./toolchain/messages.js";
+import type { Prefix } from "./toolchain/precompiled.js";
 
 /** Statements, each part on one line. */
 export interface Probe {

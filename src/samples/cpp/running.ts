@@ -6,10 +6,10 @@ import { outputFault } from "../output.js";
 import { failed, inverted, NOT_RUN, once, skipped } from "../verdicts.js";
 import { definesMain } from "./layout.js";
 import { type Attempt, borrowedBy, type CppListing, compileListing, hasAssertions } from "./listing.js";
-import { brief } from "./messages.js";
 import { verdictOn } from "./stated.js";
-import { type Built, SOURCE_NAME, type Unit } from "./steps.js";
 import { STATED_MARK } from "./support.js";
+import { brief } from "./toolchain/messages.js";
+import { type Built, SOURCE_NAME, type Unit } from "./toolchain/steps.js";
 
 const FAILED_ASSERTION = new RegExp(String.raw`${SOURCE_NAME}:(\d+): .*(Assertion .* failed)`);
 const TAKES_INPUT = /\bargv\s*\[\s*[^\]\s]|\bargc\s*[<>=!]|\bcin\b|\bscanf\b|\bifstream\b|\bfopen\b|\bgetenv\b/;

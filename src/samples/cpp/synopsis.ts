@@ -7,9 +7,9 @@ import { checkOf, failed, listed, skipped } from "../verdicts.js";
 import { type Chunk, includedBy } from "./chunks.js";
 import { type DeclaredName, functionMacroIn, namesInHeader, namesInListing } from "./declared.js";
 import { definesMain } from "./layout.js";
-import { brief } from "./messages.js";
 import type { CppPage } from "./page.js";
 import { type Probe, tryProbes } from "./probes.js";
+import { brief } from "./toolchain/messages.js";
 
 /** A title names a C++ entity with an underscore, or in lower case at its start. */
 const NAME_IN_TITLE = /\w*_\w*|^[a-z]\w*(?=$|[<(,])/g;

@@ -1,14 +1,14 @@
 /** Finds the C++ compiler, and works out the flags that a project needs. */
 import { existsSync } from "node:fs";
 import path from "node:path";
-import type { Execution } from "../../plugin/runner.js";
-import type { ProjectSettings } from "../../plugin/settings.js";
-import { UsageError } from "../../source/diagnostics.js";
-import { foldersUpFrom } from "../../source/paths.js";
-import { stamp } from "../../source/reader.js";
-import { type Limits, programsNamed, runProgram } from "../process.js";
-import type { Interpreter } from "../python/interpreter.js";
-import type { Workshop } from "../workshop.js";
+import type { Execution } from "../../../plugin/runner.js";
+import type { ProjectSettings } from "../../../plugin/settings.js";
+import { UsageError } from "../../../source/diagnostics.js";
+import { foldersUpFrom } from "../../../source/paths.js";
+import { stamp } from "../../../source/reader.js";
+import { type Limits, programsNamed, runProgram } from "../../process.js";
+import type { Interpreter } from "../../python/interpreter.js";
+import type { Workshop } from "../../workshop.js";
 
 export interface Toolchain {
   /** The compiler and its flags. */

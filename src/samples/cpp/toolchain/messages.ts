@@ -1,6 +1,6 @@
 /** Reads what GCC and Clang print. */
 import path from "node:path";
-import { OWN_NAMESPACE } from "./layout.js";
+import { OWN_NAMESPACE } from "../layout.js";
 
 export interface CompilerError {
   /** The line of the compiled file that led to it, if any did. */

@@ -1,18 +1,18 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
-import type { Execution } from "../../plugin/runner.js";
-import type { ProjectSettings } from "../../plugin/settings.js";
-import { UsageError } from "../../source/diagnostics.js";
-import type { Computed } from "../cache.js";
-import { runProgram, wasCutShort } from "../process.js";
-import { environmentFor, findInterpreter, type Interpreter } from "../python/interpreter.js";
-import { once } from "../verdicts.js";
-import type { Workshop } from "../workshop.js";
-import { includedBy } from "./chunks.js";
+import type { Execution } from "../../../plugin/runner.js";
+import type { ProjectSettings } from "../../../plugin/settings.js";
+import { UsageError } from "../../../source/diagnostics.js";
+import type { Computed } from "../../cache.js";
+import { runProgram, wasCutShort } from "../../process.js";
+import { environmentFor, findInterpreter, type Interpreter } from "../../python/interpreter.js";
+import { once } from "../../verdicts.js";
+import type { Workshop } from "../../workshop.js";
+import { includedBy } from "../chunks.js";
+import { SUPPORT } from "../support.js";
 import { brief } from "./messages.js";
 import { PrecompiledHeaders, textOfPrefix } from "./precompiled.js";
 import { type Built, compile, link, PRODUCT_NAME, SOURCE_NAME, type Unit } from "./steps.js";
-import { SUPPORT } from "./support.js";
 import { findToolchain, libraryNames, type Toolchain, withPython } from "./toolchain.js";
 
 const USES_PYTHON = /^\s*#\s*include\s*[<"](?:boost\/python|Python\.h|pybind11\/)/m;

@@ -1,10 +1,10 @@
 /** The calls to the compiler and the linker, in a folder that holds a unit's source. */
 import { writeFileSync } from "node:fs";
 import path from "node:path";
-import type { Execution } from "../../plugin/runner.js";
-import { UsageError } from "../../source/diagnostics.js";
-import type { Computed } from "../cache.js";
-import { wasCutShort } from "../process.js";
+import type { Execution } from "../../../plugin/runner.js";
+import { UsageError } from "../../../source/diagnostics.js";
+import type { Computed } from "../../cache.js";
+import { wasCutShort } from "../../process.js";
 import { brief, type CompilerError, errorsIn, headersIn } from "./messages.js";
 import { type Precompiled, type Prefix, textOfPrefix } from "./precompiled.js";
 import { librariesOf, runTool, type Toolchain } from "./toolchain.js";
