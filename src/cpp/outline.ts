@@ -1,0 +1,148 @@
+/** Lists what a header declares at namespace scope. It passes over bodies untokenized, as it may read megabytes. */
+import { type Declaration, declarationIn } from "./declarations.js";
+import { afterTemplateHeads, MACRO_NAME } from "./statements.js";
+import { afterGroup, type Token, withoutComments } from "./tokens.js";
+
+export interface Outlined {
+  name: string;
+  /** Such as `boost::mpl`; empty at global scope. Inline and unnamed namespaces don't count. */
+  scope: string;
+  /** A `using` brings in something of any kind. */
+  kind: Declaration["kind"] | "macro" | "using";
+  /** Of a class: it's only announced here. */
+  isForward?: boolean;
+}
+
+export interface Outline {
+  names: Outlined[];
+  includes: string[];
+  /** `using namespace target` in `scope`. */
+  directives: { scope: string; target: string }[];
+}
+
+const LANDMARK = new RegExp(
+  [
+    "[{};]",
+    String.raw`//.*|/\*[^]*?\*/`,
+    String.raw`#(?<=^[ \t]*#)(?:\\\r?\n|.)*`,
+    String.raw`R"(\w*)\([^]*?\)\1"|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])'`,
+  ].join("|"),
+  "gm",
+);
+const DIRECTIVE = /^#\s*(\w+)\s*(?:[<"]([^>"]+)|(\w+))?/;
+const OPENS_NAMESPACE = /(\binline\s+)?\bnamespace\b\s*([\w:]*)(?:\s*__attribute__\s*\(.*\))?\s*$|\bextern\s*$/;
+const ATTRIBUTE = /^__(?:attribute__|declspec|extension__)$/;
+
+export function outlineOf(text: string): Outline {
+  const reader = new OutlineReader();
+  let position = 0;
+  for (const { 0: landmark, index } of text.matchAll(LANDMARK)) {
+    reader.read(text, position, index, landmark);
+    position = index + landmark.length;
+  }
+  return reader.outline;
+}
+
+class OutlineReader {
+  readonly outline: Outline = { names: [], includes: [], directives: [] };
+  /** The full name of each open namespace. */
+  #scopes: string[] = [];
+  /** How many braces of bodies are open. */
+  #depth = 0;
+  #statement = "";
+  /** Each branch of an `#if` starts from the state at that `#if`, as they may all open the same brace. */
+  readonly #branches: { scopes: string[]; depth: number }[] = [];
+
+  get #scope(): string {
+    return this.#scopes.at(-1) ?? "";
+  }
+
+  read(text: string, from: number, to: number, landmark: string): void {
+    const keepsBody = this.#depth === 1 && /\benum\b[^(]*\{/.test(this.#statement);
+    if (this.#depth === 0 || keepsBody) this.#statement += text.slice(from, to);
+    if (landmark === "{") this.#open();
+    else if (landmark === "}") this.#close();
+    else if (landmark === ";" && this.#depth === 0) this.#declare();
+    else if (landmark.startsWith("#")) this.#directive(landmark);
+  }
+
+  #open(): void {
+    const namespace = this.#depth === 0 && OPENS_NAMESPACE.exec(this.#statement);
+    if (namespace) {
+      const [, isInline, name = ""] = namespace;
+      let scope = this.#scope;
+      for (const part of isInline ? [] : (name.match(/\w+/g) ?? [])) {
+        this.outline.names.push({ name: part, scope, kind: "namespace" });
+        scope = qualified(scope, part);
+      }
+      this.#scopes = [...this.#scopes, scope];
+      this.#statement = "";
+    } else if (this.#depth++ === 0) this.#statement += "{";
+  }
+
+  #close(): void {
+    if (this.#depth === 0) {
+      this.#scopes = this.#scopes.slice(0, -1);
+      this.#statement = "";
+    } else if (--this.#depth === 0) {
+      this.#statement += "}";
+      // A typedef's name comes after the body.
+      if (!/^\s*typedef\b/.test(this.#statement)) this.#declare();
+    }
+  }
+
+  #directive(line: string): void {
+    const [, name = "", header, macro] = DIRECTIVE.exec(line) ?? [];
+    const branch = this.#branches.at(-1);
+    if (name === "include" && header) this.outline.includes.push(header);
+    else if (name === "define" && macro) this.outline.names.push({ name: macro, scope: "", kind: "macro" });
+    else if (name.startsWith("if")) this.#branches.push({ scopes: this.#scopes, depth: this.#depth });
+    else if (name.startsWith("el") && branch) [this.#scopes, this.#depth] = [branch.scopes, branch.depth];
+    else if (name === "endif") this.#branches.pop();
+  }
+
+  #declare(): void {
+    const tokens = withoutDecorations(withoutComments(this.#statement));
+    const [scope, last] = [this.#scope, tokens.at(-1)];
+    this.#statement = "";
+    if (!last) return;
+    const declaration = declarationIn(tokens);
+    if (tokens[0]?.text === "using" && tokens[1]?.text === "namespace") {
+      const target = tokens.slice(2).map(({ text }) => text);
+      this.outline.directives.push({ scope, target: target.join("") });
+    } else if (tokens[0]?.text === "using" && !declaration) {
+      this.outline.names.push({ name: last.text, scope, kind: "using" });
+    } else if (declaration && !declaration.extendsOther) {
+      const { kind, names, body } = declaration;
+      // In a header, `T f(U)` is hardly ever a variable, and a namespace's alias is a namespace.
+      const isFunction = kind === "variable" && tokens[tokens.indexOf(names[0] as Token) + 1]?.text === "(";
+      const own = tokens[0]?.text === "namespace" ? "namespace" : isFunction ? "function" : kind;
+      const isForward = kind === "class" && !body ? true : undefined;
+      for (const [index, { text }] of names.entries())
+        this.outline.names.push({ name: text, scope, kind: index > 0 ? "variable" : own, isForward });
+    }
+  }
+}
+
+export function qualified(scope: string, name: string): string {
+  return scope === "" ? name : `${scope}::${name}`;
+}
+
+/** Drops template heads, attributes and the calls of macros, which hide the shape of a declaration. */
+function withoutDecorations(tokens: Token[]): Token[] {
+  const kept: Token[] = [];
+  for (let index = 0; index < tokens.length; ) {
+    const { text } = tokens[index] as Token;
+    const next = tokens[index + 1];
+    const isMacro = MACRO_NAME.test(text) && (next?.text === "(" || next?.kind === "word");
+    if (text === "template" && next?.text === "<") {
+      kept.length = 0;
+      index = afterTemplateHeads(tokens, index);
+    } else if (isMacro || ATTRIBUTE.test(text)) {
+      // The macro may be the declaration's type.
+      if (isMacro && next?.text === "(" && kept.length > 0) kept.push(tokens[index] as Token);
+      index = next?.text === "(" ? afterGroup(tokens, index + 1) : index + 1;
+    } else kept.push(tokens[index++] as Token);
+  }
+  return kept;
+}

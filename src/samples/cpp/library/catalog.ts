@@ -1,0 +1,110 @@
+/** What a set of headers declares, read from their text and kept in the cache. */
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { type Outline, type Outlined, outlineOf } from "../../../cpp/outline.js";
+import { digestOf, load, store } from "../../../source/cache.js";
+import { addTo } from "../../../source/groups.js";
+import { stamp } from "../../../source/reader.js";
+import { type Headers, isPublic, stemOf } from "./headers.js";
+
+export interface Entity extends Outlined {
+  /** The public header to include for it. */
+  header?: string;
+}
+
+/** Raise it when an outline's shape or meaning changes. */
+const FORMAT = 1;
+const INTERNAL_SCOPE = /(?:^|::)(?:\w*details?\w*|\w*impl_?|aux_?|internal|priv|_\w+)(?:::|$)/;
+
+export function isPublicName({ scope }: Outlined): boolean {
+  return !INTERNAL_SCOPE.test(scope);
+}
+
+export class Catalog {
+  readonly #outlines: Map<string, Outline>;
+  readonly #byName = new Map<string, { outlined: Outlined; header: string }[]>();
+  readonly #includers = new Map<string, string[]>();
+  readonly #byStem: Map<string, string>;
+
+  constructor(headers: Headers, cacheFolder: string | undefined) {
+    this.#outlines = new Map(outlinesOf(headers, cacheFolder));
+    const deepestFirst = [...headers.keys()].filter(isPublic).sort((a, b) => b.length - a.length);
+    this.#byStem = new Map(deepestFirst.map((header) => [stemOf(header), header]));
+    for (const [header, { names }] of this.#outlines) {
+      for (const outlined of names) addTo(this.#byName, outlined.name, { outlined, header });
+      for (const included of this.#includesOf(header)) addTo(this.#includers, included, header);
+    }
+  }
+
+  *all(): Generator<Outlined> {
+    for (const { names } of this.#outlines.values()) yield* names;
+  }
+
+  /** One for each scope that has the name. */
+  named(name: string): Entity[] {
+    const merit = ({ outlined, header }: { outlined: Outlined; header: string }) =>
+      Number(stemOf(header) === name) * 4 +
+      Number(!outlined.isForward && outlined.kind !== "using" && !header.includes("fwd")) * 2 +
+      Number(isPublic(header));
+    const byScope = new Map<string, Entity>();
+    for (const { outlined, header } of (this.#byName.get(name) ?? []).toSorted((a, b) => merit(b) - merit(a))) {
+      if (byScope.has(outlined.scope)) continue;
+      const declaring = outlined.kind === "namespace" ? undefined : this.frontOf(header);
+      const isSure = declaring === header && !outlined.isForward;
+      byScope.set(outlined.scope, { ...outlined, header: isSure ? header : (this.namedAfter(name) ?? declaring) });
+    }
+    return [...byScope.values()];
+  }
+
+  /** The public header that's called after a name, as `int.hpp` is after `int_`. */
+  namedAfter(name: string): string | undefined {
+    return this.#byStem.get(name) ?? this.#byStem.get(name.replace(/_$/, ""));
+  }
+
+  /** The header itself, or for an internal one the nearest public header that includes it. */
+  frontOf(header: string): string | undefined {
+    const reached = new Set([header]);
+    for (const each of reached) {
+      if (isPublic(each)) return each;
+      for (const includer of this.#includers.get(each) ?? []) reached.add(includer);
+    }
+    return undefined;
+  }
+
+  /** The headers, with all that they may include. */
+  closureOf(headers: string[]): Set<string> {
+    const reached = new Set(headers);
+    for (const header of reached) for (const included of this.#includesOf(header)) reached.add(included);
+    return reached;
+  }
+
+  #includesOf(header: string): string[] {
+    return (this.#outlines.get(header)?.includes ?? []).map((included) => {
+      const beside = path.posix.join(path.posix.dirname(header), included);
+      return this.#outlines.has(beside) ? beside : included;
+    });
+  }
+}
+
+export function textOf(file: string): string {
+  try {
+    return readFileSync(file, "latin1");
+  } catch {
+    return "";
+  }
+}
+
+function outlinesOf(headers: Headers, cacheFolder: string | undefined): [string, Outline][] {
+  const files = [...headers.values()];
+  const file = cacheFolder && path.join(cacheFolder, "headers", digestOf([FORMAT, files]));
+  const stamps = digestOf(files.map(stamp));
+  const kept = file ? load<{ stamps: string; outlines: [string, Outline][] }>(file) : undefined;
+  if (kept?.stamps === stamps) return kept.outlines;
+  const outlines = [...headers].map(([header, source]): [string, Outline] => {
+    const outline = outlineOf(textOf(source));
+    const distinct = new Map(outline.names.filter(isPublicName).map((it) => [JSON.stringify(it), it]));
+    return [header, { ...outline, names: [...distinct.values()] }];
+  });
+  if (file) store(file, { stamps, outlines });
+  return outlines;
+}

@@ -1,0 +1,83 @@
+/** The index of the documented library: each public name, with its namespace and header. Nothing is read until asked. */
+import { once } from "../../verdicts.js";
+import { Catalog, type Entity, textOf } from "./catalog.js";
+import { findHome, type Home, isPublic, stemOf } from "./headers.js";
+import { Neighbours } from "./neighbours.js";
+
+const COMMENT = /\/\/.*|\/\*[\s\S]*?\*\//g;
+
+export class Library {
+  readonly #home: () => Home;
+
+  /** `folders` are those that the settings put on the include path. */
+  constructor(
+    document: string,
+    folders: string[],
+    private readonly cacheFolder: string | undefined,
+  ) {
+    this.#home = once(() => findHome(document, folders));
+  }
+
+  readonly catalog = once(() => new Catalog(this.#home().headers, this.cacheFolder));
+
+  readonly neighbours = once((): Neighbours | undefined => {
+    const { boostRoot } = this.#home();
+    return boostRoot === undefined ? undefined : new Neighbours(boostRoot, this.cacheFolder);
+  });
+
+  /** Its public headers. */
+  readonly headers = once((): string[] => [...this.#home().headers.keys()].filter(isPublic));
+
+  /** The header that takes in the whole library, or its core, such as `boost/variant.hpp`. */
+  readonly umbrella = once((): string | undefined => {
+    const folders = this.headers().map((header) => header.replace(/\/[^/]*$/, ""));
+    const { name } = this.#home();
+    const isNamesake = (header: string) =>
+      name === "" ? folders.includes(header.replace(/\.\w+$/, "")) : stemOf(header) === name;
+    const depthOf = (header: string) => header.split("/").length;
+    const [header] = this.headers()
+      .filter((each) => isNamesake(each) && depthOf(each) <= 3)
+      .sort((a, b) => depthOf(a) - depthOf(b));
+    return header;
+  });
+
+  /** Its main namespace, and then each around that one. */
+  readonly namespaces = once((): string[] => {
+    const counts = new Map<string, number>();
+    for (const { scope, kind } of this.catalog().all())
+      if (kind !== "macro" && kind !== "namespace" && !/^(?:std\b|$)/.test(scope))
+        counts.set(scope, (counts.get(scope) ?? 0) + 1);
+    const scopes = [...counts].sort((a, b) => b[1] - a[1]).map(([scope]) => scope);
+    const { name } = this.#home();
+    const namesakes = scopes.filter((scope) => scope.split("::").at(-1)?.replace(/s$/, "") === name.replace(/s$/, ""));
+    const [main] = [...namesakes.sort((a, b) => a.length - b.length), ...scopes];
+    return (main?.split("::") ?? []).map((_, index, parts) => parts.slice(0, parts.length - index).join("::"));
+  });
+
+  /** Each header's code, for what an outline misses: members, and the names that macros declare. */
+  readonly #code = once(() =>
+    [...this.#home().headers].map(([header, file]) => ({ header, code: textOf(file).replace(COMMENT, " ") })),
+  );
+
+  /** Every identifier in its headers. */
+  readonly words = once((): ReadonlySet<string> => {
+    const words = new Set<string>();
+    for (const { code } of this.#code()) for (const [word] of code.matchAll(/\b[A-Za-z_]\w*/g)) words.add(word);
+    return words;
+  });
+
+  named(name: string): Entity[] {
+    return this.catalog().named(name);
+  }
+
+  owns(header: string): boolean {
+    return this.#home().headers.has(header);
+  }
+
+  /** The public headers in which, or behind which, a word stands. */
+  mentions(word: string): string[] {
+    const whole = new RegExp(String.raw`\b${word}\b`);
+    const headers = this.#code().filter(({ code }) => whole.test(code));
+    return [...new Set(headers.flatMap(({ header }) => this.catalog().frontOf(header) ?? []))];
+  }
+}

@@ -1,0 +1,55 @@
+/** The rest of Boost, which documents use freely. It's too large to read whole, so each name leads to a part of it. */
+import { once } from "../../verdicts.js";
+import { Catalog, type Entity } from "./catalog.js";
+import { headersIn, isPublic, partOf } from "./headers.js";
+
+export class Neighbours {
+  readonly #parts = new Map<string, Catalog>();
+
+  constructor(
+    private readonly root: string,
+    private readonly cacheFolder: string | undefined,
+  ) {}
+
+  /** Boost's own folder and each library's, which is where nearly all of namespace `boost` is declared. */
+  readonly #shallow = once(() => {
+    const headers = [...headersIn(this.root, "boost", 2)].filter(([header]) => isPublic(header));
+    return new Catalog(new Map(headers), this.cacheFolder);
+  });
+
+  /** What `scope::name` is, for a scope in Boost. */
+  find(scope: string, name: string): Entity | undefined {
+    const library = scope.split("::")[1];
+    const inScope = (catalog: Catalog) => catalog.named(name).find((entity) => entity.scope === scope);
+    const near = library ? inScope(this.#part(library)) : this.namesake(name);
+    if (near) return near;
+    const catalog = library ? this.#part(library) : this.#shallow();
+    // A macro may declare it, or a header deeper down.
+    const header = catalog.named(name).length === 0 ? catalog.namedAfter(name) : undefined;
+    const guessed: Entity | undefined = header ? { name, scope, kind: "using", header } : undefined;
+    return inScope(this.#shallow()) ?? guessed;
+  }
+
+  /** What a whole library is named after, such as `boost::regex` or the namespace `boost::mpl`. */
+  namesake(name: string): Entity | undefined {
+    const catalog = this.#part(name);
+    const found = catalog.named(name).find(({ scope }) => scope === "boost");
+    const header = catalog.namedAfter(name);
+    if (header !== `boost/${name}.hpp`) return found;
+    return { name, scope: "boost", kind: "using", ...found, header };
+  }
+
+  macro(name: string): Entity | undefined {
+    return this.#shallow().named(name)[0];
+  }
+
+  #part(library: string): Catalog {
+    let catalog = this.#parts.get(library);
+    if (!catalog) {
+      const headers = partOf(this.root, `boost/${library}`);
+      catalog = new Catalog(headers, headers.size > 0 ? this.cacheFolder : undefined);
+      this.#parts.set(library, catalog);
+    }
+    return catalog;
+  }
+}
