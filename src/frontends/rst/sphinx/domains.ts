@@ -4,11 +4,15 @@ import type { Document } from "../document.js";
 import { literal, type Role, type Roles } from "../inlines/roles.js";
 import { codeOf, unescaped } from "../inlines/syntax.js";
 import { commandLineOption, describe, type ObjectKind, objectDirective, variable } from "./declarations.js";
+import { overloadKey } from "./overloads.js";
 import type { Language, Page } from "./page.js";
 import { linkRole } from "./roles.js";
-import { partsOfName } from "./signatures.js";
+import { declaredName, partsOfName } from "./signatures.js";
 
 const LANGUAGES: Language[] = ["c", "cpp", "py"];
+
+/** It has a return type before its name, a parameter, or a qualifier. */
+const SIGNATURE = /(?<!operator) [^(]*\(|\([^)]|\) ?(const|&)/;
 
 const C_OBJECTS: Record<string, ObjectKind> = {
   enum: { keyword: "enum", defines: "enum", isScope: true },
@@ -74,13 +78,16 @@ function objectRole(page: Page, language: Language, isCall: boolean): Role {
     const scope = page.scopes[language];
     const role = linkRole(({ title, name, origin }) => {
       const written = name.replace(/^~?\.?/, "").replace(/(?<!operator)\(\)$/, "");
-      const parts = partsOfName(written);
+      // A whole signature picks one of a function's overloads.
+      const isSignature = language === "cpp" && SIGNATURE.test(name);
+      const parts = isSignature ? declaredName(name) : partsOfName(written);
       const candidates = [...scope.keys(), scope.length]
         .reverse()
         .map((depth) => [...scope.slice(0, depth), ...parts].join("::"));
-      const found = page.inventory.find(language, ...candidates);
+      const overload = (isSignature && overloadKey(name, parts.at(-1) ?? "")) || "";
+      const found = page.inventory.find(language, ...candidates.map((each) => each + overload), ...candidates);
       const shown = name.startsWith("~") ? (parts.at(-1) ?? "") : written;
-      const words = codeOf(title ?? shown + (isCall ? "()" : ""), origin);
+      const words = codeOf(title ?? (isSignature ? name : shown + (isCall ? "()" : "")), origin);
       if (!found && language === "py") return words;
       return {
         type: "crossReference",
