@@ -80,6 +80,8 @@ export interface ApiJob {
   params: Record<string, string>;
   /** Whose addresses the reference takes. By default they're BoostBook's. */
   scheme?: ApiScheme;
+  /** A Jamfile's target that only rewrites the reference, and the name of the file that it writes, if it says. */
+  rewriter?: { target: string; file?: string; origin: Origin };
 }
 
 export interface SiteSettings {

@@ -1,11 +1,12 @@
 import path from "node:path";
 import { unified } from "unified";
-import type { Block, Root, Section } from "../ast/nodes.js";
-import type { ApiJob, DocumentSettings } from "../plugin/settings.js";
+import type { Root, Section } from "../ast/nodes.js";
+import type { DocumentSettings } from "../plugin/settings.js";
 import type { BackEnd, Context, FrontEnd, OutputFile, ParseContext, Pass } from "../plugin/types.js";
 import { UsageError } from "../source/diagnostics.js";
 import type { SourceFile } from "../source/file.js";
 import { startOf } from "../source/origin.js";
+import { generateApis } from "./generated-apis.js";
 import { guarded } from "./guard.js";
 import type { Project } from "./load.js";
 import { documentName } from "./plan.js";
@@ -114,23 +115,4 @@ function runPasses(tree: Root, passes: Pass[], { files, report, settings }: Cont
   const processor = unified();
   for (const pass of passes) processor.use(pass, { files, report, settings });
   return guarded(report, tree.origin, async () => (await processor.run(tree)) as Root);
-}
-
-/** Build tools put generated files in folders of their own, so a document may find one by its name alone. */
-async function generateApis({ api }: DocumentSettings, project: Project): Promise<ParseContext["generated"]> {
-  const made: { output: string; blocks: Block[] }[] = [];
-  for (const job of api) made.push({ output: job.output, blocks: await readApi(job, project) });
-  return (file) =>
-    (
-      made.find(({ output }) => output === file) ??
-      made.find(({ output }) => path.basename(output) === path.basename(file))
-    )?.blocks;
-}
-
-async function readApi(job: ApiJob, { registry, files, report, settings }: Project): Promise<Block[]> {
-  for (const read of registry.apiReaders) {
-    const blocks = await read(job, { files, report, settings });
-    if (blocks) return blocks;
-  }
-  return [];
 }

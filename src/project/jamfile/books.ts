@@ -126,7 +126,19 @@ export class BookFinder {
       return this.declared.named(text) ? [] : [this.layout.resolve(text)];
     });
     const doxygen = valuesOf(properties, "doxygen:param").map(onOneLine);
-    return { origin, output, headers: [...new Set(headers)], doxygen, params };
+    return { origin, output, headers: [...new Set(headers)], doxygen, params, rewriter: this.#rewriterOf(name) };
+  }
+
+  /** An action that has the reference as its one source, and makes XML or doesn't say what it makes. */
+  #rewriterOf(generator: string): ApiJob["rewriter"] {
+    const { declared } = this;
+    const rewriter = declared.targets.find(({ kind, name, sources: [source, other] }) => {
+      const rewrites = kind === "notfile" || (kind === "make" && name.endsWith(".xml"));
+      return rewrites && source && !other && declared.named(source.text)?.name === generator;
+    });
+    if (!rewriter) return undefined;
+    const { kind, name, origin } = rewriter;
+    return { target: name, file: kind === "make" ? path.posix.basename(name) : undefined, origin };
   }
 
   #output(target: Target): string | undefined {
