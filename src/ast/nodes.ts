@@ -90,6 +90,8 @@ export interface Definition {
   name: string;
   /** Tells it from overloads and other namesakes, as Doxygen's id does. */
   key?: string;
+  /** Of a function: its parameters' types, as in `(int, char) const`. */
+  parameters?: string;
   /** What it's declared as, where `kind` doesn't tell. A namespace is of the kind `type`. */
   declaredAs?: "namespace" | "struct" | "union" | "enumerator" | "concept";
   /** Of a concept: the concepts that it refines. */

@@ -20,6 +20,7 @@ export const OPTIONS = {
   headerRoot: option("", "The way from the pages to the folder of the headers, if that isn't the Boost root."),
   imagePath: option("", "One more folder to search for images, from the html folder."),
   preferTex: option(false, "A formula that has both a picture and TeX is set from the TeX."),
+  nameIndex: option(true, "A document with an API reference ends with an index of names."),
   referencePages: option(
     "",
     "Pages from Doxygen are named after its `ids` or after qualified `names`; by default, as Boost's version has it.",

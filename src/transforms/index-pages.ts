@@ -1,4 +1,5 @@
 import { walkBlocks } from "../ast/content.js";
+import { scopeAndName } from "../ast/inventory.js";
 import type { Block, Index, Inline, ListItem, Node, Section } from "../ast/nodes.js";
 import { subsectionsOf } from "../ast/outline.js";
 import { asLinkText, plainText, text } from "../ast/text.js";
@@ -88,6 +89,11 @@ function sortKey(term: string): string {
   return plain.replace(/[ -/:-@[-`{-~]/g, "\x01$&").replace(/\d+/g, (digits) => digits.padStart(12, "0"));
 }
 
+function withOneQualifier(qualified: string): string {
+  const [scope, name] = scopeAndName(qualified);
+  return scope ? `${scopeAndName(scope)[1]}::${name}` : name;
+}
+
 class IndexWriter {
   readonly #make: NodeMaker;
 
@@ -131,8 +137,9 @@ class IndexWriter {
   /** The term, the sections that it leads to, each once, and the other terms that it refers to. */
   #line({ term, occurrences }: Entry): Words {
     const located = occurrences.filter(({ see }) => see === undefined);
-    const firstInSection = new Map(located.toReversed().map((occurrence) => [occurrence.section, occurrence]));
-    const links = located.filter((each) => firstInSection.get(each.section) === each).map((each) => this.#link(each));
+    const placeOf = ({ qualified, section }: Occurrence) => qualified ?? section;
+    const firstInPlace = new Map(located.toReversed().map((occurrence) => [placeOf(occurrence), occurrence]));
+    const links = located.filter((each) => firstInPlace.get(placeOf(each)) === each).map((each) => this.#link(each));
     return [
       term,
       ...(links.length > 0 ? [": ", ...commaSeparated(links)] : []),
@@ -147,12 +154,14 @@ class IndexWriter {
     ];
   }
 
-  #link({ section, target, origin }: Occurrence): Inline {
+  #link({ section, target, qualified, origin }: Occurrence): Inline {
     target.id ??= this.ids.claim("index-term");
     return {
       type: "crossReference",
       target: target.id,
-      children: asLinkText(this.places.get(section) ?? section.title),
+      children: qualified
+        ? [text(withOneQualifier(qualified), origin)]
+        : asLinkText(this.places.get(section) ?? section.title),
       origin,
     };
   }

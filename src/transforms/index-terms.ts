@@ -1,5 +1,6 @@
 /** What goes into a document's indexes: the author's index terms, and the C++ names that it documents. */
 import { declarationsIn } from "../ast/declarations.js";
+import { scopeAndName } from "../ast/inventory.js";
 import type { Definition, IndexTerm, Node, Section } from "../ast/nodes.js";
 import { textOf } from "../ast/text.js";
 import { walk } from "../ast/walk.js";
@@ -9,6 +10,8 @@ export interface Occurrence extends Omit<IndexTerm, "type"> {
   section: Section;
   /** The node to link to. An index term has no id until an index needs one. */
   target: Node;
+  /** Of an API entity in a scope: its qualified name, which tells more than its section's title. */
+  qualified?: string;
 }
 
 /** The categories that Boost's AutoIndex uses, which is what documents ask for. */
@@ -24,6 +27,9 @@ const CATEGORIES: Partial<Record<Definition["kind"], string>> = {
 /** Macros are described far more often than defined, and look like nothing else. A compiler's `-D` may come before. */
 const MACRO = /(?<=^|-D|[^\w-])[A-Z][A-Z\d]*(?:_[A-Z\d]+){2,}\b/g;
 
+const CONSTRUCTOR_OR_DESTRUCTOR = /\b(\w+)(<.*>)?::~?\1$/;
+const TEMPLATE_ARGUMENTS = /(?<!operator<?)<.*/s;
+
 export function occurrencesIn(document: Section): Occurrence[] {
   const found: Occurrence[] = [];
   walk(document, (node, ancestors) => {
@@ -33,15 +39,17 @@ export function occurrencesIn(document: Section): Occurrence[] {
     if (node.type === "indexTerm") found.push({ ...node, section, target: node });
     for (const { kind, name } of names) {
       const target = node.defines ? node : section;
-      found.push({ terms: [name], category: CATEGORIES[kind], section, target, origin: node.origin });
+      const qualified = node.defines?.name.includes("::") ? node.defines.name : undefined;
+      found.push({ terms: [name], category: CATEGORIES[kind], section, target, qualified, origin: node.origin });
     }
   });
   return found;
 }
 
 function cppNamesAt(node: Node, ancestors: readonly Node[]): Definition[] {
+  if (node.defines && CONSTRUCTOR_OR_DESTRUCTOR.test(node.defines.name) && node.defines.kind === "method") return [];
   if (node.defines)
-    return [{ kind: node.defines.kind, name: node.defines.name.replace(/<.*/s, "").replace(/^.*::/s, "") }];
+    return [{ kind: node.defines.kind, name: scopeAndName(node.defines.name)[1].replace(TEMPLATE_ARGUMENTS, "") }];
   if (node.type === "listing") {
     return node.lang === "cpp" && !node.kind && !node.importedFrom ? declarationsIn(textOf(node.children)) : [];
   }

@@ -2,7 +2,7 @@
 import type { Element } from "hast";
 import type { Page } from "../../ast/outline.js";
 import { plainText } from "../../ast/text.js";
-import { portableRelative } from "../../source/paths.js";
+import { editUrlOf } from "../../source/edit-url.js";
 import { ASSETS, publishedUrl, urlEncoded } from "./addresses.js";
 import { handlers } from "./handlers/index.js";
 import { type Attributes, type Content, documentOf, h } from "./hast.js";
@@ -138,8 +138,6 @@ function footer(state: PageState): Element {
 function editLink({ site, page }: PageState): Content {
   const { root, site: settings } = site.settings;
   if (settings.editUrl === undefined || !site.pages.includes(page)) return undefined;
-  const { file, line } = page.section.origin;
-  const path = urlEncoded(portableRelative(root, file));
-  const href = settings.editUrl.replace(/\{(path|line)\}/g, (_, name) => (name === "path" ? path : String(line)));
+  const href = editUrlOf(settings.editUrl, root, page.section.origin);
   return h("a", { class: "edit", href }, "Edit this page");
 }

@@ -7,7 +7,7 @@ import { type Compounds, descriptionsOf, isInternal } from "./compounds.js";
 import { memberOf, withOverloadsJoined } from "./members.js";
 import { Prose } from "./prose.js";
 import { constraintOf, partOf, shown, templateOf } from "./signatures.js";
-import { splitName } from "./syntax.js";
+import { splitName, withTightBrackets } from "./syntax.js";
 
 /** The classes that a compound lists, and any concepts, which Doxygen may not list: those of them that belong to it. */
 export function innerClassesOf(
@@ -68,7 +68,7 @@ function basesOf(compound: XmlElement, compounds: Compounds): BaseClass[] {
     .filter((base) => !compounds.isHiddenCode(plainContent(base)))
     .map((base) => ({
       specifiers: base.attributes.virt === "virtual" ? `${base.attributes.prot} virtual` : base.attributes.prot,
-      type: [text(plainContent(base), compounds.originOf(compound))],
+      type: [text(withTightBrackets(plainContent(base)), compounds.originOf(compound))],
     }));
 }
 

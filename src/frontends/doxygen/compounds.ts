@@ -26,7 +26,8 @@ export class Compounds {
     readonly report: Reporter,
   ) {
     this.#byKind = groupedBy(all, ({ attributes }) => attributes.kind);
-    this.#headersByName = groupedBy(job.headers, (header) => path.basename(header));
+    const shortestFirst = job.headers.toSorted((one, other) => one.length - other.length);
+    this.#headersByName = groupedBy(shortestFirst, (header) => path.basename(header));
     this.#hiddenNamespace = job.params["boost.doxygen.detailns"] ?? "detail";
     this.#hiddenCode = job.params["boost.doxygen.detail"] ?? `${this.#hiddenNamespace}::`;
     for (const compound of all) {

@@ -1,11 +1,12 @@
 /** Sorts declarations into the headers that hold them, each inside its namespaces. */
-import type { Entity, Header } from "../../ast/api.js";
+import type { Entity, Group, Header } from "../../ast/api.js";
 import { groupedBy } from "../../source/groups.js";
 import { childElement, childElements, plainContent, type XmlElement } from "../../xml/nodes.js";
 import { innerClassesOf } from "./classes.js";
 import { clausesOf } from "./clauses.js";
 import { type Compounds, isInternal } from "./compounds.js";
 import { memberOf, withOverloadsJoined } from "./members.js";
+import { Prose } from "./prose.js";
 import { splitName } from "./syntax.js";
 
 export function headersOf(compounds: Compounds): Header[] {
@@ -65,16 +66,45 @@ class Scopes {
     const qualifier = scope.attributes.kind === "file" ? "" : compounds.nameOf(scope);
     const belongs = (declaration: XmlElement): boolean =>
       splitName(compounds.nameOf(declaration)).qualifier === qualifier && this.#isNew(declaration);
-    const members = childElements(scope, "sectiondef")
-      .flatMap((list) => compounds.membersIn(list))
-      .filter(belongs);
-    return [
-      ...innerClassesOf(scope, compounds, belongs),
-      ...withOverloadsJoined(
-        members.flatMap((member) => memberOf(member, compounds)),
-        compounds,
-      ),
-    ];
+    const lists = childElements(scope, "sectiondef");
+    const members = lists.flatMap((list) => compounds.membersIn(list)).filter(belongs);
+    const classes = innerClassesOf(scope, compounds, belongs);
+    const entities = withOverloadsJoined(
+      members.flatMap((member) => memberOf(member, compounds)),
+      compounds,
+    );
+    return [...classes, ...(compounds.followsBoostBook ? this.#inGroups(entities, lists) : entities)];
+  }
+
+  /** The functions that an author gathers under a `\name` make a group in each header that has some. */
+  #inGroups(entities: readonly Entity[], lists: readonly XmlElement[]): Entity[] {
+    const { compounds } = this;
+    const named = lists.filter((list) => plainContent(childElement(list, "header")) !== "");
+    const listOf = new Map(
+      named.flatMap((list) => compounds.membersIn(list).map(({ attributes }) => [attributes.id, list])),
+    );
+    const groups = new Map<string, Group>();
+    return entities.flatMap((entity) => {
+      const { kind, doxygenId, origin } = entity;
+      const list = kind === "function" ? listOf.get(doxygenId) : undefined;
+      if (!list) return [entity];
+      const key = `${named.indexOf(list)} ${origin.file}`;
+      const known = groups.get(key);
+      if (known) {
+        known.children.push(entity);
+        return [];
+      }
+      const children = [...new Prose(compounds, origin).blocks(childElement(list, "description")), entity];
+      const group: Group = {
+        type: "entity",
+        kind: "group",
+        name: plainContent(childElement(list, "header")),
+        children,
+        origin,
+      };
+      groups.set(key, group);
+      return [group];
+    });
   }
 
   #isNew({ attributes: { id } }: XmlElement): boolean {

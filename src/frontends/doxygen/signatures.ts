@@ -4,7 +4,7 @@ import { text } from "../../ast/text.js";
 import type { Origin } from "../../source/origin.js";
 import { childElement, childElements, plainContent, type XmlElement } from "../../xml/nodes.js";
 import type { Compounds } from "./compounds.js";
-import { qualifiersAfterParameters } from "./syntax.js";
+import { qualifiersAfterParameters, withTightBrackets } from "./syntax.js";
 
 const SPECIFIERS = ["extern", "explicit", "static", "constexpr", "consteval"];
 const PLACEHOLDER = /\b__([a-z]+(?:_[a-z]+)*)__\b/;
@@ -22,7 +22,7 @@ export function partOf(declaration: XmlElement, name: string): string {
 export function shown(code: string, origin: Origin, compounds: Compounds): Code {
   if (compounds.isHiddenCode(code)) return [{ type: "emphasis", children: [text("unspecified", origin)], origin }];
   if (compounds.job.scheme?.name === "docca") return withPlaceholders(code, origin);
-  return code === "" ? [] : [text(code, origin)];
+  return code === "" ? [] : [text(withTightBrackets(code), origin)];
 }
 
 /** Docca's users write `__see_below__` for what they leave unsaid. */
@@ -55,7 +55,7 @@ export function signatureOf(member: XmlElement, compounds: Compounds): Signature
       name: partOf(parameter, "declname") || undefined,
       default: shown(partOf(parameter, "defval"), origin, compounds),
     })),
-    qualifiers: withResultHidden(qualifiers, compounds) || undefined,
+    qualifiers: withResultHidden(withTightBrackets(qualifiers), compounds) || undefined,
     exceptions: qualifiers.includes("noexcept") ? undefined : exceptionsOf(member),
     constraint: constraintOf(member, compounds),
   };
@@ -97,7 +97,7 @@ export function templateOf(declaration: XmlElement, compounds: Compounds): Param
     // A type parameter's name is sometimes left in its type.
     const [, keyword, dots, nameInType] = /^(class|typename)\b ?(\.\.\.)? ?(\w+)?$/.exec(type) ?? [];
     const value = partOf(parameter, "defval");
-    const initial = value === "" ? undefined : [text(value, origin)];
+    const initial = value === "" ? undefined : [text(withTightBrackets(value), origin)];
     if (!keyword || (name && nameInType)) return { type: shown(type, origin, compounds), name, default: initial };
     return { type: [text(dots ? keyword + dots : "typename", origin)], name: name ?? nameInType, default: initial };
   });

@@ -42,3 +42,18 @@ export function qualifiersAfterParameters(code: string): string {
     .replace(/\s*->\s+/, " -> ")
     .trim();
 }
+
+const SPACED_BRACKETS = /(?<=\w)< | ?>(?!=)|->|[()]/g;
+
+/** Doxygen writes `map< K, V >` where people write `map<K, V>`. A comparison in parentheses stays as it is. */
+export function withTightBrackets(code: string): string {
+  const open: string[] = [];
+  return code.replace(SPACED_BRACKETS, (written) => {
+    const token = written.trim();
+    if (token === "<" || token === "(") open.push(token);
+    else if (token === ")") open.length = Math.max(0, open.lastIndexOf("("));
+    else if (token === ">" && open.at(-1) === "<") open.pop();
+    else return written;
+    return token;
+  });
+}

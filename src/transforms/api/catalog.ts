@@ -1,5 +1,5 @@
 /** What follows for each entity from where it stands: its full name, its id, and where it's documented. */
-import type { Class, Clause, Code, Entity, Parameter } from "../../ast/api.js";
+import type { Callable, Class, Clause, Code, Entity, Parameter } from "../../ast/api.js";
 import type { Block, Definition, Node, Section } from "../../ast/nodes.js";
 import { plainText } from "../../ast/text.js";
 import { walk } from "../../ast/walk.js";
@@ -111,7 +111,9 @@ function scopeInside(item: Item | undefined): Item | undefined {
 function homeOf(entity: Entity, parent: Item | undefined, expanded: readonly Entity["kind"][]): Item["home"] {
   const { kind } = entity;
   const around = parent?.entity.kind;
-  const listed = around === "class" || around === "group";
+  // Doxygen's groups in a namespace only gather lines of a synopsis, and their functions keep their pages.
+  const isGathered = entity.doxygenId !== undefined && parent !== undefined && !enclosing(parent, "class");
+  const listed = around === "class" || (around === "group" && !isGathered);
   const prose = entity.children.filter((child) => !isMemberOf(entity, child));
   if (kind === "header" || kind === "class" || kind === "macro" || (kind === "variable" && !listed)) return "page";
   if (kind === "group") return prose.length > 0 ? "list" : "synopsis";
@@ -151,6 +153,7 @@ export function definitionOf({ entity, scope, name }: Item): Definition | undefi
         kind: scope?.entity.kind === "class" ? "method" : "function",
         name,
         key,
+        parameters: parametersOf(entity),
       };
     case "typedef":
       return { kind: "type", name, key };
@@ -161,6 +164,11 @@ export function definitionOf({ entity, scope, name }: Item): Definition | undefi
     default:
       return { kind: entity.kind, name, key, declaredAs: isConcept(entity) ? "concept" : undefined };
   }
+}
+
+function parametersOf({ signatures: [first] }: Callable): string {
+  const types = first?.parameters.map(({ type }) => plainText(type)) ?? [];
+  return `(${types.join(", ")})${first?.qualifiers?.startsWith("const") ? " const" : ""}`;
 }
 
 export function templateParametersOf(entity: Entity): Parameter[] {

@@ -27,6 +27,12 @@ export function assignIds(items: readonly Item[], document: Section): void {
     }
     item.stem = item.id;
   }
+  // Authors link to an overloaded function by the id that it would have alone. One with a page is the best guess.
+  const overloads = [...ambiguous].filter(({ entity }) => entity.doxygenId !== undefined);
+  for (const item of overloads.sort((a, b) => Number(b.home === "page") - Number(a.home === "page"))) {
+    const plain = plainId(item);
+    if (plain !== undefined && taken.claim(plain) === plain) item.aliases = [plain];
+  }
 }
 
 /** Anchors for an entity's other ids: its author's, its scheme's, and the stylesheets' spelling for `operator^`. */

@@ -11,6 +11,8 @@ interface Home {
   id: string;
   document: Node;
   entry: Node | undefined;
+  /** It has no more than a line in a synopsis. */
+  bare: boolean;
 }
 
 /** Turns each link by name into a cross-reference to the node that defines the name, in any document. */
@@ -32,18 +34,20 @@ export const nameLinks: Pass = (context) => (tree) => {
 export function definitionsIn(tree: Root): NameTable<Home> {
   const names = new NameTable<Home>();
   for (const document of tree.children) {
-    walk(document, ({ id, defines }, ancestors) => {
-      if (defines && id !== undefined) names.add(defines, { id, document, entry: ancestors.findLast(isEntry) });
+    walk(document, ({ type, id, defines }, ancestors) => {
+      if (!defines || id === undefined) return;
+      names.add(defines, { id, document, entry: ancestors.findLast(isEntry), bare: type === "anchor" });
     });
   }
   return names;
 }
 
-/** Of overloads and other namesakes: the first on the link's own page, or else in its document, or else of all. */
+/** Of overloads and other namesakes: the first on the link's own page, or else the first described in its document, or else of all. */
 function nearest(homes: readonly Home[], ancestors: readonly Node[]): Home | undefined {
   const entry = ancestors.findLast(isEntry);
   const onPage = entry && homes.find((home) => home.entry === entry);
-  return onPage ?? homes.find(({ document }) => document === ancestors[1]) ?? homes[0];
+  const inDocument = homes.filter(({ document }) => document === ancestors[1]);
+  return onPage ?? inDocument.find(({ bare }) => !bare) ?? inDocument[0] ?? homes[0];
 }
 
 function isEntry(node: Node): boolean {

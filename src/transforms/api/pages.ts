@@ -4,6 +4,7 @@ import { text } from "../../ast/text.js";
 import type { Origin } from "../../source/origin.js";
 import { NodeMaker } from "../node-maker.js";
 import { definitionOf, type Item, purposeOf } from "./catalog.js";
+import { inheritedMembers, membersAtAGlance, otherOverloads } from "./guides.js";
 import { aliasOf } from "./ids.js";
 import { enumeratorList, familySection, memberEntry, subsection, templateParameterList } from "./lists.js";
 import { familiesByAccess, familyOfGroup, isNonMemberGroup } from "./members.js";
@@ -44,7 +45,7 @@ export class Pages {
       ...summary(item),
       ...subsection(`${stem}-synopsis`, ["Synopsis"], [synopsisOf(item)], origin),
       ...subsection(`${stem}-description`, ["Description"], description, origin),
-      ...(entity.kind === "class" ? this.#classParts(item) : []),
+      ...(entity.kind === "class" ? this.#classParts(item) : otherOverloads(item)),
     ]);
   }
 
@@ -117,7 +118,9 @@ export class Pages {
     ];
     return [
       ...subsection(`${stem}-template-parameters`, ["Template parameters"], templateParameterList(item), entity.origin),
+      ...membersAtAGlance(item, families),
       ...families.flatMap((family) => familySection(family, item)),
+      ...inheritedMembers(item, this.relations),
       ...this.relations.sectionsFor(item),
       ...this.sectionsFor(families.flatMap((family) => family.members).filter(({ home }) => home === "page")),
     ];

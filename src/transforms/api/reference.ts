@@ -2,16 +2,18 @@ import type { Block, Node, Section } from "../../ast/nodes.js";
 import { rewrite } from "../../ast/walk.js";
 import { optionsOf } from "../../plugin/options.js";
 import type { DocumentSettings } from "../../plugin/settings.js";
-import type { Pass } from "../../plugin/types.js";
+import type { Context, Pass } from "../../plugin/types.js";
 import { addTo, groupedBy } from "../../source/groups.js";
 import { documentsOf } from "../documents.js";
 import { catalogOf, type Item, isMemberOf } from "./catalog.js";
 import { assignIds } from "./ids.js";
+import { addNameIndex } from "./name-index.js";
 import { overview, Pages } from "./pages.js";
 import { Relations } from "./relations.js";
 import { applyScheme } from "./schemes/apply.js";
 import { schemeFor } from "./schemes/index.js";
 import type { Scheme } from "./schemes/scheme.js";
+import { addSourceLinks } from "./source-links.js";
 
 /** The kinds that stand in a synopsis alone when there's little to say of them, each with the option that says so. */
 const COMPACT_KINDS = [
@@ -21,13 +23,11 @@ const COMPACT_KINDS = [
 ] as const;
 
 /** Expands entities into a section with a synopsis for each header, and a page for each entity that needs one. */
-export const apiReference: Pass =
-  ({ settings }) =>
-  (tree) => {
-    for (const [section, document] of documentsOf(tree, settings)) expandEntities(section, document);
-  };
+export const apiReference: Pass = (context) => (tree) => {
+  for (const [section, document] of documentsOf(tree, context.settings)) expandEntities(section, document, context);
+};
 
-function expandEntities(document: Section, settings: DocumentSettings): void {
+function expandEntities(document: Section, settings: DocumentSettings, context: Context): void {
   const options = optionsOf(settings);
   const expanded = COMPACT_KINDS.filter(([, compact]) => !options[compact]).map(([kind]) => kind);
   const headerRoot = options.headerRoot || options.boostRoot;
@@ -69,4 +69,6 @@ function expandEntities(document: Section, settings: DocumentSettings): void {
     return isHeader ? [] : overview([item]);
   });
   release(document);
+  addSourceLinks(document, context);
+  addNameIndex(document, items, options);
 }

@@ -54,8 +54,21 @@ export class Relations {
     });
   }
 
+  /** The documented classes that one derives from, unless it does so privately. */
+  basesOf(item: Item): Item[] {
+    const bases = item.entity.kind === "class" ? item.entity.bases : [];
+    return bases
+      .filter(({ specifiers }) => !specifiers?.includes("private"))
+      .flatMap(({ type }) => this.#classNamed(nameIn(type), item) ?? [])
+      .filter((base) => base !== item);
+  }
+
+  #classNamed(name: string, from: Item): Item | undefined {
+    return this.#classes.find({ kind: "class", name, scopes: from.parent?.visible })[0];
+  }
+
   #note(relation: Relation, className: string, item: Item): void {
-    const [owner] = this.#classes.find({ kind: "class", name: className, scopes: item.parent?.visible });
+    const owner = this.#classNamed(className, item);
     // What is declared in a class's own groups is on its page already.
     if (!owner || owner === item || owner === item.parent?.parent) return;
     const id = `${owner.stem}-${relation}`;

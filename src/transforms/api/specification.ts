@@ -1,10 +1,8 @@
 /** An entity's prose and clauses as blocks. */
 import type { Clause, Entity } from "../../ast/api.js";
-import { asInlines } from "../../ast/content.js";
-import type { Block, Inline } from "../../ast/nodes.js";
+import type { Block } from "../../ast/nodes.js";
 import { NodeMaker, type Words } from "../node-maker.js";
-import { type Item, isClause, purposeOf } from "./catalog.js";
-import { copyOf } from "./spelling.js";
+import { isClause, purposeOf } from "./catalog.js";
 
 const LABELS: Partial<Record<Clause["kind"], string>> = {
   requires: "Requires",
@@ -56,9 +54,4 @@ export function specificationOf(entity: Entity): Block[] {
 /** Its purpose, then its specification. */
 export function proseOf(entity: Entity): Block[] {
   return [...purposeOf(entity), ...specificationOf(entity)];
-}
-
-/** A copy of its purpose, for a table or a list that leads to it. */
-export function oneLinePurposeOf({ entity }: Item): Inline[] {
-  return copyOf(asInlines(purposeOf(entity).slice(0, 1)), false);
 }

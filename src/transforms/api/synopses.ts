@@ -26,7 +26,7 @@ import {
   spaces,
 } from "./lines.js";
 import { type Family, familiesByAccess, familyOfGroup, hasList, isNonMemberGroup } from "./members.js";
-import { oneLinePurposeOf } from "./specification.js";
+import { oneLinePurposeOf } from "./purposes.js";
 import { Speller } from "./spelling.js";
 
 /** A namespace shows its types and variables, then its functions, then its namespaces. */

@@ -2,10 +2,10 @@
 import type { Entity } from "../../ast/api.js";
 import type { Block, Inline, TableRow } from "../../ast/nodes.js";
 import { plainText } from "../../ast/text.js";
-import { addTo } from "../../source/groups.js";
+import { groupedBy } from "../../source/groups.js";
 import { NodeMaker } from "../node-maker.js";
 import { type Item, ownName } from "./catalog.js";
-import { oneLinePurposeOf } from "./specification.js";
+import { oneLinePurposeOf } from "./purposes.js";
 
 /** The kinds of entity in the order in which lists show them, with the heading for each. */
 const KIND_HEADINGS: Partial<Record<Entity["kind"], string>> = {
@@ -28,22 +28,37 @@ export function byKind(items: readonly Item[]): [heading: string, items: Item[]]
   });
 }
 
-export function memberTable(items: readonly Item[]): Block[] {
-  const byName = new Map<string, Item[]>();
-  for (const item of items) if (item.entity.name !== "") addTo(byName, ownName(item.entity), item);
-  const rows = [...byName.values()].flatMap(rowFor);
+/** Where overloads differ in purpose, a row shows that of each, or only the first. */
+export function memberTable(items: readonly Item[], purposes: "each" | "first" = "each"): Block[] {
+  const named = items.filter(({ entity }) => entity.name !== "");
+  const byName = groupedBy(named, ({ entity }) => ownName(entity));
+  const rows = [...byName.values()].flatMap((namesakes) => rowFor(namesakes, purposes));
   return rows[0] ? [{ type: "table", roles: ["api-members"], children: rows, origin: rows[0].origin }] : [];
 }
 
-function rowFor(namesakes: readonly Item[]): TableRow[] {
+function rowFor(namesakes: readonly Item[], wanted: "each" | "first"): TableRow[] {
   const [first] = namesakes;
   if (!first) return [];
   const { origin } = first.entity;
   const make = new NodeMaker(origin);
-  const target = first.overloadsId ?? first.id;
-  const link: Inline = { type: "crossReference", target, children: [make.code(ownName(first.entity))], origin };
-  const purposes = new Map(namesakes.map(oneLinePurposeOf).map((purpose) => [plainText(purpose), purpose]));
-  const cells = [make.paragraph(link), [...purposes.values()].flatMap((purpose) => make.paragraph(...purpose))];
+  const purposes = namesakes.map(oneLinePurposeOf).filter((purpose) => purpose.length > 0);
+  const distinct = [...new Map(purposes.map((purpose) => [plainText(purpose), purpose])).values()];
+  const count: Inline = {
+    type: "span",
+    roles: ["api-count"],
+    children: make.inlines([`(${namesakes.length} overloads)`]),
+    origin,
+  };
+  const lines = wanted === "first" && namesakes.length > 1 ? [[...(distinct[0] ?? []), " ", count]] : distinct;
+  const cells = [
+    make.paragraph(linkTo(first, ownName(first.entity))),
+    lines.flatMap((line) => make.paragraph(...line)),
+  ];
   const children = cells.map((blocks) => ({ type: "tableCell" as const, children: blocks, origin }));
   return [{ type: "tableRow", part: "body", children, origin }];
+}
+
+/** A link to an entity, or to the page of its overloads. */
+export function linkTo({ id, overloadsId, entity: { origin } }: Item, name: string): Inline {
+  return { type: "crossReference", target: overloadsId ?? id, children: [new NodeMaker(origin).code(name)], origin };
 }

@@ -95,7 +95,7 @@ test("declarations keep their specifiers, and what is internal is hidden", async
     class box : private virtual [point](geo.point) {
     public:
       // types
-      template<typename U> using rebind = box< U >;  // Another box.
+      template<typename U> using rebind = box<U>;  // Another box.
       typedef void(*visitor)(T);  // Sees a corner.
 
       // [construct/copy/destruct](geo.boxconstruct-copy-destruct)

@@ -192,6 +192,7 @@ test("a class's page specifies its members and leads to what builds on it", asyn
   expect(nodes.filter(({ derived }) => derived).map(({ id }) => id)).toEqual([
     "cell-derived-classes",
     "cell-related-functions",
+    "memo-inherited-members",
   ]);
 });
 

@@ -66,7 +66,7 @@ function member(each: PublishedName): string {
     element("name", scopeAndName(each.name)[1]),
     element("anchorfile", urlEncoded(each.address)),
     anchorOf(each),
-    element("arglist", kind === "function" ? "()" : ""),
+    element("arglist", each.parameters ?? (kind === "function" ? "()" : "")),
   ];
   return `  <member kind="${kind}">${parts.join("")}</member>\n`;
 }

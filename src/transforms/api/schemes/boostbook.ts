@@ -13,7 +13,7 @@ export function boostBookScheme({ pageNames, referenceId, bare }: BoostBookSchem
       const [byId, ...others] = doxygenIdsOf(item).map((id) => prefix + id);
       if (byId === undefined) return { id: item.id };
       const [id, other] = pageNames === "ids" ? [byId, item.id] : [item.id, byId];
-      return { id, aliases: [other, ...others] };
+      return { id, aliases: [other, ...others, ...(item.aliases ?? [])] };
     },
   };
 }

@@ -9,7 +9,8 @@ import { definitionOf, enclosing, type Item, isConcept } from "../catalog.js";
 import { subsection } from "../lists.js";
 import { globalNamespaceOf } from "../namespaces.js";
 import type { Pages } from "../pages.js";
-import { oneLinePurposeOf, proseOf } from "../specification.js";
+import { oneLinePurposeOf } from "../purposes.js";
+import { proseOf } from "../specification.js";
 import type { Place, Reference, Scheme } from "./scheme.js";
 
 export function doxygenScheme(settings: DoxygenScheme, reference: Reference): Scheme {

@@ -1,0 +1,96 @@
+/** What bdoc adds to an entity's page to help its reader about: members at a glance, inherited ones, and overloads. */
+import type { Block, Section } from "../../ast/nodes.js";
+import { groupedBy } from "../../source/groups.js";
+import { commaSeparated, NodeMaker, type Words } from "../node-maker.js";
+import { type Item, ownName } from "./catalog.js";
+import { functionLines } from "./declarations.js";
+import { listingOf } from "./lines.js";
+import { subsection } from "./lists.js";
+import { type Family, familiesByAccess, hasMemberPage } from "./members.js";
+import { oneLinePurposeOf } from "./purposes.js";
+import type { Relations } from "./relations.js";
+import { Speller } from "./spelling.js";
+import { linkTo, memberTable } from "./tables.js";
+
+/** Fewer are taken in from the synopsis. */
+const FEWEST_MEMBERS = 3;
+/** How many overloads a function's page lists on each side of its own. */
+const NEIGHBOURS = 10;
+
+/** A table for each family of members, if they have purposes to show. Those with pages have their tables already. */
+export function membersAtAGlance(item: Item, families: readonly Family[]): Section[] {
+  const shown = families.map((family) => ({ family, members: family.members.filter(isAtAGlance) }));
+  const all = shown.flatMap(({ members }) => members);
+  if (all.length < FEWEST_MEMBERS || !all.some(hasPurpose)) return [];
+  const tables = shown.flatMap(({ family: { heading }, members }) =>
+    titledTable([heading.charAt(0).toUpperCase() + heading.slice(1)], members),
+  );
+  return derivedSection(item, "members", "Members", tables);
+}
+
+function hasPurpose(member: Item): boolean {
+  return oneLinePurposeOf(member).length > 0;
+}
+
+function isAtAGlance(member: Item): boolean {
+  return member.entity.access !== "private" && !hasMemberPage(member);
+}
+
+/** What each base class gives, the nearest first, unless a class nearer than that declares the same name. */
+export function inheritedMembers(item: Item, relations: Relations): Section[] {
+  const hidden = new Set(declaredIn(item).map(({ entity }) => entity.name));
+  const bases = new Set(relations.basesOf(item));
+  const tables: Block[] = [];
+  for (const base of bases) {
+    const inherited = declaredIn(base).filter((member) => isInherited(member) && !hidden.has(member.entity.name));
+    for (const { entity } of declaredIn(base)) hidden.add(entity.name);
+    tables.push(...titledTable(["From ", linkTo(base, base.name)], inherited));
+    for (const further of relations.basesOf(base)) bases.add(further);
+  }
+  return derivedSection(item, "inherited-members", "Inherited members", tables);
+}
+
+function declaredIn(owner: Item): Item[] {
+  return [...familiesByAccess(owner).values()].flat().flatMap(({ members }) => members);
+}
+
+function isInherited({ entity }: Item): boolean {
+  if (entity.access === "private") return false;
+  if (entity.kind !== "function") return true;
+  return !entity.special && !entity.signatures[0]?.specifiers?.includes("friend");
+}
+
+/** The sidebar has one line for all overloads, so each one's page leads to the others. */
+export function otherOverloads(item: Item): Section[] {
+  const { overloads, overloadsId } = item;
+  if (overloadsId !== undefined) return [];
+  const position = overloads.indexOf(item);
+  const near = overloads.slice(Math.max(0, position - NEIGHBOURS), position + NEIGHBOURS + 1);
+  const lines = near.flatMap((other) => {
+    return other.entity.kind === "function" && other !== item
+      ? functionLines(other.entity, new Speller(other, undefined, false), 0)
+      : [];
+  });
+  if (lines.length === 0) return [];
+  return derivedSection(item, "overloads", "Other overloads", [listingOf(lines, "synopsis", item.entity.origin)]);
+}
+
+/** Members of which nothing is said need only their names. */
+function titledTable(words: Words, members: readonly Item[]): Block[] {
+  const named = members.filter(({ entity }) => entity.name !== "");
+  const origin = named[0]?.entity.origin;
+  if (!origin) return [];
+  const make = new NodeMaker(origin);
+  const firsts = [...groupedBy(named, ({ entity }) => ownName(entity)).values()].flatMap(([first]) => first ?? []);
+  const children = named.some(hasPurpose)
+    ? memberTable(named, "first")
+    : make.paragraph(...commaSeparated(firsts.map((member) => linkTo(member, ownName(member.entity)))));
+  return [{ type: "division", title: make.inlines(words), children, origin }];
+}
+
+function derivedSection({ stem, entity }: Item, name: string, title: string, blocks: Block[]): Section[] {
+  return subsection(`${stem}-${name}`, [title], blocks, entity.origin).map((section) => ({
+    ...section,
+    derived: true,
+  }));
+}

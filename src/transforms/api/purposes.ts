@@ -1,0 +1,46 @@
+/** What an entity is for, in one line, for the tables and lists that lead to it. */
+import type { Entity } from "../../ast/api.js";
+import { asInlines } from "../../ast/content.js";
+import type { Inline, Paragraph } from "../../ast/nodes.js";
+import { plainText } from "../../ast/text.js";
+import { type Item, isClause, purposeOf } from "./catalog.js";
+import { copyOf } from "./spelling.js";
+
+/** A paragraph in the manner of the standard's specifications, such as "Requires: ...". */
+const LABEL = /^([A-Z][a-z]+(?: [a-z]+)?) ?:/;
+const TELLING_LABELS = ["Effects", "Effect", "Returns"];
+const SENTENCE_END = /(?<!\b(?:e\.g|i\.e|etc|cf|vs))\.(?=\s+[A-Z]|\s*$)/;
+
+/** A copy of its purpose. Where it has none, the first sentence of its description or its effects serves. */
+export function oneLinePurposeOf({ entity }: Item): Inline[] {
+  const stated = purposeOf(entity).slice(0, 1);
+  if (stated.length > 0) return copyOf(asInlines(stated), false);
+  return firstSentence(copyOf(tellingParagraphOf(entity)?.children ?? [], false));
+}
+
+function tellingParagraphOf({ children }: Entity): Paragraph | undefined {
+  const clauses = (["description", "effects"] as const).flatMap((kind) =>
+    children.filter((child) => isClause(child, kind)),
+  );
+  const paragraphs = clauses.flatMap((clause) => clause.children).filter((block) => block.type === "paragraph");
+  return paragraphs.find((paragraph) => {
+    const label = LABEL.exec(plainText(paragraph.children))?.[1];
+    return label === undefined || TELLING_LABELS.includes(label);
+  });
+}
+
+function firstSentence(words: readonly Inline[]): Inline[] {
+  const sentence: Inline[] = [];
+  for (const node of withoutEffectsLabel(words)) {
+    const end = node.type === "text" ? SENTENCE_END.exec(node.value) : null;
+    if (node.type === "text" && end) return [...sentence, { ...node, value: node.value.slice(0, end.index + 1) }];
+    sentence.push(node);
+  }
+  return sentence;
+}
+
+function withoutEffectsLabel(words: readonly Inline[]): readonly Inline[] {
+  const [label, first, ...rest] = words;
+  if (label?.type !== "strong" || !plainText([label]).startsWith("Effect") || first?.type !== "text") return words;
+  return [{ ...first, value: first.value.replace(/^[:\s]+/, "") }, ...rest];
+}
