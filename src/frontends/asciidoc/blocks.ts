@@ -153,7 +153,7 @@ function media(block: AdocBlock, passage: Passage, state: State): Block[] {
 }
 
 async function math(block: AdocBlock, passage: Passage, state: State): Promise<Block[]> {
-  const value = await texOf(passage.lines.join("\n"), block.style);
+  const value = await texOf(unguarded(passage.lines.join("\n")), block.style);
   return entitle([{ type: "math", value, origin: passage.origin }], block, passage, state);
 }
 
@@ -179,7 +179,7 @@ function contents(block: AdocBlock, { origin }: Passage, state: State): Block[] 
 
 function directive(block: AdocBlock, passage: Passage, state: State): Block[] {
   const { context } = state;
-  const body = passage.lines.join("\n");
+  const body = unguarded(passage.lines.join("\n"));
   if (block.style === GENERATED_STYLE) return context.generated(body) ?? [];
   const named = Object.entries(block.attributes).filter(
     ([name]) => !/^(?:\d+|style|id|role|cloaked-context)$/.test(name),

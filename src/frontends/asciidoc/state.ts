@@ -3,12 +3,15 @@ import type { ParseContext } from "../../plugin/types.js";
 import { ExpansionBudget } from "../../source/limits.js";
 import type { Origin } from "../../source/origin.js";
 import type { AntoraPage } from "./antora/page.js";
-import { guarded } from "./cpp-text.js";
+import { guardedListing, guardedProse, withoutFalseCallouts } from "./cpp-text.js";
 import { piecesOf, spendOnAttributes } from "./limits.js";
 import { Markup } from "./markup.js";
 import type { RecordingReader } from "./reader.js";
 import { Transcript } from "./transcript.js";
 import type { AdocBlock } from "./tree.js";
+
+const MARKUP_SUBSTITUTIONS = ["quotes", "replacements", "macros"];
+const FARTHEST_CALLOUT_LIST = 3;
 
 /** Some lines of a block's source, with the place of each. */
 export interface Passage {
@@ -62,11 +65,10 @@ export class State {
 
   /** Applies a block's substitutions to some of its text. */
   async substitute(block: AdocBlock, { lines, origin }: Passage): Promise<string> {
-    const written = lines.join("\n");
-    const source = block.subs.includes("macros") ? guarded(written, block.contentModel === "verbatim") : written;
+    const source = lines.join("\n");
     if (block.subs.includes("attributes")) spendOnAttributes(source, block.document, this.budget, origin);
     let converted = "";
-    for (const piece of piecesOf(source)) converted += await block.applySubs(piece, block.subs);
+    for (const piece of piecesOf(source)) converted += await block.applySubs(guarded(piece, block), block.subs);
     return converted;
   }
 
@@ -79,6 +81,20 @@ export class State {
   phrase(converted: string | null | undefined, origin: Origin): Inline[] | undefined {
     return converted ? this.markup.read(converted, [origin]) : undefined;
   }
+}
+
+function guarded(text: string, block: AdocBlock): string {
+  const hasMarkup = block.subs.some((name) => MARKUP_SUBSTITUTIONS.includes(name));
+  if (block.contentModel !== "verbatim") return hasMarkup ? guardedProse(text) : text;
+  return withoutFalseCallouts(hasMarkup ? guardedListing(text) : text, () => calloutsAfter(block));
+}
+
+/** One list may explain a few listings. */
+function calloutsAfter(block: AdocBlock): number {
+  const { blocks = [] } = block.getParent() as Partial<AdocBlock>;
+  const index = blocks.indexOf(block);
+  const following = blocks.slice(index + 1, index + 1 + FARTHEST_CALLOUT_LIST);
+  return following.find(({ context }) => context === "colist")?.blocks.length ?? 0;
 }
 
 function isFilled(line: string): boolean {
