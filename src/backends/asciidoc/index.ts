@@ -14,7 +14,7 @@ const MAIN_FILE = "index.adoc";
 
 type Shared = Pick<State, "layout" | "report" | "antora" | "attributes">;
 
-/** AsciiDoc sources: a file for each page, and the images. */
+/** AsciiDoc sources: a file for each page, the images, and the files that links lead to. */
 export function write(tree: Root, { report, settings }: Context, { antora } = { antora: false }): OutputFile[] {
   const layout = new Layout(tree);
   const shared: Shared = { layout, report, antora, attributes: new Map() };
@@ -36,6 +36,7 @@ export function write(tree: Root, { report, settings }: Context, { antora } = { 
   return [
     ...texts.map(({ path, text }) => ({ path, content: () => `${text}\n` })),
     ...[...layout.images].map(([file, name]) => ({ path: posix.join(folder, "images", name), copyOf: file })),
+    ...[...layout.attachments].map(([file, name]) => ({ path: posix.join(folder, "attachments", name), copyOf: file })),
   ];
 }
 

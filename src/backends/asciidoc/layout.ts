@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import type { FootnoteDefinition, Node, Root, Section } from "../../ast/nodes.js";
 import { type Page, pagesOf, walkPage } from "../../ast/outline.js";
+import { splitUrl } from "../../ast/urls.js";
 
 /** Where an id is written. An anchor in a title gives way to the id of the node that it names again. */
 interface Place {
@@ -22,6 +23,8 @@ export class Layout {
   readonly linked = new Set<string>();
   /** Each image's name in the images folder, by its file. */
   readonly images = new Map<string, string>();
+  /** The same for the files that links lead to, in the attachments folder. */
+  readonly attachments = new Map<string, string>();
   readonly #byAddress: Map<string | undefined, Page>;
   readonly #files = new Map<Page, string>();
 
@@ -55,16 +58,11 @@ export class Layout {
       this.places.set(node.id, { id: named.id ?? node.id, node: named, page });
     }
     if (node.type === "crossReference") this.linked.add(node.target);
-    if (node.type === "image" && node.file) this.#nameImage(node.file, node.url);
+    if (node.type === "image" && node.file) nameCopy(node.file, node.url, ".img", this.images);
+    if (node.type === "link" && node.file) nameCopy(node.file, node.url, ".txt", this.attachments);
     if (node.type === "footnoteReference" && !ancestors.some(({ type }) => type === "footnoteDefinition"))
       this.footnoteUses.set(node.target, (this.footnoteUses.get(node.target) ?? 0) + 1);
     return undefined;
-  }
-
-  #nameImage(file: string, url: string): void {
-    if (this.images.has(file)) return;
-    const taken = new Set(this.images.values());
-    this.images.set(file, unused(publishable(url.replace(/^(?:_?images\/)+/, "")), taken));
   }
 
   /** A file is named after its page's address, less the folder that most pages share, which is the library's name. */
@@ -109,7 +107,16 @@ function isInTitle(anchor: Node, parent: Node): boolean {
 
 /** Antora passes over names that start with an underscore or a dot, and reads `@`, `:` and `$` as parts of an id. */
 function publishable(name: string): string {
-  return name.replace(/[^\p{L}\p{N}_./-]/gu, "_").replace(/(?<=^|\/)[_.]+(?=[^/.])/g, "");
+  const { dir, name: stem, ext } = posix.parse(name.replace(/[^\p{L}\p{N}_./-]/gu, "_"));
+  const visible = (part: string): string => part.replace(/^[_.]+/, "");
+  return posix.join(...dir.split("/").map(visible), (visible(stem) || "unnamed") + ext);
+}
+
+/** Antora publishes no file without an extension, so such a one gets `usualExtension`. */
+function nameCopy(file: string, url: string, usualExtension: string, names: Map<string, string>): void {
+  if (names.has(file)) return;
+  const wanted = publishable(splitUrl(url).file.replace(/^(?:_?images\/)+|^(?:.*\/)?_(?:attachments|downloads)\//, ""));
+  names.set(file, unused(posix.extname(wanted) ? wanted : wanted + usualExtension, new Set(names.values())));
 }
 
 function unused(wanted: string, taken: ReadonlySet<string>): string {

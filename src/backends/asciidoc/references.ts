@@ -23,8 +23,14 @@ function inlineId(id: string, { marks, listing }: Setting, { attributes }: State
   return listing ? safe : safe.replace(/(?<=[\p{L}\p{N}_}])--(?=[\p{L}\p{N}_{])|\.\.\./gu, "\\$&");
 }
 
-export function link({ url, children, origin }: Link, setting: Setting, state: State): Piece[] {
+export function link({ url: written, file, children, origin }: Link, setting: Setting, state: State): Piece[] {
   if (setting.linked) return piecesOf(children, setting, state);
+  const attachment = file && state.layout.attachments.get(file);
+  if (attachment && state.antora) {
+    const words = piecesOf(children, { ...inBrackets(setting), linked: true }, state);
+    return bracketed(`xref:attachment$${inlineId(attachment, setting, state)}[`, words, "]");
+  }
+  const url = attachment ? `attachments/${attachment}` : written;
   const target = state.layout.idAt(url);
   if (target !== undefined) return crossReference({ type: "crossReference", target, children, origin }, setting, state);
   const isBare = /^(?:https?|ftp|irc):\/\/./.test(url);

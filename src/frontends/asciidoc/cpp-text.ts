@@ -43,7 +43,8 @@ const CODE_SPAN = /``.+?``|(?<![\w"'`\\])`[^`\s](?:[^`]*[^`\s])?`(?![\w`])/g;
 const MARKS = [/\*+/g, /(?<![^\W_])_+|_+(?![^\W_])/g, /~/g, /\^/g, /#+/g];
 const MACRO = /<<|:\S*\[|\{/;
 /** Bold in a listing is a few words on one line. Any other star is a pointer or a product. */
-const BOLD_OR_STAR = /\*\*(?![\s,)]).{1,500}?(?<![\s(])\*\*|(?<![\w*])\*[^\s*;=](?:[^*\n;,=]*[^\s*;,=])?\*(?![\w*])|(?<!\\)(\*)/gs;
+const BOLD_OR_STAR =
+  /\*\*(?![\s,)]).{1,500}?(?<![\s(])\*\*|(?<![\w*])\*[^\s*;=](?:[^*\n;,=]*[^\s*;,=])?\*(?![\w*])|(?<!\\)(\*)/gs;
 const TEMPLATE_ARGUMENT = /(?<=\w)<(\d+)>$/gm;
 const TITLE_LINE = /^(?:={1,6} |\.[^\s.])/;
 
