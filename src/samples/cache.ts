@@ -1,13 +1,14 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
 import { digestOf, load, store } from "../source/cache.js";
+import { shippedFile } from "../source/paths.js";
 
 /** Raise it when the shape or meaning of a stored value changes. */
-const FORMAT = 1;
+const FORMAT = 2;
 
 export interface Computed<Value> {
   value: Value;
-  /** The files that it was made from. Absent when it mustn't be kept. */
+  /** The files that it was made from, and the places where one would have counted. Absent when it mustn't be kept. */
   reads?: string[];
 }
 
@@ -24,10 +25,16 @@ export class ResultCache {
   readonly #fileDigests = new Map<string, string>();
   readonly #listDigests = new Map<string, string>();
 
+  readonly #started = Date.now();
+  /** Another version of bdoc may read the same messages differently. */
+  readonly #version = digestOf(readFileSync(shippedFile("package.json")));
+  /** Files that were written during this run, so that a result may stem from either version. */
+  readonly #unsettled = new Set<string>();
+
   constructor(private readonly folder: string) {}
 
   remember<Value>(key: unknown, compute: () => Promise<Computed<Value>>): Promise<Value> {
-    const id = digestOf([FORMAT, key]);
+    const id = digestOf([FORMAT, this.#version, key]);
     if (!this.#results.has(id)) this.#results.set(id, this.#recall(path.join(this.folder, "results", id), compute));
     return this.#results.get(id) as Promise<Value>;
   }
@@ -41,12 +48,13 @@ export class ResultCache {
     const entry = load<Entry<Value>>(file);
     if (entry && entry.contents === this.#listDigest(entry.list)) return entry.value;
     const { value, reads } = await compute();
-    if (reads) {
-      const files = [...new Set(reads)];
-      const list = digestOf(files);
-      store(this.#listFile(list), files);
-      store(file, { value, list, contents: this.contentsOf(files) } satisfies Entry<Value>);
-    }
+    if (!reads) return value;
+    const files = [...new Set(reads)];
+    const [list, contents] = [digestOf(files), this.contentsOf(files)];
+    if (this.#unsettled.size > 0 && files.some((each) => this.#unsettled.has(each))) return value;
+    if (!this.#listDigests.get(list)) store(this.#listFile(list), files);
+    this.#listDigests.set(list, contents);
+    store(file, { value, list, contents } satisfies Entry<Value>);
     return value;
   }
 
@@ -65,13 +73,31 @@ export class ResultCache {
   #fileDigest(file: string): string {
     let digest = this.#fileDigests.get(file);
     if (digest === undefined) {
-      try {
-        digest = digestOf(readFileSync(file));
-      } catch {
-        digest = "absent";
-      }
+      digest = digestOfFile(file);
+      if (hasChangedSince(this.#started, [file])) this.#unsettled.add(file);
       this.#fileDigests.set(file, digest);
     }
     return digest;
+  }
+}
+
+export function hasChangedSince(time: number, files: string[]): boolean {
+  return files.some((file) => {
+    try {
+      return (statSync(file, { throwIfNoEntry: false })?.ctimeMs ?? 0) > time;
+    } catch {
+      return false;
+    }
+  });
+}
+
+/** A folder counts by the names in it. */
+function digestOfFile(file: string): string {
+  try {
+    const stats = statSync(file, { throwIfNoEntry: false });
+    if (stats?.isDirectory()) return digestOf(readdirSync(file).sort());
+    return stats?.isFile() ? digestOf(readFileSync(file)) : "absent";
+  } catch {
+    return "absent";
   }
 }

@@ -2,6 +2,7 @@
 import type { CheckTools, Sample, Verdict } from "../plugin/runner.js";
 import type { Origin } from "../source/origin.js";
 import type { PlannedCheck } from "./planning.js";
+import { Unexplained } from "./verdicts.js";
 
 export interface Result extends Verdict {
   check: PlannedCheck;
@@ -19,7 +20,7 @@ export async function runChecks(checks: PlannedCheck[], tools: CheckTools, onDon
   const queue = checks.entries();
   const work = async () => {
     for (const [index, check] of queue) {
-      const verdict = await check.run(tools);
+      const verdict = await verdictOf(check, tools);
       const origin = (verdict.status === "failed" && verdict.origin) || check.origin;
       results[index] = { ...verdict, reason: verdict.reason?.replace(/\s*\n\s*/g, " "), origin, check };
       onDone();
@@ -27,6 +28,15 @@ export async function runChecks(checks: PlannedCheck[], tools: CheckTools, onDon
   };
   await Promise.all(Array.from({ length: MOST_UNDER_WAY }, work));
   return results;
+}
+
+async function verdictOf(check: PlannedCheck, tools: CheckTools): Promise<Verdict> {
+  try {
+    return await check.run(tools);
+  } catch (error) {
+    if (error instanceof Unexplained) return { status: "failed", reason: error.message, rule: "unexplained" };
+    throw error;
+  }
 }
 
 /** Whether a result makes the run fail. */

@@ -4,6 +4,15 @@ import type { Origin } from "../source/origin.js";
 /** The reason for what `--no-run` leaves unchecked. */
 export const NOT_RUN = "it would have to run, and --no-run forbids that";
 
+/** A tool failed, and bdoc can't tell why. It fails each check that waits for it, whatever the check would excuse. */
+export class Unexplained extends Error {
+  constructor(tool: string, failure: string, output: string) {
+    const lines = output.split("\n").filter((line) => /\w/.test(line) && !/^[.!x]+ /.test(line));
+    const said = lines.find((line) => /error\b/i.test(line)) ?? lines.at(-1);
+    super(`${tool} ${failure}${said ? `: ${said.trim().slice(0, 200)}` : ", and says nothing"}`);
+  }
+}
+
 export function skipped(reason: string, origin?: Origin): Verdict {
   return { status: "skipped", reason, origin };
 }

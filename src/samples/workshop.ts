@@ -29,11 +29,9 @@ export class Workshop {
   ) {
     this.cache = new ResultCache(path.join(cacheFolder ?? this.#scratch, "samples"));
     this.precompiledFolder = path.join(cacheFolder ? path.dirname(cacheFolder) : this.#scratch, "precompiled");
-    // Sanitizers reserve terabytes that they never touch.
-    const sanitized = settings.flags?.some((flag) => flag.startsWith("-fsanitize"));
     this.limits = {
       seconds: settings.timeout ?? DEFAULT_SECONDS,
-      megabytes: sanitized ? undefined : (settings.memory ?? DEFAULT_MEGABYTES),
+      megabytes: settings.memory ?? DEFAULT_MEGABYTES,
       outputBytes: OUTPUT_BYTES,
     };
     for (const signal of SIGNALS) process.on(signal, this.#interrupt);

@@ -3,31 +3,44 @@ import path from "node:path";
 import type { Execution } from "../../../plugin/runner.js";
 import type { ProjectSettings } from "../../../plugin/settings.js";
 import { UsageError } from "../../../source/diagnostics.js";
-import type { Computed } from "../../cache.js";
+import { foldersUpFrom } from "../../../source/paths.js";
 import { runProgram, wasCutShort } from "../../process.js";
 import { environmentFor, findInterpreter, type Interpreter } from "../../python/interpreter.js";
 import { once } from "../../verdicts.js";
 import type { Workshop } from "../../workshop.js";
 import { includedBy } from "../chunks.js";
 import { SUPPORT } from "../support.js";
+import { link } from "./linking.js";
+import { Lookups } from "./lookups.js";
 import { brief } from "./messages.js";
 import { PrecompiledHeaders, textOfPrefix } from "./precompiled.js";
-import { type Built, compile, link, PRODUCT_NAME, SOURCE_NAME, type Unit } from "./steps.js";
-import { findToolchain, libraryNames, type Toolchain, withPython } from "./toolchain.js";
+import { hasOwnHeaders, includeFoldersIn, projectFlags } from "./project-flags.js";
+import { type Built, compile, PRODUCT_NAME, SOURCE_NAME, type Unit } from "./steps.js";
+import { findToolchain, type Toolchain, withPython } from "./toolchain.js";
 
 const USES_PYTHON = /^\s*#\s*include\s*[<"](?:boost\/python|Python\.h|pybind11\/)/m;
+const VARIABLE_READ = /(?<=\bgetenv\s*\(\s*")\w+/g;
+/** An absolute path in a string, but for the kernel's own files. */
+const FILE_NAMED = /(?<=")\/(?!(?:dev|proc|sys)\/)[^"\\\n]+\/[^"\\\n]+(?=")/g;
 
 /** Compiles, links and runs translation units, each at most once for as long as what it read stays the same. */
 export class Compiler {
-  readonly toolchain = once((): Promise<Toolchain> => findToolchain(this.workshop, this.project));
+  readonly #flags = once(() => projectFlags(this.workshop.settings, this.project));
+  readonly toolchain = once((): Promise<Toolchain> => findToolchain(this.workshop, this.#flags(), this.project.root));
   readonly python = once((): Promise<Interpreter> => findInterpreter(this.workshop));
-  readonly #precompiled: PrecompiledHeaders;
+  readonly #lookups = once(async () => new Lookups((await this.toolchain()).searchPath));
+  readonly #precompiled = once(
+    async () => new PrecompiledHeaders(this.workshop.precompiledFolder, await this.#lookups()),
+  );
 
   constructor(
     readonly workshop: Workshop,
     private readonly project: ProjectSettings,
-  ) {
-    this.#precompiled = new PrecompiledHeaders(workshop.precompiledFolder);
+  ) {}
+
+  /** The folders of the project's own headers, from its settings, its layout and its `compile_commands.json`. */
+  includeFolders(): string[] {
+    return includeFoldersIn(this.#flags());
   }
 
   /** With no preamble, the headers that take in the whole of a document's library, such as `boost/variant.hpp`. */
@@ -58,9 +71,7 @@ export class Compiler {
   async build(unit: Unit): Promise<Built> {
     const built = await this.buildThen(unit, null, async (built, folder) => {
       if (unit.goal !== "run" || built.errors.length > 0 || built.linkError) return built;
-      const environment = usesPython(unit) ? environmentFor(await this.python()) : {};
-      const program = path.join(folder, PRODUCT_NAME);
-      return { ...built, execution: await runProgram([program], folder, this.workshop.limits, environment) };
+      return { ...built, execution: await this.#run(unit, folder) };
     });
     if (built.errors[0] && built.errors[0].line === undefined && unit.source !== "") await this.#checkPreamble();
     return built;
@@ -68,31 +79,45 @@ export class Compiler {
 
   /** Builds a unit and makes use of its product, a file in `folder`. `purpose` tells that use from others in the cache. */
   async buildThen<Result extends { execution?: Execution }>(
-    unit: Unit,
+    asked: Unit,
     purpose: unknown,
-    use: (built: Built, folder: string, product: string, reads: string[]) => Promise<Result>,
+    use: (built: Built, folder: string, product: string, headers: string[]) => Promise<Result>,
   ): Promise<Result> {
-    const python = usesPython(unit) ? await this.python() : undefined;
-    const plain = await this.toolchain();
-    const toolchain = python ? withPython(plain, python, textOfPrefix(unit) + unit.source) : plain;
     const { workshop } = this;
-    return workshop.cache.remember([toolchain, python, workshop.limits, unit, purpose], () =>
-      this.#precompiled.expecting(toolchain, unit.goal === "preprocess" ? { base: "", headers: [] } : unit, () =>
-        workshop.job({ [SOURCE_NAME]: unit.source }, async (folder) => {
-          const { value: built, reads } = await this.#translate(toolchain, unit, folder);
-          const value = await use(built, folder, path.join(folder, PRODUCT_NAME), reads ?? []);
-          return { value, reads: wasCutShort(value.execution) ? undefined : reads };
-        }),
+    const [plain, precompiled, lookups] = await Promise.all([this.toolchain(), this.#precompiled(), this.#lookups()]);
+    const unit = { ...asked, base: plain.forced.map((header) => `#include "${header}"\n`).join("") + asked.base };
+    const python = usesPython(unit) ? await this.python() : undefined;
+    const toolchain = python ? withPython(plain, python, textOfPrefix(unit) + unit.source) : plain;
+    const isCompiled = unit.goal !== "preprocess";
+    const variables = unit.source.match(VARIABLE_READ)?.map((name) => process.env[name]);
+    const build = async (folder: string) => {
+      const prefix = isCompiled ? await precompiled.best(toolchain, unit) : undefined;
+      const { errors, headers, reads } = await compile(toolchain, unit, prefix, lookups, folder);
+      const isLinked = errors.length === 0 && isCompiled && unit.goal !== "compile";
+      const linked = isLinked ? await link(toolchain, unit, headers, folder) : { value: undefined, reads: [] };
+      const value = await use({ errors, linkError: linked.value }, folder, path.join(folder, PRODUCT_NAME), headers);
+      if (!reads || !linked.reads || wasCutShort(value.execution)) return { value };
+      const data = value.execution ? (unit.source.match(FILE_NAMED) ?? []) : [];
+      return { value, reads: [...reads, ...linked.reads, ...data] };
+    };
+    return workshop.cache.remember([toolchain, python, workshop.limits, variables, unit, purpose], () =>
+      precompiled.expecting(toolchain, isCompiled ? unit : { base: "", headers: [] }, () =>
+        workshop.job({ [SOURCE_NAME]: unit.source }, build),
       ),
     );
   }
 
-  async #translate(toolchain: Toolchain, unit: Unit, folder: string): Promise<Computed<Built>> {
-    const precompiled = unit.goal === "preprocess" ? undefined : await this.#precompiled.best(toolchain, unit);
-    const compiled = await compile(toolchain, unit, precompiled, folder);
-    if (compiled.value.errors.length > 0 || unit.goal === "preprocess" || unit.goal === "compile") return compiled;
-    const linked = await link(toolchain, unit, folder);
-    return { value: linked.value, reads: linked.reads && [...(compiled.reads ?? []), ...linked.reads] };
+  async #run(unit: Unit, folder: string): Promise<Execution> {
+    const { limits } = this.workshop;
+    const { isSanitized } = await this.toolchain();
+    const environment = {
+      // Left to itself, this sanitizer reports a fault and goes on to exit with 0.
+      UBSAN_OPTIONS: `halt_on_error=1:${process.env.UBSAN_OPTIONS ?? ""}`,
+      ...(usesPython(unit) ? environmentFor(await this.python()) : {}),
+    };
+    // Sanitizers reserve terabytes that they never touch.
+    const megabytes = isSanitized ? undefined : limits.megabytes;
+    return runProgram([path.join(folder, PRODUCT_NAME)], folder, { ...limits, megabytes }, environment);
   }
 
   /** Else a broken preamble would skip every sample, and the run would pass. */
@@ -105,4 +130,11 @@ export class Compiler {
 
 function usesPython(unit: Unit): boolean {
   return USES_PYTHON.test(textOfPrefix(unit) + unit.source);
+}
+
+/** The libraries that documents belong to, going by `libs/NAME` in their paths. */
+function libraryNames({ documents }: ProjectSettings): string[] {
+  const folders = documents.flatMap(({ source }) => [...foldersUpFrom(path.dirname(source))]);
+  const libraries = folders.filter((folder) => path.basename(path.dirname(folder)) === "libs" || hasOwnHeaders(folder));
+  return [...new Set(libraries.map((folder) => path.basename(folder)))];
 }

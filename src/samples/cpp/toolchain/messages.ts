@@ -1,20 +1,39 @@
 /** Reads what GCC and Clang print. */
 import path from "node:path";
+import { stripVTControlCharacters } from "node:util";
+import { isInside } from "../../../source/paths.js";
 import { OWN_NAMESPACE } from "../layout.js";
 
 export interface CompilerError {
   /** The line of the compiled file that led to it, if any did. */
   line?: number;
+  /** In bytes, from 1. Only for an error that stands in that line itself. */
+  column?: number;
   /** It arose in a header, such as inside a template that the line instantiates. */
   inHeader: boolean;
+  /** That header. */
+  file?: string;
   message: string;
+  /** The notes after it, a line each, as `note: ...`. */
+  detail: string;
+}
+
+/** As `-fdiagnostics-format=json` has it. */
+interface JsonMessage {
+  kind: string;
+  message: string;
+  locations: { caret?: { file: string; line: number; column: number } }[];
+  children?: JsonMessage[];
 }
 
 /** The line of an error that the compiled file leads to by way of a virtual function, which the compiler can't trace. */
 export const SOMEWHERE = 0;
 
 const LOCATED =
-  /^(?<file>\S.*?):(?<line>\d+):(?:\d+:)? +(?:(?<severity>fatal error|error|warning|note): )?(?<message>.*)$/;
+  /^(?<file>\S.*?):(?<line>\d+):(?:(?<column>\d+):)?(?:\{[\d:{}-]+\}:)? +(?:(?<severity>fatal error|error|sorry, unimplemented|warning|note): )?(?<message>.*)$/;
+/** Clang's places for Visual Studio and for vi. */
+const FOREIGN_PLACE = /^(\S.*?)(?:\((\d+)(?:,(\d+))?\) ?| \+(\d+):(\d+)):(?= (?:fatal error|error|warning|note):)/gm;
+const MOST_DETAIL = 8000;
 const INCLUDED_FROM = /^(?:In file included| +) from (?<file>.*?):(?<line>\d+)/;
 const NEW_CONTEXT = /^\S.*: (?:In|At) /;
 const HEADER_READ = /^\.+ (.+)$/gm;
@@ -31,37 +50,73 @@ const UNKNOWN_NAME = [
   /^no (?:member|type|template) named '([^']+)' in (?:the global )?namespace/,
 ];
 
+/** Undoes what a wrapper's own flags may have done to the messages. */
+export function plainMessages(output: string): string {
+  return stripVTControlCharacters(output)
+    .replace(/[‘’]/g, "'")
+    .replace(/^\[\{".*\]$/gm, fromJson)
+    .replace(FOREIGN_PLACE, (_, file, ...place) => `${file}:${place[0] ?? place[2]}:${place[1] ?? place[3] ?? 1}:`);
+}
+
+function fromJson(text: string): string {
+  const linesOf = ({ kind, message, locations, children = [] }: JsonMessage): string[] => {
+    const { file = "", line = 0, column = 0 } = locations[0]?.caret ?? {};
+    return [`${file}:${line}:${column}: ${kind}: ${message}`, ...children.flatMap(linesOf)];
+  };
+  try {
+    return (JSON.parse(text) as JsonMessage[]).flatMap(linesOf).join("\n");
+  } catch {
+    return text;
+  }
+}
+
 export function errorsIn(output: string, compiledFile: string): CompilerError[] {
   const errors: CompilerError[] = [];
   /** GCC names the line that asked for an instantiation or a header before the errors in it. */
   let askedBy: number | undefined;
   /** Notes after an error name the line that expanded a macro and, from Clang, that asked for an instantiation. */
   let unplaced: CompilerError | undefined;
+  let annotated: CompilerError | undefined;
   for (const text of output.split("\n")) {
     if (NEW_CONTEXT.test(text)) askedBy = text.includes("In instantiation") ? SOMEWHERE : undefined;
-    const { file, line, severity, message = "" } = (INCLUDED_FROM.exec(text) ?? LOCATED.exec(text))?.groups ?? {};
+    const parts = (INCLUDED_FROM.exec(text) ?? LOCATED.exec(text))?.groups ?? {};
+    const { file, line, column, severity, message = "" } = parts;
     const ownLine = file?.replace(/^\.[/\\]/, "") === compiledFile ? Number(line) : undefined;
-    if (severity?.endsWith("error")) {
-      const error = { line: ownLine ?? askedBy, inHeader: ownLine === undefined, message };
-      errors.push(error);
-      unplaced = error.inHeader ? error : undefined;
-    } else if (severity === "warning") {
-      unplaced = undefined;
-    } else if (ownLine !== undefined && severity === undefined) {
-      askedBy = ownLine;
-    } else if (ownLine !== undefined && unplaced && /^(?:in |expanded|while )/.test(message)) {
+    if (severity === "warning") {
+      [unplaced, annotated] = [undefined, undefined];
+    } else if (severity === "note") {
+      if (annotated && annotated.detail.length < MOST_DETAIL) annotated.detail += `note: ${message}\n`;
+      if (ownLine === undefined || !unplaced || !/^(?:in |expanded|while )/.test(message)) continue;
       unplaced.line = ownLine;
       unplaced.inHeader = !/macro/.test(message);
       unplaced = undefined;
+    } else if (severity) {
+      const inHeader = ownLine === undefined;
+      const place = inHeader ? { line: askedBy, file } : { line: ownLine, column: Number(column ?? 1) };
+      annotated = { ...place, inHeader, message, detail: "" };
+      errors.push(annotated);
+      unplaced = inHeader ? annotated : undefined;
+    } else if (ownLine !== undefined) {
+      askedBy = ownLine;
     }
   }
   return errors;
 }
 
-/** The files that `-H` lists, but for bdoc's own in the working folder. */
-export function headersIn(output: string): string[] {
-  const files = [...output.matchAll(HEADER_READ)].map((match) => path.normalize(match[1] as string));
-  return [...new Set(files.filter((file) => path.isAbsolute(file)))];
+/** The files that `-H` lists, but for bdoc's own in `folder`. They aren't normalized, as that would undo `link/..`. */
+export function headersIn(output: string, folder: string): string[] {
+  const files = new Set([...output.matchAll(HEADER_READ)].map((match) => match[1] as string));
+  // ccache's `base_dir` makes paths relative.
+  return [...files].flatMap((file) => {
+    if (path.isAbsolute(file)) return file;
+    return isInside(folder, path.resolve(folder, file)) ? [] : path.resolve(folder, file);
+  });
+}
+
+/** The header that the compiler can't find, when that's what the error is about. */
+export function absentHeader({ message }: CompilerError): string | undefined {
+  const [, gcc, clang] = /^(?:(.+): No such file or directory|'(.+)' file not found)/.exec(message) ?? [];
+  return gcc ?? clang;
 }
 
 export function isSyntaxError({ message }: CompilerError): boolean {

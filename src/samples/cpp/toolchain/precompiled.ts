@@ -4,6 +4,8 @@ import path from "node:path";
 import { digestOf, load, store } from "../../../source/cache.js";
 import { stamp } from "../../../source/reader.js";
 import { writeAtomically } from "../../../source/stored.js";
+import { hasChangedSince } from "../../cache.js";
+import type { Lookups } from "./lookups.js";
 import { headersIn } from "./messages.js";
 import { runTool, type Toolchain } from "./toolchain.js";
 
@@ -16,7 +18,16 @@ export interface Prefix {
 /** A header with its precompiled form beside it, which the compiler uses of its own accord. */
 export interface Precompiled {
   file: string;
-  reads: string[];
+  /** How many of a prefix's headers it holds. One with no include guard mustn't be included again. */
+  headerCount: number;
+  headers: string[];
+  /** Where a new file would change it. */
+  places: string[];
+}
+
+interface Kept {
+  precompiled?: Precompiled;
+  stamps: string;
 }
 
 /** Precompiling costs about as much as this many plain compilations. */
@@ -37,7 +48,10 @@ export class PrecompiledHeaders {
   /** Those being built, and those that can't be. */
   readonly #building = new Map<string, Promise<Precompiled | undefined>>();
 
-  constructor(private readonly folder: string) {}
+  constructor(
+    private readonly folder: string,
+    private readonly lookups: Lookups,
+  ) {}
 
   /** Counts a compilation as waiting for as long as `work` takes. */
   async expecting<Result>(toolchain: Toolchain, prefix: Prefix, work: () => Promise<Result>): Promise<Result> {
@@ -61,8 +75,8 @@ export class PrecompiledHeaders {
       prefix.base === ""
         ? undefined
         : await this.#get(toolchain, base, isShared ? WORTHWHILE_DEMAND : Number.POSITIVE_INFINITY);
-    const isRead = (header: string) => ofBase?.reads.some((file) => file.endsWith(path.normalize(`/${header}`)));
-    if (ofBase && prefix.headers.every(isRead)) return ofBase;
+    const isRead = (header: string) => ofBase?.headers.some((file) => file.endsWith(path.normalize(`/${header}`)));
+    if (ofBase && prefix.headers.every(isRead)) return { ...ofBase, headerCount: prefix.headers.length };
     // There's less to gain once the base is precompiled.
     return (await this.#get(toolchain, prefix, WORTHWHILE_DEMAND * (ofBase ? 2 : 1))) ?? ofBase;
   }
@@ -94,15 +108,18 @@ export class PrecompiledHeaders {
     this.#makeRoom();
     const draft = `${file}.${randomUUID()}${DRAFT}`;
     const command = [...toolchain.command, "-H", "-x", "c++-header", file, "-o", draft];
-    const { failure, stderr } = await runTool(command, this.folder);
-    if (failure) {
+    const started = Date.now();
+    const { failure, stderr, stdout } = await runTool(command, this.folder, toolchain.build);
+    const headers = headersIn(stderr + stdout, this.folder);
+    if (failure || headers.length === 0 || hasChangedSince(started, headers)) {
       rmSync(draft, { force: true });
       return undefined;
     }
     renameSync(draft, `${file}.gch`);
-    const reads = headersIn(stderr);
-    store(`${file}.json`, { reads, stamps: stampsOf(file, reads) });
-    return { file, reads };
+    const places = [...this.lookups.around(headers), ...this.lookups.askedIn(textOfPrefix(prefix), undefined)];
+    const precompiled = { file, headerCount: prefix.headers.length, headers, places };
+    store(`${file}.json`, { precompiled, stamps: stampsOf(precompiled) } satisfies Kept);
+    return precompiled;
   }
 
   /** A compilation that loses its precompiled header reads the plain one, so this is safe at any time. */
@@ -130,13 +147,13 @@ function idOf({ command, build, searchPath }: Toolchain, prefix: Prefix): string
 }
 
 /** Clang rejects a precompiled header once any of its sources is touched, so times count here, not contents. */
-function stampsOf(file: string, reads: string[]): string {
-  return digestOf([file, `${file}.gch`, ...reads].map(stamp));
+function stampsOf({ file, headers, places }: Precompiled): string {
+  return digestOf([file, `${file}.gch`, ...headers, ...places].map(stamp));
 }
 
 function keptAt(file: string): Precompiled | undefined {
-  const record = load<{ reads: string[]; stamps: string }>(`${file}.json`);
-  return record && record.stamps === stampsOf(file, record.reads) ? { file, reads: record.reads } : undefined;
+  const { precompiled, stamps } = load<Kept>(`${file}.json`) ?? {};
+  return precompiled?.file === file && stamps === stampsOf(precompiled) ? precompiled : undefined;
 }
 
 /** Returns whether it's still there. */

@@ -1,13 +1,13 @@
-/** The calls to the compiler and the linker, in a folder that holds a unit's source. */
+/** The call to the compiler, in a folder that holds a unit's source. */
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import type { Execution } from "../../../plugin/runner.js";
-import { UsageError } from "../../../source/diagnostics.js";
-import type { Computed } from "../../cache.js";
 import { wasCutShort } from "../../process.js";
-import { brief, type CompilerError, errorsIn, headersIn } from "./messages.js";
+import { Unexplained } from "../../verdicts.js";
+import type { Lookups } from "./lookups.js";
+import { absentHeader, type CompilerError, errorsIn, headersIn } from "./messages.js";
 import { type Precompiled, type Prefix, textOfPrefix } from "./precompiled.js";
-import { librariesOf, runTool, type Toolchain } from "./toolchain.js";
+import { runTool, type Toolchain } from "./toolchain.js";
 
 export interface Unit extends Prefix {
   source: string;
@@ -23,52 +23,54 @@ export interface Built {
   execution?: Execution;
 }
 
+export interface Compiled {
+  errors: CompilerError[];
+  headers: string[];
+  /** All that the outcome depends on, or nothing if that isn't known. */
+  reads?: string[];
+}
+
 export const SOURCE_NAME = "sample.cpp";
 export const PRODUCT_NAME = "sample.out";
-const OBJECT_NAME = "sample.o";
-const LINK_ERROR = /(?:undefined reference to|undefined symbol|multiple definition of|cannot find|library not found).*/;
+export const OBJECT_NAME = "sample.o";
 
 export async function compile(
   toolchain: Toolchain,
   unit: Unit,
   precompiled: Precompiled | undefined,
+  lookups: Lookups,
   folder: string,
-): Promise<Computed<Built>> {
-  const prefix = textOfPrefix(precompiled ? { ...unit, base: "" } : unit);
+): Promise<Compiled> {
+  const prefix = textOfPrefix(precompiled ? { base: "", headers: unit.headers.slice(precompiled.headerCount) } : unit);
   writeFileSync(path.join(folder, "unit.cpp"), `${prefix}#include "${SOURCE_NAME}"\n`);
   const flags = [
     ...(precompiled ? ["-include", precompiled.file] : []),
     ...(unit.folder ? ["-iquote", unit.folder] : []),
     ...goalFlags(unit, toolchain),
   ];
-  const execution = await runTool([...toolchain.launcher, ...toolchain.command, ...flags, "-H", "unit.cpp"], folder);
-  const { failure, stderr } = execution;
-  const reads = [...(precompiled?.reads ?? []), ...headersIn(stderr)];
-  if (!failure) return { value: { errors: [] }, reads };
-  const errors = errorsIn(stderr, SOURCE_NAME);
-  if (errors.length === 0) return { value: { errors: [{ inHeader: true, message: `the compiler ${failure}` }] } };
-  // A missing header may turn up.
-  const isFinal = !wasCutShort(execution) && !/fatal error: .*(?:No such file|not found)/.test(stderr);
-  return { value: { errors }, reads: isFinal ? reads : undefined };
-}
+  const command = [...toolchain.launcher, ...toolchain.command, ...flags, "-H", "unit.cpp"];
+  const execution = await runTool(command, folder, toolchain.build);
+  const { failure } = execution;
+  const output = execution.stderr + execution.stdout;
+  const errors = errorsIn(output, SOURCE_NAME);
+  if (failure && (errors.length === 0 || wasCutShort(execution)))
+    throw new Unexplained("the compiler", failure, output);
 
-export async function link(toolchain: Toolchain, { goal }: Unit, folder: string): Promise<Computed<Built>> {
-  const flags = [...(goal === "module" ? ["-shared"] : []), OBJECT_NAME, "-o", PRODUCT_NAME, ...toolchain.linkFlags];
-  const execution = await runTool([...toolchain.command, ...flags], folder);
-  const { failure, stderr } = execution;
-  const linkError = failure && brief(LINK_ERROR.exec(stderr)?.[0] ?? `the linker ${failure}`);
-  if (linkError && /^(?:cannot find|library not found)/.test(linkError)) throw missingLibrary(linkError);
-  return { value: { errors: [], linkError }, reads: wasCutShort(execution) ? undefined : librariesOf(toolchain) };
+  const own = headersIn(output, folder);
+  const sought = errors.flatMap((error) => {
+    const name = absentHeader(error);
+    return name ? lookups.placesOf(name, error.file ? path.dirname(error.file) : unit.folder) : [];
+  });
+  const places = [...lookups.around(own), ...lookups.askedIn(prefix + unit.source, unit.folder), ...sought];
+  // A wrapper may keep the list of headers to itself.
+  const isListed = errors.length > 0 || output.includes(`${SOURCE_NAME}\n`);
+  const isKnown = isListed && own.every((header) => lookups.isPresent(header));
+  const headers = [...(precompiled?.headers ?? []), ...own];
+  return { errors, headers, reads: isKnown ? [...headers, ...(precompiled?.places ?? []), ...places] : undefined };
 }
 
 function goalFlags({ goal }: Unit, { launcher }: Toolchain): string[] {
   if (goal === "preprocess") return ["-E", "-P", "-dD", "-o", PRODUCT_NAME];
   // Launchers deal in object files.
   return goal === "compile" && launcher.length === 0 ? ["-fsyntax-only"] : ["-c", "-o", OBJECT_NAME];
-}
-
-function missingLibrary(linkError: string): UsageError {
-  const boost = /-lboost_(python|numpy)/.exec(linkError)?.[1];
-  const advice = boost ? `install it (apt-get install libboost-${boost}-dev), or name it in` : "see";
-  return new UsageError(`the linker says "${linkError}"; ${advice} link-flags in [check]`);
 }

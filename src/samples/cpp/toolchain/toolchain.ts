@@ -1,57 +1,84 @@
-/** Finds the C++ compiler, and works out the flags that a project needs. */
-import { existsSync } from "node:fs";
+/** Finds the C++ compiler, and learns from it all that could change its results. */
 import path from "node:path";
 import type { Execution } from "../../../plugin/runner.js";
-import type { ProjectSettings } from "../../../plugin/settings.js";
+import { digestOf } from "../../../source/cache.js";
 import { UsageError } from "../../../source/diagnostics.js";
-import { foldersUpFrom } from "../../../source/paths.js";
 import { stamp } from "../../../source/reader.js";
 import { type Limits, programsNamed, runProgram } from "../../process.js";
 import type { Interpreter } from "../../python/interpreter.js";
 import type { Workshop } from "../../workshop.js";
+import { type Flag, isForLinker, readFlags, splitWords, valuesOf, wordsOf } from "./flags.js";
+import { plainMessages } from "./messages.js";
 
 export interface Toolchain {
   /** The compiler and its flags. */
   command: string[];
   launcher: string[];
-  linkFlags: string[];
+  linkFlags: Flag[];
+  /** The headers that `-include` asks for. They're written into each unit, where a precompiled header can hold them. */
+  forced: string[];
   /** Such as `g++ 12.2.0`. */
   name: string;
-  /** Changes when the compiler is replaced. */
+  /** Changes when the compiler does, or a wrapper around it, or what either takes from the environment. */
   build: string;
   searchPath: string[];
+  libraryPath: string[];
+  isSanitized: boolean;
 }
 
 const TOOL_LIMITS: Limits = { seconds: 600, megabytes: 8192, outputBytes: 2 ** 26 };
+/** Clang's own default was C++14 until version 16, and GCC's until 11. */
+const LEAST_STANDARD = { flag: "-std=gnu++17", macro: 201703 };
+const READ_BY_PROGRAMS = /^(?:(?:DY)?LD_\w+|[A-Z]+SAN_OPTIONS|PYTHON(?:PATH|HOME)|LANG|LC_\w+|TZ|SOURCE_DATE_EPOCH)$/;
 
 /** Runs the compiler or the linker, which is to speak English, with plain quotes. */
-export function runTool(command: string[], folder: string): Promise<Execution> {
-  return runProgram(command, folder, TOOL_LIMITS, { LC_ALL: "C" });
+export async function runTool(command: string[], folder: string, build = ""): Promise<Execution> {
+  const execution = await runProgram(command, folder, TOOL_LIMITS, {
+    LC_ALL: "C",
+    // In its direct mode, a compiler cache misses a new header that hides an old one, and it can't see into a wrapper.
+    CCACHE_NODIRECT: "1",
+    CCACHE_COMPILERCHECK: `string:${build}`,
+    SCCACHE_DIRECT: "false",
+  });
+  return { ...execution, stderr: plainMessages(execution.stderr), stdout: plainMessages(execution.stdout) };
 }
 
-export function findToolchain(workshop: Workshop, project: ProjectSettings): Promise<Toolchain> {
-  const { include = [], flags = [], "link-flags": linkFlags = [], launcher } = workshop.settings;
-  const compiler = process.env.CXX ? commandFor(process.env.CXX, "CXX") : defaultCompiler();
-  const folders = new Set([...include, ...project.documents.flatMap(({ source }) => headerFoldersAbove(source))]);
-  const command = [...compiler, ...anchored(flags, project.root), ...[...folders].map((folder) => `-I${folder}`)];
-  return workshop.job({ "empty.cpp": "" }, async (folder) => {
-    const probe = [...command, "-E", "-v", "empty.cpp"];
-    const { failure, stderr } = await runTool(probe, folder);
-    const [, family, version] = /\b(gcc|clang) version (\S+)/.exec(stderr) ?? [];
-    if (failure || !version) {
-      const why = /error: (.*)/.exec(stderr)?.[1] ?? "it's neither GCC nor Clang";
-      throw new UsageError(`can't compile with "${command.join(" ")}": ${why}`);
-    }
-    const searched = /search starts here:\n([\s\S]*)End of search list/.exec(stderr)?.[1] ?? "";
-    return {
-      command,
-      launcher: launcher ? commandFor(launcher, "the launcher setting") : [],
-      linkFlags: anchored(linkFlags, project.root).flatMap(withRunPath),
-      name: `${family === "gcc" ? "g++" : "clang++"} ${version}`,
-      build: stamp(compiler[0] as string),
-      searchPath: (searched.match(/^ .+/gm) ?? []).map((line) => line.trim()),
-    };
-  });
+export async function findToolchain(workshop: Workshop, flags: Flag[], root: string): Promise<Toolchain> {
+  const { "link-flags": linkWords = [], launcher: launcherSetting } = workshop.settings;
+  const named = process.env.CXX?.trim() ? commandFor(process.env.CXX, "CXX", ".") : defaultCompiler();
+  const launcher = launcherSetting ? commandFor(launcherSetting, "the launcher setting", root) : [];
+  const firstFlag = named.findIndex((word) => /^[-@]/.test(word));
+  const compiler = firstFlag < 0 ? named : named.slice(0, firstFlag);
+  const all = [...readFlags(named.slice(compiler.length), process.cwd()), ...flags];
+  const compiling = all.filter((flag) => !isForLinker(flag));
+  const linkFlags = [...all.filter(isForLinker), ...readFlags(linkWords, root)];
+
+  const { family, version, macros, account } = await introduce([...compiler, ...wordsOf(compiling)], workshop);
+  const isOld = Number(/define __cplusplus (\d+)/.exec(macros)?.[1]) < LEAST_STANDARD.macro;
+  const standard = isOld && !/ -(?:std=|ansi)/.test(account) ? [LEAST_STANDARD.flag] : [];
+  const words = wordsOf(compiling.filter(({ name }) => name !== "-include"));
+  // The programs that the driver runs stand first on its indented lines.
+  const stages = [...account.matchAll(/^ "?([^\s"]+)"? -/gm)].map(([, program]) => program as string);
+  const programs = [...launcher, ...compiler, ...stages].flatMap(programsNamed);
+  const files = [
+    ...launcher,
+    ...compiler,
+    ...compiling.flatMap(({ name, value = "" }) => (/^-[Ii]/.test(name) ? [] : value)),
+  ];
+  const environment = Object.entries(process.env).filter(([name]) => READ_BY_PROGRAMS.test(name));
+  return {
+    command: [...compiler, ...standard, ...ownFlags(family, Number.parseInt(version, 10)), ...words],
+    launcher,
+    linkFlags,
+    forced: valuesOf(compiling, "-include"),
+    name: `${family === "gcc" ? "g++" : "clang++"} ${version}`,
+    build: digestOf([macros, account, [...programs, ...files.filter(path.isAbsolute)].map(stamp), environment.sort()]),
+    searchPath: (/search starts here:\n([\s\S]*)End of search list/.exec(account)?.[1]?.match(/^ .+/gm) ?? []).map(
+      (line) => line.trim(),
+    ),
+    libraryPath: (/^LIBRARY_PATH=(.*)/m.exec(account)?.[1] ?? process.env.LIBRARY_PATH)?.split(path.delimiter) ?? [],
+    isSanitized: /-fsanitize=/.test([account, ...wordsOf(linkFlags)].join(" ")),
+  };
 }
 
 /** The toolchain for code that embeds or extends Python. `code` shows which of Boost's libraries it needs. */
@@ -59,35 +86,38 @@ export function withPython(toolchain: Toolchain, python: Interpreter, code: stri
   if (!python.headers) throw new UsageError("the samples need Python's headers: apt-get install python3-dev");
   const suffix = python.version.split(".").slice(0, 2).join("");
   const boost = [
-    ...(/boost\/python\/numpy/.test(code) ? [`-lboost_numpy${suffix}`] : []),
-    ...(/boost\/python/.test(code) ? [`-lboost_python${suffix}`] : []),
+    ...(/boost\/python\/numpy/.test(code) ? [`boost_numpy${suffix}`] : []),
+    ...(/boost\/python/.test(code) ? [`boost_python${suffix}`] : []),
   ];
-  const ownsBoost = toolchain.linkFlags.some((flag) => flag.includes("boost_python"));
+  const ownsBoost = toolchain.linkFlags.some(({ value }) => value?.includes("boost_python"));
   return {
     ...toolchain,
     command: [...toolchain.command, "-fPIC", `-I${python.headers}`],
     linkFlags: [
       ...toolchain.linkFlags,
-      ...(ownsBoost ? [] : boost),
-      ...withRunPath(`-L${python.libraryFolder}`),
-      `-l${python.library}`,
+      { name: "-L", value: python.libraryFolder },
+      ...[...(ownsBoost ? [] : boost), python.library].map((value) => ({ name: "-l", value })),
     ],
   };
 }
 
-/** The files that link flags name, or might name, so that a rebuilt library runs the samples again. */
-export function librariesOf({ linkFlags }: Toolchain): string[] {
-  const valuesOf = (option: string) => linkFlags.filter((flag) => flag.startsWith(option)).map((flag) => flag.slice(2));
-  const names = valuesOf("-l").flatMap((name) => [".a", ".so", ".dylib"].map((extension) => `lib${name}${extension}`));
-  const searched = valuesOf("-L").flatMap((folder) => names.map((name) => path.join(folder, name)));
-  return [...linkFlags.filter((flag) => path.isAbsolute(flag)), ...searched];
+/** Preprocesses an empty file, which shows the macros in force and the commands behind any wrapper. */
+function introduce(command: string[], workshop: Workshop) {
+  return workshop.job({ "empty.cpp": "" }, async (folder) => {
+    const { failure, stdout, stderr } = await runTool([...command, "-E", "-dD", "-v", "empty.cpp"], folder);
+    const [macros = "", account = ""] = [stdout, stderr || stdout].map((text) => text.replaceAll(folder, ""));
+    const [, family, version] = /\b(gcc|clang) version (\S+)/.exec(account) ?? [];
+    if (!failure && family && version) return { family, version, macros, account };
+    const why = /error: (.*)/.exec(account)?.[1] ?? (failure ? `it ${failure}` : "it's neither GCC nor Clang");
+    throw new UsageError(`can't compile with "${command.join(" ")}": ${why}`);
+  });
 }
 
-/** The libraries that documents belong to, going by `libs/NAME` in their paths. */
-export function libraryNames({ documents }: ProjectSettings): string[] {
-  const folders = documents.flatMap(({ source }) => [...foldersUpFrom(path.dirname(source))]);
-  const libraries = folders.filter((folder) => path.basename(path.dirname(folder)) === "libs" || hasOwnHeaders(folder));
-  return [...new Set(libraries.map((folder) => path.basename(folder)))];
+/** They make the two compilers report every error, on one line each, and agree on what's an error. */
+function ownFlags(family: string, major: number): string[] {
+  if (family === "clang") return ["-fno-caret-diagnostics", "-ferror-limit=0", "-Wno-register"];
+  const columns = major >= 11 ? ["-fdiagnostics-column-unit=byte"] : [];
+  return ["-fno-diagnostics-show-caret", ...columns, "-fno-canonical-system-headers", "-Werror=narrowing"];
 }
 
 function defaultCompiler(): string[] {
@@ -96,36 +126,13 @@ function defaultCompiler(): string[] {
   throw new UsageError("found no C++ compiler; install one (apt-get install g++), or name it in CXX");
 }
 
-/** Reads a program and its arguments, such as `ccache g++`. */
-function commandFor(setting: string, source: string): string[] {
-  const [name = "", ...args] = programsNamed(setting).length > 0 ? [setting] : setting.trim().split(/\s+/);
+/** Reads a program and its arguments, such as `ccache g++`. A path among them starts at `root`, or else here. */
+function commandFor(setting: string, source: string, root: string): string[] {
+  const located = (word: string) =>
+    path.basename(word) === word ? undefined : [path.resolve(root, word), path.resolve(word)].find(stamp);
+  const isOneName = programsNamed(located(setting) ?? setting).length > 0;
+  const [name = "", ...args] = (isOneName ? [setting] : splitWords(setting)).map((word) => located(word) ?? word);
   const [program] = programsNamed(name);
   if (!program) throw new UsageError(`can't find "${name}", which ${source} names; install it, or name another`);
   return [program, ...args];
-}
-
-/** A library's own `include` folder, and the root of the Boost tree around it. */
-function headerFoldersAbove(document: string): string[] {
-  return [...foldersUpFrom(path.dirname(document))].flatMap((folder) => {
-    if (existsSync(path.join(folder, "boost", "version.hpp"))) return [folder];
-    return hasOwnHeaders(folder) ? [path.join(folder, "include")] : [];
-  });
-}
-
-function hasOwnHeaders(folder: string): boolean {
-  const has = (name: string) => existsSync(path.join(folder, name));
-  return has("include") && (has("doc") || has("docs"));
-}
-
-/** The compiler runs in a temporary folder, so paths in flags are made to start at the project's. */
-function anchored(flags: string[], root: string): string[] {
-  return flags.map((flag) => {
-    const option = /^-[IL](?=.)/.exec(flag)?.[0] ?? "";
-    const file = path.resolve(root, flag.slice(option.length));
-    return option || existsSync(file) ? option + file : flag;
-  });
-}
-
-function withRunPath(flag: string): string[] {
-  return flag.startsWith("-L") && process.platform !== "win32" ? [flag, `-Wl,-rpath,${flag.slice(2)}`] : [flag];
 }

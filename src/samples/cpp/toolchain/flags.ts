@@ -1,0 +1,114 @@
+/** Reads the flags of GCC and Clang, however each is spelt. */
+import { existsSync, readFileSync } from "node:fs";
+import path from "node:path";
+import { UsageError } from "../../../source/diagnostics.js";
+
+/** An option with its value. A file that stands alone has an empty name. */
+export interface Flag {
+  name: string;
+  value?: string;
+}
+
+const LONG_NAMES: Record<string, string> = {
+  "--include-directory-after": "-idirafter",
+  "--include-directory": "-I",
+  "--library-directory": "-L",
+  "--define-macro": "-D",
+  "--undefine-macro": "-U",
+  "--include": "-include",
+  "--imacros": "-imacros",
+  "--output": "-o",
+  "--std": "-std=",
+  "--sysroot": "--sysroot=",
+};
+const FOLDER_OPTIONS = "-isystem -iquote -idirafter -isysroot -iframework -cxx-isystem -I -L -F -B".split(" ");
+/** Each takes its value joined to it or as the next word. A longer name stands before one that starts it. */
+const VALUED = [...FOLDER_OPTIONS, ..."-include-pch -include -imacros -MF -MT -MQ -MJ -D -U -l -x -o".split(" ")];
+const TAKES_NEXT =
+  /^(?:-X\w+|-arch|-target|-framework|-mllvm|-rpath|--param|--config|--?serialize-diagnostics|-[Tuz])$/;
+const NAMES_FILE =
+  /^(?:--sysroot|--?specs|--gcc-\S+|--config|--ld-path|-fplugin|-fprofile-\S*use|-f\S+(?:list|file))=$/;
+const PASSED_TO_PREPROCESSOR = /^-(?:[IDU]|i[a-z])/;
+/** bdoc chooses what the compiler writes, and reads its messages itself. */
+const OF_OUTPUT = new RegExp(
+  `^(?:-[cSEHvPox]|-M\\w*|-fsyntax-only|--?save-temps.*|--?serialize-diagnostics|-Wfatal-errors|-Wp,-M.*|${[
+    "-f(?:no-)?(?:diagnostics-|(?:color|caret)-diagnostics|ansi-escape|show-(?:column|source-location))",
+    "-f(?:message-length|max-errors|error-limit)",
+  ].join(".*|")}.*)$`,
+);
+const OF_LINKER = /^(?:-[lLTuz]|-Xlinker|-rpath|-framework|-Wl,.*|-fuse-ld=|-static\S*|-rdynamic|)$/;
+const DEEPEST_RESPONSE_FILE = 16;
+
+/** The compiler runs in a temporary folder, so paths are made to start at `root`. */
+export function readFlags(words: string[], root: string): Flag[] {
+  const rest = words.flatMap((word) => expanded(word, root, 0));
+  const flags: Flag[] = [];
+  for (let word = rest.shift(); word !== undefined; word = rest.shift())
+    if (word !== "") flags.push(anchored(flagIn(word, rest), root));
+  return flags.filter(({ name }) => !OF_OUTPUT.test(name));
+}
+
+export function wordsOf(flags: Flag[]): string[] {
+  return flags.flatMap(({ name, value }) => {
+    if (value === undefined) return [name];
+    return /^(?:-[ILDUlFB]|.*=|)$/.test(name) ? [name + value] : [name, value];
+  });
+}
+
+export function valuesOf(flags: Flag[], ...names: string[]): string[] {
+  return flags.flatMap(({ name, value }) => (names.includes(name) ? (value ?? []) : []));
+}
+
+export function isForLinker({ name }: Flag): boolean {
+  return OF_LINKER.test(name);
+}
+
+/** Splits a command line as a shell does. */
+export function splitWords(line: string): string[] {
+  const escaped = process.platform === "win32" ? /\\(")/g : /\\([\s\S])/g;
+  const unquoted = (part: string) => {
+    if (part.startsWith("'")) return part.slice(1, -1);
+    return part.startsWith('"') ? part.slice(1, -1).replace(/\\(["\\])/g, "$1") : part.replace(escaped, "$1");
+  };
+  const words = line.match(/(?:"(?:\\.|[^"\\])*"|'[^']*'|\\[\s\S]|[^\s\\])+/g) ?? [];
+  return words.map((word) => word.replace(/"(?:\\.|[^"\\])*"|'[^']*'|\\[\s\S]/g, unquoted));
+}
+
+/** Opens response files, and unwraps what `-Wp,` passes on. */
+function expanded(word: string, root: string, depth: number): string[] {
+  if (word.startsWith("-Wp,") && PASSED_TO_PREPROCESSOR.test(word.slice(4))) return word.split(",").slice(1);
+  if (!word.startsWith("@")) return [word];
+  const file = path.resolve(root, word.slice(1));
+  if (depth > DEEPEST_RESPONSE_FILE) throw new UsageError(`the response file ${file} names itself`);
+  try {
+    return splitWords(readFileSync(file, "utf8")).flatMap((inner) => expanded(inner, root, depth + 1));
+  } catch (error) {
+    throw error instanceof UsageError ? error : new UsageError(`can't read the response file ${file}`);
+  }
+}
+
+/** Takes the value from `rest` when it's a word of its own. */
+function flagIn(word: string, rest: string[]): Flag {
+  if (!word.startsWith("-")) return { name: "", value: word };
+  const [, head = word, tail] = /^([^=,]+)=(.*)$/s.exec(word) ?? [];
+  const long = LONG_NAMES[head];
+  if (long) return { name: long, value: tail ?? rest.shift() };
+  if (TAKES_NEXT.test(word)) return { name: word, value: rest.shift() };
+  const name = VALUED.find((option) => word.startsWith(option));
+  if (name) return { name, value: word === name ? rest.shift() : word.slice(name.length).trimStart() };
+  return tail === undefined ? { name: word } : { name: `${head}=`, value: tail };
+}
+
+function anchored({ name, value }: Flag, root: string): Flag {
+  const ifPresent = (file: string) =>
+    file !== "" && existsSync(path.resolve(root, file)) ? path.resolve(root, file) : file;
+  if (name.startsWith("-Wl,")) {
+    const inPart = (part: string) => part.replace(/^(-L|-[\w-]+=|(?!-))(.+)/, (_, key, file) => key + ifPresent(file));
+    return { name: ["-Wl", ...name.split(",").slice(1).map(inPart)].join(",") };
+  }
+  if (value === undefined) return { name };
+  // `=` stands for the system root.
+  if (FOLDER_OPTIONS.includes(name)) return { name, value: /^[=-]/.test(value) ? value : path.resolve(root, value) };
+  const mayBeFile = /^(?:-include\S*|-imacros|-Xlinker|-rpath|-T|--config|)$/.test(name) || NAMES_FILE.test(name);
+  return { name, value: mayBeFile ? ifPresent(value) : value };
+}
