@@ -21,7 +21,10 @@ export function configSchema(folder: string, environment: NodeJS.ProcessEnv) {
     [expanded, z.number().transform(String), z.boolean().transform((on) => String(Number(on)))],
     "must be a string, a number or a boolean",
   );
-  const table = z.preprocess(flattened, z.record(z.string(), scalar)).default({});
+  const table = z
+    .preprocess(flattened, z.record(z.string(), scalar))
+    .default({})
+    .meta({ type: "object", additionalProperties: true });
   const colour = z.string().regex(/^[#\w\s(),.%/-]+$/, "must be a CSS colour");
   const webAddress = z.url({ protocol: /^https?$/, error: "must be a full http or https URL" });
   const unifiedPlugins = z
@@ -36,55 +39,77 @@ export function configSchema(folder: string, environment: NodeJS.ProcessEnv) {
     )
     .default([]);
   const api = z.strictObject({
-    output: file,
-    headers: z.array(file).default([]),
-    xml: file.optional(),
-    doxygen: z.array(z.string()).default([]),
-    params: table,
+    output: file.describe("The generated file that the document includes, and that the reference stands in for."),
+    headers: z.array(file).default([]).describe("Headers to read with Doxygen; globs are allowed."),
+    xml: file.optional().describe("Doxygen's XML, if it's made already."),
+    doxygen: z.array(z.string()).default([]).describe("Lines of a Doxyfile."),
+    params: table.describe("Stylesheet parameters for this reference."),
   });
   const siteFolder = z.string().refine(staysInside, "must be a relative path inside the site").optional();
   const document = z.strictObject({
-    source: file,
-    folder: siteFolder,
-    defines: table,
-    include: z.array(file).default([]),
-    params: table,
-    "image-location": file.optional(),
-    api: z.array(api).default([]),
+    source: file.describe("The entry file."),
+    folder: siteFolder.describe("Its folder in the site."),
+    defines: table.describe("QuickBook macros or AsciiDoc attributes."),
+    include: z.array(file).default([]).describe("Folders to search for included and imported files."),
+    params: table.describe("Parameters of the BoostBook and DocBook stylesheets."),
+    "image-location": file.optional().describe("One more folder to search for images."),
+    api: z.array(api).default([]).describe("API references from headers."),
     ...optionFields(expanded),
   });
   const project = z.strictObject({
-    source: file,
-    folder: siteFolder,
-    name: z.string().optional(),
-    description: z.string().optional(),
-    categories: z.array(z.string()).default([]),
-    standard: z.string().optional(),
+    source: file.describe("The project's folder or entry file."),
+    folder: siteFolder.describe("Its folder in the site."),
+    name: z.string().optional().describe("What the front page calls it."),
+    description: z.string().optional().describe("What the front page says of it."),
+    categories: z.array(z.string()).default([]).describe("The headings under which the front page lists it."),
+    standard: z.string().optional().describe("The C++ standard that it needs."),
   });
   const site = z.strictObject({
-    url: webAddress.optional(),
-    logo: file.optional(),
-    accent: colour.optional(),
-    "accent-dark": colour.optional(),
-    css: z.array(file).default([]),
-    "edit-url": webAddress.optional(),
+    url: webAddress.optional().describe("Where the site is published."),
+    logo: file.optional().describe("A picture beside the site's name, and the tab's icon."),
+    accent: colour.optional().describe("The colour of links."),
+    "accent-dark": colour.optional().describe("The colour of links in the dark theme."),
+    css: z.array(file).default([]).describe("Style sheets to add."),
+    "edit-url": webAddress.optional().describe("Where a page's source is edited, with {path} and {line}."),
   });
   return z.strictObject({
-    "format-version": z.int().min(1).max(FORMAT_VERSION, "is newer than this bdoc reads; upgrade bdoc").default(1),
-    title: z.string().optional(),
-    output: file.optional(),
-    "single-page": z.boolean().default(false),
-    plugins: z.array(expanded).default([]),
-    "remark-plugins": unifiedPlugins,
-    "rehype-plugins": unifiedPlugins,
-    document: z.array(document).default([]),
-    project: z.array(project).default([]),
-    inventory: z.array(z.strictObject({ file, url: expanded })).default([]),
-    site: site.prefault({}),
-    pdf: z.strictObject({ paper: z.enum(["a4", "letter"]).default("a4") }).prefault({}),
-    check: checkSchema(file).prefault({}),
+    "format-version": z
+      .int()
+      .min(1)
+      .max(FORMAT_VERSION, "is newer than this bdoc reads; upgrade bdoc")
+      .default(1)
+      .describe("The format of this file."),
+    title: z.string().optional().describe("The site's name."),
+    output: file.optional().describe("The output folder."),
+    "single-page": z.boolean().default(false).describe("Each document is one page."),
+    plugins: z.array(expanded).default([]).describe("Plugin modules: paths or package names."),
+    "remark-plugins": unifiedPlugins.describe("Plugins of remark, for Markdown files."),
+    "rehype-plugins": unifiedPlugins.describe("Plugins of rehype, for the pages."),
+    document: z.array(document).default([]).describe("The entry files, in any format."),
+    project: z.array(project).default([]).describe("Projects to build as one site."),
+    inventory: z
+      .array(
+        z.strictObject({
+          file: file.describe("The tag file or objects.inv."),
+          url: expanded.describe("Where its pages are published."),
+        }),
+      )
+      .default([])
+      .describe("Other projects' Doxygen tag files or Sphinx inventories, to link to their names."),
+    site: site.prefault({}).describe("How the site looks, and where it stands."),
+    pdf: z
+      .strictObject({ paper: z.enum(["a4", "letter"]).default("a4").describe("The size of the pages.") })
+      .prefault({})
+      .describe("How the PDF looks."),
+    check: checkSchema(file).prefault({}).describe("How samples are checked."),
     ...optionFields(expanded),
   });
+}
+
+/** For editors. A test keeps `data/bdoc.schema.json` equal to it. */
+export function jsonSchema(): object {
+  const schema = configSchema("", {}).meta({ title: "bdoc.toml" });
+  return z.toJSONSchema(schema, { io: "input", target: "draft-7", unrepresentable: "any" });
 }
 
 function staysInside(folder: string): boolean {
