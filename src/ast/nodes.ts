@@ -126,6 +126,8 @@ export interface Section extends Titled {
   address?: string;
   /** Set by a pass: the paths in the site that redirect to this page. */
   redirects?: string[];
+  /** Set by a pass: `paging.forwards`, from the site's root. */
+  forwards?: Record<string, string>;
   children: Block[];
 }
 
@@ -149,6 +151,8 @@ export interface Paging {
   folder?: string;
   /** Other paths from the document's folder that lead to this page, unless another page stands there. */
   redirects?: string[];
+  /** Paths from the document's folder that lead anywhere else, each with its URL, which is read as a link's. */
+  forwards?: Record<string, string>;
   /** Other ids for the section. The pages that would be named after them lead to this one too. */
   otherIds?: string[];
 }

@@ -1,4 +1,4 @@
-import { lstatSync } from "node:fs";
+import { existsSync, lstatSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { type Diagnostic, UsageError } from "../source/diagnostics.js";
 import { startOf } from "../source/origin.js";
@@ -6,7 +6,7 @@ import { stamp } from "../source/reader.js";
 import { guarded } from "./guard.js";
 import { LastBuild } from "./last-build.js";
 import type { Project } from "./load.js";
-import { defaultOutput, makeFiles, writeOutput } from "./output.js";
+import { defaultOutput, type MadeFile, makeFiles, writeOutput } from "./output.js";
 import type { PortalBuildOptions } from "./portal/build.js";
 
 export interface Built {
@@ -49,6 +49,7 @@ export async function buildProject(project: Project, options: PortalBuildOptions
   const output = await render(project, backEnd);
   const made = output && (await guarded(report, startOf(first), () => makeFiles(output)));
   if (!made || report.failed) return undefined;
+  refuseToReplaceSources(made, project);
   const written = writeOutput(made, settings.output, `${backEnd.name} ${path.basename(first)}`, options.force);
 
   const files = made.map((file) => file.path);
@@ -62,6 +63,19 @@ export async function buildProject(project: Project, options: PortalBuildOptions
     last.save({ stamps: [...stamps], diagnostics: report.diagnostics, files, sources });
   }
   return { files, written, sources };
+}
+
+/** Pages of HTML can be sources and stand where output goes. Not even `--force` overwrites those. */
+function refuseToReplaceSources(made: MadeFile[], { settings: { output }, files }: Project): void {
+  if (!existsSync(output)) return;
+  const pages = [...files.opened.keys()].filter((file) => /\.html?$/i.test(file) && existsSync(file));
+  const sources = new Set(pages.map((file) => realpathSync(file)));
+  const folder = realpathSync(output);
+  const clash = made.find((file) => file.copyOf === undefined && sources.has(path.join(folder, file.path)));
+  if (clash)
+    throw new UsageError(
+      `${path.join(output, clash.path)} is a source, and the site would overwrite it. Choose another folder with -o`,
+    );
 }
 
 /** A stranger's settings, or a symbolic link, may not choose where bdoc writes. */

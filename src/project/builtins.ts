@@ -2,6 +2,8 @@ import type { BackEnd, FrontEnd, Pass, Plugin } from "../plugin/types.js";
 
 export const DOXYFILE_NAME = /doxy|^dox$|\.dox\.in$|^\.codedocs$/i;
 const SPLIT_EVENLY = { "chunk.first.sections": "1" };
+/** Pages of HTML are split already, and have their own tables of contents. */
+const AS_THEY_STAND = { "chunk.section.depth": "0", "toc.max.depth": "0" };
 
 /** bdoc's own parts, as a plugin. Each loads only when a document needs it. */
 export const BUILT_IN: Plugin = {
@@ -51,6 +53,18 @@ export const BUILT_IN: Plugin = {
       extensions: [".md", ".markdown"],
       params: { ...SPLIT_EVENLY, "chunk.section.depth": "0" },
       parse: lazily(() => import("../frontends/markdown/index.js")),
+    },
+    {
+      name: "html",
+      extensions: [".html", ".htm"],
+      params: AS_THEY_STAND,
+      parse: lazily(() => import("../frontends/html/index.js")),
+    },
+    {
+      name: "html-pages",
+      extensions: [],
+      params: AS_THEY_STAND,
+      parse: lazily(() => import("../frontends/html/folder/index.js")),
     },
   ],
   apiReaders: [async (job, context) => (await import("../frontends/doxygen/index.js")).readApi(job, context)],

@@ -15,7 +15,10 @@ const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090
 
 /** Turns a file's bytes into text with `\n` line ends. `expected` stands in when the file isn't UTF-8 and doesn't say. */
 export function decode(bytes: Buffer, expected?: Encoding): Decoded {
-  const known = unicodeEncoding(bytes) ?? declaredEncoding(bytes) ?? (isUtf8(bytes) ? "utf-8" : standardName(expected));
+  const known =
+    unicodeEncoding(bytes) ??
+    declaredEncoding(bytes) ??
+    (isUtf8(bytes) ? "utf-8" : (standardName(expected) ?? metaEncoding(bytes)));
   const encoding = known ?? "windows-1252";
   const text = known ? decodeAs(bytes, known) : decodeUnknown(bytes);
   return { text: text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text, encoding, guessed: known === undefined };
@@ -46,6 +49,13 @@ function declaredEncoding(bytes: Buffer): Encoding | undefined {
   const label = /^<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)/.exec(bytes.toString("latin1", 0, 200))?.[1];
   const encoding = standardName(label);
   // A declaration that was readable as ASCII can't be right about UTF-16, and UTF-8 shows for itself.
+  return encoding?.startsWith("utf-") ? undefined : encoding;
+}
+
+/** What an HTML page says of itself. Editors leave that in place when they save as UTF-8, so it doesn't overrule. */
+function metaEncoding(bytes: Buffer): Encoding | undefined {
+  const label = /<meta\s[^<>]*\bcharset\s*=\s*["']?([\w.:-]+)/i.exec(bytes.toString("latin1", 0, 8192))?.[1];
+  const encoding = standardName(label);
   return encoding?.startsWith("utf-") ? undefined : encoding;
 }
 

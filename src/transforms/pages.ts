@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import type { Section } from "../ast/nodes.js";
 import { pagesOf, subsectionsOf } from "../ast/outline.js";
+import { isRelativeUrl } from "../ast/urls.js";
 import { type DocumentOptions, optionsOf } from "../plugin/options.js";
 import type { DocumentSettings } from "../plugin/settings.js";
 import type { Pass } from "../plugin/types.js";
@@ -23,11 +24,18 @@ export const pages: Pass =
   };
 
 function settleRedirects(section: Section, folder: string, taken: Set<string>): void {
-  for (const wanted of section.paging?.redirects ?? []) {
+  const claim = (wanted: string): string | undefined => {
     const path = posix.join(folder, wanted);
-    if (section.address === undefined || path.startsWith("../") || taken.has(path.toLowerCase())) continue;
+    if (section.address === undefined || path.startsWith("../") || taken.has(path.toLowerCase())) return undefined;
     taken.add(path.toLowerCase());
-    section.redirects = [...(section.redirects ?? []), path];
+    return path;
+  };
+  for (const path of (section.paging?.redirects ?? []).map(claim))
+    if (path !== undefined) section.redirects = [...(section.redirects ?? []), path];
+  for (const [wanted, url] of Object.entries(section.paging?.forwards ?? {})) {
+    const path = claim(wanted);
+    if (path !== undefined)
+      section.forwards = { ...section.forwards, [path]: isRelativeUrl(url) ? posix.join(folder, url) : url };
   }
   for (const child of subsectionsOf(section)) settleRedirects(child, folder, taken);
 }

@@ -8,12 +8,14 @@ import type { Site } from "./site.js";
 const FOLLOW_WITH_FRAGMENT = 'location.replace(document.querySelector("link").href.split("#")[0]+location.hash)';
 
 export function redirectFiles({ pages, titleOf }: Site): OutputFile[] {
-  return pages.flatMap(({ section, address }) =>
-    (section.redirects ?? []).map((path) => ({
-      path,
-      content: () => redirectPage(relativeUrl(urlEncoded(path), urlEncoded(address)), titleOf(section)),
-    })),
-  );
+  const redirect = (path: string, url: string, title: string): OutputFile => ({
+    path,
+    content: () => redirectPage(relativeUrl(urlEncoded(path), url), title),
+  });
+  return pages.flatMap(({ section, address }) => [
+    ...(section.redirects ?? []).map((path) => redirect(path, urlEncoded(address), titleOf(section))),
+    ...Object.entries(section.forwards ?? {}).map(([path, url]) => redirect(path, url, url)),
+  ]);
 }
 
 /** A page that sends its reader on to `url`. */

@@ -49,7 +49,7 @@ export async function surveySite(tree: Root, context: Context): Promise<Site> {
     folder: context.settings.documents[index]?.folder ?? "",
   }));
   return {
-    title: context.settings.title ?? (pages[0] ? titleOf(pages[0].section) : UNTITLED),
+    title: context.settings.title ?? (tree.children[0] ? titleOf(tree.children[0]) : UNTITLED),
     settings: context.settings,
     theme: loadTheme(context, tree.origin, formulas.length > 0),
     pages,

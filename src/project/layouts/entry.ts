@@ -1,5 +1,6 @@
 /** Finds the documents in a folder that has no settings. */
 import path from "node:path";
+import { PAGE_NAME } from "../../frontends/html/folder/files.js";
 import { UsageError } from "../../source/diagnostics.js";
 import { isInside, portableRelative } from "../../source/paths.js";
 import type { SourceReader } from "../../source/reader.js";
@@ -26,7 +27,7 @@ export function entryCandidates(folder: string, registry: Registry, files: Sourc
   const textOf = (file: string): string => files.peek(file)?.text ?? "";
   const sources = files
     .under(folder, DEEPEST_ENTRY)
-    .filter((file) => formatOf(file) && !NOT_SOURCES.test(portableRelative(folder, file)));
+    .filter((file) => formatOf(file) && !PAGE_NAME.test(file) && !NOT_SOURCES.test(portableRelative(folder, file)));
   const included = new Set(sources.flatMap((file) => inclusionsOf(file, textOf(file))));
   const whole = sources.filter((file) => !included.has(file) && (formatOf(file)?.opening ?? /\S/).test(textOf(file)));
   const gatherers = whole.filter((file) => GATHERER.test(path.basename(file)));

@@ -8,6 +8,7 @@ const LAYOUTS: (() => Promise<Layout>)[] = [
   () => import("./antora/index.js"),
   () => import("./jamfile.js"),
   () => import("./doxyfile.js"),
+  () => import("./pages.js"),
   () => import("./entry.js"),
 ];
 

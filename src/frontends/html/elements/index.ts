@@ -1,0 +1,48 @@
+/** What each element means. One that isn't listed stands for its content. */
+import { isBlockElement } from "../dom.js";
+import type { Handler } from "../state.js";
+import { blockquote, division, heading, titled } from "./blocks.js";
+import { link, looks, styled } from "./inlines.js";
+import { preformatted } from "./listings.js";
+import { definitionList, list, strayItem } from "./lists.js";
+import { embedded, foreign, form, image, imageMap } from "./media.js";
+import { table } from "./tables.js";
+
+const MEANINGS: [names: string, handler: Handler][] = [
+  ["h1 h2 h3 h4 h5 h6", heading],
+  ["blockquote", blockquote],
+  ["pre xmp listing plaintext", preformatted],
+  ["ul ol dir menu", list],
+  ["li", strayItem],
+  ["dl", definitionList],
+  ["table", table],
+  ["figure", titled("figure", "figcaption")],
+  ["details", titled("sidebar", "summary")],
+  ["hr", (element, state) => [{ type: "thematicBreak", origin: state.originOf(element) }]],
+  ["br", (element, state) => [{ type: "break", origin: state.originOf(element) }]],
+  ["a", link],
+  ["i em cite dfn", styled("emphasis")],
+  ["b strong mark", styled("strong")],
+  ["tt code samp", styled("inlineCode")],
+  ["kbd", styled("keyboard")],
+  ["var", styled("variable")],
+  ["u ins", styled("underline")],
+  ["s strike del", styled("delete")],
+  ["sub", styled("subscript")],
+  ["sup", styled("superscript")],
+  ["q", styled("quote")],
+  ["font span", looks],
+  ["img", image],
+  ["object embed iframe video audio", embedded],
+  ["map", imageMap],
+  ["svg math", foreign],
+  ["form", form],
+  ["script style title template noframes noembed", () => []],
+];
+
+const HANDLERS = new Map(MEANINGS.flatMap(([names, handler]) => names.split(" ").map((name) => [name, handler])));
+
+export const handle: Handler = (element, state) => {
+  const handler = HANDLERS.get(element.tagName) ?? (isBlockElement(element) ? division : undefined);
+  return handler ? handler(element, state) : state.all(element);
+};

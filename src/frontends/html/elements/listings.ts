@@ -1,0 +1,138 @@
+import { languageNamed } from "../../../ast/languages.js";
+import type { Inline, Listing, Paragraph, Styled, Text } from "../../../ast/nodes.js";
+import { instructionIn, text, textOf } from "../../../ast/text.js";
+import { walk } from "../../../ast/walk.js";
+import type { Origin } from "../../../source/origin.js";
+import { attribute, childrenNamed, classesOf, type DomNode, type Element, isBlockElement, isElement } from "../dom.js";
+import type { Handler, State } from "../state.js";
+import { isEmpty } from "./flow.js";
+import { addressIn } from "./inlines.js";
+
+/** Colours are left to the highlighter. */
+const STYLES = new Map<string, Styled["type"]>([
+  ["b", "strong"],
+  ["strong", "strong"],
+  ["i", "emphasis"],
+  ["em", "emphasis"],
+  ["var", "variable"],
+  ["sub", "subscript"],
+  ["sup", "superscript"],
+  ["u", "underline"],
+  ["ins", "underline"],
+  ["del", "delete"],
+  ["s", "delete"],
+  ["strike", "delete"],
+]);
+const LANGUAGE_CLASS = /^(?:lang(?:uage)?|highlight(?:-source)?|brush)[-:](.+)/;
+const CODE_CLASS = /^(?:code|codeblock|listing|programlisting|screen|sourcecode)$/;
+
+export const preformatted: Handler = (element, state) => {
+  const children = squaredUp(joined(element.childNodes.flatMap((child) => codeOf(child, state))));
+  if (children.every(isEmpty)) return children;
+  return [{ type: "listing", lang: languageOf(element), children, origin: state.originOf(element) }];
+};
+
+function languageOf(pre: Element): string | undefined {
+  const names = [pre, ...childrenNamed(pre, "code")].flatMap((element) => [
+    attribute(element, "data-lang") ?? attribute(element, "data-language") ?? [],
+    ...classesOf(element).map((name) => LANGUAGE_CLASS.exec(name)?.[1] ?? []),
+  ]);
+  const [name] = names.flat();
+  return name ? languageNamed(name) : undefined;
+}
+
+function codeOf(node: DomNode, state: State): Inline[] {
+  const origin = state.originOf(node);
+  if ("value" in node) return [text(node.value.replaceAll("\u00a0", " "), startOfText(node, origin, state))];
+  if ("data" in node) return [instructionIn(node.data, origin) ?? []].flat();
+  if (!isElement(node) || node.tagName === "style") return [];
+  if (node.tagName === "img") return state.one(node) as Inline[];
+  const anchors = state.anchorsAt(node);
+  if (node.tagName === "br") return [...anchors, text("\n", origin)];
+  const children = node.childNodes.flatMap((child) => codeOf(child, state));
+  const url = node.tagName === "a" && addressIn(node, "href");
+  const type = STYLES.get(node.tagName);
+  if (children.every(isEmpty)) return [...anchors, ...children];
+  if (url) return [...anchors, { type: "link", url, children: joined(children), origin }];
+  if (type) return [...anchors, { type, children: joined(children), origin }];
+  const isLine = isBlockElement(node) && !textOf(children).endsWith("\n");
+  return [...anchors, ...children, ...(isLine ? [text("\n", origin)] : [])];
+}
+
+/** The parser drops a line end that follows `<pre>`, and may count it to the text's place all the same. */
+function startOfText(node: DomNode, origin: Origin, { file }: State): Origin {
+  const offset = node.sourceCodeLocation?.startOffset ?? 0;
+  const parent = node.parentNode as Element;
+  const followsTag = parent.tagName === "pre" && offset === parent.sourceCodeLocation?.startTag?.endOffset;
+  return followsTag && file.text[offset] === "\n" ? file.originAt(offset + 1) : origin;
+}
+
+/** Joins the texts that a highlighter's markup kept apart, as long as their lines stay the source's. */
+function joined(nodes: Inline[]): Inline[] {
+  const result: Inline[] = [];
+  let line = 0;
+  for (const node of nodes) {
+    const last = result.at(-1);
+    if (node.type === "text" && last?.type === "text" && node.origin.line === line) last.value += node.value;
+    else result.push(node);
+    if (node.type === "text") line = node.origin.line + lineEndsIn(node.value);
+  }
+  return result;
+}
+
+function lineEndsIn(value: string): number {
+  return value.split("\n").length - 1;
+}
+
+/** Without blank lines at either end, and without the indentation that all lines share. */
+function squaredUp(children: Inline[]): Inline[] {
+  const texts: Text[] = [];
+  for (const child of children) walk(child, (node) => node.type === "text" && texts.push(node));
+  const code = texts.map(({ value }) => value).join("");
+  const start = code.lastIndexOf("\n", code.search(/\S|$/)) + 1;
+  const end = code.trimEnd().length;
+  // Tab stops would move.
+  const lines = code.includes("\t") ? [] : code.split("\n").filter((line) => /\S/.test(line));
+  const margin = lines.reduce((least, line) => Math.min(least, line.search(/[^ ]/)), lines.length > 0 ? end : 0);
+  let [offset, column] = [0, 0];
+  for (const node of texts) {
+    const { value, origin } = node;
+    const skipped = lineEndsIn(value.slice(0, Math.max(start - offset, 0)));
+    if (skipped > 0) node.origin = { ...origin, line: origin.line + skipped, column: 1 };
+    const kept = value.slice(Math.max(start - offset, 0), Math.max(end - offset, 0)).split("\n");
+    node.value = kept.map((line, index) => line.slice(Math.max(margin - (index === 0 ? column : 0), 0))).join("\n");
+    column = (kept.length === 1 ? column : 0) + (kept.at(-1)?.length ?? 0);
+    offset += value.length;
+  }
+  return children.filter((node) => node.type !== "text" || node.value !== "");
+}
+
+export function isSetAsCode(element: Element): boolean {
+  return classesOf(element).some((name) => CODE_CLASS.test(name));
+}
+
+/** Code that's laid out with `<br>` and `&nbsp;`: a paragraph whose class says so, or some lines all in a code font. */
+export function listingFromProse({ children, origin }: Paragraph, isCode: boolean): Listing | undefined {
+  if (!isCode) {
+    if (!children.every((node) => node.type === "inlineCode" || isEmpty(node))) return undefined;
+    if (!/[;{}]\s*\n|\n\s*[{}]|^#\s*include.*\n/.test(textOf(asLines(children, { fresh: true })))) return undefined;
+  }
+  return { type: "listing", children: squaredUp(asLines(children, { fresh: true })), origin };
+}
+
+/** `line.fresh` tells whether white space would collapse where the text has got to. */
+function asLines(nodes: Inline[], line: { fresh: boolean }): Inline[] {
+  return nodes.flatMap((node): Inline | Inline[] => {
+    if (node.type === "break") {
+      line.fresh = true;
+      return text("\n", node.origin);
+    }
+    if (node.type === "inlineCode") return asLines(node.children, line);
+    if ("children" in node && node.type !== "footnote") return { ...node, children: asLines(node.children, line) };
+    if (node.type !== "text") return node;
+    const skipped = line.fresh ? (/^[ \t\n]*/.exec(node.value)?.[0] ?? "") : "";
+    const value = node.value.slice(skipped.length).replace(/[ \t\n]+/g, " ");
+    if (value !== "") line.fresh = value.endsWith(" ");
+    return text(value.replaceAll("\u00a0", " "), { ...node.origin, line: node.origin.line + lineEndsIn(skipped) });
+  });
+}

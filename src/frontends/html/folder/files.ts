@@ -1,0 +1,65 @@
+/** Which files of a folder are pages, and what each was made from. The layout asks too, so nothing here parses HTML. */
+import { lstatSync } from "node:fs";
+import path from "node:path";
+import { groupedBy } from "../../../source/groups.js";
+import type { SourceReader } from "../../../source/reader.js";
+
+export const PAGE_NAME = /\.html?$/i;
+export const INDEX_NAME = /^index\.html?$/i;
+
+const DEEPEST_PAGE = 12;
+/** bdoc's output has one of these beside it. */
+const OWN_OUTPUT = [".bdoc-files.json", "bdoc-assets"];
+const SOURCE_ENDINGS = [".rst", ".rest", ".qbk", ".adoc", ".asciidoc", ".md", ".xml", ".docbook", ".txt"];
+const OPENINGS = new Map([
+  [".xml", /<(?:article|book|chapter|section|library)[\s>]/],
+  [".txt", /^\.\. [\w-]+::/m],
+]);
+/** The share of a source's words that its page must have. The others are markup. */
+const LIKENESS = 0.6;
+
+/** The files under a folder, but for hidden ones and bdoc's own output. */
+export function filesUnder(folder: string, files: SourceReader, depth = DEEPEST_PAGE): string[] {
+  const names = files.list(folder);
+  if (depth === 0 || names.some((name) => OWN_OUTPUT.includes(name) && depth < DEEPEST_PAGE)) return [];
+  return names
+    .filter((name) => !name.startsWith(".") && name !== "node_modules")
+    .map((name) => path.join(folder, name))
+    .flatMap((entry) => (files.isFile(entry) ? entry : isLink(entry) ? [] : filesUnder(entry, files, depth - 1)));
+}
+
+/** Links between folders could make a loop. */
+function isLink(folder: string): boolean {
+  return lstatSync(folder, { throwIfNoEntry: false })?.isSymbolicLink() ?? true;
+}
+
+/** For each page that has one, its source: a namesake beside it or a folder further down, which says the same. */
+export function sourcesOfPages(all: readonly string[], files: SourceReader): Map<string, string> {
+  const candidates = groupedBy(
+    all.filter((file) => SOURCE_ENDINGS.includes(path.extname(file))),
+    (file) => path.parse(file).name,
+  );
+  const sources = new Map<string, string>();
+  for (const page of all.filter((file) => PAGE_NAME.test(file))) {
+    const { dir, name } = path.parse(page);
+    const source = candidates
+      .get(name)
+      ?.find(
+        (file) => [path.dirname(file), path.dirname(path.dirname(file))].includes(dir) && isSourceOf(page, file, files),
+      );
+    if (source) sources.set(page, source);
+  }
+  return sources;
+}
+
+function isSourceOf(page: string, source: string, files: SourceReader): boolean {
+  const written = files.peek(source)?.text ?? "";
+  if (OPENINGS.get(path.extname(source))?.test(written) === false) return false;
+  const shown = vocabularyOf(files.peek(page)?.text ?? "");
+  const words = [...vocabularyOf(written)];
+  return words.length > 0 && words.filter((word) => shown.has(word)).length >= LIKENESS * words.length;
+}
+
+function vocabularyOf(text: string): Set<string> {
+  return new Set(text.replace(/<[^<>]*>/g, " ").match(/\p{L}{4,}/gu));
+}

@@ -1,0 +1,61 @@
+/** What stands on page after page belongs to the old site's frame, not to any one page. */
+import type { Block } from "../../../ast/nodes.js";
+import { plainText } from "../../../ast/text.js";
+import { isEmpty } from "../elements/flow.js";
+import { anchorsIn, linksIn, proseIn } from "../link-blocks.js";
+import type { Page } from "../page.js";
+import { namesOf } from "../titles.js";
+
+const FEWEST_REPEATS = 3;
+const SHORTEST_MENU = 3;
+/** Letters outside links that a menu's label may have. */
+const LONGEST_LABEL = 40;
+
+/** Tells the words that stand on more than a share of the pages. */
+function commonAmong(wordsByPage: string[][], share: number): (words: string) => boolean {
+  const counts = new Map<string, number>();
+  for (const all of wordsByPage) for (const words of new Set(all)) counts.set(words, (counts.get(words) ?? 0) + 1);
+  return (words) => (counts.get(words) ?? 0) >= Math.max(FEWEST_REPEATS, wordsByPage.length * share);
+}
+
+export function commonNames(pages: readonly Page[]): (name: string) => boolean {
+  return commonAmong(pages.map(namesOf), 1 / 3);
+}
+
+/** Sets aside a menu that most pages open with, along with its labels. */
+export function setAsideMenus(pages: readonly Page[]): void {
+  const openings = pages.map(({ blocks }) => openingOf(blocks));
+  const isCommon = commonAmong(
+    openings.map((blocks) => blocks.flatMap(labelsOf)),
+    1 / 2,
+  );
+  const isRepeated = (block: Block): boolean => {
+    const labels = labelsOf(block);
+    return labels.filter(isCommon).length * 3 >= labels.length * 2;
+  };
+  pages.forEach((page, index) => {
+    const opening = openings[index] ?? [];
+    const last = opening.findLastIndex((block) => linksAway(block).length > 0 && isRepeated(block));
+    const menu = new Set(opening.slice(0, last + 1).filter((block) => !isEmpty(block) && isRepeated(block)));
+    if ([...menu].flatMap(linksAway).length < SHORTEST_MENU) return;
+    page.menus.push(...menu);
+    page.blocks = page.blocks.flatMap((block) => (menu.has(block) ? anchorsIn([block]) : block));
+  });
+}
+
+/** The blocks before the first that has something to say. */
+function openingOf(blocks: Block[]): Block[] {
+  const end = blocks.findIndex(
+    (block) => block.type === "listing" || (block.type !== "heading" && proseIn([block]) > LONGEST_LABEL),
+  );
+  return blocks.slice(0, Math.max(end, 0));
+}
+
+function linksAway(block: Block): unknown[] {
+  return linksIn([block]).filter(({ url }) => !url.startsWith("#"));
+}
+
+function labelsOf(block: Block): string[] {
+  const links = linksIn([block]);
+  return links.length > 0 ? links.map(({ url, children }) => plainText(children) || url) : [plainText([block])];
+}

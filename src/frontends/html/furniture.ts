@@ -1,0 +1,149 @@
+/** Finds what the theme has its own of: the logo and its banner, arrows to other pages, and validators' badges. */
+import {
+  ancestorsOf,
+  attribute,
+  classesOf,
+  contains,
+  type DomNode,
+  descendantsOf,
+  type Element,
+  isBlockElement,
+  isElement,
+  isHeading,
+  wordsOf,
+} from "./dom.js";
+
+export interface Furniture {
+  /** The box around the logo, whose words may be the page's title. */
+  banner: Element | undefined;
+  /** Bars of links, which tell of the other pages. */
+  menus: Element[];
+  /** Logos, arrows and badges. */
+  ornaments: Element[];
+}
+
+const LOGO = /logo|banner/i;
+const BADGE = /valid-?(?:x?html|css|rss)|\bvcss\b|validator\.|css-validator|\bsflogo\b|\bvalid (?:x?html|css)/i;
+const ARROW_FILE =
+  /(?:^|\/)(?:(?:nav|arrow)[-_]?)?(?:prev(?:ious)?|next|up|home|back|forward|top|[lru]_?arr(?:ow)?)(?:[-_](?:disabled|gr[ae]y|off|motif|g))?\.(?:png|gif|svg|jpe?g)$/i;
+const DIRECTION =
+  /^\W*(?:(?:(?:back|return|go) )?to (?:the )?)?(?:prev(?:ious)?|next|up|home|back|top)(?: (?:of )?page)?\W*$/i;
+const MENU_NAME = /(?:^|[-_])(?:nav(?:bar|header|footer|igation|links)?|breadcrumbs?|(?:top|side|main)(?:nav|menu))$/i;
+/** In characters: what may stand above a logo, and beside it. */
+const [ABOVE_LOGO, LONGEST_BANNER] = [120, 250];
+const LONGEST_ARROW_LABEL = 80;
+
+export function furnitureOf(body: Element): Furniture {
+  const elements = descendantsOf(body);
+  const logos = imagesAtTop(body).filter(isLogo);
+  const banner = logos[0] && bannerAround(logos[0]);
+  const pictures = elements.filter((element) => element.tagName === "img" && (isBadge(element) || isArrow(element)));
+  const signposts = elements.filter((element) => element.tagName === "a" && isSignpost(element));
+  const menus = new Set(elements.filter(isMenu));
+  return {
+    banner,
+    menus: [...menus].filter((menu) => !ancestorsOf(menu).some((outer) => menus.has(outer))),
+    ornaments: [...logos, ...pictures.map((picture) => linkAround(picture) ?? picture), ...signposts],
+  };
+}
+
+/** Those that come before the first heading ends, and before any text to speak of. */
+function imagesAtTop(body: Element): Element[] {
+  const images: Element[] = [];
+  let room = ABOVE_LOGO;
+  const visit = (node: DomNode): void => {
+    if ("value" in node) room -= node.value.trim().length;
+    if (!isElement(node) || room <= 0) return;
+    if (node.tagName === "img") images.push(node);
+    if (node.tagName !== "style") node.childNodes.forEach(visit);
+    if (isHeading(node) && wordsOf(node) !== "" && !ancestorsOf(node).some(isTable)) room = 0;
+  };
+  visit(body);
+  return images;
+}
+
+function isLogo(image: Element): boolean {
+  const source = attribute(image, "src") ?? "";
+  if (ARROW_FILE.test(source)) return false;
+  if (LOGO.test(`${source} ${attribute(image, "alt")} ${attribute(image, "class")}`)) return true;
+  const leadsHome = /(?:^|\/)(?:index\.html?)?$|^https?:\/\/[^/]+$/.test(
+    attribute(linkAround(image) ?? image, "href") ?? "-",
+  );
+  const isShared = /^(?:\.\.\/\.\.\/|https?:|\/)/.test(source);
+  return leadsHome || isShared || ancestorsOf(image).some(({ tagName }) => tagName === "h1");
+}
+
+function bannerAround(logo: Element): Element | undefined {
+  return ancestorsOf(logo).findLast(
+    (outer) =>
+      (isTable(outer) || outer.tagName === "header") &&
+      wordsOf(outer).length <= LONGEST_BANNER &&
+      !contains(outer, ({ tagName }) => tagName === "pre"),
+  );
+}
+
+function isTable({ tagName }: Element): boolean {
+  return tagName === "table";
+}
+
+function linkAround(element: Element): Element | undefined {
+  return ancestorsOf(element).find((outer) => outer.tagName === "a" && attribute(outer, "href") !== undefined);
+}
+
+function isBadge(image: Element): boolean {
+  const link = linkAround(image);
+  const isAlone = !link || wordsOf(link) === "";
+  return isAlone && BADGE.test(`${attribute(image, "src")} ${attribute(image, "alt")}`);
+}
+
+/** An arrow that leads nowhere is a greyed one, unless it's part of a text. */
+function isArrow(image: Element): boolean {
+  const link = linkAround(image);
+  const isNamed = ARROW_FILE.test(attribute(image, "src") ?? "");
+  if (link)
+    return (isNamed || DIRECTION.test(attribute(image, "alt") ?? "")) && wordsOf(link).length <= LONGEST_ARROW_LABEL;
+  const row = ancestorsOf(image).find(({ tagName }) => tagName === "tr") ?? ancestorsOf(image).find(isBlockElement);
+  return isNamed && row !== undefined && wordsOf(row) === "";
+}
+
+/** A link that says "Next" or "[back]", outside any sentence or list. */
+function isSignpost(link: Element): boolean {
+  const words = attribute(link, "href") === undefined ? "" : wordsOf(link);
+  if (!DIRECTION.test(words) || contains(link, isCode)) return false;
+  const ancestors = ancestorsOf(link);
+  if (ancestors.some((outer) => isCode(outer) || /^(?:li|dt|dd)$/.test(outer.tagName))) return false;
+  // In lower case, these are the names of functions too.
+  if (/^[a-z]+$/.test(words)) return false;
+  const block = ancestors.find(isBlockElement);
+  return /^\[.*\]$/.test(words) || (block !== undefined && !isHeading(block) && !hasProse(block));
+}
+
+function isCode({ tagName }: Element): boolean {
+  return tagName === "pre" || tagName === "code" || tagName === "tt";
+}
+
+/** Whether there are words outside links. */
+function hasProse(node: DomNode): boolean {
+  if ("value" in node) return /[\p{L}\p{N}]/u.test(node.value);
+  return isElement(node) && node.tagName !== "a" && node.childNodes.some(hasProse);
+}
+
+function isMenu(element: Element): boolean {
+  if (!isBlockElement(element)) return false;
+  const isNamed =
+    element.tagName === "nav" ||
+    attribute(element, "role") === "navigation" ||
+    [...classesOf(element), attribute(element, "id") ?? ""].some((name) => MENU_NAME.test(name));
+  return (
+    isNamed &&
+    proseLength(element) <= LONGEST_BANNER &&
+    !contains(element, ({ tagName }) => tagName === "h1" || tagName === "pre")
+  );
+}
+
+function proseLength(node: DomNode): number {
+  if ("value" in node) return node.value.trim().length;
+  return isElement(node) && node.tagName !== "a"
+    ? node.childNodes.reduce((sum, child) => sum + proseLength(child), 0)
+    : 0;
+}

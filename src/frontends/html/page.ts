@@ -1,0 +1,101 @@
+/** One file, read as far as it can be without knowing the others. */
+import type { Block, Heading } from "../../ast/nodes.js";
+import { plainText } from "../../ast/text.js";
+import { rewrite } from "../../ast/walk.js";
+import type { Reporter } from "../../source/diagnostics.js";
+import type { SourceFile } from "../../source/file.js";
+import { attribute, childrenNamed, descendantsOf, type Element, parseHtml, wordsOf } from "./dom.js";
+import { isIndentation } from "./elements/blocks.js";
+import { blocksOf, isEmpty } from "./elements/flow.js";
+import { handle } from "./elements/index.js";
+import { addressIn } from "./elements/inlines.js";
+import { furnitureOf } from "./furniture.js";
+import { anchorsIn, isLinkBar, isOnlyLinks } from "./link-blocks.js";
+import { removeScripts, runs } from "./scripts.js";
+import { State } from "./state.js";
+
+export interface Page {
+  file: string;
+  /** Its `<title>`. */
+  label: string;
+  /** The lines beside its logo. */
+  banner: Heading[];
+  /** The bars and lists of links that it no longer shows. */
+  menus: Block[];
+  /** Headings stand among them, and links are as they were written. */
+  blocks: Block[];
+  /** Where it sends its reader. */
+  redirect: string | undefined;
+  /** The addresses of its frames. */
+  frames: string[];
+}
+
+const REFRESH = /^\s*[\d.]*\s*[;,]\s*(?:url\s*=\s*)?["']?\s*([^"']*[^"'\s])/i;
+
+export function readPage(file: SourceFile, report: Reporter, warned = new Set<string>()): Page {
+  const html = parseHtml(file);
+  const elements = descendantsOf(html);
+  const state = new State(file, report, handle);
+  const title = elements.find(({ tagName, namespaceURI }) => tagName === "title" && namespaceURI === html.namespaceURI);
+  const redirect = redirectIn(elements);
+  removeScripts(html, state, warned);
+  state.indentsWithQuotes = elements.some(isIndentation);
+  const [body] = childrenNamed(html, "body");
+  return {
+    file: file.path,
+    label: title ? wordsOf(title) : "",
+    redirect,
+    frames: elements.flatMap((element) => (element.tagName === "frame" && addressIn(element, "src")) || []),
+    ...(body ? contentOf(body, state) : { banner: [], menus: [], blocks: [] }),
+  };
+}
+
+function redirectIn(elements: Element[]): string | undefined {
+  const refresh = elements.find(
+    (element) =>
+      element.tagName === "meta" &&
+      attribute(element, "http-equiv")?.toLowerCase() === "refresh" &&
+      element.parentNode?.nodeName !== "noscript",
+  );
+  const url = refresh && REFRESH.exec(attribute(refresh, "content") ?? "")?.[1];
+  return url && !runs(url) ? url : undefined;
+}
+
+function contentOf(body: Element, state: State): Pick<Page, "banner" | "menus" | "blocks"> {
+  const furniture = furnitureOf(body);
+  for (const element of furniture.ornaments) state.omitted.add(element);
+  const anchors: Block[] = [];
+  const setAside = (element: Element): Block[] => {
+    const blocks = blocksOf(state.all(element));
+    state.omitted.add(element);
+    anchors.push(...anchorsIn(blocks));
+    for (const block of blocks) rewrite(block, ({ type }) => (type === "anchor" ? [] : undefined));
+    return blocks;
+  };
+  const menus = furniture.menus.flatMap(setAside);
+  const inBanner = furniture.banner ? setAside(furniture.banner) : [];
+  const banner: Heading[] = [];
+  const rest: Block[] = [];
+  for (const block of inBanner.filter((each) => !isEmpty(each))) {
+    const isLine = (block.type === "heading" || block.type === "paragraph") && plainText(block.children) !== "";
+    if (isOnlyLinks(block)) menus.push(block);
+    else if (isLine)
+      banner.push({
+        ...block,
+        type: "heading",
+        depth: block.type === "heading" ? block.depth : Number.POSITIVE_INFINITY,
+      });
+    else if (plainText([block]) !== "") rest.push(block);
+  }
+  const blocks = [...anchors, ...rest, ...blocksOf(state.one(body))];
+  const start = blocks.findIndex(
+    (block) => !isEmpty(block) && !isLinkBar(block) && !/^(?:heading|thematicBreak)$/.test(block.type),
+  );
+  // On a page with nothing else, the links are what it has to say.
+  const bars = blocks.slice(0, Math.max(start, 0)).filter(isLinkBar);
+  return {
+    banner,
+    menus: [...menus, ...bars],
+    blocks: bars.length > 0 ? blocks.flatMap((block) => (bars.includes(block) ? anchorsIn([block]) : block)) : blocks,
+  };
+}

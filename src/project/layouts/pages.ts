@@ -1,0 +1,98 @@
+/** A folder of HTML pages that are sources themselves, and not what some tool left of other sources. */
+import path from "node:path";
+import { filesUnder, INDEX_NAME, PAGE_NAME, sourcesOfPages } from "../../frontends/html/folder/files.js";
+import { isInside, portableRelative } from "../../source/paths.js";
+import type { SourceReader } from "../../source/reader.js";
+import { defaultOutput } from "../output.js";
+import { plainDocument } from "../plan.js";
+import { frontEndFor } from "../registry.js";
+import type { FoundPlan, Layout, LayoutContext } from "./layout.js";
+
+const DOC_FOLDERS = ["doc", "docs", "documentation"];
+const REDIRECT = /<meta\s[^<>]*http-equiv\s*=\s*["']?refresh/i;
+/** The tools whose sources bdoc reads itself. */
+const GENERATED =
+  /<meta\s(?=[^<>]*\bgenerator\b)[^<>]*\b(?:docbook|docutils|sphinx|asciidoc|antora|doxygen|pandoc|mkdocs|mdbook|bdoc)|_static\/(?:doctools|documentation_options)\.js/i;
+const OWN_PAGE = /<meta name="generator" content="bdoc">/;
+const ABOUT_THE_PROJECT = /^(?:readme|license|licence|copying|changelog|changes|contributing|todo|authors)\b/i;
+const FRONT_NAMES = /^(?:default|main|home|contents?|toc|overview|intro(?:duction)?|manual|readme)$/i;
+
+export const find: Layout["find"] = (root, context) => {
+  const { files } = context;
+  const docs = DOC_FOLDERS.map((name) => path.join(root, name));
+  const pagesIn = (folder: string): string[] =>
+    files
+      .list(folder)
+      .flatMap((name) => (PAGE_NAME.test(name) ? path.join(folder, name) : []))
+      .filter((page) => !has(page, OWN_PAGE, files));
+  const hasContent = (folder: string): boolean => pagesIn(folder).some((page) => !has(page, REDIRECT, files));
+  // A library's root often has no page but one that leads to its docs.
+  const folder =
+    [root, ...docs].find(hasContent) ??
+    [...docs, root].find((place) => pagesIn(place).length > 0) ??
+    [root, ...docs].map((place) => path.join(place, "html")).find(hasContent);
+  return folder === undefined ? undefined : planFor(frontAmong(pagesIn(folder), files), root, context);
+};
+
+function planFor(front: string, root: string, context: LayoutContext): FoundPlan | undefined {
+  const { files } = context;
+  const folder = path.dirname(front);
+  const all = filesUnder(root, files);
+  const pages = all.filter((file) => PAGE_NAME.test(file) && isInside(folder, file) && !has(file, REDIRECT, files));
+  if (pages.length === 0 || !outweighSources(pages, all, context)) return undefined;
+  const home = path.basename(folder) === "html" && folder !== root ? path.dirname(folder) : folder;
+  const isTaken = pages.some((page) => isInside(path.join(home, "html"), page));
+  return {
+    documents: [{ ...plainDocument(front), format: "html-pages" }],
+    output: isTaken ? path.join(home, "bdoc-html") : defaultOutput(home),
+    found: `${pages.length === 1 ? "a page" : `${pages.length} pages`} of HTML, from ${portableRelative(root, front)}`,
+  };
+}
+
+/** Whether more is written in the pages than in the other documents around them. */
+function outweighSources(pages: string[], all: string[], { files, registry }: LayoutContext): boolean {
+  const textOf = (file: string): string => files.peek(file)?.text ?? "";
+  const others = all.filter(
+    (file) => !PAGE_NAME.test(file) && frontEndFor(file, registry) && !ABOUT_THE_PROJECT.test(path.basename(file)),
+  );
+  if (!others.some((file) => (frontEndFor(file, registry)?.opening ?? /\S/).test(textOf(file)))) return true;
+  const sources = sourcesOfPages(all, files);
+  const paired = new Set(sources.values());
+  const written = pages.filter((page) => !sources.has(page) && !has(page, GENERATED, files));
+  // The files beside a page's source are its parts, unless the pages stand there too.
+  const folders = new Set(written.map((page) => path.dirname(page)));
+  const partFolders = new Set([...paired].map((file) => path.dirname(file)).filter((folder) => !folders.has(folder)));
+  const unpaired = others.filter(
+    (file) => !paired.has(file) && !partFolders.has(path.dirname(file)) && isDocument(file),
+  );
+  const sizeOf = (some: string[]): number =>
+    some.reduce((sum, file) => sum + textOf(file).replace(/<[^<>]*>|\s+/g, "").length, 0);
+  return written.length > 0 && sizeOf(written) > sizeOf(unpaired);
+
+  function isDocument(file: string): boolean {
+    return path.extname(file) !== ".txt" || frontEndFor(file, registry)?.opening?.test(textOf(file)) === true;
+  }
+}
+
+/** The index; or the page that the folder above leads to; or one named as front pages are; or the one with most links. */
+function frontAmong(pages: string[], files: SourceReader): string {
+  const folder = path.dirname(pages[0] as string);
+  const above = ["index.html", "index.htm"]
+    .map((name) => files.peek(path.join(folder, "..", name))?.text ?? "")
+    .join("");
+  const linksFrom = (page: string): number => {
+    const text = files.peek(page)?.text ?? "";
+    return pages.filter((other) => text.includes(path.basename(other))).length;
+  };
+  return (
+    pages.findLast((page) => INDEX_NAME.test(path.basename(page))) ??
+    pages.find((page) => REDIRECT.test(above) && above.includes(`${path.basename(folder)}/${path.basename(page)}`)) ??
+    pages.find((page) => FRONT_NAMES.test(path.parse(page).name)) ??
+    (pages.map((page) => ({ page, count: linksFrom(page) })).sort((one, other) => other.count - one.count)[0]
+      ?.page as string)
+  );
+}
+
+function has(page: string, sign: RegExp, files: SourceReader): boolean {
+  return sign.test(files.peek(page)?.text ?? "");
+}
