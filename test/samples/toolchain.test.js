@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { chmodSync, existsSync, mkdirSync, rmSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { beforeEach, describe, expect, test } from "vitest";
@@ -250,3 +250,20 @@ test("a damaged compile_commands.json is named", (context) => {
 function hasClangRuntime() {
   return existsSync(execFileSync("clang++", ["-print-runtime-dir"], { encoding: "utf8" }).trim());
 }
+
+test.for(["g++", "clang++"])(
+  "%s's error in a template is read with the lines that asked for it",
+  (compiler, context) => {
+    need(context, findProgram(compiler), "g++ clang");
+    const code = [
+      "template <class T> void f(T t) { t.no(); }",
+      "template <class T> void g(T t) { f(t); }",
+      "void h() { g(1); }",
+    ];
+    const cwd = folderWith({ "sample.cpp": code.join("\n") });
+    const { stderr } = spawnSync(compiler, ["-fsyntax-only", "sample.cpp"], { cwd, encoding: "utf8" });
+    expect(errorsIn(plainMessages(stderr), "sample.cpp")).toMatchObject([
+      { line: 1, inHeader: false, askers: [2, 3], detail: expect.stringMatching(/\bint\b/) },
+    ]);
+  },
+);

@@ -14,8 +14,10 @@ export interface CompilerError {
   /** That header. */
   file?: string;
   message: string;
-  /** The notes after it, a line each, as `note: ...`. */
+  /** GCC's lines on the instantiations that led to it, and then the notes after it, each as `note: ...`. */
   detail: string;
+  /** Each line of the compiled file that asked for one of those instantiations. */
+  askers: number[];
 }
 
 /** As `-fdiagnostics-format=json` has it. */
@@ -77,8 +79,13 @@ export function errorsIn(output: string, compiledFile: string): CompilerError[] 
   /** Notes after an error name the line that expanded a macro and, from Clang, that asked for an instantiation. */
   let unplaced: CompilerError | undefined;
   let annotated: CompilerError | undefined;
+  /** GCC gives it once for all the errors in an instantiation. */
+  let context = { detail: "", askers: [] as number[] };
   for (const text of output.split("\n")) {
-    if (NEW_CONTEXT.test(text)) askedBy = text.includes("In instantiation") ? SOMEWHERE : undefined;
+    if (NEW_CONTEXT.test(text)) {
+      askedBy = text.includes("In instantiation") ? SOMEWHERE : undefined;
+      context = { detail: /In (?:instantiation|substitution).*/.exec(text)?.[0].concat("\n") ?? "", askers: [] };
+    }
     const parts = (INCLUDED_FROM.exec(text) ?? LOCATED.exec(text))?.groups ?? {};
     const { file, line, column, severity, message = "" } = parts;
     const ownLine = file?.replace(/^\.[/\\]/, "") === compiledFile ? Number(line) : undefined;
@@ -86,18 +93,31 @@ export function errorsIn(output: string, compiledFile: string): CompilerError[] 
       [unplaced, annotated] = [undefined, undefined];
     } else if (severity === "note") {
       if (annotated && annotated.detail.length < MOST_DETAIL) annotated.detail += `note: ${message}\n`;
+      if (ownLine !== undefined && /^(?:in (?!expansion|definition)|while )/.test(message))
+        annotated?.askers.push(ownLine);
       if (ownLine === undefined || !unplaced || !/^(?:in |expanded|while )/.test(message)) continue;
       unplaced.line = ownLine;
       unplaced.inHeader = !/macro/.test(message);
       unplaced = undefined;
     } else if (severity) {
       const inHeader = ownLine === undefined;
+      // GCC doesn't always say that an instantiation is over.
+      if (ownLine !== undefined && ownLine > Math.max(0, ...context.askers)) context = { detail: "", askers: [] };
       const place = inHeader ? { line: askedBy, file } : { line: ownLine, column: Number(column ?? 1) };
-      annotated = { ...place, inHeader, message, detail: "" };
+      annotated = {
+        ...place,
+        inHeader,
+        message,
+        detail: context.detail.slice(0, MOST_DETAIL / 2),
+        askers: [...context.askers],
+      };
       errors.push(annotated);
       unplaced = inHeader ? annotated : undefined;
-    } else if (ownLine !== undefined) {
-      askedBy = ownLine;
+    } else {
+      askedBy = ownLine ?? askedBy;
+      if (!/^(?:recursively )?required (?:from|by)/.test(message)) continue;
+      context.detail += `${message}\n`;
+      if (ownLine !== undefined) context.askers.push(ownLine);
     }
   }
   return errors;

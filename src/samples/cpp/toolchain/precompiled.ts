@@ -32,8 +32,8 @@ interface Kept {
 
 /** Precompiling costs about as much as this many plain compilations. */
 const WORTHWHILE_DEMAND = 4;
-/** Each takes some hundreds of megabytes. */
-const MOST_KEPT = 6;
+/** Each takes from tens to hundreds of megabytes. */
+const MOST_BYTES_KEPT = 3 * 2 ** 30;
 const DRAFT = ".draft";
 const ABANDONED_MILLISECONDS = 15 * 60_000;
 
@@ -107,7 +107,9 @@ export class PrecompiledHeaders {
     writeAtomically(file, textOfPrefix(prefix));
     this.#makeRoom();
     const draft = `${file}.${randomUUID()}${DRAFT}`;
-    const command = [...toolchain.command, "-H", "-x", "c++-header", file, "-o", draft];
+    // Else Clang instantiates what the headers leave pending anew in each sample.
+    const eager = /^clang\+\+ (?:1[1-9]|[2-9]\d)/.test(toolchain.name) ? ["-fpch-instantiate-templates"] : [];
+    const command = [...toolchain.command, ...eager, "-H", "-x", "c++-header", file, "-o", draft];
     const started = Date.now();
     const { failure, stderr, stdout } = await runTool(command, this.folder, toolchain.build);
     const headers = headersIn(stderr + stdout, this.folder);
@@ -130,9 +132,13 @@ export class PrecompiledHeaders {
         .filter((name) => name.endsWith(suffix))
         .map((name) => path.join(this.folder, name));
     const disuseOf = (file: string) => ageOf(file.replace(/\.gch$/, ".json"));
+    let room = MOST_BYTES_KEPT;
     const surplus = endingIn(".gch")
       .sort((a, b) => disuseOf(a) - disuseOf(b))
-      .slice(MOST_KEPT - 1);
+      .filter((file) => {
+        room -= statSync(file, { throwIfNoEntry: false })?.size ?? 0;
+        return room < 0;
+      });
     const abandoned = endingIn(DRAFT).filter((file) => ageOf(file) > ABANDONED_MILLISECONDS);
     for (const file of [...surplus, ...abandoned]) rmSync(file, { force: true });
   }

@@ -15,6 +15,8 @@ export interface Unit extends Prefix {
   goal: "preprocess" | "compile" | "module" | "link" | "run";
   /** Where its quoted includes are. */
   folder?: string;
+  /** For this unit alone. They must suit a precompiled header that was built without them. */
+  flags?: string[];
 }
 
 export interface Built {
@@ -46,6 +48,7 @@ export async function compile(
   const flags = [
     ...(precompiled ? ["-include", precompiled.file] : []),
     ...(unit.folder ? ["-iquote", unit.folder] : []),
+    ...(unit.flags ?? []),
     ...goalFlags(unit, toolchain),
   ];
   const command = [...toolchain.launcher, ...toolchain.command, ...flags, "-H", "unit.cpp"];
