@@ -1,4 +1,4 @@
-import { type CheckRequest, checkProject } from "../project/check.js";
+import { type CheckRequest, checkProjects } from "../project/check.js";
 import { isBlocking, type Result } from "../samples/results.js";
 import { REPORTERS } from "./check-reporters.js";
 import { printDiagnostics } from "./diagnostics.js";
@@ -13,13 +13,17 @@ export async function check(inputs: string[], flags: CheckFlags): Promise<void> 
   const results: Result[] = [];
   let hasErrors = false;
   for (const input of inputs.length > 0 ? inputs : [undefined]) {
-    const checked = await checkProject({ ...flags, input, includePaths: flags.includePath }, showProgress).finally(() =>
-      showProgress(),
-    );
-    printDiagnostics(checked.project);
-    hasErrors ||= checked.project.report.failed;
-    results.push(...checked.results);
-    if (checked.baselineWritten) process.stderr.write(`Wrote ${shownPath(checked.baselineWritten)}\n`);
+    try {
+      for await (const checked of checkProjects({ ...flags, input, includePaths: flags.includePath }, showProgress)) {
+        showProgress();
+        printDiagnostics(checked.project);
+        hasErrors ||= checked.project.report.failed;
+        results.push(...checked.results);
+        if (checked.baselineWritten) process.stderr.write(`Wrote ${shownPath(checked.baselineWritten)}\n`);
+      }
+    } finally {
+      showProgress();
+    }
   }
   process.stdout.write(REPORTERS[flags.reporter](results));
   if (hasErrors || results.some(isBlocking)) process.exitCode = 1;

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { onlyOption } from "./source-flags.js";
 
 const EXAMPLES = `
 Checking compiles and RUNS the code in the documents. --no-run only compiles.
@@ -6,6 +7,7 @@ Checking compiles and RUNS the code in the documents. --no-run only compiles.
 Examples:
   bdoc check                      the project here
   bdoc check --update-baseline    accept today's failures, so that only new ones count
+  bdoc check --only json,url      at the root of a Boost tree, two of its libraries
   bdoc check --shard 2/4          a quarter of the samples, for one of four machines`;
 
 export function addCheckCommand(program: Command): void {
@@ -15,6 +17,7 @@ export function addCheckCommand(program: Command): void {
     .argument("[file|folder...]", "documents, or folders with a bdoc.toml, a Jamfile or one document")
     .option("--config <file>", "read settings from this file instead of bdoc.toml")
     .option("-I, --include-path <dir>", "look here too for included and imported files", addFolder)
+    .addOption(onlyOption())
     .option("--staged", "check the staged text of the samples that the next Git commit touches")
     .addOption(
       new Option("--reporter <name>", "how to print").choices(["text", "json", "junit", "github"]).default("text"),

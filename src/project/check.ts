@@ -1,4 +1,4 @@
-/** `bdoc check` on one project. */
+/** `bdoc check` on one project, or on those of a site. */
 import { existsSync } from "node:fs";
 import path from "node:path";
 import type { Root } from "../ast/nodes.js";
@@ -9,21 +9,25 @@ import { type Commit, pendingCommit } from "../samples/git/staged.js";
 import { recordMarks } from "../samples/marks.js";
 import { addedTo, type PlannedCheck, planChecks, shardOf } from "../samples/planning.js";
 import { outcomesOf, type Result, runChecks } from "../samples/results.js";
+import type { CheckSettings } from "../samples/settings.js";
 import { Workshop } from "../samples/workshop.js";
-import { UsageError } from "../source/diagnostics.js";
-import type { Origin } from "../source/origin.js";
+import { DiagnosticLog, UsageError } from "../source/diagnostics.js";
+import { type Origin, startOf } from "../source/origin.js";
 import { writeAtomically } from "../source/stored.js";
 import { loadProject, type Project } from "./load.js";
 import { readForChecking } from "./pipeline.js";
 import { CONFIG_NAME } from "./plan.js";
+import { chosenMembers } from "./portal/choice.js";
 import type { ProjectRequest } from "./request.js";
 
-export interface CheckRequest extends Pick<ProjectRequest, "input" | "config" | "includePaths" | "cache"> {
+export interface CheckRequest extends Pick<ProjectRequest, "input" | "config" | "includePaths" | "cache" | "only"> {
   staged?: boolean;
   baseline?: string;
   updateBaseline?: boolean;
   run: boolean;
   shard?: { index: number; count: number };
+  /** The `[check]` table of the site that the project is in. */
+  siteSettings?: CheckSettings;
 }
 
 export interface Checked {
@@ -32,10 +36,26 @@ export interface Checked {
   baselineWritten?: string;
 }
 
-export async function checkProject(
-  asked: CheckRequest,
-  onProgress: (done: number, total: number) => void,
-): Promise<Checked> {
+type Progress = (done: number, total: number) => void;
+
+/** The project that's asked for and then, if it's a site of several, each of those as if it had been named itself. */
+export async function* checkProjects(request: CheckRequest, onProgress: Progress): AsyncGenerator<Checked> {
+  const checked = await checkProject(request, onProgress);
+  yield checked;
+  const { portal, check: siteSettings, report } = checked.project;
+  if (!portal || report.failed) return;
+  for (const { input, name } of chosenMembers(portal, request.only)) {
+    const own = { ...request, input, config: undefined, only: undefined, siteSettings };
+    yield await checkProject(own, onProgress).catch((error) => {
+      if (!(error instanceof UsageError)) throw error;
+      const log = new DiagnosticLog();
+      log.error(startOf(input), "project", `can't check ${name}: ${error.message}`);
+      return { project: { ...checked.project, report: log }, results: [] };
+    });
+  }
+}
+
+async function checkProject(asked: CheckRequest, onProgress: Progress): Promise<Checked> {
   const request = asked.staged ? asGitNamesIt(asked) : asked;
   const { shard } = request;
   const commit = request.staged ? pendingCommit(process.cwd()) : undefined;
@@ -73,8 +93,10 @@ function asGitNamesIt(request: CheckRequest): CheckRequest {
 }
 
 /** Reads a project. A file that one of its documents includes is read in its place there, and is the `part` to check. */
-async function open(request: ProjectRequest): Promise<{ project: Project; tree?: Root; part?: string }> {
+async function open(request: ProjectRequest & CheckRequest): Promise<{ project: Project; tree?: Root; part?: string }> {
   const project = await loadProject(request);
+  if (project.portal) return { project };
+  if (request.siteSettings) project.check = { ...request.siteSettings, ...project.check };
   const { root, documents } = project.settings;
   const part = path.resolve(request.input ?? "");
   const config = request.config ?? path.join(root, CONFIG_NAME);

@@ -1,0 +1,138 @@
+import { existsSync, symlinkSync } from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { folderWith } from "../../support/context.js";
+import { contentsOf, JAR, jamfile, library, quickbook, SIEVE, siteOf, TREE } from "./small-tree.js";
+
+const INTRO = "libs/sieve/doc/html/sieve/intro.html";
+
+const withSieve = (body) => ({
+  ...TREE,
+  "libs/sieve/doc/sieve.qbk": `${SIEVE}\n[section:more More]\n${body}\n[endsect]`,
+});
+
+/** The path that a reader ends at. */
+function followed({ page }, start) {
+  const [, url] = /http-equiv="refresh" content="0; url=([^"]+)"/.exec(page(start)) ?? [];
+  return url ? followed({ page }, path.posix.join(path.posix.dirname(start), url)) : start;
+}
+
+function linksOn({ page }, name) {
+  const links = [...page(name).matchAll(/<a [^>]*?href="([^"]+)"[^>]*>(.*?)<\/a>/g)];
+  const fromRoot = (url) => path.posix.join(path.posix.dirname(name), url);
+  return Object.fromEntries(links.map(([, url, words]) => [words.replace(/<.*?>/g, ""), fromRoot(url)]));
+}
+
+test("each library stands at the address that its redirect gives, and the theme is written once", () => {
+  const tree = siteOf();
+  expect(tree.build()).toMatchObject({ status: 0, stderr: "" });
+  const homes = ["libs/sieve", "libs/jar", "libs/kettle", "tools/whisk"];
+  expect(homes.map((home) => followed(tree, `${home}/index.html`))).toEqual([
+    "libs/sieve/doc/html/index.html",
+    "doc/html/jar.html",
+    "doc/antora/kettle/index.html",
+    "tools/whisk/doc/html/index.html",
+  ]);
+  expect(tree.page("doc/antora/kettle/index.html")).toContain("It boils water.");
+  expect(followed(tree, "libs/libraries.htm")).toBe("index.html");
+  expect(Object.keys(contentsOf(tree.site)).filter((name) => name.endsWith("site.css"))).toHaveLength(1);
+});
+
+test("the front page lists libraries by name and by category, and every page leads to it", () => {
+  const tree = siteOf();
+  tree.build();
+  const words = tree
+    .page("index.html")
+    .replace(/^.*<main/s, "")
+    .replace(/(?:<.*?>|\s)+/gs, " ");
+  expect(words).toMatch(/By name .* Jar All about jar\. C\+\+11 Kettle All about kettle\. Sieve .* By category/);
+  expect(words).toMatch(/By category .*Algorithms .* Jar .* Sieve .* C\+\+17 Containers .* Jar .* Tools .* Whisk/);
+  expect(linksOn(tree, "index.html")).toMatchObject({ Jar: "doc/html/jar.html" });
+  for (const page of [INTRO, "doc/antora/kettle/whistle.html", "boost/jar.hpp.html"])
+    expect(linksOn(tree, page)["Boost C++ Libraries"]).toBe("index.html");
+});
+
+test("links between libraries resolve by id, by C++ name and by path", () => {
+  const tree = siteOf();
+  tree.build();
+  expect(linksOn(tree, INTRO)).toMatchObject({
+    "boost::jar": "doc/html/boost/jar.html",
+    "its guide": "doc/html/jar/filling.html",
+    Kettle: "libs/kettle/index.html",
+  });
+  expect(linksOn(tree, "doc/html/jar/filling.html")["Choosing a mesh"]).toBe("libs/sieve/doc/html/sieve/mesh.html");
+});
+
+test("linked headers and examples are published, highlighted and as they are", () => {
+  const tree = siteOf({ ...TREE, "libs/sieve/example/unlinked.cpp": "int main() {}\n" });
+  tree.build();
+  const links = linksOn(tree, INTRO);
+  expect(tree.page(links["the header"])).toMatch(/<span class="[^"]+">struct<\/span> mesh/);
+  expect(tree.page(linksOn(tree, links["an example"])["Plain text"])).toBe(TREE["libs/sieve/example/shake.cpp"]);
+  expect(existsSync(path.join(tree.site, "libs/sieve/example/unlinked.cpp"))).toBe(false);
+});
+
+test("no hidden file is published, and none from outside the tree", () => {
+  const tree = siteOf({
+    ...withSieve("[@../../.env hidden] [@../../example/outside.txt outside]"),
+    "libs/sieve/.env": "private words",
+  });
+  symlinkSync(
+    path.join(folderWith({ a: "private words" }), "a"),
+    path.join(tree.root, "libs/sieve/example/outside.txt"),
+  );
+  expect(tree.build().stderr.match(/\[dead-link\]/g)).toHaveLength(2);
+  expect(Object.values(contentsOf(tree.site)).join()).not.toContain("private words");
+});
+
+test.for([
+  ["[link jar.spout words]", "unresolved-link"],
+  ["[classref boost::jug words]", "unresolved-name"],
+  ["[@../../../jug/index.html words]", "dead-link"],
+  ["[@boost:/doc/html/jar/lids.html#screw words]", "dead-link"],
+])("%s is a located warning, and keeps its words", ([link, code]) => {
+  const tree = siteOf(withSieve(link));
+  const { status, stderr } = tree.build();
+  expect(stderr).toMatch(new RegExp(`^libs/sieve/doc/sieve.qbk:12:1: warning: .* \\[${code}\\]$`, "m"));
+  expect(status).toBe(0);
+  expect(tree.page("libs/sieve/doc/html/sieve/more.html")).toContain(">words<");
+  expect(tree.build("--strict").status).toBe(1);
+});
+
+test("a library that fails stops no other, and the run ends with a table and status 1", () => {
+  const tree = siteOf({ ...TREE, "libs/jar/doc/jar.xml": JAR.replace("</library>", "") });
+  const { status, stdout, stderr } = tree.build();
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/^libs\/jar\/doc\/jar.xml:\d+:\d+: error/m);
+  expect(stdout).toMatch(/^sieve +3 +\d +0\n(?:.*\n)*jar +0 +0 +1\n4 projects, 1 with errors +6 /m);
+  expect(tree.page(INTRO)).toContain("its guide");
+  expect(tree.page(followed(tree, "libs/jar/index.html"))).toContain("could not be built");
+});
+
+test("two libraries of the shared book that want one address each keep their page", () => {
+  const rival = JAR.replace(/(?<!boost\/|<class name=")\bjar\b/g, "vat").replace("Holds", "Ferments");
+  const docs = { "Jamfile.v2": jamfile("vat.xml"), "vat.xml": rival };
+  const tree = siteOf({ ...TREE, ...library("vat", "../../doc/html/vat.html", docs) });
+  expect(tree.build().stderr).toMatch(/vat.xml:\d+:\d+: warning: .*\[duplicate-page\]/);
+  expect(tree.page("doc/html/boost/jar.html")).toContain("Holds");
+  expect(tree.page("doc/html/boost/jar-vat.html")).toContain("Ferments");
+});
+
+test("--only builds the libraries that it names, and leaves the others as they were", () => {
+  const tree = siteOf();
+  expect(tree.build("--only", "sieve")).toMatchObject({ status: 0, stdout: expect.stringMatching(/^1 project /m) });
+  expect(existsSync(path.join(tree.site, "doc/html/jar/lids.html"))).toBe(false);
+  tree.build();
+  tree.save("libs/jar/doc/jar.xml", JAR.replace("A lid", "A cork"));
+  tree.save("libs/sieve/doc/sieve.qbk", quickbook("sieve", "All new."));
+  tree.build("--only", "sieve,kettle");
+  expect(tree.page("libs/sieve/doc/html/index.html")).toContain("All new.");
+  expect(tree.page("doc/html/jar/lids.html")).toContain("A lid");
+  expect(tree.build("--only", "seive")).toMatchObject({ status: 2, stderr: expect.stringContaining('mean "sieve"') });
+});
+
+test("faulty metadata is a located warning, and its library is still built", () => {
+  const tree = siteOf({ ...TREE, "libs/jar/meta/libraries.json": '{\n  "key": "jar",\n}' });
+  expect(tree.build().stderr).toMatch(/^libs\/jar\/meta\/libraries.json:3:1: warning/m);
+  expect(tree.page("doc/html/jar/lids.html")).toContain("A lid");
+});
