@@ -44,12 +44,12 @@ export async function* checkProjects(request: CheckRequest, onProgress: Progress
   yield checked;
   const { portal, check: siteSettings, report } = checked.project;
   if (!portal || report.failed) return;
-  for (const { input, name } of chosenMembers(portal, request.only)) {
+  for (const { input, key } of chosenMembers(portal, request.only)) {
     const own = { ...request, input, config: undefined, only: undefined, siteSettings };
     yield await checkProject(own, onProgress).catch((error) => {
       if (!(error instanceof UsageError)) throw error;
       const log = new DiagnosticLog();
-      log.error(startOf(input), "project", `can't check ${name}: ${error.message}`);
+      log.error(startOf(input), "project", `can't check ${key}: ${error.message}`);
       return { project: { ...checked.project, report: log }, results: [] };
     });
   }

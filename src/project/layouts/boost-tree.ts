@@ -65,11 +65,13 @@ function listingOf({ key, name, description, categories, standard }: LibraryEntr
 }
 
 function toolAt(home: string, tree: TreeFiles, files: SourceReader): Member {
-  const member = memberAt(home, posix.basename(home), tree, files);
-  return { ...member, listed: [{ name: member.name, categories: ["Tools"] }] };
+  return {
+    ...memberAt(home, undefined, tree, files),
+    listed: [{ alias: posix.basename(home), categories: ["Tools"] }],
+  };
 }
 
-function memberAt(home: string, name: string, tree: TreeFiles, files: SourceReader): Member {
+function memberAt(home: string, name: string | undefined, tree: TreeFiles, files: SourceReader): Member {
   const index = tree.pageFor(home);
   return {
     key: home.replace(/^libs\//, ""),

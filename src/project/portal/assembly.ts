@@ -92,9 +92,13 @@ export class Assembly {
       address: FRONT_PAGE,
       title: this.commission.title,
       listed: states.flatMap((state) =>
-        state.member.listed.map((line) => ({ ...line, url: urlEncoded(map.entranceOf(state, line.url)) })),
+        state.member.listed.map((line) => ({
+          ...line,
+          name: line.name ?? state.built?.name ?? state.member.key,
+          url: urlEncoded(map.entranceOf(state, line.url)),
+        })),
       ),
-      unbuilt: [...map.unbuilt].map(([{ name }, address]) => ({ name, address })),
+      unbuilt: [...map.unbuilt].map(([{ name, key }, address]) => ({ name: name ?? key, address })),
       addresses: states.flatMap(({ built }) => built?.pages.map(({ address }) => address) ?? []),
     };
   }

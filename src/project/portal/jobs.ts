@@ -53,6 +53,7 @@ export interface MemberSummary {
 }
 
 export interface BuiltMember {
+  name: string;
   front: string;
   pages: PageTargets[];
   /** The paths that it wanted, and those of them that it left to earlier members. */

@@ -31,9 +31,8 @@ export function listedProjects(
       const rival = home === "" ? "the front page stands at the top of the site" : `another project is in "${home}"`;
       report.error(origin, "setting", `${rival}; give this project a "folder" of its own`);
     } else if (files.permits(source, origin)) {
-      const name = line.name ?? home;
       homes.add(home);
-      return [{ key: home, name, input: source, home, listed: [{ ...line, name }] }];
+      return [{ key: home, name: line.name, input: source, home, listed: [line] }];
     }
     return [];
   });

@@ -1,5 +1,6 @@
 /** Builds one member, knowing nothing of the others' content. This runs in a worker. */
 import type { Root } from "../../ast/nodes.js";
+import { plainText } from "../../ast/text.js";
 import { writeMember } from "../../backends/html/portal/member.js";
 import type { ShardShares } from "../../backends/html/portal/search-parts.js";
 import type { LaterLink } from "../../plugin/portal.js";
@@ -43,9 +44,10 @@ async function make(project: Project, { member, commission, earlier }: MemberJob
   const laterLinks: LaterLink[] = [];
   const tree = new TreeFiles(commission.settings.root, commission.headerFolders, files);
   const ownFolders = placeDocuments(settings, member, tree);
+  const self = { key: member.key, name: member.name ?? member.key };
   settings.portal = {
     title: commission.title,
-    member: { key: member.key, name: member.name },
+    member: self,
     linkLater: (link) => laterUrl(laterLinks.push(link) - 1),
   };
   const parsed = await readProject(project);
@@ -58,22 +60,25 @@ async function make(project: Project, { member, commission, earlier }: MemberJob
     const claims = claimsOf(root);
     const yielded = contested(claims, earlier);
     giveWay(root, yielded, member.key, report);
+    const front = frontOf(root, member);
+    self.name = member.name ?? settings.title ?? (plainText(front?.section.title ?? []) || member.key);
     const built = {
-      front: frontOf(root, member) ?? "",
+      name: self.name,
+      front: front?.address ?? "",
       pages: targetsIn(root),
       claims,
       yielded,
       laterLinks,
       pathLinks,
     };
-    const { files: output, shares } = await write(root, project, member, commission);
+    const { files: output, shares } = await write(root, project, self, commission);
     for (const file of output) if ("copyOf" in file) files.isFile(file.copyOf);
     return { summary: { built }, files: await makeFiles(output), shares };
   });
 }
 
 /** The portal's theme and address stand over the member's own. */
-function write(root: Root, project: Project, member: MemberJob["member"], { settings: portal }: Commission) {
+function write(root: Root, project: Project, member: { key: string; name: string }, { settings: portal }: Commission) {
   const { editUrl } = project.settings.site;
   const editing =
     editUrl === undefined ? { root: portal.root, site: portal.site } : { site: { ...portal.site, editUrl } };

@@ -77,9 +77,9 @@ export class MemberBuilder {
 }
 
 /** A member with no documents, a missing tool and a dead worker each stop only that member. */
-function failure({ input, name }: Member, error: Error): MemberOutcome {
+function failure({ input, key }: Member, error: Error): MemberOutcome {
   if (process.env.BDOC_DEBUG) console.error(error);
-  const fault = { code: "project", message: `can't build ${name}: ${error.message}` };
+  const fault = { code: "project", message: `can't build ${key}: ${error.message}` };
   return {
     summary: { diagnostics: [{ severity: "error", ...fault, origin: startOf(input) }] },
     inputs: [[input, stamp(input)]],

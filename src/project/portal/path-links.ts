@@ -22,7 +22,7 @@ export interface LinkSurroundings {
   settings: ProjectSettings;
   tree: TreeFiles;
   ownFolders: OwnFolders;
-  /** The folders of the other members' sources. */
+  /** Every member's input: a folder or a document. */
   neighbours: string[];
 }
 
@@ -71,11 +71,11 @@ function leaveForNeighbour(
   fragment: string | undefined,
   { settings, tree, neighbours }: LinkSurroundings,
 ): boolean {
+  const holds = (input: string, file: string): boolean => isInside(input, file) && !isInside(input, settings.root);
   const source = onDisk.find(
     (file) =>
       PAGE_SOURCE.test(file) &&
-      !isInside(settings.root, file) &&
-      neighbours.some((folder) => isInside(folder, file)) &&
+      neighbours.some((input) => holds(input, file)) &&
       tree.fileAt(portableRelative(tree.root, file)),
   );
   if (source === undefined) return false;

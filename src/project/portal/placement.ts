@@ -1,7 +1,7 @@
 /** Gives a member's documents their folders in the portal's site. */
 import path, { posix } from "node:path";
 import type { Root, Section } from "../../ast/nodes.js";
-import { pagesOf, subsectionsOf } from "../../ast/outline.js";
+import { type Page, pagesOf, subsectionsOf } from "../../ast/outline.js";
 import type { DocumentSettings, ProjectSettings } from "../../plugin/settings.js";
 import { isInside, portableRelative } from "../../source/paths.js";
 import type { Member } from "./plan.js";
@@ -56,7 +56,7 @@ function namedPagesIn(section: Section): string[] {
 }
 
 /** The page at the published address, or else the first. */
-export function frontOf(tree: Root, { address }: Member): string | undefined {
+export function frontOf(tree: Root, { address }: Member): Page | undefined {
   const pages = pagesOf(tree);
-  return (pages.find((page) => page.address === address) ?? pages[0])?.address;
+  return pages.find((page) => page.address === address) ?? pages[0];
 }

@@ -14,7 +14,8 @@ export interface PortalPlan {
 export interface Member {
   /** Its name in `--only`, in the table of results and in the site's assets. */
   key: string;
-  name: string;
+  /** Without one, it goes by its title. */
+  name?: string;
   /** What `bdoc build` would be given to build it alone. */
   input: string;
   /** Its folder in the site. */
@@ -23,6 +24,6 @@ export interface Member {
   inPlace?: boolean;
   /** The path at which its first page is published, if that's known. */
   address?: string;
-  /** Its lines on the front page. Each `url` is a path that must lead somewhere; none stands for its first page. */
-  listed: (Omit<Listed, "url"> & { url?: string })[];
+  /** Its lines on the front page. Without a `url`, which is a path, or a `name`, a line takes the member's own. */
+  listed: (Partial<Listed> & Pick<Listed, "categories">)[];
 }

@@ -77,7 +77,7 @@ export class SiteMap {
     const index = posix.join(member.home, "index.html");
     const address = member.address ?? index;
     if (this.lacks(address) && this.tree.fileAt(address) && member.inPlace) return;
-    if (built) this.#addRedirect(address, built.front, member.name);
+    if (built) this.#addRedirect(address, built.front, built.name);
     else if (!this.has(address)) {
       this.unbuilt.set(member, address);
       this.add(address);

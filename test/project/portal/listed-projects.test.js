@@ -26,7 +26,7 @@ const KITCHEN = {
 test("each project has a folder of the site, and a link to another's source leads to its page", () => {
   const { build, page } = siteOf(KITCHEN);
   expect(build()).toMatchObject({ status: 0, stderr: "" });
-  expect(page("index.html")).toMatch(/href="cooking\/hob\/index.html">Hob<.*href="oven\/index.html">oven<.*Bakes/s);
+  expect(page("index.html")).toMatch(/href="cooking\/hob\/index.html">Hob<.*href="oven\/index.html">Oven<.*Bakes/s);
   expect(page("oven/index.html")).toContain('<a href="../cooking/hob/index.html#rings">the hob</a>');
 });
 
@@ -41,8 +41,8 @@ test("projects may be files beside the settings", () => {
 });
 
 test.for([
-  ['[[project]]\nsource = "grill"', /bdoc.toml:12:\d+: error: no such file or folder/],
-  ['[[project]]\nsource = "hob"\nfolder = "oven"', /bdoc.toml:12:\d+: error: another project is in "oven"/],
+  ['[[project]]\nsource = "grill"', /bdoc.toml:13:\d+: error: no such file or folder/],
+  ['[[project]]\nsource = "hob"\nfolder = "oven"', /bdoc.toml:13:\d+: error: another project is in "oven"/],
   ['[[document]]\nsource = "hob/guide.adoc"', /error: one file can't list both/],
   ['[[project]]\nsource = "."\nfolder = "all"', /error: can't build all: it lists projects of its own/],
 ])("a wrong list is an error: %s", ([more, message]) => {

@@ -11,7 +11,7 @@ function part(name) {
     const loading = bdoc.loadScript(`search/${name.split("/").map(encodeURIComponent).join("/")}.js`);
     parts.set(
       name,
-      loading.then((script) => script.part),
+      loading.then((script) => script.searchPart),
     );
     loading.catch(() => parts.delete(name));
   }

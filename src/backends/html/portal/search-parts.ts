@@ -45,7 +45,7 @@ export function shardFiles(projects: [key: string, shares: ShardShares][]): Outp
 }
 
 function partFile(name: string, json: string): OutputFile {
-  return { path: `${ASSETS}/search/${name}.js`, content: () => `document.currentScript.part = ${json};\n` };
+  return { path: `${ASSETS}/search/${name}.js`, content: () => `document.currentScript.searchPart = ${json};\n` };
 }
 
 /** A long section is cut between words, so that no result costs the reader a large file. */
