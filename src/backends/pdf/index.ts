@@ -55,10 +55,13 @@ async function startingState(tree: Root, compiler: Compiler, { files, report, se
   };
 }
 
+/** It describes a document, and has the same name in every project. */
+const SETTINGS_FILE = /(?:\.ya?ml|Doxyfile[^\\/]*)$/;
+
 /** A lone document's PDF is named after its file, and a project's after its title. */
 function fileName({ settings: { documents, title = "" } }: Context): string {
   const [first, second] = documents;
-  if (first && !second) return `${path.parse(first.source).name}.pdf`;
+  if (first && !second && !SETTINGS_FILE.test(first.source)) return `${path.parse(first.source).name}.pdf`;
   const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ["manual"];
   return `${words.join("-")}.pdf`;
 }
