@@ -94,6 +94,8 @@ export interface Definition {
   parameters?: string;
   /** What it's declared as, where `kind` doesn't tell. A namespace is of the kind `type`. */
   declaredAs?: "namespace" | "struct" | "union" | "enumerator" | "concept";
+  /** Of a class: its bases, named as its declaration names them. */
+  bases?: string[];
   /** Of a concept: the concepts that it refines. */
   refines?: string[];
   /** Of a concept: the types that model it. */

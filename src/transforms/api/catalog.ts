@@ -147,7 +147,13 @@ export function definitionOf({ entity, scope, name }: Item): Definition | undefi
     case "namespace":
       return { kind: "type", name, key, declaredAs: entity.kind };
     case "class":
-      return { kind: "class", name, key, declaredAs: entity.key === "class" ? undefined : entity.key };
+      return {
+        kind: "class",
+        name,
+        key,
+        declaredAs: entity.key === "class" ? undefined : entity.key,
+        bases: entity.bases.length > 0 ? entity.bases.map(({ type }) => nameIn(type)) : undefined,
+      };
     case "function":
       return {
         kind: scope?.entity.kind === "class" ? "method" : "function",

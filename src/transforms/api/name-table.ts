@@ -6,7 +6,9 @@ import { LIMITS } from "../../source/limits.js";
 
 type Kind = Definition["kind"];
 type Query = Pick<NameReference, "kind" | "name" | "scopes" | "key">;
+type Entry<Value> = { definition: Definition; value: Value };
 
+const MEMBER = /^([^(]+)::(.+)/;
 const DECLARED: Kind[] = ["class", "type", "enum", "function", "method", "variable", "macro"];
 
 /** All types are one family. */
@@ -22,7 +24,7 @@ function answersFor(kind: Kind): ((candidate: Definition) => boolean)[] {
 }
 
 export class NameTable<Value> {
-  readonly #entries = new Map<string, { definition: Definition; value: Value }[]>();
+  readonly #entries = new Map<string, Entry<Value>[]>();
   readonly #namesByFamily = new Map<Kind, string[]>();
   /** Every qualifier of a known name, with its final `::`. */
   readonly #scopes = new Set<string>();
@@ -35,17 +37,33 @@ export class NameTable<Value> {
   }
 
   /** All that the name means in the nearest scope that has it, in the order of adding. */
-  find({ kind, name, scopes = [], key }: Query): Value[] {
+  find(query: Query): Value[] {
+    return this.#find(query, new Set()).map(({ value }) => value);
+  }
+
+  /** A member that its class lacks is looked for in the bases. `searched` has the classes that were tried. */
+  #find(query: Query, searched: Set<Definition>): Entry<Value>[] {
+    const declared = this.#declared(query);
+    const [, owner, member] = (declared.length === 0 && MEMBER.exec(withoutSpaces(query.name))) || [];
+    if (owner === undefined) return declared;
+    const derived = this.#declared({ kind: "class", name: owner, scopes: query.scopes })[0]?.definition;
+    if (!derived || searched.has(derived)) return [];
+    searched.add(derived);
+    const inBase = (base: string) => ({ ...query, name: `${base}::${member}`, scopes: [derived.name] });
+    return derived.bases?.flatMap((base) => this.#find(inBase(base), searched)) ?? [];
+  }
+
+  #declared({ kind, name, scopes = [], key }: Query): Entry<Value>[] {
     const prefixes = name.trimStart().startsWith("::") ? [""] : this.#visibleFrom(scopes);
     for (const spelling of spellingsOf(name)) {
       const namesakes =
         key === undefined ? [] : prefixes.flatMap((prefix) => this.#entries.get(prefix + spelling) ?? []);
       const picked = namesakes.filter(({ definition }) => definition.key === key);
-      if (picked.length > 0) return picked.map((entry) => entry.value);
+      if (picked.length > 0) return picked;
       for (const answers of answersFor(kind)) {
         for (const prefix of prefixes) {
           const found = this.#entries.get(prefix + spelling)?.filter(({ definition }) => answers(definition));
-          if (found?.length) return found.map((entry) => entry.value);
+          if (found?.length) return found;
         }
       }
     }

@@ -29,6 +29,7 @@ test.each([
   ["<methodname>n::box&lt;T&gt;::get()</methodname>", "n.box.get"],
   ["<methodname>n::box::operator()(int)</methodname>", "n.box.operator()"],
   ["<methodname>n::box::operator &lt;</methodname>", "n.box.operator-#"],
+  ["<methodname>n::m::box::reset()</methodname>", "n.base.reset"],
   ["<enumname>n::side</enumname>", "n.side"],
   ["<globalname>n::left</globalname>", "n.side.left"],
   ["<globalname>::n::all</globalname>", "n.all"],

@@ -17,6 +17,12 @@ const DEEPEST_HEADER = 12;
 /** A compiler would have these from itself and from Boost.Config. Doxygen would take them for names and functions. */
 const PREDEFINED = [
   ...["__MRDOCS__", "__cplusplus=202002L", "__attribute__(x)=", "__declspec(x)="],
+  ...["concepts", "constexpr", "consteval", "deduction_guides", "impl_coroutine", "impl_three_way_comparison"].map(
+    (feature) => `__cpp_${feature}=201907L`,
+  ),
+  ...["concepts", "coroutine", "ranges", "span", "string_view", "three_way_comparison"].map(
+    (feature) => `__cpp_lib_${feature}=202002L`,
+  ),
   ...["CONSTEXPR", "CONSTEXPR_OR_CONST", "CXX14_CONSTEXPR", "CXX17_CONSTEXPR", "CXX20_CONSTEXPR"].map(
     (name) => `BOOST_${name}=constexpr`,
   ),

@@ -1,8 +1,9 @@
 /** MrDocs' addresses: a page for every symbol, at the path of its qualified name. */
 import type { MrDocsScheme } from "../../../ast/api-schemes.js";
 import { globMatcher } from "../../../source/globs.js";
+import { groupedBy } from "../../../source/groups.js";
 import { UniqueNames } from "../../names.js";
-import type { Item } from "../catalog.js";
+import { enclosing, type Item } from "../catalog.js";
 import { globalNamespaceOf } from "../namespaces.js";
 import type { Place, Reference, Scheme } from "./scheme.js";
 
@@ -24,6 +25,9 @@ export function mrDocsScheme(settings: MrDocsScheme, reference: Reference): Sche
   taken.reserve("index");
   return {
     shows: symbolFilter(settings),
+    overloadSets: (functions) => [
+      ...groupedBy(functions, (item) => `${ownerOf(item)?.name} ${legibleName(item)}`).values(),
+    ],
     homeOf: ({ entity: { kind }, home }) => {
       if (kind === "header") return "synopsis";
       return kind === "group" || kind === "enumerator" ? home : "page";
@@ -32,7 +36,7 @@ export function mrDocsScheme(settings: MrDocsScheme, reference: Reference): Sche
       const { kind } = item.entity;
       if (kind === "header" || kind === "group") return { id: item.id };
       const [first = item, second] = item.overloads;
-      const wanted = [paths.get(item.scope) ?? [], legibleName(item)].flat().join("/");
+      const wanted = [paths.get(ownerOf(item)) ?? [], legibleName(item)].flat().join("/");
       const path = paths.get(first) ?? (kind === "namespace" ? wanted : taken.claim(wanted));
       paths.set(first, path);
       // MrDocs tells overloads apart by a hash of Clang's. Here they're numbered, and their common page has no number.
@@ -41,6 +45,12 @@ export function mrDocsScheme(settings: MrDocsScheme, reference: Reference): Sche
     placeOfOverloads: ([first]) => placeAt(paths.get(first) ?? ""),
     arrange: (pages) => pages.namespace(globalNamespaceOf(reference.items), reference.section.origin),
   };
+}
+
+/** A friend function belongs to the namespace around its class. */
+function ownerOf(item: Item): Item | undefined {
+  const isFriend = item.entity.kind === "function" && item.entity.signatures[0]?.specifiers?.includes("friend");
+  return isFriend ? enclosing(item, "namespace") : item.scope;
 }
 
 function placeAt(path: string): Place {
