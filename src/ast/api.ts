@@ -15,6 +15,8 @@ interface EntityBase extends NodeBase {
   access?: string;
   /** Doxygen's id for it, such as `classboost_1_1any`, from which several schemes take addresses. */
   doxygenId?: string;
+  /** Its name and arguments as Doxygen spells them, where they're shown otherwise. Ids follow from this. */
+  doxygenName?: string;
   /** Its clauses, its members and any other prose. */
   children: (Clause | Block)[];
 }
@@ -36,7 +38,11 @@ export interface Class extends EntityBase {
   arguments?: Code[];
   /** Its requires-clause, without the keyword. */
   constraint?: Code;
+  /** What stands between its key and its name, such as `[[nodiscard]]`. */
+  attributes?: string;
   final?: boolean;
+  /** The header that users include for it, where that isn't the one that declares it. */
+  includedAs?: string;
   bases: BaseClass[];
 }
 
@@ -64,6 +70,8 @@ export interface Callable extends EntityBase {
 
 export interface Signature {
   template?: Parameter[];
+  /** The requires-clause after its template header, without the keyword. */
+  templateConstraint?: Code;
   /** What precedes the return type: `static`, `explicit`, `friend`. */
   specifiers?: string;
   returns?: Code;
@@ -72,7 +80,7 @@ export interface Signature {
   qualifiers?: string;
   /** `throw(int)` or `noexcept(N > 1)`, where `qualifiers` lacks it. */
   exceptions?: string;
-  /** Its requires-clause, without the keyword. */
+  /** The requires-clause after its parameters. */
   constraint?: Code;
   /** What the prose calls it, such as `(2)`. */
   label?: string;
@@ -91,6 +99,7 @@ export interface Typedef extends EntityBase {
   kind: "typedef";
   /** Of an alias template. */
   template?: Parameter[];
+  constraint?: Code;
   aliased: Code;
 }
 
@@ -98,6 +107,7 @@ export interface Typedef extends EntityBase {
 export interface Enum extends EntityBase {
   kind: "enum";
   scoped?: boolean;
+  attributes?: string;
   /** Its underlying type, where that's stated. */
   base?: Code;
 }
@@ -111,6 +121,7 @@ export interface Enumerator extends EntityBase {
 export interface Variable extends EntityBase {
   kind: "variable" | "constant";
   template?: Parameter[];
+  constraint?: Code;
   specifiers?: string;
   valueType: Code;
   /** Of a bit-field. */
@@ -124,6 +135,8 @@ export interface Macro extends EntityBase {
   kind: "macro";
   /** Present when it's called like a function. */
   parameters?: string[];
+  /** What it stands for. It's empty if that's left unsaid, and absent if it isn't known. */
+  value?: Code;
 }
 
 /** One labelled part of an entity's specification. */

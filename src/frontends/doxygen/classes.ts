@@ -6,7 +6,7 @@ import { clausesOf } from "./clauses.js";
 import { type Compounds, descriptionsOf, isInternal } from "./compounds.js";
 import { memberOf, withOverloadsJoined } from "./members.js";
 import { Prose } from "./prose.js";
-import { constraintOf, partOf, shown, templateOf } from "./signatures.js";
+import { attributesOf, constraintOf, partOf, shown, templateOf } from "./signatures.js";
 import { splitName, withTightBrackets } from "./syntax.js";
 
 /** The classes that a compound lists, and any concepts, which Doxygen may not list: those of them that belong to it. */
@@ -34,7 +34,10 @@ function classOf(compound: XmlElement, compounds: Compounds): Class {
     doxygenId: compound.attributes.id,
     access: accessOf(prot),
     template: templateOf(compound, compounds),
-    arguments: given?.map((argument) => [text(argument, origin)]),
+    doxygenName: given && `${name}<${given.join(", ")}>`,
+    arguments: given?.map((each) => [text(compounds.followsBoostBook ? withTightBrackets(each) : each, origin)]),
+    attributes: attributesOf(compound, name, compounds).join(" ") || undefined,
+    includedAs: includedAs(compound, compounds),
     constraint: constraintOf(compound, compounds),
     final: compound.attributes.final === "yes" || undefined,
     bases: basesOf(compound, compounds),
@@ -45,6 +48,13 @@ function classOf(compound: XmlElement, compounds: Compounds): Class {
     ],
     origin,
   };
+}
+
+/** The name that `\headerfile` gives. Without that command, Doxygen gives the end of the file's own path. */
+function includedAs(compound: XmlElement, compounds: Compounds): string | undefined {
+  const name = partOf(compound, "includes");
+  const own = compounds.originOf(compound).file.replaceAll("\\", "/");
+  return name === "" || `/${own}`.endsWith(`/${name}`) || own === name ? undefined : name;
 }
 
 /** A C++20 concept is declared just as a variable template is. */

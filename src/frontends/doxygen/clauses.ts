@@ -44,12 +44,23 @@ export function clausesOf(
       const kind = element.name === "simplesect" ? CLAUSE_SECTIONS.get(element.attributes.kind) : undefined;
       return kind ? [{ type: "clause", kind, children: prose.blocks(element), origin }] : [];
     });
+  particular.push(...commentsOnParameters(declaration, particular, prose));
   checkTemplateParameters(particular, declaration, compounds);
   return [
     ...general,
     ...labelsOf(declaration, prose),
     ...particular.sort((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind)),
   ];
+}
+
+/** What is said after a parameter itself, unless a `\param` has it too. */
+function commentsOnParameters(declaration: XmlElement, others: readonly Clause[], prose: Prose): Clause[] {
+  return childElements(declaration, "param").flatMap((parameter): Clause[] => {
+    const name = plainContent(childElement(parameter, "declname", "defname") ?? childElement(parameter, "type"));
+    const children = prose.blocks(childElement(parameter, "briefdescription"));
+    const isNew = children.length > 0 && !others.some((other) => other.kind === "parameter" && other.name === name);
+    return isNew ? [{ type: "clause", kind: "parameter", name, children, origin: prose.origin }] : [];
+  });
 }
 
 /** The words that `\qualifier` gives a declaration. */
@@ -67,17 +78,23 @@ function checkTemplateParameters(clauses: readonly Clause[], declaration: XmlEle
   const lists = [declaration, compounds.ownerOf(declaration)].flatMap(
     (each) => childElement(each, "templateparamlist") ?? [],
   );
-  const parameters = [...lists, declaration].flatMap((list) => childElements(list, "param"));
-  const words = parameters.flatMap((parameter) =>
-    childElements(parameter, "type", "declname", "defname").map(plainContent),
-  );
-  const known = new Set(words.join(" ").match(NAME));
+  const names = lists.flatMap((list) => childElements(list, "param")).map(nameOfTemplateParameter);
+  // A function that is simplified for its readers may have no template header, and its types stand for one.
+  const implied = childElement(declaration, "templateparamlist") ? [] : childElements(declaration, "param");
+  const types = implied.map((parameter) => plainContent(childElement(parameter, "type")));
+  const known = new Set([...names, ...types].join(" ").match(NAME));
   for (const { name: names, origin } of described) {
     for (const name of names?.match(NAME)?.filter((candidate) => !known.has(candidate)) ?? []) {
       const message = `\\tparam names "${name}", which is no template parameter of ${compounds.nameOf(declaration)}`;
       compounds.report.warning(origin, "doxygen", message + didYouMean(name, known));
     }
   }
+}
+
+/** Doxygen may leave the name in the type. */
+function nameOfTemplateParameter(parameter: XmlElement): string {
+  const [name, type] = [childElement(parameter, "declname", "defname"), childElement(parameter, "type")];
+  return plainContent(name) || plainContent(type);
 }
 
 function parameterClauses(list: XmlElement, prose: Prose, origin: Origin): Clause[] {

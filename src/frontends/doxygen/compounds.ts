@@ -4,9 +4,12 @@ import type { ApiJob } from "../../plugin/settings.js";
 import type { Reporter } from "../../source/diagnostics.js";
 import { groupedBy } from "../../source/groups.js";
 import type { Origin } from "../../source/origin.js";
+import type { SourceReader } from "../../source/reader.js";
 import { childElement, childElements, plainContent, type XmlElement } from "../../xml/nodes.js";
+import { mendConditionalExplicit } from "./conditional-explicit.js";
 import { workingFolder } from "./inputs.js";
 import { SCHEMA } from "./schema.js";
+import { type Lead, WrittenHeaders } from "./written.js";
 
 export class Compounds {
   /** Compounds and their members. */
@@ -19,12 +22,15 @@ export class Compounds {
   readonly #inlineNamespaces = new Set<string>();
   readonly #hiddenNamespace: string;
   readonly #hiddenCode: string;
+  readonly #written: WrittenHeaders;
 
   constructor(
     all: readonly XmlElement[],
     readonly job: ApiJob,
     readonly report: Reporter,
+    files: SourceReader,
   ) {
+    this.#written = new WrittenHeaders(files);
     this.#byKind = groupedBy(all, ({ attributes }) => attributes.kind);
     const shortestFirst = job.headers.toSorted((one, other) => one.length - other.length);
     this.#headersByName = groupedBy(shortestFirst, (header) => path.basename(header));
@@ -95,6 +101,12 @@ export class Compounds {
     return origin;
   }
 
+  /** What its header has before its own `name`. */
+  leadOf(declaration: XmlElement, name: string): Lead {
+    const isFunction = declaration.attributes.kind === "function";
+    return this.#written.leadOf(name, this.originOf(declaration), isFunction);
+  }
+
   /** The compound that defines a member. */
   ownerOf(member: XmlElement): XmlElement | undefined {
     return this.#places.get(member)?.owner;
@@ -125,6 +137,7 @@ export class Compounds {
   }
 
   #addMember(member: XmlElement, qualifier: string): void {
+    mendConditionalExplicit(member);
     const name =
       plainContent(childElement(member, "qualifiedname")) || qualifier + plainContent(childElement(member, "name"));
     this.#add(member, name);

@@ -31,7 +31,7 @@ export async function readApi(job: ApiJob, context: Context): Promise<Block[]> {
 export async function readCompounds(job: ApiJob, context: Context): Promise<Compounds> {
   const files = job.xml === undefined ? await runDoxygen(job, context) : readyMade(job.xml, job, context);
   const all = files.flatMap((file) => elementsIn(file, "compounddef", job, context.report));
-  return new Compounds(all, job, context.report);
+  return new Compounds(all, job, context.report, context.files);
 }
 
 /** The section that holds the entities, by header, for their scheme to arrange. */

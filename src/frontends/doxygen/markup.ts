@@ -81,7 +81,8 @@ function heading(element: XmlElement, prose: Prose): Block {
 
 function list(element: XmlElement, prose: Prose): Block {
   const { origin } = prose;
-  const children = childElements(element, "listitem").map((item): ListItem => {
+  const items = childElements(element, "listitem");
+  const children = items.map((item): ListItem => {
     const { override } = item.attributes;
     return {
       type: "listItem",
@@ -90,7 +91,8 @@ function list(element: XmlElement, prose: Prose): Block {
       origin,
     };
   });
-  const [start, numbering] = [Number(element.attributes.start) || undefined, NUMBERINGS.get(element.attributes.type)];
+  const start = Number(items[0]?.attributes.value ?? element.attributes.start) || undefined;
+  const numbering = NUMBERINGS.get(element.attributes.type);
   return { type: "list", ordered: element.name === "orderedlist", start, numbering, children, origin };
 }
 
@@ -122,7 +124,8 @@ function table(element: XmlElement, prose: Prose): Block {
     const children = cells.map((cell) => tableCell(cell, isHead, prose));
     return { type: "tableRow", part: isHead ? "head" : "body", children, origin };
   });
-  return { type: "table", title: caption && trimmed(prose.inlines(caption)), children: rows, origin };
+  const title = caption && trimmed(prose.inlines(caption));
+  return { type: "table", id: caption?.attributes.id, title, children: rows, origin };
 }
 
 function tableCell(cell: XmlElement, inHead: boolean, prose: Prose): TableCell {
@@ -158,13 +161,13 @@ function formula(element: XmlElement, { origin }: Prose): Content {
 
 /** Doxygen repeats an image for each output format that the author names. */
 function image(element: XmlElement, prose: Prose): Content[] {
-  const { type, name = "", width, height, alt, inline } = element.attributes;
+  const { type, name = "", width, height, alt, inline, caption = "" } = element.attributes;
   if (type !== "html") return [];
   const { origin } = prose;
   const picture: Inline = { type: "image", url: name, alt: alt ?? plainContent(element), width, height, origin };
   if (inline === "yes") return [picture];
   const paragraph: Block = { type: "paragraph", children: [picture], origin };
-  const title = trimmed(prose.inlines(element));
+  const title = trimmed(element.children.length > 0 ? prose.inlines(element) : [prose.text(caption)]);
   return [title.length > 0 ? { type: "figure", kind: "figure", title, children: [paragraph], origin } : paragraph];
 }
 
@@ -197,6 +200,12 @@ function diagram(element: XmlElement, prose: Prose): Block {
   return { type: "listing", lang: "text", title, children: [prose.text(source)], origin };
 }
 
+/** Doxygen gives its characters as references, escaped once more. */
+function emoji({ attributes: { name, unicode = "" } }: XmlElement, prose: Prose): Inline {
+  const codes = [...unicode.matchAll(/&#x(\p{Hex_Digit}{1,5});/gu)].map(([, code = ""]) => Number.parseInt(code, 16));
+  return prose.text(String.fromCodePoint(...codes) || `:${name}:`);
+}
+
 function nameReference(kind: NameReference["kind"]): Handler {
   return (element, prose) => {
     const name = element.attributes.alt ?? plainContent(element);
@@ -204,7 +213,7 @@ function nameReference(kind: NameReference["kind"]): Handler {
   };
 }
 
-function styled(type: Styled["type"] | "inlineCode"): Handler {
+function styled(type: Styled["type"] | "inlineCode"): (element: XmlElement, prose: Prose) => Inline {
   return (element, prose) => ({ type, children: prose.inlines(element), origin: prose.origin });
 }
 
@@ -214,9 +223,7 @@ function each(names: string, handler: Handler): Record<string, Handler> {
 
 export const MARKUP = new Map(
   Object.entries<Handler>({
-    ...each("para simpara parblock copydoc internal language details summary", (element, prose) =>
-      prose.blocks(element),
-    ),
+    ...each("para simpara parblock copydoc internal language details", (element, prose) => prose.blocks(element)),
     ...each("center small codeline highlight xmlonly phrase javadocliteral", (element, prose) =>
       prose.content(element.children),
     ),
@@ -237,7 +244,12 @@ export const MARKUP = new Map(
     superscript: styled("superscript"),
     replaceable: styled("variable"),
     sp: (_, prose) => prose.text(" "),
-    emoji: ({ attributes }, prose) => prose.text(`:${attributes.name}:`),
+    emoji,
+    summary: (element, prose) => ({
+      type: "paragraph",
+      children: [styled("strong")(element, prose)],
+      origin: prose.origin,
+    }),
     htmlonly: (element, { origin }) => ({ type: "raw", format: "html", value: textContent(element), origin }),
     simplesect: simpleSection,
     xrefsect: (element, prose) =>

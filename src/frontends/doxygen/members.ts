@@ -5,22 +5,27 @@ import type { Origin } from "../../source/origin.js";
 import { childElements, type XmlElement } from "../../xml/nodes.js";
 import { clausesOf } from "./clauses.js";
 import { type Compounds, isInternal } from "./compounds.js";
-import { partOf, shown, signatureOf, templateOf } from "./signatures.js";
-import { variableOf } from "./variables.js";
+import { attributesOf, constraintOf, partOf, shown, signatureOf, templateOf } from "./signatures.js";
+import { withTightBrackets } from "./syntax.js";
+import { shortValue, variableOf } from "./variables.js";
 
 /** All that `\overload` says. */
 const OVERLOAD_NOTE = /^This is an overloaded member function, provided for convenience\.[^.]*\.$/;
+/** Doxygen's name for a bit-field that has none. */
+const PADDING = /^__pad\d+__$/;
 
 export function memberOf(member: XmlElement, compounds: Compounds): Entity[] {
   const { attributes } = member;
   const origin = compounds.originOf(member);
   // Doxygen numbers what has no name.
-  const name = partOf(member, "name")
+  const given = partOf(member, "name")
     .replace(/^(@\d+|\[\w+\])$/, "")
     .replace(/^operator (?=\W)/, "operator");
+  const name = (compounds.followsBoostBook ? withTightBrackets(given) : given).replace(PADDING, "");
   const common = {
     type: "entity",
     name,
+    doxygenName: name === given ? undefined : given,
     doxygenId: attributes.id,
     children: clausesOf(member, compounds),
     origin,
@@ -34,17 +39,23 @@ export function memberOf(member: XmlElement, compounds: Compounds): Entity[] {
     case "signal":
     case "slot":
       return [{ ...common, kind: "function", signatures: [signatureOf(member, compounds)] }];
-    case "typedef":
-      return [{ ...common, kind, template: templateOf(member, compounds), aliased: shown(type, origin, compounds) }];
+    case "typedef": {
+      const [template, constraint] = [templateOf(member, compounds), constraintOf(member, compounds)];
+      return [{ ...common, kind, template, constraint, aliased: shown(type, origin, compounds) }];
+    }
     case "enum": {
       const children = [...common.children, ...enumeratorsOf(member, origin, compounds)];
-      return [{ ...common, kind, scoped: attributes.strong === "yes", base: shown(type, origin, compounds), children }];
+      const [scoped, base] = [attributes.strong === "yes", shown(type, origin, compounds)];
+      const written = attributesOf(member, name, compounds).join(" ") || undefined;
+      return [{ ...common, kind, scoped, attributes: written, base, children }];
     }
     case "variable":
       return [{ ...common, ...variableOf(member, type, compounds) }];
     case "define": {
       const parameters = childElements(member, "param").map((parameter) => partOf(parameter, "defname"));
-      return [{ ...common, kind: "macro", parameters: parameters.length > 0 ? parameters.filter(Boolean) : undefined }];
+      if (parameters.length > 0)
+        return [{ ...common, kind: "macro", parameters: parameters.filter(Boolean), value: [] }];
+      return [{ ...common, kind: "macro", value: shortValue(partOf(member, "initializer"), member, compounds) ?? [] }];
     }
     default:
       compounds.report.warning(origin, "doxygen", `"${name}" is left out: C++ has no member of the kind "${kind}"`);

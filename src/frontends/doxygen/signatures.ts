@@ -4,7 +4,7 @@ import { text } from "../../ast/text.js";
 import type { Origin } from "../../source/origin.js";
 import { childElement, childElements, plainContent, type XmlElement } from "../../xml/nodes.js";
 import type { Compounds } from "./compounds.js";
-import { qualifiersAfterParameters, withTightBrackets } from "./syntax.js";
+import { qualifiersAfterParameters, restAfter, withTightBrackets } from "./syntax.js";
 
 const SPECIFIERS = ["extern", "explicit", "static", "constexpr", "consteval"];
 const PLACEHOLDER = /\b__([a-z]+(?:_[a-z]+)*)__\b/;
@@ -39,7 +39,7 @@ export function signatureOf(member: XmlElement, compounds: Compounds): Signature
   // Which specifiers Doxygen leaves in the type, and which it makes attributes, varies with its release.
   const [, leading = "", type = ""] = /^((?:(?:friend|constexpr|virtual)\b ?)*)(.*)/.exec(partOf(member, "type")) ?? [];
   const specifiers = new Set([
-    ...(attributes.nodiscard === "yes" ? ["[[nodiscard]]"] : []),
+    ...attributesOf(member, partOf(member, "name"), compounds),
     ...(attributes.kind === "friend" ? ["friend"] : []),
     ...(attributes.virt?.endsWith("virtual") && attributes.virt !== "non-virtual" ? ["virtual"] : []),
     ...SPECIFIERS.filter((word) => attributes[word] === "yes" && !type.split(" ").includes(word)),
@@ -48,6 +48,7 @@ export function signatureOf(member: XmlElement, compounds: Compounds): Signature
   const qualifiers = qualifiersOf(member);
   return {
     template: templateOf(member, compounds),
+    ...constraintsOf(member, compounds),
     specifiers: [...specifiers].join(" ") || undefined,
     returns: shown(type, origin, compounds),
     parameters: childElements(member, "param").map((parameter) => ({
@@ -57,8 +58,25 @@ export function signatureOf(member: XmlElement, compounds: Compounds): Signature
     })),
     qualifiers: withResultHidden(withTightBrackets(qualifiers), compounds) || undefined,
     exceptions: qualifiers.includes("noexcept") ? undefined : exceptionsOf(member),
-    constraint: constraintOf(member, compounds),
   };
+}
+
+/** Doxygen keeps no attribute but `nodiscard`, and that only in its newer releases. */
+export function attributesOf(declaration: XmlElement, name: string, compounds: Compounds): string[] {
+  const written = compounds.leadOf(declaration, name).attributes;
+  const isTold = declaration.attributes.nodiscard === "yes" && !written.some((each) => each.includes("nodiscard"));
+  return isTold ? ["[[nodiscard]]", ...written] : written;
+}
+
+/** Doxygen runs a function's two requires-clauses together. */
+function constraintsOf(member: XmlElement, compounds: Compounds): Pick<Signature, "templateConstraint" | "constraint"> {
+  const both = partOf(member, "requiresclause");
+  const first = both && compounds.leadOf(member, partOf(member, "name")).constraint;
+  const second = first ? restAfter(first, both) : undefined;
+  const code = (clause: string | undefined) => (clause ? [text(clause, compounds.originOf(member))] : undefined);
+  return second === undefined
+    ? { constraint: code(both) }
+    : { templateConstraint: code(first), constraint: code(second) };
 }
 
 /** As written after the parameters. Where nothing is, the attributes may still tell. */
@@ -78,8 +96,12 @@ function exceptionsOf(member: XmlElement): string | undefined {
   return noexcept === "yes" ? "noexcept" : partOf(member, "exceptions").replace(/^throw \(/, "throw(") || undefined;
 }
 
+/** Doxygen drops that of an alias or a variable. */
 export function constraintOf(declaration: XmlElement, compounds: Compounds): Code | undefined {
-  const constraint = partOf(declaration, "requiresclause");
+  const isTemplateMember = declaration.name === "memberdef" && childElement(declaration, "templateparamlist");
+  const constraint =
+    partOf(declaration, "requiresclause") ||
+    (isTemplateMember && compounds.leadOf(declaration, partOf(declaration, "name")).constraint);
   return constraint ? [text(constraint, compounds.originOf(declaration))] : undefined;
 }
 

@@ -39,8 +39,20 @@ export function qualifiersAfterParameters(code: string): string {
     .slice(end === undefined ? code.length : end + 1)
     .replace(/\bBOOST_NOEXCEPT(_IF|_OR_NOTHROW)?\b/, "noexcept")
     .replace(/\s*=\s*(0|default|delete)\s*$/, " = $1")
+    .replace(/&(?=noexcept|override|final|throw)/, "& ")
     .replace(/\s*->\s+/, " -> ")
     .trim();
+}
+
+/** What follows `start` in `code`, however each is spaced. Nothing if `code` starts otherwise. */
+export function restAfter(start: string, code: string): string | undefined {
+  let index = 0;
+  for (const character of start.replace(/\s/g, "")) {
+    while (code[index] === " ") index++;
+    if (!code.startsWith(character, index)) return undefined;
+    index += character.length;
+  }
+  return code.slice(index).trim();
 }
 
 const SPACED_BRACKETS = /(?<=\w)< | ?>(?!=)|->|[()]/g;

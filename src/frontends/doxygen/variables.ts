@@ -3,7 +3,7 @@ import type { Code, Variable } from "../../ast/api.js";
 import { text } from "../../ast/text.js";
 import { childElement, type XmlElement } from "../../xml/nodes.js";
 import type { Compounds } from "./compounds.js";
-import { partOf, shown, templateOf } from "./signatures.js";
+import { attributesOf, constraintOf, partOf, shown, templateOf } from "./signatures.js";
 
 /** A longer initializer is implementation, not interface. */
 const LONGEST_VALUE = 40;
@@ -17,12 +17,18 @@ export function variableOf(member: XmlElement, type: string, compounds: Compound
   const { attributes } = member;
   const origin = compounds.originOf(member);
   const inType = new Set(type.split(" "));
-  const specifiers = SPECIFIERS.filter((word) => attributes[word] === "yes" && !inType.has(word));
+  const isStated = (word: string): boolean =>
+    attributes[word] === "yes" || (word === "extern" && isExtern(member, compounds));
+  const specifiers = [
+    ...attributesOf(member, partOf(member, "name"), compounds),
+    ...SPECIFIERS.filter((word) => isStated(word) && !inType.has(word)),
+  ];
   const key = UNNAMED_TYPE.exec(type)?.[1];
   const width = partOf(member, "bitfield");
   return {
     kind: "variable",
     template: templateOf(member, compounds),
+    constraint: constraintOf(member, compounds),
     specifiers: (attributes.kind === "friend" ? "friend" : specifiers.join(" ")) || undefined,
     valueType: shown(type.replace(/^friend /, "").replace(UNNAMED_TYPE, `${key} { ... }`), origin, compounds),
     width: width ? [text(width, origin)] : undefined,
@@ -31,8 +37,18 @@ export function variableOf(member: XmlElement, type: string, compounds: Compound
   };
 }
 
+/** Older releases of Doxygen tell only that it's declared, and not defined. */
+function isExtern(member: XmlElement, compounds: Compounds): boolean {
+  const { declfile, bodyfile } = childElement(member, "location")?.attributes ?? {};
+  const isInNamespace = ["namespace", "file"].includes(compounds.ownerOf(member)?.attributes.kind ?? "");
+  return isInNamespace && declfile !== undefined && bodyfile === undefined && member.attributes.static !== "yes";
+}
+
 function initializerOf(member: XmlElement, compounds: Compounds): Code | undefined {
-  const value = /^(?:= ?|(?=\{))(.*)/.exec(partOf(member, "initializer"))?.[1];
+  return shortValue(/^(?:= ?|(?=\{))(.*)/.exec(partOf(member, "initializer"))?.[1], member, compounds);
+}
+
+export function shortValue(value: string | undefined, member: XmlElement, compounds: Compounds): Code | undefined {
   return value && value.length <= LONGEST_VALUE ? shown(value, compounds.originOf(member), compounds) : undefined;
 }
 

@@ -5,7 +5,6 @@ import type {
   Class,
   Code,
   Macro,
-  Parameter,
   Signature,
   Typedef,
   Variable,
@@ -13,6 +12,8 @@ import type {
 import { plainText } from "../../ast/text.js";
 import { COLUMNS, commented, filled, joined, type Line, spaces, widthOf } from "./lines.js";
 import type { Speller } from "./spelling.js";
+
+type TemplateHead = Pick<Class, "template" | "constraint">;
 
 /** In a declaration that wraps, a return type that is longer gets a line of its own. */
 const SHORT_RETURN_TYPE = 12;
@@ -39,7 +40,7 @@ function signatureLines(signature: Signature, name: Line, spell: Speller, indent
     if (widthOf(result) <= SHORT_RETURN_TYPE) return filled([margin, ...result, ...name, "("], parameters, closing, 1);
     return [[margin, ...result.slice(0, -1)], ...filled([margin, ...name, "("], parameters, closing, 1)];
   };
-  return underTemplate(template, oneLine, spell, indent, wrapped);
+  return underTemplate({ template, constraint: signature.templateConstraint }, oneLine, spell, indent, wrapped);
 }
 
 /** What follows the parameters, in the order that C++ asks for. */
@@ -56,42 +57,36 @@ function requiresClause(constraint: Code | undefined, spell: Speller): Line {
 
 /** A declaration beside its template header if both fit on a line, else under it, and `wrapped` if it must be. */
 function underTemplate(
-  template: Parameter[] | undefined,
+  head: TemplateHead,
   declaration: Line,
   spell: Speller,
   indent: number,
   wrapped = (column: number): Line[] => [[spaces(column), ...declaration]],
 ): Line[] {
   const fits = (line: Line): boolean => widthOf(line) <= COLUMNS + ";".length;
-  const header = templateLines(template, spell, indent);
+  const header = templateLines(head, spell, indent);
   const together = header[0] && [...header[0], " ", ...declaration];
   if (together && header.length === 1 && fits(together)) return [together];
-  const column = together ? indent + 2 : indent;
+  const column = together && !head.constraint ? indent + 2 : indent;
   const alone = [spaces(column), ...declaration];
   return [...header, ...(fits(alone) ? [alone] : wrapped(column))];
 }
 
-function templateLines(template: Parameter[] | undefined, spell: Speller, indent: number): Line[] {
-  if (!template) return [];
+function templateLines({ template, constraint }: TemplateHead, spell: Speller, indent: number): Line[] {
+  const constraintLines = constraint ? [[spaces(indent + 2), ...requiresClause(constraint, spell)]] : [];
+  if (!template) return constraintLines;
   const parameters = template.map((parameter) => spell.templateParameter(parameter));
   const closing = plainText(template.at(-1)?.default ?? []).endsWith(">") ? " >" : ">";
-  return filled([spaces(indent), "template<"], parameters, [closing]);
+  return [...filled([spaces(indent), "template<"], parameters, [closing]), ...constraintLines];
 }
 
 export function forwardDeclarationLines(entity: Class, spell: Speller, indent: number): Line[] {
-  if (entity.constraint)
-    return [...classTemplateLines(entity, spell, indent), [spaces(indent), ...className(entity, spell), ";"]];
-  return underTemplate(entity.template, [...className(entity, spell), ";"], spell, indent);
-}
-
-function classTemplateLines({ template, constraint }: Class, spell: Speller, indent: number): Line[] {
-  const constraintLines = constraint ? [[spaces(indent + 2), ...requiresClause(constraint, spell)]] : [];
-  return [...templateLines(template, spell, indent), ...constraintLines];
+  return underTemplate(entity, [...className(entity, spell), ";"], spell, indent);
 }
 
 /** A class's definition, up to its opening brace. */
 export function classHeadLines(entity: Class, spell: Speller, indent: number): Line[] {
-  const template = classTemplateLines(entity, spell, indent);
+  const template = templateLines(entity, spell, indent);
   const head = [spaces(indent), ...className(entity, spell), entity.final ? " final" : ""];
   const bases = entity.bases.map((base) => baseClass(base, spell));
   const oneLine = [...head, bases.length > 0 ? " : " : "", ...joined(bases, ", "), " {"];
@@ -104,8 +99,8 @@ export function classHeadLines(entity: Class, spell: Speller, indent: number): L
   return [...template, head, ...baseLines, [spaces(indent), "{"]];
 }
 
-function className({ key, arguments: given }: Class, spell: Speller): Line {
-  const name = [`${key} `, ...spell.name()];
+function className({ key, attributes, arguments: given }: Class, spell: Speller): Line {
+  const name = [`${key} `, attributes ? `${attributes} ` : "", ...spell.name()];
   const list = given?.map((argument) => spell.code(argument));
   return list ? [...name, "<", ...joined(list, ", "), ">"] : name;
 }
@@ -116,7 +111,7 @@ function baseClass({ specifiers, type }: BaseClass, spell: Speller): Line {
 
 /** `typeWidth` pads the type, to align the names of several typedefs. */
 export function typedefLines(
-  { name, template, aliased }: Typedef,
+  { name, template, constraint, aliased }: Typedef,
   spell: Speller,
   indent: number,
   typeWidth = 0,
@@ -125,14 +120,14 @@ export function typedefLines(
   const declaration = template
     ? ["using ", ...spell.name(), " = ", ...spell.code(aliased)]
     : ["typedef ", ...spell.declarator(aliased, spell.name(), typeWidth - plainText(aliased).length)];
-  return underTemplate(template, [...declaration, ";"], spell, indent);
+  return underTemplate({ template, constraint }, [...declaration, ";"], spell, indent);
 }
 
 export function variableLines(entity: Variable, spell: Speller, indent: number): Line[] {
-  const { template, specifiers, valueType, width, value } = entity;
+  const { name, specifiers, valueType, width, value } = entity;
   const declaration = [specifiers ? `${specifiers} ` : "", ...spell.declarator(valueType, spell.name())];
-  if (width) declaration.push(" : ", ...spell.code(width));
-  return underTemplate(template, [...declaration, ...spell.initializer(value), ";"], spell, indent);
+  if (width) declaration.push(name ? " : " : ": ", ...spell.code(width));
+  return underTemplate(entity, [...declaration, ...spell.initializer(value), ";"], spell, indent);
 }
 
 /** A variable of an unnamed union or struct, with the lines of that type's fields inside it. */
@@ -147,8 +142,10 @@ export function holderLines(
   return [start, ...fields, [spaces(indent), closing, name ? " " : "", ...spell.name(), ";"]];
 }
 
-export function macroLines({ parameters }: Macro, spell: Speller, indent: number): Line[] {
-  const name = [spaces(indent), ...spell.name()];
+export function macroLines({ parameters, value }: Macro, spell: Speller, indent: number): Line[] {
+  const definition = spell.detailed ? value : undefined;
+  const name = [spaces(indent), definition ? "#define " : "", ...spell.name()];
+  const ending = definition?.length ? [" ", ...spell.code(definition)] : [];
   const list = parameters?.map((parameter) => [parameter]);
-  return list ? filled([...name, "("], list, [")"]) : [name];
+  return list ? filled([...name, "("], list, [")", ...ending]) : [[...name, ...ending]];
 }

@@ -33,7 +33,12 @@ function hasPurpose(member: Item): boolean {
 }
 
 function isAtAGlance(member: Item): boolean {
-  return member.entity.access !== "private" && !hasMemberPage(member);
+  return member.entity.access !== "private" && !hasMemberPage(member) && isNamedInClass(member);
+}
+
+/** A field of `struct { int x; } position` is reached through its holder, and a friend class is no member. */
+function isNamedInClass({ entity, holder }: Item): boolean {
+  return !holder?.entity.name && !(entity.kind === "variable" && entity.specifiers === "friend");
 }
 
 /** What each base class gives, the nearest first, unless a class nearer than that declares the same name. */
@@ -54,8 +59,9 @@ function declaredIn(owner: Item): Item[] {
   return [...familiesByAccess(owner).values()].flat().flatMap(({ members }) => members);
 }
 
-function isInherited({ entity }: Item): boolean {
-  if (entity.access === "private") return false;
+function isInherited(member: Item): boolean {
+  const { entity } = member;
+  if (entity.access === "private" || !isNamedInClass(member)) return false;
   if (entity.kind !== "function") return true;
   return !entity.special && !entity.signatures[0]?.specifiers?.includes("friend");
 }

@@ -76,12 +76,14 @@ function plainId(item: Item): string | undefined {
   const { entity } = item;
   if (entity.kind === "header") return `header.${entity.name.replace(/[.\s]/g, "_").replaceAll("/", ".")}`;
   if (entity.kind === "group") return qualifierOf(item) + entity.name.replace(/\W+/g, "-");
-  return entity.name === "" || UNFIT_FOR_ID.test(ownName(entity)) ? undefined : qualifierOf(item) + entity.name;
+  const name = entity.doxygenName ?? ownName(entity);
+  return name === "" || UNFIT_FOR_ID.test(name) ? undefined : qualifierOf(item) + name;
 }
 
 function digestId(item: Item): string {
   const { entity } = item;
-  const declaration = [enclosing(item, "header")?.name, ownName(entity), ...signaturesOf(entity).map(typesIn)];
+  const name = entity.doxygenName ?? ownName(entity);
+  const declaration = [enclosing(item, "header")?.name, name, ...signaturesOf(entity).map(typesIn)];
   const digest = createHash("sha256").update(declaration.join("\n")).digest("hex").slice(0, DIGEST_LENGTH);
   return `${qualifierOf(item)}${/\w+/.exec(entity.name)?.[0] ?? entity.kind}-${digest}`;
 }
@@ -104,8 +106,10 @@ function signaturesOf(entity: Entity): Signature[] {
   return entity.kind === "function" ? entity.signatures.slice(0, 1) : [];
 }
 
-function typesIn({ template = [], parameters, returns = [], qualifiers = "", constraint }: Signature): string {
+function typesIn(signature: Signature): string {
+  const { template = [], parameters, returns = [], qualifiers = "" } = signature;
+  const constraint = plainText([...(signature.templateConstraint ?? []), ...(signature.constraint ?? [])]);
   const types = [returns, ...[...template, ...parameters].map(({ type }) => type)];
-  const ending = constraint ? `${qualifiers} requires ${plainText(constraint)}` : qualifiers;
+  const ending = constraint ? `${qualifiers} requires ${constraint}` : qualifiers;
   return [...types.map(plainText), ending].join(",").replace(/\s+/g, "");
 }

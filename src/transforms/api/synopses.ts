@@ -81,7 +81,9 @@ function synopsisListing(lines: readonly Line[], { entity }: Item): Listing {
 function headerComment(item: Item): Line[] {
   const header = enclosing(item, "header");
   if (!header) return [];
-  const name = header.home === "page" ? new Speller(header, item, false).name() : [header.name];
+  const given = item.entity.kind === "class" ? item.entity.includedAs : undefined;
+  const isLinked = header.home === "page" && (given ?? header.name) === header.name;
+  const name = isLinked ? new Speller(header, item, false).name() : [given ?? header.name];
   return [["// In header: <", ...name, ">"]];
 }
 
@@ -194,8 +196,14 @@ class Synopsis {
   }
 
   /** Enumerators fill their lines, unless they have comments. */
-  #enumeration({ name, scoped, base }: Enum, spell: Speller, indent: number): Line[] {
-    const head = [spaces(indent), scoped ? "enum class" : "enum", name ? " " : "", ...spell.name()];
+  #enumeration({ name, scoped, attributes, base }: Enum, spell: Speller, indent: number): Line[] {
+    const head = [
+      spaces(indent),
+      scoped ? "enum class" : "enum",
+      attributes ? ` ${attributes}` : "",
+      name ? " " : "",
+      ...spell.name(),
+    ];
     if (base?.length) head.push(" : ", ...spell.code(base));
     if (spell.item.home !== "synopsis" && !spell.detailed) return [[...head, ";"]];
     const enumerators = spell.item.members.map((item) => {
