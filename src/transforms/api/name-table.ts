@@ -1,6 +1,9 @@
 /** Looks names up the way C++ does: from the nearest scope outwards. */
 import type { NameReference } from "../../ast/api.js";
+import { scopeAndName } from "../../ast/inventory.js";
 import type { Definition } from "../../ast/nodes.js";
+import { overloadKeys, parametersKey } from "../../cpp/overloads.js";
+import { withoutComments } from "../../cpp/tokens.js";
 import { addTo } from "../../source/groups.js";
 import { LIMITS } from "../../source/limits.js";
 
@@ -63,7 +66,7 @@ export class NameTable<Value> {
       for (const answers of answersFor(kind)) {
         for (const prefix of prefixes) {
           const found = this.#entries.get(prefix + spelling)?.filter(({ definition }) => answers(definition));
-          if (found?.length) return found;
+          if (found?.length) return overloadsMeantBy(name, found);
         }
       }
     }
@@ -88,6 +91,18 @@ export class NameTable<Value> {
     }
     return [...visible].reverse();
   }
+}
+
+/** Those whose parameters are the ones that a link gives, if any are. `f()` is only a way to write a function's name. */
+function overloadsMeantBy<Entry extends { definition: Definition }>(written: string, namesakes: Entry[]): Entry[] {
+  const [first, second] = namesakes;
+  if (!first || !second || !written.includes("(")) return namesakes;
+  const wanted = overloadKeys(written, scopeAndName(withoutSpaces(first.definition.name))[1]).at(-1);
+  if (wanted === undefined || wanted === "()") return namesakes;
+  const meant = namesakes.filter(
+    ({ definition: { parameters = "" } }) => parametersKey(withoutComments(parameters)) === wanted,
+  );
+  return meant.length > 0 ? meant : namesakes;
 }
 
 function withoutSpaces(name: string): string {

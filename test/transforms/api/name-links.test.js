@@ -72,3 +72,17 @@ test("a function that several classes document is the one on the same page", asy
   const { text } = await expandXml(`<header name="a">${swappable("list")}${swappable("set")}</header>`);
   expect([text("in-list"), text("in-set")]).toEqual(["[swap](list.swap)", "[swap](set.swap)"]);
 });
+
+test("parameters pick an overload, and empty parentheses pick none", async () => {
+  const overload = (type) =>
+    `<function name="put"><type>void</type><parameter name="x"><paramtype>${type}</paramtype></parameter></function>`;
+  const links = ["put(char const* label)", "put(int)", "put()", "put(long)"].map(
+    (name) => `<functionname>${name}</functionname>`,
+  );
+  const { nodes } = await expandXml(
+    `<para id="here">${links.join("")}</para><header name="a.hpp">${overload("int")}${overload("const char *")}</header>`,
+  );
+  const parametersAt = ({ target }) => nodes.find(({ id, defines }) => id === target && defines).defines.parameters;
+  const found = nodes.find(({ id }) => id === "here").children.map(({ children: [link] }) => parametersAt(link));
+  expect(found).toEqual(["(const char *)", "(int)", "(int)", "(int)"]);
+});

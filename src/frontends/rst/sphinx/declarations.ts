@@ -1,11 +1,11 @@
 /** Directives that declare something and describe it: a class, a function, a command-line option. */
 import type { Block, Definition, DefinitionItem, Term } from "../../../ast/nodes.js";
+import { overloadKeys } from "../../../cpp/overloads.js";
 import { definitionItem } from "../blocks/definitions.js";
 import type { Call, Directive } from "../directives/call.js";
 import type { Document } from "../document.js";
 import { codeOf, oneLine } from "../inlines/syntax.js";
 import { groupInfoFields } from "./info-fields.js";
-import { overloadKey } from "./overloads.js";
 import type { Language, Page } from "./page.js";
 import { declaredName } from "./signatures.js";
 
@@ -55,8 +55,8 @@ export function objectDirective(page: Page, language: Language, kind: ObjectKind
       term.id = document.names.claim(idOf(parts, language, signature, kind));
       term.children.push({ type: "indexTerm", terms: name.slice(-1), origin: call.origin });
       const isNew = page.inventory.add(language, parts.join("::"), page.targetOf(term.id));
-      const overload = language === "cpp" && overloadKey(signature, name.at(-1) ?? "");
-      if (overload) page.inventory.add(language, parts.join("::") + overload, page.targetOf(term.id));
+      for (const key of language === "cpp" ? overloadKeys(signature, name.at(-1) ?? "") : [])
+        page.inventory.add(language, parts.join("::") + key, page.targetOf(term.id));
       if (isNew && language !== "py" && kind.defines) term.defines = { kind: kind.defines, name: parts.join("::") };
       return term;
     });

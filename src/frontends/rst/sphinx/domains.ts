@@ -1,10 +1,11 @@
 /** The C, C++ and Python domains, and the standard one: which directives and roles each has, and how names are found. */
+
+import { overloadKeys } from "../../../cpp/overloads.js";
 import type { Call, Directive, Directives } from "../directives/call.js";
 import type { Document } from "../document.js";
 import { literal, type Role, type Roles } from "../inlines/roles.js";
 import { codeOf, unescaped } from "../inlines/syntax.js";
 import { commandLineOption, describe, type ObjectKind, objectDirective, variable } from "./declarations.js";
-import { overloadKey } from "./overloads.js";
 import type { Language, Page } from "./page.js";
 import { linkRole } from "./roles.js";
 import { declaredName, partsOfName } from "./signatures.js";
@@ -84,8 +85,8 @@ function objectRole(page: Page, language: Language, isCall: boolean): Role {
       const candidates = [...scope.keys(), scope.length]
         .reverse()
         .map((depth) => [...scope.slice(0, depth), ...parts].join("::"));
-      const overload = (isSignature && overloadKey(name, parts.at(-1) ?? "")) || "";
-      const found = page.inventory.find(language, ...candidates.map((each) => each + overload), ...candidates);
+      const keys = [...(isSignature ? overloadKeys(name, parts.at(-1) ?? "") : []), ""];
+      const found = page.inventory.find(language, ...keys.flatMap((key) => candidates.map((each) => each + key)));
       const shown = name.startsWith("~") ? (parts.at(-1) ?? "") : written;
       const words = codeOf(title ?? (isSignature ? name : shown + (isCall ? "()" : "")), origin);
       if (!found && language === "py") return words;

@@ -53,7 +53,8 @@ function entriesOf(compound: XmlElement): InventoryEntry[] {
     if (!sort) return [];
     const kind = isClass && sort.kind === "function" ? "method" : sort.kind;
     const full = qualifier + partOf(member, "name");
-    return [entry({ kind, name: full }, partOf(member, "anchorfile") || page, partOf(member, "anchor"))];
+    const parameters = partOf(member, "arglist") || undefined;
+    return [entry({ kind, name: full, parameters }, partOf(member, "anchorfile") || page, partOf(member, "anchor"))];
   });
   const labels = childElements(compound, "docanchor").map((anchor) => {
     const label = plainContent(anchor);

@@ -1,0 +1,78 @@
+/** Tells a function's overloads apart, however their parameters are named or spaced. */
+import { isIdentifier } from "./keywords.js";
+import { afterTemplateHeads } from "./statements.js";
+import { afterAngles, afterGroup, BUILT_IN_TYPES, opensGroup, type Token, withoutComments, words } from "./tokens.js";
+
+const OBJECT_QUALIFIERS = words("const volatile & &&");
+const SPECIFIERS = words("static inline virtual explicit friend constexpr consteval extern");
+/** A word after one of these, or after a type's name, is the name that is declared. */
+const ENDS_TYPE = words("* & && > ...");
+const ENDS_NAME = words(", ) [ (");
+const IMPLIED_INT = /\b(unsigned|short|long) int\b/g;
+
+/**
+ * Spellings of the function `name` that its declaration and a link to it have in common: with its return type, then
+ * without. There are none if it has no parameter list.
+ */
+export function overloadKeys(signature: string, name: string): string[] {
+  const tokens = withoutComments(signature);
+  const word = /\w+/.exec(name)?.[0];
+  const start = tokens.findIndex(
+    ({ text }, index) => text === word && (word === "operator" || tokens[index + 1]?.text === "("),
+  );
+  const skipped = name === "operator()" ? "()".length : 0;
+  const open = tokens.findIndex(({ text }, index) => text === "(" && index > start + skipped);
+  if (open < 0) return [];
+  const key = parametersKey(tokens.slice(open));
+  return [`${key} -> ${spelled(returnTypeIn(tokens.slice(0, Math.max(start, 0))))}`, key];
+}
+
+/** Of tokens that start with a parameter list: the types in it, and the qualifiers after it. */
+export function parametersKey(tokens: Token[]): string {
+  const end = afterGroup(tokens, 0);
+  const types = parametersIn(tokens.slice(1, end - 1)).map(spelled);
+  const after = tokens.slice(end).map(({ text }) => text);
+  const qualifiers = after.slice(
+    0,
+    [...after, ""].findIndex((text) => !OBJECT_QUALIFIERS.has(text)),
+  );
+  return `(${types.join(",").replace(/^void$/, "")})${qualifiers.join(" ")}`;
+}
+
+/** The tokens of each parameter in a list. */
+export function parametersIn(tokens: Token[]): Token[][] {
+  const parameters: Token[][] = tokens.length > 0 ? [[]] : [];
+  for (let index = 0; index < tokens.length; ) {
+    const token = tokens[index];
+    const angles = token?.text === "<" ? afterAngles(tokens, index) : undefined;
+    const next = opensGroup(token) ? afterGroup(tokens, index) : (angles ?? index + 1);
+    if (token?.text === ",") parameters.push([]);
+    else for (const part of tokens.slice(index, next)) parameters.at(-1)?.push(part);
+    index = next;
+  }
+  return parameters;
+}
+
+function returnTypeIn(head: Token[]): Token[] {
+  let end = head.length;
+  while (head[end - 1]?.text === "::") end -= 2;
+  return head.slice(afterTemplateHeads(head), Math.max(end, 0)).filter(({ text }) => !SPECIFIERS.has(text));
+}
+
+/** A type without any names or default, and with the first `const` at the front. */
+function spelled(declaration: Token[]): string {
+  const equals = declaration.findIndex(({ text }) => text === "=");
+  const tokens = equals < 0 ? declaration : declaration.slice(0, equals);
+  const type = tokens.filter((_, index) => !isDeclaredName(tokens, index)).map(({ text }) => text);
+  const constant = type.findIndex((text, index) => text === "const" && /^[*&]*$/.test(type.slice(index + 1).join("")));
+  const isOfBase = constant > 0 && !type.slice(0, constant).some((text) => text === "*" || text === "(");
+  return (isOfBase ? ["const", ...type.toSpliced(constant, 1)] : type).join(" ").replace(IMPLIED_INT, "$1");
+}
+
+function isDeclaredName(tokens: Token[], index: number): boolean {
+  if (!isIdentifier(tokens[index]) || !ENDS_NAME.has(tokens[index + 1]?.text ?? ",")) return false;
+  const before = tokens[tokens[index - 1]?.text === "const" ? index - 2 : index - 1];
+  return (
+    before !== undefined && (isIdentifier(before) || BUILT_IN_TYPES.has(before.text) || ENDS_TYPE.has(before.text))
+  );
+}
