@@ -154,7 +154,8 @@ export interface Clause extends NodeBase {
     | "throws"
     | "complexity"
     | "notes"
-    | "rationale";
+    | "rationale"
+    | "seeAlso";
   /** The parameter that a `parameter` or `templateParameter` clause describes. */
   name?: string;
   /** Whether that parameter is read, written, or both. */

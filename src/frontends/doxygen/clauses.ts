@@ -20,14 +20,14 @@ const PARAMETER_LISTS = new Map<string | undefined, Clause["kind"]>([
 const NAME = /\w+/g;
 const DIRECTIONS = ["in", "out", "inout"] as const;
 
-const ORDER: Clause["kind"][] = ["requires", "postconditions", "returns", "throws"];
+const ORDER: Clause["kind"][] = ["requires", "postconditions", "returns", "throws", "seeAlso"];
 
 export function clausesOf(
   declaration: XmlElement,
   compounds: Compounds,
   origin = compounds.originOf(declaration),
 ): Clause[] {
-  const prose = new Prose(compounds, origin);
+  const prose = new Prose(compounds, origin, true);
   const descriptions = descriptionsOf(declaration).filter((description) => childElements(description).length > 0);
   const general = descriptions.map(
     (description): Clause => ({
@@ -49,8 +49,19 @@ export function clausesOf(
   return [
     ...general,
     ...labelsOf(declaration, prose),
-    ...particular.sort((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind)),
+    ...underOneLabel(particular.sort((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind))),
   ];
+}
+
+/** Clauses of one kind that follow each other become one. */
+function underOneLabel(clauses: readonly Clause[]): Clause[] {
+  const joined: Clause[] = [];
+  for (const clause of clauses) {
+    const last = joined.at(-1);
+    if (last?.kind === clause.kind && clause.name === undefined) last.children.push(...clause.children);
+    else joined.push(clause);
+  }
+  return joined;
 }
 
 /** What is said after a parameter itself, unless a `\param` has it too. */

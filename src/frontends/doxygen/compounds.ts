@@ -8,7 +8,7 @@ import type { SourceReader } from "../../source/reader.js";
 import { childElement, childElements, plainContent, type XmlElement } from "../../xml/nodes.js";
 import { mendConditionalExplicit } from "./conditional-explicit.js";
 import { workingFolder } from "./inputs.js";
-import { SCHEMA } from "./schema.js";
+import { unknownPartsOf } from "./schema.js";
 import { type Lead, WrittenHeaders } from "./written.js";
 
 export class Compounds {
@@ -40,6 +40,7 @@ export class Compounds {
       const name = plainContent(childElement(compound, "compoundname"));
       const qualifier = ["file", "group"].includes(compound.attributes.kind ?? "") ? "" : `${name}::`;
       this.#add(compound, name);
+      mendConditionalExplicit(compound, this.#written, (member) => this.originOf(member));
       for (const list of childElements(compound, "sectiondef")) {
         const place = { owner: compound, siblings: childElements(list, "memberdef") };
         for (const member of place.siblings) {
@@ -137,7 +138,6 @@ export class Compounds {
   }
 
   #addMember(member: XmlElement, qualifier: string): void {
-    mendConditionalExplicit(member);
     const name =
       plainContent(childElement(member, "qualifiedname")) || qualifier + plainContent(childElement(member, "name"));
     this.#add(member, name);
@@ -147,9 +147,8 @@ export class Compounds {
   }
 
   #add(declaration: XmlElement, name: string): void {
-    for (const part of childElements(declaration)) {
-      if (SCHEMA.shownElements.has(part.name) || SCHEMA.ignoredElements.has(part.name)) continue;
-      const message = `the <${part.name}> that Doxygen gives for "${name}" is left out`;
+    for (const part of unknownPartsOf(declaration)) {
+      const message = `the ${part} that Doxygen gives for "${name}" is left out`;
       this.report.warning(this.originOf(declaration), "unknown-element", message);
     }
     this.#byId.set(declaration.attributes.id ?? "", declaration);

@@ -23,6 +23,7 @@ export const CLAUSE_SECTIONS = new Map<string | undefined, Clause["kind"]>([
   ["pre", "requires"],
   ["post", "postconditions"],
   ["return", "returns"],
+  ["see", "seeAlso"],
 ]);
 
 const ADMONITIONS = new Map<string | undefined, Admonition["kind"]>([
@@ -41,6 +42,13 @@ const NUMBERINGS = new Map<string | undefined, List["numbering"]>([
 
 const LABELS = new Map([
   ["see", "See also"],
+  ["pre", "Requires"],
+  ["post", "Postconditions"],
+  ["return", "Returns"],
+  ["param", "Parameters"],
+  ["templateparam", "Template parameters"],
+  ["retval", "Returns"],
+  ["exception", "Throws"],
   ["remark", "Remarks"],
   ["rcs", "Revision"],
 ]);
@@ -48,12 +56,32 @@ const LABELS = new Map([
 /** A paragraph that a command starts, such as `\note` or `\see`. */
 function simpleSection(element: XmlElement, prose: Prose): Content[] {
   const { kind = "" } = element.attributes;
-  if (CLAUSE_SECTIONS.has(kind)) return [];
+  if (prose.leavesClauses && CLAUSE_SECTIONS.has(kind)) return [];
   const admonitionKind = ADMONITIONS.get(kind);
   if (admonitionKind) return [admonition(admonitionKind)(element, prose)];
   const label = LABELS.get(kind) ?? kind.charAt(0).toUpperCase() + kind.slice(1);
   const title = kind === "par" ? trimmed(prose.inlines(childElement(element, "title"))) : [prose.text(label)];
   return titled(title, prose.blocks(element), prose);
+}
+
+/** Where it describes no declaration, as on a page. */
+function parameterList(element: XmlElement, prose: Prose): Block[] {
+  if (prose.leavesClauses) return [];
+  const { origin } = prose;
+  const children = childElements(element, "parameteritem").map((item): DefinitionItem => {
+    const name = prose.text(plainContent(childElement(item, "parameternamelist")));
+    const description = prose.blocks(childElement(item, "parameterdescription"));
+    return {
+      type: "definitionItem",
+      children: [
+        { type: "term", children: [{ type: "inlineCode", children: [name], origin }], origin },
+        { type: "description", children: description, origin },
+      ],
+      origin,
+    };
+  });
+  const title = [prose.text(LABELS.get(element.attributes.kind ?? "") ?? "Notes")];
+  return titled(title, [{ type: "definitionList", kind: "fields", children, origin }], prose);
 }
 
 function titled(title: Inline[], children: Block[], { origin }: Prose): Block[] {
@@ -227,8 +255,8 @@ export const MARKUP = new Map(
     ...each("center small codeline highlight xmlonly phrase javadocliteral", (element, prose) =>
       prose.content(element.children),
     ),
-    // Parameter lists become clauses; the rest are for other output formats, or for Doxygen's own pages.
-    ...each("parameterlist latexonly manonly rtfonly docbookonly toclist simplesectsep", () => []),
+    // These are for other output formats, or for Doxygen's own pages.
+    ...each("latexonly manonly rtfonly docbookonly toclist simplesectsep", () => []),
     ...each("sect1 sect2 sect3 sect4 sect5 sect6", section),
     ...each("dot dotfile msc mscfile diafile plantuml plantumlfile mermaid mermaidfile", diagram),
     ...each("itemizedlist orderedlist", list),
@@ -252,6 +280,7 @@ export const MARKUP = new Map(
     }),
     htmlonly: (element, { origin }) => ({ type: "raw", format: "html", value: textContent(element), origin }),
     simplesect: simpleSection,
+    parameterlist: parameterList,
     xrefsect: (element, prose) =>
       titled(
         prose.inlines(childElement(element, "xreftitle")),

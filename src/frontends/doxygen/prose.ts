@@ -1,6 +1,6 @@
 import { asBlocks, asInlines, type Content } from "../../ast/content.js";
-import type { Block, Inline } from "../../ast/nodes.js";
-import { text } from "../../ast/text.js";
+import type { Block, Division, Inline } from "../../ast/nodes.js";
+import { plainText, text } from "../../ast/text.js";
 import type { Origin } from "../../source/origin.js";
 import { childElement, type XmlElement, type XmlNode } from "../../xml/nodes.js";
 import { characterFor } from "./characters.js";
@@ -12,13 +12,18 @@ export class Prose {
   constructor(
     readonly compounds: Compounds,
     readonly origin: Origin,
+    /** What `\param`, `\return` and the like say is left out, for the clauses of a declaration. */
+    readonly leavesClauses = false,
   ) {}
 
   content(nodes: readonly XmlNode[]): Content[] {
     const result: Content[] = [];
     for (const node of nodes.flatMap((child) => this.#lower(child))) {
       const last = result.at(-1);
+      const before = last?.type === "text" && last.value.trim() === "" ? result.at(-2) : last;
       if (node.type === "text" && last?.type === "text") last.value += node.value;
+      else if (node.type === "division" && before?.type === "division" && haveOneTitle(before, node))
+        before.children.push(...node.children);
       else result.push(node);
     }
     return result;
@@ -47,4 +52,9 @@ export class Prose {
     this.compounds.report.warning(this.origin, "unknown-element", `only the text of <${node.name}> is kept`);
     return this.content(node.children);
   }
+}
+
+/** As with one `\author` after another, which need only one heading. */
+function haveOneTitle({ title = [] }: Division, other: Division): boolean {
+  return plainText(title) === plainText(other.title ?? []);
 }

@@ -2,6 +2,7 @@
  * What bdoc makes of each part of a declaration in Doxygen's `compound.xsd`, up to release 1.19. The parts of
  * comments are in `markup.ts`.
  */
+import { childElements, type XmlElement } from "../../xml/nodes.js";
 
 const SHOWN_ELEMENTS = `
   compoundname title basecompoundref innerclass innerconcept innernamespace innerpage innergroup innerfile innerdir
@@ -38,6 +39,19 @@ export const SCHEMA = {
   ignoredElements: namesIn(...Object.values(IGNORED_ELEMENTS)),
   ignoredAttributes: namesIn(...Object.values(IGNORED_ATTRIBUTES)),
 };
+
+/** What a later release of Doxygen says of a declaration. An attribute that says "no" is no loss. */
+export function unknownPartsOf(declaration: XmlElement): string[] {
+  const elements = childElements(declaration)
+    .filter(({ name }) => !SCHEMA.shownElements.has(name) && !SCHEMA.ignoredElements.has(name))
+    .map(({ name }) => `<${name}>`);
+  const attributes = Object.entries(declaration.attributes)
+    .filter(
+      ([name, value]) => value !== "no" && !SCHEMA.shownAttributes.has(name) && !SCHEMA.ignoredAttributes.has(name),
+    )
+    .map(([name]) => `attribute ${name}`);
+  return [...elements, ...attributes];
+}
 
 function namesIn(...lists: string[]): ReadonlySet<string> {
   return new Set(lists.join(" ").match(/\S+/g));

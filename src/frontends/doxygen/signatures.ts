@@ -45,7 +45,7 @@ export function signatureOf(member: XmlElement, compounds: Compounds): Signature
     ...SPECIFIERS.filter((word) => attributes[word] === "yes" && !type.split(" ").includes(word)),
     ...leading.split(" ").filter(Boolean),
   ]);
-  const qualifiers = qualifiersOf(member);
+  const [qualifiers, exceptions] = [qualifiersOf(member), exceptionsOf(member)];
   return {
     template: templateOf(member, compounds),
     ...constraintsOf(member, compounds),
@@ -57,7 +57,7 @@ export function signatureOf(member: XmlElement, compounds: Compounds): Signature
       default: shown(partOf(parameter, "defval"), origin, compounds),
     })),
     qualifiers: withResultHidden(withTightBrackets(qualifiers), compounds) || undefined,
-    exceptions: qualifiers.includes("noexcept") ? undefined : exceptionsOf(member),
+    exceptions: exceptions && !qualifiers.includes(exceptions.replace(/\(.*/, "(")) ? exceptions : undefined,
   };
 }
 

@@ -1,4 +1,4 @@
-/** What a header has before a declaration's name, and Doxygen's XML lacks: attributes, and a template's constraint. */
+/** Reads from a header what Doxygen's XML lacks or garbles: attributes, a template's constraint, a conditional `explicit`. */
 import { afterTemplateHeads } from "../../cpp/statements.js";
 import { afterAngles, afterGroup, opensGroup, type Token, withoutComments } from "../../cpp/tokens.js";
 import type { Origin } from "../../source/origin.js";
@@ -11,8 +11,8 @@ export interface Lead {
   constraint?: string;
 }
 
-/** Most headers have neither, and needn't be read. */
-const MAY_HAVE_LEADS = /\[\[|\balignas\b|>\s*requires\b/;
+/** Most headers have none of these, and needn't be read. */
+const WORTH_READING = /\[\[|\balignas\b|>\s*requires\b|\bexplicit ?\(/;
 /** Doxygen's line for a declaration may be that of its template header or its type. */
 const LINES_TO_NAME = 3;
 const BOUNDARY = /^[;{}]$/;
@@ -25,11 +25,20 @@ export class WrittenHeaders {
 
   /** Of the declaration of `name` at a place. A function's name has parameters or template arguments after it. */
   leadOf(name: string, { file, line }: Origin, isFunction: boolean): Lead {
+    return this.#headerAt(file)?.leadOf(/\w+/.exec(name)?.[0], line, isFunction) ?? { attributes: [] };
+  }
+
+  /** A function's declaration from its `name` to its body or semicolon, and the line on which that ends. */
+  restOf(name: string, { file, line }: Origin): { code: string; lastLine: number } | undefined {
+    return this.#headerAt(file)?.restOf(name, line);
+  }
+
+  #headerAt(file: string): Header | undefined {
     if (!this.#headers.has(file)) {
       const code = this.files.peek(file)?.text ?? "";
-      this.#headers.set(file, MAY_HAVE_LEADS.test(code) ? new Header(code) : undefined);
+      this.#headers.set(file, WORTH_READING.test(code) ? new Header(code) : undefined);
     }
-    return this.#headers.get(file)?.leadOf(/\w+/.exec(name)?.[0], line, isFunction) ?? { attributes: [] };
+    return this.#headers.get(file);
   }
 }
 
@@ -38,18 +47,32 @@ class Header {
   /** For each line, from 0, the index of the first token on or after it. */
   readonly #starts: number[] = [];
 
-  constructor(private readonly code: string) {
+  constructor(code: string) {
     this.#tokens = withoutComments(code);
     for (const [index, { line }] of this.#tokens.entries())
       while (this.#starts.length <= line) this.#starts.push(index);
   }
 
   leadOf(word: string | undefined, line: number, isFunction: boolean): Lead | undefined {
+    const name = this.#find(word, line, isFunction);
+    return name === undefined ? undefined : this.#read(this.#tokens.slice(this.#startBefore(name), name));
+  }
+
+  restOf(word: string, line: number): { code: string; lastLine: number } | undefined {
+    const tokens = this.#tokens;
+    const name = this.#find(word, line, true);
+    if (name === undefined) return undefined;
+    let end = name;
+    while (!/^[;{:]$/.test(tokens[end]?.text ?? ";")) end = opensGroup(tokens[end]) ? afterGroup(tokens, end) : end + 1;
+    return { code: spelled(tokens.slice(name, end)), lastLine: (tokens[end - 1]?.line ?? 0) + 1 };
+  }
+
+  #find(word: string | undefined, line: number, isFunction: boolean): number | undefined {
     const tokens = this.#tokens;
     const end = this.#starts[line + LINES_TO_NAME] ?? tokens.length;
     for (let index = this.#starts[line - 1] ?? end; index < end; index++) {
       const fits = !isFunction || word === "operator" || /^[(<]$/.test(tokens[index + 1]?.text ?? "");
-      if (tokens[index]?.text === word && fits) return this.#read(tokens.slice(this.#startBefore(index), index));
+      if (tokens[index]?.text === word && fits) return index;
     }
     return undefined;
   }
@@ -69,8 +92,7 @@ class Header {
 
   #read(tokens: Token[]): Lead {
     const lead: Lead = { attributes: [] };
-    const written = (from: number, to: number): string =>
-      this.code.slice(tokens[from]?.start, tokens[to - 1]?.end).replace(/\s+/g, " ");
+    const written = (from: number, to: number): string => spelled(tokens.slice(from, to));
     let index = afterTemplateHeads(tokens);
     if (index > 0 && tokens[index]?.text === "requires" && index + 1 < tokens.length) {
       const end = afterConstraint(tokens, index + 1);
@@ -99,4 +121,11 @@ function afterConstraint(tokens: Token[], start: number): number {
     if (!/^(&&|\|\||::)$/.test(tokens[index]?.text ?? "")) return Math.min(index, tokens.length);
     index++;
   }
+}
+
+/** On one line, with a space wherever the header has anything between two tokens. */
+function spelled(tokens: Token[]): string {
+  return tokens
+    .map(({ text, start }, index) => (start > (tokens[index - 1]?.end ?? start) ? ` ${text}` : text))
+    .join("");
 }

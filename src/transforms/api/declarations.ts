@@ -1,14 +1,5 @@
 /** Lays out single declarations. Each function returns whole lines, `indent` columns in. */
-import type {
-  BaseClass,
-  Callable,
-  Class,
-  Code,
-  Macro,
-  Signature,
-  Typedef,
-  Variable,
-} from "../../ast/api.js";
+import type { BaseClass, Callable, Class, Code, Macro, Signature, Typedef, Variable } from "../../ast/api.js";
 import { plainText } from "../../ast/text.js";
 import { COLUMNS, commented, filled, joined, type Line, spaces, widthOf } from "./lines.js";
 import type { Speller } from "./spelling.js";
@@ -46,7 +37,8 @@ function signatureLines(signature: Signature, name: Line, spell: Speller, indent
 /** What follows the parameters, in the order that C++ asks for. */
 function endingOf({ qualifiers = "", exceptions = "", constraint }: Signature, spell: Speller): Line {
   const [, leading = "", middle = "", definition = ""] = QUALIFIERS.exec(qualifiers) ?? [];
-  const before = exceptions ? [leading, exceptions, middle].map((part) => part.trim()) : [(leading + middle).trim()];
+  const rest = middle.replace(/^noexcept\b(?! ?\()/, "");
+  const before = exceptions ? [leading, exceptions, rest].map((part) => part.trim()) : [(leading + middle).trim()];
   const parts = [...before.filter(Boolean).map((part) => spell.cpp(part)), requiresClause(constraint, spell)];
   return [...parts, definition ? [definition] : []].flatMap((part) => (part.length > 0 ? [" ", ...part] : []));
 }

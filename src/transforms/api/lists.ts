@@ -19,7 +19,17 @@ export function familySection(family: Family, owner?: Item): Section[] {
   const introduction = group ? [...aliasOf(group), ...proseOf(group.entity)] : [];
   const elsewhere = memberTable(members.filter(hasMemberPage));
   const listed = members.filter(({ home }) => home === "list").map(memberEntry);
-  return subsection(id, title, [...introduction, ...elsewhere, ...listed], origin);
+  const anchors =
+    owner && !group ? otherIdsOf(family, owner).map((other) => ({ type: "anchor" as const, id: other, origin })) : [];
+  return subsection(id, title, [...anchors, ...introduction, ...elsewhere, ...listed], origin);
+}
+
+/** A family's id is its class's with an ending, so a class that goes by two ids gives it two. */
+function otherIdsOf(family: Family, { id, stem, aliases = [] }: Item): string[] {
+  const ids = [id, ...aliases];
+  return ids.includes(stem)
+    ? ids.filter((each) => each !== stem).map((each) => each + family.id.slice(stem.length))
+    : [];
 }
 
 /** A member's declaration and prose, on the page of its class or namespace. */

@@ -1,5 +1,5 @@
 /** The pages of a reference, from which a scheme arranges it. */
-import type { Block, Inline, Paging, Section } from "../../ast/nodes.js";
+import type { Anchor, Block, Inline, Paging, Section } from "../../ast/nodes.js";
 import { text } from "../../ast/text.js";
 import type { Origin } from "../../source/origin.js";
 import { NodeMaker } from "../node-maker.js";
@@ -43,7 +43,12 @@ export class Pages {
     const description = [...specificationOf(entity), ...enumeratorList(item)];
     return this.#page(item, item, "entity", [
       ...summary(item),
-      ...subsection(`${stem}-synopsis`, ["Synopsis"], [synopsisOf(item)], origin),
+      ...subsection(
+        `${stem}-synopsis`,
+        ["Synopsis"],
+        [synopsisOf(item, this.scheme.linksToHeaderFiles ? this.headerRoot : undefined)],
+        origin,
+      ),
       ...subsection(`${stem}-description`, ["Description"], description, origin),
       ...(entity.kind === "class" ? this.#classParts(item) : otherOverloads(item)),
     ]);
@@ -60,7 +65,12 @@ export class Pages {
       title: [...aliasOf(item), text("Header <", origin), link, text(">", origin)],
       defines: definitionOf(item),
       paging: pagingOf(item),
-      children: [...proseOf(item.entity), ...overview(item.members), ...this.sectionsFor(item.members)],
+      children: [
+        ...proseOf(item.entity),
+        ...anchorsInHeader(item),
+        ...overview(item.members),
+        ...this.sectionsFor(item.members),
+      ],
       origin,
     };
   }
@@ -125,6 +135,11 @@ export class Pages {
       ...this.sectionsFor(families.flatMap((family) => family.members).filter(({ home }) => home === "page")),
     ];
   }
+}
+
+function anchorsInHeader({ inHeader = [], members, entity: { origin } }: Item): Anchor[] {
+  const own = inHeader.map((fragment): Anchor => ({ type: "anchor", id: `${fragment}-in-header`, fragment, origin }));
+  return [...own, ...members.flatMap(anchorsInHeader)];
 }
 
 function pagingOf({ file, redirects, aliases }: Place): Paging {

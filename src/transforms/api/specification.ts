@@ -13,6 +13,7 @@ const LABELS: Partial<Record<Clause["kind"], string>> = {
   complexity: "Complexity",
   notes: "Notes",
   rationale: "Rationale",
+  seeAlso: "See also",
 };
 
 const DIRECTIONS = { in: " [in]", out: " [out]", inout: " [in, out]" };

@@ -58,14 +58,14 @@ export function overviewOfOverloads(overloads: readonly Item[]): Block[] {
   });
 }
 
-/** The synopsis at the head of an entity's own page. */
-export function synopsisOf(item: Item): Listing {
+/** The synopsis at the head of an entity's own page. With `headerRoot`, it links to the header's file under that. */
+export function synopsisOf(item: Item, headerRoot?: string): Listing {
   const synopsis = new Synopsis(item);
   // A nested class looks as it does in the class around it, with its purpose over it.
   const isNested = item.entity.kind === "class" && enclosing(item, "class") !== undefined;
   const definition = isNested ? synopsis.sequence([item], 0) : synopsis.definition(item);
   const related = item.members.filter(isNonMemberGroup).map((group) => synopsis.family(familyOfGroup(group), 0));
-  return synopsisListing(spacedApart([headerComment(item), definition, ...related]), item);
+  return synopsisListing(spacedApart([headerComment(item, headerRoot), definition, ...related]), item);
 }
 
 /** The declaration at the head of a member's documentation. */
@@ -78,13 +78,18 @@ function synopsisListing(lines: readonly Line[], { entity }: Item): Listing {
   return listingOf(lines.flatMap(brokenAtCommas), "synopsis", entity.origin);
 }
 
-function headerComment(item: Item): Line[] {
+function headerComment(item: Item, headerRoot: string | undefined): Line[] {
   const header = enclosing(item, "header");
   if (!header) return [];
-  const given = item.entity.kind === "class" ? item.entity.includedAs : undefined;
-  const isLinked = header.home === "page" && (given ?? header.name) === header.name;
-  const name = isLinked ? new Speller(header, item, false).name() : [given ?? header.name];
-  return [["// In header: <", ...name, ">"]];
+  const { entity } = item;
+  const { origin } = entity;
+  const name = (entity.kind === "class" && entity.includedAs) || header.name;
+  const file: Line =
+    headerRoot === undefined
+      ? [name]
+      : [{ type: "link", url: `${headerRoot}/${name}`, children: [text(name, origin)], origin }];
+  const hasPage = header.home === "page" && name === header.name;
+  return [["// In header: <", ...(hasPage ? new Speller(header, item, false).name() : file), ">"]];
 }
 
 class Synopsis {

@@ -2,32 +2,12 @@ import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { readApi } from "../../../src/frontends/doxygen/index.js";
 import { UsageError } from "../../../src/source/diagnostics.js";
 import { bdoc } from "../../support/cli.js";
-import { contextFor, folderWith } from "../../support/context.js";
-import { findProgram, need } from "../../support/tools.js";
-import { expand } from "../../transforms/api/expand.js";
+import { folderWith } from "../../support/context.js";
+import { HEADER, needDoxygen, read } from "./reading.js";
 
-const HEADER = "include/geo/box shapes.hpp";
 const SIMPLE = "/// A box.\nstruct box {};\n";
-
-const needDoxygen = (testContext) => need(testContext, findProgram("doxygen"), "doxygen");
-
-async function read(folder, { settings, ...job } = {}) {
-  const context = contextFor(path.join(folder, "doc.xml"), settings);
-  const origin = { file: path.join(folder, "bdoc.toml"), line: 3, column: 1 };
-  const defaults = {
-    origin,
-    output: path.join(folder, "api.xml"),
-    headers: [path.join(folder, HEADER)],
-    doxygen: [],
-    params: {},
-    scheme: { name: "boostbook", pageNames: "names" },
-  };
-  const [section] = await readApi({ ...defaults, ...job }, context);
-  return { ...(await expand(section, context)), section, context };
-}
 
 function withoutDoxygen() {
   vi.stubEnv("PATH", folderWith());
@@ -76,7 +56,7 @@ test("declarations keep their specifiers, and what is internal is hidden", async
   expect(listing("header.geo.box_shapes_hpp")).toMatchInlineSnapshot(`
     "namespace geo {
       template<typename T, int N = 2> class [box](geo.box);
-      template<typename T> class [box](geo.box-#)<std::pair< T, T >, 0>;
+      template<typename T> class [box](geo.box-#)<std::pair<T, T>, 0>;
 
       // Ends.
       enum class end { low = 1, high };
@@ -217,6 +197,18 @@ test("the cache serves until a header or a setting changes, or it's damaged", as
   writeFileSync(path.join(folder, HEADER), SIMPLE);
   const cached = path.join(settings.cache, "doxygen", readdirSync(path.join(settings.cache, "doxygen"))[0]);
   writeFileSync(cached, readFileSync(cached, "utf8").replace("A box", "A bin"));
+  await expect(read(folder, { settings })).rejects.toThrow(UsageError);
+});
+
+test("the cache ends with a change to a file that a header includes, and to no other", async (testContext) => {
+  needDoxygen(testContext);
+  const folder = folderWith({ [HEADER]: `#include "config.hpp"\n${SIMPLE}`, "include/geo/config.hpp": "" });
+  const settings = { cache: folderWith() };
+  await read(folder, { settings });
+  withoutDoxygen();
+  writeFileSync(path.join(folder, "include/geo/other.hpp"), "int other;");
+  expect((await read(folder, { settings })).pages).toEqual(["box"]);
+  writeFileSync(path.join(folder, "include/geo/config.hpp"), "#define box bin");
   await expect(read(folder, { settings })).rejects.toThrow(UsageError);
 });
 

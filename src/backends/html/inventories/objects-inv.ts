@@ -32,7 +32,7 @@ export function objectsInv(names: readonly PublishedName[], site: Site): Uint8Ar
     if (role && !name.endsWith("::") && name !== "") add(name, role, `1 ${urlOf(address, fragment)} -`);
   }
   for (const { node, page, fragment } of site.targets.values()) {
-    if (node.type !== "section" || node.defines || node.derived || page.section.kind === "entry") continue;
+    if (node.type !== "section" || node.derived || page.section.kind === "entry") continue;
     const title = site.titleOf(node);
     if (node === page.section) add(page.address.replace(/\.\w+$/, ""), "std:doc", `-1 ${urlOf(page.address)} ${title}`);
     add(fragment.toLowerCase(), "std:label", `-1 ${urlOf(page.address, fragment)} ${title}`);

@@ -3,7 +3,6 @@ import { asBlocks, trimmed } from "../../../ast/content.js";
 import type { Block, Inline, Section } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
 import { childElement, childElements, plainContent, type XmlElement, type XmlNode } from "../../../xml/nodes.js";
-import { clausesOf } from "../clauses.js";
 import { type Compounds, descriptionsOf } from "../compounds.js";
 import { Prose } from "../prose.js";
 
@@ -34,7 +33,6 @@ export class TextPages {
     const title = titleOf(compound, prose);
     const children = [
       ...descriptionsOf(compound).flatMap((description) => bodyOf(description.children, prose)),
-      ...clauseBlocks(compound, this.compounds),
       ...this.#innerOf(compound).flatMap((inner) => this.page(inner)),
     ];
     return [
@@ -55,16 +53,6 @@ export class TextPages {
       .flatMap((reference) => this.compounds.target(reference) ?? [])
       .filter(({ attributes }) => attributes.kind === compound.attributes.kind);
   }
-}
-
-/** What `\param`, `\return` and the like say on a page, where they describe no declaration. */
-function clauseBlocks(compound: XmlElement, compounds: Compounds): Block[] {
-  return clausesOf(compound, compounds)
-    .filter(({ kind }) => kind !== "purpose" && kind !== "description")
-    .map(({ kind, name, children, origin }) => {
-      const title = name ?? kind.charAt(0).toUpperCase() + kind.slice(1);
-      return { type: "division", title: [text(title, origin)], children, origin };
-    });
 }
 
 function titleOf(element: XmlElement, prose: Prose): Inline[] {

@@ -13,7 +13,14 @@ export function boostBookScheme({ pageNames, referenceId, bare }: BoostBookSchem
       const [byId, ...others] = doxygenIdsOf(item).map((id) => prefix + id);
       if (byId === undefined) return { id: item.id };
       const [id, other] = pageNames === "ids" ? [byId, item.id] : [item.id, byId];
-      return { id, aliases: [other, ...others, ...(item.aliases ?? [])] };
+      // The stylesheets give no page to a function in a group, nor to one that says only `\overload`.
+      const pageless =
+        item.entity.kind === "function" && item.parent?.entity.kind === "group" ? [byId, ...others] : others;
+      return {
+        id,
+        aliases: [other, ...others, ...(item.aliases ?? [])],
+        inHeader: item.home === "page" ? pageless : [],
+      };
     },
   };
 }

@@ -16,6 +16,7 @@ export function doccaScheme(settings: DoccaScheme, reference: Reference): Scheme
     name !== "" && !["header", "group", "enumerator"].includes(kind);
   return {
     bare: true,
+    linksToHeaderFiles: true,
     shows: (item) => isShown(item, settings),
     overloadSets(functions) {
       const sets = [...groupedBy(functions, idOf).values()];

@@ -15,6 +15,8 @@ export interface Place {
   file?: string;
   /** Other paths that lead to that page. */
   redirects?: string[];
+  /** Anchors for it in its header's section, though it's documented on a page of its own. */
+  inHeader?: string[];
   /** If its home is a list, and several pages list it: the id of the one that documents it. */
   listedIn?: string;
 }
@@ -46,4 +48,6 @@ export interface Scheme {
   arrange?(pages: Pages): Block[];
   /** The reference has no section of its own: its contents stand in that section's place. */
   bare?: boolean;
+  /** Headers have no pages, so a synopsis links to the file itself. */
+  linksToHeaderFiles?: boolean;
 }
