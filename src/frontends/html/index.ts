@@ -7,15 +7,16 @@ import { startOf } from "../../source/origin.js";
 import { INDEX_NAME } from "./folder/files.js";
 import { parse as parseFolder } from "./folder/index.js";
 import { Links } from "./folder/links.js";
-import { readPage } from "./page.js";
+import { settleLinks } from "./folder/settling.js";
+import { hasContent, readPage } from "./page.js";
 import { sectionOf } from "./sections.js";
 import { titled } from "./titles.js";
 
 export async function parse(file: SourceFile, context: ParseContext): Promise<Section> {
   const page = INDEX_NAME.test(path.basename(file.path)) ? undefined : readPage(file, context.report);
-  if (!page || page.frames.length > 0 || page.redirect !== undefined) return parseFolder(file, context);
+  if (!page || !hasContent(page)) return parseFolder(file, context);
   const section = sectionOf(titled(page), startOf(file.path));
   const address = path.basename(file.path);
-  new Links(path.dirname(file.path), new Map([[address, page]]), context).settle(new Map([[address, section]]));
+  settleLinks(new Map([[address, section]]), new Links(path.dirname(file.path), new Map([[address, page]])), context);
   return section;
 }

@@ -50,6 +50,10 @@ export function readPage(file: SourceFile, report: Reporter, warned = new Set<st
   };
 }
 
+export function hasContent({ redirect, frames }: Page): boolean {
+  return redirect === undefined && frames.length === 0;
+}
+
 function redirectIn(elements: Element[]): string | undefined {
   const refresh = elements.find(
     (element) =>

@@ -4,8 +4,7 @@ import type { Block, Heading, Inline } from "../../ast/nodes.js";
 import { plainText, text } from "../../ast/text.js";
 import { startOf } from "../../source/origin.js";
 import { onOneLine } from "./elements/blocks.js";
-import { isEmpty } from "./elements/flow.js";
-import { isOnlyLinks } from "./link-blocks.js";
+import { anchorsIn, isOnlyLinks, linksIn, proseIn } from "./link-blocks.js";
 import type { Page } from "./page.js";
 
 export interface Titled {
@@ -14,63 +13,71 @@ export interface Titled {
   blocks: Block[];
 }
 
-const NO_TITLE = /^(?:untitled(?: document)?|(?:new )?page(?: \d+)?|(?:no )?title|\S+\.\w{3,4})?$/i;
+/** What the other pages tell about one. */
+export interface Hearsay {
+  /** Whether several pages bear a name, so that it's the site's or a chapter's. */
+  isCommon(name: string): boolean;
+  /** The words of the link that lists the page. */
+  listedAs?: string;
+}
+
+const NO_TITLE = /^(?:untitled(?: document)?|(?:new )?page(?: \d+)?|(?:no )?title|\S+\.html?)?$/i;
 
 /** All the ways in which a page names itself. */
 export function namesOf({ banner, blocks, label }: Page): string[] {
-  return [...[...banner, ...openingHeadings(blocks)].map(({ children }) => plainText(children)), label];
+  return [...[...banner, ...openingHeadings(blocks)].map(wordsOf), label];
 }
 
-/** `isCommon` tells the names that many pages bear, which are the site's and not the page's. */
-export function titled(page: Page, isCommon: (name: string) => boolean = () => false): Titled {
-  const isOwn = ({ children }: Heading): boolean => !isCommon(plainText(children));
-  const opening = openingHeadings(page.blocks);
-  // The site's name may head each page, above the page's own.
-  const siteName =
-    opening.length > 1 && !isOwn(opening[0] as Heading) && isOwn(opening[1] as Heading) ? opening.shift() : undefined;
-  const blocks = siteName
-    ? page.blocks.flatMap((block) =>
-        block === siteName ? (siteName.children.filter(({ type }) => type === "anchor") as Block[]) : block,
-      )
-    : page.blocks;
-  const [first] = opening;
-  const fromHeading = (heading: Heading): Titled => ({
-    title: heading.children,
-    blocks: blocks.filter((block) => block !== heading),
-  });
-  const fromBanner = ([line, ...others]: Heading[]): Titled => ({
-    title: onOneLine(line?.children ?? []),
-    blocks: [
-      ...others.map(({ children, origin }): Block => ({ type: "paragraph", roles: ["lead"], children, origin })),
-      ...blocks,
-    ],
-  });
-  const label = NO_TITLE.test(page.label) ? "" : page.label;
-  const lines = page.banner.filter(isOwn).sort((one, other) => Number(one.depth > 6) - Number(other.depth > 6));
-  if (lines.length > 0) return fromBanner(lines);
-  if (first && isOwn(first) && (!label || isCommon(label) || isTitle(first, blocks, label))) return fromHeading(first);
-  const origin = startOf(page.file);
-  if (label && !isCommon(label)) return { title: [text(label, origin)], blocks };
-  if (first) return fromHeading(first);
-  if (page.banner.length > 0) return fromBanner(page.banner);
-  return { title: [text(label || path.parse(page.file).name, origin)], blocks };
+export function titled(page: Page, { isCommon, listedAs }: Hearsay = { isCommon: () => false }): Titled {
+  const { banner, blocks } = page;
+  const isOwn = (heading: Heading): boolean => !isCommon(wordsOf(heading));
+  const named = (words: string): Titled => ({ title: [text(words, startOf(page.file))], blocks });
+  const label = NO_TITLE.test(page.label) || isCommon(page.label) ? "" : page.label;
+  const [first, second] = openingHeadings(blocks);
+  if (banner.some(isOwn)) return fromBanner(banner.filter(isOwn), blocks);
+  if (first && isOwn(first) && (!label || isTitle(first, blocks, label))) return fromHeading(first, blocks);
+  if (first && second && !isOwn(first) && isOwn(second)) {
+    const rest = blocks.flatMap((block) => (block === first ? anchorsIn([block]) : block));
+    if (isTitle(second, rest, label)) return fromHeading(second, rest);
+  }
+  if (label) return named(label);
+  if (first) return fromHeading(first, blocks);
+  if (listedAs) return named(listedAs);
+  if (banner.length > 0) return fromBanner(banner, blocks);
+  return named(NO_TITLE.test(page.label) ? path.parse(page.file).name : page.label);
 }
 
-/** The headings that come before any text. */
+function fromHeading(heading: Heading, blocks: Block[]): Titled {
+  return { title: heading.children, blocks: blocks.filter((block) => block !== heading) };
+}
+
+/** The largest line is the title, and the others stand under it. */
+function fromBanner(lines: Heading[], blocks: Block[]): Titled {
+  const largest = lines.reduce((best, line) => (line.depth < best.depth ? line : best));
+  const others = lines
+    .filter((line) => line !== largest)
+    .map(({ children, origin }): Block => ({ type: "paragraph", roles: ["lead"], children, origin }));
+  return { title: onOneLine(largest.children), blocks: [...others, ...blocks] };
+}
+
+/** The headings that come before any text. One that leads to another page is an entry of a menu. */
 function openingHeadings(blocks: Block[]): Heading[] {
-  const end = blocks.findIndex(
-    (block) =>
-      block.type !== "heading" &&
-      !isEmpty(block) &&
-      plainText([block]) !== "" &&
-      !(block.type === "paragraph" && isOnlyLinks(block)),
+  const end = blocks.findIndex((block) =>
+    block.type === "heading"
+      ? block.depth > 1 && proseIn([block]) === 0 && linksIn([block]).some(({ url }) => /^[^#:]+$/.test(url))
+      : plainText([block]) !== "" && !(block.type === "paragraph" && isOnlyLinks(block)),
   );
   return blocks.slice(0, end < 0 ? undefined : end).filter((block) => block.type === "heading");
 }
 
-/** A first heading may just as well open the first of several sections. */
-function isTitle(first: Heading, blocks: Block[], label: string): boolean {
-  const hasPeer = blocks.some((block) => block.type === "heading" && block !== first && block.depth <= first.depth);
-  const [words, named] = [plainText(first.children).toLowerCase(), label.toLowerCase()];
-  return !hasPeer || named.includes(words) || words.includes(named);
+/** An opening heading may just as well start the first of several sections. */
+function isTitle(heading: Heading, blocks: Block[], label: string): boolean {
+  const hasPeer = blocks.some((block) => block.type === "heading" && block !== heading && block.depth <= heading.depth);
+  const [words, named] = [wordsOf(heading).toLowerCase(), label.toLowerCase()];
+  if (named !== "" && (named.includes(words) || words.includes(named))) return true;
+  return !hasPeer && !/^(?:table of )?contents$/.test(words);
+}
+
+function wordsOf({ children }: Heading): string {
+  return plainText(children);
 }

@@ -1,6 +1,13 @@
 /** A folder of HTML pages that are sources themselves, and not what some tool left of other sources. */
 import path from "node:path";
-import { filesUnder, INDEX_NAME, PAGE_NAME, sourcesOfPages } from "../../frontends/html/folder/files.js";
+import {
+  filesUnder,
+  INDEX_NAME,
+  indexAbove,
+  isInInnerProject,
+  PAGE_NAME,
+  sourcesOfPages,
+} from "../../frontends/html/folder/files.js";
 import { isInside, portableRelative } from "../../source/paths.js";
 import type { SourceReader } from "../../source/reader.js";
 import { defaultOutput } from "../output.js";
@@ -37,7 +44,7 @@ export const find: Layout["find"] = (root, context) => {
 function planFor(front: string, root: string, context: LayoutContext): FoundPlan | undefined {
   const { files } = context;
   const folder = path.dirname(front);
-  const all = filesUnder(root, files);
+  const all = filesUnder(root, files).filter((file) => !isInInnerProject(file, root, files));
   const pages = all.filter((file) => PAGE_NAME.test(file) && isInside(folder, file) && !has(file, REDIRECT, files));
   if (pages.length === 0 || !outweighSources(pages, all, context)) return undefined;
   const home = path.basename(folder) === "html" && folder !== root ? path.dirname(folder) : folder;
@@ -52,44 +59,37 @@ function planFor(front: string, root: string, context: LayoutContext): FoundPlan
 /** Whether more is written in the pages than in the other documents around them. */
 function outweighSources(pages: string[], all: string[], { files, registry }: LayoutContext): boolean {
   const textOf = (file: string): string => files.peek(file)?.text ?? "";
+  const isWhole = (file: string): boolean => (frontEndFor(file, registry)?.opening ?? /\S/).test(textOf(file));
   const others = all.filter(
-    (file) => !PAGE_NAME.test(file) && frontEndFor(file, registry) && !ABOUT_THE_PROJECT.test(path.basename(file)),
+    (file) => !PAGE_NAME.test(file) && frontEndFor(file, registry) && (!file.endsWith(".txt") || isWhole(file)),
   );
-  if (!others.some((file) => (frontEndFor(file, registry)?.opening ?? /\S/).test(textOf(file)))) return true;
   const sources = sourcesOfPages(all, files);
-  const paired = new Set(sources.values());
   const written = pages.filter((page) => !sources.has(page) && !has(page, GENERATED, files));
-  // The files beside a page's source are its parts, unless the pages stand there too.
-  const folders = new Set(written.map((page) => path.dirname(page)));
-  const partFolders = new Set([...paired].map((file) => path.dirname(file)).filter((folder) => !folders.has(folder)));
-  const unpaired = others.filter(
-    (file) => !paired.has(file) && !partFolders.has(path.dirname(file)) && isDocument(file),
-  );
+  // With no sources left, another tool's output is the best there is.
+  if (written.length === 0)
+    return !others.some((file) => !ABOUT_THE_PROJECT.test(path.basename(file)) && isWhole(file));
+  // The files beside a page's source are its parts, unless pages stand there too.
+  const paired = new Set(sources.values());
+  const pageFolders = new Set(written.map((page) => path.dirname(page)));
+  const partFolders = new Set([...paired].map((file) => path.dirname(file)).filter((one) => !pageFolders.has(one)));
+  const unpaired = others.filter((file) => !paired.has(file) && !partFolders.has(path.dirname(file)));
   const sizeOf = (some: string[]): number =>
     some.reduce((sum, file) => sum + textOf(file).replace(/<[^<>]*>|\s+/g, "").length, 0);
-  return written.length > 0 && sizeOf(written) > sizeOf(unpaired);
-
-  function isDocument(file: string): boolean {
-    return path.extname(file) !== ".txt" || frontEndFor(file, registry)?.opening?.test(textOf(file)) === true;
-  }
+  return sizeOf(written) > sizeOf(unpaired);
 }
 
-/** The index; or the page that the folder above leads to; or one named as front pages are; or the one with most links. */
+/** The index; or the first that the index above names; or one named as front pages are; or the one with most links. */
 function frontAmong(pages: string[], files: SourceReader): string {
   const folder = path.dirname(pages[0] as string);
-  const above = ["index.html", "index.htm"]
-    .map((name) => files.peek(path.join(folder, "..", name))?.text ?? "")
-    .join("");
-  const linksFrom = (page: string): number => {
-    const text = files.peek(page)?.text ?? "";
-    return pages.filter((other) => text.includes(path.basename(other))).length;
-  };
+  const above = indexAbove(folder, files)?.text ?? "";
+  const placeAbove = (page: string): number => above.indexOf(`${path.basename(folder)}/${path.basename(page)}`);
+  const linksFrom = (page: string): number =>
+    (files.peek(page)?.text.match(/href\s*=\s*["']?[\w./-]+\.html?/gi) ?? []).length;
   return (
     pages.findLast((page) => INDEX_NAME.test(path.basename(page))) ??
-    pages.find((page) => REDIRECT.test(above) && above.includes(`${path.basename(folder)}/${path.basename(page)}`)) ??
+    pages.filter((page) => placeAbove(page) >= 0).sort((one, other) => placeAbove(one) - placeAbove(other))[0] ??
     pages.find((page) => FRONT_NAMES.test(path.parse(page).name)) ??
-    (pages.map((page) => ({ page, count: linksFrom(page) })).sort((one, other) => other.count - one.count)[0]
-      ?.page as string)
+    pages.reduce((best, page) => (linksFrom(page) > linksFrom(best) ? page : best))
   );
 }
 

@@ -7,22 +7,33 @@ import { linksIn, proseIn } from "../link-blocks.js";
 export interface Entry {
   words: string;
   url?: string;
+  number?: string;
   children: Entry[];
 }
 
 /** Letters that may come before an item's link, as "Chapter" does, and that may follow a line's. */
 const [BEFORE_LINK, AFTER_LINK] = [8, 3];
 
+const NUMBERED = /^(\d+(?:\.\d+)*)\.? (.+)/;
+
 export function entriesIn(blocks: readonly Block[], isItem = false): Entry[] {
   const top: Entry[] = [];
   const open: { depth: number; entry: Entry }[] = [];
+  const numbered: Entry[] = [];
   for (const block of blocks) {
     if (block.type === "heading") {
       const entry = entryOf(block.children, []);
       while ((open.at(-1)?.depth ?? 0) >= block.depth) open.pop();
       (open.at(-1)?.entry.children ?? top).push(entry);
       open.push({ depth: block.depth, entry });
-    } else for (const entry of entriesOf(block, isItem)) (open.at(-1)?.entry.children ?? top).push(entry);
+      continue;
+    }
+    for (const entry of entriesOf(block, isItem)) {
+      // Lines that are numbered 2, 2.1 and 2.1.1 are nested, however flat their markup is.
+      while (numbered.length > 0 && !entry.number?.startsWith(`${numbered.at(-1)?.number}.`)) numbered.pop();
+      (numbered.at(-1)?.children ?? open.at(-1)?.entry.children ?? top).push(entry);
+      if (entry.number) numbered.push(entry);
+    }
   }
   return top;
 }
@@ -65,7 +76,9 @@ function entriesOfItem(blocks: Block[]): Entry[] {
 
 function entriesOfLine(line: Inline[], isItem: boolean): Entry[] {
   const links = linksIn(line);
-  if (proseIn(line) <= AFTER_LINK) return links.map(entryOfLink);
+  const [, number, words = ""] = NUMBERED.exec(plainText(line)) ?? [];
+  if (number && links.length === 0) return [{ words, number, children: [] }];
+  if (proseIn(line) <= AFTER_LINK) return links.map((link) => ({ ...entryOfLink(link), number }));
   const start = line.findIndex((node) => linksIn([node]).length > 0);
   return isItem && links[0] && proseIn(line.slice(0, start)) <= BEFORE_LINK ? [entryOfLink(links[0])] : [];
 }

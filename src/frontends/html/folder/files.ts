@@ -1,6 +1,7 @@
 /** Which files of a folder are pages, and what each was made from. The layout asks too, so nothing here parses HTML. */
 import { lstatSync } from "node:fs";
 import path from "node:path";
+import type { SourceFile } from "../../../source/file.js";
 import { groupedBy } from "../../../source/groups.js";
 import type { SourceReader } from "../../../source/reader.js";
 
@@ -31,6 +32,17 @@ export function filesUnder(folder: string, files: SourceReader, depth = DEEPEST_
 /** Links between folders could make a loop. */
 function isLink(folder: string): boolean {
   return lstatSync(folder, { throwIfNoEntry: false })?.isSymbolicLink() ?? true;
+}
+
+/** Whether a file belongs to a project inside this one, which has a `doc` folder of its own. */
+export function isInInnerProject(file: string, folder: string, files: SourceReader): boolean {
+  const [first = "", ...rest] = path.relative(folder, file).split(path.sep);
+  return rest.length > 0 && files.isFolder(path.join(folder, first, "doc"));
+}
+
+export function indexAbove(folder: string, files: SourceReader): SourceFile | undefined {
+  const file = files.find("../index.html", [folder]) ?? files.find("../index.htm", [folder]);
+  return file === undefined ? undefined : files.peek(file);
 }
 
 /** For each page that has one, its source: a namesake beside it or a folder further down, which says the same. */

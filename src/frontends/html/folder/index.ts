@@ -7,89 +7,99 @@ import { DiagnosticLog, Refusal } from "../../../source/diagnostics.js";
 import type { SourceFile } from "../../../source/file.js";
 import { startOf } from "../../../source/origin.js";
 import { portableRelative } from "../../../source/paths.js";
-import { type Page, readPage } from "../page.js";
+import { hasContent, type Page, readPage } from "../page.js";
 import { sectionOf } from "../sections.js";
 import { titled } from "../titles.js";
-import { filesUnder, PAGE_NAME, sourcesOfPages } from "./files.js";
+import { filesUnder, INDEX_NAME, indexAbove, isInInnerProject, PAGE_NAME, sourcesOfPages } from "./files.js";
 import { Links, urlOf } from "./links.js";
-import { Arranger, type Branch } from "./order.js";
+import { Arranger, type Branch, holdersIn } from "./order.js";
 import { commonNames, setAsideMenus } from "./repeats.js";
+import { settleLinks } from "./settling.js";
 import { withAnchorsOf } from "./sources.js";
 
+/** By address, which is a path from the folder. */
+type Pages = Map<string, Page>;
+type Sections = Map<string, Section>;
+
 export async function parse(entry: SourceFile, context: ParseContext): Promise<Section> {
+  const { files, settings } = context;
   const folder = path.dirname(entry.path);
   const origin = startOf(entry.path);
-  const found = filesUnder(folder, context.files);
-  const sources = sourcesOfPages(found, context.files);
+  // In a site of several projects, one that lies inside this one builds its own pages.
+  const found = filesUnder(folder, files).filter((file) => !settings.portal || !isInInnerProject(file, folder, files));
+  const sources = sourcesOfPages(found, files);
   const all = readPages(entry, found, sources, context);
-  const links = new Links(folder, all, context);
-  const pages = new Map([...all].filter(([, page]) => page.redirect === undefined && page.frames.length === 0));
+  const pages = new Map([...all].filter(([, page]) => hasContent(page)));
+  const links = new Links(folder, all);
   const start = path.basename(entry.path);
   const front = links.destination("#", start)?.address ?? [...pages.keys()][0];
   if (front === undefined)
-    throw new Refusal(origin, "missing-file", "this folder's pages all lead elsewhere, so there's nothing to build");
+    throw new Refusal(origin, "missing-file", "the pages here only lead elsewhere, so there's nothing to build");
 
   setAsideMenus([...pages.values()]);
-  const frameset = framesetAt(start, all, links);
-  const frames = frameset?.frames.filter((address) => address !== front) ?? [];
-  const branches = new Arranger(pages, links).arrange(front, frames);
-  const isCommon = commonNames([...pages.values()]);
-  const sections = new Map<string, Section>();
-  for (const [address, page] of pages) {
-    const own = sectionOf(titled(page, address === front && !frameset ? undefined : isCommon), startOf(page.file));
+  const frameset = links.framesetAt(start);
+  const frames = new Map([...pages].filter(([address]) => address !== front && frameset?.frames.includes(address)));
+  const above = frameset ? undefined : contentsAbove(entry, context);
+  const branches = new Arranger(pages, links, front).arrange(above ? new Map([["../index.html", above]]) : frames);
+
+  const isCover = !frameset && !above;
+  const isCommon = commonNames([...pages.values()], isCover ? pages.get(front) : undefined);
+  const sections: Sections = new Map();
+  for (const { place, words } of holdersIn(branches)) {
+    const page = pages.get(place.address) as Page;
+    const hearsay = isCover && place.address === front ? undefined : { isCommon, listedAs: words };
+    const own = sectionOf(titled(page, hearsay), startOf(page.file));
     const source = sources.get(page.file);
     const built = source === undefined ? undefined : await context.parse(source, own.origin);
-    const paging = { ownPage: true, keepWhole: true, file: address };
-    sections.set(address, { ...(built ? withAnchorsOf(own, built) : own), kind: "section", scope: address, paging });
+    const paging = { ownPage: true, keepWhole: true, file: place.address };
+    sections.set(place.address, {
+      ...(built ? withAnchorsOf(own, built) : own),
+      kind: "section",
+      scope: place.address,
+      paging,
+    });
   }
-  links.settle(sections);
+  const anchors = settleLinks(sections, links, context);
   keepRedirects(all, sections, front, links);
 
-  const menu = menuOf(branches, sections, links);
+  const menuOf = (some: readonly Branch[]): MenuEntry[] =>
+    some.map(({ words, place, children }) => ({
+      title: words ?? plainText(sections.get(place?.address ?? "")?.title ?? []),
+      url: place && urlOf({ ...place, fragment: anchors.nearest(place) ?? place.fragment }),
+      children: menuOf(children),
+    }));
+  const menu = menuOf(branches);
   const children = nested(branches, sections);
-  const [first] = children;
-  if (first && !frameset) return { ...first, kind: "book", menu, children: [...first.children, ...children.slice(1)] };
-  const title = [text(frameset?.label || path.basename(folder), origin)];
+  const [cover, ...others] = children;
+  if (cover && isCover) return { ...cover, kind: "book", menu, children: [...cover.children, ...others] };
+  const title = [text((above ? plainText(titled(above).title) : frameset?.label) || path.basename(folder), origin)];
   return { type: "section", kind: "book", title, paging: { ownPage: false }, menu, children, origin };
 }
 
-function readPages(
-  entry: SourceFile,
-  found: string[],
-  sources: Map<string, string>,
-  { files, report }: ParseContext,
-): Map<string, Page> {
-  const pages = new Map<string, Page>();
+function readPages(entry: SourceFile, found: string[], sources: Map<string, string>, context: ParseContext): Pages {
+  const pages: Pages = new Map();
   const warned = new Set<string>();
   for (const name of new Set([entry.path, ...found.filter((file) => PAGE_NAME.test(file))])) {
-    const file = name === entry.path ? entry : files.read(name, startOf(name));
+    const file = name === entry.path ? entry : context.files.read(name, startOf(name));
     // Nobody mends a page that's made from a source.
-    const page = file && (sources.has(name) ? readPage(file, new DiagnosticLog()) : readPage(file, report, warned));
+    const page =
+      file && (sources.has(name) ? readPage(file, new DiagnosticLog()) : readPage(file, context.report, warned));
     if (page) pages.set(portableRelative(path.dirname(entry.path), name), page);
   }
   return pages;
 }
 
-/** The frameset that a reader gets at an address, with the addresses of its frames. */
-function framesetAt(
-  address: string,
-  all: Map<string, Page>,
-  links: Links,
-): { label: string; frames: string[] } | undefined {
-  const redirect = all.get(address)?.redirect;
-  const place = redirect === undefined ? address : links.placeOf(redirect, address)?.address;
-  const page = place === undefined ? undefined : all.get(place);
-  if (place === undefined || !page?.frames.length) return undefined;
-  return {
-    label: page.label,
-    frames: [...new Set(page.frames.flatMap((url) => links.destination(url, place)?.address ?? []))],
-  };
+/** A folder with no index of its own may have its table of contents in the one above. */
+function contentsAbove(entry: SourceFile, { files }: ParseContext): Page | undefined {
+  const file = INDEX_NAME.test(path.basename(entry.path)) ? undefined : indexAbove(path.dirname(entry.path), files);
+  const page = file && readPage(file, new DiagnosticLog());
+  return page && hasContent(page) ? page : undefined;
 }
 
-function keepRedirects(all: Map<string, Page>, sections: Map<string, Section>, front: string, links: Links): void {
+function keepRedirects(all: Pages, sections: Sections, front: string, links: Links): void {
   const forwards: Record<string, string> = {};
-  for (const [address, page] of all) {
-    const onward = links.onwardFrom(page, address);
+  for (const address of all.keys()) {
+    const onward = links.onwardFrom(address);
     if (onward === undefined) continue;
     const place = links.destination(onward, address);
     const paging = place?.fragment === "" ? sections.get(place.address)?.paging : undefined;
@@ -101,18 +111,10 @@ function keepRedirects(all: Map<string, Page>, sections: Map<string, Section>, f
   if (Object.keys(forwards).length > 0) paging.forwards = forwards;
 }
 
-function nested(branches: readonly Branch[], sections: Map<string, Section>): Section[] {
+function nested(branches: readonly Branch[], sections: Sections): Section[] {
   return branches.flatMap(({ place, holdsPage, children }) => {
     const section = holdsPage && place ? sections.get(place.address) : undefined;
     const inner = nested(children, sections);
     return section ? { ...section, children: [...section.children, ...inner] } : inner;
-  });
-}
-
-function menuOf(branches: readonly Branch[], sections: Map<string, Section>, links: Links): MenuEntry[] {
-  return branches.map(({ words, place, children }) => {
-    const section = place && sections.get(place.address);
-    const url = place && urlOf({ ...place, fragment: links.hasAnchor(place) ? place.fragment : "" });
-    return { title: words ?? plainText(section?.title ?? []), url, children: menuOf(children, sections, links) };
   });
 }

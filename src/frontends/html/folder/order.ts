@@ -15,12 +15,15 @@ export interface Branch {
   children: Branch[];
 }
 
-const POOR_WORDS = /^(?:here|this(?: page)?|link|more|\S+\.html?|\P{L}*)$/iu;
+type Holder = Branch & { place: Place };
+
+const POOR_WORDS = /^(?:here|this(?: page)?|link|more|\S+\.html?|\P{L}*|.)$/iu;
 const LONGEST_WORDS = 60;
+/** So many labels of one letter make a page an alphabetical index. */
+const LETTERS_OF_AN_INDEX = 4;
 
 export class Arranger {
-  readonly #top: Branch[] = [];
-  readonly #placed = new Map<string, Branch>();
+  readonly #placed = new Map<string, Holder>();
   readonly #entries = new Map<string, Entry[]>();
   /** The pages that some list names as a whole. Links into their midst don't tell where they belong. */
   readonly #listedWhole = new Set<string>();
@@ -28,51 +31,60 @@ export class Arranger {
   constructor(
     private readonly pages: ReadonlyMap<string, Page>,
     private readonly links: Links,
+    private readonly front: string,
   ) {
-    for (const [address, { menus, blocks }] of pages) {
-      const entries = [...entriesIn(menus), ...entriesIn(blocks)];
-      this.#entries.set(address, entries);
-      for (const place of this.#placesIn(entries, address))
-        if (place.fragment === "") this.#listedWhole.add(place.address);
-    }
+    for (const [address, page] of pages) this.#survey(address, page);
   }
 
-  /** `frames` stood beside the front page, and the one with most links was its menu. */
-  arrange(front: string, frames: string[]): Branch[] {
-    const count = (address: string): number => this.#placesIn(this.#entries.get(address) ?? [], address).length;
-    const menu = frames.filter((address) => count(address) > 1).sort((one, other) => count(other) - count(one))[0];
-    const aside = frames.map((address) => this.#hold(address));
+  /** `beside` holds the pages that stood beside the front page, or above it. The one with most links is the menu. */
+  arrange(beside: ReadonlyMap<string, Page>): Branch[] {
+    const { front } = this;
+    for (const [address, page] of beside) this.#survey(address, page);
+    const count = (address: string): number => this.#placesListedBy(address).length;
+    const [menu] = [...beside.keys()].filter((one) => count(one) > 1).sort((one, other) => count(other) - count(one));
+    const frames = [...beside.keys()].filter((address) => this.pages.has(address)).map((frame) => this.#hold(frame));
     const listed = menu === undefined ? [] : this.#branchesOf(this.#entries.get(menu) ?? [], menu, true);
     const home = this.#placed.has(front) ? [] : [this.#hold(front)];
-    this.#top.push(...home, ...listed, ...(menu === undefined ? this.#listedBy(front) : []));
-    this.#spread(this.#top);
-    for (const [address, branch] of this.#placed) {
-      if (frames.includes(address)) continue;
-      const mentioned = this.#mentionedBy(address);
-      (address === front ? this.#top : branch.children).push(...mentioned);
+    const top: Branch[] = [...home, ...listed, ...(menu === undefined ? this.#listedBy(front) : [])];
+    this.#spread(top);
+    for (const [address, holder] of this.#placed) {
+      const mentioned = beside.has(address) ? [] : this.#mentionedBy(address);
+      for (const branch of mentioned) (address === front ? top : holder.children).push(branch);
       this.#spread(mentioned);
     }
-    const rest = [...this.#strays(), ...aside];
-    return rest.length > 0 && this.#top.length > 1
-      ? [...this.#top, { words: "Other pages", children: rest }]
-      : [...this.#top, ...rest];
+    const rest = [...this.#strays(), ...frames];
+    return rest.length > 0 && top.length > 1 ? [...top, { words: "Other pages", children: rest }] : [...top, ...rest];
+  }
+
+  #survey(address: string, { menus, blocks }: Page): void {
+    this.#entries.set(address, [...entriesIn(menus), ...entriesIn(blocks)]);
+    for (const place of this.#placesListedBy(address)) if (place.fragment === "") this.#listedWhole.add(place.address);
   }
 
   /** Level by level, each page takes those that it lists. A long list is a table of contents, so it goes first. */
   #spread(start: Branch[]): void {
+    const weightOf = ({ place: { address } }: Holder): number =>
+      this.#placesListedBy(address).filter((place) => !this.#placed.has(place.address)).length;
     for (let level = holdersIn(start); level.length > 0; ) {
-      const unplaced = (address: string): number =>
-        this.#placesIn(this.#entries.get(address) ?? [], address).filter((place) => !this.#placed.has(place.address))
-          .length;
       const ranked = level
-        .map((holder) => ({ holder, count: unplaced(holder.place.address) }))
-        .sort((one, other) => other.count - one.count);
+        .filter(({ place }) => !this.#isIndex(place.address))
+        .map((holder) => ({ holder, weight: weightOf(holder) }))
+        .sort((one, other) => other.weight - one.weight);
       level = ranked.flatMap(({ holder }) => {
         const children = this.#listedBy(holder.place.address);
-        for (const child of children) holder.children.push(child);
+        holder.children = [...holder.children, ...children];
         return holdersIn(children);
       });
     }
+  }
+
+  #isIndex(address: string): boolean {
+    const letters = flattened(this.#entries.get(address) ?? []).filter(({ words }) => /^\p{L}$/u.test(words));
+    return letters.length >= LETTERS_OF_AN_INDEX && this.#mentionsMostPages(address);
+  }
+
+  #mentionsMostPages(address: string): boolean {
+    return new Set(this.#placesListedBy(address).map((place) => place.address)).size * 2 > this.pages.size;
   }
 
   #listedBy(address: string): Branch[] {
@@ -80,72 +92,77 @@ export class Arranger {
   }
 
   /** Of a menu, every entry is kept; of any other page, only those that bring a new page. */
-  #branchesOf(entries: readonly Entry[], from: string, isMenu: boolean): Branch[] {
+  #branchesOf(entries: readonly Entry[], from: string, isMenu: boolean, under = from): Branch[] {
     const branches = entries.flatMap(({ words, url, children }): Branch[] => {
       const place = url === undefined ? undefined : this.links.destination(url, from);
-      const isNew =
-        place && !this.#placed.has(place.address) && (place.fragment === "" || !this.#listedWhole.has(place.address));
       const fits = !POOR_WORDS.test(words) && words.length <= LONGEST_WORDS;
-      const own: Branch | undefined = isNew
-        ? this.#hold(place.address)
-        : isMenu && place && words
-          ? { place, children: [] }
-          : undefined;
-      if (own && (isMenu ? words : fits && place?.fragment === "")) own.words = words;
-      const inner = this.#branchesOf(children, from, isMenu);
-      if (own) return [Object.assign(own, { children: inner })];
-      return inner.length > 0 && fits && url === undefined
-        ? [{ words: words.replace(/:$/, ""), children: inner }]
-        : inner;
+      const isWhole = place && (place.fragment === "" || !this.#listedWhole.has(place.address));
+      const isNew = isWhole && (isMenu ? !this.#placed.has(place.address) : this.#mayTake(under, place.address));
+      const isRepeat = isMenu && place && words !== "";
+      const own = isNew ? this.#hold(place.address) : isRepeat ? { place, children: [] } : undefined;
+      const inner = this.#branchesOf(children, from, isMenu, isNew ? place.address : under);
+      const isNamed = isMenu ? words !== "" : fits && place?.fragment === "";
+      if (own) return [Object.assign(own, { words: isNamed ? words : undefined, children: inner })];
+      const isLabel = inner.length > 0 && fits && url === undefined;
+      return isLabel ? [{ words: words.replace(/:$/, ""), children: inner }] : inner;
     });
     // A label such as "Contents" tells nothing unless there's another beside it.
-    const labels = branches.filter(({ place }) => !place);
-    const isLone = labels.length === 1 && (!isMenu || branches.length === 1);
-    return branches.flatMap((branch) =>
-      !branch.place && (isLone || (!isMenu && branch.children.length === 1)) ? branch.children : branch,
-    );
+    const isLone = branches.filter(({ place }) => !place).length === 1 && (!isMenu || branches.length === 1);
+    const isIdle = ({ place, children }: Branch): boolean => !place && (isLone || (!isMenu && children.length === 1));
+    return branches.flatMap((branch) => (isIdle(branch) ? branch.children : branch));
+  }
+
+  /** The pages of a folder that has a page of its own belong under that, whoever else but the front page lists them. */
+  #mayTake(taker: string, address: string): boolean {
+    if (this.#placed.has(address)) return false;
+    const owner = this.#ownerOf(address);
+    return owner === undefined || [owner, this.front].includes(taker) || this.#ownerOf(taker) === owner;
+  }
+
+  /** For `guide/start.html`, that's `guide/index.html` or `guide.html`. */
+  #ownerOf(address: string): string | undefined {
+    const folder = posix.dirname(/\/index\.html?$/.test(address) ? posix.dirname(address) : address);
+    if (folder === ".") return undefined;
+    const names = ["/index.html", "/index.htm", ".html", ".htm"].map((ending) => folder + ending);
+    return names.find((name) => this.pages.has(name) && name !== this.front);
   }
 
   #mentionedBy(from: string): Branch[] {
     return linksIn(this.pages.get(from)?.blocks ?? []).flatMap(({ url }) => {
-      const place = this.links.destination(url, from);
-      return place && !this.#placed.has(place.address) ? this.#hold(place.address) : [];
+      const address = this.links.destination(url, from)?.address;
+      if (address === undefined || (from === this.front && this.#ownerOf(address) !== undefined)) return [];
+      return this.#mayTake(from, address) ? this.#hold(address) : [];
     });
   }
 
-  /** A page that nothing leads to goes under its folder's index, if that isn't the front page. */
   #strays(): Branch[] {
-    const rank = (address: string): number => address.split("/").length * 2 - Number(/(?:^|\/)index\./i.test(address));
-    return [...this.pages.keys()]
-      .sort((one, other) => rank(one) - rank(other))
-      .flatMap((address) => {
-        if (this.#placed.has(address)) return [];
-        const index = address.includes("/") ? this.links.destination(".", address)?.address : undefined;
-        const parent = index?.startsWith(`${posix.dirname(address)}/`) ? this.#placed.get(index) : undefined;
-        const branch = this.#hold(address);
-        this.#spread([branch]);
-        parent?.children.push(branch);
-        return parent ? [] : branch;
-      });
+    const rank = (address: string): number => address.split("/").length * 2 - Number(/(?:^|\/)index\./.test(address));
+    const outermostFirst = [...this.pages.keys()].sort((one, other) => rank(one) - rank(other));
+    return outermostFirst.flatMap((address) => {
+      if (this.#placed.has(address)) return [];
+      const owner = this.#placed.get(this.#ownerOf(address) ?? "");
+      const branch = this.#hold(address);
+      this.#spread([branch]);
+      owner?.children.push(branch);
+      return owner ? [] : branch;
+    });
   }
 
-  #hold(address: string): Branch {
-    const branch: Branch = { place: { address, fragment: "" }, holdsPage: true, children: [] };
-    this.#placed.set(address, branch);
-    return branch;
+  #hold(address: string): Holder {
+    const holder: Holder = { place: { address, fragment: "" }, holdsPage: true, children: [] };
+    this.#placed.set(address, holder);
+    return holder;
   }
 
-  #placesIn(entries: readonly Entry[], from: string): Place[] {
-    return flattened(entries).flatMap(({ url }) => {
+  #placesListedBy(from: string): Place[] {
+    return flattened(this.#entries.get(from) ?? []).flatMap(({ url }) => {
       const place = url === undefined ? undefined : this.links.destination(url, from);
       return place && place.address !== from ? place : [];
     });
   }
 }
 
-function holdersIn(branches: readonly Branch[]): (Branch & { place: Place })[] {
-  return branches.flatMap((branch) => [
-    ...(branch.holdsPage ? [branch as Branch & { place: Place }] : []),
-    ...holdersIn(branch.children),
-  ]);
+/** The branches that hold pages, in reading order. */
+export function holdersIn(branches: readonly Branch[]): Holder[] {
+  return branches.flatMap((branch) => [...(branch.holdsPage ? [branch as Holder] : []), ...holdersIn(branch.children)]);
 }

@@ -18,8 +18,11 @@ function commonAmong(wordsByPage: string[][], share: number): (words: string) =>
   return (words) => (counts.get(words) ?? 0) >= Math.max(FEWEST_REPEATS, wordsByPage.length * share);
 }
 
-export function commonNames(pages: readonly Page[]): (name: string) => boolean {
-  return commonAmong(pages.map(namesOf), 1 / 3);
+/** Those that several pages bear, and those of the `cover`, which are the site's. */
+export function commonNames(pages: readonly Page[], cover: Page | undefined): (name: string) => boolean {
+  const isCommon = commonAmong(pages.map(namesOf), 0);
+  const ofSite = new Set(cover && [cover.label, ...cover.banner.map(({ children }) => plainText(children))]);
+  return (name) => ofSite.has(name) || isCommon(name);
 }
 
 /** Sets aside a menu that most pages open with, along with its labels. */
