@@ -75,6 +75,8 @@ function entriesOf(occurrences: Occurrence[]): Map<string, Entry> {
 }
 
 const SYMBOLS = "Symbols";
+const FEW_PLACES = 2;
+const SPECIALIZATION = /^(?!operator\b)\w+</;
 
 function letterOf({ key }: Entry): string {
   return /^\p{L}/u.exec(key.normalize("NFD"))?.[0].toUpperCase() ?? SYMBOLS;
@@ -89,9 +91,12 @@ function sortKey(term: string): string {
   return plain.replace(/[ -/:-@[-`{-~]/g, "\x01$&").replace(/\d+/g, (digits) => digits.padStart(12, "0"));
 }
 
-function withOneQualifier(qualified: string): string {
+/** Where many scopes have a name, it's shown once as the term, and not again with each. */
+function linkWordsFor(qualified: string, isShared: boolean): string {
   const [scope, name] = scopeAndName(qualified);
-  return scope ? `${scopeAndName(scope)[1]}::${name}` : name;
+  const owner = scopeAndName(scope)[1];
+  if (owner === "") return name;
+  return isShared && !SPECIALIZATION.test(name) ? owner : `${owner}::${name}`;
 }
 
 class IndexWriter {
@@ -139,7 +144,8 @@ class IndexWriter {
     const located = occurrences.filter(({ see }) => see === undefined);
     const placeOf = ({ qualified, section }: Occurrence) => qualified ?? section;
     const firstInPlace = new Map(located.toReversed().map((occurrence) => [placeOf(occurrence), occurrence]));
-    const links = located.filter((each) => firstInPlace.get(placeOf(each)) === each).map((each) => this.#link(each));
+    const places = located.filter((each) => firstInPlace.get(placeOf(each)) === each);
+    const links = places.map((each) => this.#link(each, places.length > FEW_PLACES));
     return [
       term,
       ...(links.length > 0 ? [": ", ...commaSeparated(links)] : []),
@@ -154,13 +160,13 @@ class IndexWriter {
     ];
   }
 
-  #link({ section, target, qualified, origin }: Occurrence): Inline {
+  #link({ section, target, qualified, origin }: Occurrence, isShared: boolean): Inline {
     target.id ??= this.ids.claim("index-term");
     return {
       type: "crossReference",
       target: target.id,
       children: qualified
-        ? [text(withOneQualifier(qualified), origin)]
+        ? [text(linkWordsFor(qualified, isShared), origin)]
         : asLinkText(this.places.get(section) ?? section.title),
       origin,
     };

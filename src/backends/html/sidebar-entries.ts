@@ -36,10 +36,19 @@ export function groupedEntries(entries: readonly Entry[], parent: Page, branchOf
   const scopes = groupedBy(entries, ({ section }) => scopeAndName(section.defines.name)[0]);
   const named = [...scopes.keys()].filter((scope) => scope !== "" && scope !== own).sort(collator.compare);
   if (named.length < 2 || entries.length <= SHORT_LIST) return byKind(entries, branchOf);
-  const unlabelled = [...scopes].flatMap(([scope, members]) => (named.includes(scope) ? [] : members));
+  const others = [...scopes].flatMap(([scope, members]) => (named.includes(scope) ? [] : members));
+  // Beside namespaces, a bare "Classes" would seem to hold them all.
+  const globals = others.filter(
+    ({ section: { defines } }) => own === "" && defines.kind !== "macro" && defines.declaredAs !== "namespace",
+  );
   return [
     ...named.map((scope) => ({ title: scope, branches: byKind(scopes.get(scope) ?? [], branchOf) })),
-    ...byKind(unlabelled, branchOf, 0),
+    ...(globals.length > 0 ? [{ title: "Global namespace", branches: byKind(globals, branchOf) }] : []),
+    ...byKind(
+      others.filter((entry) => !globals.includes(entry)),
+      branchOf,
+      0,
+    ),
   ];
 }
 

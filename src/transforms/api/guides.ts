@@ -4,7 +4,7 @@ import { groupedBy } from "../../source/groups.js";
 import { commaSeparated, NodeMaker, type Words } from "../node-maker.js";
 import { type Item, ownName } from "./catalog.js";
 import { functionLines } from "./declarations.js";
-import { listingOf } from "./lines.js";
+import { listingOf, spacedApart } from "./lines.js";
 import { subsection } from "./lists.js";
 import { type Family, familiesByAccess, hasMemberPage } from "./members.js";
 import { oneLinePurposeOf } from "./purposes.js";
@@ -71,12 +71,16 @@ export function otherOverloads(item: Item): Section[] {
   const { overloads, overloadsId } = item;
   if (overloadsId !== undefined) return [];
   const position = overloads.indexOf(item);
-  const near = overloads.slice(Math.max(0, position - NEIGHBOURS), position + NEIGHBOURS + 1);
-  const lines = near.flatMap((other) => {
+  const start = Math.max(0, Math.min(position - NEIGHBOURS, overloads.length - 1 - 2 * NEIGHBOURS));
+  const near = overloads.slice(start, start + 2 * NEIGHBOURS + 1);
+  const declarations = near.map((other) => {
     return other.entity.kind === "function" && other !== item
       ? functionLines(other.entity, new Speller(other, undefined, false), 0)
       : [];
   });
+  if (near.length < overloads.length)
+    declarations.push([[`// ${overloads.length - near.length} more are listed on the pages of these`]]);
+  const lines = declarations.some((each) => each.length > 1) ? spacedApart(declarations) : declarations.flat();
   if (lines.length === 0) return [];
   return derivedSection(item, "overloads", "Other overloads", [listingOf(lines, "synopsis", item.entity.origin)]);
 }

@@ -1,6 +1,6 @@
 /** The pages of a reference, from which a scheme arranges it. */
 import type { Anchor, Block, Inline, Paging, Section } from "../../ast/nodes.js";
-import { text } from "../../ast/text.js";
+import { text, textOf } from "../../ast/text.js";
 import type { Origin } from "../../source/origin.js";
 import { NodeMaker } from "../node-maker.js";
 import { definitionOf, type Item, purposeOf } from "./catalog.js";
@@ -15,6 +15,9 @@ import { proseOf, specificationOf } from "./specification.js";
 import { inSynopsisOrder, overviewOf, overviewOfOverloads, synopsisOf } from "./synopses.js";
 import { byKind, memberTable } from "./tables.js";
 import { titleOf } from "./titles.js";
+
+/** A longer synopsis would hide what a class is for, so the description comes first. */
+const LINES_ON_SCREEN = 30;
 
 export class Pages {
   constructor(
@@ -41,15 +44,15 @@ export class Pages {
     const { entity, stem } = item;
     const { origin } = entity;
     const description = [...specificationOf(entity), ...enumeratorList(item)];
+    const synopsis = synopsisOf(item, this.scheme.linksToHeaderFiles ? this.headerRoot : undefined);
+    const parts = [
+      ...subsection(`${stem}-synopsis`, ["Synopsis"], [synopsis], origin),
+      ...subsection(`${stem}-description`, ["Description"], description, origin),
+    ];
+    const isLong = entity.kind === "class" && textOf(synopsis.children).split("\n").length > LINES_ON_SCREEN;
     return this.#page(item, item, "entity", [
       ...summary(item),
-      ...subsection(
-        `${stem}-synopsis`,
-        ["Synopsis"],
-        [synopsisOf(item, this.scheme.linksToHeaderFiles ? this.headerRoot : undefined)],
-        origin,
-      ),
-      ...subsection(`${stem}-description`, ["Description"], description, origin),
+      ...(isLong ? parts.toReversed() : parts),
       ...(entity.kind === "class" ? this.#classParts(item) : otherOverloads(item)),
     ]);
   }

@@ -32,6 +32,8 @@ import { Speller } from "./spelling.js";
 /** A namespace shows its types and variables, then its functions, then its namespaces. */
 const RANKS: Partial<Record<Entity["kind"], number>> = { function: 1, group: 1, namespace: 2 };
 
+const MOST = 0.8;
+
 export function inSynopsisOrder({ entity, members }: Item): Item[] {
   const rankOf = (member: Item): number => RANKS[member.entity.kind] ?? 0;
   return entity.kind === "namespace" ? members.toSorted((a, b) => rankOf(a) - rankOf(b)) : members;
@@ -239,11 +241,12 @@ function pageAround({ parent }: Item): Item | undefined {
   return parent.home === "page" || isListedEnum ? parent : pageAround(parent);
 }
 
-/** The width to which typedefs' types are padded: that of the longest one that leaves room for every name. */
+/** The width to which typedefs' types are padded: that of the longest one that leaves room for every name, if most do. */
 function alignedTypeWidth(items: readonly Item[], indent: number): number {
   const typedefs = items.flatMap(({ entity }) => (entity.kind === "typedef" && !entity.template ? [entity] : []));
   const nameWidth = typedefs.reduce((widest, { name }) => Math.max(widest, name.length), 0);
   const room = COLUMNS - indent - "typedef  ;".length - nameWidth;
   const widths = typedefs.map(({ aliased }) => plainText(aliased).length).filter((width) => width <= room);
+  if (widths.length < typedefs.length * MOST) return 0;
   return widths.reduce((widest, width) => Math.max(widest, width), 0);
 }
