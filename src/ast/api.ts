@@ -17,6 +17,8 @@ interface EntityBase extends NodeBase {
   doxygenId?: string;
   /** Its name and arguments as Doxygen spells them, where they're shown otherwise. Ids follow from this. */
   doxygenName?: string;
+  /** Its qualified name with the inline namespaces that it stands in, if there are any. */
+  longName?: string;
   /** Its clauses, its members and any other prose. */
   children: (Clause | Block)[];
 }

@@ -88,13 +88,15 @@ export interface Definition {
   kind: "class" | "function" | "method" | "type" | "enum" | "variable" | "macro" | "header" | "concept" | "library";
   /** Fully qualified where that's known: `boost::variant`. */
   name: string;
+  /** Its full name with a scope that may be left out: an inline namespace, or an enum that isn't scoped. */
+  longName?: string;
   /** Tells it from overloads and other namesakes, as Doxygen's id does. */
   key?: string;
   /** Of a function: its parameters' types, as in `(int, char) const`. */
   parameters?: string;
   /** What it's declared as, where `kind` doesn't tell. A namespace is of the kind `type`. */
   declaredAs?: "namespace" | "struct" | "union" | "enumerator" | "concept";
-  /** Of a class: its bases, named as its declaration names them. */
+  /** Of a class, its bases; of a typedef, its type. They're named as its declaration names them. */
   bases?: string[];
   /** Of a concept: the concepts that it refines. */
   refines?: string[];

@@ -18,6 +18,7 @@ export class Compounds {
   readonly #names = new Map<XmlElement, string>();
   readonly #places = new Map<XmlElement, { owner: XmlElement; siblings: XmlElement[] }>();
   readonly #origins = new Map<XmlElement, Origin>();
+  readonly #anchors = new Map<string, XmlElement>();
   readonly #headersByName: Map<string, string[]>;
   readonly #inlineNamespaces = new Set<string>();
   readonly #hiddenNamespace: string;
@@ -84,6 +85,21 @@ export class Compounds {
     if (this.#inlineNamespaces.size === 0) return name;
     const parts = name.split("::");
     return parts.filter((_, index) => !this.#inlineNamespaces.has(parts.slice(0, index + 1).join("::"))).join("::");
+  }
+
+  /** The name with its inline namespaces, if it has any. */
+  longNameOf(id: string): string | undefined {
+    const declaration = this.withId(id);
+    const name = declaration && this.#names.get(declaration);
+    return declaration && name !== this.nameOf(declaration) ? name : undefined;
+  }
+
+  /** The id of a section or an anchor in a comment. `\copydoc` repeats them, and only the first keeps its id. */
+  anchorIdOf(element: XmlElement | undefined): string | undefined {
+    const id = element?.attributes.id;
+    if (element === undefined || id === undefined) return undefined;
+    if (!this.#anchors.has(id)) this.#anchors.set(id, element);
+    return this.#anchors.get(id) === element ? id : undefined;
   }
 
   isHiddenNamespace(name: string): boolean {

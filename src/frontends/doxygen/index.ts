@@ -2,6 +2,7 @@
 import path from "node:path";
 import type { Block, Section } from "../../ast/nodes.js";
 import { text } from "../../ast/text.js";
+import { collect } from "../../ast/walk.js";
 import { optionsOf } from "../../plugin/options.js";
 import type { ApiJob } from "../../plugin/settings.js";
 import type { Context } from "../../plugin/types.js";
@@ -40,6 +41,10 @@ export function referenceOf(compounds: Compounds): Section {
   const title = params["boost.doxygen.reftitle"];
   const id = referenceIdOf(compounds.job);
   const children = headersOf(compounds);
+  for (const entity of children.flatMap((header) => collect(header, "entity"))) {
+    const longName = compounds.longNameOf(entity.doxygenId ?? "");
+    if (longName !== undefined) entity.longName = longName;
+  }
   return {
     type: "section",
     kind: "section",

@@ -97,7 +97,7 @@ function section(element: XmlElement, prose: Prose): Block[] {
   const depth = Math.min(6, Number(element.name.slice("sect".length)) + 2);
   const children = trimmed(prose.inlines(childElement(element, "title")));
   return [
-    { type: "heading", depth, id: element.attributes.id, children, origin: prose.origin },
+    { type: "heading", depth, id: prose.compounds.anchorIdOf(element), children, origin: prose.origin },
     ...prose.blocks(element),
   ];
 }
@@ -153,7 +153,7 @@ function table(element: XmlElement, prose: Prose): Block {
     return { type: "tableRow", part: isHead ? "head" : "body", children, origin };
   });
   const title = caption && trimmed(prose.inlines(caption));
-  return { type: "table", id: caption?.attributes.id, title, children: rows, origin };
+  return { type: "table", id: prose.compounds.anchorIdOf(caption), title, children: rows, origin };
 }
 
 function tableCell(cell: XmlElement, inHead: boolean, prose: Prose): TableCell {
@@ -234,6 +234,11 @@ function emoji({ attributes: { name, unicode = "" } }: XmlElement, prose: Prose)
   return prose.text(String.fromCodePoint(...codes) || `:${name}:`);
 }
 
+function anchor(element: XmlElement, { compounds, origin }: Prose): Inline[] {
+  const id = compounds.anchorIdOf(element);
+  return id ? [{ type: "anchor", id, origin }] : [];
+}
+
 function nameReference(kind: NameReference["kind"]): Handler {
   return (element, prose) => {
     const name = element.attributes.alt ?? plainContent(element);
@@ -299,7 +304,7 @@ export const MARKUP = new Map(
     table,
     formula,
     image,
-    anchor: ({ attributes: { id } }, { origin }) => (id ? { type: "anchor", id, origin } : []),
+    anchor,
     indexentry: (element, { origin }) => ({
       type: "indexTerm",
       terms: childElements(element).map(plainContent).filter(Boolean),

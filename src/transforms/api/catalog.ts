@@ -139,7 +139,15 @@ export function nameIn(type: Code): string {
   return /[\w:]+/.exec(plainText(type).replace(/\b(const|volatile|typename|struct|class)\b/g, ""))?.[0] ?? "";
 }
 
-export function definitionOf({ entity, scope, name }: Item): Definition | undefined {
+export function definitionOf(item: Item): Definition | undefined {
+  const { entity, parent, scope } = item;
+  const definition = definitionByKind(item);
+  const isUnscoped = entity.kind === "enumerator" && parent !== scope && parent?.entity.name;
+  const longName = isUnscoped ? `${parent.name}::${entity.name}` : entity.longName;
+  return definition && longName ? { ...definition, longName } : definition;
+}
+
+function definitionByKind({ entity, scope, name }: Item): Definition | undefined {
   const key = entity.doxygenId;
   switch (entity.kind) {
     case "group":
@@ -162,7 +170,7 @@ export function definitionOf({ entity, scope, name }: Item): Definition | undefi
         parameters: parametersOf(entity),
       };
     case "typedef":
-      return { kind: "type", name, key };
+      return { kind: "type", name, key, bases: [nameIn(entity.aliased)] };
     case "constant":
       return { kind: "variable", name, key };
     case "enumerator":

@@ -37,6 +37,7 @@ export class NameTable<Value> {
     if (!this.#entries.has(key)) addTo(this.#namesByFamily, familyOf(definition.kind), definition.name);
     addTo(this.#entries, key, { definition, value });
     for (const qualifier of qualifiersOf(key)) this.#scopes.add(qualifier);
+    if (definition.longName) addTo(this.#entries, withoutSpaces(definition.longName), { definition, value });
   }
 
   /** All that the name means in the nearest scope that has it, in the order of adding. */
@@ -44,7 +45,7 @@ export class NameTable<Value> {
     return this.#find(query, new Set()).map(({ value }) => value);
   }
 
-  /** A member that its class lacks is looked for in the bases. `searched` has the classes that were tried. */
+  /** A member that its class lacks is looked for in the bases, or in what a typedef names. `searched` has the classes that were tried. */
   #find(query: Query, searched: Set<Definition>): Entry<Value>[] {
     const declared = this.#declared(query);
     const [, owner, member] = (declared.length === 0 && MEMBER.exec(withoutSpaces(query.name))) || [];

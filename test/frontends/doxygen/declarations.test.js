@@ -137,3 +137,32 @@ test("ids don't follow how a declaration is shown", async (testContext) => {
     expect.arrayContaining(["box.__pad0__", "box-6f19fe", "roll-54d847", "roll-525d69", "roll-d4fdaa"]),
   );
 });
+
+test("a link may name an inline namespace, an unscoped enum or a typedef on its way", async (testContext) => {
+  needDoxygen(testContext);
+  const links = ["geo::v1::box::fill", "geo::side::left", "geo::crate::fill"].map(
+    (name) => `<globalname>${name}</globalname>`,
+  );
+  const { text, warnings } = await readHeader(`/// Shapes.
+    namespace geo {
+    inline namespace v1 { /** A box. */ struct box { /** Fills. */ void fill(); }; }
+    /// Sides.
+    enum side { left };
+    /// A crate.
+    using crate = box;
+    }
+    /// @xmlonly ${links.join("")} @endxmlonly
+    struct user {};`);
+  expect(text("user").match(/\(geo\.[\w.]+\)/g)).toEqual(["(geo.box.fill)", "(geo.left)", "(geo.box.fill)"]);
+  expect(warnings).toEqual([]);
+});
+
+test("\\copydoc repeats no id", async (testContext) => {
+  needDoxygen(testContext);
+  const { ids } = await readHeader(`/// @section use Use
+    /// Here @anchor spot it is.
+    void pack();
+    /// @copydoc pack
+    void cram();`);
+  expect(ids.filter((id) => /_1(use|spot)$/.test(id))).toHaveLength(2);
+});

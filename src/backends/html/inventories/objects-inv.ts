@@ -27,9 +27,10 @@ export function objectsInv(names: readonly PublishedName[], site: Site): Uint8Ar
   const add = (name: string, role: string, rest: string): void => {
     if (!lines.has(`${name} ${role}`)) lines.set(`${name} ${role}`, `${name} ${role} ${rest}\n`);
   };
-  for (const { kind, declaredAs, name, address, fragment } of names) {
+  for (const { kind, declaredAs, name, longName, address, fragment } of names) {
     const role = ROLES[declaredAs ?? kind];
-    if (role && !name.endsWith("::") && name !== "") add(name, role, `1 ${urlOf(address, fragment)} -`);
+    if (!role || name.endsWith("::") || name === "") continue;
+    for (const each of longName ? [name, longName] : [name]) add(each, role, `1 ${urlOf(address, fragment)} -`);
   }
   for (const { node, page, fragment } of site.targets.values()) {
     if (node.type !== "section" || node.derived || page.section.kind === "entry") continue;
