@@ -25,6 +25,7 @@ export const OPTIONS = {
     "",
     "Pages from Doxygen are named after its `ids` or after qualified `names`; by default, as Boost's version has it.",
   ),
+  runFilters: option(false, "The commands that a Doxyfile names as input filters are run."),
   compactFunctions: option(true, "A function with little to say of it stands in the synopsis alone."),
   compactTypedefs: option(true, "A typedef with little to say of it stands in the synopsis alone."),
   compactEnums: option(true, "An enumeration with little to say of it stands in the synopsis alone."),

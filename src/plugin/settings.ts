@@ -76,6 +76,8 @@ export interface ApiJob {
   xml?: string;
   /** Doxygen settings, each `NAME=VALUE`. */
   doxygen: string[];
+  /** Where Doxygen runs, if not in the folder of the job's origin. */
+  folder?: string;
   /** Stylesheet parameters, such as `boost.doxygen.reftitle`. */
   params: Record<string, string>;
   /** Whose addresses the reference takes. By default they're BoostBook's. */

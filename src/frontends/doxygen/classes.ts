@@ -14,9 +14,10 @@ export function innerClassesOf(
   scope: XmlElement,
   compounds: Compounds,
   belongs: (inner: XmlElement) => boolean,
+  unlisted: readonly XmlElement[] = [],
 ): Entity[] {
   const classes = childElements(scope, "innerclass").flatMap((reference) => compounds.target(reference) ?? []);
-  return [...classes, ...compounds.ofKind("concept")]
+  return [...classes, ...unlisted, ...compounds.ofKind("concept")]
     .filter((inner) => !isInternal(inner) && belongs(inner))
     .map((inner) => (inner.attributes.kind === "concept" ? conceptOf(inner, compounds) : classOf(inner, compounds)));
 }

@@ -4,7 +4,7 @@ import { groupedBy } from "../../source/groups.js";
 import { childElement, childElements, plainContent, type XmlElement } from "../../xml/nodes.js";
 import { innerClassesOf } from "./classes.js";
 import { clausesOf } from "./clauses.js";
-import { type Compounds, isInternal } from "./compounds.js";
+import { type Compounds, descriptionsOf, isInternal } from "./compounds.js";
 import { memberOf, withOverloadsJoined } from "./members.js";
 import { Prose } from "./prose.js";
 import { splitName } from "./syntax.js";
@@ -34,7 +34,18 @@ class Scopes {
   /** Doxygen lists a declaration in its file, its namespace, and the namespace around an inline one. */
   readonly #seen = new Set<string | undefined>();
 
-  constructor(private readonly compounds: Compounds) {}
+  /** By qualifier, the classes that no scope lists: those that only a comment declares, with `\class`. */
+  readonly #unlisted: Map<string, XmlElement[]>;
+
+  constructor(private readonly compounds: Compounds) {
+    const classes = ["class", "struct", "union"].flatMap((kind) => compounds.ofKind(kind));
+    const scopes = [...classes, ...compounds.ofKind("namespace"), ...compounds.ofKind("file")];
+    const listed = new Set(
+      scopes.flatMap((scope) => childElements(scope, "innerclass")).map((inner) => compounds.target(inner)),
+    );
+    const unlisted = compounds.followsBoostBook ? [] : classes.filter((each) => !listed.has(each));
+    this.#unlisted = groupedBy(unlisted, (each) => splitName(compounds.nameOf(each)).qualifier);
+  }
 
   /** A namespace once for each header that declares something in it. An inline one is just its declarations. */
   namespace(compound: XmlElement, inline = false): Entity[] {
@@ -49,6 +60,8 @@ class Scopes {
     if (inline) return declarations;
     const headers = byFile(declarations);
     const { file: own } = compounds.originOf(compound);
+    const isOnlyDescribed = headers.size === 0 && descriptionsOf(compound).some((part) => plainContent(part) !== "");
+    if (isOnlyDescribed && compounds.job.scheme?.name === "doxygen") headers.set(own, []);
     const [describedIn] = headers.has(own) ? [own] : headers.keys();
     return [...headers].map(([file, members]) => ({
       type: "entity",
@@ -56,7 +69,7 @@ class Scopes {
       name: qualified.split("::").at(-1) ?? "",
       doxygenId: compound.attributes.id,
       children: [...(file === describedIn ? clausesOf(compound, compounds) : []), ...members],
-      origin: members[0]?.origin ?? compounds.job.origin,
+      origin: members[0]?.origin ?? compounds.originOf(compound),
     }));
   }
 
@@ -68,7 +81,9 @@ class Scopes {
       splitName(compounds.nameOf(declaration)).qualifier === qualifier && this.#isNew(declaration);
     const lists = childElements(scope, "sectiondef");
     const members = lists.flatMap((list) => compounds.membersIn(list)).filter(belongs);
-    const classes = innerClassesOf(scope, compounds, belongs);
+    const isHere = (each: XmlElement): boolean =>
+      qualifier !== "" || compounds.originOf(each).file === compounds.originOf(scope).file;
+    const classes = innerClassesOf(scope, compounds, belongs, this.#unlisted.get(qualifier)?.filter(isHere));
     const entities = withOverloadsJoined(
       members.flatMap((member) => memberOf(member, compounds)),
       compounds,

@@ -15,7 +15,7 @@ const EXAMPLE_DEPTH = 8;
 
 /** Where relative paths start, in Doxygen's settings and in what it writes. */
 export function workingFolder(job: ApiJob): string {
-  return path.dirname(job.origin.file);
+  return job.folder ?? path.dirname(job.origin.file);
 }
 
 /** The words of one of a job's Doxygen settings. */

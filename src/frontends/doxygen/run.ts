@@ -1,7 +1,7 @@
 /** Runs Doxygen on a job's headers, or finds what it wrote for the same headers and settings before. */
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { text as readStream } from "node:stream/consumers";
@@ -13,6 +13,7 @@ import { Refusal, type Reporter, UsageError } from "../../source/diagnostics.js"
 import { SourceFile } from "../../source/file.js";
 import { digestOfInputs, workingFolder } from "./inputs.js";
 import { SCHEMA } from "./schema.js";
+import { closedCopies, writeCopies } from "./unclosed.js";
 
 /** What Doxygen wrote: its XML files by name, and its standard error. */
 interface Output {
@@ -29,6 +30,11 @@ const FIXED = [
   ...["GENERATE_XML=YES", "XML_OUTPUT=.", "XML_PROGRAMLISTING=NO", "HAVE_DOT=NO"],
   ...["GENERATE_TAGFILE=", "WARN_LOGFILE=", 'WARN_FORMAT="$file:$line: $text"'],
 ];
+
+/** Given no layout, Doxygen reads any that is in its folder, and finds fault with one for another release. */
+const EMPTY_LAYOUT = '<doxygenlayout version="1.0"/>';
+/** Settings that have been renamed or withdrawn concern the pages that Doxygen itself would draw. */
+const ABOUT_OLD_SETTING = /\bhas become obsolete|because obsolete option/;
 
 /** Most of the XML is graphs, lists and indentation that nothing reads. They stand at the start of a line. */
 const UNREAD = new RegExp(
@@ -51,22 +57,39 @@ export async function runDoxygen(job: ApiJob, { files, report, settings }: Conte
   if (sources === undefined) return [];
   // Folders become part of every id, which suits only Doxygen's own addresses.
   const flat = job.scheme?.name === "doxygen" ? [] : ["CREATE_SUBDIRS=NO"];
-  const configuration = [...DEFAULTS, ...job.doxygen, ...FIXED, ...flat, `INPUT=${job.headers.map(quoted).join(" ")}`];
+  const configuration = [...DEFAULTS, ...job.doxygen, ...FIXED, ...flat];
+  const copies = closedCopies(job.headers, files, report);
   // Each job has one file in the cache, which a change replaces.
   const cacheFile = settings.cache && path.join(settings.cache, "doxygen", `${digestOf(job.output)}.json`);
-  const inputs = digestOf([workingFolder(job), configuration, sources]);
+  const inputs = digestOf([workingFolder(job), configuration, job.headers, sources]);
   const cached = cacheFile ? load<{ inputs: string; output: Output }>(cacheFile) : undefined;
-  const output = cached?.inputs === inputs ? cached.output : await freshOutput(configuration, job);
+  const output = cached?.inputs === inputs ? cached.output : await freshOutput(configuration, copies, job);
   if (cacheFile && output !== cached?.output) store(cacheFile, { inputs, output });
   passOnWarnings(output.messages, job, report);
   return output.files.map(([name, xml]) => new SourceFile(path.join(job.output, name), xml));
 }
 
-async function freshOutput(configuration: readonly string[], job: ApiJob): Promise<Output> {
+/** `copies` has the texts that Doxygen reads in place of some of the job's files. */
+async function freshOutput(
+  configuration: readonly string[],
+  copies: Map<string, string>,
+  job: ApiJob,
+): Promise<Output> {
   const folder = mkdtempSync(path.join(tmpdir(), "bdoc-doxygen-"));
   const read = (name: string): string => decode(readFileSync(path.join(folder, name))).text.replace(UNREAD, "");
   try {
-    const messages = await execute([...configuration, `OUTPUT_DIRECTORY=${quoted(folder)}`], job);
+    const standIns = writeCopies(copies, folder);
+    const layout = path.join(folder, "layout");
+    writeFileSync(layout, EMPTY_LAYOUT);
+    const places = [
+      `INPUT=${job.headers.map((header) => quoted(standIns.get(header) ?? header)).join(" ")}`,
+      // So Doxygen's XML names a copy by its bare name, from which its original is found.
+      ...[...standIns.values()].map((standIn) => `STRIP_FROM_PATH+=${quoted(path.dirname(standIn))}`),
+      `LAYOUT_FILE=${quoted(layout)}`,
+      `OUTPUT_DIRECTORY=${quoted(folder)}`,
+    ];
+    let messages = await execute([...configuration, ...places], job);
+    for (const [file, standIn] of standIns) messages = messages.replaceAll(portable(standIn), () => file);
     const names = [...read("index.xml").matchAll(/<compound refid="([^"]+)"/g)].map(([, refid]) => `${refid}.xml`);
     return { files: names.map((name) => [name, read(name)]), messages };
   } finally {
@@ -95,7 +118,7 @@ async function execute(configuration: readonly string[], job: ApiJob): Promise<s
 function passOnWarnings(messages: string, job: ApiJob, report: Reporter): void {
   for (const message of messages.split(/^(?=(?:.*?:\d+: )?(?:warning|error): )/m)) {
     const [, file, line, words] = /^(?:(.*?):(\d+): )?(?:warning|error): (.*)/s.exec(message) ?? [];
-    if (words === undefined) continue;
+    if (words === undefined || ABOUT_OLD_SETTING.test(words)) continue;
     const origin =
       file && path.isAbsolute(file) ? { file: path.resolve(file), line: Number(line), column: 1 } : job.origin;
     report.warning(origin, "doxygen", words.replace(/\s+/g, " ").trim());
@@ -103,5 +126,9 @@ function passOnWarnings(messages: string, job: ApiJob, report: Reporter): void {
 }
 
 export function quoted(file: string): string {
-  return `"${file.replaceAll("\\", "/").replaceAll('"', '\\"')}"`;
+  return `"${portable(file).replaceAll('"', '\\"')}"`;
+}
+
+function portable(file: string): string {
+  return file.replaceAll("\\", "/");
 }

@@ -3,7 +3,9 @@ import path from "node:path";
 import type { Block, Section } from "../../../ast/nodes.js";
 import { plainText, text } from "../../../ast/text.js";
 import { walk } from "../../../ast/walk.js";
+import { optionsOf } from "../../../plugin/options.js";
 import type { ParseContext } from "../../../plugin/types.js";
+import { DiagnosticLog, type Reporter } from "../../../source/diagnostics.js";
 import type { SourceFile } from "../../../source/file.js";
 import { childElements } from "../../../xml/nodes.js";
 import type { Compounds } from "../compounds.js";
@@ -13,10 +15,14 @@ import { findAttachments } from "./attachments.js";
 import { Doxyfile } from "./doxyfile.js";
 import { hideUnwanted } from "./hiding.js";
 import { Inputs } from "./inputs.js";
-import { jobFor } from "./job.js";
+import { endingOf, jobFor } from "./job.js";
+import { Lists } from "./lists.js";
+import { relinkHeadings } from "./markdown.js";
+import { menuOf } from "./menu.js";
 import { TextPages } from "./text-pages.js";
 
 const MAIN_PAGE = "indexpage";
+const UNRESOLVED = /^unable to resolve reference to '([^']+)'/;
 /** What joins the id of a page to an anchor on it. */
 const ANCHOR_MARK = /_1/g;
 
@@ -25,64 +31,62 @@ export async function parse(file: SourceFile, context: ParseContext): Promise<Se
   const reading = { files, report, environment: settings.safe ? {} : process.env };
   const doxyfile = new Doxyfile(file, document.defines, reading);
   const inputs = new Inputs(doxyfile, reading);
-  const job = jobFor(doxyfile, inputs, false, report);
-  const compounds = await readCompounds(job, context);
-  const ending = doxyfile.text("HTML_FILE_EXTENSION") || ".html";
+  const { runFilters, nameIndex } = optionsOf(document);
+  const job = jobFor(doxyfile, inputs, runFilters, report);
+  // Some of the links that Doxygen can't resolve are mended below, so its messages wait.
+  const held = new DiagnosticLog();
+  const compounds = await readCompounds(job, { ...context, report: held });
+  const ending = endingOf(doxyfile);
   const pages = new TextPages(compounds, ending);
-  const main = compounds.ofKind("page").find(({ attributes }) => attributes.id === MAIN_PAGE);
-  const [front] = main ? pages.page(main) : [];
-  const origin = front?.origin ?? doxyfile.start;
-  const listPage = (name: string, title: string, children: Block[], ...others: string[]): Section => ({
-    type: "section",
-    kind: "section",
-    id: `${name}-list`,
-    title: [text(title, doxyfile.start)],
-    paging: { ownPage: true, keepWhole: true, file: name + ending, redirects: others.map((other) => other + ending) },
-    children,
-    origin: doxyfile.start,
-  });
+  const top = frontPage(doxyfile, pages, compounds);
 
   const reference = referenceOf(compounds);
   hideUnwanted(reference, doxyfile);
-  const [groups, examples] = [pages.ofKind("group"), pages.ofKind("example")];
-  const topics = groups.length > 0 ? [listPage("modules", "Topics", groups, "topics")] : [];
-  const hasEntities = reference.children.length > 0;
-  reference.apiScheme = {
-    name: "doxygen",
-    ending,
-    groups: contentsOf("group", compounds),
-    folders: contentsOf("dir", compounds),
-  };
-  reference.children.unshift(
-    ...topics,
-    listPage("namespaces", "Namespaces", [], "namespacemembers"),
-    listPage("annotated", "Classes", [], "classes", "hierarchy", "inherits", "functions"),
-    listPage("files", "Files", pages.ofKind("dir"), "globals"),
-  );
+  const [groups, folders] = [contentsOf("group", compounds), contentsOf("dir", compounds)];
+  reference.apiScheme = { name: "doxygen", ending, groups, folders };
+  const lists = new Lists(reference, pages, compounds, ending);
+  const inside = lists.ofEntities();
+  const after = [...lists.examples(), ...(nameIndex ? lists.index() : [])];
+  const body = reference.children.length > 0 ? [reference] : inside;
+  reference.children.unshift(...inside);
+  top.children.push(...pages.ofKind("page"), ...body, ...after);
 
+  nameAnchors(top, compounds);
+  findAttachments(top, inputs, files);
+  locateListings(top, job, files);
+  const layout = inputs.layoutFile();
+  top.menu = layout && menuOf(layout, top, [...inside, ...after], report);
+  passOn(held, relinkHeadings(top, files), report);
+  return top;
+}
+
+function frontPage(doxyfile: Doxyfile, pages: TextPages, compounds: Compounds): Section {
+  const main = compounds.withId(MAIN_PAGE);
+  const [front] = main ? pages.page(main) : [];
+  const origin = front?.origin ?? doxyfile.start;
+  const ending = endingOf(doxyfile);
   const name = doxyfile.text("PROJECT_NAME") || path.basename(doxyfile.placeholders.root);
   const [subtitle, version] = ["PROJECT_BRIEF", "PROJECT_NUMBER"].map((setting) => doxyfile.text(setting) || undefined);
   const info: Block = { type: "documentInfo", subtitle, version, authors: [], copyrights: [], children: [], origin };
   const isTitled = front !== undefined && !["", "index", "notitle"].includes(plainText(front.title));
-  const top: Section = {
+  // The contents of the whole site would push an author's own text out of sight.
+  const contents: Block = { type: "contents", depth: front?.children.length ? 0 : 1, children: [], origin };
+  return {
     type: "section",
     kind: "article",
     id: MAIN_PAGE,
     title: isTitled ? front.title : [text(name, origin)],
     paging: { keepWhole: true, file: `index${ending}`, redirects: [`pages${ending}`] },
-    children: [
-      ...(subtitle || version ? [info] : []),
-      ...(front?.children ?? []),
-      ...pages.ofKind("page"),
-      ...(hasEntities ? [reference] : topics),
-      ...(examples.length > 0 ? [listPage("examples", "Examples", examples)] : []),
-    ],
+    children: [...(subtitle || version ? [info] : []), contents, ...(front?.children ?? [])],
     origin,
   };
-  nameAnchors(top, compounds);
-  findAttachments(top, inputs, files);
-  locateListings(top, job, files);
-  return top;
+}
+
+function passOn({ diagnostics }: DiagnosticLog, mended: Map<string, Set<string>>, report: Reporter): void {
+  for (const { severity, origin, code, message } of diagnostics) {
+    const label = UNRESOLVED.exec(message)?.[1];
+    if (!(label && mended.get(origin.file)?.has(label))) report[severity](origin, code, message);
+  }
 }
 
 function contentsOf(kind: string, compounds: Compounds): Record<string, string[]> {

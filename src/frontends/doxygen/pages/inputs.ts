@@ -1,5 +1,6 @@
 /** The files and folders that a Doxyfile names. */
 import path from "node:path";
+import type { SourceFile } from "../../../source/file.js";
 import { globMatcher } from "../../../source/globs.js";
 import type { Doxyfile } from "./doxyfile.js";
 import type { Reading } from "./placeholders.js";
@@ -9,11 +10,12 @@ const USUAL_PATTERNS = "c cc cxx cpp c++ ii ixx ipp i++ inl h hh hxx hpp h++ inc
   .map((ending) => `*.${ending}`);
 /** What stands in for an `INPUT` that only the build system could tell. */
 const USUAL_INPUTS = ["include", "src", "README.md", "doc", "docs"];
+const TELLING_PATHS = ["INPUT", "EXAMPLE_PATH", "IMAGE_PATH", "HTML_HEADER", "LAYOUT_FILE", "PROJECT_LOGO"];
 const NAMES_THE_SOURCES = /(top|root|source|src)_?(dir|root|path)/i;
 const DEEPEST_FOLDER = 24;
 
 export class Inputs {
-  /** Where Doxygen is meant to run: the folder from which most of `INPUT` is found. */
+  /** Where Doxygen is meant to run: the folder from which most of the relative paths are found. */
   readonly workingFolder: string;
   readonly #bases: string[];
 
@@ -24,9 +26,15 @@ export class Inputs {
     const own = path.dirname(doxyfile.start.file);
     const { root } = doxyfile.placeholders;
     this.#bases = [...new Set([own, root, path.dirname(own), path.join(root, "build")])];
-    const given = doxyfile.words("INPUT");
+    const given = TELLING_PATHS.flatMap((name) => doxyfile.words(name)).filter((name) => !path.isAbsolute(name));
     const foundFrom = (base: string): number => given.filter((name) => this.#exists(path.resolve(base, name))).length;
-    this.workingFolder = this.#bases.toSorted((a, b) => foundFrom(b) - foundFrom(a))[0] ?? own;
+    const [likeliest = own] = this.#bases.toSorted((a, b) => foundFrom(b) - foundFrom(a));
+    this.workingFolder = foundFrom(likeliest) > 0 ? likeliest : root;
+  }
+
+  /** The working folder, unless that's one that a build would make. */
+  get existingFolder(): string {
+    return this.reading.files.isFolder(this.workingFolder) ? this.workingFolder : this.doxyfile.placeholders.root;
   }
 
   /** A setting's paths, made absolute. Those that a placeholder hides are left out. */
@@ -43,6 +51,13 @@ export class Inputs {
     const rest = portable.slice(unknown.length);
     if (rest === "") return NAMES_THE_SOURCES.test(unknown) ? placeholders.root : undefined;
     return [placeholders.root, ...this.#bases].map((base) => path.join(base, rest)).find((file) => this.#exists(file));
+  }
+
+  layoutFile(): SourceFile | undefined {
+    const [name = path.join(this.workingFolder, "DoxygenLayout.xml")] = this.paths("LAYOUT_FILE");
+    return this.reading.files.isFile(name)
+      ? this.reading.files.read(name, this.doxyfile.originOf("LAYOUT_FILE"))
+      : undefined;
   }
 
   /** The files that Doxygen would read, in its order. */

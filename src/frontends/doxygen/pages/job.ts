@@ -20,6 +20,8 @@ const HARMLESS = new Set(
 );
 /** Harmless too, but what looks like an unknown placeholder in them is more likely Doxygen's own markup. */
 const MARKUP = new Set(["ALIASES", "PREDEFINED"]);
+/** An older Doxygen warns of these, and then does just what they ask. */
+const NEWER_DEFAULTS = new Set(["CASE_SENSE_NAMES=SYSTEM", "MARKDOWN_ID_STYLE=DOXYGEN"]);
 const PATHS = ["EXAMPLE_PATH", "IMAGE_PATH", "INCLUDE_PATH", "STRIP_FROM_INC_PATH"];
 const FILTERS = ["INPUT_FILTER", "FILTER_PATTERNS"];
 
@@ -27,6 +29,7 @@ export function jobFor(doxyfile: Doxyfile, inputs: Inputs, runsFilters: boolean,
   const { placeholders, settings, start } = doxyfile;
   const plain = [...settings].flatMap(([name, { value }]) => {
     const filled = placeholders.filledIn(value);
+    if (NEWER_DEFAULTS.has(`${name}=${filled}`)) return [];
     if (MARKUP.has(name)) return setting(name, filled);
     return HARMLESS.has(name) ? setting(name, placeholders.withoutUnknown(filled)) : [];
   });
@@ -43,7 +46,7 @@ export function jobFor(doxyfile: Doxyfile, inputs: Inputs, runsFilters: boolean,
   ];
   const filters = FILTERS.filter((name) => doxyfile.text(name) !== "").flatMap((name) => {
     if (runsFilters) return setting(name, placeholders.filledIn(settings.get(name)?.value ?? ""));
-    const message = `${name} names a command, which bdoc doesn't run unless bdoc.toml sets "run-filters"`;
+    const message = `${name} names a command, which bdoc doesn't run unless the document's "run-filters" is set`;
     report.warning(doxyfile.originOf(name), "doxyfile", message);
     return [];
   });
@@ -51,10 +54,15 @@ export function jobFor(doxyfile: Doxyfile, inputs: Inputs, runsFilters: boolean,
     origin: start,
     output: `${start.file}.xml`,
     headers,
+    folder: inputs.existingFolder,
     doxygen: [...plain, ...paths.flatMap(([name, files]) => setting(name, files.map(quoted).join(" "))), ...filters],
     params: { "boost.doxygen.detailns": "" },
-    scheme: { name: "doxygen", ending: doxyfile.text("HTML_FILE_EXTENSION") || ".html" },
+    scheme: { name: "doxygen", ending: endingOf(doxyfile) },
   };
+}
+
+export function endingOf(doxyfile: Doxyfile): string {
+  return doxyfile.text("HTML_FILE_EXTENSION") || ".html";
 }
 
 /** On one line whatever a placeholder held, so that it can't bring another setting with it. */

@@ -5,6 +5,8 @@ import { text } from "../../../ast/text.js";
 import { childElement, childElements, plainContent, type XmlElement, type XmlNode } from "../../../xml/nodes.js";
 import { type Compounds, descriptionsOf } from "../compounds.js";
 import { Prose } from "../prose.js";
+import { otherNamesOf } from "./markdown.js";
+import { withTagsRead } from "./titles.js";
 
 const SECTION = /^sect\d$/;
 const INNER = ["innerpage", "innergroup", "innerdir"];
@@ -31,6 +33,7 @@ export class TextPages {
     const prose = new Prose(this.compounds, this.compounds.originOf(compound));
     const name = plainContent(childElement(compound, "compoundname"));
     const title = titleOf(compound, prose);
+    const redirects = otherNamesOf(compound).map((other) => other + this.ending);
     const children = [
       ...descriptionsOf(compound).flatMap((description) => bodyOf(description.children, prose)),
       ...this.#innerOf(compound).flatMap((inner) => this.page(inner)),
@@ -41,7 +44,7 @@ export class TextPages {
         kind: "section",
         id,
         title: title.length > 0 ? title : [text(kind === "dir" ? `${name}/` : name, prose.origin)],
-        paging: { ownPage: true, keepWhole: true, file: id + this.ending },
+        paging: { ownPage: true, keepWhole: true, file: id + this.ending, redirects },
         children,
         origin: prose.origin,
       },
@@ -56,7 +59,7 @@ export class TextPages {
 }
 
 function titleOf(element: XmlElement, prose: Prose): Inline[] {
-  return trimmed(prose.inlines(childElement(element, "title")));
+  return trimmed(withTagsRead(prose.inlines(childElement(element, "title"))));
 }
 
 /** Here `\section` opens a section, where in a declaration's comment it's only a heading. */

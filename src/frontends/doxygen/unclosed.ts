@@ -1,0 +1,33 @@
+/** Doxygen drops a comment that runs to the end of its file. In a file of prose, that's the whole page. */
+import { mkdtempSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import type { Reporter } from "../../source/diagnostics.js";
+import type { SourceReader } from "../../source/reader.js";
+
+const PROSE_FILE = /\.(dox|doc|txt)$/i;
+const OPENING = /^[ \t]*\/\*[*!]/gm;
+
+/** For each such file, its bytes with the comment closed, as Latin-1 so that any encoding passes through. */
+export function closedCopies(inputs: readonly string[], files: SourceReader, report: Reporter): Map<string, string> {
+  const copies = new Map<string, string>();
+  for (const name of inputs.filter((input) => PROSE_FILE.test(input))) {
+    const file = files.peek(name);
+    const opening = file && [...file.text.matchAll(OPENING)].at(-1);
+    if (!opening || file.text.includes("*/", opening.index)) continue;
+    const origin = file.originAt(opening.index);
+    report.warning(origin, "doxygen", 'this comment has no "*/", so it ends with its file');
+    copies.set(name, `${files.readBytes(name, origin)?.toString("latin1") ?? ""}\n*/\n`);
+  }
+  return copies;
+}
+
+/** Writes each under its own name, in a folder of its own inside `folder`. Returns their paths, by their originals'. */
+export function writeCopies(copies: ReadonlyMap<string, string>, folder: string): Map<string, string> {
+  const paths = new Map<string, string>();
+  for (const [file, content] of copies) {
+    const copy = path.join(mkdtempSync(path.join(folder, "copy-")), path.basename(file));
+    writeFileSync(copy, content, "latin1");
+    paths.set(file, copy);
+  }
+  return paths;
+}
