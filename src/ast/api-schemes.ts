@@ -24,6 +24,10 @@ export interface DoccaScheme {
   externalMarker?: string;
   /** The one header that includes all others. */
   convenienceHeader?: string;
+  /** By a template parameter's name, the document's macro that leads to what is required of it: `__Executor__`. */
+  requirements?: Record<string, string>;
+  /** Words of a declaration, such as a macro's name, and the plain C++ that is shown in place of each. */
+  respellings?: Record<string, string>;
 }
 
 /** Its patterns are those of `mrdocs.yml`, for qualified names. */

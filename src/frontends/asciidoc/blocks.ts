@@ -6,6 +6,7 @@ import { text } from "../../ast/text.js";
 import { enforceLimit } from "../../source/limits.js";
 import { unguarded } from "./cpp-text.js";
 import { captionedFields, identityOf, titledFields } from "./fields.js";
+import { withMarkupRead } from "./generated.js";
 import { GENERATED_STYLE } from "./includes.js";
 import { imageOf, mediaOf } from "./links.js";
 import { calloutList, definitionList, list } from "./lists.js";
@@ -177,10 +178,10 @@ function contents(block: AdocBlock, { origin }: Passage, state: State): Block[] 
   return [{ type: "contents", ...titledFields(block, origin, state), depth, children: [] }];
 }
 
-function directive(block: AdocBlock, passage: Passage, state: State): Block[] {
+async function directive(block: AdocBlock, passage: Passage, state: State): Promise<Block[]> {
   const { context } = state;
   const body = unguarded(passage.lines.join("\n"));
-  if (block.style === GENERATED_STYLE) return context.generated(body) ?? [];
+  if (block.style === GENERATED_STYLE) return withMarkupRead(context.generated(body) ?? [], block, state);
   const named = Object.entries(block.attributes).filter(
     ([name]) => !/^(?:\d+|style|id|role|cloaked-context)$/.test(name),
   );

@@ -18,6 +18,8 @@ const PARAMETER_LISTS = new Map<string | undefined, Clause["kind"]>([
 ]);
 
 const NAME = /\w+/g;
+/** Docca's users name a parameter by the QuickBook macro that links to its requirements. */
+const MACRO = /^__(\w+)__$/;
 const DIRECTIONS = ["in", "out", "inout"] as const;
 
 const ORDER: Clause["kind"][] = ["requires", "postconditions", "returns", "throws", "seeAlso"];
@@ -110,10 +112,11 @@ function nameOfTemplateParameter(parameter: XmlElement): string {
 
 function parameterClauses(list: XmlElement, prose: Prose, origin: Origin): Clause[] {
   const kind = PARAMETER_LISTS.get(list.attributes.kind) ?? "notes";
+  const isDocca = prose.compounds.job.scheme?.name === "docca";
   const items = childElements(list, "parameteritem").map((item) => {
     const names = childElements(item, "parameternamelist").flatMap((each) => childElements(each, "parametername"));
     return {
-      name: names.map(plainContent).join(", "),
+      name: names.map((name) => (isDocca ? plainContent(name).replace(MACRO, "$1") : plainContent(name))).join(", "),
       direction: DIRECTIONS.find((direction) => direction === names[0]?.attributes.direction),
       children: prose.blocks(childElement(item, "parameterdescription")),
     };

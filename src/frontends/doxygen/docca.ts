@@ -13,6 +13,7 @@ export function followDocca(reference: Section, { headers }: ApiJob, scheme: Doc
   reference.children.sort((a, b) => (turns.get(a.origin.file) ?? 0) - (turns.get(b.origin.file) ?? 0));
   if (scheme.externalMarker !== undefined) linkExternals(reference, scheme.externalMarker);
   if (scheme.dialect === "asciidoc") joinOverloads(reference);
+  nameRequirements(reference, new Map(Object.entries(scheme.requirements ?? {})));
   if (scheme.convenienceHeader !== undefined) nameConvenienceHeader(reference, scheme.convenienceHeader);
 }
 
@@ -69,6 +70,20 @@ function withoutRepeats(parts: (Clause | Block)[]): (Clause | Block)[] {
   return distinct.map((part) =>
     part.type === "clause" && part.kind === "purpose" && part !== purpose ? { ...part, kind: "description" } : part,
   );
+}
+
+/** The document's front end expands the macros. */
+function nameRequirements(reference: Section, macros: ReadonlyMap<string | undefined, string>): void {
+  for (const entity of collect(reference, "entity")) {
+    const templates = entity.kind === "function" ? entity.signatures : "template" in entity ? [entity] : [];
+    const named = new Set(
+      templates.flatMap(({ template = [] }) => template.flatMap(({ name }) => macros.get(name) ?? [])),
+    );
+    if (named.size === 0) continue;
+    const { origin } = entity;
+    const children: Block[] = [{ type: "paragraph", children: [text([...named].join(", "), origin)], origin }];
+    entity.children.push({ type: "clause", kind: "requires", children, origin });
+  }
 }
 
 function nameConvenienceHeader(reference: Section, header: string): void {

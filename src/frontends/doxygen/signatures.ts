@@ -21,8 +21,13 @@ export function partOf(declaration: XmlElement, name: string): string {
 /** The code itself, or the word "unspecified" if it names what the reference hides. */
 export function shown(code: string, origin: Origin, compounds: Compounds): Code {
   if (compounds.isHiddenCode(code)) return [{ type: "emphasis", children: [text("unspecified", origin)], origin }];
-  if (compounds.job.scheme?.name === "docca") return withPlaceholders(code, origin);
+  const { scheme } = compounds.job;
+  if (scheme?.name === "docca") return withPlaceholders(respelt(code, scheme.respellings ?? {}), origin);
   return code === "" ? [] : [text(withTightBrackets(code), origin)];
+}
+
+function respelt(code: string, respellings: Record<string, string>): string {
+  return code.replace(/\w+/g, (word) => (Object.hasOwn(respellings, word) ? (respellings[word] ?? "") : word));
 }
 
 /** Docca's users write `__see_below__` for what they leave unsaid. */

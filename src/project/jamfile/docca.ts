@@ -12,6 +12,10 @@ type Reading = Pick<Context, "files" | "report">;
 
 const XML_COMMENT = /<!--.*?-->/gs;
 const XSL_VARIABLE = /<xsl:(?:variable|param)\s+name="([\w-]+)"\s+select="'?([^"']*)'?"/g;
+const XSL_REQUIREMENTS = /name="emphasized-template-parameter-types"\s+select="([^"]*)"/;
+const XPATH_COMMENT = /\(:.*?:\)/gs;
+const WORD_BOUNDARY = /\\b/g;
+const TEMPLATE_PARAMETER = /^(?:class|typename) (\w+)$/;
 const ADDED_ATTRIBUTE = /\.add-raw\s+<asciidoctor-attribute>([\w-]+)=\$\(/g;
 
 /** Makes a `doxygen` target's job into that of a Docca target with the same sources. */
@@ -36,7 +40,9 @@ export function attributesNamingReference(jobs: readonly ApiJob[], { files }: Re
 }
 
 function fromStylesheet(overrides: SourceFile | undefined): DoccaScheme {
-  const stated = [...(overrides?.text ?? "").replace(XML_COMMENT, "").matchAll(XSL_VARIABLE)];
+  const stylesheet = (overrides?.text ?? "").replace(XML_COMMENT, "");
+  const stated = [...stylesheet.matchAll(XSL_VARIABLE)];
+  const required = XSL_REQUIREMENTS.exec(stylesheet)?.[1]?.replace(XPATH_COMMENT, "").match(/\w+/g) ?? [];
   const variables = new Map(stated.map(([, name, value]) => [name, value]));
   return {
     name: "docca",
@@ -44,6 +50,7 @@ function fromStylesheet(overrides: SourceFile | undefined): DoccaScheme {
     idPrefix: `${variables.get("doc-ref") ?? "docca.ref"}.`,
     namespace: variables.get("doc-ns"),
     showsPrivate: variables.get("include-private-members") === "true()",
+    requirements: Object.fromEntries(required.map((name) => [name, `__${name.replaceAll("_", "")}__`])),
   };
 }
 
@@ -69,7 +76,28 @@ function fromConfig({ name, properties, origin }: Target, layout: Layout, { file
     showsPrivate: String(config.get("include_private")) === "true",
     externalMarker: textOf("external_marker"),
     convenienceHeader: textOf("convenience_header"),
+    ...replacementsIn(config.get("replace_strings"), (pattern) =>
+      report.note(origin, "jamfile", `bdoc doesn't follow the replacement of "${pattern}" in Docca's settings`),
+    ),
   };
+}
+
+/** Each is a pattern and a piece of the document's markup. Those that say what C++ or a macro can say are followed. */
+function replacementsIn(
+  table: unknown,
+  skip: (pattern: string) => void,
+): Pick<DoccaScheme, "requirements" | "respellings"> {
+  const requirements: [string, string][] = [];
+  const respellings: [string, string][] = [];
+  for (const [pattern, replacement] of Object.entries(table ?? {})) {
+    const words = pattern.replace(WORD_BOUNDARY, "");
+    const [name, macro] = [words, String(replacement)].map((code) => TEMPLATE_PARAMETER.exec(code)?.[1]);
+    if (name && macro) requirements.push([name, macro]);
+    else if (/^\w+$/.test(words) && /^[\w: ]*$/.test(replacement)) respellings.push([words, replacement]);
+    // Words such as `__see_below__` are set in italics whatever the settings say.
+    else if (!/^__\w+__$/.test(words)) skip(pattern);
+  }
+  return { requirements: Object.fromEntries(requirements), respellings: Object.fromEntries(respellings) };
 }
 
 function entriesOf(config: SourceFile): [string, unknown][] {

@@ -5,6 +5,7 @@ import type { DocumentSettings } from "../../plugin/settings.js";
 import type { Context, Pass } from "../../plugin/types.js";
 import { addTo, groupedBy } from "../../source/groups.js";
 import { documentsOf } from "../documents.js";
+import { nameBlankPages } from "./blank-pages.js";
 import { catalogOf, type Item, isMemberOf } from "./catalog.js";
 import { assignIds } from "./ids.js";
 import { addNameIndex } from "./name-index.js";
@@ -33,6 +34,7 @@ function expandEntities(document: Section, settings: DocumentSettings, context: 
   const headerRoot = options.headerRoot || options.boostRoot;
   const catalog = catalogOf(document, expanded);
   if (catalog.size === 0) return;
+  nameBlankPages(document);
   const items = [...catalog.values()];
   assignIds(items, document);
   const taken = new Map<string, Item>();
