@@ -26,6 +26,7 @@ export const OPTIONS = {
     "Pages from Doxygen are named after its `ids` or after qualified `names`; by default, as Boost's version has it.",
   ),
   runFilters: option(false, "The commands that a Doxyfile names as input filters are run."),
+  encoding: option("", "The encoding of the source files that aren't UTF-8, such as windows-1251 or shift_jis."),
   compactFunctions: option(true, "A function with little to say of it stands in the synopsis alone."),
   compactTypedefs: option(true, "A typedef with little to say of it stands in the synopsis alone."),
   compactEnums: option(true, "An enumeration with little to say of it stands in the synopsis alone."),

@@ -1,6 +1,7 @@
 /** A project's settings, once `bdoc.toml`, a Jamfile and the flags are merged. Every path is absolute. */
 import type { ApiScheme } from "../ast/api-schemes.js";
 import type { Origin } from "../source/origin.js";
+import type { UnmadeSource } from "../source/unmade.js";
 import type { DocumentOptions } from "./options.js";
 import type { PortalSettings } from "./portal.js";
 
@@ -55,6 +56,10 @@ export interface DocumentSettings {
   api: ApiJob[];
   /** Where links look for what the project doesn't document. */
   inventories?: Inventory[];
+  /** Includes of these may find nothing, as bdoc runs no action. */
+  unmade?: UnmadeSource[];
+  /** The files that a build tool would copy beside the pages, by the paths of the copies. */
+  installed?: Record<string, string>;
 }
 
 /** The list of what another site documents. */

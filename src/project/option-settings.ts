@@ -1,17 +1,20 @@
 /** A document's options as settings of `bdoc.toml`, where `pageDepth` is `page-depth`. */
 import * as z from "zod";
 import { type DocumentOptions, OPTIONS } from "../plugin/options.js";
+import { standardName } from "../source/decode.js";
 
-const settingName = (option: string): string => option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+export const settingName = (option: string): string =>
+  option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 
 /** The fields to add to a table's schema. They're left out of its type, since `optionsIn` alone reads them. */
 export function optionFields(text: z.ZodType<string, string>): object {
   const typeLike = (usual: unknown): z.ZodType =>
     typeof usual === "string" ? text : typeof usual === "number" ? z.int().min(0) : z.boolean();
+  const encoding = text.refine(standardName, 'must name an encoding, such as "windows-1251" or "shift_jis"');
   return Object.fromEntries(
     Object.entries(OPTIONS).map(([name, { usual, meaning }]) => [
       settingName(name),
-      typeLike(usual).optional().describe(meaning),
+      (name === "encoding" ? encoding : typeLike(usual)).optional().describe(meaning),
     ]),
   );
 }

@@ -10,6 +10,16 @@ export interface Decoded {
   guessed: boolean;
 }
 
+const ALIASES: Partial<Record<string, Encoding>> = {
+  cp874: "windows-874",
+  cp932: "shift_jis",
+  cp936: "gbk",
+  cp949: "euc-kr",
+  cp950: "big5",
+  latin1: "windows-1252",
+  utf8sig: "utf-8",
+};
+
 // Windows-1252's characters for bytes 0x80 to 0x9F. Some Node releases decode that encoding as Latin-1.
 const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
 
@@ -18,10 +28,15 @@ export function decode(bytes: Buffer, expected?: Encoding): Decoded {
   const known =
     unicodeEncoding(bytes) ??
     declaredEncoding(bytes) ??
-    (isUtf8(bytes) ? "utf-8" : (standardName(expected) ?? metaEncoding(bytes)));
+    (isUtf8(bytes) && !isShifted(bytes, expected) ? "utf-8" : (standardName(expected) ?? metaEncoding(bytes)));
   const encoding = known ?? "windows-1252";
   const text = known ? decodeAs(bytes, known) : decodeUnknown(bytes);
   return { text: text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text, encoding, guessed: known === undefined };
+}
+
+/** ISO-2022 has only the bytes of ASCII, and so passes for UTF-8. */
+function isShifted(bytes: Buffer, expected: Encoding | undefined): boolean {
+  return standardName(expected) === "iso-2022-jp" && bytes.includes(0x1b);
 }
 
 /** An editor may have left a stray byte in UTF-8, so each run of bytes above ASCII is judged by itself. */
@@ -59,10 +74,12 @@ function metaEncoding(bytes: Buffer): Encoding | undefined {
   return encoding?.startsWith("utf-") ? undefined : encoding;
 }
 
-function standardName(label: string | undefined): Encoding | undefined {
+/** Takes Python's and Windows' names too. */
+export function standardName(label: string | undefined): Encoding | undefined {
   if (label === undefined) return undefined;
   try {
-    return new TextDecoder(label.replace(/^latin-1$/i, "latin1")).encoding;
+    return new TextDecoder(ALIASES[label.toLowerCase().replace(/[-_]/g, "")] ?? label.replace(/(?<!shift)_/gi, "-"))
+      .encoding;
   } catch {
     return undefined;
   }

@@ -6,12 +6,20 @@ import { SourceFile } from "./file.js";
 import { enforceLimit } from "./limits.js";
 import { type Origin, startOf } from "./origin.js";
 import { isInside } from "./paths.js";
+import { actionFor, type UnmadeSource } from "./unmade.js";
 
 export interface ReaderOptions {
   /** Nothing outside these folders is read, even through a symbolic link. */
   confineTo?: string[];
   /** Contents that stand in for files on disk, by absolute path; `null` hides a file. */
   overlay?: ReadonlyMap<string, Buffer | null>;
+}
+
+/** What the settings say of the files that are about to be read. */
+export interface Expectations {
+  /** Of those that aren't UTF-8. */
+  encoding?: Encoding;
+  unmade?: readonly UnmadeSource[];
 }
 
 /** The one way to a document's files: it decodes them, keeps to `--safe`, and remembers what a build depends on. */
@@ -21,12 +29,26 @@ export class SourceReader {
   readonly #files = new Map<string, SourceFile>();
   readonly #roots: string[] | undefined;
   #silent: SourceReader | undefined;
+  #expected: Expectations = {};
 
   constructor(
     private readonly report: Reporter,
     private readonly options: ReaderOptions = {},
   ) {
     this.#roots = options.confineTo?.filter(existsSync).map((folder) => realpathSync(folder));
+  }
+
+  expect(expected: Expectations): void {
+    this.#expected = expected;
+  }
+
+  /** Whether an absent file is one that an action would write; if so, warns at `from`. */
+  excuses(file: string, from: Origin): boolean {
+    const action = actionFor(file, this.#expected.unmade ?? []);
+    if (action === undefined) return false;
+    const message = `${path.basename(file)} is left out: the action "${action}" would write it, and bdoc runs no action`;
+    this.report.warning(from, "missing-file", message);
+    return true;
   }
 
   /** Reads a text file that `from` asks for. When it can't, it reports an error there and returns nothing. */
@@ -36,7 +58,7 @@ export class SourceReader {
     if (known) return known;
     const bytes = this.readBytes(absolute, from);
     if (!bytes) return undefined;
-    const { text, encoding, guessed } = decode(bytes, expected);
+    const { text, encoding, guessed } = decode(bytes, expected ?? this.#expected.encoding);
     const source = new SourceFile(absolute, text, encoding);
     this.#files.set(absolute, source);
     if (text.includes("\0"))
@@ -47,7 +69,12 @@ export class SourceReader {
       );
     if (guessed) {
       const first = source.originAt(text.search(/[^\0-\x7f]/));
-      this.report.note(first, "encoding", "not UTF-8, so read as Windows-1252; if that's wrong, save it as UTF-8");
+      const cure = 'save it as UTF-8, or name its code page in bdoc.toml, as in encoding = "windows-1251"';
+      this.report.warning(
+        first,
+        "encoding",
+        `this file isn't UTF-8, so its encoding is taken for Windows-1252; ${cure}`,
+      );
     }
     return source;
   }
@@ -56,6 +83,7 @@ export class SourceReader {
     const staged = this.options.overlay?.get(file);
     const stats = this.#stat(file);
     if (staged) return staged;
+    if (!stats && this.excuses(file, from)) return undefined;
     if (staged === null || !stats?.isFile()) {
       this.report.error(
         from,

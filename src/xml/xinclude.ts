@@ -54,6 +54,7 @@ class Resolver {
     const result = file ? this.#read(file, include, depth) : missing(attributes.href ?? "", candidates);
     if (Array.isArray(result)) return result;
     const fallback = childElements(include).find((child) => isNamed(child, "fallback", prefixes));
+    if (!fallback && !file && this.context.files.excuses(attributes.href ?? "", origin)) return [];
     if (!fallback) this.context.report.error(origin, result.code, result.message);
     return this.resolve(fallback?.children ?? [], prefixes, depth);
   }

@@ -34,9 +34,9 @@ function readIn(folder, name, options) {
   return { text: new SourceReader(report, options).read(file, startOf(file))?.text, said: report.diagnostics };
 }
 
-test("a guessed encoding is noted at the first byte that needed the guess", () => {
+test("a guessed encoding gets a warning at the first byte that needed the guess", () => {
   const { said } = readIn(folderWith({ a: Buffer.from("a\nb\xe9", "latin1") }), "a");
-  expect(said).toMatchObject([{ severity: "note", origin: { line: 2, column: 2 } }]);
+  expect(said).toMatchObject([{ severity: "warning", origin: { line: 2, column: 2 } }]);
 });
 
 test("a binary file and an oversized one are refused", () => {

@@ -16,8 +16,6 @@ import { type Header, readHeader } from "./header.js";
 /** `input` starts with the version of the including file. */
 export function readFile(input: Scanner, state: State, includeId = ""): void {
   const origin = input.origin();
-  if (input.excerpt.file.encoding.startsWith("utf-16"))
-    throw new Refusal(origin, "encoding", "QuickBook can't be in UTF-16; save this file as UTF-8");
   defineFileName(state, state.file.name, origin);
   const header = readHeader(input, state);
   const isTop = input.via === undefined;

@@ -14,7 +14,7 @@ export function findFile(name: string, state: State, origin: Origin): NamedFile 
   if (beside) return { path: beside, name: path.isAbsolute(name) ? name : folderName(state.file) + name };
   const found = files.find(name, document.includePaths) ?? findOutsideCheckout(name, state);
   if (found) return { path: found, name };
-  state.report.error(origin, "missing-file", `can't find ${name}${adviceFor(name)}`);
+  if (!files.excuses(name, origin)) state.report.error(origin, "missing-file", `can't find ${name}${adviceFor(name)}`);
   return undefined;
 }
 
