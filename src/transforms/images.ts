@@ -37,7 +37,9 @@ function find({ url, origin }: Image, document: DocumentSettings, { files, repor
     folder ? [path.resolve(home, "html", folder)] : [],
   );
   const folders = [path.dirname(origin.file), home, ...configured, ...html];
-  const file = files.find(url, folders) ?? files.find(splitUrl(url).file, folders);
+  const originals = folders.flatMap((folder) => document.installed?.[path.resolve(folder, splitUrl(url).file)] ?? []);
+  const file =
+    files.find(url, folders) ?? files.find(splitUrl(url).file, folders) ?? originals.find((each) => files.isFile(each));
   if (!file)
     report.warning(origin, "missing-image", `can't find the image "${url}" beside the source or in its html folder`);
   return file;

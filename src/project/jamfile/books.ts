@@ -23,6 +23,9 @@ interface Book {
 
 const DOCUMENT = /\.(?:qbk|quickbook|xml|boostbook|docbook|rst|rest|txt|adoc|asciidoc|md)$/i;
 
+/** The aliases through which Boost's release builds a library's docs. */
+export const RELEASED = ["boostdoc", "boostrelease"];
+
 export class BookFinder {
   readonly #budget = new ExpansionBudget();
 
@@ -34,7 +37,10 @@ export class BookFinder {
   ) {}
 
   books(): JamBook[] {
-    const books = this.#chosen();
+    return this.#described(this.#chosen());
+  }
+
+  #described(books: Book[]): JamBook[] {
     const needs = new Map(books.map((book) => [book, this.#reachableFrom([book.target])]));
     const generators = this.declared.targets.filter(
       ({ kind, name }) => DOCCA_KINDS.includes(kind) || (kind === "doxygen" && !name.endsWith(".html")),
@@ -48,6 +54,15 @@ export class BookFinder {
     // The book in the usual folder is the library's front page.
     const isElsewhere = ({ output }: JamBook) => Number(output !== undefined && output !== this.layout.resolve("html"));
     return found.sort((a, b) => isElsewhere(a) - isElsewhere(b));
+  }
+
+  /** The books that only a release's alias names, for Boost's combined manual to take in. */
+  aliased(): JamBook[] {
+    const aliases = this.declared.targets.filter(
+      ({ kind, name, sources }) =>
+        kind === "alias" && RELEASED.includes(name) && sources.some(({ text }) => DOCUMENT.test(text)),
+    );
+    return this.#described(aliases.flatMap((alias) => this.#book(alias) ?? []));
   }
 
   /** What plain `b2` or a Boost release would build; failing that, whatever can be built. Each source counts once. */
@@ -75,7 +90,7 @@ export class BookFinder {
         const named = this.declared.named(text);
         if (named && !chain.has(named) && ["xml", "alias"].includes(named.kind)) chain.add(named);
         else if ((!named || chain.has(named)) && isSourceOf(target, text))
-          return { target, source: this.layout.resolve(text), chain: [...chain] };
+          return { target, source: this.layout.source(text), chain: [...chain] };
       }
     }
     if (target.kind !== "make" || DOCUMENT.test(target.name))
@@ -84,7 +99,9 @@ export class BookFinder {
   }
 
   #settings({ target, source, chain }: Book, generators: Target[]): DocumentSettings {
-    const properties = [...this.declared.requirements, ...chain.toReversed().flatMap((link) => link.properties)];
+    const removed = chain.flatMap((link) => link.removed);
+    const own = chain.toReversed().flatMap((link) => [...link.properties, ...(link === target ? [] : link.passedOn)]);
+    const properties = this.declared.propertiesOf({ ...target, properties: own, removed });
     const api = generators.map((generator) => {
       const job = this.#job(generator);
       return DOCCA_KINDS.includes(generator.kind) ? doccaJob(job, generator, this.layout, this.context) : job;
@@ -111,8 +128,9 @@ export class BookFinder {
     return [...new Set([...given.map((folder) => layout.resolve(folder)), ...implied])];
   }
 
-  #job({ name, sources, properties: own, origin }: Target): ApiJob {
-    const properties = [...this.declared.requirements, ...own];
+  #job(target: Target): ApiJob {
+    const { name, sources, properties: own, origin } = target;
+    const properties = this.declared.propertiesOf(target);
     this.#budget.spend(sources.length + properties.length, origin);
     const params = settingsOf(properties, "xsl:param");
     for (const [feature, param] of Object.entries(DOXYGEN_FEATURES)) {
@@ -123,7 +141,7 @@ export class BookFinder {
     const output = this.layout.resolve(path.posix.join(folder, `${name.replace(/\.xml$/, "")}.xml`));
     const headers = sources.flatMap(({ text, origin }) => {
       this.layout.explainAbsence(text, origin);
-      return this.declared.named(text) ? [] : [this.layout.resolve(text)];
+      return this.declared.named(text) ? [] : [this.layout.source(text)];
     });
     const doxygen = valuesOf(properties, "doxygen:param").map(onOneLine);
     return { origin, output, headers: [...new Set(headers)], doxygen, params, rewriter: this.#rewriterOf(name) };
@@ -145,7 +163,7 @@ export class BookFinder {
     if (this.format !== "html") return undefined;
     if (target.kind === "make") return this.layout.resolve(path.posix.join("html", target.name));
     const feature = target.kind === "boostbook" ? "name" : "location";
-    const own = valuesOf([...this.declared.requirements, ...target.properties], feature).at(-1);
+    const own = valuesOf(this.declared.propertiesOf(target), feature).at(-1);
     const folder = own ?? (target.kind === "html" ? this.#installedTo(target) : undefined);
     return folder === undefined ? undefined : this.layout.resolve(folder);
   }

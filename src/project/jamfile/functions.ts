@@ -2,39 +2,58 @@
 import path from "node:path";
 import { globMatcher } from "../../source/globs.js";
 import type { Origin } from "../../source/origin.js";
+import { portableRelative } from "../../source/paths.js";
 import type { Builtin } from "./interpreter.js";
 import type { Layout } from "./layout.js";
 
 type TextFunction = (lists: string[][], origin: Origin) => string[] | undefined;
 
 export function functionsFor(layout: Layout): [string, Builtin][] {
-  const matches = (folder: string, patterns: string[]) =>
-    patterns.flatMap((pattern) => layout.filesAt(layout.resolve(path.join(folder, pattern))));
-  const globIn = (roots: string[], patterns: string[], excluded: string[], origin: Origin) => {
-    const found = roots.flatMap((root) => matches(root, patterns));
-    if (found.length === 0) layout.explainAbsence(path.join(roots[0] ?? "", patterns[0] ?? ""), origin);
+  /** Names start at `base` unless they were asked for by an absolute path. Exclusions count only inside `root`. */
+  const globIn = (base: string, root: string, tree: string, patterns: string[], excluded: string[]): string[] => {
+    const start = path.resolve(layout.folder, base, root);
     const isExcluded = globMatcher(
       excluded
         .map((pattern) => pattern.replace(/^(?:\.\.?\/)+/, ""))
         .flatMap((name) => [`**/${name}`, `**/${name}/**`]),
       { dot: true },
     );
-    return found.filter((file) => !isExcluded(file.split(path.sep).join("/")));
+    return patterns.flatMap((pattern) => {
+      const glob = layout.resolve(path.resolve(start, tree, pattern));
+      const fixed = glob.replace(/[^/\\]*[*?[].*/s, "");
+      const unwanted = new Set(excluded.flatMap((name) => layout.filesAt(layout.resolve(path.resolve(start, name)))));
+      const inside = (file: string): string => portableRelative(fixed, file) || path.basename(file);
+      return layout
+        .filesAt(glob)
+        .filter((file) => !unwanted.has(file) && !isExcluded(inside(file)))
+        .map((file) =>
+          path.isAbsolute(root) || path.isAbsolute(pattern)
+            ? file
+            : portableRelative(path.resolve(layout.folder, base), file),
+        );
+    });
   };
-  const glob: TextFunction = ([roots = [], patterns = [], excluded = []], origin) =>
-    globIn(roots, patterns, excluded, origin);
-  const globTree: TextFunction = ([roots = [], ...rest], origin) =>
-    glob([roots.map((root) => path.join(root, "**")), ...rest], origin);
+  const globbing =
+    (tree: string, bases: () => readonly string[]): TextFunction =>
+    ([roots = [], patterns = [], excluded = []], origin) => {
+      const found = bases().flatMap((base) => roots.flatMap((root) => globIn(base, root, tree, patterns, excluded)));
+      if (found.length === 0) layout.explainAbsence(path.join(roots[0] ?? "", tree, patterns[0] ?? ""), origin);
+      return found;
+    };
+  const [glob, globTree] = ["", "**"].map((tree) => globbing(tree, () => layout.sourceFolders)) as [
+    TextFunction,
+    TextFunction,
+  ];
   // b2 is taken to run with no arguments, and in no particular environment.
   const setting = (name: string | undefined) => (name === "BOOST_ROOT" ? [layout.boostRoot] : []);
 
   const functions: Record<string, TextFunction> = {
     glob: (lists, origin) => glob([[""], ...lists], origin),
     "glob-ex": glob,
-    "path.glob": glob,
+    "path.glob": globbing("", () => ["."]),
     "glob-tree": (lists, origin) => globTree([[""], ...lists], origin),
     "glob-tree-ex": globTree,
-    "path.glob-tree": globTree,
+    "path.glob-tree": globbing("**", () => ["."]),
     "path.make": ([paths = []]) => paths.map((name) => name.replaceAll("\\", "/")),
     "path.native": ([paths = []]) => paths,
     "path.join": ([names = []]) => [path.posix.join(...names.slice(0, LONGEST_PATH))],
@@ -45,6 +64,15 @@ export function functionsFor(layout: Layout): [string, Builtin][] {
       const excluded = new Set(unwanted);
       return all.filter((text) => !excluded.has(text));
     },
+    "set.intersection": ([all = [], others = []]) => {
+      const wanted = new Set(others);
+      return all.filter((text) => wanted.has(text));
+    },
+    "sequence.unique": ([all = []]) => [...new Set(all)],
+    "sequence.join": ([all = [], [joint = ""] = []]) => (joint.length > 1 ? undefined : [all.join(joint)]),
+    SORT: ([all = []]) => all.toSorted(),
+    "path.basename": ([paths = []]) => paths.map((name) => path.posix.basename(name)),
+    "path.exists": ([paths = []]) => (paths.some((name) => layout.has(name)) ? ["true"] : []),
     "regex.replace": replaceLiterally,
     MATCH: ([, subjects = []]) => (subjects.length === 0 ? [] : undefined),
     "modules.peek": ([, names]) => setting(names?.[0]),

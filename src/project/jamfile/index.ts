@@ -1,37 +1,72 @@
 /** Reads what a documentation build needs from a Jamfile, without running b2. */
 import path from "node:path";
 import type { Context } from "../../plugin/types.js";
+import { enforceLimit } from "../../source/limits.js";
 import { startOf } from "../../source/origin.js";
-import { BookFinder, type JamBook } from "./books.js";
+import type { SourceReader } from "../../source/reader.js";
+import { BookFinder, type JamBook, RELEASED } from "./books.js";
 import { functionsFor } from "./functions.js";
 import { type Builtin, Interpreter } from "./interpreter.js";
 import { Layout } from "./layout.js";
 import { Parser } from "./syntax.js";
-import { Declarations } from "./targets.js";
+import { Declarations, valuesOf } from "./targets.js";
 import { tokenise, type Word } from "./tokens.js";
+import { installedImages, unmadeSources } from "./unmade.js";
 import type { Variables } from "./variables.js";
 
-export const JAMFILE_NAMES = "Jamfile jamfile Jamfile.v2 jamfile.v2 Jamfile.jam jamfile.jam Build.jam build.jam".split(
-  " ",
-);
+const JAMFILE_NAMES = "Jamfile jamfile Jamfile.v2 jamfile.v2 Jamfile.jam jamfile.jam Build.jam build.jam".split(" ");
 
-/** The books that a Jamfile builds. What can't be evaluated is skipped, with a note at its line. */
+export function jamfileIn(folder: string, files: SourceReader): string | undefined {
+  return JAMFILE_NAMES.map((name) => path.join(folder, name)).find((file) => files.isFile(file));
+}
+
+/**
+ * The books that a Jamfile builds or, with none of its own, those of the folders that it leads to. What can't be
+ * evaluated is skipped, with a note at its line.
+ */
 export function readJamfile(
   file: string,
   format: "html" | "pdf",
   context: Pick<Context, "files" | "report">,
+  seen = new Set<string>(),
 ): JamBook[] {
   const { files, report } = context;
-  const source = files.read(file, startOf(file));
+  const source = seen.has(file) ? undefined : files.read(file, startOf(file));
   if (!source) return [];
+  enforceLimit("includeDepth", seen.add(file).size, startOf(file));
   const layout = new Layout(path.dirname(source.path), context);
-  const declared = new Declarations(format, report);
+  const declared = new Declarations(format, layout, report);
   const jam = new Interpreter(report);
   jam.variables.set("BOOST_ROOT", [{ text: layout.boostRoot, origin: startOf(source.path) }]);
   const rules = [...constantRules(jam.variables, layout), ...functionsFor(layout), ...declared.rules()];
   for (const [name, rule] of rules) jam.builtins.set(name, rule);
-  jam.run(new Parser(tokenise(source), report).statements());
-  return new BookFinder(declared, layout, format, context).books();
+  const commands = new Map<string, string>();
+  jam.run(new Parser(tokenise(source, commands), report).statements());
+  const finder = new BookFinder(declared, layout, format, context);
+  const own = finder.books();
+  const unmade = unmadeSources(declared.targets, commands);
+  const installed = installedImages(declared.targets, layout);
+  for (const { document } of own) Object.assign(document, { unmade, installed });
+  if (own.length > 0) return own;
+  const jamfiles = foldersNamedBy(declared, layout).flatMap((folder) => jamfileIn(folder, files) ?? []);
+  const elsewhere = jamfiles.flatMap((other) => readJamfile(other, format, context, seen));
+  return elsewhere.length > 0 ? elsewhere : finder.aliased();
+}
+
+/** Where a release's aliases lead, as `folder//target`, `folder` or `folder/file`; in a folder of docs, its subprojects too. */
+function foldersNamedBy(declared: Declarations, layout: Layout): string[] {
+  const aliases = declared.reachableFrom(declared.targets.filter(({ name }) => RELEASED.includes(name)));
+  const references = [...aliases].flatMap(({ sources, properties }) => [
+    ...sources.map(({ text }) => text),
+    ...valuesOf(properties, "dependency"),
+  ]);
+  const named = references.flatMap((reference) => {
+    const [place = "", target] = reference.replace(/\/<.*/s, "").split("//");
+    return [layout.resolve(target === undefined && path.extname(place) ? path.posix.dirname(place) : place)];
+  });
+  const subprojects = declared.subprojects.map(({ text }) => layout.resolve(text));
+  const isDocs = (folder: string): boolean => /doc/i.test(path.basename(folder));
+  return [...new Set([...named, ...subprojects.filter((folder) => isDocs(layout.folder) || isDocs(folder))])];
 }
 
 function constantRules(variables: Variables, layout: Layout): [string, Builtin][] {

@@ -1,5 +1,6 @@
 /** Runs a Jamfile far enough to learn its targets. It reads folders, and runs nothing. */
 import type { Reporter } from "../../source/diagnostics.js";
+import { globMatcher } from "../../source/globs.js";
 import { ExpansionBudget, enforceLimit } from "../../source/limits.js";
 import type { Origin } from "../../source/origin.js";
 import type { Call, Condition, Rule, Statement, Term } from "./syntax.js";
@@ -39,6 +40,10 @@ export class Interpreter {
         return this.#runBlock(this.#holds(statement.condition) ? statement.whenTrue : statement.whenFalse);
       case "for":
         return this.#loop(statement.name, this.#evaluate(statement.values), statement.body);
+      case "switch": {
+        const subject = this.#evaluate(statement.value, true)[0]?.text ?? "";
+        return this.#runBlock(statement.cases.find(({ pattern }) => matchesWildcard(pattern, subject))?.body ?? []);
+      }
       case "call":
         this.#call(statement);
         break;
@@ -136,6 +141,12 @@ export class Interpreter {
     this.report.note(origin, "jamfile", `skipped "${text}", which bdoc can't evaluate`);
     return [];
   }
+}
+
+/** Jam's `*` matches slashes too, and the empty text. */
+function matchesWildcard(pattern: string, text: string): boolean {
+  const flat = (each: string): string => `_${each.replaceAll("/", "\u2215")}`;
+  return globMatcher(flat(pattern), { nobrace: true, noextglob: true })(flat(text));
 }
 
 /** Rules that have no bearing on what the documentation holds. */

@@ -11,6 +11,8 @@ export class Layout {
   readonly #allHeaders: string;
   /** The library's own `include` folder. */
   readonly #ownHeaders: string | undefined;
+  /** Where sources and globs start, from the Jamfile's folder. */
+  #sourceFolders = ["."];
 
   constructor(
     readonly folder: string,
@@ -36,6 +38,27 @@ export class Layout {
     return this.#isMissingHeader(file) || (this.filesAt(own).length > 0 && this.filesAt(file).length === 0)
       ? own
       : file;
+  }
+
+  get sourceFolders(): readonly string[] {
+    return this.#sourceFolders;
+  }
+
+  locateSources(folders: string[]): void {
+    if (folders.length > 0) this.#sourceFolders = folders;
+  }
+
+  /** The file that a target's source names. */
+  source(name: string): string {
+    const places = this.#sourceFolders.map((folder) =>
+      this.resolve(path.resolve(this.folder, folder, name.replaceAll("\\", "/"))),
+    );
+    return places.find((file) => places.length === 1 || this.context.files.isFile(file)) ?? this.resolve(name);
+  }
+
+  has(name: string): boolean {
+    const file = this.resolve(name);
+    return this.context.files.isFile(file) || this.context.files.isFolder(file);
   }
 
   /** The files that an absolute path or glob names. */

@@ -23,6 +23,7 @@ export type Statement =
   | { type: "assignment"; names: Term[]; operator: string; value: Term[]; local: boolean }
   | { type: "if"; condition: Condition; whenTrue: Statement[]; whenFalse: Statement[] }
   | { type: "for"; name: Word; values: Term[]; body: Statement[] }
+  | { type: "switch"; value: Term[]; cases: { pattern: string; body: Statement[] }[] }
   | { type: "return"; value: Term[] }
   | { type: "block"; body: Statement[] }
   | Rule
@@ -39,7 +40,7 @@ export interface Rule {
 const ASSIGNMENTS = ["=", "+=", "?="];
 const PUNCTUATION = [";", ":", "]", "{", "}"];
 const OPERATORS = ["(", ")", "=", "!=", "in", "&&", "||", "<", ">", "<=", ">="];
-const UNSUPPORTED = ["switch", "while", "module", "class"];
+const UNSUPPORTED = ["while", "module", "class"];
 
 class Unexpected extends Error {}
 
@@ -55,7 +56,7 @@ export class Parser {
 
   statements(inBlock = false): Statement[] {
     const statements: Statement[] = [];
-    for (let first = this.#next; first && !(inBlock && this.#at("}")); first = this.#next) {
+    for (let first = this.#next; first && !(inBlock && this.#at("}", "case")); first = this.#next) {
       const [start, depth] = [this.#index, this.#depth];
       try {
         statements.push(this.#statement(first));
@@ -75,6 +76,7 @@ export class Parser {
       if (this.#at("{")) return { type: "block", body: this.#block() };
       if (this.#eat("if")) return this.#conditional();
       if (this.#eat("for")) return this.#loop();
+      if (this.#eat("switch")) return this.#switch();
       if (this.#eat("return")) return this.#ended({ type: "return", value: this.#list() });
       const local = this.#eat("local");
       if (this.#eat("rule")) return this.#rule();
@@ -105,6 +107,19 @@ export class Parser {
     const name = this.#word();
     this.#expect("in");
     return { type: "for", name, values: this.#list(), body: this.#block() };
+  }
+
+  #switch(): Statement {
+    const value = this.#list();
+    const cases = [];
+    this.#expect("{");
+    while (this.#eat("case")) {
+      const pattern = this.#word().text;
+      this.#expect(":");
+      cases.push({ pattern, body: this.statements(true) });
+    }
+    this.#expect("}");
+    return { type: "switch", value, cases };
   }
 
   #rule(): Rule {

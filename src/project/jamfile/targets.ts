@@ -2,6 +2,7 @@
 import type { Reporter } from "../../source/diagnostics.js";
 import type { Origin } from "../../source/origin.js";
 import type { Builtin } from "./interpreter.js";
+import type { Layout } from "./layout.js";
 import type { Word } from "./tokens.js";
 
 export interface Target {
@@ -10,6 +11,12 @@ export interface Target {
   name: string;
   sources: Word[];
   properties: Property[];
+  /** What it takes away from the project's requirements, with `-<feature>value`. */
+  removed: Property[];
+  /** Its usage requirements, which the targets that are made from it have too. */
+  passedOn: Property[];
+  /** Of a `make` or a `notfile`. */
+  action?: string;
   origin: Origin;
 }
 
@@ -24,6 +31,13 @@ const KINDS = ["xml", "boostbook", "doxygen", "html", "pdf", "install", "stage",
 export const DOCCA_KINDS = ["docca.reference", "docca.pyreference"];
 const SYNONYMS = { "quickbook.to-boostbook": "xml", "to-boostbook": "xml", "boostbook.boostbook": "boostbook" };
 
+/** The parameters that follow a target's name. */
+const PARAMETERS = ["sources", "requirements", "default-build", "usage-requirements"];
+const PARAMETERS_BY_KIND: Partial<Record<string, string[]>> = {
+  make: PARAMETERS.toSpliced(1, 0, "action"),
+  notfile: ["action", ...PARAMETERS],
+};
+
 /** A condition, if there is one, then a feature and its value. */
 const PROPERTY = /^(?:(<[^>]+>[^:=]*):(?=<))?<([^>]+)>(.*)$/s;
 
@@ -37,12 +51,15 @@ export class Declarations {
   readonly targets: Target[] = [];
   /** The project's requirements, which every target has. */
   readonly requirements: Property[] = [];
+  /** The folders of the other projects that it builds. */
+  readonly subprojects: Word[] = [];
   readonly explicit = new Set<string>();
   readonly tools = new Set<string>();
   readonly #byName = new Map<string, Target>();
 
   constructor(
     private readonly format: string,
+    private readonly layout: Layout,
     private readonly report: Reporter,
   ) {}
 
@@ -51,6 +68,7 @@ export class Declarations {
     const rules: [string, (lists: Word[][]) => void][] = [
       ...declaring.map(([rule, kind]): (typeof rules)[number] => [rule, (lists) => this.#declare(kind, lists)]),
       ["project", (lists) => this.#require(lists)],
+      ["build-project", ([folders = []]) => this.subprojects.push(...folders)],
       ["explicit", ([names = []]) => addAll(this.explicit, names)],
       ["using", ([names = []]) => addAll(this.tools, names)],
     ];
@@ -70,6 +88,13 @@ export class Declarations {
     return this.#byName.get(name) ?? (generator?.kind === "doxygen" ? generator : undefined);
   }
 
+  /** The project's requirements that a target keeps, and then its own. */
+  propertiesOf({ properties, removed }: Target): Property[] {
+    const isKept = ({ feature, value }: Property) =>
+      !removed.some((gone) => gone.feature === feature && gone.value === value);
+    return [...this.requirements.filter(isKept), ...properties];
+  }
+
   /** The targets given, and all that they name as sources or dependencies. */
   reachableFrom(roots: readonly Target[]): Set<Target> {
     const reached = new Set(roots);
@@ -83,20 +108,32 @@ export class Declarations {
     return reached;
   }
 
-  #declare(kind: string, [names = [], sources = [], ...rest]: Word[][]): void {
+  #declare(kind: string, [names = [], ...lists]: Word[][]): void {
     const [name] = names;
     if (!name) return;
-    // `make` takes its action before its requirements, and `notfile` before its sources.
-    const [inputs, requirements = []] = kind === "notfile" ? rest : [sources, rest[kind === "make" ? 1 : 0]];
-    const properties = this.#properties(requirements);
-    const target = { kind, name: name.text, sources: inputs ?? [], properties, origin: name.origin };
+    const given = argumentsOf(lists, PARAMETERS_BY_KIND[kind] ?? PARAMETERS);
+    const requirements = given.get("requirements") ?? [];
+    const removals = requirements.flatMap((word) =>
+      word.text.startsWith("-") ? [{ ...word, text: word.text.slice(1) }] : [],
+    );
+    const target: Target = {
+      kind,
+      name: name.text,
+      sources: given.get("sources") ?? [],
+      properties: this.#properties([...(given.get("default-build") ?? []), ...requirements]),
+      removed: this.#properties(removals),
+      passedOn: this.#properties(given.get("usage-requirements") ?? []),
+      action: given.get("action")?.[0]?.text.replace(/^@/, ""),
+      origin: name.origin,
+    };
     this.targets.push(target);
     this.#byName.set(target.name, target);
   }
 
   #require(lists: Word[][]): void {
     for (const [attribute, ...words] of lists) {
-      if (attribute?.text !== "requirements") continue;
+      if (attribute?.text === "source-location") this.layout.locateSources(words.map(({ text }) => text));
+      if (attribute?.text !== "requirements" && attribute?.text !== "default-build") continue;
       for (const property of this.#properties(words)) this.requirements.push(property);
     }
   }
@@ -117,6 +154,17 @@ export class Declarations {
     if (unknown) this.report.note(origin, "jamfile", `skipped this requirement, as bdoc can't tell whether ${unknown}`);
     return tests.every((test) => test === `<format>${this.format}`);
   }
+}
+
+/** An argument goes by its position, unless its first word is a parameter's name. */
+function argumentsOf(lists: Word[][], parameters: string[]): Map<string | undefined, Word[]> {
+  const given = new Map<string | undefined, Word[]>();
+  for (const [position, list] of lists.entries()) {
+    const [first, ...rest] = list;
+    if (first && rest.length > 0 && parameters.includes(first.text)) given.set(first.text, rest);
+    else if (first) given.set(parameters[position], list);
+  }
+  return given;
 }
 
 export function valuesOf(properties: readonly Property[], feature: string): string[] {

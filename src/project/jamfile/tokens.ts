@@ -12,13 +12,15 @@ export interface Token extends Word {
   bare: boolean;
 }
 
+const ACTIONS_KEYWORD = /^(?:actions|existing|ignore|piecemeal|quietly|together|updated)$/;
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t" };
 
-/** Jam's tokens are separated by white space alone: `a;` is one word. The commands of `actions` are left out. */
-export function tokenise(file: SourceFile): Token[] {
+/** Jam's tokens are separated by white space alone: `a;` is one word. The commands of `actions` go to `commands`. */
+export function tokenise(file: SourceFile, commands = new Map<string, string>()): Token[] {
   const { text } = file;
   const tokens: Token[] = [];
   let inActionsHead = false;
+  let action: string | undefined;
   for (let start = tokenStart(text, 0); start < text.length; ) {
     let end = tokenEnd(text, start);
     const written = text.slice(start, end);
@@ -29,8 +31,9 @@ export function tokenise(file: SourceFile): Token[] {
       tokens.push({ text: value, bare: value === written, origin: file.originAt(start) });
     } else if (written.startsWith("{")) {
       end = commandsEnd(text, start);
-      inActionsHead = false;
-    }
+      commands.set(action ?? "", text.slice(start, end));
+      [inActionsHead, action] = [false, undefined];
+    } else if (!ACTIONS_KEYWORD.test(written)) action ??= written;
     start = tokenStart(text, end);
   }
   return tokens;

@@ -1,30 +1,32 @@
 import path from "node:path";
-import type { Context } from "../../plugin/types.js";
+import { DiagnosticLog } from "../../source/diagnostics.js";
 import { foldersUpFrom, isInside, portableRelative } from "../../source/paths.js";
-import { JAMFILE_NAMES, readJamfile } from "../jamfile/index.js";
+import type { JamBook } from "../jamfile/books.js";
+import { jamfileIn, readJamfile } from "../jamfile/index.js";
 import { defaultOutput } from "../output.js";
 import { defaultFolder, type Plan } from "../plan.js";
 
 import type { Layout } from "./layout.js";
 
-type Reading = Pick<Context, "files" | "report">;
-
-export const find: Layout["find"] = (folder, context) => {
-  const plan = planFromJamfile(folder, context.format, context);
-  return plan && { ...plan, found: "a Jamfile that builds documentation" };
+/** The books that a folder's Jamfile builds, if it has one that builds any. A library's root stands for its `doc`. */
+export const find: Layout["find"] = (root, { files, report, format }) => {
+  for (const folder of [path.join(root, "doc"), path.join(root, "docs"), root]) {
+    const jamfile = jamfileIn(folder, files);
+    if (!jamfile) continue;
+    // What's skipped in a Jamfile that builds no book is of no interest.
+    const log = new DiagnosticLog();
+    const plan = planOf(readJamfile(jamfile, format === "pdf" ? "pdf" : "html", { files, report: log }), folder);
+    if (!plan && !log.failed) continue;
+    for (const { severity, origin, code, message } of log.diagnostics) report[severity](origin, code, message);
+    if (!plan) return undefined;
+    const sources = plan.documents.map(({ source }) => portableRelative(root, source));
+    const output = plan.output ?? (folder === root ? undefined : defaultOutput(folder));
+    return { ...plan, output, found: `${sources.join(", ")}, which ${portableRelative(root, jamfile)} builds` };
+  }
+  return undefined;
 };
 
-/** The books that a folder's Jamfile builds, if it has one that builds any. A library's root stands for its `doc`. */
-export function planFromJamfile(folder: string, format: string, context: Reading): Plan | undefined {
-  const doc = path.join(folder, "doc");
-  const inner = booksIn(doc, format, context);
-  return inner ? { ...inner, output: inner.output ?? defaultOutput(doc) } : booksIn(folder, format, context);
-}
-
-function booksIn(folder: string, format: string, context: Reading): Plan | undefined {
-  const jamfile = JAMFILE_NAMES.map((name) => path.join(folder, name)).find((file) => context.files.isFile(file));
-  if (!jamfile) return undefined;
-  const books = readJamfile(jamfile, format === "pdf" ? "pdf" : "html", context);
+function planOf(books: JamBook[], folder: string): Plan | undefined {
   const outputs = books.map(({ output }) => output ?? path.join(folder, "html"));
   const [first] = outputs;
   if (first === undefined) return undefined;

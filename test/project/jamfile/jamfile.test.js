@@ -178,9 +178,28 @@ describe("the language", () => {
     expect(evaluated(words, setup)).toBe(value);
   });
 
+  test("switch takes the first case that matches", () => {
+    expect(evaluated("$(y)", "switch a/b.c { case b* : y = 1 ; case *.c : y = 2 ; case * : y = 3 ; }")).toBe("2");
+  });
+
+  test("a target may drop a requirement, and takes the usage requirements of its sources", () => {
+    const { document } = read(`project : requirements <quickbook-define>A <quickbook-define>B : source-location src ;
+      xml a : usage-requirements <xsl:param>x=1 : sources a.qbk : requirements -<quickbook-define>A ;
+      boostbook b : a ;`);
+    expect(document).toMatchObject({ source: "libs/a/doc/src/a.qbk", params: { x: "1" } });
+    expect(document.defines).toEqual({ B: "" });
+  });
+
+  test("a glob gives relative names, and excludes nothing by the folders above its own", () => {
+    const files = ["libs/a/doc/in/x.h", "libs/a/doc/in/y.h", "libs/a/doc/in/libs/z.h"];
+    const text =
+      "h = [ set.difference [ glob-tree-ex in : *.h : libs ] : in/y.h ] ; xml a : a.qbk : <xsl:param>v=$(h:J=,) ;";
+    expect(read(text, { files }).document.params.v).toBe("in/x.h");
+  });
+
   test("what can't be evaluated is skipped with a note at its line", () => {
     const { document, notes } = read(`local x = [ SHELL date ] ;
-      switch $(x) { case * : y = 1 ; }
+      while $(x) { y = 1 ; }
       make made.qbk : script.py : @run ;
       broken ] statement ;
       xml a : a.qbk : <xsl:param>kept=1 <xsl:param>lost=$(UNSET)

@@ -25,10 +25,11 @@ function image({ attributes, origin }: XmlElement, alt?: string): Image {
 
 /** Of the pictures offered, the one meant for the web. */
 function chosenPicture(media: XmlElement): XmlElement | undefined {
-  const offers = childElements(media, "imageobject", "imageobjectco").map(
+  const offers = childElements(media, "imageobject", "imageobjectco", "imagedata").map(
     (offer) => childElement(offer, "imageobject") ?? offer,
   );
-  const data = (offer: XmlElement | undefined) => childElement(offer, "imagedata");
+  const data = (offer: XmlElement | undefined) =>
+    offer?.name === "imagedata" ? offer : childElement(offer, "imagedata");
   const isPrint = (offer: XmlElement) =>
     /^(fo|print)/.test(offer.attributes.role ?? "") || PRINT_FORMAT.test(data(offer)?.attributes.fileref ?? "");
   return data(
@@ -68,5 +69,6 @@ export const pictures: HandlerTable = {
   inlinemediaobject: inlineMedia,
   inlineequation: inlineEquation,
   graphic: (element) => asBlocks([image(element)]),
-  inlinegraphic: (element) => image(element),
+  ...forEachOf("inlinegraphic imagedata", (element) => image(element)),
+  imageobject: (element, state) => state.content(childElements(element, "imagedata")),
 };
