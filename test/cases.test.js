@@ -59,7 +59,7 @@ async function run(commandLine, folder) {
   await main(args).finally(() => vi.restoreAllMocks());
   const status = process.exitCode ?? 0;
   process.exitCode = undefined;
-  return { ...printed, status, diagnostics: printed.stderr.replace(/^ {4}.*\n/gm, "") };
+  return { ...printed, status, diagnostics: printed.stderr.replace(/^(?: {4}|Found ).*\n/gm, "") };
 }
 
 function observe(subject, result, folder) {

@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Command } from "commander";
 import { type Built, buildProject } from "../project/build.js";
 import { loadProject } from "../project/load.js";
-import { printDiagnostics } from "./diagnostics.js";
+import { printDiagnostics, printFound } from "./diagnostics.js";
 import { membersTable } from "./members-table.js";
 import { writeSourceList } from "./named-file.js";
 import { optionsFrom, type SourceFlags, withSourceFlags } from "./source-flags.js";
@@ -27,7 +27,7 @@ export function addBuildCommand(program: Command): void {
   const command = program
     .command("build")
     .description("write a site or a PDF")
-    .argument("[file|folder]", "a document, or a folder with a bdoc.toml, a Jamfile or one document")
+    .argument("[file|folder]", "a document, a folder of docs, or a repository's root")
     .option("-o, --output <dir>", "where to write (default: html, beside the sources)")
     .option("--format <name>", "html, pdf, or a plugin's back end", "html")
     .option("--single-page", "write the whole document to index.html")
@@ -40,6 +40,7 @@ async function build(input: string | undefined, flags: BuildFlags): Promise<void
   const { output, format, singlePage, force } = flags;
   const options = { ...optionsFrom(input, flags), output, format, singlePage, force };
   const project = await loadProject(options);
+  printFound(project);
   const built = await whileShowing(`Building ${shownPath(project.settings.root)}`, () =>
     buildProject(project, { ...options, onProgress: showProgress }),
   ).finally(() => printDiagnostics(project, flags.msErrors));

@@ -14,6 +14,11 @@ export function printDiagnostics({ report, files }: Pick<Project, "report" | "fi
   process.stderr.write(formatDiagnostics(report.diagnostics, files, msErrors));
 }
 
+/** The one line that says what bdoc took for the project, when no file was named. */
+export function printFound({ found }: { found?: string }): void {
+  if (found) process.stderr.write(`${paint("dim", `Found ${printable(found)}`)}\n`);
+}
+
 /** Each diagnostic with its source line and how that was reached. `msErrors` writes places as Visual Studio reads them. */
 export function formatDiagnostics(diagnostics: readonly Diagnostic[], files: SourceReader, msErrors = false): string {
   const place = ({ file, line, column }: Origin): string =>

@@ -7,13 +7,13 @@ import { DiagnosticLog, UsageError } from "../source/diagnostics.js";
 import { startOf } from "../source/origin.js";
 import { SourceReader } from "../source/reader.js";
 import { writeAtomically } from "../source/stored.js";
-import { printDiagnostics } from "./diagnostics.js";
+import { printDiagnostics, printFound } from "./diagnostics.js";
 import { counted, shownPath } from "./terminal.js";
 
 export function addInitCommand(program: Command): void {
   program
     .command("init")
-    .description("write a bdoc.toml from a folder's Jamfile, or from the documents in it")
+    .description("write a bdoc.toml for the project that bdoc finds in a folder")
     .argument("[folder]", "where the documents are", ".")
     .action(init);
 }
@@ -22,7 +22,7 @@ async function init(input: string): Promise<void> {
   const folder = path.resolve(input);
   const file = path.join(folder, CONFIG_NAME);
   if (existsSync(file)) throw new UsageError(`${shownPath(file)} already exists; remove it to start again`);
-  const { configText, surveyFolder } = await import("../project/init.js");
+  const { canList, configText, surveyFolder } = await import("../project/init.js");
   const report = new DiagnosticLog();
   const context = { report, files: new SourceReader(report) };
   const plan = await guarded(report, startOf(file), () => surveyFolder(folder, context)).finally(() =>
@@ -32,6 +32,8 @@ async function init(input: string): Promise<void> {
     process.exitCode = 1;
     return;
   }
+  printFound(plan);
   writeAtomically(file, configText(plan, folder));
-  process.stdout.write(`Wrote ${shownPath(file)} with ${counted(plan.documents.length, "document")}\n`);
+  const listed = canList(plan) ? ` with ${counted(plan.documents.length, "document")}` : "";
+  process.stdout.write(`Wrote ${shownPath(file)}${listed}\n`);
 }

@@ -2,7 +2,7 @@ import { stripVTControlCharacters } from "node:util";
 import { type Command, InvalidArgumentError } from "commander";
 import type { Observer } from "../serve/index.js";
 import type { Diagnostic } from "../source/diagnostics.js";
-import { formatDiagnostics } from "./diagnostics.js";
+import { formatDiagnostics, printFound } from "./diagnostics.js";
 import { optionsFrom, type SourceFlags, withSourceFlags } from "./source-flags.js";
 import { paint, printable } from "./terminal.js";
 
@@ -22,7 +22,7 @@ export function addServeCommand(program: Command): void {
   const command = program
     .command("serve")
     .description("preview the site, and reload it when a source is saved")
-    .argument("[file|folder]", "a document, or a folder with a bdoc.toml, a Jamfile or one document")
+    .argument("[file|folder]", "a document, a folder of docs, or a repository's root")
     .option("--port <number>", "the port on 127.0.0.1 (default: 4000, or a free one)", portNumber)
     .option("--single-page", "show the whole document as one page");
   withSourceFlags(command).addHelpText("after", EXAMPLES).action(run);
@@ -42,9 +42,12 @@ async function run(input: string | undefined, flags: ServeFlags): Promise<void> 
 function terminalObserver({ msErrors }: ServeFlags): Observer {
   const keyOf = ({ origin, message }: Diagnostic) => `${origin.file}:${message}`;
   let known = new Set<string>();
+  let lastFound: string | undefined;
   return {
     listening: (url) => process.stdout.write(`Serving at ${url} (Ctrl-C stops)\n`),
-    built({ report, files }, milliseconds) {
+    built({ report, files, found }, milliseconds) {
+      if (found !== lastFound) printFound({ found });
+      lastFound = found;
       const errors = report.diagnostics.filter(({ severity }) => severity === "error");
       const news = report.diagnostics.filter((each) => each.severity === "error" || !known.has(keyOf(each)));
       if (!report.failed) known = new Set(report.diagnostics.map(keyOf));

@@ -1,5 +1,5 @@
 /** The interfaces through which every front end, pass, back end and sample runner joins bdoc, built in or not. */
-import type { Block, Root, Section } from "../ast/nodes.js";
+import type { Block, Inline, Root, Section } from "../ast/nodes.js";
 import type { Reporter } from "../source/diagnostics.js";
 import type { SourceFile } from "../source/file.js";
 import type { Origin } from "../source/origin.js";
@@ -45,7 +45,34 @@ export interface ParseContext extends Context {
   /** What bdoc made in place of a generated file that the document includes, such as an API reference from headers. */
   generated(file: string): Block[] | undefined;
   /** Reads another file of the document through the front end for its ending. Nothing, after an error at `from`. */
-  parse(file: string, from: Origin): Promise<Section | undefined>;
+  parse(file: string | SourceFile, from: Origin, host?: Host): Promise<Section | undefined>;
+  /** Present when the file is a page of a site that another front end puts together. */
+  host?: Host;
+}
+
+/** What a site's front end tells the one that reads a page for it. */
+export interface Host {
+  /** The front end, where the page's ending doesn't tell it. */
+  format?: string;
+  /** Whose additions to Markdown the pages use. */
+  dialect: "plain" | "mkdocs" | "mdbook" | "myst";
+  /** Where included files are, if not beside the page. */
+  includeFolders?: string[];
+  markup?: HostMarkup;
+}
+
+/** The directives, roles and labels that a site defines for its pages. */
+export interface HostMarkup {
+  directive(call: Omit<DirectiveCall, "options"> & { name: string }, reader: NestedReader): Block[];
+  role(name: string, content: string, origin: Origin): Inline[];
+  /** Returns the label's id. */
+  label(name: string, origin: Origin): string;
+}
+
+/** Reads text that stands in a directive, in the format of its page. */
+export interface NestedReader {
+  blocks(text: string, origin: Origin): Block[];
+  inlines(text: string, origin: Origin): Inline[];
 }
 
 /** A named block: `.. name:: argument` in reStructuredText, `[name]` in AsciiDoc, a fence of `{name}` in Markdown. */

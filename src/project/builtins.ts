@@ -22,9 +22,15 @@ export const BUILT_IN: Plugin = {
     },
     {
       name: "rst",
-      extensions: [".rst", ".rest", ".toc"],
+      extensions: [".rst", ".rest"],
       params: SPLIT_EVENLY,
       parse: lazily(() => import("../frontends/rst/index.js")),
+    },
+    {
+      name: "rst",
+      extensions: [".toc"],
+      params: SPLIT_EVENLY,
+      parse: lazily(() => import("../frontends/rst/manual/index.js")),
     },
     // docutils' own habit; only a directive sets such a file apart from any other text.
     {
@@ -42,6 +48,19 @@ export const BUILT_IN: Plugin = {
       parse: lazily(() => import("../frontends/asciidoc/index.js")),
     },
     { name: "antora", extensions: [], parse: lazily(() => import("../frontends/asciidoc/antora/index.js")) },
+    {
+      name: "sphinx",
+      extensions: [],
+      fileName: /^conf\.py(?:\.in)?$/,
+      params: SPLIT_EVENLY,
+      parse: lazily(() => import("../frontends/rst/sphinx/project.js")),
+    },
+    {
+      name: "pages",
+      extensions: [],
+      fileName: /^(?:mkdocs\.ya?ml|book\.toml)$/,
+      parse: lazily(() => import("../frontends/pages/index.js")),
+    },
     {
       name: "doxyfile",
       extensions: [],

@@ -30,10 +30,12 @@ export function readConfig(
     return undefined;
   }
   const documents = config.document.map((document, index): DocumentSettings => {
-    if (!files.isFile(document.source))
+    const isSite = files.isFolder(document.source) || path.basename(document.source) === "SUMMARY.md";
+    if (!isSite && !files.isFile(document.source))
       report.error(placeOf(["document", index, "source"]), "missing-file", `no such file: ${document.source}`);
     return {
       source: document.source,
+      format: isSite ? "pages" : undefined,
       folder:
         document.folder
           ?.split(/[/\\]/)

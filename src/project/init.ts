@@ -6,23 +6,36 @@ import type { Context } from "../plugin/types.js";
 import { UsageError } from "../source/diagnostics.js";
 import { portableRelative } from "../source/paths.js";
 import { FORMAT_VERSION } from "./config-schema.js";
-import { entryCandidates } from "./layouts/entry.js";
-import { planFromJamfile } from "./layouts/jamfile.js";
-import { defaultFolder, type Plan, plainDocument } from "./plan.js";
-import { registryOf } from "./registry.js";
+import { findPlan } from "./layouts/index.js";
+import { settingName } from "./option-settings.js";
+import { defaultOutput } from "./output.js";
+import { OPTION_FOR, optionsFromParams } from "./parameters.js";
+import { defaultFolder, type Plan } from "./plan.js";
+import { frontEndOf, registryOf } from "./registry.js";
 
-/** The settings of a folder's Jamfile, or else a list of the documents in it. */
-export function surveyFolder(folder: string, context: Pick<Context, "files" | "report">): Plan {
+const NOT_LISTED = "# With no [[document]] here, bdoc finds the documents at each build.";
+
+/** The project that `bdoc build` would find. */
+export function surveyFolder(folder: string, context: Pick<Context, "files" | "report">): Promise<Plan> {
   if (!existsSync(folder) || !statSync(folder).isDirectory()) throw new UsageError(`no such folder: ${folder}`);
-  const plan = planFromJamfile(folder, "html", context) ?? {
-    documents: entryCandidates(folder, registryOf([]), context.files).map(plainDocument),
-  };
-  if (plan.documents.length === 0) throw new UsageError(`found no document or Jamfile in ${folder}`);
-  return plan;
+  return findPlan(folder, { ...context, registry: registryOf([]), format: "html" });
+}
+
+/** Whether `bdoc.toml` can say all that the plan does of its documents. */
+export function canList({ documents, portal, site }: Plan): boolean {
+  const registry = registryOf([]);
+  const isPlain = ({ source, format, api, inventories, unmade }: DocumentSettings): boolean =>
+    (format === undefined || format === "pages" || format === frontEndOf({ source }, registry)?.name) &&
+    api.every(({ scheme, rewriter }) => !scheme && !rewriter) &&
+    !inventories?.length &&
+    !unmade?.some(({ file }) => frontEndOf({ source: file }, registry));
+  return !portal && !site?.logo && !site?.editUrl && documents.every(isPlain);
 }
 
 /** A plan as the text of a `bdoc.toml` that stands in `folder`, without what defaults would say anyway. */
-export function configText({ documents, output }: Plan, folder: string): string {
+export function configText(plan: Plan, folder: string): string {
+  if (!canList(plan)) return `${NOT_LISTED}\n${stringify({ "format-version": FORMAT_VERSION }).trimEnd()}\n`;
+  const { documents, output, title } = plan;
   const relative = (file: string): string => portableRelative(folder, file) || ".";
   const portable = (table: Record<string, string>): Record<string, string> =>
     Object.fromEntries(
@@ -45,19 +58,37 @@ export function configText({ documents, output }: Plan, folder: string): string 
       folder: settings.folder === defaultFolder(settings.source, position) ? undefined : settings.folder,
       include: settings.includePaths.map(relative),
       "image-location": settings.imageLocation && relative(settings.imageLocation),
+      ...Object.fromEntries(
+        Object.entries({ ...optionsFromParams(settings.params), ...settings.options }).map(([name, value]) => [
+          settingName(name),
+          typeof value === "string" ? portable({ value }).value : value,
+        ]),
+      ),
       defines: portable(settings.defines),
-      params: portable(settings.params),
+      params: portable(Object.fromEntries(Object.entries(settings.params).filter(([name]) => !OPTION_FOR.has(name)))),
       api: settings.api.map(job),
     });
-  const config = {
+  const head = {
     "format-version": FORMAT_VERSION,
-    output: output && relative(output),
-    document: documents.map(document),
+    title,
+    output: output && output !== defaultOutput(folder) ? relative(output) : undefined,
   };
-  return `${stringify(withoutEmpty(config)).trimEnd()}\n`;
+  const tables = documents.map((settings, position) =>
+    withParameterNames(stringify({ document: [document(settings, position)] }), settings.params),
+  );
+  return `${[stringify(withoutEmpty(head)), ...tables].map((part) => part.trim()).join("\n\n")}\n`;
 }
 
-function withoutEmpty(table: Record<string, string | number | object | undefined>): object {
+/** Says beside each setting which stylesheet parameter it stands for, for those who know it by that name. */
+function withParameterNames(table: string, params: Record<string, string>): string {
+  return Object.entries(params).reduce((text, [parameter, value]) => {
+    const option = OPTION_FOR.get(parameter);
+    const was = `${parameter}${/^\w{1,20}$/.test(value) ? `=${value}` : ""}`;
+    return option ? text.replace(new RegExp(`^${settingName(option)} = .*`, "m"), `$& # was ${was}`) : text;
+  }, table);
+}
+
+function withoutEmpty(table: Record<string, string | number | boolean | object | undefined>): object {
   return Object.fromEntries(
     Object.entries(table).filter(([, value]) =>
       typeof value === "object" ? Object.keys(value).length > 0 : value !== undefined,

@@ -48,6 +48,7 @@ export async function loadProject(request: ProjectRequest): Promise<Project> {
   const stated = (await guarded(report, fallback, () => readPlan(location, request, { files, report }))) ?? {
     documents: [],
   };
+  files.expect({ encoding: stated.options?.encoding });
   const loading = { root, safe: request.safe ?? false, files, report };
   const registry = registryOf(await loadPlugins(stated.plugins, loading));
   const remarkPlugins = await findUnifiedPlugins(stated.remarkPlugins, loading);
@@ -74,7 +75,7 @@ function locate({ input, config }: ProjectRequest): Location {
   }
   const target = path.resolve(input ?? ".");
   const isFolder = statSync(target).isDirectory();
-  const isConfig = !isFolder && path.extname(target).toLowerCase() === ".toml";
+  const isConfig = !isFolder && path.extname(target).toLowerCase() === ".toml" && path.basename(target) !== "book.toml";
   const folder = isFolder ? target : path.dirname(target);
   // Only with no input at all is the project looked for further up, as Git does.
   const searched = input === undefined ? [...foldersUpFrom(folder)] : [folder];

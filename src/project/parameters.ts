@@ -8,7 +8,7 @@ import { shippedFile } from "../source/paths.js";
 import type { SourceReader } from "../source/reader.js";
 import { didYouMean } from "../source/suggest.js";
 
-const OPTION_FOR = new Map<string, keyof DocumentOptions>([
+export const OPTION_FOR = new Map<string, keyof DocumentOptions>([
   ["chunk.section.depth", "pageDepth"],
   ["chunk.first.sections", "splitFirstSection"],
   ["onechunk", "onePage"],

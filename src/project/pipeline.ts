@@ -4,7 +4,7 @@ import type { Root, Section } from "../ast/nodes.js";
 import type { DocumentSettings } from "../plugin/settings.js";
 import type { BackEnd, Context, FrontEnd, OutputFile, ParseContext, Pass } from "../plugin/types.js";
 import { UsageError } from "../source/diagnostics.js";
-import type { SourceFile } from "../source/file.js";
+import { SourceFile } from "../source/file.js";
 import { startOf } from "../source/origin.js";
 import { generateApis } from "./generated-apis.js";
 import { guarded } from "./guard.js";
@@ -37,8 +37,10 @@ export function readDocument<Result>(
 ): Promise<Result | undefined> {
   const { files, report, settings, registry } = project;
   const start = startOf(document.source);
+  files.expect({ encoding: document.options?.encoding, unmade: document.unmade });
   return guarded(report, start, async () => {
-    const file = files.read(document.source, start);
+    const isFolder = document.format !== undefined && files.isFolder(document.source);
+    const file = isFolder ? new SourceFile(document.source, "") : files.read(document.source, start);
     if (!file) return undefined;
     const generated = await generateApis(document, project);
     const context: ParseContext = {
@@ -48,9 +50,10 @@ export function readDocument<Result>(
       document,
       directives: registry.directives,
       generated,
-      async parse(source, from) {
-        const other = files.read(source, from);
-        return other && parserFor({ source }, project).parse(other, context);
+      async parse(source, from, host) {
+        const other = typeof source === "string" ? files.read(source, from) : source;
+        const parser = other && parserFor({ source: other.path, format: host?.format }, project);
+        return other && parser?.parse(other, host ? { ...context, host } : context);
       },
     };
     return parse(file, context);

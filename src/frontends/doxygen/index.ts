@@ -21,10 +21,11 @@ export async function readApi(job: ApiJob, context: Context): Promise<Block[]> {
   const wanted = document ? optionsOf(document).referencePages : "";
   const scheme = job.scheme ?? boostBookSchemeFor(job, wanted, context.files);
   const compounds = await readCompounds({ ...job, scheme }, context);
-  noteFreeText(compounds);
+  if (scheme.name !== "doxygen") noteFreeText(compounds);
   const reference = referenceOf(compounds);
   locateListings(reference, job, context.files);
   if (scheme.name === "docca") (await import("./docca.js")).followDocca(reference, job, scheme);
+  if (scheme.name === "doxygen") reference.apiScheme = { ...scheme, groups: contentsOf("group", compounds) };
   return [reference];
 }
 
@@ -54,6 +55,16 @@ export function referenceOf(compounds: Compounds): Section {
     children,
     origin,
   };
+}
+
+export function contentsOf(kind: string, compounds: Compounds): Record<string, string[]> {
+  const entries = compounds.ofKind(kind).map((compound) => {
+    const inner = childElements(compound, "innerclass", "innerconcept", "innernamespace", "innerfile");
+    const members = childElements(compound, "sectiondef").flatMap((list) => compounds.membersIn(list));
+    const ids = [...inner.map(({ attributes }) => attributes.refid), ...members.map(({ attributes }) => attributes.id)];
+    return [compound.attributes.id, ids];
+  });
+  return Object.fromEntries(entries);
 }
 
 /** Doxygen's own pages and groups have no place in a reference that is arranged by header. */

@@ -1,31 +1,57 @@
 import type * as mdast from "mdast";
 import type { Admonition, Block, Heading, List, Table, TableCell } from "../../ast/nodes.js";
-import { textOf } from "../../ast/text.js";
+import { instructionIn, textOf } from "../../ast/text.js";
 import type { Origin } from "../../source/origin.js";
 import { code } from "./code.js";
+import { addContainer, admonition } from "./dialects/containers.js";
+import { takeAttributes } from "./dialects/inline-marks.js";
+import { includedBlocks, isSnippet } from "./dialects/snippets.js";
 import { html } from "./html.js";
 import { footnoteId, inlinesIn } from "./inlines.js";
 import type { State } from "./state.js";
 
 const ALERT = /^\[!(note|tip|important|caution|warning)\][ \t]*(?:\n|$)/i;
+const LABEL = /^\s*\(([^()]+)\)=\s*$/;
+const CONTENTS = /^(?:\[TOC\]|\[\[_?toc_?\]\])$/i;
 const CHOSEN_ID = /(?:^| )\{#([^\s{}]+)\}$/;
 
 export function blocksOf(nodes: readonly mdast.RootContent[], state: State): Block[] {
-  return nodes.flatMap((node) => block(node, state.originOf(node), state));
+  const blocks: Block[] = [];
+  for (const node of nodes) {
+    if (node.type === "list") addList(node, blocks, state);
+    else for (const each of block(node, state.originOf(node), state)) blocks.push(each);
+  }
+  return blocks;
+}
+
+/** Some of its items may stand for blocks of a site generator's. */
+function addList(node: mdast.List, blocks: Block[], state: State): void {
+  let items: mdast.ListItem[] = [];
+  const endList = (): void => {
+    if (items[0]) blocks.push(list({ ...node, children: items }, state.originOf(items[0]), state));
+    items = [];
+  };
+  for (const item of node.children) {
+    const opening = node.ordered ? undefined : state.openings.get(item.position?.start.line ?? 0);
+    if (!opening || !state.sourceOf(item).startsWith("+")) items.push(item);
+    else {
+      endList();
+      addContainer(item, opening, blocks, state);
+    }
+  }
+  endList();
 }
 
 function block(node: mdast.RootContent, origin: Origin, state: State): Block[] {
   switch (node.type) {
     case "paragraph":
-      return paragraph(node, origin, state);
+      return state.host ? hostedParagraph(node, origin, state) : paragraph(node, origin, state);
     case "heading":
       return [heading(node, origin, state)];
     case "code":
       return code(node, origin, state);
     case "blockquote":
       return [quotation(node, origin, state)];
-    case "list":
-      return [list(node, origin, state)];
     case "table":
       return [table(node, origin, state)];
     case "thematicBreak":
@@ -42,7 +68,9 @@ function block(node: mdast.RootContent, origin: Origin, state: State): Block[] {
         },
       ];
     case "html":
-      return html(node.value, origin);
+      return html(node.value, origin, state).map((part) =>
+        part.type === "image" ? { type: "paragraph", children: [part], origin } : part,
+      );
     // These are read where they're used.
     case "definition":
     case "yaml":
@@ -69,13 +97,51 @@ function paragraph(node: mdast.Paragraph | mdast.TableCell, origin: Origin, stat
   return only ? [{ type: "paragraph", children, origin }] : [];
 }
 
+/** In a site, some lines are commands to its generator: to include a file, to list the contents, or to set a label. */
+function hostedParagraph(node: mdast.Paragraph, origin: Origin, state: State): Block[] {
+  const lines = state.sourceOf(node).split("\n");
+  const at = (index: number): Origin => ({ ...origin, line: origin.line + index });
+  const { markup } = state.host ?? {};
+  const commandAt = (line: string, index: number): (() => Block[]) | undefined => {
+    const label = LABEL.exec(line)?.[1];
+    if (markup && label) return () => [{ type: "anchor", id: markup.label(label, at(index)), origin: at(index) }];
+    if (markup && line.startsWith("%")) return () => [instructionIn(line.slice(1), at(index)) ?? []].flat();
+    if (CONTENTS.test(line)) return () => [{ type: "contents", children: [], origin }];
+    return isSnippet(line, state) ? () => includedBlocks(line, at(index), state) : undefined;
+  };
+  if (!lines.some(commandAt)) return paragraph(node, origin, state).map(withAttributes);
+  const blocks: Block[] = [];
+  let done = 0;
+  const addText = (end: number) =>
+    end > done && blocks.push(...state.blocks(lines.slice(done, end).join("\n"), at(done)));
+  for (const [position, line] of lines.entries()) {
+    const command = commandAt(line, position);
+    if (!command) continue;
+    addText(position);
+    blocks.push(...command());
+    done = position + 1;
+  }
+  addText(lines.length);
+  return blocks;
+}
+
+/** Themes for Jekyll make an admonition of a paragraph with a class such as `note`. */
+function withAttributes(block: Block): Block {
+  if (block.type !== "paragraph") return block;
+  const { id, classes } = takeAttributes(block.children, "paragraph");
+  const kind = classes.find((name) => ALERT.test(`[!${name}]`));
+  block.id = id;
+  return kind ? admonition(kind, [], [block], block.origin) : block;
+}
+
 /** Its id is GitHub's, unless it ends in `{#id}`. */
 function heading(node: mdast.Heading, origin: Origin, state: State): Heading {
   const last = node.children.at(-1);
   const chosen = last?.type === "text" ? CHOSEN_ID.exec(last.value) : null;
   if (chosen && last?.type === "text") last.value = last.value.slice(0, chosen.index).trimEnd();
   const children = inlinesIn(node, state).filter((child) => child.type !== "text" || child.value !== "");
-  const id = chosen?.[1] ?? (state.slugger.slug(textOf(children)) || undefined);
+  const given = state.host ? takeAttributes(children, "heading").id : undefined;
+  const id = chosen?.[1] ?? given ?? state.idFor(textOf(children));
   return { type: "heading", depth: node.depth, id, children, origin };
 }
 

@@ -5,6 +5,8 @@ import { text } from "../../ast/text.js";
 import type { DirectiveCall } from "../../plugin/types.js";
 import type { Origin } from "../../source/origin.js";
 import { didYouMean } from "../../source/suggest.js";
+import { admonition } from "./dialects/containers.js";
+import { codeWithSnippets } from "./dialects/snippets.js";
 import type { State } from "./state.js";
 
 /** A listing; or, by the word after its fence, maths or a directive. */
@@ -12,23 +14,45 @@ export function code(node: Code, origin: Origin, state: State): Block[] {
   const { directives, report } = state.context;
   const word = node.lang ?? "";
   if (word === "math") return [{ type: "math", value: node.value, origin }];
-  const name = /^\{(.+)\}$/.exec(word)?.[1];
-  if (name === undefined) return [listing(node, word.split(/[,{]/, 1)[0], origin, state)];
+  const markup = state.host?.markup;
+  const name = /^\{([^.\s].*)\}$/.exec(word)?.[1] ?? (markup && word === "eval_rst" ? "eval-rst" : undefined);
+  const content = { ...origin, line: origin.line + 1 };
+  const container = (type: string, title: string): Block[] => [
+    admonition(type, title ? state.inlines(title, origin) : [], state.blocks(node.value, content), origin),
+  ];
+  if (word === "admonish" && state.host)
+    return container(/^\w+\b(?!=)/.exec(node.meta ?? "")?.[0] ?? "note", titleIn(node) ?? "");
+  if (name === undefined) return [listing(node, origin, state)];
+  if (markup) return markup.directive({ name, argument: node.meta ?? "", body: node.value, origin }, state);
   const directive = directives.get(name);
   if (directive) return directive(callOf(node, origin), state.context);
+  if (state.host && state.sourceOf(node).startsWith("~~~~")) return container(name, node.meta ?? "");
   report.warning(origin, "unknown-directive", `unknown directive "${name}"${didYouMean(name, directives.keys())}`);
   const value = [node.meta, node.value].filter(Boolean).join("\n");
   return [{ type: "listing", children: [text(value, origin)], origin }];
 }
 
-function listing({ value, position }: Code, language: string | undefined, origin: Origin, { file }: State): Block {
-  const offset = position?.start.offset ?? 0;
-  const isFenced = /^(?:```|~~~)/.test(file.text.slice(offset, offset + 3));
-  const line = origin.line + Number(isFenced);
-  const indentation = (file.line(line) ?? "").length - value.search(/\n|$/);
-  const start = { ...origin, line, column: Math.max(indentation, 0) + 1 };
+function listing(node: Code, origin: Origin, state: State): Block {
+  const { value, position } = node;
+  const skipped = Number(/^(?:```|~~~)/.test(state.sourceOf(node)));
+  const { line = 1, column = 1 } = position?.start ?? {};
+  const indentation = (state.file.line(line + skipped) ?? "").length - value.search(/\n|$/);
+  const start = {
+    ...origin,
+    line: origin.line + skipped,
+    column: origin.column - column + Math.max(indentation, 0) + 1,
+  };
+  // The language may also be the first of some classes: `{ .cpp .annotate }`.
+  const language = /^(?:\{ *\.)?([^\s,{}=]+)(?![^\s,{}])/.exec(`${node.lang ?? ""} ${node.meta ?? ""}`)?.[1];
   const lang = language ? languageNamed(language) : undefined;
-  return { type: "listing", lang, children: value ? [text(value, start)] : [], origin };
+  const caption = state.host && titleIn(node);
+  const title = caption ? [text(caption, origin)] : undefined;
+  const content = value ? codeWithSnippets(text(value, start), state) : { children: [] };
+  return { type: "listing", lang, title, ...content, origin };
+}
+
+function titleIn({ lang, meta }: Code): string | undefined {
+  return /\btitle=(["'])(.*?)\1/.exec(`${lang} ${meta}`)?.[2];
 }
 
 /** Options are the first lines, each `:name: value`, as in MyST. */

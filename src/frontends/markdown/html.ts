@@ -1,6 +1,9 @@
-import type { Inline, Marker, Styled } from "../../ast/nodes.js";
+import path from "node:path";
+import type { Image, Inline, Marker, Styled } from "../../ast/nodes.js";
 import { instructionIn } from "../../ast/text.js";
+import { isRelativeUrl, splitUrl } from "../../ast/urls.js";
 import type { Origin } from "../../source/origin.js";
+import type { State } from "./state.js";
 
 /** The elements that authors write because Markdown has no marks for them. */
 const STYLES = new Map<string | undefined, Styled["type"]>([
@@ -13,13 +16,38 @@ const STYLES = new Map<string | undefined, Styled["type"]>([
 ]);
 
 /** A comment is an instruction or nothing. Other HTML is the author's own. */
-export function html(value: string, origin: Origin): Marker[] {
+export function html(value: string, origin: Origin, state: State): (Marker | Image)[] {
   const end = value.indexOf("-->");
-  if (!value.trimStart().startsWith("<!--") || end < 0) return [{ type: "raw", format: "html", value, origin }];
+  if (!value.trimStart().startsWith("<!--") || end < 0) return withOwnImages(value, origin, state);
   const instruction = instructionIn(value.slice(value.indexOf("<!--") + "<!--".length, end), origin);
   const rest = value.slice(end + "-->".length).trim();
   const after: Marker[] = rest ? [{ type: "raw", format: "html", value: rest, origin }] : [];
   return instruction ? [instruction, ...after] : after;
+}
+
+/** An `<img>` of a file beside the source becomes a node, so that the file is published. */
+function withOwnImages(value: string, origin: Origin, { context }: State): (Marker | Image)[] {
+  const nodes: (Marker | Image)[] = [];
+  let done = 0;
+  const addRaw = (end: number) =>
+    end > done && nodes.push({ type: "raw", format: "html", value: value.slice(done, end), origin });
+  for (const { 0: tag, index } of value.matchAll(/<img\s[^<>]*>/gi)) {
+    const [url = "", alt, width, height] = ["src", "alt", "width", "height"].map((name) => attributeOf(tag, name));
+    // MkDocs gives a page a folder of its own, from which an author's raw HTML starts.
+    const folders = [path.dirname(origin.file), origin.file.replace(/\.\w+$/, "")];
+    const file = isRelativeUrl(url) && context.files.find(splitUrl(url).file, folders);
+    if (!file) continue;
+    addRaw(index);
+    nodes.push({ type: "image", url, file, alt, width, height, origin });
+    done = index + tag.length;
+  }
+  addRaw(value.length);
+  return nodes;
+}
+
+function attributeOf(tag: string, name: string): string | undefined {
+  const [, double, single, bare] = new RegExp(`\\s${name}=(?:"([^"]*)"|'([^']*)'|([^\\s>]+))`, "i").exec(tag) ?? [];
+  return double ?? single ?? bare;
 }
 
 /** Turns the tags that have a meaning in every output format into nodes: line breaks, anchors, and `STYLES`. */

@@ -4,19 +4,16 @@ import { plainText, text } from "../../ast/text.js";
 import type { ParseContext } from "../../plugin/types.js";
 import type { SourceFile } from "../../source/file.js";
 import { startOf } from "../../source/origin.js";
-import { blocksOf } from "./blocks.js";
 import { frontMatterOf } from "./front-matter.js";
-import { checkLimits } from "./limits.js";
 import { State } from "./state.js";
 import { parseMarkdown } from "./syntax.js";
 
 export async function parse(file: SourceFile, context: ParseContext): Promise<Section> {
-  checkLimits(file);
-  const tree = await parseMarkdown(file, context);
-  const state = new State(tree, file, context);
+  const state = new State(file, context);
+  const tree = await parseMarkdown(state.file, context);
   const { title, info } = await frontMatterOf(tree, state);
-  const blocks = blocksOf(tree.children, state);
-  const heading = titleHeading(blocks, title);
+  const blocks = withoutRepeatedAnchors(state.blocksOfTree(tree));
+  const heading = context.host ? pageHeading(blocks, title) : titleHeading(blocks, title);
   const origin = heading?.origin ?? startOf(file.path);
   return {
     type: "section",
@@ -28,10 +25,26 @@ export async function parse(file: SourceFile, context: ParseContext): Promise<Se
   };
 }
 
+/** Authors set an anchor before a heading to be sure of its id, which may be the one that it has anyway. */
+function withoutRepeatedAnchors(blocks: Block[]): Block[] {
+  return blocks.filter(({ type, id }, index) => type !== "anchor" || blocks[index + 1]?.id !== id);
+}
+
 /** The first heading is the document's title if it's of the first level, unless front matter gives another. */
 function titleHeading(blocks: Block[], given: string | undefined): Heading | undefined {
   const first = blocks.find((block) => block.type === "heading");
   return first?.depth === 1 && (given === undefined || given === plainText(first.children)) ? first : undefined;
+}
+
+/** A page of a site goes by its first heading, if that's of the first level or stands above all the others. */
+function pageHeading(blocks: Block[], given: string | undefined): Heading | undefined {
+  const [first, ...others] = blocks.filter((block) => block.type === "heading");
+  const standsAbove = first && given === undefined && others.every(({ depth }) => depth > first.depth);
+  return first?.depth === 1 || (standsAbove && first === blocks.find(isShown)) ? first : undefined;
+}
+
+function isShown({ type }: Block): boolean {
+  return type !== "anchor" && type !== "raw" && type !== "instruction";
 }
 
 /** Each heading opens a section, which runs to the next heading that's no deeper. */

@@ -3,6 +3,7 @@ import type { Inline } from "../../ast/nodes.js";
 import { text } from "../../ast/text.js";
 import { percentDecoded } from "../../ast/urls.js";
 import type { Origin } from "../../source/origin.js";
+import { withInlineMarks } from "./dialects/inline-marks.js";
 import { html, withKnownTags } from "./html.js";
 import type { State } from "./state.js";
 
@@ -14,7 +15,7 @@ export function inlinesIn(parent: Parents & { children: PhrasingContent[] }, sta
     if (node.type === "text" && last?.type === "text") last.value += node.value;
     else merged.push(node);
   }
-  return withKnownTags(merged);
+  return withKnownTags(state.host ? withInlineMarks(merged, state) : merged);
 }
 
 export function footnoteId(label: string): string {
@@ -45,7 +46,7 @@ function inline(node: PhrasingContent, origin: Origin, state: State): Inline[] {
     case "footnoteReference":
       return [{ type: "footnoteReference", target: footnoteId(node.identifier), origin }];
     case "html":
-      return html(node.value, origin);
+      return html(node.value, origin, state);
     default: {
       const foreign = state.unknown(node, origin);
       return foreign.children ? inlinesIn(foreign as Paragraph, state, origin) : [text(foreign.value ?? "", origin)];

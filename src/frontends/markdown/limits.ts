@@ -2,6 +2,7 @@
 import { Refusal } from "../../source/diagnostics.js";
 import type { SourceFile } from "../../source/file.js";
 import { enforceLimit } from "../../source/limits.js";
+import type { Origin } from "../../source/origin.js";
 
 /** Of lines, and of closing marks, for each of which remark goes back over the paragraph. */
 const MOST_IN_PARAGRAPH = 5000;
@@ -12,7 +13,7 @@ const FENCE = /^[\s>]*(`{3,}(?=[^`]*$)|~{3,})/;
 const NO_CONTINUATION = /^[\s>]*$|^(?: {4}|\t|#|<)|\||^[\s>]*(?:[-+*]|\d{1,9}[.)])\s/;
 
 /** Judges the lines by their look alone, since parsing them is what must be avoided. */
-export function checkLimits({ path, text }: SourceFile): void {
+export function checkLimits({ text }: SourceFile, start: Origin): void {
   let fence: string | undefined;
   let [lines, marks] = [0, 0];
   for (const [index, line] of text.split("\n").entries()) {
@@ -20,7 +21,7 @@ export function checkLimits({ path, text }: SourceFile): void {
     if (found && (fence === undefined || found.startsWith(fence))) fence = fence ? undefined : found;
     if (fence || found || NO_CONTINUATION.test(line)) [lines, marks] = [0, 0];
     if (fence) continue;
-    const origin = { file: path, line: index + 1, column: 1 };
+    const origin = { ...start, line: start.line + index };
     enforceLimit("nesting", depthOf(line), origin);
     lines += 1;
     marks += line.match(CLOSING_MARK)?.length ?? 0;

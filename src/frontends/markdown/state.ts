@@ -1,28 +1,84 @@
 import GithubSlugger from "github-slugger";
 import type { Definition, Nodes, Root, RootContent } from "mdast";
-import type { ParseContext } from "../../plugin/types.js";
-import type { SourceFile } from "../../source/file.js";
-import { enforceLimit } from "../../source/limits.js";
-import type { Origin } from "../../source/origin.js";
+import type { Block, Inline } from "../../ast/nodes.js";
+import type { Host, NestedReader, ParseContext } from "../../plugin/types.js";
+import { SourceFile } from "../../source/file.js";
+import { ExpansionBudget, enforceLimit } from "../../source/limits.js";
+import { type Origin, startOf } from "../../source/origin.js";
+import { blocksOf } from "./blocks.js";
+import { type Opening, respelt } from "./dialects/openings.js";
+import { checkLimits } from "./limits.js";
+import { parseFragment } from "./syntax.js";
 
-/** What lasts while one document is read. */
-export class State {
-  readonly slugger = new GithubSlugger();
+/** What lasts while one document is read, or one fragment of it, such as a directive's content. */
+export class State implements NestedReader {
+  readonly host: Host | undefined;
+  /** The text as remark gets it. */
+  readonly file: SourceFile;
+  readonly openings: ReadonlyMap<number, Opening>;
   /** What reference links point at, by label. */
-  readonly definitions = new Map<string, Definition>();
+  readonly definitions: Map<string, Definition>;
+  readonly budget: ExpansionBudget;
+  readonly #slugger: GithubSlugger;
+  readonly #depth: number;
 
   constructor(
-    tree: Root,
-    readonly file: SourceFile,
+    source: SourceFile,
     readonly context: ParseContext,
+    private readonly start = startOf(source.path),
+    outer?: State,
   ) {
-    this.#survey(tree, 0);
+    this.host = context.host;
+    const { text, openings } = respelt(source.text, this.host?.dialect);
+    this.file = new SourceFile(source.path, text);
+    this.openings = openings;
+    this.definitions = outer?.definitions ?? new Map();
+    this.budget = outer?.budget ?? new ExpansionBudget();
+    this.#slugger = outer ? outer.#slugger : new GithubSlugger();
+    this.#depth = outer ? outer.#depth + 1 : 0;
+    enforceLimit("includeDepth", this.#depth, start);
+    checkLimits(this.file, start);
   }
 
   /** A node that remark made from text, such as a bare address, may have no place; it then takes `fallback`. */
   originOf({ position }: Nodes, fallback?: Origin): Origin {
     if (!position && fallback) return fallback;
-    return { file: this.file.path, line: position?.start.line ?? 1, column: position?.start.column ?? 1 };
+    const { line = 1, column = 1 } = position?.start ?? {};
+    return { ...this.start, line: this.start.line + line - 1, column: this.start.column + column - 1 };
+  }
+
+  sourceOf({ position }: Nodes): string {
+    return position ? this.file.text.slice(position.start.offset, position.end.offset) : "";
+  }
+
+  blocksOfTree(tree: Root): Block[] {
+    this.#survey(tree, 0);
+    return blocksOf(tree.children, this);
+  }
+
+  blocks(text: string, origin: Origin): Block[] {
+    const inner = new State(new SourceFile(origin.file, text), this.context, origin, this);
+    // Remark makes a link of a reference only when it sees the definition.
+    const used = [...this.definitions.keys()].filter((label) => text.toLowerCase().includes(`[${label}]`));
+    return inner.blocksOfTree(parseFragment(inner.file.text, used));
+  }
+
+  inlines(text: string, origin: Origin): Inline[] {
+    // A title such as `1. Start` is no list.
+    const [block] = this.blocks(text.replace(/^(\d*)([.)#>+-])(?= )/, "$1\\$2"), origin);
+    return block?.type === "paragraph" ? block.children : [{ type: "text", value: text, origin }];
+  }
+
+  /** A heading's id: Python-Markdown's in a site for MkDocs, and else GitHub's. */
+  idFor(title: string): string | undefined {
+    if (this.host?.dialect !== "mkdocs") return this.#slugger.slug(title) || undefined;
+    const words = title.normalize("NFKD").replace(/[^\w\s-]/g, "");
+    const slug = words
+      .trim()
+      .toLowerCase()
+      .replace(/[-\s]+/g, "-");
+    const unique = this.#slugger.slug(slug);
+    return (unique === slug ? slug : unique.replace(/-(?=\d+$)/, "_")) || undefined;
   }
 
   /** A node that only a remark plugin knows. Its caller keeps what it holds. */

@@ -47,15 +47,19 @@ function onlyNeededConstructs(this: Processor, source: string): undefined {
   }
 }
 
+function processorFor(text: string) {
+  return unified().use(remarkParse).use(remarkGfm).use(onlyNeededConstructs, text).use(remarkMath).use(strictDollars);
+}
+
+/** A part of a document, in which references to `labels` are links. */
+export function parseFragment(text: string, labels: string[]): Root {
+  const definitions = labels.map((label) => `[${label}]: #\n`).join("");
+  return processorFor(text).parse(definitions ? `${text}\n\n${definitions}` : text);
+}
+
 /** GitHub's Markdown, with its maths and front matter, and then the project's remark plugins. */
 export async function parseMarkdown({ path, text }: SourceFile, { settings, report }: Context): Promise<Root> {
-  const processor = unified()
-    .use(remarkParse)
-    .use(remarkGfm)
-    .use(onlyNeededConstructs, text)
-    .use(remarkFrontmatter)
-    .use(remarkMath)
-    .use(strictDollars);
+  const processor = processorFor(text).use(remarkFrontmatter);
   if (!settings.remarkPlugins?.length) return processor.parse(text);
   const { pluggablesOf, transform } = await import("../../plugin/unified.js");
   processor.use(await pluggablesOf(settings.remarkPlugins));

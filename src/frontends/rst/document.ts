@@ -1,5 +1,5 @@
 import type { Block, Inline, Section } from "../../ast/nodes.js";
-import type { ParseContext } from "../../plugin/types.js";
+import type { NestedReader, ParseContext } from "../../plugin/types.js";
 import type { Encoding } from "../../source/decode.js";
 import type { SourceFile } from "../../source/file.js";
 import { ExpansionBudget, enforceLimit } from "../../source/limits.js";
@@ -10,7 +10,7 @@ import { Outline } from "./blocks/sections.js";
 import type { Directives } from "./directives/call.js";
 import { readInlines } from "./inlines/markup.js";
 import type { Role, Roles } from "./inlines/roles.js";
-import { type Line, LineReader, linesOf } from "./lines.js";
+import { joinLines, type Line, LineReader, linesOf, originIn } from "./lines.js";
 import { Deferrals } from "./references/deferrals.js";
 import { Footnotes } from "./references/footnotes.js";
 import { Labels } from "./references/labels.js";
@@ -34,6 +34,8 @@ export interface Dialect {
   defaultRole?: string;
   /** The prefix that a directive or role such as `cpp:class` may go without. */
   domain?: string;
+  /** The directives and roles that the project has been warned of. */
+  unknownMarkup?: Set<string>;
 }
 
 /** The state of reading one document: all the files that share its names, roles and substitutions. */
@@ -53,6 +55,8 @@ export class Document {
   literalLanguage: string | undefined;
   domain: string | undefined;
   outline: Outline;
+  /** Reads the content of directives, where that's in another format. */
+  contentReader: NestedReader | undefined;
   #depth = 0;
   #suggestions = 0;
 
@@ -86,6 +90,7 @@ export class Document {
   blocks(lines: readonly Line[]): Block[] {
     const blocks: Block[] = [];
     if (!lines[0]) return blocks;
+    if (this.contentReader) return this.contentReader.blocks(joinLines(lines), originIn(lines[0], -lines[0].indent));
     enforceLimit("nesting", ++this.#depth, lines[0].origin);
     readBlocks(new LineReader(lines), this, (block) => blocks.push(block));
     this.#depth--;
@@ -93,6 +98,7 @@ export class Document {
   }
 
   inlines(lines: readonly Line[]): Inline[] {
+    if (this.contentReader && lines[0]) return this.contentReader.inlines(joinLines(lines), lines[0].origin);
     return readInlines(lines, this);
   }
 
@@ -108,6 +114,20 @@ export class Document {
 
   warn(origin: Origin, code: string, message: string): void {
     this.context.report.warning(origin, code, message);
+  }
+
+  /** Warns of markup that bdoc lacks. In a project, where an extension may define it, once for each name. */
+  warnOfUnknown(kind: "directive" | "role", name: string, origin: Origin, known: Iterable<string>): void {
+    const { unknownMarkup } = this.dialect;
+    if (unknownMarkup?.has(`${kind} ${name}`)) return;
+    unknownMarkup?.add(`${kind} ${name}`);
+    const isBreathes = unknownMarkup && name.startsWith("doxygen");
+    const advice = isBreathes
+      ? "; Breathe's work when Doxygen is installed and a folder is built"
+      : this.suggest(name, known);
+    const message = `unknown ${kind} "${name}"${advice}`;
+    if (kind === "role") this.warn(origin, "unknown-role", message);
+    else this.warn(origin, "unknown-directive", message);
   }
 
   /** The end of a message about an unknown name. */

@@ -27,7 +27,9 @@ export function linesOf(source: string, start: Origin, tabWidth = TAB_WIDTH): Li
   return lines;
 }
 
+/** A width of 0 keeps them. */
 function expandTabs(line: string, width: number): string {
+  if (width === 0) return line;
   let added = 0;
   return line.replaceAll("\t", (_, offset: number) => {
     const spaces = width - ((offset + added) % width);

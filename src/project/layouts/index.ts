@@ -7,9 +7,12 @@ const LAYOUTS: (() => Promise<Layout>)[] = [
   () => import("./boost-tree.js"),
   () => import("./antora/index.js"),
   () => import("./jamfile.js"),
+  () => import("./sphinx.js"),
+  () => import("./markdown-site.js"),
+  () => import("./pages-first.js"),
   () => import("./doxyfile.js"),
-  () => import("./pages.js"),
-  () => import("./entry.js"),
+  () => import("./html-pages.js"),
+  () => import("./documents.js"),
 ];
 
 export async function findPlan(folder: string, context: LayoutContext): Promise<FoundPlan> {
@@ -17,5 +20,5 @@ export async function findPlan(folder: string, context: LayoutContext): Promise<
     const plan = await (await load()).find(folder, context);
     if (plan) return plan;
   }
-  throw new UsageError(`found no document, Jamfile or bdoc.toml in ${folder}`);
+  throw new UsageError(`found no docs in ${folder}; name the folder that has them, or a document`);
 }

@@ -98,22 +98,26 @@ describe("any text", () => {
   test.for([
     ["by itself", {}],
     ["in a Sphinx project", { "conf.py": "" }],
-  ])("parses %s into a tree with located nodes and nested sections, or is refused", { timeout: 0 }, ([, files]) => {
-    const folder = folderWith({ ...files, "a.rst": ":orphan:\n\nA\n=\n\na, b\n" });
-    const property = fc.property(source, (written) => {
-      try {
-        walk(parseText(written, folder), (node, ancestors) => {
-          if (!(node.origin.line >= 1 && node.origin.column >= 1)) throw new Error(`a ${node.type} has no place`);
-          if (node.type === "text" && node.value.includes("\0")) throw new Error("an escape's mark is left");
-          if (node.type === "section" && ancestors.some(({ type }) => type !== "section"))
-            throw new Error("a stray section");
-        });
-      } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
-      }
-    });
-    fc.assert(property, fuzzing);
-  });
+  ])(
+    "parses %s into a tree with located nodes and nested sections, or is refused",
+    { timeout: 0 },
+    async ([, files]) => {
+      const folder = folderWith({ ...files, "a.rst": ":orphan:\n\nA\n=\n\na, b\n" });
+      const property = fc.asyncProperty(source, async (written) => {
+        try {
+          walk(await parseText(written, folder), (node, ancestors) => {
+            if (!(node.origin.line >= 1 && node.origin.column >= 1)) throw new Error(`a ${node.type} has no place`);
+            if (node.type === "text" && node.value.includes("\0")) throw new Error("an escape's mark is left");
+            if (node.type === "section" && ancestors.some(({ type }) => type !== "section"))
+              throw new Error("a stray section");
+          });
+        } catch (error) {
+          if (!(error instanceof Refusal)) throw error;
+        }
+      });
+      await fc.assert(property, fuzzing);
+    },
+  );
 
   test("keeps its words in a paragraph, whatever punctuation is among them", { timeout: 0 }, () => {
     const folder = folderWith();
@@ -184,9 +188,9 @@ describe("runaway input is refused", { timeout: 60_000 }, () => {
     expect(() => parseText(written)).toThrow(message);
   });
 
-  test("a toctree that lists a long file over and over", () => {
+  test("a toctree that lists a long file over and over", async () => {
     const files = { "index.rst": `.. toctree::\n\n${"   a\n".repeat(2000)}`, "a.rst": "A\n=\n\n".repeat(2000) };
-    expect(() => parseFiles(files)).toThrow(/expanded text/);
+    await expect(parseFiles(files)).rejects.toThrow(/expanded text/);
   });
 
   test("doubling includes", () => {

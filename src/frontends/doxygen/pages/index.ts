@@ -7,9 +7,8 @@ import { optionsOf } from "../../../plugin/options.js";
 import type { ParseContext } from "../../../plugin/types.js";
 import { DiagnosticLog, type Reporter } from "../../../source/diagnostics.js";
 import type { SourceFile } from "../../../source/file.js";
-import { childElements } from "../../../xml/nodes.js";
 import type { Compounds } from "../compounds.js";
-import { readCompounds, referenceOf } from "../index.js";
+import { contentsOf, readCompounds, referenceOf } from "../index.js";
 import { locateListings } from "../listings.js";
 import { findAttachments } from "./attachments.js";
 import { Doxyfile } from "./doxyfile.js";
@@ -87,16 +86,6 @@ function passOn({ diagnostics }: DiagnosticLog, mended: Map<string, Set<string>>
     const label = UNRESOLVED.exec(message)?.[1];
     if (!(label && mended.get(origin.file)?.has(label))) report[severity](origin, code, message);
   }
-}
-
-function contentsOf(kind: string, compounds: Compounds): Record<string, string[]> {
-  const entries = compounds.ofKind(kind).map((compound) => {
-    const inner = childElements(compound, "innerclass", "innerconcept", "innernamespace", "innerfile");
-    const members = childElements(compound, "sectiondef").flatMap((list) => compounds.membersIn(list));
-    const ids = [...inner.map(({ attributes }) => attributes.refid), ...members.map(({ attributes }) => attributes.id)];
-    return [compound.attributes.id, ids];
-  });
-  return Object.fromEntries(entries);
 }
 
 /** The id of a section or an anchor is that of its page, then its label. The label alone is the anchor on the page. */

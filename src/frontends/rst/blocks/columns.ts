@@ -7,11 +7,18 @@ type Columns = string | string[];
 const WIDE =
   /[\u1100-\u115f\u2e80-\u303e\u3041-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}\p{Emoji_Presentation}]/u;
 
+/** Docutils passes over the marks that have a combining class, which are those that normalisation would reorder. */
+function isCombining(character: string): boolean {
+  if (!/\p{M}/u.test(character)) return false;
+  const [mark = ""] = character.normalize("NFD");
+  return [`\u0345${mark}`, `${mark}\u0334`].some((pair) => pair.normalize("NFD") !== pair);
+}
+
 function columnsOf(text: string): Columns {
   if (!/[^ -\u02ff]/.test(text)) return text;
   const columns: string[] = [];
   for (const character of text) {
-    if (columns.length > 0 && /\p{Mn}/u.test(character)) columns[columns.length - 1] += character;
+    if (columns.length > 0 && isCombining(character)) columns[columns.length - 1] += character;
     else if (WIDE.test(character)) columns.push(character, "");
     else columns.push(character);
   }

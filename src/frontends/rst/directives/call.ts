@@ -46,7 +46,7 @@ export function runDirective(invocation: Invocation, document: Document): Block[
   const directive = directiveNamed(name, document);
   if (!directive) {
     const known = [...Object.keys(document.dialect.directives), ...document.context.directives.keys()];
-    document.warn(origin, "unknown-directive", `unknown directive "${name}"${document.suggest(name, known)}`);
+    document.warnOfUnknown("directive", name, origin, known);
     return asWritten(invocation);
   }
   try {

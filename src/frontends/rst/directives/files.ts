@@ -62,6 +62,11 @@ export const include: Directive = {
     const file = pathOf(argument, call, document);
     const generated = document.context.generated(file);
     if (generated) return generated;
+    // Sphinx goes on, and what a project lacks is often written by its conf.py.
+    if (document.dialect.rootFolder && !document.context.files.isFile(file)) {
+      document.warn(origin, "missing-file", `can't find ${argument} to include`);
+      return [];
+    }
     const isCode = options.has("literal") || options.has("code");
     // A file may include a part of itself, so a part has a name of its own in the check for cycles.
     const part = CLIPPING_OPTIONS.some((option) => options.has(option)) ? " (part)" : "";

@@ -28,8 +28,7 @@ export function interpret(name: string | undefined, content: string, origin: Ori
 export function roleNamed(name: string, origin: Origin, document: Document): Role {
   const key = name.toLowerCase();
   const role = document.roles.get(key) ?? document.roles.get(`${document.domain}:${key}`);
-  if (!role)
-    document.warn(origin, "unknown-role", `unknown role "${name}"${document.suggest(name, document.roles.keys())}`);
+  if (!role) document.warnOfUnknown("role", name, origin, document.roles.keys());
   return role ?? plain;
 }
 

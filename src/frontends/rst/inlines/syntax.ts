@@ -41,6 +41,14 @@ export function splitTarget(marked: string): { words: string; target?: string } 
   return { words: marked.slice(0, bracketed.index).trimEnd(), target: bracketed[1] };
 }
 
+/** Sphinx is laxer in its roles: the target runs from the first `<` that isn't escaped to the end. */
+export function splitRoleTarget(marked: string): { words: string; target?: string } {
+  const start = marked.endsWith(">") ? marked.search(/(?<!\0)</) : -1;
+  return start > 0
+    ? { words: marked.slice(0, start).trimEnd(), target: marked.slice(start + 1, -1) }
+    : { words: marked };
+}
+
 export function codeOf(value: string, origin: Origin, lang?: string): Inline {
   return { type: "inlineCode", lang, children: [text(value, origin)], origin };
 }

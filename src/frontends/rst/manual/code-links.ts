@@ -4,10 +4,12 @@ import { rewrite } from "../../../ast/walk.js";
 import type { Entry } from "./plan.js";
 
 /** Comments, strings and `#include` lines come first, so that the names in them are passed over. */
-const TOKEN = /\/\/.*|#include.*|"[^"\n]*"|(?<![\w.]|->|(?<!mpl)::)(?<name>[a-zA-Z]\w*)(?=(?<call> ?[<(])?)/g;
+const TOKEN = /\/\/.*|#include.*|"[^"\n]*"|(?<![\w.]|->)(?<name>[a-zA-Z]\w*)(?=(?<call> ?[<(])?)/g;
+
+const LONGEST_QUALIFIER = 80;
 
 /** Links the names in code to the entries that document them, but for an entry's own name on its page. */
-export function linkNamesInCode(top: Section, sections: ReadonlyMap<Entry, Section>): void {
+export function linkNamesInCode(top: Section, sections: ReadonlyMap<Entry, Section>, namespace: string): void {
   const components = new Map<string, Section>();
   for (const [{ name, isConcept }, section] of sections)
     if (section.defines && !isConcept) components.set(name, section);
@@ -15,7 +17,8 @@ export function linkNamesInCode(top: Section, sections: ReadonlyMap<Entry, Secti
     const parent = ancestors.at(-1)?.type;
     if (node.type !== "text" || (parent !== "listing" && parent !== "inlineCode")) return undefined;
     if (ancestors.some(({ type }) => type === "crossReference" || type === "link")) return undefined;
-    return linked(node, (name, isCalled) => {
+    return linked(node, (name, isCalled, qualifier) => {
+      if (qualifier !== undefined && !`::${namespace}`.endsWith(`::${qualifier}::`)) return undefined;
       // `vector3<` is a numbered form of `vector`.
       const section =
         components.get(name) ?? (isCalled ? components.get(name.replace(/(?<!\d)\d+(?=(?:_c)?$)/, "")) : undefined);
@@ -27,7 +30,10 @@ export function linkNamesInCode(top: Section, sections: ReadonlyMap<Entry, Secti
 }
 
 /** Splits code around the names that have a target. Each piece keeps its place in the source. */
-function linked(code: Text, targetOf: (name: string, isCalled: boolean) => string | undefined): Inline[] | undefined {
+function linked(
+  code: Text,
+  targetOf: (name: string, isCalled: boolean, qualifier?: string) => string | undefined,
+): Inline[] | undefined {
   const pieces: Inline[] = [];
   let done = 0;
   let { origin } = code;
@@ -41,7 +47,13 @@ function linked(code: Text, targetOf: (name: string, isCalled: boolean) => strin
   };
   for (const { index, groups } of code.value.matchAll(TOKEN)) {
     const { name = "", call } = groups ?? {};
-    const target = name && targetOf(name, call !== undefined);
+    const target =
+      name &&
+      targetOf(
+        name,
+        call !== undefined,
+        /(\w*)::$/.exec(code.value.slice(Math.max(index - LONGEST_QUALIFIER, 0), index))?.[1],
+      );
     if (!target) continue;
     if (index > done) pieces.push(take(index));
     const words = take(index + name.length);

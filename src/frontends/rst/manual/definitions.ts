@@ -11,8 +11,7 @@ const RELATIONS = new Map<string, "refines" | "models" | "modelOf">([
   ["model of", "modelOf"],
 ]);
 
-export function defineEntries(sections: ReadonlyMap<Entry, Section>): void {
-  const namespace = namespaceOf(sections.keys());
+export function defineEntries(sections: ReadonlyMap<Entry, Section>, namespace: string): void {
   const byId = new Map<string | undefined, Definition>();
   for (const [entry, section] of sections) {
     section.defines = definitionOf(entry, namespace);
@@ -31,8 +30,8 @@ export function defineEntries(sections: ReadonlyMap<Entry, Section>): void {
   }
 }
 
-/** A library's namespace follows the folder of the headers that its pages name most: `boost/mpl/` is `boost::mpl`. */
-function namespaceOf(entries: Iterable<Entry>): string {
+/** A library's namespace follows the folder of the headers that its pages name most: `acme/io/` gives `acme::io::`. */
+export function namespaceOf(entries: Iterable<Entry>): string {
   const counts = new Map<string, number>();
   for (const { source } of entries) {
     for (const [, folder = ""] of source.text.matchAll(/#include <((?:\w+\/){1,2})/g)) {

@@ -1,18 +1,18 @@
 import path from "node:path";
-import type { ListItem, Section } from "../../../ast/nodes.js";
+import type { Block, ListItem, Section } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
 import type { Origin } from "../../../source/origin.js";
-import type { Directive } from "../directives/call.js";
+import { type Directive, DirectiveFault } from "../directives/call.js";
 import { include } from "../directives/files.js";
 import { STANDARD_DIRECTIVES } from "../directives/index.js";
 import type { Dialect, Document } from "../document.js";
 import { literal, STANDARD_ROLES } from "../inlines/roles.js";
-import { byName, type Chapter, ENCODING, type Entry } from "./plan.js";
+import { byName, type Chapter, type Entry } from "./plan.js";
 
-/** Whether each of the files that the manual's own build generates lists the concepts, or the other entries. */
-const LISTS_CONCEPTS = new Map([
-  ["concepts.gen", true],
-  ["index.gen", false],
+/** A manual that also has a build script includes its lists from the files that the script writes. */
+const GENERATED_LISTS = new Map([
+  ["concepts.gen", "concepts"],
+  ["index.gen", "components"],
 ]);
 
 const copyright: Directive = {
@@ -23,23 +23,33 @@ const copyright: Directive = {
 };
 
 /** `sections` needn't be filled until the document is finished. */
-export function manualDialect(chapters: Chapter[], sections: ReadonlyMap<Entry, Section>): Dialect {
+export function manualDialect(chapters: Chapter[], sections: ReadonlyMap<Entry, Section>, encoding: string): Dialect {
   const entries = chapters.flatMap((chapter) => chapter.entries).sort(byName);
+  const list = (wanted: string, origin: Origin, document: Document): Block[] => {
+    const children = entries
+      .filter(({ isConcept }) => wanted === "" || isConcept === (wanted === "concepts"))
+      .map((entry) => listItem(entry, sections, origin, document));
+    return [{ type: "list", ordered: false, children, origin }];
+  };
+  const entryList: Directive = {
+    argument: "optional",
+    run({ argument, origin }, document) {
+      if (!["", "concepts", "components"].includes(argument))
+        throw new DirectiveFault('lists "concepts" or "components"');
+      return list(argument, origin, document);
+    },
+  };
   const includeOrList: Directive = {
     ...include,
     run(call, document) {
-      const concepts = LISTS_CONCEPTS.get(path.posix.basename(call.argument));
-      if (concepts === undefined) return include.run(call, document);
-      const children = entries
-        .filter(({ isConcept }) => isConcept === concepts)
-        .map((entry) => listItem(entry, sections, call.origin, document));
-      return [{ type: "list", ordered: false, children, origin: call.origin }];
+      const wanted = GENERATED_LISTS.get(path.posix.basename(call.argument));
+      return wanted ? list(wanted, call.origin, document) : include.run(call, document);
     },
   };
   return {
-    directives: { ...STANDARD_DIRECTIVES, copyright, include: includeOrList },
+    directives: { ...STANDARD_DIRECTIVES, copyright, entries: entryList, include: includeOrList },
     roles: { ...STANDARD_ROLES, refentry: literal },
-    encoding: ENCODING,
+    encoding,
     literalLanguage: "cpp",
   };
 }

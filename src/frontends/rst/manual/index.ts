@@ -1,4 +1,4 @@
-/** A reference manual in the manner of Boost.MPL's: one document, assembled from many files by a `.toc` file. */
+/** An assembled manual: one document, whose `.toc` file lists its sections and whose pages each say where they go. */
 import path from "node:path";
 import type { Inline, Section } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
@@ -11,14 +11,14 @@ import { codeOf } from "../inlines/syntax.js";
 import { linesOf } from "../lines.js";
 import { slugOf } from "../references/names.js";
 import { linkNamesInCode } from "./code-links.js";
-import { defineEntries } from "./definitions.js";
+import { defineEntries, namespaceOf } from "./definitions.js";
 import { manualDialect } from "./dialect.js";
-import { type Chapter, type Entry, planManual } from "./plan.js";
+import { type Chapter, type Entry, encodingOf, planManual } from "./plan.js";
 
-export function assembleManual(toc: SourceFile, context: ParseContext): Section {
+export function parse(toc: SourceFile, context: ParseContext): Section {
   const { front, chapters } = planManual(toc, context);
   const sections = new Map<Entry, Section>();
-  const document = new Document(toc, context, manualDialect(chapters, sections));
+  const document = new Document(toc, context, manualDialect(chapters, sections, encodingOf(context)));
   const assembler = new Assembler(document, sections);
   const top = front ? assembler.read(front) : document.read([]);
   const outermost: Section[] = [];
@@ -31,8 +31,9 @@ export function assembleManual(toc: SourceFile, context: ParseContext): Section 
   assembler.provideLinks();
   finishWithFrontMatter(top, document, outermost);
   top.paging = { keepWhole: true };
-  defineEntries(sections);
-  linkNamesInCode(top, sections);
+  const namespace = namespaceOf(sections.keys());
+  defineEntries(sections, namespace);
+  linkNamesInCode(top, sections, namespace);
   return top;
 }
 

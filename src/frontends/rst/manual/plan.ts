@@ -8,7 +8,10 @@ import { type Origin, startOf } from "../../../source/origin.js";
 import { didYouMean } from "../../../source/suggest.js";
 import { hasText, linesOf } from "../lines.js";
 
-export const ENCODING = "latin1";
+/** Of the pages that aren't UTF-8. */
+export function encodingOf({ document }: ParseContext): string {
+  return document.options?.encoding || "latin1";
+}
 
 /** A line of the `.toc` file. */
 export interface Chapter {
@@ -29,15 +32,13 @@ export interface Entry {
 
 const FILING_LINE = /^\.\. (\w[^:]*?)\/\/([^|]+)(?:\| *(\d+) *)?$/;
 
-export function planManual(
-  toc: SourceFile,
-  { files, report }: ParseContext,
-): { front?: SourceFile; chapters: Chapter[] } {
+export function planManual(toc: SourceFile, context: ParseContext): { front?: SourceFile; chapters: Chapter[] } {
+  const { files, report } = context;
   const folder = path.dirname(toc.path);
   const names = files.list(folder).filter((name) => path.extname(name).toLowerCase() === ".rst");
   const unplaced = new Map<string, SourceFile>();
   for (const name of names) {
-    const source = files.read(path.join(folder, name), startOf(toc.path), ENCODING);
+    const source = files.read(path.join(folder, name), startOf(toc.path), encodingOf(context));
     if (source) unplaced.set(path.parse(name).name, source);
   }
   const take = (stem: string): SourceFile | undefined => {

@@ -70,15 +70,27 @@ const literalInclude: Directive = {
     const all = linesOf(
       source.text.replace(/\n$/, ""),
       source.originAt(0, { how: "imported", from: origin }),
-      tabWidthOf(call),
+      options.has("tab-width") ? tabWidthOf(call) : 0,
     );
-    const listing = listingFor(selected(all, options), options.get("language"), call, document);
+    const lines = selected(all, options);
+    const listing = listingFor(
+      options.has("dedent") ? withTabsAsIndent(lines) : lines,
+      options.get("language"),
+      call,
+      document,
+    );
     if (options.has("prepend")) listing.children.unshift(text(`${options.get("prepend")}\n`, origin));
     if (options.has("append")) listing.children.push(text(`\n${options.get("append")}`, origin));
     if (options.get("caption") === "") listing.title = [text(call.argument, origin)];
     return [{ ...listing, importedFrom: source.path }];
   },
 };
+
+/** To `:dedent:` a tab is one character like any other. */
+function withTabsAsIndent(lines: Line[]): Line[] {
+  const tabs = lines.reduce((least, { text }) => (text ? Math.min(least, text.search(/[^\t]/)) : least), Infinity);
+  return lines.map((line) => (line.text ? { ...line, indent: line.indent + tabs, text: line.text.slice(tabs) } : line));
+}
 
 /** Each option narrows what the one before it left. */
 function selected(all: Line[], options: Call["options"]): Line[] {

@@ -1,35 +1,20 @@
-/** Reads the plain assignments in a `conf.py`, without running it. */
-
-type Value = string | boolean | null | Value[] | Map<string, Value>;
-
-interface Token {
-  source: string;
-  /** It opens a line and isn't indented, so no condition governs it. */
-  opensStatement: boolean;
-  opensLine: boolean;
-  line: number;
-}
-
-const STRING = /^([a-z]{0,2})("""|'''|"|')(.*)\2$/is;
-const TOKEN = /#.*|[a-zA-Z]{0,2}(?:("""|''')[\s\S]*?(?:\1|$)|(["']).*?(?:(?<!\\)\2|(?=\n)|$))|[\w.]+|[^\s\\]/g;
-const CLOSERS: Record<string, string> = { "[": "]", "(": ")", "{": "}" };
-const ESCAPES: Record<string, string> = { n: "\n", t: "\t", "\n": "", "\\": "\\", "'": "'", '"': '"' };
-const DEEPEST = 20;
+/** Reads the settings in a `conf.py`, without running it. */
+import { evaluate, split, statementsOf, sum, type Token, type Value } from "./python.js";
 
 export class Conf {
-  readonly #values = new Map<string, Value>([
-    ["True", true],
-    ["False", false],
-    ["None", null],
-  ]);
+  readonly #values = new Map<string, Value>();
   readonly #lines = new Map<string, number>();
-  readonly #tokens: Token[];
-  #next = 0;
+  /** The names that are set whatever the conditions are. */
+  readonly #certain = new Set<string>();
 
   /** `overrides` are the strings given with `-D`, as to `sphinx-build`. */
   constructor(source = "", overrides: Record<string, string> = {}) {
-    this.#tokens = tokensOf(source);
-    while (this.#next < this.#tokens.length) this.#readAssignment();
+    let body: number | undefined;
+    for (const { indent, tokens } of statementsOf(source)) {
+      if (body !== undefined && indent > body) continue;
+      body = ["def", "class", "for", "while", "except"].includes(tokens[0]?.source ?? "") ? indent : undefined;
+      for (const statement of split(tokens, ";")) this.#run(statement, indent > 0);
+    }
     for (const [name, value] of Object.entries(overrides)) this.#values.set(name, value);
   }
 
@@ -60,68 +45,34 @@ export class Conf {
     return this.#lines.get(name) ?? 1;
   }
 
-  #readAssignment(): void {
-    const name = this.#tokens[this.#next++];
-    if (!name?.opensStatement || !this.#accept("=")) return;
-    this.#lines.set(name.source, name.line);
-    const value = this.#readValue(0);
-    // More on the line means that the value is worked out.
-    if (value !== undefined && (this.#tokens[this.#next]?.opensLine ?? true)) this.#values.set(name.source, value);
-    else this.#values.delete(name.source);
-  }
-
-  #accept(source: string): boolean {
-    const found = this.#tokens[this.#next]?.source === source;
-    if (found) this.#next++;
-    return found;
-  }
-
-  #readValue(depth: number): Value | undefined {
-    const source = this.#tokens[this.#next++]?.source ?? "";
-    if (Object.hasOwn(CLOSERS, source)) return depth < DEEPEST ? this.#readCollection(source, depth + 1) : undefined;
-    let value = stringOf(source);
-    if (value === undefined) return this.#values.get(source);
-    // Strings side by side are one.
-    for (; depth > 0 && STRING.test(this.#tokens[this.#next]?.source ?? ""); this.#next++) {
-      value += stringOf(this.#tokens[this.#next]?.source ?? "") ?? "";
+  /** Under a condition, a statement only sets what's otherwise unset, and adds nothing but extensions. */
+  #run(tokens: Token[], isConditional: boolean): void {
+    const [first, second, third] = tokens.map(({ source }) => source);
+    const sides = split(tokens, "=");
+    const value = evaluate(sides.at(-1) ?? [], this.#values);
+    if (sides.length > 1 && second !== "[") {
+      for (const [name, next] of sides.slice(0, -1)) {
+        if (!name || (next && next.source !== ":") || (isConditional && this.#certain.has(name.source))) continue;
+        if (!isConditional) this.#certain.add(name.source);
+        this.#lines.set(name.source, name.line);
+        this.#set(name.source, value);
+      }
+      return;
     }
-    return value;
+    if (first === undefined || (isConditional && first !== "extensions")) return;
+    const add = (more: Value | undefined): void => this.#set(first, sum(this.#values.get(first), more));
+    const operand = (start: number, end?: number) => evaluate(tokens.slice(start, end), this.#values);
+    if (second === "+=" || second === "|=") add(operand(2));
+    else if (second === "." && (third === "extend" || third === "update")) add(operand(3));
+    else if (second === "." && third === "append") add([operand(3) ?? null]);
+    else if (second === "." && third === "insert")
+      add([evaluate(split(tokens.slice(4, -1), ",")[1] ?? [], this.#values) ?? null]);
+    else if (second === "[" && sides.length > 1) add(new Map([[String(operand(2, 3)), value ?? null]]));
   }
 
-  #readCollection(opener: string, depth: number): Value | undefined {
-    const items: Value[] = [];
-    const pairs = new Map<string, Value>();
-    let hasComma = false;
-    while (!this.#accept(CLOSERS[opener] ?? "")) {
-      const item = this.#readValue(depth);
-      const value = opener === "{" && this.#accept(":") ? this.#readValue(depth) : item;
-      if (item === undefined || value === undefined) return undefined;
-      items.push(value);
-      if (typeof item === "string") pairs.set(item, value);
-      hasComma = this.#accept(",") || hasComma;
-    }
-    if (opener === "{") return pairs;
-    return opener === "(" && items.length === 1 && !hasComma ? items[0] : items;
+  /** A template's `@NAME@` is for CMake to fill in. */
+  #set(name: string, value: Value | undefined): void {
+    if (value === undefined || (typeof value === "string" && /^@\w+@/.test(value))) this.#values.delete(name);
+    else this.#values.set(name, value);
   }
-}
-
-function tokensOf(source: string): Token[] {
-  const tokens: Token[] = [];
-  let end = 0;
-  let line = 1;
-  for (const { 0: token, index } of source.matchAll(TOKEN)) {
-    const gap = source.slice(end, index);
-    const opensStatement = index === 0 || gap.endsWith("\n");
-    line += gap.split("\n").length - 1;
-    if (!token.startsWith("#")) tokens.push({ source: token, opensStatement, opensLine: gap.includes("\n"), line });
-    line += token.split("\n").length - 1;
-    end = index + token.length;
-  }
-  return tokens;
-}
-
-function stringOf(source: string): string | undefined {
-  const [, prefix = "", , content] = STRING.exec(source) ?? [];
-  if (content === undefined || /f/i.test(prefix)) return undefined;
-  return /r/i.test(prefix) ? content : content.replace(/\\(.)/gs, (written, letter) => ESCAPES[letter] ?? written);
 }

@@ -1,9 +1,11 @@
 import { languageNamed } from "../../../ast/languages.js";
+import type { Directives } from "../directives/call.js";
 import { STANDARD_DIRECTIVES } from "../directives/index.js";
 import type { Dialect } from "../document.js";
 import { STANDARD_ROLES } from "../inlines/roles.js";
 import { CODE_DIRECTIVES } from "./code.js";
 import { Conf } from "./conf.js";
+import { DESIGN_DIRECTIVES, DESIGN_ROLES } from "./design.js";
 import { sphinxDirectives } from "./directives.js";
 import { domainDirectives, domainRoles } from "./domains.js";
 import { INDEX_MARKUP } from "./index-entries.js";
@@ -25,14 +27,15 @@ export function loneFileDialect(page = new Page(undefined, new Conf(), new Inven
   };
 }
 
-export function projectDialect(page: Page, rootFolder: string): Dialect {
+export function projectDialect(page: Page, rootFolder: string, extensions: Directives): Dialect {
   const { directives, roles } = loneFileDialect(page);
   const language = page.conf.string("highlight_language") ?? "default";
   return {
-    directives: { ...directives, toctree: toctree(page) },
-    roles,
+    directives: { ...directives, ...DESIGN_DIRECTIVES, ...extensions, toctree: toctree(page) },
+    roles: { ...DESIGN_ROLES, ...roles },
     domain: page.conf.string("primary_domain") ?? "py",
     serialIds: true,
+    unknownMarkup: page.inventory.unknownMarkup,
     rootFolder,
     encoding: page.conf.string("source_encoding"),
     literalLanguage: language === "default" ? undefined : languageNamed(language),

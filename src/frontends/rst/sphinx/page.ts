@@ -5,10 +5,12 @@ import type { Conf } from "./conf.js";
 import type { Toctree } from "./toctree.js";
 
 export type Language = "c" | "cpp" | "py";
-type EntryKind = "label" | "term" | "option" | "confval" | "envvar" | Language;
+type EntryKind = "page" | "label" | "heading" | "term" | "option" | "confval" | "envvar" | Language;
 
 /** What the files of a project define, for roles in any of them to link to. */
 export class Inventory {
+  /** The directives and roles that files use and nothing defines. */
+  readonly unknownMarkup = new Set<string>();
   readonly #targets = new Map<string, string>();
 
   /** Returns whether the name is new. */

@@ -1,4 +1,3 @@
-import path from "node:path";
 import type { Section } from "../../../ast/nodes.js";
 import { plainText, text } from "../../../ast/text.js";
 import { isRelativeUrl } from "../../../ast/urls.js";
@@ -12,6 +11,7 @@ import { takeOpeningFields, takeTitle, withTitle } from "../front-matter.js";
 import { type Line, linesOf } from "../lines.js";
 import { keyOf } from "../references/names.js";
 import { projectDialect } from "./dialect.js";
+import { readMarkdown, settleMarkdownLinks } from "./myst.js";
 import { Page } from "./page.js";
 import type { SphinxProject } from "./project.js";
 import { educate } from "./typography.js";
@@ -20,9 +20,10 @@ import { educate } from "./typography.js";
 export class ProjectFile {
   readonly page: Page;
   readonly document: Document;
-  readonly section: Section;
+  section: Section;
   /** Whether it says that it's meant to be in no toctree. */
-  readonly isOrphan: boolean;
+  isOrphan = false;
+  readonly #isMarkdown: boolean;
 
   constructor(
     readonly name: string,
@@ -30,23 +31,44 @@ export class ProjectFile {
     private readonly project: SphinxProject,
   ) {
     this.page = new Page(name, project.conf, project.inventory);
-    this.document = new Document(source, project.context, projectDialect(this.page, project.folder));
-    const own = linesOf(`${source.text}\n`, startOf(source.path));
-    this.section = this.document.read(
-      this.#configuredLines("rst_prolog").concat(own, this.#configuredLines("rst_epilog")),
+    this.document = new Document(
+      source,
+      project.context,
+      projectDialect(this.page, project.folder, project.directives),
     );
-    const metadata = takeOpeningFields(this.section);
-    this.isOrphan = metadata.some((field) => plainText(partsOf(field).term) === "orphan");
-    promoteFirstTitle(this.section);
+    this.section = this.document.outline.top;
+    this.#isMarkdown = project.sources.isMarkdown(source.path);
+  }
+
+  async read(): Promise<this> {
+    const { name, project } = this;
+    const source = this.document.file;
+    if (this.#isMarkdown) {
+      // For the substitutions and roles that they define.
+      this.document.read(this.#configuredLines("rst_prolog").concat(this.#configuredLines("rst_epilog")));
+      this.section = (await readMarkdown(source, this.document, this.page)) ?? this.section;
+      this.isOrphan = /^---\n(?:(?!---).*\n)*?orphan: *true/i.test(source.text);
+      for (const toctree of this.page.toctrees) toctree.host = this.section;
+    } else {
+      const own = linesOf(`${source.text}\n`, startOf(source.path));
+      this.section = this.document.read(
+        this.#configuredLines("rst_prolog").concat(own, this.#configuredLines("rst_epilog")),
+      );
+      const metadata = takeOpeningFields(this.section);
+      this.isOrphan = metadata.some((field) => plainText(partsOf(field).term) === "orphan");
+      promoteFirstTitle(this.section);
+    }
     this.section.kind = "section";
     this.section.scope = name;
     this.section.paging = { ownPage: true, keepWhole: true, file: `${name}.html` };
     for (const toctree of this.page.toctrees) toctree.entries = project.sources.entriesOf(toctree, this.page);
+    return this;
   }
 
   /** Lets `:ref:` in any file reach this one's labels and, under `autosectionlabel`, its titles. */
   enterLabels(): void {
     const { conf, inventory } = this.project;
+    inventory.add("page", this.name, this.page.targetOf(""));
     for (const [label, id] of this.document.names.labels()) inventory.add("label", label, this.page.targetOf(id));
     if (!conf.strings("extensions").includes("sphinx.ext.autosectionlabel")) return;
     const prefix = conf.flag("autosectionlabel_prefix_document") ? `${this.name}:` : "";
@@ -58,10 +80,11 @@ export class ProjectFile {
   finish(): void {
     this.#provideSubstitutions();
     withTitle(this.document.finish(this.section));
+    if (this.#isMarkdown) settleMarkdownLinks(this.section, this.document, this.page, this.project.sources.paths);
     if (this.project.conf.flag("smartquotes") ?? true) educate(this.section);
     // Authors write a relative address from their file's page, and the AST has it from the project's folder.
     for (const link of collect(this.section, "link"))
-      if (isRelativeUrl(link.url)) link.url = this.page.resolve(link.url);
+      if (isRelativeUrl(link.url) && !link.file) link.url = this.page.resolve(link.url);
   }
 
   /** Puts the files that a toctree is first to list in the section where it stands, ahead of that one's subsections. */
@@ -75,11 +98,9 @@ export class ProjectFile {
   }
 
   #configuredLines(setting: string): Line[] {
-    const { conf, folder } = this.project;
+    const { conf, confFile } = this.project;
     const source = conf.string(setting);
-    return source
-      ? linesOf(`${source}\n`, { file: path.join(folder, "conf.py"), line: conf.lineOf(setting), column: 1 })
-      : [];
+    return source ? linesOf(`${source}\n`, { file: confFile, line: conf.lineOf(setting), column: 1 }) : [];
   }
 
   #provideSubstitutions(): void {

@@ -4,16 +4,20 @@ import type { DocumentInfo, Section } from "../../../ast/nodes.js";
 import { plainText, text } from "../../../ast/text.js";
 import { collect } from "../../../ast/walk.js";
 import type { ParseContext } from "../../../plugin/types.js";
+import { Refusal } from "../../../source/diagnostics.js";
 import type { SourceFile } from "../../../source/file.js";
 import { enforceLimit } from "../../../source/limits.js";
 import { type Origin, startOf } from "../../../source/origin.js";
 import { foldersUpFrom, isInside } from "../../../source/paths.js";
 import { didYouMean } from "../../../source/suggest.js";
+import type { Directives } from "../directives/call.js";
+import { breatheDirectives } from "./breathe.js";
 import { Conf } from "./conf.js";
 import { Inventory } from "./page.js";
 import { ProjectFile } from "./project-file.js";
 import { Sources } from "./sources.js";
-import { fillToctrees } from "./toctree.js";
+import { BREATHE_REFERENCE, surveyProject } from "./survey.js";
+import { fillToctrees, isGenerated } from "./toctree.js";
 
 const TOCTREE = /^\.\. +toctree ?::/m;
 
@@ -25,7 +29,25 @@ export function findSphinxProject(file: SourceFile, context: ParseContext): Sphi
   const confFile = files.find("conf.py", folders);
   if (!confFile && !TOCTREE.test(file.text)) return undefined;
   const conf = new Conf(confFile && files.read(confFile, startOf(file.path))?.text, context.document.defines);
-  return new SphinxProject(file, path.dirname(confFile ?? file.path), conf, context);
+  const folder = path.dirname(confFile ?? file.path);
+  return new SphinxProject(file, { folder, conf, confFile: confFile ?? file.path }, context);
+}
+
+/** The front end for a whole project, which starts from its `conf.py`. */
+export function parse({ path: confFile }: SourceFile, context: ParseContext): Promise<Section> {
+  const { files, document } = context;
+  const survey = surveyProject(confFile, files, document.defines);
+  const start = survey && files.read(survey.start, startOf(confFile), survey.conf.string("source_encoding"));
+  if (!start) throw new Refusal(startOf(confFile), "missing-page", "can't find the project's root document");
+  return new SphinxProject(start, { ...survey, confFile, isWhole: true }, context).read();
+}
+
+interface Setting {
+  folder: string;
+  conf: Conf;
+  confFile: string;
+  /** The first file is the root document, whatever its name. */
+  isWhole?: boolean;
 }
 
 export class SphinxProject {
@@ -35,22 +57,35 @@ export class SphinxProject {
   /** The files that have a place in the document, in reading order. */
   readonly #placed = new Set<ProjectFile>();
 
+  readonly folder: string;
+  readonly conf: Conf;
+  readonly confFile: string;
+  /** Those that its extensions add. */
+  readonly directives: Directives;
+  readonly #isWhole: boolean;
+
   constructor(
     private readonly start: SourceFile,
-    readonly folder: string,
-    readonly conf: Conf,
+    { folder, conf, confFile, isWhole = false }: Setting,
     readonly context: ParseContext,
   ) {
+    this.folder = folder;
+    this.conf = conf;
+    this.confFile = confFile;
+    this.#isWhole = isWhole;
+    const reference = context.generated(BREATHE_REFERENCE);
+    this.directives = reference ? breatheDirectives(reference) : {};
     this.sources = new Sources(folder, path.extname(start.path), conf, context);
   }
 
   /** Reads the first file and what its toctrees list; if it's the project's root, all the other files too. */
-  read(): Section {
-    const top = new ProjectFile(this.sources.nameOf(this.start.path), this.start, this);
-    const isRoot = top.name === (this.conf.string("root_doc") ?? this.conf.string("master_doc") ?? "index");
+  async read(): Promise<Section> {
+    const top = await new ProjectFile(this.sources.nameOf(this.start.path), this.start, this).read();
+    const isRoot =
+      this.#isWhole || top.name === (this.conf.string("root_doc") ?? this.conf.string("master_doc") ?? "index");
     this.#read.set(top.name, top);
-    this.#place(top, 0);
-    const orphans = isRoot ? this.#placeOrphans() : [];
+    await this.#place(top, 0);
+    const orphans = isRoot ? await this.#placeOrphans() : [];
     const files = [...this.#placed];
     for (const file of files) file.enterLabels();
     for (const file of files) file.finish();
@@ -62,7 +97,11 @@ export class SphinxProject {
     return {
       ...section,
       kind: "article",
-      paging: { keepWhole: true, file: isRoot ? section.paging?.file : undefined },
+      paging: {
+        keepWhole: true,
+        file: isRoot ? section.paging?.file : undefined,
+        redirects: isRoot && top.name !== "index" ? ["index.html"] : undefined,
+      },
       children: [
         ...this.#info(section),
         ...section.children,
@@ -72,36 +111,42 @@ export class SphinxProject {
     };
   }
 
-  #fileNamed(name: string, from: Origin): ProjectFile | undefined {
+  async #fileNamed(name: string, from: Origin): Promise<ProjectFile | undefined> {
     const { files, report } = this.context;
     const { paths } = this.sources;
     const found = paths.get(name);
     if (!found) report.warning(from, "missing-page", `there is no file "${name}"${didYouMean(name, paths.keys())}`);
     else if (!this.#read.has(name)) {
       const source = files.read(found, from, this.conf.string("source_encoding"));
-      this.#read.set(name, source && new ProjectFile(name, source, this));
+      this.#read.set(name, source && (await new ProjectFile(name, source, this).read()));
     }
     return this.#read.get(name);
   }
 
   /** A file belongs to the first toctree that lists it. */
-  #place(file: ProjectFile, depth: number): void {
+  async #place(file: ProjectFile, depth: number): Promise<void> {
     enforceLimit("includeDepth", depth, file.section.origin);
     this.#placed.add(file);
     for (const { entries, owned } of file.page.toctrees) {
       for (const entry of entries) {
-        const listed = entry.url ? undefined : this.#fileNamed(entry.name, entry.origin);
+        if (entry.name === "genindex") file.page.wantsIndex = true;
+        const listed = entry.url || isGenerated(entry) ? undefined : await this.#fileNamed(entry.name, entry.origin);
         entry.section = listed?.section;
         if (!listed || this.#placed.has(listed)) continue;
         owned.push(listed.section);
-        this.#place(listed, depth + 1);
+        await this.#place(listed, depth + 1);
       }
     }
   }
 
   /** Sphinx builds the files that no toctree reaches too. Scraps that have no title and are included elsewhere don't count. */
-  #placeOrphans(): Section[] {
-    const all = [...this.sources.paths].flatMap(([name, file]) => this.#fileNamed(name, startOf(file)) ?? []);
+  async #placeOrphans(): Promise<Section[]> {
+    const all: ProjectFile[] = [];
+    for (const [name, source] of this.sources.paths) {
+      const isPage = this.#read.has(name) || this.sources.isAlwaysPage(source);
+      const file = isPage && (await this.#fileNamed(name, startOf(source)));
+      if (file) all.push(file);
+    }
     const included = new Set(all.flatMap(({ document }) => [...document.included]));
     const listed = new Set(
       all.flatMap(({ page }) => page.toctrees).flatMap(({ entries }) => entries.map(({ name }) => name)),
@@ -115,7 +160,7 @@ export class SphinxProject {
         this.context.report.warning(startOf(source), "orphan-page", "no toctree leads to this file");
       }
       orphans.push(file.section);
-      this.#place(file, 1);
+      await this.#place(file, 1);
     }
     return orphans;
   }

@@ -5,8 +5,9 @@ import { isRelativeUrl } from "../../../ast/urls.js";
 import type { Origin } from "../../../source/origin.js";
 import type { Document } from "../document.js";
 import { literal, plain, type Role, type Roles, styled } from "../inlines/roles.js";
-import { asWritten, codeOf, oneLine, splitTarget, unescaped } from "../inlines/syntax.js";
+import { asWritten, codeOf, oneLine, splitRoleTarget, unescaped } from "../inlines/syntax.js";
 import { keyOf } from "../references/names.js";
+import { downloadLink } from "./downloads.js";
 import type { Page } from "./page.js";
 
 interface Reference {
@@ -17,8 +18,9 @@ interface Reference {
 }
 
 /** Pages that Sphinx makes and bdoc has no need of. */
-const ABSENT_PAGES = new Map([
+export const ABSENT_PAGES = new Map([
   ["modindex", "Module Index"],
+  ["py-modindex", "Python Module Index"],
   ["search", "Search Page"],
 ]);
 
@@ -27,7 +29,9 @@ export function linkRole(resolve: (reference: Reference, document: Document) => 
   return (call, document) => {
     const { content, origin } = call;
     if (content.startsWith("!")) return unlinked({ ...call, content: content.slice(1) }, document);
-    const { words, target } = splitTarget(content);
+    // Without a space before it, a `<` in the name of some code opens template arguments.
+    const isTemplate = unlinked === literal && !/\s</.test(content);
+    const { words, target } = isTemplate ? { words: content, target: undefined } : splitRoleTarget(content);
     const title = target && words ? oneLine(unescaped(words)) : undefined;
     const name = oneLine(unescaped(title && target ? target : content));
     const reference = { title, name, origin };
@@ -55,6 +59,26 @@ function labelRole(page: Page, prefix = ""): Role {
     if (name !== "genindex") return crossReference(name, title, origin);
     page.wantsIndex = true;
     return crossReference("genindex#", title, origin);
+  });
+}
+
+/** A label, or else the name of some code. With intersphinx, that may be another project's. */
+function anyRole(page: Page): Role {
+  return linkRole(({ title, name, origin }, document) => {
+    const label = findLabel(page, name, origin, document) ?? page.inventory.find("term", keyOf(name));
+    if (label) return crossReference(label, title, origin);
+    const bare = name.replace(/^~|\(\)$/g, "");
+    const target =
+      page.inventory.find("py", bare.replaceAll(".", "::")) ?? page.inventory.find("page", page.resolve(name));
+    if (target?.endsWith("#")) return crossReference(target, title, origin);
+    const optional = page.conf.strings("extensions").includes("sphinx.ext.intersphinx") || undefined;
+    return {
+      type: "crossReference",
+      target: target ?? bare,
+      optional,
+      children: [codeOf(title ?? name, origin)],
+      origin,
+    };
   });
 }
 
@@ -95,8 +119,9 @@ const abbreviation: Role = (call, document) =>
 const download = linkRole(({ title, name, origin }, document) => {
   const words = codeOf(title ?? name, origin);
   if (!isRelativeUrl(name) && !name.startsWith("/")) return { type: "link", url: name, children: [words], origin };
-  document.warn(origin, "unsupported", `bdoc doesn't copy ${name} into the site, so this is no link`);
-  return words;
+  const link = downloadLink(name, [words], origin, document);
+  if (!link) document.warn(origin, "missing-file", `can't find ${name}, so this is no link`);
+  return link ?? words;
 });
 
 /** The roles that `extlinks` in `conf.py` defines, each by an address and a caption with `%s` in them. */
@@ -117,7 +142,7 @@ function externalLinkRoles({ conf }: Page): Roles {
 export function sphinxRoles(page: Page): Roles {
   return {
     abbr: abbreviation,
-    any: labelRole(page),
+    any: anyRole(page),
     command: styled("strong"),
     dfn: styled("emphasis"),
     doc: linkRole(({ title, name, origin }) => crossReference(`${page.resolve(name)}#`, title, origin)),

@@ -3,37 +3,64 @@ import type { Context } from "../../../plugin/types.js";
 import { globMatcher } from "../../../source/globs.js";
 import { portableRelative } from "../../../source/paths.js";
 import type { Conf } from "./conf.js";
+import { HEADER } from "./myst.js";
 import type { Page } from "./page.js";
-import type { Toctree, ToctreeEntry } from "./toctree.js";
+import { isGenerated, type Toctree, type ToctreeEntry } from "./toctree.js";
 
 /** How many levels of folders are searched. */
 const DEEPEST = 12;
+const MARKDOWN_PARSER = /^(?:myst_|recommonmark|m2r|sphinx_mdinclude)/;
 
 /** The files of a Sphinx project. Each goes by its path in the project, without its extension. */
 export class Sources {
   /** By name. */
   readonly paths: ReadonlyMap<string, string>;
   readonly #suffixes: string[];
+  readonly #markdownSuffixes: string[];
 
-  /** `suffix` serves when `conf.py` names none. */
+  /** `suffix` is that of the first file. */
   constructor(
     private readonly folder: string,
     suffix: string,
     conf: Conf,
     { files, settings }: Context,
   ) {
-    const suffixes = conf.strings("source_suffix").filter((named) => named !== ".md");
-    this.#suffixes = suffixes.length > 0 ? suffixes : [suffix.toLowerCase()];
+    const stated = conf.strings("source_suffix");
+    const hasMarkdown = conf.strings("extensions").some((name) => MARKDOWN_PARSER.test(name));
+    this.#suffixes = [
+      ...new Set([...(stated.length > 0 ? stated : [".rst"]), suffix.toLowerCase(), ...(hasMarkdown ? [".md"] : [])]),
+    ];
+    const parsedAsMarkdown = conf
+      .entries("source_suffix")
+      .filter(([, parser]) => /^(?:markdown|myst)/.test(String(parser)));
+    this.#markdownSuffixes = [
+      ".md",
+      ".markdown",
+      ...conf.strings("source_parsers"),
+      ...parsedAsMarkdown.map(([named]) => named),
+    ];
     const isExcluded = globMatcher(["**/node_modules", ...conf.strings("exclude_patterns").filter(Boolean)]);
     const search = (parent: string, depth: number): string[] =>
       files.list(parent).flatMap((name) => {
         const entry = path.join(parent, name);
         // A build that depended on its own output would never be up to date.
         if (name.startsWith(".") || entry === settings.output || isExcluded(portableRelative(folder, entry))) return [];
-        if (this.#isSource(entry)) return files.isFile(entry) ? [entry] : [];
+        if (this.#isSource(entry) || /\.md$/i.test(name)) return files.isFile(entry) ? [entry] : [];
         return depth > 1 ? search(entry, depth - 1) : [];
       });
-    this.paths = new Map(search(folder, DEEPEST).map((file) => [this.nameOf(file), file]));
+    const found = search(folder, DEEPEST).sort((a, b) => Number(this.#isSource(a)) - Number(this.#isSource(b)));
+    this.paths = new Map(found.map((file) => [this.nameOf(file), file]));
+  }
+
+  isMarkdown(file: string): boolean {
+    return this.#markdownSuffixes.includes(path.extname(file).toLowerCase());
+  }
+
+  /** Whether a file is a page even if no toctree lists it. Code and text for other tools may share a page's ending. */
+  isAlwaysPage(file: string): boolean {
+    return (
+      this.#isSource(file) && !HEADER.test(file) && !/^(?:CMakeLists|requirements)\.txt$/.test(path.basename(file))
+    );
   }
 
   nameOf(file: string): string {
@@ -42,7 +69,9 @@ export class Sources {
 
   /** A toctree's entries with their names made whole, and an entry for each other file that a pattern matches. */
   entriesOf({ entries, options }: Toctree, page: Page): ToctreeEntry[] {
-    const whole = entries.map((entry) => (entry.url ? entry : { ...entry, name: this.#wholeName(entry.name, page) }));
+    const whole = entries.map((entry) =>
+      entry.url || isGenerated(entry) ? entry : { ...entry, name: this.#wholeName(entry.name, page) },
+    );
     if (!options.has("glob")) return whole;
     const listed = new Set([page.name, ...whole.map(({ name }) => name)]);
     return whole.flatMap((entry) => {
@@ -56,7 +85,7 @@ export class Sources {
 
   #wholeName(written: string, page: Page): string {
     if (written === "self") return page.name ?? "";
-    return page.resolve(this.#isSource(written) ? withoutExtension(written) : written);
+    return page.resolve(this.#isSource(written) || this.isMarkdown(written) ? withoutExtension(written) : written);
   }
 
   #isSource(file: string): boolean {

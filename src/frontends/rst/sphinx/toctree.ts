@@ -8,6 +8,7 @@ import { sectionNumbers } from "../directives/parts.js";
 import { splitTarget } from "../inlines/syntax.js";
 import { hasText, type Line } from "../lines.js";
 import type { Page } from "./page.js";
+import { ABSENT_PAGES } from "./roles.js";
 
 export interface Toctree {
   node: Contents;
@@ -62,6 +63,11 @@ function entryOf({ text: written, origin }: Line): ToctreeEntry {
   return { name, title: target && words ? words : undefined, url: name.includes("://") ? name : undefined, origin };
 }
 
+/** Whether it names a page that Sphinx makes by itself. */
+export function isGenerated({ name }: ToctreeEntry): boolean {
+  return name === "genindex" || ABSENT_PAGES.has(name);
+}
+
 /** Lists the entries of each toctree with the sections under them. The files must be in their places. */
 export function fillToctrees(toctrees: Toctree[]): void {
   for (const { options, owned } of toctrees) {
@@ -70,7 +76,9 @@ export function fillToctrees(toctrees: Toctree[]): void {
   }
   const lister = new Lister(toctrees.flatMap(({ entries }) => entries));
   for (const { node, options, entries } of toctrees) {
-    const items = entries.map((entry) => lister.entry(entry, node.depth ?? Infinity, options.has("titlesonly")));
+    const items = entries
+      .filter(({ name }) => !ABSENT_PAGES.has(name))
+      .map((entry) => lister.entry(entry, node.depth ?? Infinity, options.has("titlesonly")));
     node.children = listOf(options.has("reversed") ? items.reverse() : items);
   }
 }
@@ -87,7 +95,9 @@ class Lister {
 
   entry({ name, section, title, url, origin }: ToctreeEntry, depth: number, filesOnly: boolean): ListItem {
     if (section) return listItem(linkTo(section, name, title), this.#itemsUnder(section, name, depth - 1, filesOnly));
-    const words = text(title ?? name, origin);
+    const words = text(title ?? (name === "genindex" ? "Index" : name), origin);
+    if (name === "genindex")
+      return listItem({ type: "crossReference", target: "genindex#", children: [words], origin }, []);
     return listItem(url ? { type: "link", url, children: [words], origin } : words, []);
   }
 

@@ -1,0 +1,128 @@
+/** A site whose pages are each a file: a plain folder, or one for MkDocs or mdBook. Other front ends read the files. */
+import path from "node:path";
+import type { Block, MenuEntry, Section } from "../../ast/nodes.js";
+import { plainText, text } from "../../ast/text.js";
+import type { ParseContext } from "../../plugin/types.js";
+import { Refusal } from "../../source/diagnostics.js";
+import type { SourceFile } from "../../source/file.js";
+import { type Origin, startOf } from "../../source/origin.js";
+import { isInside, portableRelative } from "../../source/paths.js";
+import { PAGE_ENDING } from "./files.js";
+import { folderSite } from "./folder.js";
+import { type Page, PageLinks } from "./links.js";
+import { linkedOrder } from "./order.js";
+import type { Entry, Site } from "./site.js";
+import { mdBookSite, summarySite } from "./summary.js";
+
+export async function parse(source: SourceFile, context: ParseContext): Promise<Section> {
+  const origin = startOf(source.path);
+  const site = await siteOf(source, context);
+  const pages = await readPages(site, origin, context);
+  const [first] = pages;
+  if (!first) throw new Refusal(origin, "missing-page", `there is no page in ${site.folder}`);
+  const links = new PageLinks(site.folder, pages, context);
+  const front = site.front === undefined ? undefined : links.pageAt(site.front);
+  const navigation = site.navigation ?? linkedOrder(site.folder, pages, front, links);
+  for (const page of pages) links.settle(page);
+  for (const [address, file] of site.redirects ?? []) links.pageAt(file)?.section.paging?.redirects?.push(address);
+
+  const unlisted = new Set(pages);
+  const listed = sectionsOf(navigation, unlisted, links);
+  const opening = front && unlisted.delete(front) ? [front] : [];
+  const title = site.title ?? context.settings.title ?? (front ? plainText(front.section.title) : nameOf(site.folder));
+  const contents = front || site.navigation ? [] : [contentsPage(title, listOf(navigation, links), origin)];
+  (front ?? first).section.paging?.redirects?.push("index.html");
+  return {
+    type: "section",
+    kind: "book",
+    title: [text(title, origin)],
+    paging: { ownPage: false },
+    menu: menuOf([...opening.map(({ file }) => ({ file, children: [], origin })), ...navigation], links),
+    children: [...contents, ...opening.map(sectionOf), ...listed, ...[...unlisted].map(sectionOf)],
+    origin,
+  };
+}
+
+async function siteOf(source: SourceFile, context: ParseContext): Promise<Site> {
+  if (context.files.isFolder(source.path)) return folderSite(source.path, context);
+  if (/\.ya?ml$/i.test(source.path)) return (await import("./mkdocs.js")).mkDocsSite(source, context);
+  return /\.toml$/i.test(source.path) ? mdBookSite(source, context) : summarySite(source, context);
+}
+
+async function readPages(site: Site, start: Origin, context: ParseContext): Promise<Page[]> {
+  const wanted = new Map<string, Entry>();
+  const visit = (entry: Entry): void => {
+    const { file, origin } = entry;
+    if (file && !(isInside(site.folder, file) && PAGE_ENDING.test(file) && context.files.isFile(file)))
+      context.report.warning(origin, "missing-page", `there is no page "${portableRelative(site.folder, file)}"`);
+    else if (file && !wanted.has(file)) wanted.set(file, entry);
+    entry.children.forEach(visit);
+  };
+  site.navigation?.forEach(visit);
+  const pages: Page[] = [];
+  for (const file of new Set([...wanted.keys(), ...site.pages])) {
+    const { origin = start, title } = wanted.get(file) ?? {};
+    const section = await context.parse(file, origin, site.host);
+    if (!section) continue;
+    const name = portableRelative(site.folder, file);
+    const address = site.addressOf(name);
+    // A front end names a document that has no title after its file.
+    if (title && plainText(section.title) === path.parse(file).name) section.title = [text(title, origin)];
+    const paging = { ownPage: true, keepWhole: true, file: address, redirects: [] };
+    pages.push({ file, address, section: Object.assign(section, { kind: "section", scope: name, paging }) });
+  }
+  return pages;
+}
+
+/** A page stands where it's first listed. A label makes a section, which is a heading in a book. */
+function sectionsOf(entries: Entry[], unlisted: Set<Page>, links: PageLinks): Section[] {
+  return entries.flatMap(({ title = "", file, children, origin }): Section[] => {
+    const page = file === undefined ? undefined : links.pageAt(file);
+    const own = page && unlisted.delete(page) ? [page.section] : [];
+    const inner = sectionsOf(children, unlisted, links);
+    if (page || inner.length === 0) return [...own, ...inner];
+    const paging = { ownPage: false };
+    return [{ type: "section", kind: "section", title: [text(title, origin)], paging, children: inner, origin }];
+  });
+}
+
+function menuOf(entries: Entry[], links: PageLinks): MenuEntry[] {
+  return entries.map(({ title, file, url, children }) => {
+    const page = file === undefined ? undefined : links.pageAt(file);
+    return {
+      title: title ?? (page ? plainText(page.section.title) : (url ?? path.basename(file ?? ""))),
+      url: page ? page.address.replace(/[%#?]/g, encodeURIComponent) : url,
+      children: menuOf(children, links),
+    };
+  });
+}
+
+function listOf(entries: Entry[], links: PageLinks): Block[] {
+  const children = entries.map(({ title = "", file, children: inner, origin }) => {
+    const page = file === undefined ? undefined : links.pageAt(file);
+    const link = page && { type: "crossReference" as const, target: `${page.section.scope}#`, children: [], origin };
+    const words: Block = { type: "paragraph", children: [link ?? text(title, origin)], origin };
+    return { type: "listItem" as const, children: [words, ...listOf(inner, links)], origin };
+  });
+  return children[0] ? [{ type: "list", ordered: false, children, origin: children[0].origin }] : [];
+}
+
+function contentsPage(title: string, list: Block[], origin: Origin): Section {
+  return {
+    type: "section",
+    kind: "section",
+    title: [text(title, origin)],
+    paging: { ownPage: true, file: "index.html" },
+    children: [{ type: "contents", derived: true, children: list, origin }],
+    origin,
+  };
+}
+
+/** A folder of docs is named after the project around it. */
+function nameOf(folder: string): string {
+  return path.basename(/^(?:docs?|documentation)$/i.test(path.basename(folder)) ? path.dirname(folder) : folder);
+}
+
+function sectionOf({ section }: Page): Section {
+  return section;
+}

@@ -1,0 +1,60 @@
+/** The order of pages that have no navigation, as a reader would find them. */
+import path from "node:path";
+import type { Node } from "../../ast/nodes.js";
+import { walk } from "../../ast/walk.js";
+import { isIndexPage } from "./files.js";
+import type { Page, PageLinks } from "./links.js";
+import type { Entry } from "./site.js";
+
+/** Deeper pages stand beside the one that lists them, so that a chain of "next" links makes no staircase. */
+const DEEPEST = 3;
+/** A shorter list is more likely a "see also" than a table of contents. */
+const FEWEST_LISTED = 3;
+
+/**
+ * The front page's links come first, in its order. A page that it doesn't name goes under the first page that has it
+ * in a list, or else with the others of its folder.
+ */
+export function linkedOrder(folder: string, pages: Page[], front: Page | undefined, links: PageLinks): Entry[] {
+  const unplaced = new Set(pages);
+  const placed = new Map<Page, { entry: Entry; depth: number }>();
+  const top: Entry[] = [];
+  const place = (page: Page, siblings: Entry[], depth: number): void => {
+    if (!unplaced.delete(page)) return;
+    const entry = { file: page.file, children: [], origin: page.section.origin };
+    siblings.push(entry);
+    placed.set(page, { entry, depth });
+  };
+  if (front) for (const page of [front, ...links.pagesLinkedIn(front.section, front)]) place(page, top, 1);
+  for (const [page, { entry, depth }] of placed) {
+    const listed = depth < DEEPEST ? listedIn(page, links) : [];
+    for (const other of listed) place(other, entry.children, depth + 1);
+  }
+
+  const groups = new Map([[folder, top]]);
+  for (const [{ file }, { entry }] of placed)
+    if (isIndexPage(file) && !groups.has(path.dirname(file))) groups.set(path.dirname(file), entry.children);
+  const groupFor = (inner: string, first: Page): Entry[] => {
+    const known = groups.get(inner);
+    if (known) return known;
+    const index = [...unplaced].find(({ file }) => path.dirname(file) === inner && isIndexPage(file));
+    const name = index ? { file: index.file } : { title: path.basename(inner) };
+    const entry: Entry = { ...name, children: [], origin: first.section.origin };
+    groupFor(path.dirname(inner), first).push(entry);
+    groups.set(inner, entry.children);
+    if (index) unplaced.delete(index);
+    const linked = index ? links.pagesLinkedIn(index.section, index) : [];
+    for (const page of linked) if (path.dirname(page.file) === inner) place(page, entry.children, 1);
+    return entry.children;
+  };
+  const rest = [...unplaced].sort((a, b) => a.file.localeCompare(b.file, "en", { numeric: true }));
+  for (const page of rest) if (unplaced.has(page)) place(page, groupFor(path.dirname(page.file), page), 1);
+  return top;
+}
+
+function listedIn(page: Page, links: PageLinks): Page[] {
+  const lists: Node[] = [];
+  walk(page.section, (node) => (node.type === "list" || node.type === "table") && lists.push(node) && "skip");
+  const listed = new Set(lists.flatMap((list) => links.pagesLinkedIn(list, page)));
+  return listed.size >= FEWEST_LISTED || isIndexPage(page.file) ? [...listed] : [];
+}

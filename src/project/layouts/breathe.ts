@@ -1,0 +1,55 @@
+/** Where the declarations for Breathe's directives come from: the headers that a Doxyfile names, or Doxygen's XML. */
+import { existsSync } from "node:fs";
+import path from "node:path";
+import { Doxyfile } from "../../frontends/doxygen/pages/doxyfile.js";
+import { Inputs } from "../../frontends/doxygen/pages/inputs.js";
+import { jobFor } from "../../frontends/doxygen/pages/job.js";
+import { BREATHE_REFERENCE, type Survey } from "../../frontends/rst/sphinx/survey.js";
+import type { ApiJob } from "../../plugin/settings.js";
+import { DiagnosticLog } from "../../source/diagnostics.js";
+import { SourceFile } from "../../source/file.js";
+import type { SourceReader } from "../../source/reader.js";
+import { DOXYFILE_NAME } from "../builtins.js";
+
+/** From the folder of `conf.py`. */
+const PLACES = [".", "..", "doxygen", "../doxygen", "../.."];
+
+/** Nothing without Doxygen, so that the rest of the project still builds. */
+export function breatheJob(confFile: string, { conf }: Survey, files: SourceReader): ApiJob | undefined {
+  const home = path.dirname(confFile);
+  const origin = { file: confFile, line: conf.lineOf("extensions"), column: 1 };
+  const common = { origin, output: path.join(home, BREATHE_REFERENCE) };
+  const headers = isInstalled("doxygen") ? jobFromHeaders(confFile, conf.entries("exhale_args"), files) : undefined;
+  if (headers) return { ...headers, ...common };
+  const folders = conf.entries("breathe_projects").map(([, folder]) => path.resolve(home, String(folder)));
+  const xml = folders.find((folder) => files.isFile(path.join(folder, "index.xml")));
+  const scheme = { name: "doxygen", ending: ".html" } as const;
+  return xml
+    ? { ...common, xml, headers: [], doxygen: [], params: { "boost.doxygen.detailns": "" }, scheme }
+    : undefined;
+}
+
+/** With no Doxyfile, Exhale's settings serve, or else the project's folder `include`. */
+function jobFromHeaders(confFile: string, exhale: [string, unknown][], files: SourceReader): ApiJob | undefined {
+  const folders = PLACES.map((place) => path.resolve(path.dirname(confFile), place));
+  const doxyfiles = folders.flatMap((folder) =>
+    files.list(folder).flatMap((name) => (DOXYFILE_NAME.test(name) && files.peek(path.join(folder, name))) || []),
+  );
+  const include = folders.map((folder) => path.join(folder, "include")).find((folder) => files.isFolder(folder));
+  const stated = exhale.find(([name]) => name === "exhaleDoxygenStdin")?.[1] ?? (include && `INPUT = "${include}"`);
+  const file =
+    doxyfiles.find(({ text }) => /^[ \t]*INPUT[ \t]*\+?=/m.test(text)) ??
+    (typeof stated === "string" ? new SourceFile(confFile, `RECURSIVE = YES\n${stated}`) : undefined);
+  if (!file) return undefined;
+  // A fault in the Doxyfile shows where a directive finds nothing.
+  const reading = { files, report: new DiagnosticLog(), environment: {} };
+  const doxyfile = new Doxyfile(file, {}, reading);
+  const job = jobFor(doxyfile, new Inputs(doxyfile, reading), false, reading.report);
+  const headers = job.headers.filter((source) => !/\.(?:md|markdown)$/i.test(source));
+  return headers.length > 0 ? { ...job, headers } : undefined;
+}
+
+function isInstalled(program: string): boolean {
+  const folders = (process.env.PATH ?? "").split(path.delimiter);
+  return folders.some((folder) => ["", ".exe"].some((ending) => existsSync(path.join(folder, program + ending))));
+}

@@ -1,0 +1,35 @@
+/** What a Boost library says of its published docs, in its `meta/libraries.json` and its `index.html`. */
+import path from "node:path";
+import { DiagnosticLog } from "../../source/diagnostics.js";
+import { portableRelative } from "../../source/paths.js";
+import type { SourceReader } from "../../source/reader.js";
+import { METADATA, readMetadata } from "../portal/boost-metadata.js";
+import { pathFrom, TreeFiles } from "../portal/tree-files.js";
+import { isDocFolder } from "./places.js";
+
+export interface Published {
+  name?: string;
+  /** The page at which readers arrive. It may not have been built yet. */
+  front?: string;
+  /** The file that says so. */
+  toldBy?: string;
+}
+
+/** `folder` is the library's root, or its folder of docs. */
+export function publishedDocs(folder: string, files: SourceReader): Published {
+  const root = isDocFolder(folder) ? path.dirname(folder) : folder;
+  const metadata = path.join(root, METADATA);
+  // The docs build without it, so its faults are left to the site that lists the library.
+  const entries = files.isFile(metadata) && files.peek(metadata) ? readMetadata(metadata, silently(files)) : [];
+  const { name, documentation } = entries.find(({ key }) => key === path.basename(root)) ?? entries[0] ?? {};
+  const tree = new TreeFiles(root, [], files);
+  const isStated = documentation !== undefined && !documentation.startsWith("/");
+  const starts = isStated ? [pathFrom("index.html", documentation)] : ["", portableRelative(root, folder)];
+  const start = starts.map((each) => tree.pageFor(each)).find((page) => isStated || tree.redirectAt(page));
+  if (start === undefined) return { name };
+  return { name, front: path.join(root, tree.destinationOf(start)), toldBy: isStated ? METADATA : start };
+}
+
+function silently(files: SourceReader): Parameters<typeof readMetadata>[1] {
+  return { files, report: new DiagnosticLog() };
+}
