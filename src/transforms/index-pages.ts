@@ -75,6 +75,7 @@ function entriesOf(occurrences: Occurrence[]): Map<string, Entry> {
 }
 
 const SYMBOLS = "Symbols";
+const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 const FEW_PLACES = 2;
 const SPECIALIZATION = /^(?!operator\b)\w+</;
 
@@ -114,13 +115,18 @@ class IndexWriter {
     const { origin, category } = this.index;
     const letters = new Map<string, Entry[]>();
     for (const entry of this.#sorted(entries)) addTo(letters, letterOf(entry), entry);
+    const idOf = (letter: string): string => this.ids.claim(`${category ?? "index"}-${letter.toLowerCase()}`);
     const shortcuts: Words = [];
     const groups = [...letters].flatMap(([letter, members]): Block[] => {
-      const id = this.ids.claim(`${category ?? "index"}-${letter.toLowerCase()}`);
+      const id = idOf(letter);
       shortcuts.push(" ", { type: "crossReference", target: id, children: [], origin });
       return [{ type: "heading", depth: 3, id, children: this.#make.inlines([letter]), origin }, this.#list(members)];
     });
-    return [...this.#make.paragraph(...(letters.size > 1 ? shortcuts.slice(1) : [])), ...groups];
+    // Names from headers come and go with each release, and a link to a letter outlasts them.
+    const hasNames = [...entries.values()].some(({ occurrences }) => occurrences.some(({ qualified }) => qualified));
+    const unused = hasNames ? [SYMBOLS, ...ALPHABET].filter((letter) => !letters.has(letter)) : [];
+    const anchors = unused.map((letter): Block => ({ type: "anchor", id: idOf(letter), origin }));
+    return [...anchors, ...this.#make.paragraph(...(letters.size > 1 ? shortcuts.slice(1) : [])), ...groups];
   }
 
   #sorted(entries: Map<string, Entry>): Entry[] {

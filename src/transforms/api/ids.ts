@@ -29,9 +29,10 @@ export function assignIds(items: readonly Item[], document: Section): void {
   }
   // Authors link to an overloaded function by the id that it would have alone. One with a page is the best guess.
   const overloads = [...ambiguous].filter(({ entity }) => entity.doxygenId !== undefined);
+  const files = new Set(items.filter(({ home }) => home === "page").map(({ id }) => asFileName(id)));
   for (const item of overloads.sort((a, b) => Number(b.home === "page") - Number(a.home === "page"))) {
     const plain = plainId(item);
-    if (plain !== undefined && taken.claim(plain) === plain) item.aliases = [plain];
+    if (plain !== undefined && !files.has(asFileName(plain)) && taken.claim(plain) === plain) item.aliases = [plain];
   }
 }
 
@@ -59,11 +60,15 @@ function ambiguousFunctions(items: readonly Item[]): Set<Item> {
   }
   const byFile = new Map<string, Item[]>();
   for (const [name, [item, overload]] of byName) {
-    if (item?.home === "page" && !overload) addTo(byFile, name.replace(/[,()!+=&]/g, "_"), item);
+    if (item?.home === "page" && !overload) addTo(byFile, asFileName(name), item);
   }
   const overloads = [...byName.values()].filter((sharers) => sharers.length > 1).map(withoutLoneFreeFunction);
   // The last one's page is the one that readers have found at that address.
   return new Set([...overloads, ...[...byFile.values()].map((sharers) => sharers.slice(0, -1))].flat());
+}
+
+function asFileName(name: string): string {
+  return name.replace(/[,()!+=&]/g, "_");
 }
 
 /** A class's `swap` method yields the plain id to the free `swap` that the class documents, where the web links. */

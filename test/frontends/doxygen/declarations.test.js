@@ -153,7 +153,7 @@ test("a link may name an inline namespace, an unscoped enum or a typedef on its 
     }
     /// @xmlonly ${links.join("")} @endxmlonly
     struct user {};`);
-  expect(text("user").match(/\(geo\.[\w.]+\)/g)).toEqual(["(geo.box.fill)", "(geo.left)", "(geo.box.fill)"]);
+  expect(text("user").match(/\(geo\.[\w.]+\)/g)).toEqual(["(geo.box.fill)", "(geo.side.left)", "(geo.box.fill)"]);
   expect(warnings).toEqual([]);
 });
 

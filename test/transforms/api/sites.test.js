@@ -80,6 +80,12 @@ test("a header's page has anchors for the functions to which the stylesheets giv
   expect(page(site, "index.html").match(/id="doxygen\.geo_8hpp_1a\w{32}"/g)).toHaveLength(2);
 });
 
+test("an operator's page keeps its address from overloaded operators that share its file name", (testContext) => {
+  const declared = ["==(a, a)", "==(a, b)", "!=(a, a)"].map((rest) => `/// @return It.\nbool operator${rest};\n`);
+  const site = geoSite(testContext, "", { "geo.hpp": `/// @file\n\n${declared.join("")}` });
+  expect(page(site, "operator__.html")).toMatch(/<title>Function operator!=/);
+});
+
 test("Sphinx links to names through objects.inv", (testContext) => {
   need(testContext, findProgram("sphinx-build"), "python3-sphinx");
   const site = geoSite(testContext);
@@ -164,6 +170,7 @@ test("a declaration links to its line where edit-url is set", (testContext) => {
 test("a reference ends with an index of names, unless that's turned off", (testContext) => {
   const index = page(geoSite(testContext), "index-of-names.html");
   expect(textIn(index.slice(index.indexOf("<main")))).toMatch(/box: geo::box.*end: geo::end.*fill: box::fill/s);
+  expect(index).toContain('id="index-q"');
   expect(existsSync(path.join(geoSite(testContext, "name-index = false"), "index-of-names.html"))).toBe(false);
 });
 
