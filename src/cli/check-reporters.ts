@@ -67,13 +67,20 @@ function junitProperties({ rule, depth }: Result): string {
 }
 
 function github(results: Result[]): string {
-  const escaped = (value: string, special: RegExp) => printable(value.replace(special, encodeURIComponent));
   const annotations = results.filter(isBlocking).map(({ origin, check, reason = "", rule }) => {
     const message = escaped(rule ? `${reason} [${rule}]` : reason, /[%\r\n]/g);
     const file = escaped(shownPath(origin.file), /[%\r\n:,]/g);
     return `::error file=${file},line=${origin.line},title=bdoc check (${check.kind})::${message}\n`;
   });
   return annotations.join("") + summary(results);
+}
+
+export function githubWarning(message: string): string {
+  return `::warning title=bdoc check::${escaped(message, /[%\r\n]/g)}\n`;
+}
+
+function escaped(value: string, special: RegExp): string {
+  return printable(value.replace(special, encodeURIComponent));
 }
 
 function summary(results: Result[]): string {

@@ -5,13 +5,13 @@ import type { Root } from "../ast/nodes.js";
 import type { CheckTools } from "../plugin/runner.js";
 import { BASELINE_NAME, Baseline } from "../samples/baseline.js";
 import { gitPath } from "../samples/git/repository.js";
-import { type Commit, pendingCommit } from "../samples/git/staged.js";
+import { type Commit, isAnyRead, type Overlay, type Parent, pendingCommit } from "../samples/git/staged.js";
 import { recordMarks } from "../samples/marks.js";
 import { addedTo, type PlannedCheck, planChecks, shardOf } from "../samples/planning.js";
 import { outcomesOf, type Result, runChecks } from "../samples/results.js";
 import type { CheckSettings } from "../samples/settings.js";
 import { Workshop } from "../samples/workshop.js";
-import { DiagnosticLog, UsageError } from "../source/diagnostics.js";
+import { type Diagnostic, DiagnosticLog, UsageError } from "../source/diagnostics.js";
 import { type Origin, startOf } from "../source/origin.js";
 import { writeAtomically } from "../source/stored.js";
 import { loadProject, type Project } from "./load.js";
@@ -22,6 +22,8 @@ import type { ProjectRequest } from "./request.js";
 
 export interface CheckRequest extends Pick<ProjectRequest, "input" | "config" | "includePaths" | "cache" | "only"> {
   staged?: boolean;
+  /** With `staged`: the commits since this branch or commit count too. */
+  since?: string;
   baseline?: string;
   updateBaseline?: boolean;
   run: boolean;
@@ -33,7 +35,15 @@ export interface CheckRequest extends Pick<ProjectRequest, "input" | "config" | 
 export interface Checked {
   project: Project;
   results: Result[];
+  /** What reading the documents brought up. For a commit, only what it adds. */
+  diagnostics: Diagnostic[];
   baselineWritten?: string;
+}
+
+/** What a project holds, or what a commit adds to it. */
+interface Findings {
+  checks: PlannedCheck[];
+  diagnostics: Diagnostic[];
 }
 
 type Progress = (done: number, total: number) => void;
@@ -50,7 +60,7 @@ export async function* checkProjects(request: CheckRequest, onProgress: Progress
       if (!(error instanceof UsageError)) throw error;
       const log = new DiagnosticLog();
       log.error(startOf(input), "project", `can't check ${key}: ${error.message}`);
-      return { project: { ...checked.project, report: log }, results: [] };
+      return { project: checked.project, diagnostics: log.diagnostics, results: [] };
     });
   }
 }
@@ -58,28 +68,36 @@ export async function* checkProjects(request: CheckRequest, onProgress: Progress
 async function checkProject(asked: CheckRequest, onProgress: Progress): Promise<Checked> {
   const request = asked.staged ? asGitNamesIt(asked) : asked;
   const { shard } = request;
-  const commit = request.staged ? pendingCommit(process.cwd()) : undefined;
+  const commit = request.staged ? pendingCommit(process.cwd(), request.since) : undefined;
   const { project, tree, part } = await open({ ...request, overlay: commit?.staged });
   const workshop = new Workshop(project.check ?? {}, project.settings.cache);
   try {
-    if (!tree) return { project, results: [] };
-    const planned = planChecks(tree, project, project.registry.sampleRunners, workshop);
+    const planned = tree ? planChecks(tree, project, project.registry.sampleRunners, workshop) : [];
     const named = planned.filter(({ origin }) => part === undefined || isFrom(origin, part));
-    const touched = commit ? await touchedBy(commit, named, project, request) : named;
-    const chosen = shard ? shardOf(touched, shard) : touched;
+    let found: Findings = { checks: named, diagnostics: project.report.diagnostics };
+    for (const parent of commit?.parents ?? []) found = await addedSince(parent, found, project, request);
+    const { checks, diagnostics } = found;
+    // An error in a site's own settings keeps all its projects from being checked.
+    if (!tree) return { project, diagnostics: project.portal ? project.report.diagnostics : diagnostics, results: [] };
+    const chosen = shard ? shardOf(checks, shard) : checks;
     const baseline = openBaseline(project, request, commit);
 
     let done = 0;
     const tools: CheckTools = { mayRun: request.run, execute: (command, files) => workshop.execute(command, files) };
     const results = await runChecks(chosen, tools, () => onProgress(++done, chosen.length));
     if (project.settings.cache && request.run) recordMarks(project.settings.cache, outcomesOf(results));
-    if (!baseline) return { project, results };
+    if (!baseline) return { project, diagnostics, results };
     if (!request.updateBaseline || project.report.failed) {
       baseline.compare(results, planned);
-      return { project, results };
+      return { project, diagnostics, results };
     }
     writeAtomically(baseline.file, baseline.updated(results, planned));
-    return { project, results: results.map((result) => ({ ...result, isNew: false })), baselineWritten: baseline.file };
+    return {
+      project,
+      diagnostics,
+      results: results.map((result) => ({ ...result, isNew: false })),
+      baselineWritten: baseline.file,
+    };
   } finally {
     workshop.close();
   }
@@ -113,23 +131,29 @@ function isFrom({ file, via }: Origin, part: string): boolean {
   return file === part || (via !== undefined && isFrom(via.from, part));
 }
 
-/** The checks that the last commit didn't have in just this form. */
-async function touchedBy(
-  { touched, before }: Commit,
-  planned: PlannedCheck[],
-  { files }: Project,
-  request: CheckRequest,
-): Promise<PlannedCheck[]> {
-  if (!touched.some((file) => files.dependencies.has(file))) return [];
+/** What a parent of the commit didn't have in just this form. */
+async function addedSince(parent: Parent, now: Findings, { files }: Project, request: CheckRequest): Promise<Findings> {
+  if (!isAnyRead(parent.touched, files.dependencies)) return { checks: [], diagnostics: [] };
+  const same = await findingsIn(parent.before, request);
+  // The project may have had another name.
+  const earlier = same?.checks.length ? same : ((await findingsIn(parent.renamed(), request)) ?? same);
+  if (!earlier) return now;
+  return {
+    checks: addedTo(earlier.checks, now.checks, (check) => check.fingerprint()),
+    diagnostics: addedTo(earlier.diagnostics, now.diagnostics, ({ code, message }) => `${code} ${message}`),
+  };
+}
+
+/** Nothing if there was no such project. */
+async function findingsIn(overlay: Overlay, request: CheckRequest): Promise<Findings | undefined> {
   let workshop: Workshop | undefined;
   try {
-    const { project, tree } = await open({ ...request, overlay: before });
+    const { project, tree } = await open({ ...request, overlay });
     workshop = new Workshop(project.check ?? {}, undefined);
-    const earlier = tree ? planChecks(tree, project, project.registry.sampleRunners, workshop) : [];
-    return addedTo(earlier, planned);
+    const checks = tree ? planChecks(tree, project, project.registry.sampleRunners, workshop) : [];
+    return { checks, diagnostics: project.report.diagnostics };
   } catch (error) {
-    // The last commit had no such project.
-    if (error instanceof UsageError) return planned;
+    if (error instanceof UsageError) return undefined;
     throw error;
   } finally {
     workshop?.close();

@@ -22,13 +22,15 @@ const entrySchema = z.object({
   place: z.string(),
   content: z.string(),
   status: z.enum(["passed", "failed", "skipped"]),
+  /** Of a pass. The first release neither writes nor minds it. */
+  depth: z.enum(["parsed", "compiled", "run"]).optional(),
   /** For whoever reviews a change to the baseline. */
   excerpt: z.string(),
 });
 const baselineSchema = z.object({ "format-version": z.literal(FORMAT_VERSION), samples: z.array(entrySchema) });
 
 type Entry = z.output<typeof entrySchema>;
-type Identity = Omit<Entry, "status">;
+type Identity = Omit<Entry, "status" | "depth">;
 
 export class Baseline {
   readonly #entries: Entry[] = [];
@@ -66,18 +68,21 @@ export class Baseline {
     for (const result of results) {
       const before = matches.get(result.check) ?? this.#takeEdited(result, orphans);
       const isLost = result.status === "skipped" && before?.status === "passed" && result.reason !== NOT_RUN;
-      result.isNew = isLost || (result.status === "failed" && before?.status !== "failed");
+      const isWeaker = result.depth === "parsed" && (before?.depth === "compiled" || before?.depth === "run");
+      result.isNew = isLost || isWeaker || (result.status === "failed" && before?.status !== "failed");
+      result.isUnedited = result.isNew && matches.has(result.check);
       if (isLost) result.reason = `it used to pass, but is now skipped: ${result.reason}`;
+      if (isWeaker) result.reason = `it used to pass in full, but now only with stand-ins: ${result.reason}`;
     }
   }
 
   /** The file's new text. It keeps what it knew of checks that weren't run. */
   updated(results: Result[], planned: PlannedCheck[]): string {
     const { matches } = this.#match(planned);
-    const statuses = new Map(results.filter(({ reason }) => reason !== NOT_RUN).map((it) => [it.check, it.status]));
+    const fresh = new Map(results.filter(({ reason }) => reason !== NOT_RUN).map((it) => [it.check, it]));
     const current = planned.flatMap((check) => {
-      const status = statuses.get(check) ?? matches.get(check)?.status;
-      return status ? { ...this.#identity(check), status } : [];
+      const { status, depth } = fresh.get(check) ?? matches.get(check) ?? {};
+      return status ? { ...this.#identity(check), status, depth } : [];
     });
 
     const lines = [...current, ...this.#others].map((entry) => `    ${JSON.stringify(entry)}`).sort();

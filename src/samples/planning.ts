@@ -31,19 +31,20 @@ export function planChecks(tree: Root, context: Context, plugins: SampleRunner[]
       ...check,
       fingerprint() {
         const steering = check.samples.map(({ instructions, output, skip }) => [instructions, output?.text, skip]);
-        return digestOf([settings, check.origin.file, check.kind, check.text, check.context, steering]);
+        return digestOf([settings, check.kind, check.text, check.context, steering]);
       },
     }));
   });
 }
 
-/** The checks that have no twin among the `earlier` ones. When a sample is copied, all its copies count. */
-export function addedTo(earlier: PlannedCheck[], checks: PlannedCheck[]): PlannedCheck[] {
+/** The items that have no twin among the `earlier` ones. When one is copied, all its copies count. */
+export function addedTo<Item>(earlier: Item[], items: Item[], keyOf: (item: Item) => string): Item[] {
   const gains = new Map<string, number>();
-  const count = (print: string, change: number) => gains.set(print, (gains.get(print) ?? 0) + change);
-  for (const check of checks) count(check.fingerprint(), 1);
-  for (const check of earlier) count(check.fingerprint(), -1);
-  return checks.filter((check) => (gains.get(check.fingerprint()) ?? 0) > 0);
+  const count = (key: string, change: number) => gains.set(key, (gains.get(key) ?? 0) + change);
+  const keys = items.map(keyOf);
+  for (const key of keys) count(key, 1);
+  for (const item of earlier) count(keyOf(item), -1);
+  return items.filter((_, index) => (gains.get(keys[index] as string) ?? 0) > 0);
 }
 
 /** One of `count` runs of neighbouring checks, which share their batches and precompiled headers. `index` starts at 1. */

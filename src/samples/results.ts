@@ -10,6 +10,8 @@ export interface Result extends Verdict {
   origin: Origin;
   /** With a baseline: whether it's a failure, or a skip of what used to pass, that the baseline doesn't know. */
   isNew?: boolean;
+  /** It's new, though the baseline has the sample with the same text. */
+  isUnedited?: boolean;
 }
 
 /** Enough to keep every core busy and to show which prefixes are worth precompiling. */

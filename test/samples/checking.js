@@ -8,7 +8,10 @@ export function needTools(context) {
 }
 
 /** Keeps a test's cache in its own folder. */
-export const environmentIn = (folder) => ({ BDOC_CACHE_DIR: path.join(folder, ".cache") });
+export const environmentIn = (folder) => ({
+  BDOC_CACHE_DIR: path.join(folder, ".cache"),
+  PRE_COMMIT_HOME: path.join(folder, ".cache", "pre-commit"),
+});
 
 export function run(folder, args, env = {}) {
   return bdoc(args, folder, { ...environmentIn(folder), ...env });

@@ -1,8 +1,12 @@
 import { spawnSync } from "node:child_process";
-import { chmodSync, existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { chmodSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import path from "node:path";
-import { beforeEach, expect, test } from "vitest";
+import { fileURLToPath } from "node:url";
+import { beforeEach, describe, expect, test } from "vitest";
+import { parse } from "yaml";
+import { BDOC } from "../support/cli.js";
 import { folderWith } from "../support/context.js";
+import { findProgram, need } from "../support/tools.js";
 import { check, environmentIn, needTools, page, program, run, settings, write } from "./checking.js";
 
 beforeEach(needTools);
@@ -148,4 +152,134 @@ test.each([
 ])("%s %s needs a repository", (...args) => {
   const result = run(folderWith({ "guide.md": "# Guide\n" }), args);
   expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining("isn't in a Git work tree") });
+});
+
+describe("an old failure doesn't stop", () => {
+  const withFailure = (prefix = "") =>
+    repository({ [`${prefix}guide.md`]: page("cpp", BAD), [`${prefix}bdoc.toml`]: settings(), HEAD: "notes" });
+
+  test("a commit that renames its document", () => {
+    const folder = withFailure();
+    git(folder, "mv", "guide.md", "manual.md");
+    write(folder, "bdoc.toml", settings().replace("guide", "manual"));
+    git(folder, "add", ".");
+    expect(check(folder, ["--staged"])).toMatchObject({ status: 0, statuses: [] });
+  });
+
+  test("a commit that renames its project", () => {
+    const folder = withFailure("doc/");
+    git(folder, "mv", "doc", "docs");
+    expect(check(folder, ["--staged", "docs"])).toMatchObject({ status: 0, statuses: [] });
+  });
+
+  test("a merge that brings it in", () => {
+    const folder = repository();
+    git(folder, "checkout", "-b", "side");
+    commits(folder, GOOD, BAD);
+    git(folder, "checkout", "-");
+    git(folder, "merge", "--no-ff", "--no-commit", "side");
+    expect(check(folder, ["--staged"]).statuses).toEqual([]);
+    write(folder, "guide.md", page("cpp", GOOD, BAD, program("return 2;")));
+    git(folder, "add", ".");
+    expect(check(folder, ["--staged"]).statuses).toEqual(["failed"]);
+  });
+
+  test("a commit, when it's an error in the markup", () => {
+    const text = "[article Guide [quickbook 1.7]]\n\n[include absent.qbk]\n";
+    const folder = repository({ "guide.qbk": text });
+    const statusAfter = (name, content) => {
+      write(folder, name, content);
+      git(folder, "add", ".");
+      return run(folder, ["check", "--staged", "guide.qbk"]).status;
+    };
+    expect(run(folder, ["check", "guide.qbk"]).status).toBe(1);
+    expect(statusAfter("notes.txt", "Elsewhere.")).toBe(0);
+    expect(statusAfter("guide.qbk", `${text}\nMore.\n`)).toBe(0);
+    expect(statusAfter("guide.qbk", `${text}\n[include other.qbk]\n`)).toBe(1);
+  });
+});
+
+test("a document behind a symbolic link is read from the index, and so is the link", () => {
+  const folder = repository({ "README.md": page("cpp", GOOD), "old.md": page("cpp", BAD), "bdoc.toml": settings() });
+  symlinkSync("README.md", path.join(folder, "guide.md"));
+  git(folder, "add", ".");
+  git(folder, "commit", "-m", "Link");
+  write(folder, "README.md", page("cpp", GOOD, BAD));
+  git(folder, "add", ".");
+  write(folder, "README.md", page("cpp", GOOD));
+  expect(check(folder, ["--staged"]).statuses).toEqual(["failed"]);
+  rmSync(path.join(folder, "guide.md"));
+  symlinkSync("old.md", path.join(folder, "guide.md"));
+  git(folder, "add", ".");
+  expect(check(folder, ["--staged"]).statuses).toEqual(["failed"]);
+});
+
+test.each([
+  ["a shell script", '#!/usr/bin/env bash\n[[ ! -e "no-$(basename "$0")" ]]\n'],
+  [
+    "a Python script",
+    '#!/usr/bin/env python3\nimport os, sys\nexit(os.path.exists("no-" + os.path.basename(sys.argv[0])))\n',
+  ],
+])("%s that goes by its own name still runs", (_, text) => {
+  const folder = repository();
+  write(folder, ".git/hooks/pre-commit", text);
+  chmodSync(path.join(folder, ".git/hooks/pre-commit"), 0o755);
+  run(folder, ["hook", "install"]);
+  expect([commits(folder, BAD), commits(folder, GOOD, GOOD)]).toEqual([false, true]);
+  write(folder, "no-pre-commit", "");
+  expect(commits(folder, GOOD)).toBe(false);
+});
+
+test("with husky, both hooks run, also once husky has set itself up again", () => {
+  const own = "test ! -e frozen\nexit\n";
+  const folder = repository({ "guide.md": page("cpp", GOOD), "bdoc.toml": settings(), ".husky/pre-commit": own });
+  const husky = fileURLToPath(new URL("../../node_modules/husky/bin.js", import.meta.url));
+  const setUp = () => spawnSync(process.execPath, [husky], { cwd: folder });
+  setUp();
+  run(folder, ["hook", "install"]);
+  expect(run(folder, ["hook", "install"]).stdout).toContain(".husky/pre-commit");
+  setUp();
+  expect([commits(folder, BAD), commits(folder, GOOD, GOOD)]).toEqual([false, true]);
+  write(folder, "frozen", "");
+  expect(commits(folder, GOOD)).toBe(false);
+  run(folder, ["hook", "uninstall"]);
+  expect(readFileSync(path.join(folder, ".husky/pre-commit"), "utf8")).toBe(own);
+});
+
+describe("with the pre-commit framework", () => {
+  beforeEach((context) => need(context, findProgram("pre-commit"), "pre-commit"));
+
+  const configured = (hook, ...listings) =>
+    repository({
+      "guide.md": page("cpp", ...listings),
+      "bdoc.toml": settings(),
+      ".pre-commit-config.yaml": JSON.stringify({
+        repos: [{ repo: "local", hooks: [{ ...hook, language: "system" }] }],
+      }),
+    });
+  const framework = (folder, ...args) =>
+    spawnSync("pre-commit", args, { cwd: folder, env: { ...process.env, ...environmentIn(folder) } }).status;
+
+  test("bdoc's hook checks the staged samples, all of them, or those of a range, as asked", () => {
+    const [declared] = parse(readFileSync(new URL("../../.pre-commit-hooks.yaml", import.meta.url), "utf8"));
+    const folder = configured({ ...declared, entry: declared.entry.replace("bdoc", `node '${BDOC}'`) }, GOOD);
+    commits(folder, GOOD, BAD);
+    commits(folder, GOOD, BAD, GOOD);
+    const range = (start) => framework(folder, "run", "--from-ref", start, "--to-ref", "HEAD");
+    expect([framework(folder, "run"), range("HEAD~1"), range("HEAD~2")]).toEqual([0, 0, 1]);
+    write(folder, "notes.txt", "Elsewhere.");
+    git(folder, "add", ".");
+    expect([framework(folder, "run"), framework(folder, "run", "--all-files")]).toEqual([0, 1]);
+  });
+
+  test.each(["before", "after"])("both run when it's installed %s bdoc's own hook", (order) => {
+    const folder = configured({ id: "thaw", name: "thaw", entry: "test ! -e frozen", pass_filenames: false }, GOOD);
+    const steps = [() => framework(folder, "install"), () => run(folder, ["hook", "install"])];
+    for (const step of order === "before" ? steps : steps.reverse()) step();
+    expect([commits(folder, BAD), commits(folder, GOOD, GOOD)]).toEqual([false, true]);
+    run(folder, ["hook", "uninstall"]);
+    expect(commits(folder, BAD)).toBe(true);
+    write(folder, "frozen", "");
+    expect(commits(folder, GOOD)).toBe(false);
+  });
 });

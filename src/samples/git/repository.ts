@@ -4,10 +4,10 @@ import path from "node:path";
 import { UsageError } from "../../source/diagnostics.js";
 
 /** Runs Git in a folder, and returns what it prints, or nothing if it fails. */
-export function tryGit(folder: string, args: string[]): Buffer | undefined {
+export function tryGit(folder: string, args: string[], input?: string): Buffer | undefined {
   // Without this, even a command that only reads may refresh the index.
   const env = { ...process.env, GIT_OPTIONAL_LOCKS: "0" };
-  const { error, status, stdout } = spawnSync("git", args, { cwd: folder, env, maxBuffer: 2 ** 30 });
+  const { error, status, stdout } = spawnSync("git", args, { cwd: folder, env, input, maxBuffer: 2 ** 30 });
   if (error) throw new UsageError("can't run git; install it (apt-get install git)");
   return status === 0 ? stdout : undefined;
 }
