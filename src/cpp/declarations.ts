@@ -29,7 +29,10 @@ export function declarationIn(statement: Token[]): Declaration | undefined {
     const head = tokens.slice(1, indexOfText(tokens, "{"));
     return { kind: "namespace", names: head.filter(({ kind }) => kind === "word"), body: bodyOf(tokens) };
   }
-  return (CLASS_KEYS.has(first.text) ? classIn(tokens) : undefined) ?? declaratorsIn(tokens);
+  return (
+    (CLASS_KEYS.has(first.text) ? classIn(tokens) : undefined) ??
+    declaratorsIn(tokens, tokens.length < statement.length)
+  );
 }
 
 function indexOfText(tokens: Token[], wanted: string): number {
@@ -60,7 +63,7 @@ function classIn(tokens: Token[]): Declaration | undefined {
 }
 
 /** Reads `specifiers type declarator, declarator`, which covers typedefs, variables and functions. */
-function declaratorsIn(tokens: Token[]): Declaration | undefined {
+function declaratorsIn(tokens: Token[], isTemplate: boolean): Declaration | undefined {
   const isTypedef = tokens[0]?.text === "typedef";
   /** The words and the `*`, `&` and `::` before the first declarator's end. */
   const head: Token[] = [];
@@ -85,9 +88,10 @@ function declaratorsIn(tokens: Token[]): Declaration | undefined {
   const body = end === "(" && !isTypedef ? functionBody(tokens, index) : undefined;
   if (body) return { kind: "function", names: MACRO_NAME.test(name.text) ? [] : [name], body, extendsOther };
   // With no return type, only its parameters tell a constructor from a call.
-  const isCall = qualifierStart <= 0 && tokens[index + 1]?.text === ")" && tokens[0]?.text !== "~";
+  const isBare = tokens[index + 1]?.text === ")" && tokens[index + 2]?.text !== "noexcept";
+  const isCall = qualifierStart <= 0 && isBare && tokens[0]?.text !== "~";
   const mayBeFunction = end === "(" && !isTypedef && !isCall && !MACRO_NAME.test(name.text);
-  if (mayBeFunction && isPrototype(tokens, index, qualifierStart > 0))
+  if (mayBeFunction && (isTemplate || isPrototype(tokens, index, qualifierStart > 0)))
     return { kind: "function", names: [name], extendsOther };
   if (qualifierStart <= 0) return undefined;
   return { kind: isTypedef ? "alias" : "variable", names: [name, ...laterNames(tokens, index)], extendsOther };
@@ -136,7 +140,8 @@ function isPrototype(tokens: Token[], open: number, hasType: boolean): boolean {
   const first = inside.slice(0, indexOfText(inside, ","));
   const [start, second] = first;
   if (start?.kind !== "word" || start.text === "new" || second?.text === "(") return false;
-  if (BUILT_IN_TYPES.has(start.text) || start.text === "const") return true;
+  if (BUILT_IN_TYPES.has(start.text) || start.text === "const" || second?.text === "const") return true;
+  if (start.text === tokens[open - 1]?.text && /^&&?$/.test(second?.text ?? "")) return true;
   if (first.some(({ text }) => /^(?:[-+.(]|<<|==)$/.test(text))) return false;
   const [beforeLast, last] = [first.at(-2), first.at(-1)];
   if (/^(?:[*&]|&&)$/.test(last?.text ?? "")) return true;

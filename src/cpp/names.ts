@@ -98,7 +98,7 @@ function bindingAt(tokens: Token[], index: number, brackets: Brackets): "type" |
   let type = index - 1;
   while (POINTERS.has(tokens[type]?.text ?? "") || QUALIFIERS.has(tokens[type]?.text ?? "")) type--;
   const { text = "" } = tokens[type] ?? {};
-  if (NAMING_TYPES.has(text)) return "type";
+  if (NAMING_TYPES.has(text)) return tokens[type - 1]?.text === "using" ? undefined : "type";
   if (BUILT_IN_TYPES.has(text)) return "value";
   if (text === ">") return closesType(tokens, type, brackets) ? "value" : undefined;
   return isIdentifier(tokens[type]) && roleAt(tokens, type, brackets) === "type" ? "value" : undefined;
@@ -128,6 +128,7 @@ function roleAt(tokens: Token[], index: number, brackets: Brackets): Role {
 function startsDeclarator(tokens: Token[], index: number, before: string): boolean {
   const next = tokens[index + 1];
   if (next?.kind === "word") return !KEYWORDS.has(next.text) || QUALIFIERS.has(next.text) || next.text === "operator";
+  if (next?.text === "...") return isIdentifier(tokens[index + 2]);
   if (!/^(?:\*|&&?)$/.test(next?.text ?? "")) return false;
   const [second = "", third = ""] = [tokens[index + 2]?.text, tokens[index + 3]?.text];
   if (/^(?:[,)>&]|\.\.\.|const|operator)$/.test(second)) return true;

@@ -47,6 +47,8 @@ class OutlineReader {
   readonly outline: Outline = { names: [], includes: [], directives: [] };
   /** The full name of each open namespace. */
   #scopes: string[] = [];
+  /** A namespace stays inline when it's opened again without that word. */
+  readonly #inline = new Set<string>();
   /** How many braces of bodies are open. */
   #depth = 0;
   #statement = "";
@@ -71,7 +73,8 @@ class OutlineReader {
     if (namespace) {
       const [, isInline, name = ""] = namespace;
       let scope = this.#scope;
-      for (const part of isInline ? [] : (name.match(/\w+/g) ?? [])) {
+      if (isInline) this.#inline.add(qualified(scope, name));
+      for (const part of this.#inline.has(qualified(scope, name)) ? [] : (name.match(/\w+/g) ?? [])) {
         this.outline.names.push({ name: part, scope, kind: "namespace" });
         scope = qualified(scope, part);
       }
@@ -115,7 +118,8 @@ class OutlineReader {
     } else if (declaration && !declaration.extendsOther) {
       const { kind, names, body } = declaration;
       // In a header, `T f(U)` is hardly ever a variable, and a namespace's alias is a namespace.
-      const isFunction = kind === "variable" && tokens[tokens.indexOf(names[0] as Token) + 1]?.text === "(";
+      const [open, inside] = tokens.slice(tokens.indexOf(names[0] as Token) + 1);
+      const isFunction = kind === "variable" && open?.text === "(" && inside?.kind === "word";
       const own = tokens[0]?.text === "namespace" ? "namespace" : isFunction ? "function" : kind;
       const isForward = kind === "class" && !body ? true : undefined;
       for (const [index, { text }] of names.entries())

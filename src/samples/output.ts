@@ -7,6 +7,8 @@ const ANNOUNCES_OUTPUT = new RegExp(
   String.raw`\b(?:outputs?|prints|printed|(?:will|would|should) print|displays)(?: (?:${LINKING_WORDS}))*[:.]?$`,
   "i",
 );
+const DESCRIBES_OUTPUT =
+  /^(?:This|The)(?: above| example| sample)* (?:program|example) (?:produces|prints|outputs) [^.]*:$/;
 const HEDGES =
   /\b(?:like|similar|typical\w*|might|may|could|possible|depend\w*|error|compiler|(?:example|sample) output)\b/i;
 const CPP_CODE = /[;{]\s*(?:\/\/.*)?$|^\s*#\s*include/m;
@@ -15,7 +17,7 @@ const CPP_CODE = /[;{]\s*(?:\/\/.*)?$|^\s*#\s*include/m;
 export function readsAsOutput(paragraph: string, { language, code }: Pick<Sample, "language" | "code">): boolean {
   // C++ is QuickBook's language for any listing that names none.
   const isPlain = language === "text" || language === "console" || (language === "cpp" && !CPP_CODE.test(code));
-  return isPlain && ANNOUNCES_OUTPUT.test(paragraph);
+  return isPlain && (ANNOUNCES_OUTPUT.test(paragraph) || DESCRIBES_OUTPUT.test(paragraph));
 }
 
 /** Whether the paragraph that announces some output says that it may differ. */

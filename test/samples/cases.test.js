@@ -1,8 +1,10 @@
 import { cpSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { RULES } from "../../src/samples/cpp/verdicts/table.js";
 import { folderWith } from "../support/context.js";
+import { findProgram, need } from "../support/tools.js";
 import { check, needTools } from "./checking.js";
 
 const FOLDER = fileURLToPath(new URL("../../fixtures/samples", import.meta.url));
@@ -19,28 +21,39 @@ claims = { "{X} takes {N} byte" = "sizeof({X}) == {N}" }
 concepts.Stack = { models = ["std::vector<int>"], notation = "int depth = 3;" }
 `;
 
-let results;
+const EXPECTATION = /^ *(\d+) (\w+) (\w+)(?: \[([\w-]+)\])? ?(.*)$/gm;
+const results = new Map();
 
 /** One run serves all cases, so that they share a precompiled header. */
-function resultsOf(name) {
-  if (!results) {
+function resultsOf(name, compiler) {
+  if (!results.has(compiler)) {
     const folder = folderWith({ "bdoc.toml": SETTINGS });
     cpSync(FOLDER, folder, { recursive: true });
-    results = check(folder).samples;
+    results.set(compiler, check(folder, [], { CXX: compiler }).samples);
   }
   const isImported = (file) => name.endsWith(".qbk") && file.endsWith(".cpp");
-  return results.filter(({ file }) => file === name || isImported(file));
+  return results.get(compiler).filter(({ file }) => file === name || isImported(file));
 }
 
-test.for(CASES)("%s", { timeout: 600_000 }, (name, context) => {
-  needTools(context);
-  const comment = readFileSync(path.join(FOLDER, name), "utf8").split(" expect\n").at(-1);
-  const expected = [...comment.matchAll(/^ *(\d+) (\w+) (\w+) ?(.*)$/gm)].map(([, line, kind, status, reason]) => ({
-    line: Number(line),
-    kind,
-    status,
-    reason: expect.stringContaining(reason),
-  }));
-  const inOrder = (list) => list.toSorted((a, b) => a.line - b.line || a.kind.localeCompare(b.kind));
-  expect(inOrder(resultsOf(name))).toMatchObject(inOrder(expected));
+describe.for(["g++", "clang++"])("with %s", (compiler) => {
+  test.for(CASES)("%s", { timeout: 600_000 }, (name, context) => {
+    needTools(context);
+    need(context, findProgram(compiler), "g++ clang");
+    const comment = readFileSync(path.join(FOLDER, name), "utf8").split(" expect\n").at(-1);
+    const expected = [...comment.matchAll(EXPECTATION)].map(([, line, kind, status, label, reason]) => ({
+      line: Number(line),
+      kind,
+      status,
+      ...(label && { [status === "passed" ? "depth" : "rule"]: label }),
+      reason: expect.stringContaining(reason),
+    }));
+    const inOrder = (list) => list.toSorted((a, b) => a.line - b.line || a.kind.localeCompare(b.kind));
+    expect(inOrder(resultsOf(name, compiler))).toMatchObject(inOrder(expected));
+  });
+});
+
+test("the manual lists the rules, in their order", () => {
+  const manual = readFileSync(new URL("../../docs/checking-samples.md", import.meta.url), "utf8");
+  const listed = manual.split("\n## Rules\n")[1].match(/(?<=^\| `)[a-z-]+/gm);
+  expect(listed).toEqual(RULES.map(({ name }) => name));
 });

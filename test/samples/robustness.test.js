@@ -1,16 +1,23 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { withoutComments } from "../../src/cpp/tokens.js";
+import { statedResults } from "../../src/samples/cpp/checks/results/stated.js";
 import { chunksOf } from "../../src/samples/cpp/chunks.js";
 import { namesInListing } from "../../src/samples/cpp/declared.js";
 import { asFragment } from "../../src/samples/cpp/layout.js";
-import { statedResults } from "../../src/samples/cpp/stated.js";
 import { fuzzing } from "../support/fuzzing.js";
 
 const PARTS = `{ } ( ) [ ] < > ; , = * & :: ... : ~ " ' /* // # x T 1.5 int struct enum namespace template typedef using
   operator public else A_B R"( \\`.split(/\s+/);
 const origin = { file: "guide.md", line: 1, column: 1 };
-const sampleOf = (code) => ({ code, origin, lines: [], placeholders: [], titles: [] });
+const sampleOf = (code) => ({
+  code,
+  origin,
+  lines: [],
+  placeholders: [],
+  titles: [],
+  prose: { before: "", after: "" },
+});
 
 function read(code) {
   const sample = sampleOf(code);

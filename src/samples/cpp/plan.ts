@@ -6,17 +6,18 @@ import type { Check, Sample } from "../../plugin/runner.js";
 import { addTo } from "../../source/groups.js";
 import type { SourceReader } from "../../source/reader.js";
 import { standsUnder } from "../page.js";
-import { settled } from "../verdicts.js";
+import { once } from "../verdicts.js";
+import { ClaimBatches } from "./checks/claims.js";
+import { checksOfConcepts } from "./checks/concepts/index.js";
+import { checkOfImport } from "./checks/imports.js";
+import { checksOfListing } from "./checks/listings/index.js";
+import type { CppListing } from "./checks/listings/listing.js";
+import { mend } from "./checks/listings/mending.js";
+import { statementsCalledWrong } from "./checks/listings/remarks.js";
+import { statedResults } from "./checks/results/stated.js";
 import { type Chunk, chunksOf, includedBy } from "./chunks.js";
-import { ClaimBatches } from "./claims.js";
-import { checksOfConcepts } from "./concepts.js";
-import { checkOfImport } from "./imported.js";
 import { definesMain } from "./layout.js";
-import type { CppListing } from "./listing.js";
-import { isPlaceholder, obstacleIn } from "./obstacles.js";
 import type { CppPage } from "./page.js";
-import { checksOfListing } from "./running.js";
-import { statedResults } from "./stated.js";
 import { Synopses } from "./synopsis.js";
 
 export class CppPlan {
@@ -27,6 +28,8 @@ export class CppPlan {
   readonly #claims: ClaimBatches;
   readonly #synopses: Synopses;
   readonly #imports = new Map<string, Sample[]>();
+  /** What the pages before this one declare. */
+  readonly #exports: () => Chunk[];
   #earlier: Chunk[] = [];
   #setup: Chunk[] = [];
   /** The last listing and its lead-in, for one that continues it. */
@@ -39,6 +42,10 @@ export class CppPlan {
   ) {
     this.#claims = new ClaimBatches(this.page);
     this.#synopses = new Synopses(this.page);
+    const { exports, samples: all } = page.document;
+    const count = exports.length;
+    this.#exports = once(() => exports.slice(0, count));
+    all.push(...samples);
     const rest = [...samples];
     for (let sample = rest.shift(); sample; sample = rest.shift()) this.#add(sample, rest);
     for (const [file, snippets] of this.#imports) this.checks.push(checkOfImport(file, snippets, page.compiler, files));
@@ -52,6 +59,7 @@ export class CppPlan {
     const chunks = chunksOf(sample);
     if (sample.role === "claim") {
       this.checks.push(this.#claims.add(sample, this.#earlier));
+      this.page.groundwork.samples.push(chunks);
       this.#setup = [];
     } else if (sample.role !== "listing") {
       if (sample.role === "setup") this.#setup.push(...chunks);
@@ -66,35 +74,47 @@ export class CppPlan {
   }
 
   #addListing(pieces: Sample[]): void {
+    const { page } = this;
     const sample = joined(pieces);
-    const own = chunksOf(sample);
+    const mended = mend(sample);
+    const isCode = !mended.findings.some((it) => it.kind === "flaw" && it.flaw !== "semicolon" && it.flaw !== "return");
+    const own = chunksOf(mended.sample);
     const leadIn = [...(sample.instructions.includes("continue") ? this.#previous : []), ...this.#setup];
     const earlier = this.#earlier;
-    const includes = [...earlier, ...own].some((chunk) => chunk.sample.role !== "given" && includedBy(chunk));
-    const isWhole = definesMain(own) && includes;
+    const isWhole = definesMain(own) && own.some(includedBy);
     const isSteered = leadIn.length > 0 || sample.instructions.length > 0 || sample.output?.whole === true;
-    const { "strict-sections": strictTitles } = this.page.compiler.workshop.settings;
-    const isStrict = isWhole || isSteered || standsUnder(sample, strictTitles) !== undefined;
-    const obstacle = obstacleIn(sample, isStrict);
-    if (obstacle) {
-      this.checks.push({ ...settled(sample, "fragment", obstacle), samples: pieces });
-    } else {
-      const stated = statedResults(sample);
-      const listing = { page: this.page, sample, own, leadIn, earlier, stated, isWhole, isStrict };
-      this.listings.push(listing);
-      this.checks.push(...checksOfListing(listing, pieces));
-    }
+    const isStrict = isSteered || standsUnder(sample, page.compiler.workshop.settings["strict-sections"]) !== undefined;
+    const stated = statedResults(mended.sample);
+    const listing = {
+      page,
+      sample,
+      pieces,
+      mended,
+      own,
+      leadIn,
+      earlier,
+      exports: this.#exports,
+      stated,
+      isWhole,
+      isStrict,
+    };
+    this.listings.push(listing);
+    this.checks.push(...checksOfListing(listing));
     this.#setup = [];
-    if (sample.instructions.includes("compile-fail")) return;
+    if (!isCode || sample.instructions.includes("compile-fail")) return;
+    page.groundwork.samples.push(own);
     this.#previous = [...leadIn, ...own];
     // A program's includes and `main` are its own affair.
-    this.#offer(definesMain(own) ? own.filter((chunk) => !includedBy(chunk) && !definesMain([chunk])) : own);
+    const shared = definesMain(own) ? own.filter((chunk) => !includedBy(chunk) && !definesMain([chunk])) : own;
+    const wrong = statementsCalledWrong(mended.sample.code);
+    const offered = shared.filter(({ tokens }) => !wrong.includes(tokens[0]?.start ?? -1));
+    this.#offer(offered);
+    page.document.export(offered);
   }
 
   /** Listings keep the array that they were given, so it's never changed. */
   #offer(chunks: Chunk[]): void {
-    const isReal = ({ tokens, sample }: Chunk) => !tokens.some((token) => isPlaceholder(token, sample));
-    this.#earlier = [...this.#earlier, ...chunks.filter(isReal)];
+    this.#earlier = [...this.#earlier, ...chunks];
   }
 }
 

@@ -2,8 +2,9 @@
 import type { Chunk } from "./chunks.js";
 import { asFragment } from "./layout.js";
 import type { Compiler } from "./toolchain/compiler.js";
-import { brief, type CompilerError, isSyntaxError, unknownName } from "./toolchain/messages.js";
+import { brief, type CompilerError } from "./toolchain/messages.js";
 import type { Prefix } from "./toolchain/precompiled.js";
+import { isSyntaxError, unknownName } from "./verdicts/errors.js";
 
 /** Statements, each part on one line. */
 export interface Probe {
@@ -21,6 +22,8 @@ export interface ProbeFailure {
 export interface Surroundings extends Prefix {
   compiler: Compiler;
   context: Chunk[];
+  /** Using-directives, in a scope around the context. */
+  usings?: string;
 }
 
 export const FALSE_ASSERTION = /^static.assert(?:ion)? failed.*bdoc-false/;
@@ -57,9 +60,12 @@ export async function typeNames(types: Probe[], surroundings: Surroundings): Pro
 async function failuresIn(probes: Probe[], surroundings: Surroundings): Promise<Map<Probe, ProbeFailure>> {
   const { compiler, context, base, headers } = surroundings;
   let firstLine = 0;
-  const source = asFragment(context, (body) => {
-    firstLine = body.lineCount + 1;
-    for (const { setup = "", test } of probes) body.add(`{ ${oneLine(setup)}`).add(`${oneLine(test)} }`);
+  const source = asFragment(context, {
+    context: (start) => start.add(surroundings.usings ?? ""),
+    coda(body) {
+      firstLine = body.lineCount + 1;
+      for (const { setup = "", test } of probes) body.add(`{ ${oneLine(setup)}`).add(`${oneLine(test)} }`);
+    },
   });
   const { errors } = await compiler.build({ base, headers, source: source.text, goal: "compile" });
   const failures = new Map<Probe, ProbeFailure>();

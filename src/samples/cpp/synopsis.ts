@@ -39,7 +39,8 @@ export class Synopses {
       const { kind, body } = declaration ?? {};
       if (kind === "namespace") return declares[0] === "boost" && !/\btemplate\s*<\s*>|\breturn\b/.test(text);
       const isDefinition = kind === "variable" || (kind === "function" && body);
-      return !isDefinition && declares.some((name) => this.#known.has(name) || titled.includes(name));
+      const names = declaration?.names.map((name) => name.text) ?? declares;
+      return !isDefinition && names.some((name) => this.#known.has(name) || titled.includes(name));
     });
   }
 

@@ -4,8 +4,8 @@ import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import type { Check, CheckTools, Execution, Sample, SamplePage, Verdict } from "../../plugin/runner.js";
 import { addTo } from "../../source/groups.js";
-import { type CppListing, compileListing } from "../cpp/listing.js";
-import { moduleNameIn } from "../cpp/running.js";
+import { type CppListing, moduleNameIn } from "../cpp/checks/listings/listing.js";
+import { tryListing } from "../cpp/checks/listings/trial.js";
 import type { Compiler } from "../cpp/toolchain/compiler.js";
 import { isNotToRun } from "../instructions.js";
 import { outputFault } from "../output.js";
@@ -77,9 +77,10 @@ async function runSession(session: Session, module: CppListing | undefined, comp
     const lines = existsSync(file) ? readFileSync(file, "utf8").split("\n").slice(0, -1) : [];
     return { reports: lines.map((line) => JSON.parse(line)), execution };
   };
-  const attempt = module && session.samples.some(({ mayRun }) => mayRun) && (await compileListing(module, "module"));
+  const { attempt } = module && session.samples.some(({ mayRun }) => mayRun) ? await tryListing(module, "module") : {};
   // What plain Python imports isn't known, so only a session with a module to build is worth keeping.
-  if (!attempt || "status" in attempt || attempt.linkError) return workshop.job({}, run);
+  if (!module || attempt?.unit.goal !== "module" || attempt.errors.length > 0 || attempt.linkError)
+    return workshop.job({}, run);
   return compiler.buildThen(attempt.unit, [session, DRIVER], (_, folder, product) => {
     const extension = process.platform === "win32" ? ".pyd" : ".so";
     renameSync(product, path.join(folder, `${moduleNameIn(module.sample.code)}${extension}`));

@@ -13,7 +13,7 @@ export interface Entity extends Outlined {
 }
 
 /** Raise it when an outline's shape or meaning changes. */
-const FORMAT = 1;
+export const FORMAT = 3;
 const INTERNAL_SCOPE = /(?:^|::)(?:\w*details?\w*|\w*impl_?|aux_?|internal|priv|_\w+)(?:::|$)/;
 
 export function isPublicName({ scope }: Outlined): boolean {
@@ -24,6 +24,7 @@ export class Catalog {
   readonly #outlines: Map<string, Outline>;
   readonly #byName = new Map<string, { outlined: Outlined; header: string }[]>();
   readonly #includers = new Map<string, string[]>();
+  readonly #scopes = new Set<string>();
   readonly #byStem: Map<string, string>;
 
   constructor(headers: Headers, cacheFolder: string | undefined) {
@@ -32,12 +33,17 @@ export class Catalog {
     this.#byStem = new Map(deepestFirst.map((header) => [stemOf(header), header]));
     for (const [header, { names }] of this.#outlines) {
       for (const outlined of names) addTo(this.#byName, outlined.name, { outlined, header });
+      for (const { scope } of names) this.#scopes.add(scope);
       for (const included of this.#includesOf(header)) addTo(this.#includers, included, header);
     }
   }
 
   *all(): Generator<Outlined> {
     for (const { names } of this.#outlines.values()) yield* names;
+  }
+
+  declaresIn(scope: string): boolean {
+    return this.#scopes.has(scope);
   }
 
   /** One for each scope that has the name. */

@@ -1,7 +1,9 @@
 /** Finds the headers of the library that a project documents. */
-import { existsSync, readdirSync, statSync } from "node:fs";
+
+import { existsSync, readdirSync } from "node:fs";
 import path from "node:path";
 import { foldersUpFrom, portableRelative } from "../../../source/paths.js";
+import { hasOwnHeaders } from "../toolchain/project-flags.js";
 
 /** By the name that an `#include` gives it, each header's file. */
 export type Headers = Map<string, string>;
@@ -69,10 +71,4 @@ function namesIn(folder: string): string[] {
 
 function isBoostRoot(folder: string): boolean {
   return existsSync(path.join(folder, "boost", "version.hpp")) && existsSync(path.join(folder, "boost", "mpl"));
-}
-
-/** An `include` folder in a library's own root, as against one in a home folder or in `/usr`. */
-function hasOwnHeaders(folder: string): boolean {
-  const isFolder = statSync(path.join(folder, "include"), { throwIfNoEntry: false })?.isDirectory();
-  return isFolder === true && namesIn(folder).some((name) => /^(?:docs?$|readme|CMakeLists\.txt$|\.git$)/i.test(name));
 }

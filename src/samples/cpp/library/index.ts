@@ -66,8 +66,15 @@ export class Library {
     return words;
   });
 
+  readonly names = once((): string[] => [...new Set([...this.catalog().all()].map(({ name }) => name))]);
+
   named(name: string): Entity[] {
     return this.catalog().named(name);
+  }
+
+  /** How many of its names start so. */
+  familySize(prefix: string): number {
+    return this.names().filter((name) => name.startsWith(prefix)).length;
   }
 
   owns(header: string): boolean {

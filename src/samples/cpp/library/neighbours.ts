@@ -27,7 +27,7 @@ export class Neighbours {
     // A macro may declare it, or a header deeper down.
     const header = catalog.named(name).length === 0 ? catalog.namedAfter(name) : undefined;
     const guessed: Entity | undefined = header ? { name, scope, kind: "using", header } : undefined;
-    return inScope(this.#shallow()) ?? guessed;
+    return (library && catalog.declaresIn(scope) ? undefined : inScope(this.#shallow())) ?? guessed;
   }
 
   /** What a whole library is named after, such as `boost::regex` or the namespace `boost::mpl`. */

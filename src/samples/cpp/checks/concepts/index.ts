@@ -1,11 +1,12 @@
 /** Compiles each requirement of a concept against each of its models. */
-import type { Check, Verdict } from "../../plugin/runner.js";
-import { failed, listed, once, skipped } from "../verdicts.js";
-import { borrow } from "./context.js";
-import type { CppPage } from "./page.js";
-import { assertion, FALSE_ASSERTION, type Probe, type ProbeFailure, tryProbes, typeNames } from "./probes.js";
+import type { Check, Verdict } from "../../../../plugin/runner.js";
+import { failed, listed, once, skipped } from "../../../verdicts.js";
+import { borrow } from "../../context.js";
+import type { CppPage } from "../../page.js";
+import { assertion, FALSE_ASSERTION, type Probe, type ProbeFailure, tryProbes, typeNames } from "../../probes.js";
+import { brief } from "../../toolchain/messages.js";
+import { unknownName } from "../../verdicts/errors.js";
 import { type Requirement, type Requirements, requirementsOn } from "./requirements.js";
-import { brief, unknownName } from "./toolchain/messages.js";
 
 export function checksOfConcepts(page: CppPage): Check[] {
   return requirementsOn(page.page).flatMap((concept): Check[] => {
@@ -71,7 +72,7 @@ async function judge(
 ): Promise<Verdict> {
   const subject = `\`${shown}\` for \`${model}\``;
   if (!type && !expression) return skipped(`${subject} has a placeholder`);
-  if (!failure) return { status: "passed", reason: subject };
+  if (!failure) return { status: "passed", reason: subject, depth: "compiled" };
   const message = brief(failure.error.message);
   const name = unknownName(failure.error);
   if (name) return skipped(`${subject} needs ${listed([name])}, which neither the page nor the settings declare`);

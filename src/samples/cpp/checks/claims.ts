@@ -1,11 +1,12 @@
 /** Checks claims as static assertions. Those that need the same context share a compilation. */
-import type { Check, Sample, Verdict } from "../../plugin/runner.js";
-import { checkOf, failed, listed, once, skipped } from "../verdicts.js";
-import { type Chunk, chunksOf } from "./chunks.js";
-import { borrow } from "./context.js";
-import type { CppPage } from "./page.js";
-import { assertion, FALSE_ASSERTION, type ProbeFailure, type Surroundings, tryProbes, typeNames } from "./probes.js";
-import { brief, unknownName } from "./toolchain/messages.js";
+import type { Check, Sample, Verdict } from "../../../plugin/runner.js";
+import { checkOf, failed, listed, once, skipped } from "../../verdicts.js";
+import { type Chunk, chunksOf } from "../chunks.js";
+import { borrow } from "../context.js";
+import type { CppPage } from "../page.js";
+import { assertion, FALSE_ASSERTION, type ProbeFailure, type Surroundings, tryProbes, typeNames } from "../probes.js";
+import { brief } from "../toolchain/messages.js";
+import { unknownName } from "../verdicts/errors.js";
 
 interface Batch {
   claims: Sample[];
@@ -29,7 +30,7 @@ export class ClaimBatches {
 }
 
 async function judgeAll(claims: Sample[], context: Chunk[], page: CppPage): Promise<Verdict[]> {
-  const surroundings = await page.surroundings(context);
+  const surroundings = await page.surroundings(context, claims.map(({ code }) => assertion(code)).join("\n"));
   const probes = claims.map((claim) => ({ claim, test: testOf(claim) }));
   const failures = await tryProbes(probes, surroundings);
   return Promise.all(probes.map((probe) => judge(probe.claim, failures.get(probe), surroundings)));
@@ -42,7 +43,7 @@ function testOf({ code }: Sample): string {
 }
 
 async function judge(claim: Sample, failure: ProbeFailure | undefined, surroundings: Surroundings): Promise<Verdict> {
-  if (!failure) return { status: "passed" };
+  if (!failure) return { status: "passed", depth: "compiled" };
   const { subject = "" } = claim;
   const message = brief(failure.error.message);
   const name = unknownName(failure.error);

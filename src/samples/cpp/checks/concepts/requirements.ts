@@ -1,10 +1,10 @@
 /** Reads a concept's requirements from a `concept` node, or from tables of notation, types and expressions. */
-import type { Concept, Constraint } from "../../ast/concepts.js";
-import type { Node, Section, Table, TableRow } from "../../ast/nodes.js";
-import { type Page, walkPage } from "../../ast/outline.js";
-import { plainText } from "../../ast/text.js";
-import { collect } from "../../ast/walk.js";
-import type { Origin } from "../../source/origin.js";
+import type { Concept, Constraint } from "../../../../ast/concepts.js";
+import type { Node, Section, Table, TableRow } from "../../../../ast/nodes.js";
+import { type Page, walkPage } from "../../../../ast/outline.js";
+import { plainText } from "../../../../ast/text.js";
+import { collect } from "../../../../ast/walk.js";
+import type { Origin } from "../../../../source/origin.js";
 
 export interface Requirements {
   name: string;

@@ -1,0 +1,103 @@
+/** Compares a stated result with what the listing gave. */
+import type { CheckTools, Execution, Verdict } from "../../../../plugin/runner.js";
+import { NOT_RUN, skipped } from "../../../verdicts.js";
+import { brief } from "../../toolchain/messages.js";
+import { verdictOn } from "../../verdicts/judge.js";
+import { runProblem } from "../listings/running.js";
+import type { Trial } from "../listings/trial.js";
+import { allPrinted, printedBy, valuesReported } from "./instruments.js";
+import type { StatedResult } from "./stated.js";
+
+type Comparison = "holds" | "unreached" | { difference: string; isLoose?: boolean };
+
+export function verdictOnResult(result: StatedResult, trial: Trial, { mayRun }: CheckTools): Verdict {
+  const { attempt, wrongTypes, evidence, listing } = trial;
+  const { kind, subject = "the statement", value, statement, origin } = result;
+  const types = wrongTypes.get(result);
+  if (!attempt || (!types && attempt.errors.length > 0)) return skipped("the sample that states it doesn't compile");
+  if (!types && !attempt.arranged.choices.results.includes(result))
+    return skipped(`${quoted(subject)} can't be compared with ${value}`);
+  const { execution } = attempt;
+  if (kind !== "type" && !execution) return skipped(mayRun ? "the sample that states it isn't run" : NOT_RUN);
+
+  const comparison =
+    kind === "type" || !execution
+      ? compareTypes(result, types)
+      : (kind === "value" ? compareValue : compareOutput)(result, execution);
+  if (comparison === "unreached") return skipped("the sample never gets this far");
+  if (comparison === "holds") return { status: "passed", depth: kind === "type" ? "compiled" : "run" };
+  const row = statement.at(-1)?.line;
+  const problem = runProblem(listing, attempt, kind === "type" ? "type" : "result", comparison.difference, row);
+  const problems = [{ ...problem, origin, isLoose: result.isLoose || comparison.isLoose }];
+  const verdict = verdictOn({ ...evidence, problems }, "run");
+  return verdict.status === "passed" ? skipped(verdict.reason ?? comparison.difference) : verdict;
+}
+
+function quoted(subject: string): string {
+  return subject === "the statement" ? subject : `\`${subject}\``;
+}
+
+function compareTypes(
+  { subject, value }: StatedResult,
+  types: { actual: string; stated: string } | undefined,
+): Comparison {
+  if (!types) return "holds";
+  // A library may give a class of its own that only acts like the stated one.
+  const [actual, stated] = [types.actual, types.stated].map((type) => /^[\w:]+(?=<)/.exec(type)?.[0]);
+  const isLoose = actual !== undefined && actual !== stated && !/^std::/.test(actual);
+  return { difference: `\`${subject}\` is \`${brief(types.actual)}\`, not \`${value}\``, isLoose };
+}
+
+/** A statement may run many times; its comment need be true of only one. */
+function compareValue(result: StatedResult, execution: Execution): Comparison {
+  const reports = valuesReported(result, execution);
+  const [first] = reports;
+  if (!first) return "unreached";
+  if (reports.some(({ holds, value }) => holds || value === result.value.replace(/^["']|["']$/g, ""))) return "holds";
+  const subject = result.subject === undefined ? "the statement gives" : `\`${result.subject}\` is`;
+  return { difference: `${subject} ${first.value}, not ${result.value}`, isLoose: !first.isLike };
+}
+
+function compareOutput(result: StatedResult, execution: Execution): Comparison {
+  const { value, statement } = result;
+  const whole = allPrinted(execution);
+  const parts = statement.length > 0 ? printedBy(result, execution) : [whole];
+  if (parts.length === 0 || (execution.failure && statement.length === 0)) return "unreached";
+  const own = parts.join("");
+  const isShownIn = (printed: string) =>
+    value.split(/\\n|\n/).every((line) => variantsOf(line).some((it) => shows(printed, it)));
+  // The statement may print only a part of the line that's stated, or the comment may go on in prose.
+  const isPart = squeezed(value).includes(squeezed(own));
+  const leads = parts.some(
+    (part) =>
+      part.trim() !== "" && value.startsWith(part.trim()) && /^[,.;:]? \D|^\n/.test(value.slice(part.trim().length)),
+  );
+  if ([own, ...parts].some(isShownIn) || (isPart && isShownIn(whole)) || leads) return "holds";
+  const printed = brief(own.trim().replace(/\s+/g, " "));
+  return { difference: `it prints "${printed}", not "${value.replace(/\s+/g, " ")}"`, isLoose: printed === "" };
+}
+
+function variantsOf(line: string): string[] {
+  const bare = line.replace(/ +\([a-z].*\)\W*$|[,;] +[a-z]{2,} [a-z].*|\.$/i, "");
+  return [
+    line,
+    bare,
+    bare.replace(/^true$/, "1").replace(/^false$/, "0"),
+    bare.replace(/(?<=\d)\.0+$/, ""),
+    bare.replaceAll(",", " "),
+  ];
+}
+
+function squeezed(text: string): string {
+  return text.replace(/\s+/g, "");
+}
+
+/** Spacing doesn't count, dots stand for any text, and a fraction may have more digits than are shown. */
+function shows(printed: string, stated: string): boolean {
+  const letters = (part: string) =>
+    [...squeezed(part)].map((letter) => letter.replace(/\W/, "\\$&")).join(String.raw`\s*`);
+  const pattern = stated.split("...").map(letters).join("[^]*?");
+  const start = /^\s*\d/.test(stated) ? String.raw`(?<!\d|\d\.)` : "";
+  const end = /(?<![.\d])\d+\s*$/.test(stated) ? String.raw`(?!\.?\d)` : "";
+  return new RegExp(start + pattern + end).test(printed.slice(0, 100_000));
+}

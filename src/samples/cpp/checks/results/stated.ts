@@ -1,0 +1,118 @@
+/** Finds the results that a listing states: `// true`, `// x == 2`, `// prints 3`, or a type after an alias. */
+import { blocksAround, type Clause, splitClauses } from "../../../../cpp/clauses.js";
+import { declarationIn } from "../../../../cpp/declarations.js";
+import { type Token, tokenize } from "../../../../cpp/tokens.js";
+import type { Sample } from "../../../../plugin/runner.js";
+import type { Origin } from "../../../../source/origin.js";
+import { foretellsError } from "../../verdicts/rules/foretold-error.js";
+import { type Remark, remarksIn } from "../listings/remarks.js";
+import { equationsIn, isConstant, outputIn, outputInProse, typeIn, valueIn } from "./wording.js";
+
+export interface StatedResult {
+  kind: "value" | "type" | "output";
+  /** Its place among the listing's results. */
+  number: number;
+  /** The code whose value or type is stated. Without one, it's the statement itself. */
+  subject?: string;
+  value: string;
+  /** What it's stated of. Output may be stated of the listing as a whole. */
+  statement: Token[];
+  /** The comment may mean something else, so it can pass but not fail. */
+  isLoose?: boolean;
+  origin: Origin;
+  /** By which a baseline knows it. */
+  text: string;
+}
+
+type Reading = Pick<StatedResult, "kind" | "subject" | "value" | "statement" | "isLoose">;
+
+const GOVERNED =
+  /^(?:if|else|for|while|do|switch|case|default|return|throw|using|typedef|template|static_assert|delete)$/;
+const PRINTS = /^(?:w?cout|printf|puts|print|println)$/;
+
+export function statedResults(sample: Sample): StatedResult[] {
+  const all = tokenize(sample.code);
+  const tokens = all.filter(({ kind }) => kind !== "comment");
+  const clauses = splitClauses(tokens);
+  const remarks = remarksIn(clauses, all).filter(({ text }) => text.length < 2000 && !foretellsError(text));
+  // Authors number statements, to speak of them in the text.
+  const numbers = remarks.filter(({ text }) => /^\d$/.test(text));
+  const labels = numbers.every(({ text }, index) => Number(text) === index + 1) ? numbers : [];
+  const found = remarks.flatMap((remark) =>
+    readingsOf(remark, clauses[clauses.indexOf(remark.clause) - 1], tokens).map((reading) => ({
+      ...reading,
+      isLoose: reading.isLoose || labels.includes(remark),
+      origin: sample.lines[remark.row] ?? sample.origin,
+    })),
+  );
+  const printed =
+    sample.output || !tokens.some(({ text }) => PRINTS.test(text)) ? undefined : outputInProse(sample.prose.after);
+  if (printed) found.push({ kind: "output", ...printed, statement: [], origin: sample.lines.at(-1) ?? sample.origin });
+  return found.map((result, number) => {
+    const text = `${sinceLastSemicolon(result.statement, tokens)} // ${result.subject ?? result.kind} = ${result.value}`;
+    return { ...result, number, text };
+  });
+}
+
+function readingsOf({ text, clause, position }: Remark, previous: Clause | undefined, code: Token[]): Reading[] {
+  const { tokens: statement } = clause;
+  const isInBody = clause.parent?.opens !== "class" && statement.at(-1)?.text === ";" && statement.length > 1;
+  const isPlain = isInBody && !GOVERNED.test(statement[0]?.text ?? "");
+  const prints = statement.some((token) => PRINTS.test(token.text));
+  const isOwn = position !== "above";
+  const output = outputIn(text, isOwn && isPlain && prints);
+  if (output) {
+    const isCode = declarationIn(statement)?.kind === "function";
+    const isOfStatement = position === "beside" && isPlain && !declarationIn(statement);
+    return isCode || clause.parent?.opens === "class"
+      ? []
+      : [{ kind: "output", ...output, statement: isOfStatement ? statement : [] }];
+  }
+  if (!isOwn) return previous?.tokens.at(-1)?.text === ";" ? equationsOn(previous, text.split("\n")[0] ?? "", []) : [];
+  if (!isInBody) return [];
+
+  const { kind, names = [] } = declarationIn(statement) ?? {};
+  const [name] = names.length === 1 ? names : [];
+  const isGeneric = [clause, ...blocksAround(clause)].some(({ tokens }) => tokens[0]?.text === "template");
+  const type =
+    kind === "alias" && name && !isGeneric && !name.text.startsWith("bdoc_") ? typeIn(text, name.text) : undefined;
+  if (type) return [{ kind: "type", subject: name?.text, value: type, statement }];
+  if (!isPlain) return [];
+  const equations = equationsOn(clause, text, position === "beside" ? code : statement);
+  const value = equations.length === 0 && !prints ? valueIn(text) : undefined;
+  if (value === undefined || /^(?:assert|[A-Z][A-Z\d_]+)$/.test(statement[0]?.text ?? "")) return equations;
+  if (!kind) return [{ kind: "value", value, statement }];
+  const isComputed = kind === "variable" && name && statement[statement.indexOf(name) + 1]?.text === "=";
+  return isComputed ? [{ kind: "value", subject: name.text, value, statement }] : [];
+}
+
+/** `x = 2` counts after a statement that sets `x`. `x == 2` counts for any `x` of the `known` code. */
+function equationsOn({ tokens: statement, parent }: Clause, text: string, known: Token[]): Reading[] {
+  if (parent?.opens === "class" || GOVERNED.test(statement[0]?.text ?? "")) return [];
+  return equationsIn(text).flatMap(({ subject, value, isComparison }): Reading[] => {
+    const head = /[A-Za-z_]\w*/.exec(subject)?.[0];
+    const isKnown = isComparison && known.some((token) => token.text === head);
+    return isConstant(value) && (isKnown || sets(statement, subject))
+      ? [{ kind: "value", subject, value, statement }]
+      : [];
+  });
+}
+
+function sets(tokens: Token[], name: string): boolean {
+  const index = tokens.findLastIndex(
+    ({ text }, at) =>
+      text === name &&
+      /^(?:[-+*/]?=|[({;]|\+\+|--)$/.test(tokens[at + 1]?.text ?? "") &&
+      !/^(?:\.|->|::|=)$/.test(tokens[at - 1]?.text ?? ""),
+  );
+  return index >= 0 && !tokens.slice(0, index).some(({ text }) => text === "(");
+}
+
+function sinceLastSemicolon(statement: Token[], tokens: Token[]): string {
+  const last = tokens.indexOf(statement.at(-1) as Token);
+  const start = tokens.findLastIndex(({ text, kind }, at) => at < last && (text === ";" || kind === "directive"));
+  return tokens
+    .slice(start + 1, last + 1)
+    .map(({ text }) => text)
+    .join(" ");
+}

@@ -1,0 +1,36 @@
+import type { Sample } from "../../plugin/runner.js";
+import { once } from "../verdicts.js";
+import { type Chunk, isDirective } from "./chunks.js";
+import type { Groundwork } from "./library/groundwork.js";
+
+/** What the pages of one document share. */
+export class CppDocument {
+  /** Its samples so far, in reading order. */
+  readonly samples: Sample[] = [];
+  /** What one page's listings declare for those of later pages. */
+  readonly exports: Chunk[] = [];
+
+  constructor(readonly groundwork: Groundwork) {}
+
+  /** A variable or a short name on another page is more likely another thing than the same. */
+  export(chunks: Chunk[]): void {
+    const isLasting = (chunk: Chunk) =>
+      chunk.tokens[0]?.text === "namespace" ||
+      isDirective(chunk) ||
+      (chunk.declaration && chunk.declaration.kind !== "variable" && chunk.declares.some((name) => name.length > 2));
+    this.exports.push(...chunks.filter(isLasting));
+  }
+
+  /** Whether any other sample has a word in its code. */
+  usesElsewhere(word: string, { origin }: Sample): boolean {
+    return [...(this.#samplesByWord().get(word) ?? [])].some((sample) => sample.origin !== origin);
+  }
+
+  readonly #samplesByWord = once(() => {
+    const byWord = new Map<string, Set<Sample>>();
+    for (const sample of this.samples)
+      for (const word of sample.code.replace(/\/\/.*|"(?:\\.|[^"\\\n])*"|^\s*#\s*include.*/gm, "").match(/\w+/g) ?? [])
+        byWord.set(word, (byWord.get(word) ?? new Set()).add(sample));
+    return byWord;
+  });
+}

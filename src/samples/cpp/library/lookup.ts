@@ -1,0 +1,155 @@
+/** Says what a name in a listing may stand for, in the library, in the standard library, or in the rest of Boost. */
+import type { NameUse, Role } from "../../../cpp/names.js";
+import { qualified } from "../../../cpp/outline.js";
+import { type Entity, isPublicName } from "./catalog.js";
+import type { Library } from "./index.js";
+import type { Visible } from "./visible.js";
+
+/** Where a qualified name leads. */
+export interface Path {
+  /** Each part that was found, after the first. */
+  found: Entity[];
+  /** The part that its namespace lacks. */
+  lost?: { scope: string; member: NameUse["members"][number] };
+}
+
+const KINDS_FOR: Record<Role, Entity["kind"][]> = {
+  scope: ["namespace", "class", "alias"],
+  template: ["class", "alias", "function", "variable"],
+  type: ["class", "alias"],
+  call: ["class", "alias", "function", "variable"],
+  argument: ["class", "alias", "variable"],
+  value: ["variable"],
+};
+/** A reader's own variable is hardly called so. */
+const DISTINCTIVE = /_|^w?string$/;
+
+export class Lookup {
+  constructor(
+    readonly library: Library,
+    readonly standard: Visible,
+    /** What stands before every fragment. */
+    readonly visible: Visible,
+    private readonly neighbours = library.neighbours,
+  ) {}
+
+  withoutNeighbours(): Lookup {
+    return new Lookup(this.library, this.standard, this.visible, () => undefined);
+  }
+
+  /** What an unqualified name may mean, the likeliest first. `opened` are the namespaces of the using-directives in force. */
+  meanings(use: NameUse, opened: string[]): Entity[] {
+    const name = use.token.text;
+    const known = this.#known(name);
+    const macro = known.find(({ kind }) => kind === "macro") ?? this.#neighbouringMacro(name);
+    if (macro && (use.role === "call" || name !== name.toLowerCase())) return [macro];
+
+    const { library } = this;
+    const near = [...opened.filter((scope) => scope !== "std"), ...library.namespaces()];
+    const isNear = (entity: Entity) => near.includes(entity.scope);
+    const inOrder = (entities: Entity[]) => entities.sort((a, b) => near.indexOf(a.scope) - near.indexOf(b.scope));
+    const fitting = known.filter((entity) => fits(entity, use));
+    const meanings = [
+      ...inOrder(fitting.filter((entity) => isNear(entity) && (this.isOwn(entity) || entity.scope.includes("::")))),
+      ...fitting.filter(({ scope, kind }) => scope === "" && kind !== "function"),
+      // Other libraries' functions have names such as `get`, `copy` and `end`, which more likely mean something else.
+      ...fitting.filter((entity) => isNear(entity) && (entity.kind !== "function" || /_|^c?ref$/.test(name))),
+      ...fitting.filter(({ scope }) => scope === "std"),
+      ...fitting.filter((entity) => entity.scope === "" || isNear(entity)),
+      ...fitting.filter((entity) => this.isOwn(entity) && (name.length > 2 || !/^[a-z]/i.test(name) || use.members[0])),
+    ];
+    const all = meanings.length > 0 ? [...new Set(meanings)] : this.#neighbouring(use, opened);
+    const leadsOn = (entity: Entity) => !this.follow(entity, use).lost;
+    return all.length > 1 ? [...all.filter(leadsOn), ...all.filter((entity) => !leadsOn(entity))] : all;
+  }
+
+  /** Follows `a::b::c` from what `a` means, for as long as the parts are namespaces. */
+  follow(head: Entity, { members }: Pick<NameUse, "members">): Path {
+    const found: Entity[] = [];
+    for (const member of members) {
+      const outer = found.at(-1) ?? head;
+      if (outer.kind !== "namespace") break;
+      const scope = qualified(outer.scope, outer.name);
+      const entity = this.member(scope, member.token.text);
+      if (!entity) return { found, lost: { scope, member } };
+      found.push(entity);
+    }
+    return { found };
+  }
+
+  member(scope: string, name: string): Entity | undefined {
+    const known = this.#known(name).find((entity) => entity.scope === scope && entity.kind !== "macro");
+    if (known && (known.header || !known.isForward)) return known;
+    return (
+      (/^boost\b/.test(scope) && isPublicName({ name, scope, kind: "using" }) && this.#abroad(scope, name)) || known
+    );
+  }
+
+  /** Whether it's the documented library's. A namespace such as `boost` is shared with other libraries. */
+  isOwn({ name, scope }: Entity): boolean {
+    const [main = ""] = this.library.namespaces();
+    const isInMain = main !== "" && main !== "boost" && `${scope}::`.startsWith(`${main}::`);
+    return isInMain || this.library.named(name).some((entity) => entity.scope === scope);
+  }
+
+  /** A namespace is the library's if the library declares things in it. */
+  ownerOf(scope: string): "library" | "other" {
+    const isUsed = this.library.catalog().declaresIn(scope);
+    return isUsed && (scope !== "boost" || this.neighbours() !== undefined) ? "library" : "other";
+  }
+
+  headerOf(scope: string, name: string): string | undefined {
+    return [...this.library.named(name), ...this.standard.named(name)].find((it) => it.scope === scope)?.header;
+  }
+
+  /** The names that a namespace is known to hold. */
+  namesIn(scope: string): string[] {
+    const outlined = [...this.library.catalog().all()].filter((it) => it.scope === scope).map(({ name }) => name);
+    const seen = [this.visible, this.standard].flatMap((names) =>
+      [...names.names()].filter((name) => names.named(name).some((entity) => entity.scope === scope)),
+    );
+    return [...new Set([...outlined, ...seen])];
+  }
+
+  /** One for each scope. It has a header only if that has yet to be included. */
+  #known(name: string): Entity[] {
+    const seen = this.visible.named(name);
+    const byScope = new Map(seen.map((entity) => [entity.scope, entity]));
+    for (const entity of [...this.library.named(name), ...this.standard.named(name)]) {
+      const isUnread = entity.header !== undefined && !this.visible.hasRead(entity.header);
+      // What a header that has been read doesn't show is for another configuration, or in a namespace behind a macro.
+      if (isUnread && byScope.get(entity.scope)?.isForward !== false) byScope.set(entity.scope, entity);
+    }
+    return [...byScope.values()];
+  }
+
+  #abroad(scope: string, name: string): Entity | undefined {
+    const entity = this.neighbours()?.find(scope, name);
+    const isRead = entity?.header !== undefined && this.visible.hasRead(entity.header);
+    return isRead && entity.kind !== "namespace" ? undefined : entity;
+  }
+
+  #neighbouring(use: NameUse, opened: string[]): Entity[] {
+    const name = use.token.text;
+    if (!this.library.namespaces().includes("boost") && !opened.some((scope) => /^boost\b/.test(scope))) return [];
+    const isType = use.role === "template" || use.role === "type";
+    const scopes = opened.filter((scope) => scope.startsWith("boost::") && !this.library.namespaces().includes(scope));
+    if (isType && /^[a-z]+_\w+$/.test(name)) scopes.push("boost");
+    const namesake = isType || use.role === "scope" ? this.neighbours()?.namesake(name) : undefined;
+    const entities = namesake ? [namesake] : scopes.flatMap((scope) => this.#abroad(scope, name) ?? []);
+    return entities.filter((entity) => fits(entity, use));
+  }
+
+  #neighbouringMacro(name: string): Entity | undefined {
+    return /^BOOST_\w+$/.test(name) ? this.neighbours()?.macro(name) : undefined;
+  }
+}
+
+function fits({ name, kind }: Entity, { role, before, after }: NameUse): boolean {
+  if (KINDS_FOR[role].includes(kind)) return true;
+  if (kind === "using") return role !== "value";
+  if (role !== "value" || kind === "namespace" || /^(?:\.|->|=)$/.test(after)) return false;
+  const isManipulator =
+    kind === "function" && /^(?:endl|flush|ends|hex|dec|oct|fixed|scientific|\w*boolalpha|show\w+|\w*ws)$/.test(name);
+  return DISTINCTIVE.test(name) || (isManipulator && /^(?:<<|>)$/.test(before));
+}

@@ -1,0 +1,113 @@
+/** Accounts for the names in some code that it doesn't declare itself. */
+import type { NameUse } from "../../../cpp/names.js";
+import { qualified } from "../../../cpp/outline.js";
+import type { Token } from "../../../cpp/tokens.js";
+import { addTo } from "../../../source/groups.js";
+import type { Chunk } from "../chunks.js";
+import type { Entity } from "./catalog.js";
+import type { Lookup, Path } from "./lookup.js";
+
+export interface Meanings {
+  /** For each unqualified name that's known, what it may mean, starting with what it's taken to. */
+  known: Map<string, Entity[]>;
+  /** The qualifiers that are taken for a short name of the library's namespace, with the full one. */
+  abbreviations: Map<string, string>;
+  unknown: NameUse[];
+  /** The namespace that each later part of a qualified name is sought in, and what was found there. */
+  members: Map<Token, { scope: string; entity?: Entity }>;
+  lost: NonNullable<Path["lost"]>[];
+  /** Those to include. */
+  headers: string[];
+  /** The namespaces of its using-directives, the latest first. */
+  opened: string[];
+}
+
+interface Options {
+  /** The meanings, by their full names, and the headers that have turned out wrong. */
+  refused?: string[];
+  /** The rest of Boost isn't searched. */
+  isOwnOnly?: boolean;
+}
+
+export function fullName({ scope, name }: Entity): string {
+  return qualified(scope, name);
+}
+
+export function meaningsIn(chunks: Chunk[], whole: Lookup, { refused = [], isOwnOnly }: Options = {}): Meanings {
+  const lookup = isOwnOnly ? whole.withoutNeighbours() : whole;
+  const found: Meanings = {
+    known: new Map(),
+    abbreviations: new Map(),
+    unknown: [],
+    members: new Map(),
+    lost: [],
+    headers: [],
+    opened: [],
+  };
+  const aliases = new Map<string, Entity>();
+  const isAllowed = (entity: Entity) => !refused.includes(fullName(entity)) && !refused.includes(entity.header ?? "");
+  const need = ({ header }: Entity) => header && !refused.includes(header) && found.headers.push(header);
+
+  const follow = (head: Entity, use: NameUse): Entity | undefined => {
+    const path = lookup.follow(head, use);
+    [head, ...path.found].forEach((outer, index) => {
+      const member = use.members[index];
+      if (member && outer.kind === "namespace")
+        found.members.set(member.token, { scope: fullName(outer), entity: path.found[index] });
+      need(outer);
+    });
+    if (path.lost) found.lost.push(path.lost);
+    return path.lost ? undefined : (path.found.at(-1) ?? head);
+  };
+
+  const unknown = new Map<string, NameUse[]>();
+  const declared = new Set(chunks.flatMap((chunk) => (isVariable(chunk) ? [] : chunk.declares)));
+  for (const chunk of chunks) {
+    const around = chunk.declaration?.kind === "namespace" ? namespacesOpenedBy(chunk) : [];
+    for (const use of chunk.names.free) {
+      const name = use.token.text;
+      const isDeclared = declared.has(name) && !isLibraryNamespace(name, lookup);
+      const meanings = isDeclared
+        ? []
+        : (found.known.get(name) ?? lookup.meanings(use, [...around, ...found.opened]).filter(isAllowed));
+      if (meanings[0]) found.known.set(name, meanings);
+      else if (!isDeclared) addTo(unknown, name, use);
+      const head = aliases.get(name) ?? meanings[0];
+      const end = head && follow(head, use);
+      if (end?.kind !== "namespace") continue;
+      const at = chunk.tokens.indexOf(use.token);
+      if (use.before === "namespace") found.opened.unshift(fullName(end));
+      else if (chunk.tokens[at - 3]?.text === "namespace") aliases.set((chunk.tokens[at - 2] as Token).text, end);
+    }
+    for (const name of chunk.declares) declared.add(name);
+  }
+
+  const [main = ""] = lookup.library.namespaces();
+  for (const [name, uses] of unknown) {
+    if (found.known.has(name)) continue;
+    const isInMain = ({ members: [member] }: NameUse) =>
+      member && /^[a-z]+$/.test(name) && lookup.member(main, member.token.text);
+    if (main.includes("::") && uses.some(isInMain) && !refused.includes(main)) {
+      found.abbreviations.set(name, main);
+      const [scope = "", last = ""] = main.split(/::(?=\w+$)/);
+      for (const use of uses) follow({ name: last, scope, kind: "namespace" }, use);
+    } else found.unknown.push(...uses);
+  }
+  return { ...found, headers: [...new Set(found.headers)] };
+}
+
+function isVariable({ declaration }: Chunk): boolean {
+  return declaration?.kind === "variable";
+}
+
+/** A listing that opens the library's namespace doesn't make a new one. */
+function isLibraryNamespace(name: string, { library }: Lookup): boolean {
+  return library.namespaces().at(-1) === name;
+}
+
+/** From the inside out, for `namespace a { namespace b {`. */
+function namespacesOpenedBy({ text }: Chunk): string[] {
+  const chain = /^(?:namespace\s+[\w:]+\s*\{\s*)+/.exec(text)?.[0] ?? "";
+  const parts = chain.match(/\b(?!namespace\b)\w+/g) ?? [];
+  return parts.map((_, index) => parts.slice(0, parts.length - index).join("::"));
+}

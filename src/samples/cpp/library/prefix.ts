@@ -1,0 +1,46 @@
+/** Chooses the headers that stand before every fragment of a document, so that one precompiled header serves them all. */
+
+import { SUPPORT } from "../support.js";
+import type { Compiler } from "../toolchain/compiler.js";
+import { isSyntaxError } from "../verdicts/errors.js";
+import { isPublic } from "./headers.js";
+import type { Library } from "./index.js";
+
+const MOST_ROUNDS = 12;
+
+/** `wanted` are the headers that the document names or needs. */
+export async function baseFor(wanted: string[], library: Library, compiler: Compiler): Promise<string> {
+  const { preamble } = compiler.workshop.settings;
+  const start = `${SUPPORT}\n${preamble ?? ""}\n`;
+  const umbrella = preamble === undefined ? library.umbrella() : undefined;
+  const given = umbrella ? [umbrella] : (preamble?.match(/(?<=#\s*include\s*[<"])[^>"]+/g) ?? []);
+  // Leaving out what's there already keeps the base, and so the cache, the same through most edits.
+  const covered = library.catalog().closureOf(given);
+  const own = [...new Set(wanted)].filter((header) => library.owns(header) && isPublic(header) && !covered.has(header));
+  const headers = [...(umbrella ? [umbrella] : []), ...own.sort()];
+  const readable = await thoseThatPass("preprocess", headers, start, compiler);
+  return start + includesOf(await thoseThatPass("compile", readable, start, compiler));
+}
+
+/** Some need another platform or package, or can't stand beside each other. A sample that needs one brings it itself. */
+async function thoseThatPass(
+  goal: "preprocess" | "compile",
+  candidates: string[],
+  base: string,
+  compiler: Compiler,
+): Promise<string[]> {
+  let headers = candidates;
+  for (let round = 0; round < MOST_ROUNDS && headers.length > 0; round++) {
+    const { errors } = await compiler.build({ base, headers: [], source: includesOf(headers), goal });
+    if (errors.length === 0) return headers;
+    // After a syntax error, the parser may have lost its place in the headers that follow.
+    const trusted = errors.slice(0, errors.findIndex(isSyntaxError) + 1 || undefined);
+    const sound = headers.filter((_, index) => !trusted.some(({ line }) => line === index + 1));
+    headers = sound.length < headers.length ? sound : headers.slice(0, headers.length >> 1);
+  }
+  return [];
+}
+
+function includesOf(headers: string[]): string {
+  return headers.map((header) => `#include <${header}>\n`).join("");
+}

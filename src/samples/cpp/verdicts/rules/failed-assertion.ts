@@ -1,0 +1,9 @@
+import { fault, type Rule } from "../rule.js";
+
+/** What a sample asserts is true. */
+export const failedAssertion: Rule = {
+  name: "failed-assertion",
+  judge(problem) {
+    return problem.kind === "run" && problem.failure === "assertion" ? fault(problem.message) : undefined;
+  },
+};

@@ -1,0 +1,11 @@
+import { listed } from "../../../verdicts.js";
+import { excuse, type Rule } from "../rule.js";
+
+/** Any other unknown name is left to the reader. */
+export const hole: Rule = {
+  name: "hole",
+  judge(problem) {
+    if (problem.kind !== "name") return undefined;
+    return excuse(`it uses ${listed([problem.name])}, which the page never declares`);
+  },
+};

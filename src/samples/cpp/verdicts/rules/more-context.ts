@@ -1,0 +1,21 @@
+import { excuse, type Rule } from "../rule.js";
+
+const ONLY_DECLARED =
+  /incomplete type|type is incomplete|undefined template|template arguments \(0,|before deduction|before it is defined/;
+/** The standard library prints no container, so a text that does has an operator of its own. */
+const OPEN_CHOICE =
+  /^call .*is ambiguous$|unresolved overloaded|(?:operator<<|binary expression).*ostream.* and '(?:const )?(?:std::)?(?:__cxx11::)?(?:vector|list|set|map|deque|pair)</;
+
+/** A fragment may rely on a definition, an overload or a choice of namespace that it doesn't show. */
+export const moreContext: Rule = {
+  name: "more-context",
+  judge(problem, { isStrict, isWhole }) {
+    if (problem.kind !== "error") return undefined;
+    const { message, detail, place } = problem;
+    const mayNeedMore =
+      ONLY_DECLARED.test(message) || (place === "listing" && OPEN_CHOICE.test(detail.split("\n")[0] ?? ""));
+    const isAmbiguousName = /^reference to .* is ambiguous/.test(message);
+    if (!isAmbiguousName && (!mayNeedMore || isStrict || isWhole)) return undefined;
+    return excuse(`it may need context that the page doesn't give: ${message}`);
+  },
+};

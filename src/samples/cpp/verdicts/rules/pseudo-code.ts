@@ -1,0 +1,30 @@
+import { isSyntaxError } from "../errors.js";
+import { doubt, type Rule } from "../rule.js";
+
+const LITERAL = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])'/g;
+const NOT_CPP = new RegExp(
+  [
+    // Signs of other languages, arrows and a grammar's definitions.
+    String.raw`[@$\x60\\\u0080-\uffff]|= >|- ->|-- >|: =|:: =`,
+    // A slot such as `<name>` or `[optional]`, where no operand comes before it.
+    String.raw`(?:^|[(,=] )(?:< [a-z][\w -]* >|\[ [a-z][\w -]+ \] [^({])`,
+    // A class that shows its bases and no body.
+    "(?:class|struct) [^{(=]* : [^{]* ;$",
+    // A run of plain words.
+    "(?:^| )(?:(?!(?:const|static|inline|constexpr|unsigned|long|virtual|typename|typedef|class|struct|friend|extern|volatile|return|new|using|else) )[A-Za-z][a-z]* ){4}",
+  ].join("|"),
+);
+
+/** Grammars, formulas and prose stand in listings too. */
+export const pseudoCode: Rule = {
+  name: "pseudo-code",
+  judge(problem, { isStrict, isWhole, sample }) {
+    if (problem.kind === "flaw" && problem.flaw === "no-code") return doubt(problem.message);
+    // The words of a broken string look like prose.
+    if (problem.kind === "flaw" && problem.flaw === "string" && /\)\s*;/.test(sample.code)) return undefined;
+    const isSyntax = problem.kind === "flaw" || (problem.kind === "error" && isSyntaxError(problem));
+    const { hasGap, isNotation, text } = problem.statement;
+    const readsSo = hasGap || (isNotation && !isStrict) || (!isWhole && NOT_CPP.test(text.replace(LITERAL, "0")));
+    return isSyntax && readsSo ? doubt(`it reads as pseudo-code: ${problem.message}`) : undefined;
+  },
+};
