@@ -41,6 +41,8 @@ const UNREAD = new RegExp(
   `^ +<(${[...SCHEMA.ignoredElements].join("|")})\\b[^>]*(?<!/)>[^]*?</\\1>\\n|(?<=>)\\n +(?=</?(?:${[...SCHEMA.shownElements].join("|")})\\b)`,
   "gm",
 );
+/** A fifth of the elements that remain say nothing: empty descriptions, and the colouring of listings. */
+const MEANINGLESS = /<((?:brief|detailed|inbody)description)><\/\1>|<\/?highlight\b[^>]*>/g;
 
 export async function runDoxygen(job: ApiJob, { files, report, settings }: Context): Promise<SourceFile[]> {
   if (settings.safe) {
@@ -76,7 +78,11 @@ async function freshOutput(
   job: ApiJob,
 ): Promise<Output> {
   const folder = mkdtempSync(path.join(tmpdir(), "bdoc-doxygen-"));
-  const read = (name: string): string => decode(readFileSync(path.join(folder, name))).text.replace(UNREAD, "");
+  const read = (name: string): string =>
+    decode(readFileSync(path.join(folder, name)))
+      .text.replace(UNREAD, "")
+      .replace(MEANINGLESS, "")
+      .replaceAll("<sp/>", " ");
   try {
     const standIns = writeCopies(copies, folder);
     const layout = path.join(folder, "layout");
