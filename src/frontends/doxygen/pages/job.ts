@@ -47,7 +47,7 @@ export function jobFor(doxyfile: Doxyfile, inputs: Inputs, runsFilters: boolean,
   const filters = FILTERS.filter((name) => doxyfile.text(name) !== "").flatMap((name) => {
     if (runsFilters) return setting(name, placeholders.filledIn(settings.get(name)?.value ?? ""));
     const message = `${name} names a command, which bdoc doesn't run unless the document's "run-filters" is set`;
-    report.warning(doxyfile.originOf(name), "doxyfile", message);
+    report.warning(doxyfile.originOf(name), "doxygen", message);
     return [];
   });
   return {
