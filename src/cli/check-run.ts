@@ -3,7 +3,7 @@ import { isAskedForAll, rangeStart } from "../samples/git/framework.js";
 import { isBlocking, type Result } from "../samples/results.js";
 import { githubWarning, REPORTERS } from "./check-reporters.js";
 import { whyNoVerdict } from "./check-silence.js";
-import { formatDiagnostics } from "./diagnostics.js";
+import { formatDiagnostics, printFound } from "./diagnostics.js";
 import { paint, printable, shownPath } from "./terminal.js";
 
 interface CheckFlags extends CheckRequest {
@@ -24,6 +24,7 @@ export async function check(inputs: string[], flags: CheckFlags): Promise<void> 
     try {
       for await (const checked of checkProjects({ ...request, input }, showProgress)) {
         showProgress();
+        if (!staged) printFound(checked.project);
         process.stderr.write(formatDiagnostics(checked.diagnostics, checked.project.files));
         hasErrors ||= checked.diagnostics.some(({ severity }) => severity === "error");
         results.push(...checked.results);

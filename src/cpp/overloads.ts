@@ -1,7 +1,8 @@
 /** Tells a function's overloads apart, however their parameters are named or spaced. */
 import { isIdentifier } from "./keywords.js";
+import { splitAtCommas } from "./parameters.js";
 import { afterTemplateHeads } from "./statements.js";
-import { afterAngles, afterGroup, BUILT_IN_TYPES, opensGroup, type Token, withoutComments, words } from "./tokens.js";
+import { afterGroup, BUILT_IN_TYPES, type Token, withoutComments, words } from "./tokens.js";
 
 const OBJECT_QUALIFIERS = words("const volatile & &&");
 const SPECIFIERS = words("static inline virtual explicit friend constexpr consteval extern");
@@ -30,27 +31,13 @@ export function overloadKeys(signature: string, name: string): string[] {
 /** Of tokens that start with a parameter list: the types in it, and the qualifiers after it. */
 export function parametersKey(tokens: Token[]): string {
   const end = afterGroup(tokens, 0);
-  const types = parametersIn(tokens.slice(1, end - 1)).map(spelled);
+  const types = splitAtCommas(tokens.slice(1, end - 1)).map(spelled);
   const after = tokens.slice(end).map(({ text }) => text);
   const qualifiers = after.slice(
     0,
     [...after, ""].findIndex((text) => !OBJECT_QUALIFIERS.has(text)),
   );
   return `(${types.join(",").replace(/^void$/, "")})${qualifiers.join(" ")}`;
-}
-
-/** The tokens of each parameter in a list. */
-export function parametersIn(tokens: Token[]): Token[][] {
-  const parameters: Token[][] = tokens.length > 0 ? [[]] : [];
-  for (let index = 0; index < tokens.length; ) {
-    const token = tokens[index];
-    const angles = token?.text === "<" ? afterAngles(tokens, index) : undefined;
-    const next = opensGroup(token) ? afterGroup(tokens, index) : (angles ?? index + 1);
-    if (token?.text === ",") parameters.push([]);
-    else for (const part of tokens.slice(index, next)) parameters.at(-1)?.push(part);
-    index = next;
-  }
-  return parameters;
 }
 
 function returnTypeIn(head: Token[]): Token[] {

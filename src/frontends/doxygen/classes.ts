@@ -1,13 +1,14 @@
 /** Classes, with their members in groups. */
 import type { BaseClass, Callable, Class, Entity } from "../../ast/api.js";
 import { text } from "../../ast/text.js";
+import { splitName } from "../../cpp/spellings.js";
 import { childElement, childElements, plainContent, type XmlElement } from "../../xml/nodes.js";
 import { clausesOf } from "./clauses.js";
 import { type Compounds, descriptionsOf, isInternal } from "./compounds.js";
 import { memberOf, withOverloadsJoined } from "./members.js";
 import { Prose } from "./prose.js";
 import { attributesOf, constraintOf, partOf, shown, templateOf } from "./signatures.js";
-import { splitName, withTightBrackets } from "./syntax.js";
+import { withTightBrackets } from "./syntax.js";
 
 /** The classes that a compound lists, and any concepts, which Doxygen may not list: those of them that belong to it. */
 export function innerClassesOf(

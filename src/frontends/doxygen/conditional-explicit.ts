@@ -1,5 +1,5 @@
 /** Doxygen takes `explicit(N > 1) box(int n, int m)` for a function named `explicit` and a variable named `m`. */
-import { parametersIn } from "../../cpp/overloads.js";
+import { splitAtCommas } from "../../cpp/parameters.js";
 import { afterGroup, type Token, withoutComments } from "../../cpp/tokens.js";
 import type { Origin } from "../../source/origin.js";
 import { childElement, childElements, plainContent, type XmlElement, type XmlNode } from "../../xml/nodes.js";
@@ -36,7 +36,7 @@ function redeclare(member: XmlElement, code: string): void {
   const open = tokens.findIndex(({ text }, index) => text === "(" && index > name);
   if (open < 0) return;
   const written = (part: Token[]): string => code.slice(part[0]?.start, part.at(-1)?.end);
-  const parameters = parametersIn(tokens.slice(open + 1, afterGroup(tokens, open) - 1));
+  const parameters = splitAtCommas(tokens.slice(open + 1, afterGroup(tokens, open) - 1));
   const { origin } = member;
   const element = (tag: string, content: string | XmlNode): XmlElement => {
     const children = [typeof content === "string" ? { type: "text" as const, value: content, origin } : content];

@@ -1,5 +1,6 @@
 /** Sorts declarations into the headers that hold them, each inside its namespaces. */
 import type { Entity, Group, Header } from "../../ast/api.js";
+import { splitName } from "../../cpp/spellings.js";
 import { groupedBy } from "../../source/groups.js";
 import { childElement, childElements, plainContent, type XmlElement } from "../../xml/nodes.js";
 import { innerClassesOf } from "./classes.js";
@@ -7,7 +8,6 @@ import { clausesOf } from "./clauses.js";
 import { type Compounds, descriptionsOf, isInternal } from "./compounds.js";
 import { memberOf, withOverloadsJoined } from "./members.js";
 import { Prose } from "./prose.js";
-import { splitName } from "./syntax.js";
 
 export function headersOf(compounds: Compounds): Header[] {
   const scopes = new Scopes(compounds);

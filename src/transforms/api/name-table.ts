@@ -3,6 +3,7 @@ import type { NameReference } from "../../ast/api.js";
 import { scopeAndName } from "../../ast/inventory.js";
 import type { Definition } from "../../ast/nodes.js";
 import { overloadKeys, parametersKey } from "../../cpp/overloads.js";
+import { withoutTemplateArguments } from "../../cpp/spellings.js";
 import { withoutComments } from "../../cpp/tokens.js";
 import { addTo } from "../../source/groups.js";
 import { LIMITS } from "../../source/limits.js";
@@ -123,15 +124,4 @@ function spellingsOf(written: string): Set<string> {
   const stem = operator ? name.slice(0, operator.index) : name.replace(/\(.*/, "");
   const ending = operator?.[0] ?? "";
   return new Set([name, stem + ending, withoutTemplateArguments(stem) + ending, stem.replace(/<.*/, "")]);
-}
-
-function withoutTemplateArguments(name: string): string {
-  let depth = 0;
-  let kept = "";
-  for (const character of name) {
-    if (character === "<") depth += 1;
-    else if (character === ">" && depth > 0) depth -= 1;
-    else if (depth === 0) kept += character;
-  }
-  return kept;
 }

@@ -3,12 +3,12 @@ import type { Entity } from "../../../ast/api.js";
 import type { Block, Node } from "../../../ast/nodes.js";
 import { textOf } from "../../../ast/text.js";
 import { rewrite } from "../../../ast/walk.js";
+import { declaredName } from "../../../cpp/spellings.js";
 import { addTo } from "../../../source/groups.js";
 import { type Call, type Directive, DirectiveFault, type Directives } from "../directives/call.js";
 import type { Document } from "../document.js";
 import { codeOf, oneLine } from "../inlines/syntax.js";
 import { dedent, linesOf } from "../lines.js";
-import { declaredName } from "./signatures.js";
 
 const KINDS: Record<string, Entity["kind"][]> = {
   class: ["class"],

@@ -1,13 +1,13 @@
 /** Directives that declare something and describe it: a class, a function, a command-line option. */
 import type { Block, Definition, DefinitionItem, Term } from "../../../ast/nodes.js";
 import { overloadKeys } from "../../../cpp/overloads.js";
+import { declaredName, endOfTemplateHeads } from "../../../cpp/spellings.js";
 import { definitionItem } from "../blocks/definitions.js";
 import type { Call, Directive } from "../directives/call.js";
 import type { Document } from "../document.js";
 import { codeOf, oneLine } from "../inlines/syntax.js";
 import { groupInfoFields } from "./info-fields.js";
 import type { Language, Page } from "./page.js";
-import { declaredName } from "./signatures.js";
 
 /** One kind of object of a language. */
 export interface ObjectKind {
@@ -70,15 +70,7 @@ export function objectDirective(page: Page, language: Language, kind: ObjectKind
 /** The keyword goes after any template parameters, where the name starts. */
 function withKeyword(signature: string, { keyword }: ObjectKind): string {
   if (!keyword) return signature;
-  let start = 0;
-  if (signature.startsWith("template")) {
-    let depth = 0;
-    for (const { 0: bracket, index } of signature.matchAll(/[<>]/g)) {
-      depth += bracket === "<" ? 1 : -1;
-      start = index + 1;
-      if (depth === 0 && !/^ ?template/.test(signature.slice(start, start + 9))) break;
-    }
-  }
+  const start = endOfTemplateHeads(signature);
   const rest = signature.slice(start).trimStart();
   const word = keyword === "typedef" && rest.includes("=") ? "using" : keyword;
   return `${signature.slice(0, start)} ${word} ${rest}`.trimStart();

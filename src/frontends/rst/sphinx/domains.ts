@@ -1,6 +1,7 @@
 /** The C, C++ and Python domains, and the standard one: which directives and roles each has, and how names are found. */
 
 import { overloadKeys } from "../../../cpp/overloads.js";
+import { declaredName, partsOfName } from "../../../cpp/spellings.js";
 import type { Call, Directive, Directives } from "../directives/call.js";
 import type { Document } from "../document.js";
 import { literal, type Role, type Roles } from "../inlines/roles.js";
@@ -8,7 +9,6 @@ import { codeOf, unescaped } from "../inlines/syntax.js";
 import { commandLineOption, describe, type ObjectKind, objectDirective, variable } from "./declarations.js";
 import type { Language, Page } from "./page.js";
 import { linkRole } from "./roles.js";
-import { declaredName, partsOfName } from "./signatures.js";
 
 const LANGUAGES: Language[] = ["c", "cpp", "py"];
 
