@@ -26,7 +26,7 @@ export interface SearchEntry {
 }
 
 /** Why a key stands for its section. `themes/site/scripts/ranking.js` gives each a weight. */
-type KeyRole = "project" | "defines" | "member" | "declares" | "heading" | "term";
+type KeyRole = "project" | "subject" | "defines" | "member" | "declares" | "heading" | "term";
 
 const UNSEARCHED = new Set<Node["type"]>(["section", "contents", "index", "documentInfo"]);
 
@@ -98,7 +98,8 @@ function contentOf(section: Section, site: Site): Pick<SearchEntry, "text" | "an
 }
 
 function keysOf(node: Node, site: Site): [string, KeyRole][] {
-  if (node.defines) return [[node.defines.name, node.defines.kind === "method" ? "member" : "defines"]];
+  if (node.defines?.kind === "method") return [[node.defines.name, "member"]];
+  if (node.defines) return [[node.defines.name, node.type === "section" ? "subject" : "defines"]];
   if (node.type === "heading") return [[site.titleOf(node), "heading"]];
   if (node.type === "term") return [[plainText(node.children), "term"]];
   if (node.type === "indexTerm") return node.terms.map((term) => [term, "term"]);

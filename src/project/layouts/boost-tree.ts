@@ -1,6 +1,6 @@
 /** The root of a Boost tree: each library and each tool with a manual is a project, at its published address. */
 import path, { posix } from "node:path";
-import { portableRelative } from "../../source/paths.js";
+import { isInside, portableRelative } from "../../source/paths.js";
 import type { SourceReader } from "../../source/reader.js";
 import { type LibraryEntry, METADATA, readMetadata } from "../portal/boost-metadata.js";
 import type { Member } from "../portal/plan.js";
@@ -8,7 +8,11 @@ import { pathFrom, TreeFiles } from "../portal/tree-files.js";
 import type { Layout, LayoutContext } from "./layout.js";
 
 /** The lists of libraries that Boost's own site has, and that the front page replaces. */
-const FRONT_ALIASES = ["index.htm", "libs/index.html", "libs/libraries.htm", "doc/html/index.html", "tools/index.html"];
+const FRONT_ALIASES = [
+  "index.htm",
+  "libs/libraries.htm",
+  ...["libs", "tools", "doc/html", "doc/antora"].map((folder) => `${folder}/index.html`),
+];
 
 export const find: Layout["find"] = (root, context) => {
   const { files } = context;
@@ -44,9 +48,7 @@ function librariesIn(home: string, tree: TreeFiles, context: LayoutContext): Mem
   for (const entry of readMetadata(path.join(tree.root, home, METADATA), context)) {
     const documentation = entry.documentation ?? "";
     const url = tree.pageFor(pathFrom(documentation.startsWith("/") ? "" : `${home}/index.html`, documentation));
-    const folder = posix.dirname(url);
-    const isSublibrary = posix.dirname(folder) === home && posix.basename(folder) !== "doc" && tree.fileAt(url);
-    const own = isSublibrary ? folder : home;
+    const own = sublibraryAt(url, home, tree) ?? home;
     const member = members.get(own) ?? memberAt(own, entry.name, tree, context.files);
     if (!entry.hidden) member.listed.push(listingOf(entry, url));
     // The library that's named as its folder is gives the manual its name.
@@ -54,6 +56,14 @@ function librariesIn(home: string, tree: TreeFiles, context: LayoutContext): Mem
     members.set(own, member);
   }
   return [...members.values()].filter(({ listed }) => listed.length > 0 || hasOwnManual(home, tree, context.files));
+}
+
+/** The folder of a library inside another's, unless its page only leads into the outer one's manual. */
+function sublibraryAt(url: string, home: string, tree: TreeFiles): string | undefined {
+  const folder = posix.dirname(url);
+  if (posix.dirname(folder) !== home || posix.basename(folder) === "doc" || !tree.fileAt(url)) return undefined;
+  const destination = tree.destinationOf(url);
+  return isInside(folder, destination) || !isInside(home, destination) ? folder : undefined;
 }
 
 function hasOwnManual(home: string, tree: TreeFiles, files: SourceReader): boolean {
@@ -73,13 +83,15 @@ function toolAt(home: string, tree: TreeFiles, files: SourceReader): Member {
 
 function memberAt(home: string, name: string | undefined, tree: TreeFiles, files: SourceReader): Member {
   const index = tree.pageFor(home);
+  const address = tree.fileAt(index) && tree.destinationOf(index);
+  const startsAtTop = address !== undefined && posix.dirname(address) === home;
   return {
     key: home.replace(/^libs\//, ""),
     name,
-    input: path.join(tree.root, home, hasOwnManual(home, tree, files) ? "doc" : ""),
+    input: path.join(tree.root, home, hasOwnManual(home, tree, files) && !startsAtTop ? "doc" : ""),
     home,
     inPlace: true,
-    address: tree.fileAt(index) && tree.destinationOf(index),
+    address,
     listed: [],
   };
 }

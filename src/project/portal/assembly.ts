@@ -1,7 +1,8 @@
 /** Joins built members into one site: their links, the files that they link to, the front page and the search. */
 import { urlEncoded } from "../../backends/html/addresses.js";
-import { FRONT_KEY, type Front, frontFiles } from "../../backends/html/portal/front.js";
+import { type Front, frontFiles } from "../../backends/html/portal/front.js";
 import { type ShardShares, shardFiles } from "../../backends/html/portal/search-parts.js";
+import { vocabulary } from "../../backends/html/portal/search-terms.js";
 import type { Context } from "../../plugin/types.js";
 import { digestOf } from "../../source/cache.js";
 import type { Reporter } from "../../source/diagnostics.js";
@@ -53,7 +54,7 @@ export class Assembly {
   async link(reportFor: (state: MemberState) => Reporter): Promise<void> {
     const linker = new Linker(this.states);
     for (const state of this.states) {
-      const { member, built, digests } = state;
+      const { member, built, edition } = state;
       if (!built) continue;
       const report = reportFor(state);
       const destinations = built.laterLinks.map((link) => linker.destinationOf(link, state));
@@ -65,7 +66,7 @@ export class Assembly {
         if (fault) report.warning(link.origin, "dead-link", fault);
       }
       if (destinations.length === 0) continue;
-      await this.steps.run(`links ${member.key}`, [digests.drafts, destinations], async () => {
+      await this.steps.run(`links ${member.key}`, [edition, destinations], async () => {
         const drafts = this.steps.bulkOf<Draft[]>(stepOf(member), "drafts");
         return { value: true, files: drafts.map((draft) => completed(draft, destinations)) };
       });
@@ -77,12 +78,13 @@ export class Assembly {
     const { files, shares } = await frontFiles(this.#front(), context);
     steps.commit("front", undefined, { value: true, files: await makeFiles(files), isRepeatable: false });
     await steps.run("redirects", [...map.redirects], async () => ({ value: true, files: map.redirectFiles() }));
-    await steps.run("search", [shares, states.map(({ member, digests }) => [member.key, digests.shares])], async () => {
-      const all = states.map(({ member }): [string, ShardShares] => [
+    const built = states.filter((state) => state.built);
+    await steps.run("search", [shares, built.map(({ edition }) => edition)], async () => {
+      const all = built.map(({ member }): [string, ShardShares] => [
         member.key,
         steps.bulkOf(stepOf(member), "shares"),
       ]);
-      return { value: true, files: await makeFiles(shardFiles([[FRONT_KEY, shares], ...all])) };
+      return { value: true, files: await makeFiles(shardFiles([[vocabulary().FRONT_KEY, shares], ...all])) };
     });
   }
 

@@ -36,7 +36,7 @@ export async function buildPortal(project: Project, portal: PortalPlan, options:
   const steps = new Steps(
     update,
     cache,
-    keyOf(settings, [commission.request, commission.inputs, portal.headerFolders]),
+    keyOf(settings, [commission.request, commission.inputs, portal.headerFolders, process.versions.v8]),
   );
   const pool = options.pool ?? new Pool();
   try {

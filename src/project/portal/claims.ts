@@ -8,6 +8,8 @@ import { isRelativeUrl, splitUrl } from "../../ast/urls.js";
 import { walk } from "../../ast/walk.js";
 import { urlEncoded } from "../../backends/html/addresses.js";
 import type { Reporter } from "../../source/diagnostics.js";
+import { addTo } from "../../source/groups.js";
+import { FRONT_PAGE } from "./plan.js";
 
 /** A path, and the file that's copied there; for a page, nothing. */
 export type Claim = [path: string, copyOf: string];
@@ -22,12 +24,45 @@ export function claimsOf(tree: Root): Claim[] {
   return [...claims];
 }
 
-/** The paths that `earlier` members hold for something else. Two may well copy one file to one place. */
-export function contested(claims: Claim[], earlier: ReadonlyMap<string, string>): string[] {
-  return claims.flatMap(([path, copyOf]) => {
-    const rival = earlier.get(path);
-    return rival !== undefined && (rival !== copyOf || copyOf === "") ? [path] : [];
-  });
+/** Two members may well copy one file to one place. */
+export function clashes(copyOf: string, rival: string | undefined): boolean {
+  return rival !== undefined && (rival !== copyOf || copyOf === "");
+}
+
+/** What the members are known to claim. Each goes by its rank, which is its place in the list. */
+export class ClaimRegister {
+  readonly #byPath = new Map<string, { rank: number; copyOf: string }[]>([[FRONT_PAGE, [{ rank: -1, copyOf: "" }]]]);
+  readonly #byRank = new Map<number, Claim[]>();
+
+  set(rank: number, claims: Claim[]): void {
+    for (const [path] of this.#byRank.get(rank) ?? [])
+      this.#byPath.set(path, this.#byPath.get(path)?.filter((claim) => claim.rank !== rank) ?? []);
+    this.#byRank.set(rank, claims);
+    for (const [path, copyOf] of claims) addTo(this.#byPath, path, { rank, copyOf });
+  }
+
+  /** The paths that a member claims and an earlier one holds for something else. */
+  contested(rank: number): string[] {
+    const claims = this.#byRank.get(rank) ?? [];
+    return claims.flatMap(([path, copyOf]) => (clashes(copyOf, this.#heldBefore(rank, path)) ? [path] : []));
+  }
+
+  /** What earlier members hold in a folder that's shared, and of the paths that this one last claimed. */
+  rivalsOf(rank: number, folder: string | undefined): Map<string, string> {
+    const own = this.#byRank.get(rank)?.map(([path]) => path) ?? [];
+    const shared = folder === undefined ? [] : [...this.#byPath.keys()].filter((path) => path.startsWith(`${folder}/`));
+    const rivals = new Map<string, string>();
+    for (const path of [...own, ...shared]) {
+      const held = this.#heldBefore(rank, path);
+      if (held !== undefined) rivals.set(path, held);
+    }
+    return rivals;
+  }
+
+  #heldBefore(rank: number, path: string): string | undefined {
+    const first = this.#byPath.get(path)?.reduce((a, b) => (b.rank < a.rank ? b : a), { rank, copyOf: "" });
+    return first && first.rank < rank ? first.copyOf : undefined;
+  }
 }
 
 /** Moves what stands at some paths to names that have the member's key in them. */

@@ -1,5 +1,4 @@
 /** What workers are asked to do, and what they hand back. It's all plain data. */
-import type { ShardShares } from "../../backends/html/portal/search-parts.js";
 import type { LaterLink } from "../../plugin/portal.js";
 import type { ProjectSettings } from "../../plugin/settings.js";
 import type { Diagnostic } from "../../source/diagnostics.js";
@@ -7,7 +6,6 @@ import type { Stamps } from "../last-build.js";
 import type { MadeFile } from "../output.js";
 import type { BuildOptions } from "../request.js";
 import type { Claim } from "./claims.js";
-import type { Draft } from "./drafts.js";
 import type { PathLink } from "./path-links.js";
 import type { Member } from "./plan.js";
 import type { PageTargets } from "./targets.js";
@@ -32,8 +30,8 @@ export interface Commission {
 export interface MemberJob {
   commission: Commission;
   member: Member;
-  /** What the members before it are known to claim. */
-  earlier: Map<string, string>;
+  /** What the members before it are known to claim, as far as that may concern it. */
+  rivals: Map<string, string>;
 }
 
 export interface MemberOutcome {
@@ -42,8 +40,8 @@ export interface MemberOutcome {
   /** The same inputs would give the same outcome. */
   isRepeatable: boolean;
   files?: MadeFile[];
-  drafts?: Draft[];
-  shares?: ShardShares;
+  /** Its drafts and its shares of the search index, each packed. */
+  bulk?: Record<"drafts" | "shares", Uint8Array>;
 }
 
 export interface MemberSummary {

@@ -9,11 +9,12 @@ import { guarded } from "../guard.js";
 import { loadProject, type Project } from "../load.js";
 import { type MadeFile, makeFiles } from "../output.js";
 import { finish, readProject } from "../pipeline.js";
-import { claimsOf, contested, giveWay } from "./claims.js";
+import { claimsOf, clashes, giveWay } from "./claims.js";
 import { laterUrl, setAsideDrafts } from "./drafts.js";
 import type { Commission, MemberJob, MemberOutcome, MemberSummary } from "./jobs.js";
 import { settlePathLinks } from "./path-links.js";
-import { alignWithAddress, frontOf, placeDocuments } from "./placement.js";
+import { alignWithAddress, frontOf, gatherDerivedPages, placeDocuments } from "./placement.js";
+import { packed } from "./steps.js";
 import { targetsIn } from "./targets.js";
 import { TreeFiles } from "./tree-files.js";
 
@@ -36,10 +37,12 @@ export async function buildMember(job: MemberJob): Promise<MemberOutcome> {
   // There's no telling what a plugin reads.
   const common = { inputs: [...files.dependencies], isRepeatable: !registry.hasPlugins && !isChance };
   if (!made || report.failed) return { ...common, summary: { diagnostics } };
-  return { ...common, ...setAsideDrafts(made.files), shares: made.shares, summary: { ...made.summary, diagnostics } };
+  const { files: finished, drafts } = setAsideDrafts(made.files);
+  const bulk = { drafts: packed(drafts), shares: packed(made.shares) };
+  return { ...common, files: finished, bulk, summary: { ...made.summary, diagnostics } };
 }
 
-async function make(project: Project, { member, commission, earlier }: MemberJob): Promise<Made | undefined> {
+async function make(project: Project, { member, commission, rivals }: MemberJob): Promise<Made | undefined> {
   const { settings, report, files } = project;
   const laterLinks: LaterLink[] = [];
   const tree = new TreeFiles(commission.settings.root, commission.headerFolders, files);
@@ -57,8 +60,9 @@ async function make(project: Project, { member, commission, earlier }: MemberJob
 
   return guarded(report, root.origin, async () => {
     const pathLinks = settlePathLinks(root, { settings, tree, ownFolders, neighbours: commission.inputs });
+    gatherDerivedPages(root, member);
     const claims = claimsOf(root);
-    const yielded = contested(claims, earlier);
+    const yielded = claims.flatMap(([path, copyOf]) => (clashes(copyOf, rivals.get(path)) ? [path] : []));
     giveWay(root, yielded, member.key, report);
     const front = frontOf(root, member);
     self.name = member.name ?? settings.title ?? (plainText(front?.section.title ?? []) || member.key);

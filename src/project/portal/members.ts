@@ -1,17 +1,18 @@
 /** Brings every member's own files up to date, on all cores. */
-import { digestOf } from "../../source/cache.js";
+import { randomUUID } from "node:crypto";
 import { startOf } from "../../source/origin.js";
 import { stamp } from "../../source/reader.js";
-import { contested } from "./claims.js";
+import { ClaimRegister } from "./claims.js";
 import type { Commission, MemberOutcome, MemberSummary } from "./jobs.js";
-import { FRONT_PAGE, type Member } from "./plan.js";
+import { largestFirst } from "./order.js";
+import { type Member, sharedFolderOf } from "./plan.js";
 import type { Pool } from "./pool.js";
 import type { Steps } from "./steps.js";
 
 export interface MemberState extends MemberSummary {
   member: Member;
-  /** They tell whether the large parts have changed. */
-  digests: { drafts: string; shares: string };
+  /** It's new each time that the member is built, so steps that read its large parts can depend on it. */
+  edition?: string;
 }
 
 export function stepOf({ key }: Member): string {
@@ -20,6 +21,7 @@ export function stepOf({ key }: Member): string {
 
 export class MemberBuilder {
   readonly #states = new Map<Member, MemberState>();
+  readonly #claims = new ClaimRegister();
 
   constructor(
     private readonly members: Member[],
@@ -30,49 +32,38 @@ export class MemberBuilder {
 
   /** The members that aren't `chosen` stay as they were last built, or else are left out. */
   async update(chosen: Member[], onProgress: (done: number, total: number) => void): Promise<MemberState[]> {
-    for (const member of this.members) {
+    for (const [rank, member] of this.members.entries()) {
       const state = this.steps.reuse<MemberState>(stepOf(member), member, !chosen.includes(member));
       if (state) this.#states.set(member, { ...state, member });
+      this.#claims.set(rank, state?.built?.claims ?? []);
     }
-    const stale = chosen.filter((member) => !this.#states.has(member));
+    const stale = largestFirst(chosen.filter((member) => !this.#states.has(member)));
     let done = 0;
     await Promise.all(stale.map((member) => this.#build(member).then(() => onProgress(++done, stale.length))));
-    // Two that ran side by side couldn't know each other's claims.
+    // A member couldn't know the claims of those that were built after it.
     await Promise.all(this.#misplaced().map((member) => this.#build(member)));
     return this.members.flatMap((member) => this.#states.get(member) ?? []);
   }
 
   async #build(member: Member): Promise<void> {
-    const job = () => ({ commission: this.commission, member, earlier: this.#claimsBefore(member) });
+    const { commission } = this;
+    const rank = this.members.indexOf(member);
+    const job = () => ({ commission, member, rivals: this.#claims.rivalsOf(rank, sharedFolderOf(member)) });
     const outcome = await this.pool.run("member", job).catch((error: Error) => failure(member, error));
-    const { summary, drafts = [], shares = {}, inputs, isRepeatable } = outcome;
-    const held = new Set(contested(summary.built?.claims ?? [], this.#claimsBefore(member)));
+    const { summary, bulk, inputs, isRepeatable } = outcome;
+    this.#claims.set(rank, summary.built?.claims ?? []);
+    const held = new Set(this.#claims.contested(rank));
     const files = outcome.files?.filter((file) => !held.has(file.path));
-    const value = { ...summary, member, digests: { drafts: digestOf(drafts), shares: digestOf(shares) } };
-    this.steps.commit(stepOf(member), member, { value, files, inputs, isRepeatable, bulk: { drafts, shares } });
+    const value = { ...summary, member, edition: summary.built && randomUUID() };
+    this.steps.commit(stepOf(member), member, { value, files, inputs, isRepeatable, bulk });
     this.#states.set(member, value);
   }
 
-  /** What the members before one are known to claim. */
-  #claimsBefore(member: Member): Map<string, string> {
-    const held = new Map([[FRONT_PAGE, ""]]);
-    for (const other of this.members.slice(0, this.members.indexOf(member))) this.#addClaims(other, held);
-    return held;
-  }
-
   #misplaced(): Member[] {
-    const held = new Map([[FRONT_PAGE, ""]]);
-    return this.members.filter((member) => {
+    return this.members.filter((member, rank) => {
       const built = this.#states.get(member)?.built;
-      const isMisplaced = built && contested(built.claims, held).join() !== built.yielded.join();
-      this.#addClaims(member, held);
-      return isMisplaced;
+      return built && this.#claims.contested(rank).join() !== built.yielded.join();
     });
-  }
-
-  #addClaims(member: Member, held: Map<string, string>): void {
-    for (const [name, copyOf] of this.#states.get(member)?.built?.claims ?? [])
-      if (!held.has(name)) held.set(name, copyOf);
   }
 }
 

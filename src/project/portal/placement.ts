@@ -4,7 +4,7 @@ import type { Root, Section } from "../../ast/nodes.js";
 import { type Page, pagesOf, subsectionsOf } from "../../ast/outline.js";
 import type { DocumentSettings, ProjectSettings } from "../../plugin/settings.js";
 import { isInside, portableRelative } from "../../source/paths.js";
-import type { Member } from "./plan.js";
+import { type Member, sharedFolderOf } from "./plan.js";
 import { HTML_NAME, type TreeFiles } from "./tree-files.js";
 
 /** The folder on disk from which each document's relative links start when its project is built alone. */
@@ -21,7 +21,7 @@ export function placeDocuments(settings: ProjectSettings, member: Member, tree: 
     else document.folder = posix.join(member.home, document.folder);
   }
   const [first] = settings.documents;
-  if (first && member.address && !isInside(member.home, member.address)) moveToSharedBook(first, member.address);
+  if (first && member.address && sharedFolderOf(member)) moveToSharedBook(first, member.address);
   return ownFolders;
 }
 
@@ -53,6 +53,16 @@ export function alignWithAddress(parsed: Root, { documents: [document] }: Projec
 
 function namedPagesIn(section: Section): string[] {
   return [section.paging?.file ?? [], ...subsectionsOf(section).map(namedPagesIn)].flat();
+}
+
+/** Every member may have the pages that bdoc adds, such as an index of names, so they leave a folder that's shared. */
+export function gatherDerivedPages(tree: Root, member: Member): void {
+  const folder = sharedFolderOf(member);
+  const { name: chapter } = posix.parse(member.address ?? "");
+  if (folder === undefined || chapter === "index") return;
+  for (const { section, address } of pagesOf(tree))
+    if (section.derived && posix.dirname(address) === folder)
+      section.address = posix.join(folder, chapter, posix.basename(address));
 }
 
 /** The page at the published address, or else the first. */

@@ -1,5 +1,7 @@
 /** A portal is one site that holds several projects, its members. Paths in the site start at its root and have `/`. */
+import { posix } from "node:path";
 import type { Listed } from "../../backends/html/portal/front.js";
+import { isInside } from "../../source/paths.js";
 
 export const FRONT_PAGE = "index.html";
 
@@ -26,4 +28,9 @@ export interface Member {
   address?: string;
   /** Its lines on the front page. Without a `url`, which is a path, or a `name`, a line takes the member's own. */
   listed: (Partial<Listed> & Pick<Listed, "categories">)[];
+}
+
+/** The folder of a member that's published outside its home, where others may stand too. */
+export function sharedFolderOf({ home, address }: Member): string | undefined {
+  return address === undefined || isInside(home, address) ? undefined : posix.dirname(address);
 }

@@ -3,9 +3,12 @@
  * unless its key, the files that it read and the files that it wrote are all as recorded. So one rule covers edits,
  * damage to the site and interrupted runs.
  */
+import { readFileSync } from "node:fs";
 import path from "node:path";
+import { deserialize, serialize } from "node:v8";
 import { digestOf, load, store } from "../../source/cache.js";
 import { stamp } from "../../source/reader.js";
+import { writeAtomically } from "../../source/stored.js";
 import { areUnchanged, type Stamps } from "../last-build.js";
 import type { MadeFile, OutputUpdate } from "../output.js";
 
@@ -21,16 +24,21 @@ export interface StepResult<Value> {
   value: Value;
   files?: MadeFile[];
   inputs?: Stamps;
-  /** Parts of the result that are large and seldom needed, by name. */
-  bulk?: Record<string, unknown>;
+  /** Parts of the result that are large and seldom needed, by name, each `packed`. */
+  bulk?: Record<string, Uint8Array>;
   /** `false` has the step done again next time. */
   isRepeatable?: boolean;
+}
+
+/** A worker packs what's large, so that the main thread only has to store it. */
+export function packed(data: unknown): Uint8Array {
+  return serialize(data);
 }
 
 export class Steps {
   readonly #done = new Map<string, StepRecord<unknown>>();
   /** What has no place in the cache. */
-  readonly #bulk = new Map<string, unknown>();
+  readonly #bulk = new Map<string, Uint8Array>();
 
   /** `basis` is a digest of what all steps depend on. */
   constructor(
@@ -74,7 +82,7 @@ export class Steps {
   /** One of the large parts of a step that's done. */
   bulkOf<Data>(name: string, part: string): Data {
     const label = `${name} ${part}`;
-    return (this.#bulk.get(label) ?? load(this.#fileOf(label))) as Data;
+    return deserialize(this.#bulk.get(label) ?? readFileSync(this.#fileOf(label, "bin")));
   }
 
   /** Every file that the steps so far have written. */
@@ -97,21 +105,23 @@ export class Steps {
   }
 
   /** Returns the stamp that makes the step depend on the stored part. */
-  #shelve(label: string, data: unknown): Stamps {
+  #shelve(label: string, data: Uint8Array): Stamps {
     this.#bulk.set(label, data);
     if (this.cache === undefined) return [];
-    const file = this.#fileOf(label);
-    const before = stamp(file);
-    store(file, data);
-    const after = stamp(file);
-    return [[file, after === before ? "not stored" : after]];
+    const file = this.#fileOf(label, "bin");
+    try {
+      writeAtomically(file, data);
+      return [[file, stamp(file)]];
+    } catch {
+      return [[file, "not stored"]];
+    }
   }
 
   #isBulk(file: string): boolean {
     return path.dirname(file) === this.cache;
   }
 
-  #fileOf(name: string): string {
-    return path.join(this.cache ?? "", `${digestOf(name)}.json`);
+  #fileOf(name: string, ending = "json"): string {
+    return path.join(this.cache ?? "", `${digestOf(name)}.${ending}`);
   }
 }

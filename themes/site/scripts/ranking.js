@@ -1,7 +1,17 @@
 // Finds and orders the sections that answer a query. src/backends/html/search.ts describes the entries.
 
 /** What a perfect match is worth, by where it is. */
-const WEIGHTS = { project: 180, defines: 100, title: 70, member: 60, heading: 45, declares: 35, address: 30, term: 25 };
+const WEIGHTS = {
+  project: 200,
+  subject: 125,
+  defines: 100,
+  title: 70,
+  member: 60,
+  heading: 45,
+  declares: 35,
+  address: 30,
+  term: 25,
+};
 /** What the words are worth in the text, at most. */
 const TEXT_WEIGHT = 20;
 /** With this many mentions a text earns half of that. */
@@ -99,14 +109,19 @@ function labelsOf(entry) {
   return entry.labels;
 }
 
+/** `boost::optional` is less likely to mean `boost::urls::optional`, whose innermost scope it leaves out. */
+function scopeShare({ scopes = [] }, query) {
+  if (query.scopes.length === 0 || !query.scopes.every((scope) => scopes.includes(scope))) return 0;
+  return scopes.at(-1) === query.scopes.at(-1) ? 1 : PREFIX_SHARE;
+}
+
 /** The best match in each role, best first. */
 function matchingLabels(entry, query) {
   const best = new Map();
   for (const label of labelsOf(entry)) {
     const share = likeness(label.words, query);
     if (share === 0) continue;
-    const inScope = query.scopes.length > 0 && query.scopes.every((scope) => label.scopes?.includes(scope));
-    const score = share * (WEIGHTS[label.role] + (inScope ? WEIGHTS.defines : 0));
+    const score = share * (WEIGHTS[label.role] + WEIGHTS.defines * scopeShare(label, query));
     if (score > (best.get(label.role)?.score ?? 0)) best.set(label.role, { ...label, score });
   }
   return [...best.values()].sort((a, b) => b.score - a.score);
@@ -130,7 +145,7 @@ function textScore(entry, query) {
 
 /** Where in its section a result leads. One that's found by its title or its own name leads to the top. */
 function placeOf(entry, [label], query) {
-  const key = ["defines", "member", "heading"].includes(label?.role) ? label.key : undefined;
+  const key = ["subject", "defines", "member", "heading"].includes(label?.role) ? label.key : undefined;
   if (label && !label.offset) return { url: entry.url, offset: 0, key };
   const mention = entry.text.search(query.phrase);
   const offset = label?.offset ?? Math.max(mention < 0 ? entry.text.search(query.anyTerm) : mention, 0);
@@ -158,6 +173,8 @@ bdoc.vocabulary = {
   CHUNK_PLACES: 36,
   WEIGHT_STEPS: 256,
   PREFIX_SHARE,
+  /** The front page's key among the projects. */
+  FRONT_KEY: "_front",
   wordsOf,
   labelsOf,
   parseQuery,

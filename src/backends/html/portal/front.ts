@@ -8,6 +8,7 @@ import { hostingFiles } from "../hosting.js";
 import type { SearchEntry } from "../search.js";
 import { lonePages, ownPage, surveyOwnPages } from "./own-pages.js";
 import { type ShardShares, searchPartsOf } from "./search-parts.js";
+import { vocabulary } from "./search-terms.js";
 
 /** One line of the front page. */
 export interface Listed {
@@ -32,9 +33,6 @@ export interface Front {
   addresses: string[];
 }
 
-/** The front page's key in the search index. */
-export const FRONT_KEY = "_front";
-
 export async function frontFiles(
   front: Front,
   context: Context,
@@ -47,7 +45,7 @@ export async function frontFiles(
     ...front.unbuilt.map(({ name, address }) => ownPage(address, name, [excuse], context)),
   ];
   const site = await surveyOwnPages(pages, context);
-  const [chunks, shares] = searchPartsOf(listed.map(entryOf), FRONT_KEY, front.title);
+  const [chunks, shares] = searchPartsOf(listed.map(entryOf), vocabulary().FRONT_KEY, front.title);
   const hosting = hostingFiles({ ...site, pages: site.pages.slice(0, 1) }, [front.address, ...front.addresses]);
   return { files: [...lonePages(site), ...site.theme.files, ...chunks, ...hosting], shares };
 }

@@ -7,7 +7,7 @@ import type { OutputFile } from "../../../plugin/types.js";
 import { addTo } from "../../../source/groups.js";
 import { ASSETS } from "../addresses.js";
 import type { SearchEntry } from "../search.js";
-import { type Vocabulary, vocabulary, weighTerms } from "./search-terms.js";
+import { type Term, TermTable, type Vocabulary, vocabulary } from "./search-terms.js";
 
 /** One project's share of each shard, by the shard's number: JSON that maps a term to its postings. */
 export type ShardShares = Record<number, string>;
@@ -86,21 +86,18 @@ function chunked(pieces: Piece[]): Piece[][] {
 
 function sharesOf(chunks: Piece[][]): ShardShares {
   const words = vocabulary();
-  const postings = new Map<string, Posting[]>();
-  for (const [number, chunk] of chunks.entries()) {
-    for (const [position, piece] of chunk.entries()) {
-      const place = number * words.CHUNK_PLACES + position;
-      for (const [term, weight] of weighTerms(piece)) addTo(postings, term, [place, weight]);
-    }
-  }
+  const table = new TermTable();
+  for (const [number, chunk] of chunks.entries())
+    for (const [position, piece] of chunk.entries()) table.add(piece, number * words.CHUNK_PLACES + position);
   const shards = new Map<number, string[]>();
-  for (const [term, all] of postings)
-    addTo(shards, words.shardOf(term), `[${JSON.stringify(term)},"${encoded(all, words)}"]`);
+  for (const term of table.terms)
+    addTo(shards, words.shardOf(term.name), `[${JSON.stringify(term.name)},"${encoded(term, words)}"]`);
   return Object.fromEntries([...shards].map(([number, terms]) => [number, `[${terms.join(",")}]`]));
 }
 
 /** Each posting is one number in base 36, made of its distance from the one before and its weight. */
-function encoded(all: Posting[], { WEIGHT_STEPS }: Vocabulary): string {
+function encoded({ places, weights }: Term, { WEIGHT_STEPS }: Vocabulary): string {
+  const all = places.map((place, index): Posting => [place, weights[index] ?? 0]);
   const best = all.length > MOST_POSTINGS ? all.sort((a, b) => b[1] - a[1]).slice(0, MOST_POSTINGS) : all;
   let before = 0;
   const numbers = best

@@ -11,6 +11,7 @@ export interface Vocabulary {
   SHARDS: number;
   CHUNK_PLACES: number;
   WEIGHT_STEPS: number;
+  FRONT_KEY: string;
   wordsOf(text: string): string[];
   termOf(words: string[], scope?: string): string;
   shardOf(term: string): number;
@@ -33,27 +34,63 @@ export function vocabulary(): Vocabulary {
   return loaded;
 }
 
-export function weighTerms(entry: Searched): Map<string, number> {
-  const weights = weighText(entry.text);
-  for (const byTerm of weighLabels(entry))
-    for (const [term, weight] of byTerm) weights.set(term, (weights.get(term) ?? 0) + weight);
-  for (const term of weights.keys()) if (term.length > LONGEST_TERM) weights.delete(term);
-  return weights;
+export interface Term {
+  name: string;
+  /** The places that have it, in order, and what it's worth to each. */
+  places: number[];
+  weights: number[];
+  /** In the entry that's being read. */
+  mentions: number;
 }
 
-/** A name such as `flat_map` is a term, and so is each of its words. */
-function weighText(text: string): Map<string, number> {
-  const { wordsOf, termOf, mentionsWeight } = vocabulary();
-  const names = (text.match(/\w+/g) ?? []).filter((name) => name.includes("_"));
-  const spellings = new Map<string, number>();
-  for (const word of [wordsOf(text), names].flat()) spellings.set(word, (spellings.get(word) ?? 0) + 1);
-  const mentions = new Map<string, number>();
-  for (const [spelling, count] of spellings) {
-    const term = termOf(spelling.includes("_") ? wordsOf(spelling) : [spelling]);
-    if (term) mentions.set(term, (mentions.get(term) ?? 0) + count);
+/** One project's terms. */
+export class TermTable {
+  readonly #byName = new Map<string, Term>();
+  /** Most of what stands between two spaces has stood somewhere before, so each spelling is split only once. */
+  readonly #bySpelling = new Map<string, Term[]>();
+
+  /** Entries come in the order of their places. */
+  add(entry: Searched, place: number): void {
+    const { mentionsWeight } = vocabulary();
+    const mentioned: Term[] = [];
+    for (const spelling of entry.text.split(" "))
+      for (const term of this.#bySpelling.get(spelling) ?? this.#split(spelling))
+        if (term.mentions++ === 0) mentioned.push(term);
+    for (const term of mentioned) {
+      credit(term, place, mentionsWeight(term.mentions));
+      term.mentions = 0;
+    }
+    for (const byName of weighLabels(entry))
+      for (const [name, weight] of byName) credit(this.#term(name), place, weight);
   }
-  for (const [term, count] of mentions) mentions.set(term, mentionsWeight(count));
-  return mentions;
+
+  get terms(): Term[] {
+    return [...this.#byName.values()].filter(({ name }) => name !== "" && name.length <= LONGEST_TERM);
+  }
+
+  /** A name such as `flat_map` is a term, and so is each of its words. */
+  #split(spelling: string): Term[] {
+    const { wordsOf, termOf } = vocabulary();
+    const names = (spelling.match(/\w+/g) ?? []).filter((name) => name.includes("_")).map(wordsOf);
+    const all = [...wordsOf(spelling).map((word) => [word]), ...names.filter((words) => words.length > 1)];
+    const terms = all.map((words) => this.#term(termOf(words)));
+    this.#bySpelling.set(spelling, terms);
+    return terms;
+  }
+
+  #term(name: string): Term {
+    const term = this.#byName.get(name) ?? { name, places: [], weights: [], mentions: 0 };
+    this.#byName.set(name, term);
+    return term;
+  }
+}
+
+function credit({ places, weights }: Term, place: number, weight: number): void {
+  if (places.at(-1) === place) weights.push((weights.pop() ?? 0) + weight);
+  else {
+    places.push(place);
+    weights.push(weight);
+  }
 }
 
 /** For each role, the most that one of its labels gives to each term. */
