@@ -16,6 +16,7 @@ import { optionsFromParams, reportUnknownParams } from "./parameters.js";
 import { CONFIG_NAME, type Plan, plainDocument } from "./plan.js";
 import { findUnifiedPlugins, loadPlugins } from "./plugin-loading.js";
 import type { PortalPlan } from "./portal/plan.js";
+import { sharedSettingsOf, withShared } from "./portal/shared-settings.js";
 import { frontEndOf, type Registry, registryOf } from "./registry.js";
 import type { ProjectRequest } from "./request.js";
 
@@ -45,11 +46,10 @@ export async function loadProject(request: ProjectRequest): Promise<Project> {
   const confineTo = request.safe ? [root, ...(request.includePaths ?? [])] : undefined;
   const files = new SourceReader(report, { confineTo, overlay: request.overlay });
   const fallback = startOf(config ?? document ?? root);
-  const stated = (await guarded(report, fallback, () => readPlan(location, request, { files, report }))) ?? {
-    documents: [],
-  };
+  const own = await guarded(report, fallback, () => readPlan(location, request, { files, report }));
+  const stated = withShared(own ?? { documents: [] }, request.shared);
   files.expect({ encoding: stated.options?.encoding });
-  const loading = { root, safe: request.safe ?? false, files, report };
+  const loading = { safe: request.safe ?? false, files, report };
   const registry = registryOf(await loadPlugins(stated.plugins, loading));
   const remarkPlugins = await findUnifiedPlugins(stated.remarkPlugins, loading);
   const rehypePlugins = await findUnifiedPlugins(stated.rehypePlugins, loading);
@@ -66,7 +66,8 @@ export async function loadProject(request: ProjectRequest): Promise<Project> {
   const settings = { ...merge(plan, request, root), remarkPlugins, rehypePlugins };
   settings.documents = settings.documents.map((document) => completed(document, plan, request, registry));
   reportUnknownParams(settings.documents, { files, report });
-  return { settings, files, report, registry, check: plan.check, found: plan.found, portal: plan.portal };
+  const portal = plan.portal && { ...plan.portal, shared: sharedSettingsOf(plan) };
+  return { settings, files, report, registry, check: plan.check, found: plan.found, portal };
 }
 
 function locate({ input, config }: ProjectRequest): Location {

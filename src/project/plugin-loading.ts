@@ -1,4 +1,5 @@
 /** Finds and loads the modules that `bdoc.toml` names. */
+import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { ProjectSettings, UnifiedPlugin } from "../plugin/settings.js";
 import type { Context, Plugin } from "../plugin/types.js";
@@ -11,7 +12,7 @@ export interface PluginEntry {
   origin: Origin;
 }
 
-type PluginContext = Pick<Context, "files" | "report"> & Pick<ProjectSettings, "root" | "safe">;
+type PluginContext = Pick<Context, "files" | "report"> & Pick<ProjectSettings, "safe">;
 
 const PARTS: Record<keyof Plugin, true> = {
   frontEnds: true,
@@ -53,7 +54,7 @@ async function loadEach<Loaded>(
       continue;
     }
     try {
-      const file = context.files.find(module, [context.root]) ?? (await packageFile(entry));
+      const file = context.files.find(module, [path.dirname(origin.file)]) ?? (await packageFile(entry));
       loaded.push(take((await import(pathToFileURL(file).href)).default, file, entry));
     } catch (error) {
       const [reason] = String(error instanceof Error ? error.message : error).split("\n");

@@ -1,3 +1,5 @@
+import type { SharedSettings } from "./portal/shared-settings.js";
+
 /** What a caller asks for: the flags of `bdoc build`. Relative paths start at the working folder. */
 export interface BuildOptions {
   /** A document, a `bdoc.toml`, or a folder. The default is the working folder. */
@@ -27,4 +29,6 @@ export interface BuildOptions {
 export interface ProjectRequest extends BuildOptions {
   /** Contents that stand in for files on disk: see `ReaderOptions`. */
   overlay?: ReadonlyMap<string, Buffer | null>;
+  /** What the site that holds this project says of all its projects. */
+  shared?: SharedSettings;
 }

@@ -3,10 +3,11 @@ import { urlEncoded } from "../../backends/html/addresses.js";
 import { type Front, frontFiles } from "../../backends/html/portal/front.js";
 import { type ShardShares, shardFiles } from "../../backends/html/portal/search-parts.js";
 import { vocabulary } from "../../backends/html/portal/search-terms.js";
-import type { Context } from "../../plugin/types.js";
 import { digestOf } from "../../source/cache.js";
 import type { Reporter } from "../../source/diagnostics.js";
 import { groupedBy } from "../../source/groups.js";
+import { stamp } from "../../source/reader.js";
+import type { Project } from "../load.js";
 import { makeFiles } from "../output.js";
 import { completed, type Draft } from "./drafts.js";
 import type { Commission, LinkedFile } from "./jobs.js";
@@ -73,10 +74,16 @@ export class Assembly {
     }
   }
 
-  async writeSharedFiles(context: Context): Promise<void> {
+  async writeSharedFiles(project: Project): Promise<void> {
     const { states, map, steps } = this;
-    const { files, shares } = await frontFiles(this.#front(), context);
-    steps.commit("front", undefined, { value: true, files: await makeFiles(files), isRepeatable: false });
+    const front = this.#front();
+    const shares = await steps.run("front", front, async () => {
+      const { files, shares: value } = await frontFiles(front, project);
+      const { css, logo = [] } = project.settings.site;
+      const inputs = [css, logo].flat().map((file): [string, string] => [file, stamp(file)]);
+      const isRepeatable = !project.registry.hasPlugins && !project.report.failed;
+      return { value, files: await makeFiles(files), inputs, isRepeatable };
+    });
     await steps.run("redirects", [...map.redirects], async () => ({ value: true, files: map.redirectFiles() }));
     const built = states.filter((state) => state.built);
     await steps.run("search", [shares, built.map(({ edition }) => edition)], async () => {
@@ -100,7 +107,7 @@ export class Assembly {
           url: urlEncoded(map.entranceOf(state, line.url)),
         })),
       ),
-      unbuilt: [...map.unbuilt].map(([{ name, key }, address]) => ({ name: name ?? key, address })),
+      unbuilt: [...map.unbuilt].map(([member, address]) => ({ name: member.name ?? member.key, address })),
       addresses: states.flatMap(({ built }) => built?.pages.map(({ address }) => address) ?? []),
     };
   }

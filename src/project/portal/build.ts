@@ -36,7 +36,7 @@ export async function buildPortal(project: Project, portal: PortalPlan, options:
   const steps = new Steps(
     update,
     cache,
-    keyOf(settings, [commission.request, commission.inputs, portal.headerFolders, process.versions.v8]),
+    keyOf(settings, [commission.request, commission.inputs, portal.headerFolders]),
   );
   const pool = options.pool ?? new Pool();
   try {
@@ -47,7 +47,7 @@ export async function buildPortal(project: Project, portal: PortalPlan, options:
     const logs = new Map(states.map((state) => [state, logOf(state.diagnostics, options.strict)]));
     await assembly.publishLinkedFiles(pool);
     await assembly.link((state) => logs.get(state) ?? report);
-    await assembly.writeSharedFiles({ settings, files, report });
+    await assembly.writeSharedFiles({ ...project, settings });
     steps.finish();
 
     const reported = [...logs].filter(([{ member }]) => chosen.includes(member));
@@ -76,7 +76,17 @@ function commissionOf({ settings }: Project, portal: PortalPlan, options: BuildO
     settings: { ...settings, title, portal: { title } },
     headerFolders: portal.headerFolders,
     inputs: portal.members.map(({ input }) => input),
-    request: { singlePage, defines, params, imageLocation, strict, safe, cache, includePaths: readable },
+    request: {
+      singlePage,
+      defines,
+      params,
+      imageLocation,
+      strict,
+      safe,
+      cache,
+      includePaths: readable,
+      shared: portal.shared,
+    },
   };
 }
 

@@ -4,7 +4,7 @@ import type { ProjectSettings } from "../../plugin/settings.js";
 import type { Diagnostic } from "../../source/diagnostics.js";
 import type { Stamps } from "../last-build.js";
 import type { MadeFile } from "../output.js";
-import type { BuildOptions } from "../request.js";
+import type { ProjectRequest } from "../request.js";
 import type { Claim } from "./claims.js";
 import type { PathLink } from "./path-links.js";
 import type { Member } from "./plan.js";
@@ -23,8 +23,8 @@ export interface Commission {
   headerFolders: string[];
   /** Every member's input. */
   inputs: string[];
-  /** The flags that are passed on to each member. */
-  request: BuildOptions;
+  /** The flags and settings that are passed on to each member. */
+  request: ProjectRequest;
 }
 
 export interface MemberJob {

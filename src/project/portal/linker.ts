@@ -5,7 +5,7 @@ import { addTo } from "../../source/groups.js";
 import { NameTable } from "../../transforms/api/name-table.js";
 import type { Destination } from "./drafts.js";
 import type { MemberState } from "./members.js";
-import type { PageTargets } from "./targets.js";
+import { hasAnchor, type PageTargets } from "./targets.js";
 
 interface Target {
   owner: MemberState;
@@ -49,7 +49,7 @@ export class Linker {
   #identified({ target }: LaterLink, from: MemberState): Target | undefined {
     const [, source = "", anchor] = /^(.+)#(.*)$/.exec(target) ?? [];
     const inSource = this.#bySource.get(source);
-    if (inSource) return anchor ? { ...inSource, anchor } : { ...inSource, title: inSource.page.title };
+    if (inSource) return anchor ? anchoredIn(inSource, anchor) : { ...inSource, title: inSource.page.title };
     const bearers = this.#byId.get(target)?.filter(({ owner }) => owner !== from) ?? [];
     return bearers.length === 1 ? bearers[0] : undefined;
   }
@@ -57,4 +57,11 @@ export class Linker {
   #named({ kind = "class", target, scopes }: LaterLink, from: MemberState): Target | undefined {
     return this.#byName.find({ kind, name: target, scopes }).find(({ owner }) => owner !== from);
   }
+}
+
+/** One source may make several pages. */
+function anchoredIn({ owner, page: first }: Target, anchor: string): Target | undefined {
+  const pages = owner.built?.pages ?? [];
+  const page = pages.slice(pages.indexOf(first)).find((each) => hasAnchor(each, anchor));
+  return page || first.hasRaw ? { owner, page: page ?? first, anchor } : undefined;
 }

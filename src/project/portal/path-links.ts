@@ -79,7 +79,8 @@ function leaveForNeighbour(
       tree.fileAt(portableRelative(tree.root, file)),
   );
   if (source === undefined) return false;
-  const fault = { code: "dead-link", message: `no page is made from "${portableRelative(tree.root, source)}"` };
+  const wanted = fragment === undefined ? "page" : `page with the anchor "${fragment}"`;
+  const fault = { code: "dead-link", message: `no ${wanted} is made from "${portableRelative(tree.root, source)}"` };
   link.url = settings.portal?.linkLater?.({ origin: link.origin, target: `${source}#${fragment ?? ""}`, fault }) ?? "";
   return true;
 }

@@ -21,7 +21,11 @@ export function placeDocuments(settings: ProjectSettings, member: Member, tree: 
     else document.folder = posix.join(member.home, document.folder);
   }
   const [first] = settings.documents;
-  if (first && member.address && sharedFolderOf(member)) moveToSharedBook(first, member.address);
+  if (!first || member.address === undefined) return ownFolders;
+  if (sharedFolderOf(member)) moveToSharedBook(first, member.address);
+  // Not every tool puts its pages in `doc/html`.
+  else if (first.options?.frontPage === posix.parse(member.address).name)
+    setFolder(first, posix.dirname(member.address));
   return ownFolders;
 }
 

@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import type { Listed } from "../../backends/html/portal/front.js";
 import { isInside } from "../../source/paths.js";
+import type { SharedSettings } from "./shared-settings.js";
 
 export const FRONT_PAGE = "index.html";
 
@@ -11,6 +12,7 @@ export interface PortalPlan {
   frontAliases: string[];
   /** Where else a linked file may be, when the portal's own folder lacks it. */
   headerFolders: string[];
+  shared?: SharedSettings;
 }
 
 export interface Member {

@@ -7,7 +7,7 @@ import type { MadeFile } from "../output.js";
 import type { MemberState } from "./members.js";
 import type { PathLink } from "./path-links.js";
 import { FRONT_PAGE, type Member, type PortalPlan } from "./plan.js";
-import type { PageTargets } from "./targets.js";
+import { hasAnchor, type PageTargets } from "./targets.js";
 import { HTML_NAME, type TreeFiles } from "./tree-files.js";
 
 /** Where tools put their output in a Boost tree. A page there that no member builds is stale, or a placeholder. */
@@ -61,8 +61,7 @@ export class SiteMap {
     if (!this.has(path)) return this.#isUnknown(path) ? undefined : `the site has no page or file "${path}"`;
     const page = this.#pages.get(path);
     if (!page || page.hasRaw || fragment === undefined || fragment === "top") return undefined;
-    const isThere = page.shared.includes(fragment) || page.ids.some(([id]) => id === fragment);
-    return isThere ? undefined : `the page "${path}" has no anchor "${fragment}"`;
+    return hasAnchor(page, fragment) ? undefined : `the page "${path}" has no anchor "${fragment}"`;
   }
 
   redirectFiles(): MadeFile[] {

@@ -5,6 +5,7 @@
  */
 import { readFileSync } from "node:fs";
 import path from "node:path";
+import { fileURLToPath } from "node:url";
 import { deserialize, serialize } from "node:v8";
 import { digestOf, load, store } from "../../source/cache.js";
 import { stamp } from "../../source/reader.js";
@@ -12,7 +13,12 @@ import { writeAtomically } from "../../source/stored.js";
 import { areUnchanged, type Stamps } from "../last-build.js";
 import type { MadeFile, OutputUpdate } from "../output.js";
 
+const MAKER = `${stamp(fileURLToPath(import.meta.url))} ${process.versions.v8}`;
+
 interface StepRecord<Value> {
+  /** The bdoc and the V8 that wrote it. No other can be trusted to read it. */
+  maker: string;
+  /** Empty if the step must be done again. */
   key: string;
   inputs: Stamps;
   /** No digest for an identical file that was there before, and isn't bdoc's. */
@@ -54,7 +60,7 @@ export class Steps {
   /** The step's value, if it needn't be done again. With `despiteEdits`, only what it wrote must be unchanged. */
   reuse<Value>(name: string, key: unknown, despiteEdits = false): Value | undefined {
     const record = this.cache === undefined ? undefined : load<StepRecord<Value>>(this.#fileOf(name));
-    if (record?.key !== digestOf([this.basis, key])) return undefined;
+    if (record?.maker !== MAKER || (!despiteEdits && record.key !== digestOf([this.basis, key]))) return undefined;
     const sources = despiteEdits ? record.inputs.filter(([file]) => this.#isBulk(file)) : record.inputs;
     const outputs: Stamps = record.outputs.map(([name, known]) => [path.join(this.update.folder, name), known]);
     if (!areUnchanged(sources) || !areUnchanged(outputs)) return undefined;
@@ -66,6 +72,7 @@ export class Steps {
     const { value, files = [], inputs = [], bulk = {}, isRepeatable = true } = result;
     const digests = this.update.put(files);
     const record: StepRecord<Value> = {
+      maker: MAKER,
       key: isRepeatable ? digestOf([this.basis, key]) : "",
       inputs: [...inputs, ...Object.entries(bulk).flatMap(([part, data]) => this.#shelve(`${name} ${part}`, data))],
       outputs: files.map((file) => {

@@ -20,6 +20,10 @@ export interface PageTargets {
   names: [kind: Definition["kind"], name: string, anchor: string][];
 }
 
+export function hasAnchor({ ids, shared }: PageTargets, anchor: string): boolean {
+  return shared.includes(anchor) || ids.some(([id]) => id === anchor);
+}
+
 export function targetsIn(tree: Root): PageTargets[] {
   return pagesOf(tree).map(targetsOn);
 }

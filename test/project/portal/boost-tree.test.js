@@ -125,6 +125,7 @@ test("--only builds the libraries that it names, and leaves the others as they w
   tree.build();
   tree.save("libs/jar/doc/jar.xml", JAR.replace("A lid", "A cork"));
   tree.save("libs/sieve/doc/sieve.qbk", quickbook("sieve", "All new."));
+  tree.env.SOURCE_DATE_EPOCH = "1800000000";
   tree.build("--only", "sieve,kettle");
   expect(tree.page("libs/sieve/doc/html/index.html")).toContain("All new.");
   expect(tree.page("doc/html/jar/lids.html")).toContain("A lid");

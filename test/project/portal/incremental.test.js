@@ -92,7 +92,9 @@ test("a damaged site and a damaged cache are both repaired", () => {
   tree.build();
   expect(contentsOf(tree.site)).toEqual(whole);
 
-  const records = readdirSync(tree.env.BDOC_CACHE_DIR, { recursive: true }).filter((name) => /\.(json|bin)$/.test(name));
+  const records = readdirSync(tree.env.BDOC_CACHE_DIR, { recursive: true }).filter((name) =>
+    /\.(json|bin)$/.test(name),
+  );
   for (const third of [0, 1, 2]) {
     for (const name of records.filter((_, index) => index % 3 === third))
       writeFileSync(path.join(tree.env.BDOC_CACHE_DIR, name), "{");

@@ -20,14 +20,32 @@ name = "Hob"
 const KITCHEN = {
   "bdoc.toml": SETTINGS,
   "oven/docs/index.md": "# Oven\n\nFor soup, use [the hob](../../hob/guide.adoc#rings).\n",
-  "hob/guide.adoc": "= Hob\n\nIt boils.\n\n[#rings]\nThere are four rings.\n",
+  "hob/guide.adoc": "= Hob\n\nIt boils.\n\n[#rings]\n== Rings\n\nThere are four rings.\n",
 };
 
 test("each project has a folder of the site, and a link to another's source leads to its page", () => {
   const { build, page } = siteOf(KITCHEN);
   expect(build()).toMatchObject({ status: 0, stderr: "" });
   expect(page("index.html")).toMatch(/href="cooking\/hob\/index.html">Hob<.*href="oven\/index.html">Oven<.*Bakes/s);
-  expect(page("oven/index.html")).toContain('<a href="../cooking/hob/index.html#rings">the hob</a>');
+  expect(page("oven/index.html")).toContain('<a href="../cooking/hob/rings.html">the hob</a>');
+});
+
+test("a link to an anchor that another project's source lacks is a located warning", () => {
+  const { build } = siteOf({ ...KITCHEN, "hob/guide.adoc": "= Hob\n\nIt boils.\n" });
+  expect(build().stderr).toMatch(/^oven\/docs\/index.md:3:15: warning: no page with the anchor "rings"/);
+});
+
+test("the site's settings hold for each project that doesn't say otherwise", () => {
+  const { build, page } = siteOf({
+    ...KITCHEN,
+    "bdoc.toml": `page-depth = 0\nrehype-plugins = ["./stamp.mjs"]\n${SETTINGS.replace("guide.adoc", "")}`,
+    "stamp.mjs": 'export default () => (tree) => void tree.children.push({ type: "comment", value: "stamped" });',
+    "oven/docs/index.md": "# Oven\n\nIt bakes.\n\n## Door\n\nIt shuts.\n",
+    "oven/docs/bdoc.toml": "page-depth = 1\n",
+  });
+  expect(build()).toMatchObject({ status: 0, stderr: "" });
+  expect(page("cooking/hob/index.html")).toMatch(/four rings.*<!--stamped-->/s);
+  expect(page("oven/index.html")).not.toContain("It shuts.</p>");
 });
 
 test("projects may be files beside the settings", () => {

@@ -1,0 +1,29 @@
+/** What a portal's `bdoc.toml` says of all its members. A member's own settings stand over it. */
+import type { Origin } from "../../source/origin.js";
+import type { Plan } from "../plan.js";
+
+export type SharedSettings = Pick<
+  Plan,
+  "singlePage" | "options" | "inventories" | "plugins" | "remarkPlugins" | "rehypePlugins"
+>;
+
+export function sharedSettingsOf(plan: Plan): SharedSettings {
+  const { singlePage, options, inventories, plugins, remarkPlugins, rehypePlugins } = plan;
+  return { singlePage, options, inventories, plugins, remarkPlugins, rehypePlugins };
+}
+
+/** What neither states is left unstated, so that a layout may still find it. */
+export function withShared(own: Plan, shared: SharedSettings = {}): Plan {
+  const plan = { ...own };
+  if (shared.singlePage) plan.singlePage = true;
+  if (Object.keys(shared.options ?? {}).length > 0) plan.options = { ...shared.options, ...own.options };
+  if (shared.inventories?.length) plan.inventories = joined(shared.inventories, own.inventories);
+  for (const kind of ["plugins", "remarkPlugins", "rehypePlugins"] as const)
+    if (shared[kind]?.length) plan[kind] = joined(shared[kind], own[kind]);
+  return plan;
+}
+
+/** A project that's a file beside the portal's settings has read them itself. */
+function joined<Entry extends { origin: Origin }>(shared: Entry[], own: Entry[] = []): Entry[] {
+  return [...shared.filter(({ origin }) => own.every((entry) => entry.origin.file !== origin.file)), ...own];
+}
