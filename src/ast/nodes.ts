@@ -124,6 +124,8 @@ export interface Section extends Titled {
   paging?: Paging;
   /** Of a document: the author's own sidebar, in place of the tree of its pages. */
   menu?: MenuEntry[];
+  /** Of a document: files that the site holds even if nothing links to them, each at a path from the document's folder. */
+  attachments?: { path: string; file: string }[];
   /** The entities inside make one reference, with these addresses. */
   apiScheme?: ApiScheme;
   /** Set by a pass, when the section starts a page: its path in the site, such as `guide/start.html`. */

@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import type { Heading, Listing, Root, Section } from "../../ast/nodes.js";
 import { type Page, pagesOf, type Target, targetsOf } from "../../ast/outline.js";
 import { plainText } from "../../ast/text.js";
@@ -48,6 +49,10 @@ export async function surveySite(tree: Root, context: Context): Promise<Site> {
     section,
     folder: context.settings.documents[index]?.folder ?? "",
   }));
+  for (const { section, folder } of documents) {
+    for (const { path, file } of section.attachments ?? [])
+      if (context.files.permits(file, section.origin)) copies.set(posix.join(folder, path), file);
+  }
   return {
     title: context.settings.title ?? (tree.children[0] ? titleOf(tree.children[0]) : UNTITLED),
     settings: context.settings,

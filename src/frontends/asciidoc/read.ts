@@ -11,6 +11,8 @@ import { State } from "./state.js";
 
 export interface Reading {
   section: Section;
+  /** It has a document title. Without one, the section bears that of its first section, or the file's name. */
+  isTitled: boolean;
   /** The value of an attribute at the end of the header. */
   header(name: string): Inline[];
 }
@@ -27,6 +29,7 @@ export function read(file: SourceFile, context: ParseContext, antora?: AntoraPag
     const attributes = { ...document.attributes };
     return {
       section: await wholeDocument(document, file.path, state),
+      isTitled: Boolean(document.header),
       header: (name) => state.phrase(attributes[name], startOf(file.path)) ?? [],
     };
   });

@@ -2,7 +2,7 @@ import path from "node:path";
 import { groupedBy } from "../../../source/groups.js";
 import { startOf } from "../../../source/origin.js";
 import type { SourceReader } from "../../../source/reader.js";
-import { Component, identityOf } from "./component.js";
+import { Component, identityOf, siteFolderOf } from "./component.js";
 import { type Playbook, playbookFor } from "./playbook.js";
 import type { ResourceId } from "./resource-id.js";
 import { DESCRIPTOR } from "./signs.js";
@@ -36,6 +36,12 @@ export class Catalog {
   componentOf({ component, version }: ResourceId): Component | undefined {
     if (version === undefined) return this.#latest(component);
     return this.components.find(({ identity }) => identity === `${version}@${component}`);
+  }
+
+  /** An alias may name a component, or a version, that is gone. */
+  addressOf(id: ResourceId): string {
+    const folder = siteFolderOf(id.component, id.version ?? "", id.module);
+    return this.componentOf(id)?.addressOf(id) ?? this.own.addressOf(id, folder);
   }
 
   /** With its version, where the site has others. */

@@ -30,6 +30,12 @@ function versionOf(descriptor: Setting): string {
   return descriptor.get("version").text ?? "";
 }
 
+/** A module's folder in the site. Antora leaves out the names `ROOT` and `master`. */
+export function siteFolderOf(component: string, version: string, module: string): string {
+  const names = [component, version === "master" ? "" : version, module];
+  return path.posix.join(...names.filter((name) => name !== "ROOT"));
+}
+
 /** One version of one component. */
 export class Component {
   readonly name: string;
@@ -101,18 +107,16 @@ export class Component {
     );
   }
 
-  /** A module's folder in the site. Antora leaves out the names `ROOT` and `master`. */
   siteFolder(module = "ROOT"): string {
-    const version = this.versionSegment ?? (this.version === "master" ? "" : this.version);
-    return path.posix.join(...[this.name, version, module].map((name) => (name === "ROOT" ? "" : name)));
+    return siteFolderOf(this.name, this.versionSegment ?? this.version, module);
   }
 
-  addressOf({ module, family, relative }: ResourceId): string {
-    if (family !== "page") return path.posix.join(this.siteFolder(module), `_${family}s`, relative);
+  addressOf({ module, family, relative }: ResourceId, folder = this.siteFolder(module)): string {
+    if (family !== "page") return path.posix.join(folder, `_${family}s`, relative);
     const stem = relative.replace(/\.adoc$/, "");
     const hasFolder = this.playbook?.settings.get("urls", "html_extension_style").text === "indexify";
     const ending = hasFolder && path.posix.basename(stem) !== "index" ? "/index.html" : ".html";
-    return path.posix.join(this.siteFolder(module), stem + ending);
+    return path.posix.join(folder, stem + ending);
   }
 
   get scope(): string {

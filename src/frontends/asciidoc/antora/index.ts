@@ -8,12 +8,14 @@ import { type Origin, startOf } from "../../../source/origin.js";
 import { read } from "../read.js";
 import { Catalog } from "./catalog.js";
 import { reportCommands } from "./folders.js";
-import { arrange, type Entry, entriesIn, menuOf } from "./navigation.js";
+import { arrange, countMissing, entriesIn, menuOf } from "./navigation.js";
 import { AntoraPage } from "./page.js";
 import { type Page, PageLinks } from "./page-links.js";
 import { reportExtensions } from "./playbook.js";
 import { Reference } from "./reference.js";
 import { type ResourceId, resourceId } from "./resource-id.js";
+
+const FEWEST_MISSING_PAGES = 3;
 
 export async function parse(descriptor: SourceFile, context: ParseContext): Promise<Section> {
   const { files, report, settings } = context;
@@ -27,11 +29,13 @@ export async function parse(descriptor: SourceFile, context: ParseContext): Prom
   const pages: Page[] = [];
   for (const id of own.published("page")) pages.push(...(await readPage(id, origin, catalog, context)));
   const reference = Reference.of(own, context);
-  if (pages.length === 0 && !reference)
-    throw new Refusal(origin, "antora", "no module has a page; if a script copies them into pages/, run that first");
   const links = new PageLinks(pages, catalog, reference);
-  for (const { section } of pages) links.settle(section, report);
-  const entries = await readNavigation(catalog, links, context);
+  const navigation = await readNavigation(catalog, context);
+  const entries = navigation.flatMap(({ children }) => entriesIn(children));
+  if (!reference) refuseEmptyShell(pages.length, countMissing(entries, links), origin);
+  // The entries keep the links as they were written, so the navigation is settled only for what that reports.
+  for (const section of [...pages.map((page) => page.section), ...structuredClone(navigation)])
+    links.settle(section, report);
 
   const unlisted = new Set(pages.map(({ section }) => section));
   const listed = arrange(entries, unlisted, links);
@@ -40,6 +44,10 @@ export async function parse(descriptor: SourceFile, context: ParseContext): Prom
   const menu = [...first.map(({ scope }) => links.entryFor(`${scope}#`)), ...menuOf(entries, links)];
   if (reference && !menu.some((entry) => reference.isShownBy(entry)))
     menu.push({ title: "Namespaces", url: reference.address });
+  const attachments = [...own.published("image"), ...own.published("attachment")].map((id) => ({
+    path: own.addressOf(id),
+    file: own.fileOf(id) as string,
+  }));
   return {
     type: "section",
     kind: "book",
@@ -47,40 +55,55 @@ export async function parse(descriptor: SourceFile, context: ParseContext): Prom
     title: [text(catalog.titleOf(own), origin)],
     paging: { ownPage: false },
     menu: entries.length > 0 ? menu : undefined,
+    attachments: attachments.length > 0 ? attachments : undefined,
     children: [...first, ...listed, ...unlisted, ...(reference ? [reference.section] : [])],
     origin,
   };
+}
+
+/** Some components hold a front page at most, until a script fills them. That page alone isn't the site. */
+function refuseEmptyShell(present: number, missing: number, origin: Origin): void {
+  if (present > 1 || (present === 1 && missing < FEWEST_MISSING_PAGES)) return;
+  const fault = present === 0 ? "no module has a page" : `${missing} of the navigation's pages are missing`;
+  throw new Refusal(origin, "antora", `${fault}; if a script copies them into pages/, run that first`);
 }
 
 async function readPage(id: ResourceId, from: Origin, catalog: Catalog, context: ParseContext): Promise<Page[]> {
   const { own } = catalog;
   const file = context.files.read(own.fileOf(id) ?? "", from);
   if (!file) return [];
-  const { section, header } = await read(file, context, new AntoraPage(id, catalog, context));
-  const aliases = (plainText(header("page-aliases")).match(/[^\s,]+/g) ?? [])
-    .map((alias) => resourceId(alias.replace(/(?<!\.adoc)$/, ".adoc"), id, "page"))
-    .map((alias) => ({ ...alias, version: alias.version ?? own.version }));
-  const redirects = aliases.map((alias) => (catalog.componentOf(alias) ?? own).addressOf(alias));
+  const { section: whole, header, isTitled } = await read(file, context, new AntoraPage(id, catalog, context));
+  const section = (isTitled ? undefined : loneSectionOf(whole)) ?? whole;
+  const written = plainText(header("page-aliases")).match(/[^\s,]+/g) ?? [];
+  const former = written.map((alias) => resourceId(alias.replace(/(?<!\.adoc)$/, ".adoc"), id, "page"));
+  const aliases = former.filter((alias) => catalog.componentOf(alias) === own);
+  const redirects = former.map((alias) => catalog.addressOf(alias));
   const paging = { ownPage: true, keepWhole: true, file: own.addressOf(id), redirects };
   Object.assign(section, { kind: "section", scope: own.scopeOf(id), paging });
-  return [{ id, section, aliases, navigationTitle: plainText(header("navtitle")) || undefined }];
+  const navigationTitle = plainText(header("navtitle")) || undefined;
+  return [{ id, section, aliases, navigationTitle, isUntitled: !isTitled && section === whole }];
 }
 
-async function readNavigation(catalog: Catalog, links: PageLinks, context: ParseContext): Promise<Entry[]> {
+/** A page that was once included in a book holds one section and has no title. That section is the page. */
+function loneSectionOf({ children, referenceText }: Section): Section | undefined {
+  const [only, other] = children.filter(({ type }) => type !== "instruction");
+  if (only?.type !== "section" || other) return undefined;
+  const inner = children.flatMap((child) => (child === only ? only.children : [child]));
+  return { ...only, referenceText: referenceText ?? only.referenceText, children: inner };
+}
+
+async function readNavigation(catalog: Catalog, context: ParseContext): Promise<Section[]> {
   const { own } = catalog;
-  const entries: Entry[] = [];
+  const sections: Section[] = [];
   for (const { text: name = "", origin } of own.setting("nav").items) {
     const found = own.folders.fileAt(name);
     if (!found) context.report.warning(origin, "antora", `there is no navigation file "${name}"`);
     const file = found && context.files.read(found, origin);
     if (!file) continue;
     const id = own.idOf(file.path) ?? { ...own.root, family: "nav", relative: name };
-    const { section } = await read(file, context, new AntoraPage(id, catalog, context));
-    entries.push(...entriesIn(section.children));
-    // Only for what it reports: the entries keep the links as they were written.
-    links.settle(structuredClone(section), context.report);
+    sections.push((await read(file, context, new AntoraPage(id, catalog, context))).section);
   }
-  return entries;
+  return sections;
 }
 
 /** Finds the component's start page, and has the `index.html` of the component, and of the site, lead to it. */

@@ -37,14 +37,23 @@ function entry(words: Inline[], children: Entry[], origin: Origin): Entry {
   return { words: asLinkText(words), link, children, origin };
 }
 
+/** How many entries lead to a page that isn't there. */
+export function countMissing(entries: readonly Entry[], links: PageLinks): number {
+  const isMissing = ({ link }: Entry): boolean => link?.type === "crossReference" && !links.entryFor(link.target).url;
+  return entries.reduce((count, entry) => count + Number(isMissing(entry)) + countMissing(entry.children, links), 0);
+}
+
 /** Nests the pages as the entries do, and takes each out of `unplaced` where it's first named. */
 export function arrange(entries: readonly Entry[], unplaced: Set<Section>, links: PageLinks): Section[] {
   return entries.flatMap(({ words, link, children, origin }): Section[] => {
-    const page = link?.type === "crossReference" ? links.pageOf(link.target)?.section : undefined;
-    const isFirst = page !== undefined && unplaced.delete(page);
+    const page = link?.type === "crossReference" ? links.pageOf(link.target) : undefined;
+    const isFirst = page !== undefined && unplaced.delete(page.section);
     const inner = arrange(children, unplaced, links);
-    if (isFirst) page.children.push(...inner);
-    if (isFirst) return [page];
+    if (isFirst) {
+      if (page.isUntitled && words.length > 0) page.section.title = words;
+      page.section.children.push(...inner);
+      return [page.section];
+    }
     if (link || inner.length === 0) return inner;
     const contents: Block = { type: "contents", local: true, depth: 1, children: [], origin };
     const paging = { ownPage: false };

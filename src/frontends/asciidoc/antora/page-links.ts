@@ -13,6 +13,8 @@ export interface Page {
   /** From `page-aliases`. */
   aliases: ResourceId[];
   navigationTitle: string | undefined;
+  /** Its title is only a stand-in, until the navigation names it. */
+  isUntitled: boolean;
 }
 
 const PAGE_TARGET = /^([^#]*:[^#]*)#(.*)$/s;

@@ -27,7 +27,7 @@ export class AntoraPage {
     return collected || this.context.files.find(target, [path.dirname(from.file)]);
   }
 
-  /** A link to a page is `scope#fragment`, which `settleLinks` checks once all pages are read. */
+  /** A link to a page is `scope#fragment`, which `PageLinks` checks once all pages are read. */
   crossReference(written: string, fragment: string | undefined, words: Inline[], origin: Origin): Inline[] {
     const id = resourceId(written, this.id, "page");
     const component = this.catalog.componentOf(id);
