@@ -58,6 +58,8 @@ export interface Host {
   dialect: "plain" | "mkdocs" | "mdbook" | "myst";
   /** Where included files are, if not beside the page. */
   includeFolders?: string[];
+  /** By language, what starts a line of code that the site's generator would fold away. */
+  hidingMarks?: Record<string, unknown>;
   markup?: HostMarkup;
 }
 

@@ -30,7 +30,7 @@ export function readConfig(
     return undefined;
   }
   const documents = config.document.map((document, index): DocumentSettings => {
-    const isSite = files.isFolder(document.source) || path.basename(document.source) === "SUMMARY.md";
+    const isSite = files.isFolder(document.source) || /^(?:SUMMARY|_sidebar)\.md$/.test(path.basename(document.source));
     if (!isSite && !files.isFile(document.source))
       report.error(placeOf(["document", index, "source"]), "missing-file", `no such file: ${document.source}`);
     return {

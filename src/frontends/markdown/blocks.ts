@@ -1,18 +1,16 @@
 import type * as mdast from "mdast";
 import type { Admonition, Block, Heading, List, Table, TableCell } from "../../ast/nodes.js";
-import { instructionIn, textOf } from "../../ast/text.js";
+import { textOf } from "../../ast/text.js";
 import type { Origin } from "../../source/origin.js";
 import { code } from "./code.js";
-import { addContainer, admonition } from "./dialects/containers.js";
+import { addContainer } from "./dialects/containers.js";
 import { takeAttributes } from "./dialects/inline-marks.js";
-import { includedBlocks, isSnippet } from "./dialects/snippets.js";
+import { hostedParagraph } from "./dialects/paragraphs.js";
 import { html } from "./html.js";
 import { footnoteId, inlinesIn } from "./inlines.js";
 import type { State } from "./state.js";
 
 const ALERT = /^\[!(note|tip|important|caution|warning)\][ \t]*(?:\n|$)/i;
-const LABEL = /^\s*\(([^()]+)\)=\s*$/;
-const CONTENTS = /^(?:\[TOC\]|\[\[_?toc_?\]\])$/i;
 const CHOSEN_ID = /(?:^| )\{#([^\s{}]+)\}$/;
 
 export function blocksOf(nodes: readonly mdast.RootContent[], state: State): Block[] {
@@ -88,50 +86,13 @@ function block(node: mdast.RootContent, origin: Origin, state: State): Block[] {
   }
 }
 
-function paragraph(node: mdast.Paragraph | mdast.TableCell, origin: Origin, state: State): Block[] {
+export function paragraph(node: mdast.Paragraph | mdast.TableCell, origin: Origin, state: State): Block[] {
   const children = inlinesIn(node, state);
   const [only, second] = children;
   const isDisplayed = state.file.text.startsWith("$$", node.position?.start.offset);
   if (only?.type === "inlineMath" && !second && isDisplayed) return [{ type: "math", value: only.value, origin }];
   if (only?.type === "anchor" && !second) return [only];
   return only ? [{ type: "paragraph", children, origin }] : [];
-}
-
-/** In a site, some lines are commands to its generator: to include a file, to list the contents, or to set a label. */
-function hostedParagraph(node: mdast.Paragraph, origin: Origin, state: State): Block[] {
-  const lines = state.sourceOf(node).split("\n");
-  const at = (index: number): Origin => ({ ...origin, line: origin.line + index });
-  const { markup } = state.host ?? {};
-  const commandAt = (line: string, index: number): (() => Block[]) | undefined => {
-    const label = LABEL.exec(line)?.[1];
-    if (markup && label) return () => [{ type: "anchor", id: markup.label(label, at(index)), origin: at(index) }];
-    if (markup && line.startsWith("%")) return () => [instructionIn(line.slice(1), at(index)) ?? []].flat();
-    if (CONTENTS.test(line)) return () => [{ type: "contents", children: [], origin }];
-    return isSnippet(line, state) ? () => includedBlocks(line, at(index), state) : undefined;
-  };
-  if (!lines.some(commandAt)) return paragraph(node, origin, state).map(withAttributes);
-  const blocks: Block[] = [];
-  let done = 0;
-  const addText = (end: number) =>
-    end > done && blocks.push(...state.blocks(lines.slice(done, end).join("\n"), at(done)));
-  for (const [position, line] of lines.entries()) {
-    const command = commandAt(line, position);
-    if (!command) continue;
-    addText(position);
-    blocks.push(...command());
-    done = position + 1;
-  }
-  addText(lines.length);
-  return blocks;
-}
-
-/** Themes for Jekyll make an admonition of a paragraph with a class such as `note`. */
-function withAttributes(block: Block): Block {
-  if (block.type !== "paragraph") return block;
-  const { id, classes } = takeAttributes(block.children, "paragraph");
-  const kind = classes.find((name) => ALERT.test(`[!${name}]`));
-  block.id = id;
-  return kind ? admonition(kind, [], [block], block.origin) : block;
 }
 
 /** Its id is GitHub's, unless it ends in `{#id}`. */

@@ -47,8 +47,16 @@ function listing(node: Code, origin: Origin, state: State): Block {
   const lang = language ? languageNamed(language) : undefined;
   const caption = state.host && titleIn(node);
   const title = caption ? [text(caption, origin)] : undefined;
-  const content = value ? codeWithSnippets(text(value, start), state) : { children: [] };
+  const content = value ? codeWithSnippets(text(unmarked(node, language, state), start), state) : { children: [] };
   return { type: "listing", lang, title, ...content, origin };
+}
+
+/** mdBook folds away the lines that start with a mark. Here they're shown, without it. */
+function unmarked({ lang, meta, value }: Code, language = "", { host }: State): string {
+  if (host?.dialect !== "mdbook") return value;
+  const mark = /\bhidelines=([^\s,]+)/.exec(`${lang} ${meta}`)?.[1] ?? host.hidingMarks?.[language];
+  if (typeof mark !== "string") return language === "rust" ? value.replace(/^( *)#(?: |$)/gm, "$1") : value;
+  return value.replace(/^.+$/gm, (line) => (line.trimStart().startsWith(mark) ? line.replace(mark, "") : line));
 }
 
 function titleIn({ lang, meta }: Code): string | undefined {

@@ -12,7 +12,8 @@ export async function frontMatterOf(tree: Root, state: State): Promise<FrontMatt
   const [node] = tree.children;
   if (node?.type !== "yaml") return {};
   const origin = state.originOf(node);
-  const { parse } = await import("yaml");
+  // Bundled, a CommonJS library has only its default export.
+  const { parse } = (await import("yaml")).default;
   let fields: Record<string, unknown>;
   try {
     // In this schema `version: 1.10` stays as written.

@@ -4,11 +4,13 @@ import { plainText, text } from "../../ast/text.js";
 import type { ParseContext } from "../../plugin/types.js";
 import type { SourceFile } from "../../source/file.js";
 import { startOf } from "../../source/origin.js";
+import { prepareEmoji } from "./dialects/inline-marks.js";
 import { frontMatterOf } from "./front-matter.js";
 import { State } from "./state.js";
 import { parseMarkdown } from "./syntax.js";
 
 export async function parse(file: SourceFile, context: ParseContext): Promise<Section> {
+  if (context.host && !context.host.markup) await prepareEmoji(file.text);
   const state = new State(file, context);
   const tree = await parseMarkdown(state.file, context);
   const { title, info } = await frontMatterOf(tree, state);

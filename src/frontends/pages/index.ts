@@ -6,13 +6,16 @@ import type { ParseContext } from "../../plugin/types.js";
 import { Refusal } from "../../source/diagnostics.js";
 import type { SourceFile } from "../../source/file.js";
 import { type Origin, startOf } from "../../source/origin.js";
-import { isInside, portableRelative } from "../../source/paths.js";
+import { foldersUpFrom, isInside, portableRelative } from "../../source/paths.js";
 import { PAGE_ENDING } from "./files.js";
 import { folderSite } from "./folder.js";
 import { type Page, PageLinks } from "./links.js";
-import { linkedOrder } from "./order.js";
+import { inStatedOrder, linkedOrder } from "./order.js";
 import type { Entry, Site } from "./site.js";
 import { mdBookSite, summarySite } from "./summary.js";
+
+const PLAIN_NAME =
+  /^(?:docs?|documentation|manual|guide|book|src|source|markdown|content|pages|reference|index|readme|home|contents|overview|introduction)$/i;
 
 export async function parse(source: SourceFile, context: ParseContext): Promise<Section> {
   const origin = startOf(source.path);
@@ -22,14 +25,14 @@ export async function parse(source: SourceFile, context: ParseContext): Promise<
   if (!first) throw new Refusal(origin, "missing-page", `there is no page in ${site.folder}`);
   const links = new PageLinks(site.folder, pages, context);
   const front = site.front === undefined ? undefined : links.pageAt(site.front);
-  const navigation = site.navigation ?? linkedOrder(site.folder, pages, front, links);
+  const navigation = site.navigation ?? linkedOrder(site.folder, inStatedOrder(pages, context.files), front, links);
   for (const page of pages) links.settle(page);
   for (const [address, file] of site.redirects ?? []) links.pageAt(file)?.section.paging?.redirects?.push(address);
 
   const unlisted = new Set(pages);
   const listed = sectionsOf(navigation, unlisted, links);
   const opening = front && unlisted.delete(front) ? [front] : [];
-  const title = site.title ?? context.settings.title ?? (front ? plainText(front.section.title) : nameOf(site.folder));
+  const title = site.title ?? context.settings.title ?? titleOf(site.folder, front);
   const contents = front || site.navigation ? [] : [contentsPage(title, listOf(navigation, links), origin)];
   (front ?? first).section.paging?.redirects?.push("index.html");
   return {
@@ -118,9 +121,11 @@ function contentsPage(title: string, list: Block[], origin: Origin): Section {
   };
 }
 
-/** A folder of docs is named after the project around it. */
-function nameOf(folder: string): string {
-  return path.basename(/^(?:docs?|documentation)$/i.test(path.basename(folder)) ? path.dirname(folder) : folder);
+/** The front page's title, unless that's only "Reference" or the like, and the project's folder says more. */
+function titleOf(folder: string, front: Page | undefined): string {
+  const name = [...foldersUpFrom(folder)].map((each) => path.basename(each)).find((each) => !PLAIN_NAME.test(each));
+  const title = front ? plainText(front.section.title) : "";
+  return title && !PLAIN_NAME.test(title) ? title : name || title;
 }
 
 function sectionOf({ section }: Page): Section {

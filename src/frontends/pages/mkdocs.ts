@@ -18,7 +18,8 @@ const MARKDOWN = /\.(?:md|markdown)$/i;
 
 type Table = Record<string, unknown>;
 
-export function mkDocsSite(config: SourceFile, { files }: ParseContext): Site {
+export async function mkDocsSite(config: SourceFile, context: ParseContext): Promise<Site> {
+  const { files } = context;
   const { settings, nav } = readSettings(config);
   const home = path.dirname(config.path);
   const folder = path.resolve(home, stringsIn(settings.docs_dir)[0] ?? "docs");
@@ -42,7 +43,11 @@ export function mkDocsSite(config: SourceFile, { files }: ParseContext): Site {
     folder,
     title: stringsIn(settings.site_name)[0],
     pages,
-    navigation: nav ? entriesOf(nav, folder, config, 0) : listed ? summaryIn(listed) : byFolder(folder, pages),
+    navigation: nav
+      ? entriesOf(nav, folder, config, 0)
+      : listed
+        ? await summaryIn(listed, context)
+        : byFolder(folder, pages),
     front: indexPageIn(folder, pages),
     redirects: moved.map(([old, now]) => [addressOf(old), path.join(folder, splitUrl(String(now)).file)]),
     host: { dialect: "mkdocs", includeFolders: [...bases, home, path.dirname(home)] },

@@ -2,6 +2,7 @@
 import path from "node:path";
 import type { Node } from "../../ast/nodes.js";
 import { walk } from "../../ast/walk.js";
+import type { SourceReader } from "../../source/reader.js";
 import { isIndexPage } from "./files.js";
 import type { Page, PageLinks } from "./links.js";
 import type { Entry } from "./site.js";
@@ -10,6 +11,17 @@ import type { Entry } from "./site.js";
 const DEEPEST = 3;
 /** A shorter list is more likely a "see also" than a table of contents. */
 const FEWEST_LISTED = 3;
+
+const POSITION = /^---\n(?:(?!---).*\n){0,40}?(?:nav_order|weight|sidebar_position|order): *(\d+)/;
+
+/** By the position that front matter gives, as for Jekyll, Hugo or Docusaurus, and then by name. */
+export function inStatedOrder(pages: Page[], files: SourceReader): Page[] {
+  const positionOf = ({ file }: Page): number =>
+    Number(POSITION.exec(files.peek(file)?.text ?? "")?.[1] ?? Number.MAX_SAFE_INTEGER);
+  return pages.toSorted(
+    (a, b) => positionOf(a) - positionOf(b) || a.file.localeCompare(b.file, "en", { numeric: true }),
+  );
+}
 
 /**
  * The front page's links come first, in its order. A page that it doesn't name goes under the first page that has it
@@ -47,8 +59,7 @@ export function linkedOrder(folder: string, pages: Page[], front: Page | undefin
     for (const page of linked) if (path.dirname(page.file) === inner) place(page, entry.children, 1);
     return entry.children;
   };
-  const rest = [...unplaced].sort((a, b) => a.file.localeCompare(b.file, "en", { numeric: true }));
-  for (const page of rest) if (unplaced.has(page)) place(page, groupFor(path.dirname(page.file), page), 1);
+  for (const page of unplaced) place(page, groupFor(path.dirname(page.file), page), 1);
   return top;
 }
 

@@ -1,26 +1,25 @@
-/** A book for mdBook or GitBook: `SUMMARY.md` lists its pages, and `book.toml` may hold its settings. */
+/** A book for mdBook, GitBook or Docsify: `SUMMARY.md` lists its pages, and `book.toml` may hold its settings. */
 import path, { posix } from "node:path";
+import type { Block, Link, ListItem } from "../../ast/nodes.js";
+import { plainText } from "../../ast/text.js";
 import { isRelativeUrl, splitUrl } from "../../ast/urls.js";
+import { collect } from "../../ast/walk.js";
 import type { ParseContext } from "../../plugin/types.js";
 import { Refusal } from "../../source/diagnostics.js";
 import type { SourceFile } from "../../source/file.js";
-import { enforceLimit } from "../../source/limits.js";
 import { startOf } from "../../source/origin.js";
 import type { Entry, Site } from "./site.js";
 
-const HEADING = /^#+[ \t]+(.*)/;
-const ITEM = /^([ \t]*)(?:([-*+]|\d+[.)])[ \t]+)?(?:\[(.*)\]\( *(?:<([^>]*)>|([^\s)]*))[^)]*\)|(\S.*))/;
-
 interface BookSettings {
   book?: { title?: unknown; src?: unknown };
-  output?: { html?: { redirect?: Record<string, unknown> } };
+  output?: { html?: { redirect?: Record<string, unknown>; code?: { hidelines?: Record<string, unknown> } } };
 }
 
-export function summarySite(summary: SourceFile, { files }: ParseContext): Site {
+export async function summarySite(summary: SourceFile, context: ParseContext): Promise<Site> {
   const folder = path.dirname(summary.path);
-  const navigation = summaryIn(summary);
+  const navigation = await summaryIn(summary, context);
   // GitBook opens with the README, whether it's listed or not.
-  const readme = files.find("README.md", [folder]);
+  const readme = context.files.find("README.md", [folder]);
   return {
     folder,
     pages: readme ? [readme] : [],
@@ -41,8 +40,9 @@ export async function mdBookSite(config: SourceFile, context: ParseContext): Pro
     const address = file.startsWith("/") ? file : posix.join(posix.dirname(old), file);
     return [old.replace(/^\//, ""), path.join(folder, address.replace(/\.html$/, ".md"))];
   });
+  const host = { dialect: "mdbook", hidingMarks: output?.html?.code?.hidelines } as const;
   const title = typeof book?.title === "string" ? book.title : undefined;
-  return { ...summarySite(summary, context), pages: [], front: undefined, title, redirects };
+  return { ...(await summarySite(summary, context)), pages: [], front: undefined, title, redirects, host };
 }
 
 async function readSettings(config: SourceFile): Promise<BookSettings> {
@@ -57,39 +57,33 @@ async function readSettings(config: SourceFile): Promise<BookSettings> {
 }
 
 /** Each link is a page, nested as its list is. A heading after the first names a part. */
-export function summaryIn({ path: file, text }: SourceFile): Entry[] {
-  const top: Entry[] = [];
-  let part = top;
-  let open: { indent: number; children: Entry[] }[] = [];
-  let isFirst = true;
-  const lines = text.replace(/<!--[\s\S]*?(?:-->|$)/g, (comment) => comment.replace(/.+/g, "")).split("\n");
-  for (const [index, line] of lines.entries()) {
-    const origin = { file, line: index + 1, column: 1 };
-    const heading = HEADING.exec(line)?.[1];
-    const [, space = "", marker, words, bracketed, url = bracketed, label] = ITEM.exec(line) ?? [];
-    if (heading !== undefined && !isFirst) {
-      [part, open] = [[], []];
-      top.push({ title: plain(heading), children: part, origin });
-    } else if (marker || words !== undefined) {
-      const indent = space.replaceAll("\t", "    ").length;
-      open = marker ? open.filter((outer) => outer.indent < indent) : [];
-      enforceLimit("nesting", open.length, origin);
-      const entry: Entry = { title: plain(words ?? label ?? ""), ...placeOf(url, file), children: [], origin };
-      (open.at(-1)?.children ?? (marker ? part : top)).push(entry);
-      if (marker) open.push({ indent, children: entry.children });
-    }
-    isFirst &&= line.trim() === "";
-  }
-  return top;
+export async function summaryIn(summary: SourceFile, context: ParseContext): Promise<Entry[]> {
+  const top = await context.parse(summary, startOf(summary.path), { format: "markdown", dialect: "plain" });
+  const entriesIn = (blocks: Block[]): Entry[] =>
+    blocks.flatMap((block): Entry[] => {
+      if (block.type === "list") return block.children.map(itemEntry);
+      if (block.type === "paragraph") return collect(block, "link").map(linkEntry);
+      if (block.type !== "section") return [];
+      return [{ title: plainText(block.title), children: entriesIn(block.children), origin: block.origin }];
+    });
+  const itemEntry = ({ children: [first, ...rest], origin }: ListItem): Entry => {
+    const [link] = first ? collect(first, "link") : [];
+    const own = link ? linkEntry(link) : { title: plainText(first ? [first] : []), origin };
+    return { ...own, children: entriesIn(rest) };
+  };
+  const linkEntry = ({ url, children, origin }: Link): Entry => ({
+    title: plainText(children),
+    ...placeOf(url, summary.path),
+    children: [],
+    origin,
+  });
+  return entriesIn(top?.children ?? []);
 }
 
-/** A draft has an empty address. */
-function placeOf(url: string | undefined, summary: string): Pick<Entry, "file" | "url"> {
+/** A draft has an empty address, and a folder stands for its README. */
+function placeOf(url: string, summary: string): Pick<Entry, "file" | "url"> {
   if (!url) return {};
-  const isFile = isRelativeUrl(url) || /^\/[^/]/.test(url);
-  return isFile ? { file: path.join(path.dirname(summary), splitUrl(url).file) } : { url };
-}
-
-function plain(title: string): string {
-  return title.replace(/\\(\W)|[`*]/g, "$1").trim();
+  if (!isRelativeUrl(url) && !/^\/(?!\/)/.test(url)) return { url };
+  const name = splitUrl(url).file.replace(/\/$/, "/README.md");
+  return { file: path.join(path.dirname(summary), path.extname(name) ? name : `${name}.md`) };
 }

@@ -3,7 +3,7 @@ import path from "node:path";
 import { inclusionsOf, indexPageIn, PAGE_ENDING, pagesAmong, sourcesUnder } from "../../frontends/pages/files.js";
 import type { DocumentSettings } from "../../plugin/settings.js";
 import { UsageError } from "../../source/diagnostics.js";
-import { portableRelative } from "../../source/paths.js";
+import { foldersUpFrom, isInside, portableRelative } from "../../source/paths.js";
 import { defaultFolder, plainDocument } from "../plan.js";
 import { frontEndFor } from "../registry.js";
 import type { FoundPlan, Layout, LayoutContext } from "./layout.js";
@@ -81,7 +81,13 @@ function surveyOf(folder: string, { registry, files }: LayoutContext, depth?: nu
   if (gatherer) return { folder, manuals: [gatherer], pages: [] };
   if (only && (telling.length === 1 ? !isLinkedFromReadme(only, pages, textOf) : nearest.every(isBook(books))))
     return { folder, manuals: nearest, pages: [] };
-  return { folder, manuals: nearestTop(books), pages };
+  return { folder: books.length > 0 ? folder : commonFolder(pages, folder), manuals: nearestTop(books), pages };
+}
+
+/** The site starts where its pages do, as in `doc/markdown`. */
+function commonFolder(pages: string[], outermost: string): string {
+  const above = [...foldersUpFrom(path.dirname(pages[0] ?? path.join(outermost, "page")))];
+  return above.find((folder) => pages.every((page) => isInside(folder, page))) ?? outermost;
 }
 
 function isBook(books: string[]): (file: string) => boolean {

@@ -10,7 +10,7 @@ export const find: Layout["find"] = async (folder, context) => {
   const { surveyProject } = await import("../../frontends/rst/sphinx/survey.js");
   const survey = surveyProject(conf, context.files);
   if (!survey) return undefined;
-  const usesBreathe = survey.conf.strings("extensions").includes("breathe");
+  const usesBreathe = survey.conf.strings("extensions").some((name) => name === "breathe" || name === "exhale");
   const job = usesBreathe ? (await import("./breathe.js")).breatheJob(conf, survey, context.files) : undefined;
   return {
     documents: [{ ...plainDocument(conf), format: "sphinx", api: job ? [job] : [] }],

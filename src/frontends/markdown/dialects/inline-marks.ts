@@ -5,12 +5,21 @@ import type { State } from "../state.js";
 
 const ATTRIBUTE = String.raw`(?:[.#][\w:.-]+|[\w-]+=(?:"[^"\n]*"|'[^'\n]*'|“[^”\n]*”|[^\s"'{}]+))`;
 /** As in `{: #id .class name="value" }`. */
-const ATTRIBUTES = String.raw`\{:? *(${ATTRIBUTE}(?: +${ATTRIBUTE})*) *\}`;
+const ATTRIBUTES = String.raw`\{:?\s*(${ATTRIBUTE}(?:\s+${ATTRIBUTE})*)\s*\}`;
 const OPENING_ATTRIBUTES = new RegExp(`^${ATTRIBUTES}`);
 const CLOSING_ATTRIBUTES = new RegExp(`(?:^|\\s)${ATTRIBUTES}$`);
 const ATTRIBUTE_LINE = new RegExp(`^${ATTRIBUTES}(?:\\n|$)|\\n${ATTRIBUTES}$`);
 const ROLE = /\{([\w:+-]{1,80})\}$/;
 const ICON = new RegExp(`:(?:material|octicons|fontawesome|simple)-([\\w-]+):(?:${ATTRIBUTES})?`, "g");
+
+const EMOJI = new RegExp(`(?<![\\w:]):([a-z\\d_+-]+):(?![\\w:])(?:${ATTRIBUTES})?`, "g");
+
+let emoji: Partial<Record<string, string>> | undefined;
+
+/** The table of names is large, so it's loaded when a page may have a use for it. */
+export async function prepareEmoji(source: string): Promise<void> {
+  if (source.search(EMOJI) >= 0) emoji ??= Object.assign(Object.create(null), (await import("gemoji")).nameToEmoji);
+}
 
 export function withInlineMarks(nodes: Inline[], state: State): Inline[] {
   const { dialect, markup } = state.host ?? {};
@@ -25,6 +34,7 @@ export function withInlineMarks(nodes: Inline[], state: State): Inline[] {
     }
     if (node.type === "text" && last && last.type !== "raw") applyAttributes(node, last);
     if (dialect === "mkdocs") withMaterialMarks(node);
+    if (node.type === "text" && !markup) node.value = node.value.replace(EMOJI, (all, name) => emoji?.[name] ?? all);
     result.push(node);
   }
   return result.filter((node) => node.type !== "text" || node.value !== "");

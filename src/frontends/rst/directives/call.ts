@@ -47,7 +47,11 @@ export function runDirective(invocation: Invocation, document: Document): Block[
   if (!directive) {
     const known = [...Object.keys(document.dialect.directives), ...document.context.directives.keys()];
     document.warnOfUnknown("directive", name, origin, known);
-    return asWritten(invocation);
+    // One of a domain, such as `cmake:command`, declares something and describes it.
+    const describe = name.includes(":") && document.dialect.unknownMarkup && document.dialect.directives.describe;
+    return describe && hasText(invocation.body[0])
+      ? runDirective({ ...invocation, name: "describe" }, document)
+      : asWritten(invocation);
   }
   try {
     const call = parseCall(invocation, directive, document);

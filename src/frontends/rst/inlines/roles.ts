@@ -24,12 +24,12 @@ export function interpret(name: string | undefined, content: string, origin: Ori
   return role({ content, options: NO_OPTIONS, origin }, document);
 }
 
-/** An unknown role is reported, and keeps its text. */
+/** An unknown role is reported, and keeps its text. One of a domain names some code. */
 export function roleNamed(name: string, origin: Origin, document: Document): Role {
   const key = name.toLowerCase();
   const role = document.roles.get(key) ?? document.roles.get(`${document.domain}:${key}`);
   if (!role) document.warnOfUnknown("role", name, origin, document.roles.keys());
-  return role ?? plain;
+  return role ?? (key.includes(":") ? literal : plain);
 }
 
 export function styled(type: Styled["type"], roles?: string[]): Role {

@@ -1,14 +1,17 @@
 /** Breathe's directives, which put declarations that Doxygen has read into a page. */
+import path from "node:path";
 import type { Entity } from "../../../ast/api.js";
 import type { Block, Node } from "../../../ast/nodes.js";
 import { textOf } from "../../../ast/text.js";
 import { rewrite } from "../../../ast/walk.js";
 import { declaredName } from "../../../cpp/spellings.js";
+import { SourceFile } from "../../../source/file.js";
 import { addTo } from "../../../source/groups.js";
 import { type Call, type Directive, DirectiveFault, type Directives } from "../directives/call.js";
 import type { Document } from "../document.js";
 import { codeOf, oneLine } from "../inlines/syntax.js";
 import { dedent, linesOf } from "../lines.js";
+import type { Conf } from "./conf.js";
 
 const KINDS: Record<string, Entity["kind"][]> = {
   class: ["class"],
@@ -65,7 +68,7 @@ class Declarations {
       const home = this.#shownIn.get(shown);
       if (!home) {
         this.#shownIn.set(shown, document);
-        withEmbeddedText(shown, document);
+        adaptComments(shown, document);
         place(shown, owner ? scopes.slice(0, scopes.indexOf(owner)) : scopes, blocks);
       } else if (home !== document) linked.add(name);
     }
@@ -106,10 +109,13 @@ function place(entity: Entity, [outer, ...inner]: Entity[], siblings: Entity["ch
 }
 
 /** A comment's `\verbatim embed:rst` holds reStructuredText. */
-function withEmbeddedText(entity: Entity, document: Document): void {
+function adaptComments(entity: Entity, document: Document): void {
   const { contentReader } = document;
   document.contentReader = undefined;
   rewrite(entity, (node): Node[] | undefined => {
+    // The pages may leave out what a comment names.
+    if (node.type === "nameReference") node.inferred = true;
+    if (node.type === "crossReference") node.optional = true;
     const written = node.type === "listing" ? textOf(node.children) : "";
     const [marker, style] = EMBEDDED.exec(written) ?? [];
     if (!marker) return undefined;
@@ -155,4 +161,13 @@ export function breatheDirectives(reference: Block[]): Directives {
       return all.filter(({ entity }) => ids.has(entity.doxygenId ?? ""));
     }),
   };
+}
+
+/** The root of the pages that Exhale would write, if it has this name. It shows all that the headers declare. */
+export function exhalePage(name: string, conf: Conf, folder: string): SourceFile | undefined {
+  const { containmentFolder, rootFileName, rootFileTitle } = Object.fromEntries(conf.entries("exhale_args"));
+  const file = path.resolve(folder, String(containmentFolder), String(rootFileName));
+  if (file !== path.resolve(folder, `${name}.rst`)) return undefined;
+  const title = typeof rootFileTitle === "string" ? rootFileTitle : "Reference";
+  return new SourceFile(file, `${title}\n${"=".repeat(title.length * 2)}\n\n.. doxygenindex::\n`);
 }

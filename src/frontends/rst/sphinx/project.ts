@@ -11,7 +11,7 @@ import { type Origin, startOf } from "../../../source/origin.js";
 import { foldersUpFrom, isInside } from "../../../source/paths.js";
 import { didYouMean } from "../../../source/suggest.js";
 import type { Directives } from "../directives/call.js";
-import { breatheDirectives } from "./breathe.js";
+import { breatheDirectives, exhalePage } from "./breathe.js";
 import { Conf } from "./conf.js";
 import { Inventory } from "./page.js";
 import { ProjectFile } from "./project-file.js";
@@ -115,6 +115,9 @@ export class SphinxProject {
     const { files, report } = this.context;
     const { paths } = this.sources;
     const found = paths.get(name);
+    const made = found ? undefined : exhalePage(name, this.conf, this.folder);
+    if (made && !this.#read.has(name)) this.#read.set(name, await new ProjectFile(name, made, this).read());
+    if (made) return this.#read.get(name);
     if (!found) report.warning(from, "missing-page", `there is no file "${name}"${didYouMean(name, paths.keys())}`);
     else if (!this.#read.has(name)) {
       const source = files.read(found, from, this.conf.string("source_encoding"));
