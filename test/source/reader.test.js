@@ -28,6 +28,16 @@ test("an XML declaration names the encoding", () => {
   expect(decode(bytes)).toMatchObject({ text: expect.stringMatching(/ł$/), guessed: false });
 });
 
+test.each([
+  ["windows-1251", "\xe4\xe0", "да"],
+  ["cp932", "\x93\xfa", "日"],
+  ["euc_jp", "\xc6\xfc", "日"],
+  ["iso-2022-jp", "\x1b$BF|\x1b(B", "日"],
+  ["koi8-r", "\xd0\xb4", "д"],
+])("the encoding %s serves for what isn't UTF-8", (encoding, bytes, text) => {
+  expect(decode(Buffer.from(bytes, "latin1"), encoding)).toMatchObject({ text, guessed: false });
+});
+
 function readIn(folder, name, options) {
   const report = new DiagnosticLog();
   const file = path.join(folder, name);

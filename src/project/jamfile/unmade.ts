@@ -6,6 +6,8 @@ import { type Target, valuesOf } from "./targets.js";
 
 const SOURCE_NAME = /[\w.-]+\.(?:qbk|xml|rst|adoc|md|txt|ent|[ch]pp)\b/g;
 
+/** An action with no target file may write its source anew in one of these formats. */
+const CONVERTED = [".qbk", ".rst", ".adoc"];
 const IMAGE = /\.(?:png|svg|gif|jpe?g|webp)$/i;
 
 /** The images that `install` targets copy, by the paths of the copies. */
@@ -28,6 +30,10 @@ export function unmadeSources(targets: readonly Target[], commands: ReadonlyMap<
     if (action === undefined) return [];
     const inputs = new Set(sources.map(({ text }) => path.posix.basename(text)));
     const named = (commands.get(action)?.match(SOURCE_NAME) ?? []).filter((file) => !inputs.has(file));
-    return [...(kind === "notfile" ? [] : [path.posix.basename(name)]), ...named].map((file) => ({ file, action }));
+    const converted = [...inputs].flatMap((input) => CONVERTED.map((ending) => path.posix.parse(input).name + ending));
+    return [...(kind === "notfile" ? converted : [path.posix.basename(name)]), ...named].map((file) => ({
+      file,
+      action,
+    }));
   });
 }
