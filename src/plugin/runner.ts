@@ -1,4 +1,4 @@
-/** How `bdoc check` reaches a language. The built-in C++ and Python runners use nothing more than a plugin's. */
+/** How `bdoc check` reaches a language. */
 import type { Page } from "../ast/outline.js";
 import type { Origin } from "../source/origin.js";
 

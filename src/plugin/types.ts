@@ -17,7 +17,7 @@ export interface Plugin {
   /** They run last, when pages have addresses and links have targets. `bdoc check` leaves them out. */
   latePasses?: Pass[];
   backEnds?: BackEnd[];
-  sampleRunners?: SampleRunner[];
+  sampleRunners?: (SampleRunner | SampleRunnerMaker)[];
 }
 
 export interface Context {
@@ -92,6 +92,9 @@ export type ApiReader = (job: ApiJob, context: Context) => Block[] | undefined |
 
 /** A unified plugin that changes the tree in place. The root's children match `settings.documents` in order. */
 export type Pass = (context: Context) => (tree: Root) => undefined | Promise<undefined>;
+
+/** Makes runners anew for each project that's checked, so that they can load late and keep what they learn. */
+export type SampleRunnerMaker = (context: Context) => SampleRunner[] | Promise<SampleRunner[]>;
 
 export interface BackEnd {
   /** What `--format` calls it. */

@@ -91,6 +91,7 @@ export const BUILT_IN: Plugin = {
     lazyPass(async () => (await import("../samples/marks.js")).markCheckedSamples),
     lazyPass(async () => (await import("../transforms/index.js")).finishing),
   ],
+  sampleRunners: [async (context) => (await import("../samples/runners.js")).builtInRunners(context)],
   backEnds: [
     { name: "html", write: async (tree, context) => (await import("../backends/html/index.js")).write(tree, context) },
     { name: "pdf", write: async (tree, context) => (await import("../backends/pdf/index.js")).write(tree, context) },

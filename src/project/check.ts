@@ -12,7 +12,7 @@ import { outcomesOf, type Result, runChecks } from "../samples/results.js";
 import type { CheckSettings } from "../samples/settings.js";
 import { Workshop } from "../samples/workshop.js";
 import { type Diagnostic, DiagnosticLog, UsageError } from "../source/diagnostics.js";
-import { type Origin, startOf } from "../source/origin.js";
+import { filesLeadingTo, startOf } from "../source/origin.js";
 import { writeAtomically } from "../source/stored.js";
 import { loadProject, type Project } from "./load.js";
 import { readForChecking } from "./pipeline.js";
@@ -72,8 +72,8 @@ async function checkProject(asked: CheckRequest, onProgress: Progress): Promise<
   const { project, tree, part } = await open({ ...request, overlay: commit?.staged });
   const workshop = new Workshop(project.check ?? {}, project.settings.cache);
   try {
-    const planned = tree ? planChecks(tree, project, project.registry.sampleRunners, workshop) : [];
-    const named = planned.filter(({ origin }) => part === undefined || isFrom(origin, part));
+    const planned = await checksIn(tree, project, workshop);
+    const named = planned.filter(({ origin }) => part === undefined || filesLeadingTo(origin).includes(part));
     let found: Findings = { checks: named, diagnostics: project.report.diagnostics };
     for (const parent of commit?.parents ?? []) found = await addedSince(parent, found, project, request);
     const { checks, diagnostics } = found;
@@ -127,8 +127,12 @@ async function open(request: ProjectRequest & CheckRequest): Promise<{ project: 
   return { project, tree: await readForChecking(project) };
 }
 
-function isFrom({ file, via }: Origin, part: string): boolean {
-  return file === part || (via !== undefined && isFrom(via.from, part));
+async function checksIn(
+  tree: Root | undefined,
+  { files, report, settings, registry }: Project,
+  workshop: Workshop,
+): Promise<PlannedCheck[]> {
+  return tree ? planChecks(tree, registry.sampleRunners, { files, report, settings, workshop }) : [];
 }
 
 /** What a parent of the commit didn't have in just this form. */
@@ -150,7 +154,7 @@ async function findingsIn(overlay: Overlay, request: CheckRequest): Promise<Find
   try {
     const { project, tree } = await open({ ...request, overlay });
     workshop = new Workshop(project.check ?? {}, undefined);
-    const checks = tree ? planChecks(tree, project, project.registry.sampleRunners, workshop) : [];
+    const checks = await checksIn(tree, project, workshop);
     return { checks, diagnostics: project.report.diagnostics };
   } catch (error) {
     if (error instanceof UsageError) return undefined;

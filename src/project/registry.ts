@@ -1,7 +1,6 @@
 import path from "node:path";
-import type { SampleRunner } from "../plugin/runner.js";
 import type { DocumentSettings } from "../plugin/settings.js";
-import type { ApiReader, BackEnd, Directive, FrontEnd, Pass, Plugin } from "../plugin/types.js";
+import type { ApiReader, BackEnd, Directive, FrontEnd, Pass, Plugin, SampleRunnerMaker } from "../plugin/types.js";
 import { BUILT_IN } from "./builtins.js";
 
 /** The parts of all plugins. Where two offer the same thing, the one that comes first serves. */
@@ -12,7 +11,7 @@ export interface Registry {
   passes: Pass[];
   latePasses: Pass[];
   backEnds: BackEnd[];
-  sampleRunners: SampleRunner[];
+  sampleRunners: SampleRunnerMaker[];
   hasPlugins: boolean;
 }
 
@@ -26,7 +25,9 @@ export function registryOf(userPlugins: Plugin[]): Registry {
     passes: plugins.flatMap((plugin) => plugin.passes ?? []),
     latePasses: plugins.flatMap((plugin) => plugin.latePasses ?? []),
     backEnds: plugins.flatMap((plugin) => plugin.backEnds ?? []),
-    sampleRunners: plugins.flatMap((plugin) => plugin.sampleRunners ?? []),
+    sampleRunners: plugins
+      .flatMap((plugin) => plugin.sampleRunners ?? [])
+      .map((entry) => (typeof entry === "function" ? entry : () => [entry])),
     hasPlugins: userPlugins.length > 0,
   };
 }

@@ -2,11 +2,10 @@
 import type { Root } from "../ast/nodes.js";
 import { pagesOf } from "../ast/outline.js";
 import type { Check, Sample, SamplePage, SampleRunner } from "../plugin/runner.js";
-import type { Context } from "../plugin/types.js";
+import type { Context, SampleRunnerMaker } from "../plugin/types.js";
 import { digestOf } from "../source/cache.js";
 import { readPage, standsUnder } from "./page.js";
 import { phrasingsFrom } from "./phrasings.js";
-import { builtInRunners } from "./runners.js";
 import { settled, skipped } from "./verdicts.js";
 import type { Workshop } from "./workshop.js";
 
@@ -16,10 +15,19 @@ export interface PlannedCheck extends Check {
   fingerprint(): string;
 }
 
+/** What runners are made with. The workshop is no part of the public interface, so that it can change. */
+export interface WorkshopContext extends Context {
+  workshop: Workshop;
+}
+
 /** The checks of every page, in reading order. */
-export function planChecks(tree: Root, context: Context, plugins: SampleRunner[], workshop: Workshop): PlannedCheck[] {
-  const { settings } = workshop;
-  const runners = [...plugins, ...builtInRunners(workshop, context)];
+export async function planChecks(
+  tree: Root,
+  makers: SampleRunnerMaker[],
+  context: WorkshopContext,
+): Promise<PlannedCheck[]> {
+  const { settings } = context.workshop;
+  const runners = (await Promise.all(makers.map((make) => make(context)))).flat();
   const phrasings = phrasingsFrom(settings.claims);
   return pagesOf(tree).flatMap((outlined) => {
     const page = readPage(outlined, phrasings, context.report);

@@ -2,11 +2,12 @@ import type { SampleRunner } from "../plugin/runner.js";
 import type { Context } from "../plugin/types.js";
 import { CppRunner } from "./cpp/runner.js";
 import { Compiler } from "./cpp/toolchain/compiler.js";
+import type { WorkshopContext } from "./planning.js";
 import { planPython } from "./python/plan.js";
-import type { Workshop } from "./workshop.js";
 
 /** bdoc's own runners. Python's comes second, as it builds on the extension modules among a page's C++. */
-export function builtInRunners(workshop: Workshop, context: Context): SampleRunner[] {
+export function builtInRunners(context: Context): SampleRunner[] {
+  const { workshop } = context as WorkshopContext;
   const compiler = new Compiler(workshop, context.settings);
   const cpp = new CppRunner(compiler, context);
   const python: SampleRunner = {

@@ -35,3 +35,12 @@ test("a runner's rule and depth are reported, and only a full pass earns the mar
   });
   expect(isMarked()).toBe(false);
 });
+
+test("a plugin's function makes runners for the project, and they take a language over from the built-in ones", () => {
+  const plugin = `export default { sampleRunners: [async ({ settings }) => [{ languages: ["cpp"], plan: (samples) =>
+    samples.map((sample) => ({ kind: "fragment", origin: sample.origin, text: sample.code, samples: [sample],
+      run: async () => ({ status: "skipped", reason: settings.title }) })) }]] };`;
+  const toml = settings().replace("[[", 'title = "Ours"\nplugins = ["runner.mjs"]\n[[');
+  const folder = folderWith({ "guide.md": page("cpp", "int a = 1;"), "bdoc.toml": toml, "runner.mjs": plugin });
+  expect(check(folder).samples).toMatchObject([{ status: "skipped", reason: "Ours" }]);
+});
