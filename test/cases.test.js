@@ -80,7 +80,7 @@ function observe(subject, result, folder) {
       .join("\n");
   }
   const content = readFileSync(path.join(folder, subject), "utf8");
-  return subject.endsWith(".html") ? (/<main[^>]*>(.*)<\/main>/s.exec(content)?.[1] ?? content) : content;
+  return /\.html?$/.test(subject) ? (/<main[^>]*>(.*)<\/main>/s.exec(content)?.[1] ?? content) : content;
 }
 
 function asLines(text) {

@@ -28,7 +28,7 @@ export function decode(bytes: Buffer, expected?: Encoding): Decoded {
   const known =
     unicodeEncoding(bytes) ??
     declaredEncoding(bytes) ??
-    (isUtf8(bytes) && !isShifted(bytes, expected) ? "utf-8" : (standardName(expected) ?? metaEncoding(bytes)));
+    (isUtf8(bytes) && !isShifted(bytes, expected) ? "utf-8" : (metaEncoding(bytes) ?? standardName(expected)));
   const encoding = known ?? "windows-1252";
   const text = known ? decodeAs(bytes, known) : decodeUnknown(bytes);
   return { text: text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text, encoding, guessed: known === undefined };
@@ -69,7 +69,9 @@ function declaredEncoding(bytes: Buffer): Encoding | undefined {
 
 /** What an HTML page says of itself. Editors leave that in place when they save as UTF-8, so it doesn't overrule. */
 function metaEncoding(bytes: Buffer): Encoding | undefined {
-  const label = /<meta\s[^<>]*\bcharset\s*=\s*["']?([\w.:-]+)/i.exec(bytes.toString("latin1", 0, 8192))?.[1];
+  const label = /^(?=\s*<)[\s\S]*?<meta\s[^<>]*\bcharset\s*=\s*["']?([\w.:-]+)/i.exec(
+    bytes.toString("latin1", 0, 8192),
+  )?.[1];
   const encoding = standardName(label);
   return encoding?.startsWith("utf-") ? undefined : encoding;
 }

@@ -22,12 +22,16 @@ export interface Expectations {
   unmade?: readonly UnmadeSource[];
 }
 
+/** An old site may have a Latin-1 copyright sign on each of its hundreds of pages. */
+const MOST_GUESSES_REPORTED = 5;
+
 /** The one way to a document's files: it decodes them, keeps to `--safe`, and remembers what a build depends on. */
 export class SourceReader {
   /** Every file and folder that was read, with its `stamp` at that time. Paths looked for in vain count too. */
   readonly dependencies = new Map<string, string>();
   readonly #files = new Map<string, SourceFile>();
   readonly #roots: string[] | undefined;
+  #guesses = 0;
   #silent: SourceReader | undefined;
   #expected: Expectations = {};
 
@@ -67,13 +71,14 @@ export class SourceReader {
         "encoding",
         "this is not a text file in UTF-8, UTF-16 or a one-byte encoding",
       );
-    if (guessed) {
+    if (guessed && ++this.#guesses <= MOST_GUESSES_REPORTED) {
       const first = source.originAt(text.search(/[^\0-\x7f]/));
       const cure = 'save it as UTF-8, or name its code page in bdoc.toml, as in encoding = "windows-1251"';
+      const others = this.#guesses === MOST_GUESSES_REPORTED ? ". Further such files aren't listed" : "";
       this.report.warning(
         first,
         "encoding",
-        `this file isn't UTF-8, so its encoding is taken for Windows-1252; ${cure}`,
+        `this file isn't UTF-8, so its encoding is taken for Windows-1252; ${cure}${others}`,
       );
     }
     return source;

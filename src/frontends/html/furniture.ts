@@ -28,6 +28,7 @@ const ARROW_FILE =
   /(?:^|\/)(?:(?:nav|arrow)[-_]?)?(?:prev(?:ious)?|next|up|home|back|forward|top|[lru]_?arr(?:ow)?)(?:[-_](?:disabled|gr[ae]y|off|motif|g))?\.(?:png|gif|svg|jpe?g)$/i;
 const DIRECTION =
   /^\W*(?:(?:(?:back|return|go) )?to (?:the )?)?(?:prev(?:ious)?|next|up|home|back|top)(?: (?:of )?page)?\W*$/i;
+const DIRECTIONS = /^\W*(?:(?:next|prev(?:ious)?|up)\b\W*)+$/i;
 const MENU_NAME = /(?:^|[-_])(?:nav(?:bar|header|footer|igation|links)?|breadcrumbs?|(?:top|side|main)(?:nav|menu))$/i;
 /** In characters: what may stand above a logo, and beside it. */
 const [ABOVE_LOGO, LONGEST_BANNER] = [120, 250];
@@ -38,7 +39,9 @@ export function furnitureOf(body: Element): Furniture {
   const logos = imagesAtTop(body).filter(isLogo);
   const banner = logos[0] && bannerAround(logos[0]);
   const pictures = elements.filter((element) => element.tagName === "img" && (isBadge(element) || isArrow(element)));
-  const signposts = elements.filter((element) => element.tagName === "a" && isSignpost(element));
+  const signposts = elements.flatMap((element) =>
+    element.tagName === "a" ? signpostAt(element) : isRowOfSignposts(element) ? element : [],
+  );
   const menus = new Set(elements.filter(isMenu));
   return {
     banner,
@@ -106,26 +109,37 @@ function isArrow(image: Element): boolean {
   return isNamed && row !== undefined && wordsOf(row) === "";
 }
 
-/** A link that says "Next" or "[back]", outside any sentence or list. */
-function isSignpost(link: Element): boolean {
+/** What to leave out for a link that says "Next" or "[back]", outside any sentence or list: itself, or its line. */
+function signpostAt(link: Element): Element[] {
   const words = attribute(link, "href") === undefined ? "" : wordsOf(link);
-  if (!DIRECTION.test(words) || contains(link, isCode)) return false;
-  const ancestors = ancestorsOf(link);
-  if (ancestors.some((outer) => isCode(outer) || /^(?:li|dt|dd)$/.test(outer.tagName))) return false;
   // In lower case, these are the names of functions too.
-  if (/^[a-z]+$/.test(words)) return false;
+  if (!DIRECTION.test(words) || /^[a-z]+$/.test(words) || contains(link, isCode)) return [];
+  const ancestors = ancestorsOf(link);
+  if (ancestors.some((outer) => isCode(outer) || /^(?:li|dt|dd)$/.test(outer.tagName))) return [];
   const block = ancestors.find(isBlockElement);
-  return /^\[.*\]$/.test(words) || (block !== undefined && !isHeading(block) && !hasProse(block));
+  if (!block || isHeading(block) || /[\p{L}\p{N}]/u.test(proseOf(block))) return /^\[.*\]$/.test(words) ? [link] : [];
+  if (wordsOf(block) === words) return [link];
+  // "Home" is just as often the first of a bar of links, which tell of the other pages.
+  const isLine = !contains(block, (inner) => /^(?:img|br)$/.test(inner.tagName) || isBlockElement(inner));
+  return isLine && /prev|next/i.test(words) ? [block] : [];
+}
+
+/** A line such as "Next: Types, Up: Usage", in which the titles are links. */
+function isRowOfSignposts(element: Element): boolean {
+  if (element.tagName !== "p" && element.tagName !== "div") return false;
+  const [first] = element.childNodes;
+  if (!first || !("value" in first) || !/^\W*(?:next|prev|up)/i.test(first.value)) return false;
+  return DIRECTIONS.test(proseOf(element)) && contains(element, ({ tagName }) => tagName === "a");
 }
 
 function isCode({ tagName }: Element): boolean {
   return tagName === "pre" || tagName === "code" || tagName === "tt";
 }
 
-/** Whether there are words outside links. */
-function hasProse(node: DomNode): boolean {
-  if ("value" in node) return /[\p{L}\p{N}]/u.test(node.value);
-  return isElement(node) && node.tagName !== "a" && node.childNodes.some(hasProse);
+/** The text outside links. */
+function proseOf(node: DomNode): string {
+  if ("value" in node) return node.value;
+  return isElement(node) && node.tagName !== "a" ? node.childNodes.map(proseOf).join("") : "";
 }
 
 function isMenu(element: Element): boolean {
@@ -136,14 +150,7 @@ function isMenu(element: Element): boolean {
     [...classesOf(element), attribute(element, "id") ?? ""].some((name) => MENU_NAME.test(name));
   return (
     isNamed &&
-    proseLength(element) <= LONGEST_BANNER &&
+    proseOf(element).replace(/\s+/g, "").length <= LONGEST_BANNER &&
     !contains(element, ({ tagName }) => tagName === "h1" || tagName === "pre")
   );
-}
-
-function proseLength(node: DomNode): number {
-  if ("value" in node) return node.value.trim().length;
-  return isElement(node) && node.tagName !== "a"
-    ? node.childNodes.reduce((sum, child) => sum + proseLength(child), 0)
-    : 0;
 }

@@ -1,7 +1,7 @@
 import GithubSlugger from "github-slugger";
 import { trimmed } from "../../ast/content.js";
 import type { Anchor, Block, Inline, Section } from "../../ast/nodes.js";
-import { plainText } from "../../ast/text.js";
+import { plainText, text } from "../../ast/text.js";
 import { collect, rewrite } from "../../ast/walk.js";
 import type { Origin } from "../../source/origin.js";
 import { isEmpty } from "./elements/flow.js";
@@ -58,7 +58,14 @@ function name(section: Section, before: Anchor[], newId: (title: Inline[]) => st
   rewrite(section, (node) => (node.type === "anchor" && inside.push(node) ? [] : undefined));
   const [first, ...others] = [...inside, ...before.reverse()];
   section.id = first?.id ?? newId(section.title);
-  section.title = [...others, ...trimmed(section.title)];
+  section.title = [...others, ...trimmed(onOneLine(section.title))];
+}
+
+function onOneLine(words: Inline[]): Inline[] {
+  return words.map((node) => {
+    if (node.type === "break") return text(" ", node.origin);
+    return "children" in node && node.type !== "footnote" ? { ...node, children: onOneLine(node.children) } : node;
+  });
 }
 
 function takeLeadingAnchors(blocks: Block[]): Anchor[] {

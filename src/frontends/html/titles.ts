@@ -3,7 +3,6 @@ import path from "node:path";
 import type { Block, Heading, Inline } from "../../ast/nodes.js";
 import { plainText, text } from "../../ast/text.js";
 import { startOf } from "../../source/origin.js";
-import { onOneLine } from "./elements/blocks.js";
 import { anchorsIn, isOnlyLinks, linksIn, proseIn } from "./link-blocks.js";
 import type { Page } from "./page.js";
 
@@ -47,8 +46,11 @@ export function titled(page: Page, { isCommon, listedAs }: Hearsay = { isCommon:
   return named(NO_TITLE.test(page.label) ? path.parse(page.file).name : page.label);
 }
 
+/** The anchors above the heading name the page too. */
 function fromHeading(heading: Heading, blocks: Block[]): Titled {
-  return { title: heading.children, blocks: blocks.filter((block) => block !== heading) };
+  const above = blocks.slice(0, blocks.indexOf(heading)).filter((block) => block.type === "anchor");
+  const taken = new Set<Block>([heading, ...above]);
+  return { title: [...heading.children, ...above], blocks: blocks.filter((block) => !taken.has(block)) };
 }
 
 /** The largest line is the title, and the others stand under it. */
@@ -57,7 +59,7 @@ function fromBanner(lines: Heading[], blocks: Block[]): Titled {
   const others = lines
     .filter((line) => line !== largest)
     .map(({ children, origin }): Block => ({ type: "paragraph", roles: ["lead"], children, origin }));
-  return { title: onOneLine(largest.children), blocks: [...others, ...blocks] };
+  return { title: largest.children, blocks: [...others, ...blocks] };
 }
 
 /** The headings that come before any text. One that leads to another page is an entry of a menu. */

@@ -8,6 +8,7 @@ import {
   PAGE_NAME,
   sourcesOfPages,
 } from "../../frontends/html/folder/files.js";
+import { groupedBy } from "../../source/groups.js";
 import { isInside, portableRelative } from "../../source/paths.js";
 import type { SourceReader } from "../../source/reader.js";
 import { defaultOutput } from "../output.js";
@@ -22,6 +23,7 @@ const GENERATED =
   /<meta\s(?=[^<>]*\bgenerator\b)[^<>]*\b(?:docbook|docutils|sphinx|asciidoc|antora|doxygen|pandoc|mkdocs|mdbook|bdoc)|_static\/(?:doctools|documentation_options)\.js/i;
 const OWN_PAGE = /<meta name="generator" content="bdoc">/;
 const ABOUT_THE_PROJECT = /^(?:readme|license|licence|copying|changelog|changes|contributing|todo|authors)\b/i;
+const LINK_TO_SIBLING = /(?<=href=["']?(?:\.\/)?)\w[\w.-]*\.html?/gi;
 const FRONT_NAMES = /^(?:default|main|home|contents?|toc|overview|intro(?:duction)?|manual|readme)$/i;
 
 export const find: Layout["find"] = (root, context) => {
@@ -31,13 +33,15 @@ export const find: Layout["find"] = (root, context) => {
     files
       .list(folder)
       .flatMap((name) => (PAGE_NAME.test(name) ? path.join(folder, name) : []))
-      .filter((page) => !has(page, OWN_PAGE, files));
+      .filter((page) => files.isFile(page) && !has(page, OWN_PAGE, files));
   const hasContent = (folder: string): boolean => pagesIn(folder).some((page) => !has(page, REDIRECT, files));
+  const htmlFoldersIn = (place: string): string[] =>
+    files.list(place).flatMap((name) => (/(?:^|\.)html$/.test(name) ? path.join(place, name) : []));
   // A library's root often has no page but one that leads to its docs.
   const folder =
     [root, ...docs].find(hasContent) ??
     [...docs, root].find((place) => pagesIn(place).length > 0) ??
-    [root, ...docs].map((place) => path.join(place, "html")).find(hasContent);
+    [root, ...docs].flatMap(htmlFoldersIn).find(hasContent);
   return folder === undefined ? undefined : planFor(frontAmong(pagesIn(folder), files), root, context);
 };
 
@@ -78,18 +82,25 @@ function outweighSources(pages: string[], all: string[], { files, registry }: La
   return sizeOf(written) > sizeOf(unpaired);
 }
 
-/** The index; or the first that the index above names; or one named as front pages are; or the one with most links. */
+/**
+ * The index; or the first that the index above names; or one named as front pages are; or the one that most pages link
+ * to first; or the one that links to most.
+ */
 function frontAmong(pages: string[], files: SourceReader): string {
   const folder = path.dirname(pages[0] as string);
   const above = indexAbove(folder, files)?.text ?? "";
   const placeAbove = (page: string): number => above.indexOf(`${path.basename(folder)}/${path.basename(page)}`);
-  const linksFrom = (page: string): number =>
-    (files.peek(page)?.text.match(/href\s*=\s*["']?[\w./-]+\.html?/gi) ?? []).length;
+  const linksFrom = (page: string): string[] => files.peek(page)?.text.match(LINK_TO_SIBLING) ?? [];
+  const firstLinks = groupedBy(pages, (page) => linksFrom(page)[0]);
+  const weightOf = (page: string): number => {
+    const votes = firstLinks.get(path.basename(page))?.length ?? 0;
+    return votes * 2 > pages.length ? Number.POSITIVE_INFINITY : new Set(linksFrom(page)).size;
+  };
   return (
     pages.findLast((page) => INDEX_NAME.test(path.basename(page))) ??
     pages.filter((page) => placeAbove(page) >= 0).sort((one, other) => placeAbove(one) - placeAbove(other))[0] ??
     pages.find((page) => FRONT_NAMES.test(path.parse(page).name)) ??
-    pages.reduce((best, page) => (linksFrom(page) > linksFrom(best) ? page : best))
+    pages.reduce((best, page) => (weightOf(page) > weightOf(best) ? page : best))
   );
 }
 

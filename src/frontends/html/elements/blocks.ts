@@ -1,19 +1,17 @@
-import type { Content } from "../../../ast/content.js";
+import { type Content, trimmed } from "../../../ast/content.js";
 import type { Admonition, Block, Inline } from "../../../ast/nodes.js";
-import { plainText, text } from "../../../ast/text.js";
+import { plainText } from "../../../ast/text.js";
 import { attribute, childrenNamed, classesOf, contains, type Element, isHeading } from "../dom.js";
 import type { Handler, State } from "../state.js";
 import { blocksOf, isEmpty, phraseOf } from "./flow.js";
-import { isSetAsCode, listingFromProse } from "./listings.js";
+import { blocksWithCode } from "./typed-code.js";
 
 const ADMONITIONS = new Set<string>(["note", "tip", "important", "caution", "warning"]);
 const NEVER_QUOTED = /^(?:pre|table|blockquote|dl|h[1-6])$/;
 
 /** An element that only sets its content apart from the text around it. */
 export const division: Handler = (element, state) => {
-  const blocks = blocksOf(state.all(element));
-  const isCode = isSetAsCode(element);
-  const children = blocks.map((block) => (block.type === "paragraph" && listingFromProse(block, isCode)) || block);
+  const children = blocksWithCode(state.all(element), element);
   // Even an empty one ends a paragraph.
   if (children.every(isEmpty)) return [...children, ...gapAt(element, state)];
   return asAdmonition(element, children, state) ?? children;
@@ -31,6 +29,13 @@ function asAdmonition(element: Element, blocks: Block[], state: State): Block[] 
   const words = first?.type === "paragraph" || first?.type === "heading" ? first.children : [];
   const isTitled = first?.type === "heading" || plainText(words).toLowerCase().replace(/:$/, "") === kind;
   const origin = state.originOf(element);
+  // The theme heads it with its kind, so "Note:" would stand twice.
+  const label = new RegExp(`^${kind}:`, "i");
+  const [lead] = words;
+  if (!isTitled && first?.type === "paragraph" && lead && label.test(plainText([lead]))) {
+    const isOnlyLabel = plainText([lead]).length === kind.length + 1;
+    first.children = isOnlyLabel ? trimmed(words.slice(1)) : trimmed(words, new RegExp(`${label.source}\\s*`, "i"));
+  }
   return [
     {
       type: "admonition",
@@ -61,14 +66,7 @@ export function headingOf(element: Element, depth: number, state: State): Conten
   const words = phraseOf(state.all(element));
   state.insideHeading = outer;
   if (plainText(words) === "") return [...blocksOf(words), ...gapAt(element, state)];
-  return [{ type: "heading", depth, children: onOneLine(words), origin: state.originOf(element) }];
-}
-
-export function onOneLine(words: Inline[]): Inline[] {
-  return words.map((node) => {
-    if (node.type === "break") return text(" ", node.origin);
-    return "children" in node && node.type !== "footnote" ? { ...node, children: onOneLine(node.children) } : node;
-  });
+  return [{ type: "heading", depth, children: words, origin: state.originOf(element) }];
 }
 
 export function isIndentation(element: Element): boolean {

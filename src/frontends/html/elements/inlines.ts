@@ -4,8 +4,8 @@ import { ancestorsOf, attribute, contains, type Element, isBlockElement, styleOf
 import type { Handler, State } from "../state.js";
 import { headingOf } from "./blocks.js";
 import { wrapped } from "./flow.js";
+import { isTypewritten } from "./typed-code.js";
 
-const TYPEWRITER = /courier|mono|consol|typewriter/i;
 /** Authors mark faults and virtues with these. Other colours are decoration, and might not show on a dark page. */
 const COLOURS: [role: string, spelling: RegExp][] = [
   ["red", /^(?:red|#?[c-f][\da-f]0000|#f00)$/i],
@@ -40,8 +40,7 @@ export const looks: Handler = (element, state) => {
   if (depth !== undefined) return headingOf(element, depth, state);
   let content = state.all(element);
   if (element.attrs.length === 0) return content;
-  if (TYPEWRITER.test(attribute(element, "face") ?? styleOf(element, "font-family") ?? ""))
-    content = inStyle("inlineCode", content, element, state);
+  if (isTypewritten(element)) content = inStyle("inlineCode", content, element, state);
   if (styleOf(element, "font-style") === "italic") content = inStyle("emphasis", content, element, state);
   if (/^(?:bold|[6-9]00)/.test(styleOf(element, "font-weight") ?? ""))
     content = inStyle("strong", content, element, state);

@@ -1,5 +1,5 @@
 import { languageNamed } from "../../../ast/languages.js";
-import type { Inline, Listing, Paragraph, Styled, Text } from "../../../ast/nodes.js";
+import type { Block, Inline, Styled, Text } from "../../../ast/nodes.js";
 import { instructionIn, text, textOf } from "../../../ast/text.js";
 import { walk } from "../../../ast/walk.js";
 import type { Origin } from "../../../source/origin.js";
@@ -24,13 +24,18 @@ const STYLES = new Map<string, Styled["type"]>([
   ["strike", "delete"],
 ]);
 const LANGUAGE_CLASS = /^(?:lang(?:uage)?|highlight(?:-source)?|brush)[-:](.+)/;
-const CODE_CLASS = /^(?:code|codeblock|listing|programlisting|screen|sourcecode)$/;
 
 export const preformatted: Handler = (element, state) => {
   const children = squaredUp(joined(element.childNodes.flatMap((child) => codeOf(child, state))));
   if (children.every(isEmpty)) return children;
-  return [{ type: "listing", lang: languageOf(element), children, origin: state.originOf(element) }];
+  return listingOf(children, state.originOf(element), languageOf(element));
 };
+
+/** An anchor before the first character is meant for the listing as a whole. */
+export function listingOf(code: Inline[], origin: Origin, lang?: string): Block[] {
+  const start = code.findIndex(({ type }) => type !== "anchor" && type !== "instruction");
+  return [...(code.slice(0, start) as Block[]), { type: "listing", lang, children: code.slice(start), origin }];
+}
 
 function languageOf(pre: Element): string | undefined {
   const names = [pre, ...childrenNamed(pre, "code")].flatMap((element) => [
@@ -80,12 +85,12 @@ function joined(nodes: Inline[]): Inline[] {
   return result;
 }
 
-function lineEndsIn(value: string): number {
+export function lineEndsIn(value: string): number {
   return value.split("\n").length - 1;
 }
 
 /** Without blank lines at either end, and without the indentation that all lines share. */
-function squaredUp(children: Inline[]): Inline[] {
+export function squaredUp(children: Inline[]): Inline[] {
   const texts: Text[] = [];
   for (const child of children) walk(child, (node) => node.type === "text" && texts.push(node));
   const code = texts.map(({ value }) => value).join("");
@@ -98,41 +103,12 @@ function squaredUp(children: Inline[]): Inline[] {
   for (const node of texts) {
     const { value, origin } = node;
     const skipped = lineEndsIn(value.slice(0, Math.max(start - offset, 0)));
-    if (skipped > 0) node.origin = { ...origin, line: origin.line + skipped, column: 1 };
+    if (skipped > 0 && offset + value.length > start)
+      node.origin = { ...origin, line: origin.line + skipped, column: 1 };
     const kept = value.slice(Math.max(start - offset, 0), Math.max(end - offset, 0)).split("\n");
     node.value = kept.map((line, index) => line.slice(Math.max(margin - (index === 0 ? column : 0), 0))).join("\n");
     column = (kept.length === 1 ? column : 0) + (kept.at(-1)?.length ?? 0);
     offset += value.length;
   }
   return children.filter((node) => node.type !== "text" || node.value !== "");
-}
-
-export function isSetAsCode(element: Element): boolean {
-  return classesOf(element).some((name) => CODE_CLASS.test(name));
-}
-
-/** Code that's laid out with `<br>` and `&nbsp;`: a paragraph whose class says so, or some lines all in a code font. */
-export function listingFromProse({ children, origin }: Paragraph, isCode: boolean): Listing | undefined {
-  if (!isCode) {
-    if (!children.every((node) => node.type === "inlineCode" || isEmpty(node))) return undefined;
-    if (!/[;{}]\s*\n|\n\s*[{}]|^#\s*include.*\n/.test(textOf(asLines(children, { fresh: true })))) return undefined;
-  }
-  return { type: "listing", children: squaredUp(asLines(children, { fresh: true })), origin };
-}
-
-/** `line.fresh` tells whether white space would collapse where the text has got to. */
-function asLines(nodes: Inline[], line: { fresh: boolean }): Inline[] {
-  return nodes.flatMap((node): Inline | Inline[] => {
-    if (node.type === "break") {
-      line.fresh = true;
-      return text("\n", node.origin);
-    }
-    if (node.type === "inlineCode") return asLines(node.children, line);
-    if ("children" in node && node.type !== "footnote") return { ...node, children: asLines(node.children, line) };
-    if (node.type !== "text") return node;
-    const skipped = line.fresh ? (/^[ \t\n]*/.exec(node.value)?.[0] ?? "") : "";
-    const value = node.value.slice(skipped.length).replace(/[ \t\n]+/g, " ");
-    if (value !== "") line.fresh = value.endsWith(" ");
-    return text(value.replaceAll("\u00a0", " "), { ...node.origin, line: node.origin.line + lineEndsIn(skipped) });
-  });
 }

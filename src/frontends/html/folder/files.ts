@@ -9,8 +9,8 @@ export const PAGE_NAME = /\.html?$/i;
 export const INDEX_NAME = /^index\.html?$/i;
 
 const DEEPEST_PAGE = 12;
-/** bdoc's output has one of these beside it. */
-const OWN_OUTPUT = [".bdoc-files.json", "bdoc-assets"];
+/** A site of bdoc's has this folder at its top. */
+const OWN_ASSETS = "bdoc-assets";
 const SOURCE_ENDINGS = [".rst", ".rest", ".qbk", ".adoc", ".asciidoc", ".md", ".xml", ".docbook", ".txt"];
 const OPENINGS = new Map([
   [".xml", /<(?:article|book|chapter|section|library)[\s>]/],
@@ -22,7 +22,7 @@ const LIKENESS = 0.6;
 /** The files under a folder, but for hidden ones and bdoc's own output. */
 export function filesUnder(folder: string, files: SourceReader, depth = DEEPEST_PAGE): string[] {
   const names = files.list(folder);
-  if (depth === 0 || names.some((name) => OWN_OUTPUT.includes(name) && depth < DEEPEST_PAGE)) return [];
+  if (depth === 0 || (depth < DEEPEST_PAGE && names.includes(OWN_ASSETS))) return [];
   return names
     .filter((name) => !name.startsWith(".") && name !== "node_modules")
     .map((name) => path.join(folder, name))

@@ -19,7 +19,7 @@ type Holder = Branch & { place: Place };
 
 const POOR_WORDS = /^(?:here|this(?: page)?|link|more|\S+\.html?|\P{L}*|.)$/iu;
 const LONGEST_WORDS = 60;
-/** So many labels of one letter make a page an alphabetical index. */
+/** So many labels of one letter make a page an alphabetical index, which takes only the pages that are left over. */
 const LETTERS_OF_AN_INDEX = 4;
 
 export class Arranger {
@@ -80,11 +80,7 @@ export class Arranger {
 
   #isIndex(address: string): boolean {
     const letters = flattened(this.#entries.get(address) ?? []).filter(({ words }) => /^\p{L}$/u.test(words));
-    return letters.length >= LETTERS_OF_AN_INDEX && this.#mentionsMostPages(address);
-  }
-
-  #mentionsMostPages(address: string): boolean {
-    return new Set(this.#placesListedBy(address).map((place) => place.address)).size * 2 > this.pages.size;
+    return letters.length >= LETTERS_OF_AN_INDEX;
   }
 
   #listedBy(address: string): Branch[] {

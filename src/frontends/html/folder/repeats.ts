@@ -1,12 +1,15 @@
 /** What stands on page after page belongs to the old site's frame, not to any one page. */
 import type { Block } from "../../../ast/nodes.js";
 import { plainText } from "../../../ast/text.js";
+import { collect } from "../../../ast/walk.js";
 import { isEmpty } from "../elements/flow.js";
 import { anchorsIn, linksIn, proseIn } from "../link-blocks.js";
 import type { Page } from "../page.js";
 import { namesOf } from "../titles.js";
 
 const FEWEST_REPEATS = 3;
+/** Each part of a site may have a menu of its own. */
+const SHARE_WITH_A_MENU = 1 / 5;
 const SHORTEST_MENU = 3;
 /** Letters outside links that a menu's label may have. */
 const LONGEST_LABEL = 40;
@@ -25,12 +28,12 @@ export function commonNames(pages: readonly Page[], cover: Page | undefined): (n
   return (name) => ofSite.has(name) || isCommon(name);
 }
 
-/** Sets aside a menu that most pages open with, along with its labels. */
+/** Sets aside a menu that many pages open with, along with its labels. */
 export function setAsideMenus(pages: readonly Page[]): void {
   const openings = pages.map(({ blocks }) => openingOf(blocks));
   const isCommon = commonAmong(
     openings.map((blocks) => blocks.flatMap(labelsOf)),
-    1 / 2,
+    SHARE_WITH_A_MENU,
   );
   const isRepeated = (block: Block): boolean => {
     const labels = labelsOf(block);
@@ -39,8 +42,12 @@ export function setAsideMenus(pages: readonly Page[]): void {
   pages.forEach((page, index) => {
     const opening = openings[index] ?? [];
     const last = opening.findLastIndex((block) => linksAway(block).length > 0 && isRepeated(block));
-    const menu = new Set(opening.slice(0, last + 1).filter((block) => !isEmpty(block) && isRepeated(block)));
-    if ([...menu].flatMap(linksAway).length < SHORTEST_MENU) return;
+    // A sponsor's logo and the like may follow the links.
+    const end = opening.findIndex((block, position) => position > last && !isEmpty(block) && !isRepeated(block));
+    const menu = new Set(
+      opening.slice(0, end < 0 ? last + 1 : end).filter((block) => !isEmpty(block) && isRepeated(block)),
+    );
+    if (last < 0 || [...menu, ...page.menus].flatMap(linksAway).length < SHORTEST_MENU) return;
     page.menus.push(...menu);
     page.blocks = page.blocks.flatMap((block) => (menu.has(block) ? anchorsIn([block]) : block));
   });
@@ -60,5 +67,6 @@ function linksAway(block: Block): unknown[] {
 
 function labelsOf(block: Block): string[] {
   const links = linksIn([block]);
-  return links.length > 0 ? links.map(({ url, children }) => plainText(children) || url) : [plainText([block])];
+  if (links.length > 0) return links.map(({ url, children }) => plainText(children) || url);
+  return [plainText([block]) || (collect(block, "image")[0]?.url ?? "")];
 }
