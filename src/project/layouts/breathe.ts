@@ -19,9 +19,11 @@ export function breatheJob(confFile: string, { conf }: Survey, files: SourceRead
   const home = path.dirname(confFile);
   const origin = { file: confFile, line: conf.lineOf("extensions"), column: 1 };
   const common = { origin, output: path.join(home, BREATHE_REFERENCE) };
-  const headers = isInstalled("doxygen") ? jobFromHeaders(confFile, conf.entries("exhale_args"), files) : undefined;
+  const headers = isInstalled("doxygen")
+    ? jobFromHeaders(confFile, conf.table("exhale_args").exhaleDoxygenStdin, files)
+    : undefined;
   if (headers) return { ...headers, ...common };
-  const folders = conf.entries("breathe_projects").map(([, folder]) => path.resolve(home, String(folder)));
+  const folders = Object.values(conf.table("breathe_projects")).map((folder) => path.resolve(home, folder));
   const xml = folders.find((folder) => files.isFile(path.join(folder, "index.xml")));
   const scheme = { name: "doxygen", ending: ".html" } as const;
   return xml
@@ -30,16 +32,16 @@ export function breatheJob(confFile: string, { conf }: Survey, files: SourceRead
 }
 
 /** With no Doxyfile, Exhale's settings serve, or else the project's folder `include`. */
-function jobFromHeaders(confFile: string, exhale: [string, unknown][], files: SourceReader): ApiJob | undefined {
+function jobFromHeaders(confFile: string, exhale: string | undefined, files: SourceReader): ApiJob | undefined {
   const folders = PLACES.map((place) => path.resolve(path.dirname(confFile), place));
   const doxyfiles = folders.flatMap((folder) =>
     files.list(folder).flatMap((name) => (DOXYFILE_NAME.test(name) && files.peek(path.join(folder, name))) || []),
   );
   const include = folders.map((folder) => path.join(folder, "include")).find((folder) => files.isFolder(folder));
-  const stated = exhale.find(([name]) => name === "exhaleDoxygenStdin")?.[1] ?? (include && `INPUT = "${include}"`);
+  const stated = exhale ?? (include && `INPUT = "${include}"`);
   const file =
     doxyfiles.find(({ text }) => /^[ \t]*INPUT[ \t]*\+?=/m.test(text)) ??
-    (typeof stated === "string" ? new SourceFile(confFile, `RECURSIVE = YES\n${stated}`) : undefined);
+    (stated ? new SourceFile(confFile, `RECURSIVE = YES\n${stated}`) : undefined);
   if (!file) return undefined;
   // A fault in the Doxyfile shows where a directive finds nothing.
   const reading = { files, report: new DiagnosticLog(), environment: {} };

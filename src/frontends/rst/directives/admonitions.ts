@@ -3,11 +3,12 @@ import { text } from "../../../ast/text.js";
 import { COMMON_OPTIONS, classNames, type Directive, type Directives, titleOf } from "./call.js";
 
 const KINDS: Admonition["kind"][] = ["note", "tip", "important", "caution", "warning"];
+const OPTIONS = ["collapsible", ...COMMON_OPTIONS];
 
 /** One with a name that the AST lacks takes the nearest kind, and its name as a title. */
 export function admonition(kind: Admonition["kind"], title?: string): Directive {
   return {
-    options: COMMON_OPTIONS,
+    options: OPTIONS,
     content: "required",
     run: ({ content, origin }, document) => [
       {
@@ -23,7 +24,7 @@ export function admonition(kind: Admonition["kind"], title?: string): Directive 
 
 const titledAdmonition: Directive = {
   argument: "required",
-  options: COMMON_OPTIONS,
+  options: OPTIONS,
   content: "required",
   run(call, document) {
     const classes = classNames(call.options.get("class"));

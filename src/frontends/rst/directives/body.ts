@@ -33,7 +33,7 @@ const sidebar: Directive = {
 
 const rubric: Directive = {
   argument: "required",
-  options: COMMON_OPTIONS,
+  options: ["heading-level", ...COMMON_OPTIONS],
   run: ({ argumentLines, origin }, document) => [document.outline.heading(document.inlines(argumentLines), origin)],
 };
 

@@ -48,8 +48,10 @@ export function contentOrFile(call: Call, document: Document): Line[] {
   return source ? linesOf(source.text, source.originAt(0, { how: "included", from: call.origin })) : [];
 }
 
+/** A negative width keeps the tabs. */
 export function tabWidthOf(call: Call): number {
   const width = integerOption(call, "tab-width") ?? TAB_WIDTH;
+  if (width < 0 && (call.options.has("literal") || call.options.has("code"))) return 0;
   return width > 0 && width <= 32 ? width : TAB_WIDTH;
 }
 

@@ -26,7 +26,7 @@ export function interpret(name: string | undefined, content: string, origin: Ori
 
 /** An unknown role is reported, and keeps its text. One of a domain names some code. */
 export function roleNamed(name: string, origin: Origin, document: Document): Role {
-  const key = name.toLowerCase();
+  const key = name.toLowerCase().replace(/^std:/, "");
   const role = document.roles.get(key) ?? document.roles.get(`${document.domain}:${key}`);
   if (!role) document.warnOfUnknown("role", name, origin, document.roles.keys());
   return role ?? (key.includes(":") ? literal : plain);

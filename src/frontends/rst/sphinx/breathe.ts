@@ -165,9 +165,8 @@ export function breatheDirectives(reference: Block[]): Directives {
 
 /** The root of the pages that Exhale would write, if it has this name. It shows all that the headers declare. */
 export function exhalePage(name: string, conf: Conf, folder: string): SourceFile | undefined {
-  const { containmentFolder, rootFileName, rootFileTitle } = Object.fromEntries(conf.entries("exhale_args"));
-  const file = path.resolve(folder, String(containmentFolder), String(rootFileName));
+  const { containmentFolder = "", rootFileName = "", rootFileTitle: title = "Reference" } = conf.table("exhale_args");
+  const file = path.resolve(folder, containmentFolder, rootFileName);
   if (file !== path.resolve(folder, `${name}.rst`)) return undefined;
-  const title = typeof rootFileTitle === "string" ? rootFileTitle : "Reference";
   return new SourceFile(file, `${title}\n${"=".repeat(title.length * 2)}\n\n.. doxygenindex::\n`);
 }

@@ -74,7 +74,9 @@ const literalInclude: Directive = {
     );
     const lines = selected(all, options);
     const listing = listingFor(
-      options.has("dedent") ? withTabsAsIndent(lines) : lines,
+      options.has("dedent")
+        ? withTabsAsIndent(lines, options.get("dedent") ? integerOption(call, "dedent") : undefined)
+        : lines,
       options.get("language"),
       call,
       document,
@@ -86,10 +88,14 @@ const literalInclude: Directive = {
   },
 };
 
-/** To `:dedent:` a tab is one character like any other. */
-function withTabsAsIndent(lines: Line[]): Line[] {
-  const tabs = lines.reduce((least, { text }) => (text ? Math.min(least, text.search(/[^\t]/)) : least), Infinity);
-  return lines.map((line) => (line.text ? { ...line, indent: line.indent + tabs, text: line.text.slice(tabs) } : line));
+/** To `:dedent:` a tab is one character like any other. With no number, it takes what all the lines start with. */
+function withTabsAsIndent(lines: Line[], columns: number | undefined): Line[] {
+  const tabsIn = ({ text }: Line): number => text.search(/[^\t]|$/);
+  const most = columns ?? lines.reduce((least, line) => (line.text ? Math.min(least, tabsIn(line)) : least), Infinity);
+  return lines.map((line) => {
+    const tabs = Math.max(Math.min(tabsIn(line), most - line.indent), 0);
+    return { ...line, indent: line.indent + tabs, text: line.text.slice(tabs) };
+  });
 }
 
 /** Each option narrows what the one before it left. */

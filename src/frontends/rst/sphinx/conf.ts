@@ -40,6 +40,13 @@ export class Conf {
     return value instanceof Map ? [...value] : [];
   }
 
+  /** The entries of a dictionary whose values are strings. */
+  table(name: string): Record<string, string> {
+    return Object.fromEntries(
+      this.entries(name).filter((entry): entry is [string, string] => typeof entry[1] === "string"),
+    );
+  }
+
   /** The line on which a name is assigned. */
   lineOf(name: string): number {
     return this.#lines.get(name) ?? 1;
@@ -67,7 +74,13 @@ export class Conf {
     else if (second === "." && third === "append") add([operand(3) ?? null]);
     else if (second === "." && third === "insert")
       add([evaluate(split(tokens.slice(4, -1), ",")[1] ?? [], this.#values) ?? null]);
-    else if (second === "[" && sides.length > 1) add(new Map([[String(operand(2, 3)), value ?? null]]));
+    else if (second === "." && third === "remove")
+      this.#set(
+        first,
+        this.strings(first).filter((item) => item !== operand(3)),
+      );
+    else if (second === "[" && sides.length > 1)
+      add(new Map([[[operand(2, 3)].find((key) => typeof key === "string") ?? "", value ?? null]]));
   }
 
   /** A template's `@NAME@` is for CMake to fill in. */

@@ -2,9 +2,10 @@
 import type { Block, DefinitionItem, Inline } from "../../../ast/nodes.js";
 import { plainText, text } from "../../../ast/text.js";
 import { definitionItem } from "../blocks/definitions.js";
+import { listingOf } from "../blocks/paragraphs.js";
 import { admonition } from "../directives/admonitions.js";
 import { classes, math } from "../directives/body.js";
-import { COMMON_OPTIONS, type Directive, type Directives } from "../directives/call.js";
+import { COMMON_OPTIONS, type Directive, DirectiveFault, type Directives } from "../directives/call.js";
 import { ignored } from "../directives/parts.js";
 import { dedent, isFlush, LineReader, lineAfter } from "../lines.js";
 import { keyOf } from "../references/names.js";
@@ -60,6 +61,43 @@ const only: Directive = {
     const tags = new Set(["html", "format_html", "builder_html", ...Object.keys(context.document.defines)]);
     if (isTrue(argument, tags)) lines.insert(content);
     return [];
+  },
+};
+
+/** Its test may be a setting, or a comparison of one with some strings. */
+function ifConfig({ conf }: Page): Directive {
+  return {
+    argument: "required",
+    content: "required",
+    run({ argument, content, lines }) {
+      const [, not, name = "", operator, values = ""] =
+        /^(not +)?(\w+)(?: *(==|!=|in\b|not in\b)(.*))?$/.exec(argument) ?? [];
+      if (!name) throw new DirectiveFault("has a test that only Python could work out");
+      const isAmong = [...values.matchAll(/(["'])(.*?)\1/g)].some(([, , value]) => value === conf.string(name));
+      const holds = operator
+        ? isAmong === ["==", "in"].includes(operator)
+        : (conf.flag(name) ?? Boolean(conf.string(name)));
+      if (holds !== Boolean(not)) lines.insert(content);
+      return [];
+    },
+  };
+}
+
+/** Each rule is `name: definition`, after a line that may name the grammar. */
+const productionList: Directive = {
+  argument: "required",
+  run({ argumentLines, origin }) {
+    const rules = argumentLines
+      .filter((line) => line.text.includes(":"))
+      .map((line) => ({
+        ...line,
+        indent: 0,
+        text: line.text
+          .replace(/^:/, "   ")
+          .replace(/^([\w-]+):/, "$1 ::=")
+          .replace(/`~?/g, ""),
+      }));
+    return [listingOf(rules, "text", origin)];
   },
 };
 
@@ -138,6 +176,7 @@ function authorNote(page: Page, words: string): Directive {
 
 export function sphinxDirectives(page: Page): Directives {
   return {
+    acks: horizontalList,
     centered,
     codeauthor: authorNote(page, "Code author"),
     cssclass: classes,
@@ -146,7 +185,9 @@ export function sphinxDirectives(page: Page): Directives {
     hlist: horizontalList,
     math: labelledMath(page),
     moduleauthor: authorNote(page, "Module author"),
+    ifconfig: ifConfig(page),
     only,
+    productionlist: productionList,
     "rst-class": classes,
     sectionauthor: authorNote(page, "Section author"),
     seealso: admonition("note", "See also"),
@@ -155,5 +196,9 @@ export function sphinxDirectives(page: Page): Directives {
     versionadded: versionNote("New in"),
     versionchanged: versionNote("Changed in"),
     versionremoved: versionNote("Removed in"),
+    "version-added": versionNote("New in"),
+    "version-changed": versionNote("Changed in"),
+    "version-deprecated": versionNote("Deprecated since"),
+    "version-removed": versionNote("Removed in"),
   };
 }

@@ -1,6 +1,7 @@
+import path from "node:path";
 import type { Section } from "../../../ast/nodes.js";
 import { plainText, text } from "../../../ast/text.js";
-import { isRelativeUrl } from "../../../ast/urls.js";
+import { isRelativeUrl, splitUrl } from "../../../ast/urls.js";
 import { collect } from "../../../ast/walk.js";
 import type { SourceFile } from "../../../source/file.js";
 import { startOf } from "../../../source/origin.js";
@@ -83,8 +84,21 @@ export class ProjectFile {
     if (this.#isMarkdown) settleMarkdownLinks(this.section, this.document, this.page, this.project.sources.paths);
     if (this.project.conf.flag("smartquotes") ?? true) educate(this.section);
     // Authors write a relative address from their file's page, and the AST has it from the project's folder.
-    for (const link of collect(this.section, "link"))
-      if (isRelativeUrl(link.url) && !link.file) link.url = this.page.resolve(link.url);
+    for (const link of collect(this.section, "link")) {
+      if (!isRelativeUrl(link.url) || link.file) continue;
+      link.url = this.page.resolve(link.url);
+      link.file = this.#copiedFile(splitUrl(link.url).file);
+    }
+  }
+
+  /** The file that Sphinx would copy to a path of the site from a static or an extra folder. */
+  #copiedFile(address: string): string | undefined {
+    const { conf, confFile, context } = this.project;
+    const foldersIn = (setting: string) => conf.strings(setting).map((name) => path.resolve(confFile, "..", name));
+    if (address.startsWith("../")) return undefined;
+    return address.startsWith("_static/")
+      ? context.files.find(address.slice("_static/".length), foldersIn("html_static_path"))
+      : context.files.find(address, foldersIn("html_extra_path"));
   }
 
   /** Puts the files that a toctree is first to list in the section where it stands, ahead of that one's subsections. */

@@ -174,7 +174,9 @@ export class SphinxProject {
     const version = this.conf.string("release") || this.conf.string("version") || undefined;
     if (!subtitle && !author && !copyright && !version) return [];
     const authors = author ? [{ name: author }] : [];
-    const copyrights = copyright ? [copyright] : [];
+    const copyrights = copyright
+      ? [copyright.replaceAll("%Y", String(this.context.settings.now.getUTCFullYear()))]
+      : [];
     return [{ type: "documentInfo", subtitle, authors, copyrights, version, children: [], origin }];
   }
 }

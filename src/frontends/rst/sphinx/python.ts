@@ -20,6 +20,28 @@ const TOKEN =
 const CLOSERS: Partial<Record<string, string>> = { "[": "]", "(": ")", "{": "}" };
 const ESCAPE = /\\(?:x([\da-f]{2})|u([\da-f]{4})|U(000[\da-f]{5})|([0-7]{1,3})|([\s\S]))/gi;
 const ESCAPED: Partial<Record<string, string>> = { n: "\n", t: "\t", r: "", "\n": "", "\\": "\\", "'": "'", '"': '"' };
+const NAMED_ESCAPE = /\\N\{([\w -]+)\}/g;
+const NAMED = new Map([
+  ["COPYRIGHT SIGN", "©"],
+  ["EM DASH", "—"],
+  ["EN DASH", "–"],
+  ["NO-BREAK SPACE", "\u00a0"],
+  ["REGISTERED SIGN", "®"],
+  ["TRADE MARK SIGN", "™"],
+]);
+const LETTER_NAME = /^LATIN (SMALL|CAPITAL) LETTER ([A-Z]) WITH (\w+)/;
+const ACCENTS = {
+  GRAVE: 0x300,
+  ACUTE: 0x301,
+  CIRCUMFLEX: 0x302,
+  TILDE: 0x303,
+  DIAERESIS: 0x308,
+  RING: 0x30a,
+  CARON: 0x30c,
+  CEDILLA: 0x327,
+};
+/** It stands as `%Y`, which Sphinx fills in too. */
+const THIS_YEAR = /^[\w.]+(?:\([\w.]*\))?(?:\.year|:%Y|(?:\.strftime)?\(["']%Y["']\))$/;
 const CONSTANTS = new Map<string, Value>([
   ["True", true],
   ["False", false],
@@ -58,13 +80,19 @@ export function evaluate(tokens: Token[], names: ReadonlyMap<string, Value>, dep
   const [subject = [], call, ...more] = split(tokens, ".");
   if (call?.[0]?.source === "format" && more.length === 0)
     return filled(inner(subject), /\{(\d*)\}/g, split(call.slice(2, -1), ",").map(inner));
+  if (call && THIS_YEAR.test(tokens.map(({ source }) => source).join(""))) return "%Y";
 
   const opener = tokens[0]?.source ?? "";
+  if (["str", "list", "dict"].includes(opener) && closerOf(tokens.slice(1)) === tokens.length - 2)
+    return inner(tokens.slice(1));
   if (tokens.length === 1 && !STRING.test(opener)) return /^\d+$/.test(opener) ? opener : valueNamed(opener, names);
   if (tokens.length > 0 && tokens.every(({ source }) => STRING.test(source)))
     return tokens.map(({ source }): Value | undefined => stringOf(source, names)).reduce(sum);
   if (closerOf(tokens) !== tokens.length - 1) return undefined;
   const parts = split(tokens.slice(1, -1), ",");
+  const named = parts.map((part) => split(part, "=")).filter((sides) => sides.length === 2);
+  if (named.length > 0)
+    return new Map(named.map(([key, value = []]) => [key?.[0]?.source ?? "", inner(value) ?? null]));
   if (opener === "(" && parts.length === 1 && parts[0]?.[0]) return inner(parts[0]);
   if (opener !== "{" || parts.some((part) => part.length > 0 && split(part, ":").length === 1))
     return parts.map(inner).flatMap((item) => (item === undefined ? [] : [item]));
@@ -117,14 +145,24 @@ function filled(pattern: Value | undefined, place: RegExp, values: (Value | unde
 
 function stringOf(source: string, names: ReadonlyMap<string, Value>): string | undefined {
   const [, prefix = "", , content = ""] = STRING.exec(source) ?? [];
-  const value = /r/i.test(prefix) ? content : content.replace(ESCAPE, unescaped);
+  const value = /r/i.test(prefix) ? content : content.replace(ESCAPE, unescaped).replace(NAMED_ESCAPE, characterNamed);
   if (!/f/i.test(prefix)) return value;
   const pieces = value.split(/(\{\{|\}\}|\{[^{}]*\})/).map((piece, index) => {
     if (index % 2 === 0) return piece;
-    return piece === "{{" || piece === "}}" ? piece.charAt(0) : names.get(piece.slice(1, -1).trim());
+    if (piece === "{{" || piece === "}}") return piece.charAt(0);
+    const expression = piece.slice(1, -1).trim();
+    return THIS_YEAR.test(expression) ? "%Y" : names.get(expression);
   });
   const whole = pieces.reduce(sum, "");
   return typeof whole === "string" ? whole : undefined;
+}
+
+/** Of Unicode's names, those of accented letters and of a few signs. */
+function characterNamed(written: string, name: string): string {
+  const [, size, letter = "", accent] = LETTER_NAME.exec(name.toUpperCase()) ?? [];
+  const mark = Object.entries(ACCENTS).find(([known]) => known === accent)?.[1];
+  if (!mark) return NAMED.get(name.toUpperCase()) ?? written;
+  return ((size === "SMALL" ? letter.toLowerCase() : letter) + String.fromCharCode(mark)).normalize();
 }
 
 function unescaped(written: string, byte?: string, short?: string, long?: string, octal?: string, other = ""): string {

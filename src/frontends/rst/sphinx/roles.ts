@@ -124,17 +124,22 @@ const download = linkRole(({ title, name, origin }, document) => {
   return link ?? words;
 });
 
-/** The roles that `extlinks` in `conf.py` defines, each by an address and a caption with `%s` in them. */
+/** The address and the caption have `%s` where the role's text goes. */
+function externalLink(pattern: string, caption = pattern): Role {
+  return linkRole(({ title, name, origin }) => {
+    const fill = (form: string) =>
+      form.includes("%s") ? form.replace(/%[s%]/g, (mark) => (mark === "%s" ? name : "%")) : form + name;
+    return { type: "link", url: fill(pattern), children: [text(title ?? fill(caption), origin)], origin };
+  });
+}
+
+/** The roles that `extlinks` in `conf.py` defines. */
 function externalLinkRoles({ conf }: Page): Roles {
   const roles: Record<string, Role> = {};
   for (const [roleName, value] of conf.entries("extlinks")) {
     const [pattern, caption] = Array.isArray(value) ? value : [];
     if (typeof pattern !== "string") continue;
-    roles[roleName.toLowerCase()] = linkRole(({ title, name, origin }) => {
-      const fill = (form: string) => (form.includes("%s") ? form.replace("%s", () => name) : form + name);
-      const words = title ?? fill(typeof caption === "string" ? caption : pattern);
-      return { type: "link", url: fill(pattern), children: [text(words, origin)], origin };
-    });
+    roles[roleName.toLowerCase()] = externalLink(pattern, typeof caption === "string" ? caption : undefined);
   }
   return roles;
 }
@@ -144,6 +149,8 @@ export function sphinxRoles(page: Page): Roles {
     abbr: abbreviation,
     any: anyRole(page),
     command: styled("strong"),
+    cve: externalLink("https://www.cve.org/CVERecord?id=CVE-%s", "CVE %s"),
+    cwe: externalLink("https://cwe.mitre.org/data/definitions/%s.html", "CWE %s"),
     dfn: styled("emphasis"),
     doc: linkRole(({ title, name, origin }) => crossReference(`${page.resolve(name)}#`, title, origin)),
     download,

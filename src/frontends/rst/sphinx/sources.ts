@@ -30,9 +30,9 @@ export class Sources {
     this.#suffixes = [
       ...new Set([...(stated.length > 0 ? stated : [".rst"]), suffix.toLowerCase(), ...(hasMarkdown ? [".md"] : [])]),
     ];
-    const parsedAsMarkdown = conf
-      .entries("source_suffix")
-      .filter(([, parser]) => /^(?:markdown|myst)/.test(String(parser)));
+    const parsedAsMarkdown = Object.entries(conf.table("source_suffix")).filter(([, parser]) =>
+      /^(?:markdown|myst)/.test(parser),
+    );
     this.#markdownSuffixes = [
       ".md",
       ".markdown",
@@ -49,7 +49,11 @@ export class Sources {
         return depth > 1 ? search(entry, depth - 1) : [];
       });
     const found = search(folder, DEEPEST).sort((a, b) => Number(this.#isSource(a)) - Number(this.#isSource(b)));
-    this.paths = new Map(found.map((file) => [this.nameOf(file), file]));
+    const patterns = conf.strings("include_patterns").filter(Boolean);
+    const isIncluded = globMatcher(patterns.length > 0 ? patterns : "**");
+    this.paths = new Map(
+      found.filter((file) => isIncluded(portableRelative(folder, file))).map((file) => [this.nameOf(file), file]),
+    );
   }
 
   isMarkdown(file: string): boolean {

@@ -26,6 +26,8 @@ export interface ToctreeEntry {
   title?: string;
   /** Set when the entry is an address and not a file. */
   url?: string;
+  /** It's `self`, which has nothing listed under it. */
+  isOwnFile?: boolean;
   /** The file's section, once it has been read. */
   section?: Section;
   origin: Origin;
@@ -60,7 +62,13 @@ export function toctree(page: Page): Directive {
 function entryOf({ text: written, origin }: Line): ToctreeEntry {
   const { words, target } = splitTarget(written);
   const name = target ?? words;
-  return { name, title: target && words ? words : undefined, url: name.includes("://") ? name : undefined, origin };
+  return {
+    name,
+    isOwnFile: name === "self",
+    title: target && words ? words : undefined,
+    url: /:\/\/|^mailto:/.test(name) ? name : undefined,
+    origin,
+  };
 }
 
 /** Whether it names a page that Sphinx makes by itself. */
@@ -93,7 +101,8 @@ class Lister {
     this.#titles = new Map(entries.map(({ section, title }) => [section, title]));
   }
 
-  entry({ name, section, title, url, origin }: ToctreeEntry, depth: number, filesOnly: boolean): ListItem {
+  entry({ name, section, title, url, isOwnFile, origin }: ToctreeEntry, depth: number, filesOnly: boolean): ListItem {
+    if (section && isOwnFile) return listItem(linkTo(section, name, title), []);
     if (section) return listItem(linkTo(section, name, title), this.#itemsUnder(section, name, depth - 1, filesOnly));
     const words = text(title ?? (name === "genindex" ? "Index" : name), origin);
     if (name === "genindex")
