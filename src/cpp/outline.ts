@@ -34,17 +34,29 @@ const OPENS_NAMESPACE = /(\binline\s+)?\bnamespace\b\s*([\w:]*)(?:\s*__attribute
 const ATTRIBUTE = /^__(?:attribute__|declspec|extension__)$/;
 
 export function outlineOf(text: string): Outline {
+  return readAll(text).outline;
+}
+
+/** The whole text of each declaration at namespace scope. Specializations count, and a function comes without its body. */
+export function statementsOf(text: string): { scope: string; name: string; text: string }[] {
+  return readAll(text).spans.map(({ scope, name, start, end }) => ({ scope, name, text: text.slice(start, end) }));
+}
+
+function readAll(text: string): OutlineReader {
   const reader = new OutlineReader();
   let position = 0;
   for (const { 0: landmark, index } of text.matchAll(LANDMARK)) {
     reader.read(text, position, index, landmark);
     position = index + landmark.length;
   }
-  return reader.outline;
+  return reader;
 }
 
 class OutlineReader {
   readonly outline: Outline = { names: [], includes: [], directives: [] };
+  readonly spans: { scope: string; name: string; start: number; end: number }[] = [];
+  /** Where the statement starts, where its last body does, and how far it has been read. */
+  #place = { start: 0, body: 0, end: 0 };
   /** The full name of each open namespace. */
   #scopes: string[] = [];
   /** A namespace stays inline when it's opened again without that word. */
@@ -60,6 +72,9 @@ class OutlineReader {
   }
 
   read(text: string, from: number, to: number, landmark: string): void {
+    if (this.#statement === "") this.#place.start = from;
+    if (landmark === "{" && this.#depth === 0) this.#place.body = to;
+    this.#place.end = to + 1;
     const keepsBody = this.#depth === 1 && /\benum\b[^(]*\{/.test(this.#statement);
     if (this.#depth === 0 || keepsBody) this.#statement += text.slice(from, to);
     if (landmark === "{") this.#open();
@@ -89,8 +104,10 @@ class OutlineReader {
       this.#statement = "";
     } else if (--this.#depth === 0) {
       this.#statement += "}";
-      // A typedef's name comes after the body.
-      if (!/^\s*typedef\b/.test(this.#statement)) this.#declare();
+      // A typedef's name comes after the body, and a default argument may have braces.
+      const goesOn =
+        /^\s*typedef\b/.test(this.#statement) || this.#statement.split("(").length > this.#statement.split(")").length;
+      if (!goesOn) this.#declare();
     }
   }
 
@@ -110,6 +127,9 @@ class OutlineReader {
     this.#statement = "";
     if (!last) return;
     const declaration = declarationIn(tokens);
+    const { start, body, end } = this.#place;
+    for (const name of namesForSpan(tokens, declaration))
+      this.spans.push({ scope, name, start, end: declaration?.kind === "function" && declaration.body ? body : end });
     if (tokens[0]?.text === "using" && tokens[1]?.text === "namespace") {
       const target = tokens.slice(2).map(({ text }) => text);
       this.outline.directives.push({ scope, target: target.join("") });
@@ -126,6 +146,13 @@ class OutlineReader {
         this.outline.names.push({ name: text, scope, kind: index > 0 ? "variable" : own, isForward });
     }
   }
+}
+
+/** A statement whose shape isn't understood may declare any name that's called in it. */
+function namesForSpan(tokens: Token[], declaration: Declaration | undefined): string[] {
+  if (declaration) return declaration.names.slice(0, 1).map(({ text }) => text);
+  if (tokens[0]?.text === "using") return tokens.slice(-1).map(({ text }) => text);
+  return tokens.flatMap(({ kind, text }, index) => (kind === "word" && tokens[index + 1]?.text === "(" ? text : []));
 }
 
 export function qualified(scope: string, name: string): string {

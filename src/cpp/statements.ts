@@ -34,7 +34,7 @@ function endOfStatement(tokens: Token[], start: number): number {
   for (let index = head; index < tokens.length; ) {
     const token = tokens[index];
     const next = opensGroup(token) ? afterGroup(tokens, index) : index + 1;
-    if (token?.text === "=" && tokens[index - 1]?.text !== "operator" && tokens[index - 1]?.text !== ">")
+    if (token?.text === "=" && !/^(?:operator|>|<<)$/.test(tokens[index - 1]?.text ?? ""))
       needsSemicolon ||= first !== "if" && first !== "for" && first !== "while";
     if (token?.text === ";" && !goesOn(next)) return next;
     if (token?.text === "{" && !needsSemicolon && !goesOn(next) && !continuesAfterBrace(tokens, next, first))

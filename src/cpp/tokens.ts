@@ -70,10 +70,16 @@ export function afterAngles(tokens: Token[], open: number): number | undefined {
     const text = tokens[index]?.text;
     if (text === ";" || text === "{") return undefined;
     if (text === "<") depth++;
-    else if (text === ">" && --depth === 0) return index + 1;
+    else if (text === ">" && !startsAtLeast(tokens, index) && --depth === 0) return index + 1;
     index = opensGroup(tokens[index]) ? afterGroup(tokens, index) : index + 1;
   }
   return undefined;
+}
+
+/** The `>` of `a >= b`, as against that of `vector<int>= {}`. */
+function startsAtLeast(tokens: Token[], index: number): boolean {
+  const [before, token, after] = tokens.slice(index - 1, index + 2);
+  return after?.text === "=" && after.start === token?.end && before?.end !== token.start;
 }
 
 /** How many more braces the tokens open than they close, and the first that closes what was never opened. */

@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { withoutComments } from "../../src/cpp/tokens.js";
 import { statedResults } from "../../src/samples/cpp/checks/results/stated.js";
+import { shownIn } from "../../src/samples/cpp/checks/synopses/shown.js";
 import { chunksOf } from "../../src/samples/cpp/chunks.js";
-import { namesInListing } from "../../src/samples/cpp/declared.js";
 import { asFragment } from "../../src/samples/cpp/layout.js";
 import { fuzzing } from "../support/fuzzing.js";
 
@@ -22,7 +22,7 @@ const sampleOf = (code) => ({
 function read(code) {
   const sample = sampleOf(code);
   const chunks = chunksOf(sample);
-  namesInListing(sample);
+  shownIn(sample);
   statedResults(sample);
   asFragment(chunks);
   return chunks.flatMap(({ tokens }) => tokens);

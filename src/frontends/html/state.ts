@@ -11,7 +11,7 @@ export type Handler = (element: Element, state: State) => Content[];
 /** What handlers know and note while one page is read. */
 export class State {
   /** The elements that are left out, all but their anchors. */
-  readonly omitted = new Set<Element>();
+  readonly omitted: Set<Element> = new Set();
   /** The author sets things in with `blockquote`, so it doesn't mean a quotation here. */
   indentsWithQuotes = false;
   insideHeading = false;

@@ -1,5 +1,7 @@
 import type { Sample } from "../../plugin/runner.js";
 import { once } from "../verdicts.js";
+import type { Ground } from "./checks/synopses/ground.js";
+import { SynopsisOutline } from "./checks/synopses/outline.js";
 import { type Chunk, isDirective } from "./chunks.js";
 import type { Groundwork } from "./library/groundwork.js";
 
@@ -9,6 +11,9 @@ export class CppDocument {
   readonly samples: Sample[] = [];
   /** What one page's listings declare for those of later pages. */
   readonly exports: Chunk[] = [];
+  readonly outline = new SynopsisOutline();
+  /** What its synopses are compared with, by the headers that each takes in. */
+  readonly grounds = new Map<string, Promise<Ground>>();
 
   constructor(readonly groundwork: Groundwork) {}
 

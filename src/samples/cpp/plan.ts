@@ -15,10 +15,10 @@ import type { CppListing } from "./checks/listings/listing.js";
 import { mend } from "./checks/listings/mending.js";
 import { statementsCalledWrong } from "./checks/listings/remarks.js";
 import { statedResults } from "./checks/results/stated.js";
+import { Synopses } from "./checks/synopses/index.js";
 import { type Chunk, chunksOf, includedBy } from "./chunks.js";
 import { definesMain } from "./layout.js";
 import type { CppPage } from "./page.js";
-import { Synopses } from "./synopsis.js";
 
 export class CppPlan {
   readonly checks: Check[] = [];

@@ -83,8 +83,12 @@ export class Library {
 
   /** The public headers in which, or behind which, a word stands. */
   mentions(word: string): string[] {
+    return [...new Set(this.codeWith(word).flatMap(({ header }) => this.catalog().frontOf(header) ?? []))];
+  }
+
+  /** The headers in which a word stands, without their comments. */
+  codeWith(word: string): { header: string; code: string }[] {
     const whole = new RegExp(String.raw`\b${word}\b`);
-    const headers = this.#code().filter(({ code }) => whole.test(code));
-    return [...new Set(headers.flatMap(({ header }) => this.catalog().frontOf(header) ?? []))];
+    return this.#code().filter(({ code }) => code.includes(word) && whole.test(code));
   }
 }

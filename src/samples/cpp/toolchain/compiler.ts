@@ -3,18 +3,16 @@ import path from "node:path";
 import type { Execution } from "../../../plugin/runner.js";
 import type { ProjectSettings } from "../../../plugin/settings.js";
 import { UsageError } from "../../../source/diagnostics.js";
-import { foldersUpFrom } from "../../../source/paths.js";
 import { runProgram, wasCutShort } from "../../process.js";
 import { environmentFor, findInterpreter, type Interpreter } from "../../python/interpreter.js";
 import { once } from "../../verdicts.js";
 import type { Workshop } from "../../workshop.js";
-import { includedBy } from "../chunks.js";
 import { SUPPORT } from "../support.js";
 import { link } from "./linking.js";
 import { Lookups } from "./lookups.js";
 import { brief } from "./messages.js";
 import { PrecompiledHeaders, textOfPrefix } from "./precompiled.js";
-import { hasOwnHeaders, includeFoldersIn, projectFlags } from "./project-flags.js";
+import { includeFoldersIn, projectFlags } from "./project-flags.js";
 import { type Built, compile, PRODUCT_NAME, SOURCE_NAME, type Unit } from "./steps.js";
 import { findToolchain, type Toolchain, withPython } from "./toolchain.js";
 
@@ -41,24 +39,6 @@ export class Compiler {
   /** The folders of the project's own headers, from its settings, its layout and its `compile_commands.json`. */
   includeFolders(): string[] {
     return includeFoldersIn(this.#flags());
-  }
-
-  /** With no preamble, the headers that take in the whole of a document's library, such as `boost/variant.hpp`. */
-  readonly umbrellas = once(async (): Promise<string[]> => {
-    const guesses = libraryNames(this.project).map((name) => `boost/${name}.hpp`);
-    return this.workshop.settings.preamble === undefined ? this.present(guesses) : [];
-  });
-
-  /** The headers that every fragment has. */
-  async projectHeaders(): Promise<string[]> {
-    const lines = this.workshop.settings.preamble?.split("\n") ?? [];
-    return [...lines.flatMap((line) => includedBy({ text: line.trim() }) ?? []), ...(await this.umbrellas())];
-  }
-
-  /** What stands before every fragment. */
-  async base(): Promise<string> {
-    const { preamble = "" } = this.workshop.settings;
-    return textOfPrefix({ base: `${SUPPORT}\n${preamble}`, headers: await this.umbrellas() });
   }
 
   /** Those of the headers, or of the folders of headers, that are on the include path. */
@@ -122,19 +102,14 @@ export class Compiler {
 
   /** Else a broken preamble would skip every sample, and the run would pass. */
   async #checkPreamble(): Promise<void> {
-    if (this.workshop.settings.preamble === undefined) return;
-    const [error] = (await this.build({ base: await this.base(), headers: [], source: "", goal: "compile" })).errors;
+    const { preamble } = this.workshop.settings;
+    if (preamble === undefined) return;
+    const [error] = (await this.build({ base: `${SUPPORT}\n${preamble}`, headers: [], source: "", goal: "compile" }))
+      .errors;
     if (error) throw new UsageError(`the preamble in [check] doesn't compile: ${brief(error.message)}`);
   }
 }
 
 function usesPython(unit: Unit): boolean {
   return USES_PYTHON.test(textOfPrefix(unit) + unit.source);
-}
-
-/** The libraries that documents belong to, going by `libs/NAME` in their paths. */
-function libraryNames({ documents }: ProjectSettings): string[] {
-  const folders = documents.flatMap(({ source }) => [...foldersUpFrom(path.dirname(source))]);
-  const libraries = folders.filter((folder) => path.basename(path.dirname(folder)) === "libs" || hasOwnHeaders(folder));
-  return [...new Set(libraries.map((folder) => path.basename(folder)))];
 }

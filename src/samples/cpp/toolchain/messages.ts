@@ -41,17 +41,6 @@ const NEW_CONTEXT = /^\S.*: (?:In|At) /;
 const HEADER_READ = /^\.+ (.+)$/gm;
 const LONGEST_MESSAGE = 200;
 
-const SYNTAX =
-  /^(?:expected|stray|missing terminating|invalid (?:suffix|preprocessing)|too many decimal|extended character|unable to find numeric|unterminated)/;
-const UNKNOWN_NAME = [
-  /^'([^']+)' (?:was not declared|has not been declared|does not name a|is not a (?:namespace-name|(?:class )?template))/,
-  /^'([^']+)' (?:in namespace '.*' does not name|is not a member of '[\w:]+'(?:$|;)|is not a class, namespace)/,
-  /^there are no arguments to '([^']+)' that depend/,
-  /^ISO C\+\+ forbids declaration of '([^']+)' with no type/,
-  /^(?:use of undeclared identifier|unknown type name|no template named|explicit specialization of undeclared template \w+) '([^']+)'/,
-  /^no (?:member|type|template) named '([^']+)' in (?:the global )?namespace/,
-];
-
 /** Undoes what a wrapper's own flags may have done to the messages. */
 export function plainMessages(output: string): string {
   return stripVTControlCharacters(output)
@@ -137,22 +126,6 @@ export function headersIn(output: string, folder: string): string[] {
 export function absentHeader({ message }: CompilerError): string | undefined {
   const [, gcc, clang] = /^(?:(.+): No such file or directory|'(.+)' file not found)/.exec(message) ?? [];
   return gcc ?? clang;
-}
-
-export function isSyntaxError({ message }: CompilerError): boolean {
-  return SYNTAX.test(message);
-}
-
-/** The name that the compiler doesn't know, when that's what the error is about. */
-export function unknownName({ message, inHeader }: CompilerError): string | undefined {
-  if (inHeader) return undefined;
-  return UNKNOWN_NAME.map((pattern) => pattern.exec(message)?.[1])
-    .find((name) => name && !/^(?:<|bdoc_)/.test(name))
-    ?.replace(/^::|<.*/g, "");
-}
-
-export function ambiguousName({ message }: CompilerError): string | undefined {
-  return /^reference to '(\w+)' is ambiguous/.exec(message)?.[1];
 }
 
 /** A message without bdoc's own names and the compiler's asides, cut to fit a line or two. */

@@ -1,0 +1,139 @@
+/** Tells the listings that show the library's own declarations from other code, and makes their checks. */
+import path from "node:path";
+import type { Header } from "../../../../ast/api.js";
+import type { Check, Sample } from "../../../../plugin/runner.js";
+import { checkOf, once } from "../../../verdicts.js";
+import { type Chunk, includedBy } from "../../chunks.js";
+import { definesMain } from "../../layout.js";
+import type { CppPage } from "../../page.js";
+import { namesOf } from "./names.js";
+import { synopsisOf } from "./reference.js";
+import { functionMacroIn, type Shown, shownIn } from "./shown.js";
+import { compareAll, type Synopsis } from "./signatures.js";
+import { verdictOn } from "./verdict.js";
+
+/** A title names a C++ entity with an underscore, or in lower case at its start. */
+const NAME_IN_TITLE = /\w*_\w*|^[a-z]\w*(?=$|[<(,])/g;
+const OF_EXAMPLES = /\b(?:examples?|usage|tutorial)\b/i;
+const OF_REFERENCE = /\b(?:reference|interface|header|members?|definition|declaration|signatures?|class)\b/i;
+
+/** The synopses of one page. They share their compilations. */
+export class Synopses {
+  readonly #all: Synopsis[] = [];
+  readonly #compared = once(() => compareAll(this.#all, this.page));
+
+  constructor(private readonly page: CppPage) {}
+
+  recognizes(sample: Sample, chunks: Chunk[]): boolean {
+    if (sample.instructions.length > 0 || definesMain(chunks)) return false;
+    const shown = shownIn(sample);
+    const outermost = shown.filter(({ classes }) => classes.length === 0);
+    const macros = chunks.flatMap((chunk) => functionMacroIn(chunk) ?? []);
+    const titles = sample.titles.slice(0, 2);
+    const declares = macros.length > 0 || chunks.some(({ declaration }) => declaration);
+    if (/\bsynops[iey]s\b/i.test(titles[0] ?? "") && declares) return true;
+    if (titles.some((title) => OF_EXAMPLES.test(title))) return false;
+    const titled = titles.flatMap((title) => title.match(NAME_IN_TITLE) ?? []);
+    if (macros.some((name) => titled.includes(name))) return !chunks.some(({ place }) => place === "function");
+
+    // A call, or a variable with its arguments, has the shape of a prototype too.
+    const isDeclaration = (chunk: Chunk) =>
+      chunk.place !== "function" ||
+      outermost.some(
+        (it) =>
+          it.token.start >= (chunk.tokens[0]?.start ?? 0) &&
+          it.token.start <= (chunk.tokens.at(-1)?.start ?? 0) &&
+          isPrototype(it),
+      );
+    if (!chunks.every(isDeclaration) || outermost.some((it) => it.kind === "function" && it.body)) return false;
+    const declared = outermost.filter((it) =>
+      it.kind === "function" ? isPrototype(it) : it.kind !== "using" && it.kind !== "variable",
+    );
+    if (declared.length === 0) return false;
+    const { library } = this.page.groundwork;
+    const isTheirs = ({ name, qualifiers }: Shown) => library.named(qualifiers.at(-1) ?? name).length > 0;
+    const hasCode = shown.some((it) => it.kind === "function" && it.body);
+    const roots = ["boost", ...library.namespaces()];
+    if (declared.some(({ namespaces }) => roots.includes(namespaces[0] ?? "")))
+      return !declared.every((it) => it.arguments) && (!hasCode || declared.every(isTheirs));
+    const { outline } = this.page.document;
+    // A reader's specialization defines its functions.
+    const isShownWhole = (it: Shown) => !it.arguments || (shown.some(({ kind }) => kind === "function") && !hasCode);
+    if (declared.some((it) => isShownWhole(it) && (titled.includes(it.name) || outline.knows(it, this.page))))
+      return true;
+    // With nothing else to go by, it must be the library's by name, and look unlike a reader's code.
+    const isBare = ({ kind, template, type, qualifiers, name }: Shown) =>
+      kind === "function" &&
+      (template !== undefined || type.length === 0 || qualifiers.length > 0 || name.includes("_"));
+    const isReference = sample.titles.some((title) => OF_REFERENCE.test(title));
+    return (
+      !hasCode &&
+      declared.every((it) => isTheirs(it) && !it.arguments && (isBare(it) || (isReference && (it.template || it.body))))
+    );
+  }
+
+  addListing(sample: Sample, chunks: Chunk[]): Check {
+    const { library } = this.page.groundwork;
+    const homes = shownIn(sample).flatMap((it) =>
+      it.body && it.classes.length === 0 ? library.named(it.name).flatMap(({ header }) => header ?? []) : [],
+    );
+    // A synopsis of a whole header shows that header's own includes.
+    const isNeededBy = (header: string) => (home: string) =>
+      !library.catalog().closureOf([header]).has(home) && library.catalog().closureOf([home]).has(header);
+    const included = chunks.flatMap((chunk) => includedBy(chunk) ?? []);
+    const own = included.some((header) => homes.some(isNeededBy(header))) ? [] : included;
+    // A standard header, which has no extension, is only there to support the synopsis.
+    const choices = [own, this.page.headersOf(sample)].map((list) => list.filter(path.extname));
+    const headers = choices.find(({ length }) => length > 0) ?? [];
+    const synopsis = this.#add(sample, headers, true);
+    const scopes = synopsis.declarations.flatMap(({ readings }) =>
+      readings.map((it) => it.classes.map(({ name }) => name)),
+    );
+    return checkOf(sample, "synopsis", this.#runner(synopsis), JSON.stringify([headers, scopes]));
+  }
+
+  addHeader(header: Header): Check[] {
+    const sample = synopsisOf(header);
+    const synopsis = this.#add(sample, [header.name], false);
+    const names = namesOf(synopsis).map(({ name }) => name);
+    if (names.length === 0) return [];
+    const text = [header.name, ...names].join(" ");
+    return [
+      { kind: "synopsis", origin: header.origin, text, context: sample.code, samples: [], run: this.#runner(synopsis) },
+    ];
+  }
+
+  #add(sample: Sample, headers: string[], isWritten: boolean): Synopsis {
+    const { document, groundwork } = this.page;
+    const shown = shownIn(sample);
+    const declarations = shown.map((it) => ({
+      shown: it,
+      readings: document.outline.readingsOf(it, sample, this.page),
+    }));
+    document.outline.add(shown, this.page);
+    for (const { classes, qualifiers, name } of headers.length > 0
+      ? []
+      : declarations.flatMap(({ readings }) => readings))
+      for (const { header } of groundwork.library.named(classes[0]?.name ?? qualifiers.at(-1) ?? name))
+        if (header) groundwork.namedHeaders.add(header);
+    const synopsis = { sample, headers, declarations, isWritten };
+    this.#all.push(synopsis);
+    return synopsis;
+  }
+
+  #runner(synopsis: Synopsis): Check["run"] {
+    return () => verdictOn(synopsis, this.page, async () => (await this.#compared()).get(synopsis) ?? []);
+  }
+}
+
+function isPrototype({ kind, type, template, parameters = [], specifiers, trailer, name, tokens }: Shown): boolean {
+  if (kind !== "function") return false;
+  const isDecorated = template || specifiers.length > 0 || /^(?:const|noexcept|throw)$/.test(trailer[0]?.text ?? "");
+  if (isDecorated || /^(?:~|operator\b)/.test(name) || type[0]?.text === "void") return true;
+  const isDeclared = ({ name: own, type: written }: (typeof parameters)[number]) =>
+    written.every(({ kind: its }) => its !== "literal") &&
+    (own
+      ? !written.some(({ text }) => /^(?:new|[-+.]|<<)$/.test(text)) && written[0]?.kind === "word"
+      : /^(?:\*|&&?|int|bool|char|double)$/.test(written.at(-1)?.text ?? ""));
+  return parameters.length === 0 ? tokens.length > 2 : parameters.some(isDeclared);
+}

@@ -1,0 +1,127 @@
+/** Finds the names of a synopsis that its header lacks, or has in another scope. */
+import { readFileSync } from "node:fs";
+import type { Member } from "../../../../cpp/members.js";
+import { type Token, tokenize } from "../../../../cpp/tokens.js";
+import type { Execution } from "../../../../plugin/runner.js";
+import type { CppPage } from "../../page.js";
+import { type Probe, tryProbes } from "../../probes.js";
+import { counterpartsOf } from "./counterparts.js";
+import type { Ground } from "./ground.js";
+import { type Originals, originalsIn } from "./originals.js";
+import { kindOf } from "./pairing.js";
+import { functionMacroIn, OPEN, type Shown } from "./shown.js";
+import { type Synopsis, textsWith } from "./signatures.js";
+
+export interface Name {
+  name: string;
+  token: Token;
+  /** Nothing for a macro or an enumerator. */
+  shown?: Shown;
+}
+
+const IDENTIFIER = /^[A-Za-z_]\w*$/;
+const NOT_IN_SCOPE = /^no members? (?:matching|named)|has not been declared in/;
+const COMMENT_OR_INCLUDE = /\/\/.*|\/\*[\s\S]*?\*\/|^\s*#\s*include.*/gm;
+
+/** In the order shown. An operator may be a member, a friend or inherited, and a constructor has no name of its own. */
+export function namesOf({ sample, declarations }: Synopsis): Name[] {
+  const macros = tokenize(sample.code).flatMap((token) => {
+    const name = functionMacroIn(token);
+    return name ? { name, token } : [];
+  });
+  const declared = declarations.flatMap(({ shown }): Name[] => {
+    const { name, token, kind, classes, qualifiers, specifiers, body = [] } = shown;
+    const isSpecial =
+      [shown, ...classes].some((it) => it.arguments) || qualifiers.length > 0 || name === classes.at(-1)?.name;
+    if (isSpecial || kind === "using" || specifiers.includes("friend") || shown.namespaces[0] === "std") return [];
+    const enumerators = kind === "enum" ? body.filter((_, index) => index === 0 || body[index - 1]?.text === ",") : [];
+    return [{ name, token, shown }, ...enumerators.map((each) => ({ name: each.text, token: each }))];
+  });
+  const names = [...macros, ...declared].filter(({ name }) => IDENTIFIER.test(name) && name !== OPEN);
+  return names.sort((a, b) => a.token.start - b.token.start);
+}
+
+/** Those that stand in no file that the headers read. With no headers, those that stand nowhere in the library. */
+export async function absentNames(names: Name[], headers: string[], ground: Ground, page: CppPage): Promise<Name[]> {
+  const { library, visible } = await page.groundwork.lookup();
+  if (headers.length === 0)
+    return names.filter(
+      ({ name }) => !library.words().has(name) && !visible.named(name)[0] && !ground.originals.mentions(name),
+    );
+  const read = library.catalog().closureOf(headers);
+  const isPlain = (name: string) => library.codeWith(name).some(({ header }) => read.has(header));
+  const sought = [...new Set(names.map(({ name }) => name))].filter((name) => !isPlain(name));
+  if (sought.length === 0) return [];
+  const unit = { base: "", headers, source: "", goal: "preprocess" } as const;
+  const { absent } = await page.compiler.buildThen<{ absent: string[]; execution?: Execution }>(
+    unit,
+    sought,
+    async ({ errors }, _, product, files) => {
+      // A name may be pasted together by a macro, or stand in code for another configuration.
+      const texts = errors[0]
+        ? []
+        : [product, ...files].map((file) => readFileSync(file, "latin1").replace(COMMENT_OR_INCLUDE, ""));
+      return {
+        absent: errors[0] ? [] : sought.filter((name) => !texts.some((text) => new RegExp(`\\b${name}\\b`).test(text))),
+      };
+    },
+  );
+  return names.filter(({ name }) => absent.includes(name));
+}
+
+/** The first that the compiler is sure isn't in the namespace or class where the synopsis puts it. */
+export async function misplacedName(
+  names: Name[],
+  { prefix, originals }: Ground,
+  page: CppPage,
+): Promise<Shown | undefined> {
+  const { visible } = await page.groundwork.lookup();
+  const isIn = (source: Originals, shown: Shown) =>
+    counterpartsOf(shown, source).some(({ classes, namespace, kind }) => {
+      // A function is found through its arguments, wherever it stands.
+      const isFound =
+        kind === "function" && (shown.parameters?.length ?? 0) > 0 && namespace.startsWith(shown.namespaces.join("::"));
+      if (classes.length > 0) return kind !== "using";
+      return isFound || namespace === shown.namespaces.join("::");
+    });
+  const isOfOtherConfiguration = (shown: Shown) =>
+    shown.isConditional ||
+    visible.named(shown.name).some(({ kind }) => kind === "macro") ||
+    !originals.mentions(shown.name) ||
+    isIn(originalsIn(textsWith(shown, [shown], page)), shown);
+  const probed = names.flatMap(({ shown }) =>
+    shown && canBeProbed(shown) && !isIn(originals, shown) && !isOfOtherConfiguration(shown) ? shown : [],
+  );
+  if (probed.length === 0) return undefined;
+  const surroundings = { ...prefix, compiler: page.compiler, context: [] };
+  // A class that fails to instantiate is left with only some of its members, so those are weeded out first.
+  const scopeProbes = [...new Set(probed.map(openingOf))].map((test) => ({ test }));
+  const unsound = [...(await tryProbes(scopeProbes, surroundings)).keys()].map(({ test }) => test);
+  const probes = probed
+    .filter((shown) => !unsound.includes(openingOf(shown)))
+    .map((shown) => ({ shown, setup: openingOf(shown), test: lookUpOf(shown) }));
+  const failures = await tryProbes(probes, surroundings);
+  return probes.find((probe: Probe) => NOT_IN_SCOPE.test(failures.get(probe)?.error.message ?? ""))?.shown;
+}
+
+function canBeProbed({ namespaces, classes, kind }: Shown): boolean {
+  // With made-up arguments, a trait may rightly lack its `type` or `value`.
+  return namespaces.length > 0 && (kind === "function" || classes.every(({ template }) => !template));
+}
+
+function openingOf({ namespaces, classes }: Shown): string {
+  const scope = ["", ...namespaces, ...classes.map(instanceOf)].join("::");
+  return classes.length > 0
+    ? `typedef ${scope} bdoc_scope; struct bdoc_whole : bdoc_scope {};`
+    : `namespace bdoc_scope = ${scope};`;
+}
+
+function instanceOf({ name, template }: Member): string {
+  const given = template?.filter(({ hasDefault }) => !hasDefault).map((it) => (kindOf(it) === "value" ? "1" : "int"));
+  return given ? `${name}<${given.join(", ")}>` : name;
+}
+
+function lookUpOf({ name, classes }: Shown): string {
+  const using = `using bdoc_scope::${name};`;
+  return classes.length > 0 ? `struct bdoc_probe : bdoc_scope { ${using} };` : using;
+}

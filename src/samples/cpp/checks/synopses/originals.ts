@@ -1,0 +1,165 @@
+/** The headers' own declarations, which a synopsis is held to. Each is taken apart only when it's asked for. */
+import { readFileSync } from "node:fs";
+import { isIdentifier } from "../../../../cpp/keywords.js";
+import { type Member, memberIn, membersIn } from "../../../../cpp/members.js";
+import { statementsOf } from "../../../../cpp/outline.js";
+import { afterGroup, opensGroup, type Token, withoutComments } from "../../../../cpp/tokens.js";
+import type { Execution } from "../../../../plugin/runner.js";
+import { addTo } from "../../../../source/groups.js";
+import type { Compiler } from "../../toolchain/compiler.js";
+import type { Prefix } from "../../toolchain/precompiled.js";
+import { withoutMacros } from "./shown.js";
+
+export interface Original extends Member {
+  /** Such as `boost::mpl`. */
+  namespace: string;
+  /** The classes around it, from the outside in. */
+  classes: Original[];
+  /** It's a base's member, or a friend, so the parameters of the class around it aren't those of the one shown. */
+  isBorrowed?: boolean;
+}
+
+type Statement = [namespace: string, name: string, text: string];
+
+const OF_COMPILER = /^(?:std|__\w+)(?:::|$)/;
+const FRIEND = /\bfriend\b[^;{(]*?(\boperator ?(?:\( ?\)|[^\w(]+)|\w+) ?\(/g;
+const MOST_BASES = 60;
+
+export async function originalsAfter(prefix: Prefix, compiler: Compiler): Promise<Originals> {
+  const unit = { ...prefix, source: "", goal: "preprocess" } as const;
+  const { statements } = await compiler.buildThen<{ statements: Statement[]; execution?: Execution }>(
+    unit,
+    "declarations",
+    async ({ errors }, _, product) => ({ statements: errors[0] ? [] : statementsIn(readFileSync(product, "latin1")) }),
+  );
+  return new Originals(statements);
+}
+
+/** Of headers as they're written, with every branch of each `#if`. */
+export function originalsIn(texts: string[]): Originals {
+  return new Originals(texts.flatMap(statementsIn), withoutMacros);
+}
+
+function statementsIn(text: string): Statement[] {
+  return statementsOf(text)
+    .filter(({ scope }) => !OF_COMPILER.test(scope))
+    .map(({ scope, name, text }) => [scope, name, text.replace(/^[ \t]*#(?:\\\r?\n|.)*/gm, "").replace(/\s+/g, " ")]);
+}
+
+/** Something of that name, of which nothing more is known. Any declaration may stand for it. */
+export function unreadable(name: string): Member {
+  return { ...(memberIn(withoutComments("using name;")) as Member), name };
+}
+
+/** An overload that's lost to a shape that bdoc doesn't understand would make a right synopsis look wrong. */
+function withUnreadable(body: Token[], key: string | undefined): Member[] {
+  const members = membersIn(body, key);
+  const read = new Set(members.map(({ token }) => token));
+  const lost = new Set<string>();
+  for (let index = 0; index < body.length; index = opensGroup(body[index]) ? afterGroup(body, index) : index + 1) {
+    const token = body[index] as Token;
+    const isCalled = token.text === "operator" || (isIdentifier(token) && body[index + 1]?.text === "(");
+    if (!isCalled || read.has(token) || /^(?:[,=.~<!]|::?|->)$/.test(body[index - 1]?.text ?? "")) continue;
+    lost.add(
+      memberIn(
+        body.slice(
+          index,
+          afterGroup(
+            body,
+            body.findIndex(({ text }, at) => at > index && text === "("),
+          ) + 3,
+        ),
+      )?.name ?? token.text,
+    );
+  }
+  return [...members, ...[...lost].map(unreadable)];
+}
+
+export class Originals {
+  readonly namespaces = new Set(["std"]);
+  readonly #byName = new Map<string, Statement[]>();
+  /** By the name of a function, the classes that call it a friend. */
+  readonly #friends = new Map<string, string[]>();
+  readonly #read = new Map<string | Original, Original[]>();
+
+  constructor(
+    private readonly statements: Statement[],
+    private readonly cleaned = (tokens: Token[]) => tokens,
+  ) {
+    for (const statement of statements) {
+      const [namespace, name, text] = statement;
+      addTo(this.#byName, name, statement);
+      for (const part of namespace.split("::")) this.namespaces.add(part);
+      if (text.includes("friend"))
+        for (const [, friend = ""] of text.matchAll(FRIEND)) addTo(this.#friends, friend.replaceAll(" ", ""), name);
+    }
+  }
+
+  /** In any namespace. */
+  named(name: string): Original[] {
+    return this.#once(name, () =>
+      (this.#byName.get(name) ?? []).flatMap(([namespace, , text]) => {
+        const read = membersIn(this.cleaned(withoutComments(text))).filter((member) => member.name === name);
+        const isFunction = read.length === 0 && !/^\W*(?:typedef|static_assert|namespace)\b/.test(text);
+        return (isFunction ? [unreadable(name)] : read).map((member) => ({ ...member, namespace, classes: [] }));
+      }),
+    );
+  }
+
+  /** Whether a word stands anywhere in them. */
+  mentions(word: string): boolean {
+    const whole = new RegExp(String.raw`\b${word}\b`);
+    return this.#byName.has(word) || this.statements.some(([, , text]) => text.includes(word) && whole.test(text));
+  }
+
+  friendsNamed(name: string): Original[] {
+    return [...new Set(this.#friends.get(name))]
+      .flatMap((owner) => this.named(owner).flatMap((each) => this.membersOf(each)))
+      .filter((member) => member.name === name && (member.specifiers.includes("friend") || member.kind === "using"))
+      .map((member) => ({ ...member, isBorrowed: true }));
+  }
+
+  membersOf(owner: Original): Original[] {
+    const { kind, body = [], specifiers, namespace, classes, isBorrowed } = owner;
+    return this.#once(owner, () =>
+      withUnreadable(kind === "class" ? body : [], specifiers[0]).map((member) => ({
+        ...member,
+        namespace,
+        classes: [...classes, owner],
+        isBorrowed,
+      })),
+    );
+  }
+
+  /** As C++ looks it up: a class's own members hide those of its bases, unless it has a using-declaration. */
+  membersNamed(owner: Original, name: string): Original[] {
+    const own = this.#ownNamed(owner, name);
+    if (own.length > 0 && own.every(({ kind }) => kind !== "using")) return own;
+    const inherited = this.basesOf(owner).flatMap((base) => this.#ownNamed(base, name));
+    const isRead = ({ kind, type }: Original) => kind !== "using" || type.length === 0;
+    const found = inherited.filter(isRead).map((member) => ({ ...member, isBorrowed: true }));
+    // A base may be a template's argument, or the standard library's.
+    const isHidden = own.length + found.length === 0 && owner.type.length > 0;
+    if (isHidden) return [{ ...unreadable(name), namespace: owner.namespace, classes: [owner] }];
+    return [...own.filter((member) => isRead(member) || found.length === 0), ...found];
+  }
+
+  /** All that may be: each class that's named in its list of bases or behind an alias, and so on from there. */
+  basesOf(owner: Original): Original[] {
+    const reached = new Set([owner]);
+    for (const { type } of reached)
+      for (const token of type.filter((each) => isIdentifier(each) && reached.size < MOST_BASES))
+        for (const base of this.named(token.text))
+          if (base.kind === "class" || base.kind === "alias") reached.add(base);
+    return [...reached].slice(1);
+  }
+
+  #ownNamed(owner: Original, name: string): Original[] {
+    return this.membersOf(owner).filter((member) => member.name === name && !member.specifiers.includes("friend"));
+  }
+
+  #once(key: string | Original, read: () => Original[]): Original[] {
+    if (!this.#read.has(key)) this.#read.set(key, read());
+    return this.#read.get(key) as Original[];
+  }
+}

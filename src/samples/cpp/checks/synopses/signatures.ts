@@ -1,0 +1,133 @@
+/** Holds each shown declaration to the header's: it's wrong only if it differs from every one that it may stand for. */
+import type { Member } from "../../../../cpp/members.js";
+import type { Sample } from "../../../../plugin/runner.js";
+import { addTo } from "../../../../source/groups.js";
+import type { CppPage } from "../../page.js";
+import { type Aspect, aspectsOf, COUNT } from "./aspects.js";
+import { counterpartsOf } from "./counterparts.js";
+import { type Ground, groundFor } from "./ground.js";
+import { type Original, type Originals, originalsIn } from "./originals.js";
+import { answersTo } from "./questions.js";
+import type { Shown } from "./shown.js";
+import type { Likeness, Question } from "./types.js";
+
+export interface Synopsis {
+  sample: Sample;
+  /** Those that it's documented under. */
+  headers: string[];
+  /** `readings` has each in the scopes that it may belong to. */
+  declarations: { shown: Shown; readings: Shown[] }[];
+  /** By the author, as a listing; and not by bdoc, from an API reference. */
+  isWritten: boolean;
+}
+
+export interface Comparison {
+  shown: Shown;
+  likeness: Likeness;
+  /** The headers have nothing that it could be compared with. */
+  isUnmatched?: boolean;
+  /** For one that differs: the nearest of the header's, and in what. */
+  nearest?: { counterpart: Original; aspect: string };
+}
+
+interface Candidate {
+  counterpart: Original;
+  aspects: Aspect[];
+}
+
+/** The synopses that stand on the same headers put their questions to the compiler together. */
+export async function compareAll(synopses: Synopsis[], page: CppPage): Promise<Map<Synopsis, Comparison[]>> {
+  const byGround = new Map<Ground, Synopsis[]>();
+  for (const synopsis of synopses) addTo(byGround, await groundFor(synopsis.headers, page), synopsis);
+  const comparisons = new Map<Synopsis, Comparison[]>();
+  for (const [{ prefix, originals }, group] of byGround) {
+    const declarations = group.flatMap((synopsis) => synopsis.declarations);
+    const siblings = new Map<string, Shown[]>();
+    for (const { declarations: own } of group)
+      for (const { shown } of own)
+        if (own.some((other) => other.shown !== shown && other.shown.name === shown.name))
+          addTo(siblings, shown.name, shown);
+    const candidatesIn = (source: Originals, readings: Shown[]) =>
+      readings.flatMap((shown) => candidatesFor(shown, siblings.get(shown.name) ?? [], source));
+    const candidates = new Map(declarations.map((it) => [it, candidatesIn(originals, it.readings)]));
+    const answers = await answersTo([...candidates.values()].flatMap(questionsIn), prefix, page.compiler);
+
+    const compare = (declaration: Synopsis["declarations"][number]): Comparison => {
+      const { shown, readings } = declaration;
+      const comparison = comparisonOf(shown, candidates.get(declaration) ?? [], answers);
+      if (comparison.likeness !== "different") return comparison;
+      // The header may have it for another compiler or standard.
+      const written = candidatesIn(originalsIn(textsWith(shown, readings, page)), readings);
+      const seen = new Set(candidates.get(declaration)?.map(({ counterpart }) => parametersOf(counterpart)));
+      const isElsewhere = written.some((candidate) => {
+        const { likeness } = comparisonOf(shown, [candidate], new Map());
+        return likeness === "same" || (likeness === "unknown" && !seen.has(parametersOf(candidate.counterpart)));
+      });
+      return isElsewhere || shown.isConditional ? { shown, likeness: "unknown" } : comparison;
+    };
+    for (const synopsis of group) comparisons.set(synopsis, synopsis.declarations.map(compare));
+  }
+  return comparisons;
+}
+
+/** Of the library's headers that have its name, and that of its class. */
+export function textsWith({ name }: Member, readings: Shown[], { groundwork }: CppPage): string[] {
+  const owners = readings.map(({ classes, qualifiers }) => classes.at(-1)?.name ?? qualifiers.at(-1) ?? "");
+  const word = /^operator\b/.test(name) ? "operator" : name.replace("~", "");
+  const found = groundwork.library.codeWith(word).map(({ code }) => code);
+  return found.filter((code) => owners.some((owner) => code.includes(owner)));
+}
+
+function candidatesFor(shown: Shown, siblings: Shown[], originals: Originals): Candidate[] {
+  // A destructor has nothing to differ in, and a conversion is known by its type.
+  if (shown.kind === "using" || /^(?:~|operator (?!bool$)\w|operator"|$)/.test(shown.name)) return [];
+  return counterpartsOf(shown, originals).map((counterpart) => ({
+    counterpart,
+    aspects: aspectsOf(shown, siblings, counterpart, originals),
+  }));
+}
+
+/** Tells an overload from the others. Macros may change the rest of it. */
+function parametersOf({ parameters = [], template = [] }: Original): string {
+  return (
+    [...template, ...parameters].map(({ name, type }) => name?.text ?? type.at(-1)?.text).join() +
+    parameters
+      .map(({ type }) =>
+        type
+          .filter(({ text }) => !/^(?:typename|\w*TYPENAME)$/.test(text))
+          .map(({ text }) => text)
+          .join(""),
+      )
+      .join()
+  );
+}
+
+function questionsIn(candidates: Candidate[]): Question[] {
+  const open = candidates.filter(({ aspects }) => aspects.every(({ likeness }) => likeness !== "different"));
+  const questions = open.map(({ aspects }) =>
+    aspects.flatMap(({ likeness }) => (typeof likeness === "string" ? [] : likeness)),
+  );
+  return questions.some(({ length }) => length === 0) ? [] : questions.flat();
+}
+
+function comparisonOf(shown: Shown, candidates: Candidate[], answers: Map<Question, Likeness>): Comparison {
+  if (candidates.length === 0)
+    return { shown, likeness: /^(?:~|$)/.test(shown.name) ? "same" : "unknown", isUnmatched: true };
+  const likenessOf = ({ likeness }: Aspect) =>
+    typeof likeness === "string" ? likeness : (answers.get(likeness) ?? likeness.otherwise);
+  const rated = candidates.map(({ counterpart, aspects }) => {
+    const differing = aspects.filter((aspect) => likenessOf(aspect) === "different");
+    const unsure = aspects.filter((aspect) => likenessOf(aspect) !== "same").length;
+    const gap = Math.abs((counterpart.parameters?.length ?? 0) - (shown.parameters?.length ?? 0));
+    const cost =
+      differing[0]?.name === COUNT
+        ? 10 + gap
+        : differing.length + unsure / 10 + Number(/^param/.test(differing[0]?.name ?? ""));
+    return { counterpart, aspect: differing[0]?.name, cost };
+  });
+  const [{ counterpart, aspect, cost }] = rated.sort(
+    (a, b) => Number(!!a.aspect) - Number(!!b.aspect) || a.cost - b.cost,
+  ) as [(typeof rated)[number]];
+  if (aspect) return { shown, likeness: "different", nearest: { counterpart, aspect } };
+  return { shown, likeness: cost === 0 ? "same" : "unknown" };
+}
