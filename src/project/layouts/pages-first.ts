@@ -3,9 +3,10 @@ import path from "node:path";
 import { indexPageIn } from "../../frontends/pages/files.js";
 import type { SourceReader } from "../../source/reader.js";
 import { DOXYFILE_NAME } from "../builtins.js";
-import { planOf, surveyDocs } from "./documents.js";
+import { planOf } from "./documents.js";
 import type { Layout } from "./layout.js";
 import { publishedDocs } from "./published.js";
+import { surveyDocs } from "./survey.js";
 
 const INPUT = /^[ \t]*(?:INPUT|USE_MDFILE_AS_MAINPAGE)[ \t]*\+?=((?:.*\\[ \t]*\n)*.*)/gm;
 
