@@ -68,5 +68,6 @@ function linksAway(block: Block): unknown[] {
 function labelsOf(block: Block): string[] {
   const links = linksIn([block]);
   if (links.length > 0) return links.map(({ url, children }) => plainText(children) || url);
-  return [plainText([block]) || (collect(block, "image")[0]?.url ?? "")];
+  // A page's title is often the words of its link in the menu, and mustn't count as that.
+  return [`${block.type}: ${plainText([block]) || collect(block, "image")[0]?.url}`];
 }
