@@ -65,7 +65,23 @@ export function searchEntries(site: Site): SearchEntry[] {
     for (const child of subsectionsOf(section)) visit(child, page, index);
   };
   for (const page of site.pages) if (!page.parent) visit(page.section, page, undefined);
+  dropLesserKeys(entries);
   return entries;
+}
+
+/** A header's synopsis also declares a class and defines its deduction guides, but it's the class's page that's meant. */
+function dropLesserKeys(entries: SearchEntry[]): void {
+  const subjects = new Set(
+    entries.flatMap(({ keys }) => keys.flatMap(([, key, role]) => (role === "subject" ? key : []))),
+  );
+  for (const entry of entries) {
+    const defined = new Set(
+      entry.keys.flatMap(([, key, role]) => (role === "defines" ? key.split("::").slice(-1) : [])),
+    );
+    entry.keys = entry.keys.filter(([, key, role]) =>
+      role === "defines" ? !subjects.has(key) : role !== "declares" || !defined.has(key),
+    );
+  }
 }
 
 function contentOf(section: Section, site: Site): Pick<SearchEntry, "text" | "anchors" | "keys"> {

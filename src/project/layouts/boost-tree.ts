@@ -1,6 +1,6 @@
 /** The root of a Boost tree: each library and each tool with a manual is a project, at its published address. */
 import path, { posix } from "node:path";
-import { isInside, portableRelative } from "../../source/paths.js";
+import { portableRelative } from "../../source/paths.js";
 import type { SourceReader } from "../../source/reader.js";
 import { type LibraryEntry, METADATA, readMetadata } from "../portal/boost-metadata.js";
 import type { Member } from "../portal/plan.js";
@@ -23,7 +23,7 @@ export const find: Layout["find"] = (root, context) => {
   // A checkout has no `boost` folder until "b2 headers" has run.
   const headerFolders = files.isFolder(path.join(root, "boost")) ? [] : homes.map((home) => path.join(home, "include"));
   const tree = new TreeFiles(root, headerFolders, files);
-  const libraries = homes.flatMap((home) => librariesIn(portableRelative(root, home), tree, context));
+  const libraries = withoutGuests(homes.flatMap((home) => librariesIn(portableRelative(root, home), tree, context)));
   const tools = foldersIn(path.join(root, "tools"), files)
     .filter((folder) => files.isFolder(path.join(folder, "doc")))
     .map((folder) => toolAt(portableRelative(root, folder), tree, files));
@@ -58,12 +58,19 @@ function librariesIn(home: string, tree: TreeFiles, context: LayoutContext): Mem
   return [...members.values()].filter(({ listed }) => listed.length > 0 || hasOwnManual(home, tree, context.files));
 }
 
-/** The folder of a library inside another's, unless its page only leads into the outer one's manual. */
 function sublibraryAt(url: string, home: string, tree: TreeFiles): string | undefined {
   const folder = posix.dirname(url);
-  if (posix.dirname(folder) !== home || posix.basename(folder) === "doc" || !tree.fileAt(url)) return undefined;
-  const destination = tree.destinationOf(url);
-  return isInside(folder, destination) || !isInside(home, destination) ? folder : undefined;
+  return posix.dirname(folder) === home && posix.basename(folder) !== "doc" && tree.fileAt(url) ? folder : undefined;
+}
+
+/** A library whose page only leads into another's manual is a line on the front page, and no project. */
+function withoutGuests(members: Member[]): Member[] {
+  return members.filter(({ home, address, listed }) => {
+    if (address === undefined || address.startsWith(`${home}/`)) return true;
+    const host = members.find((other) => address.startsWith(`${other.home}/`));
+    host?.listed.push(...listed);
+    return !host;
+  });
 }
 
 function hasOwnManual(home: string, tree: TreeFiles, files: SourceReader): boolean {

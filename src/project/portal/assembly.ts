@@ -53,12 +53,22 @@ export class Assembly {
 
   /** Completes each member's drafts, and warns of its dead links through `reportFor` it. */
   async link(reportFor: (state: MemberState) => Reporter): Promise<void> {
-    const linker = new Linker(this.states);
-    for (const state of this.states) {
+    const { states, steps } = this;
+    const answers = await steps.run(
+      "destinations",
+      states.map(({ edition }) => edition),
+      async () => {
+        const linker = new Linker(states);
+        const answer = (state: MemberState) =>
+          state.built?.laterLinks.map((link) => linker.destinationOf(link, state) ?? null);
+        return { value: states.map((state) => answer(state) ?? []) };
+      },
+    );
+    for (const [index, state] of states.entries()) {
       const { member, built, edition } = state;
       if (!built) continue;
       const report = reportFor(state);
-      const destinations = built.laterLinks.map((link) => linker.destinationOf(link, state));
+      const destinations = answers[index] ?? [];
       built.laterLinks.forEach(({ origin, fault }, number) => {
         if (fault && !destinations[number]) report.warning(origin, fault.code, fault.message);
       });
@@ -67,8 +77,8 @@ export class Assembly {
         if (fault) report.warning(link.origin, "dead-link", fault);
       }
       if (destinations.length === 0) continue;
-      await this.steps.run(`links ${member.key}`, [edition, destinations], async () => {
-        const drafts = this.steps.bulkOf<Draft[]>(stepOf(member), "drafts");
+      await steps.run(`links ${member.key}`, [edition, destinations], async () => {
+        const drafts = steps.bulkOf<Draft[]>(stepOf(member), "drafts");
         return { value: true, files: drafts.map((draft) => completed(draft, destinations)) };
       });
     }

@@ -33,7 +33,7 @@ export function setAsideDrafts(made: MadeFile[]): { files: MadeFile[]; drafts: D
 }
 
 /** The words of a link that leads nowhere stay, unlinked. */
-export function completed([path, html]: Draft, destinations: (Destination | undefined)[]): MadeFile {
+export function completed([path, html]: Draft, destinations: (Destination | null)[]): MadeFile {
   const page = html.replace(LATER_LINK, (_, before: string, number: string, after: string, content: string) => {
     const destination = destinations[Number(number)];
     if (!destination) return `<span${` ${before}`.trimEnd()}${after}>${content}</span>`;

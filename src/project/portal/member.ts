@@ -4,13 +4,16 @@ import { plainText } from "../../ast/text.js";
 import { writeMember } from "../../backends/html/portal/member.js";
 import type { ShardShares } from "../../backends/html/portal/search-parts.js";
 import type { LaterLink } from "../../plugin/portal.js";
-import { UsageError } from "../../source/diagnostics.js";
+import { DiagnosticLog, UsageError } from "../../source/diagnostics.js";
+import { SourceReader } from "../../source/reader.js";
 import { guarded } from "../guard.js";
+import type { Stamps } from "../last-build.js";
 import { loadProject, type Project } from "../load.js";
 import { type MadeFile, makeFiles } from "../output.js";
 import { finish, readProject } from "../pipeline.js";
 import { claimsOf, clashes, giveWay } from "./claims.js";
 import { laterUrl, setAsideDrafts } from "./drafts.js";
+import { failure } from "./failure.js";
 import type { Commission, MemberJob, MemberOutcome, MemberSummary } from "./jobs.js";
 import { settlePathLinks } from "./path-links.js";
 import { alignWithAddress, frontOf, gatherDerivedPages, placeDocuments } from "./placement.js";
@@ -20,6 +23,7 @@ import { TreeFiles } from "./tree-files.js";
 
 /** Such a failure may pass with no change to any source. */
 const CHANCE_FAULTS = new Set(["internal", "doxygen"]);
+const SEARCHED_DEPTH = 6;
 
 interface Made {
   summary: Omit<MemberSummary, "diagnostics">;
@@ -28,7 +32,13 @@ interface Made {
 }
 
 export async function buildMember(job: MemberJob): Promise<MemberOutcome> {
-  const project = await loadProject({ ...job.commission.request, input: job.member.input });
+  let project: Project;
+  try {
+    project = await loadProject({ ...job.commission.request, input: job.member.input });
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    return { ...failure(job.member, error), inputs: stampsUnder(job.member.input), isRepeatable: true };
+  }
   const { report, files, registry } = project;
   if (project.portal) throw new UsageError("it lists projects of its own, and a site can't hold a site");
   const made = await make(project, job);
@@ -40,6 +50,13 @@ export async function buildMember(job: MemberJob): Promise<MemberOutcome> {
   const { files: finished, drafts } = setAsideDrafts(made.files);
   const bulk = { drafts: packed(drafts), shares: packed(made.shares) };
   return { ...common, files: finished, bulk, summary: { ...made.summary, diagnostics } };
+}
+
+/** No project was found in a folder, and none will be until something in it changes. */
+function stampsUnder(input: string): Stamps {
+  const files = new SourceReader(new DiagnosticLog());
+  files.under(input, SEARCHED_DEPTH);
+  return [...files.dependencies];
 }
 
 async function make(project: Project, { member, commission, rivals }: MemberJob): Promise<Made | undefined> {

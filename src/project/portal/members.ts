@@ -1,9 +1,8 @@
 /** Brings every member's own files up to date, on all cores. */
 import { randomUUID } from "node:crypto";
-import { startOf } from "../../source/origin.js";
-import { stamp } from "../../source/reader.js";
 import { ClaimRegister } from "./claims.js";
-import type { Commission, MemberOutcome, MemberSummary } from "./jobs.js";
+import { failure } from "./failure.js";
+import type { Commission, MemberSummary } from "./jobs.js";
 import { largestFirst } from "./order.js";
 import { type Member, sharedFolderOf } from "./plan.js";
 import type { Pool } from "./pool.js";
@@ -65,15 +64,4 @@ export class MemberBuilder {
       return built && this.#claims.contested(rank).join() !== built.yielded.join();
     });
   }
-}
-
-/** A member with no documents, a missing tool and a dead worker each stop only that member. */
-function failure({ input, key }: Member, error: Error): MemberOutcome {
-  if (process.env.BDOC_DEBUG) console.error(error);
-  const fault = { code: "project", message: `can't build ${key}: ${error.message}` };
-  return {
-    summary: { diagnostics: [{ severity: "error", ...fault, origin: startOf(input) }] },
-    inputs: [[input, stamp(input)]],
-    isRepeatable: false,
-  };
 }

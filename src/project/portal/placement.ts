@@ -23,10 +23,15 @@ export function placeDocuments(settings: ProjectSettings, member: Member, tree: 
   const [first] = settings.documents;
   if (!first || member.address === undefined) return ownFolders;
   if (sharedFolderOf(member)) moveToSharedBook(first, member.address);
-  // Not every tool puts its pages in `doc/html`.
-  else if (first.options?.frontPage === posix.parse(member.address).name)
-    setFolder(first, posix.dirname(member.address));
+  else if (startsAt(member.address, settings, tree)) setFolder(first, posix.dirname(member.address));
   return ownFolders;
+}
+
+/** Not every tool puts its pages in `doc/html`. An index that's in the tree already may be a page by itself, though. */
+function startsAt(address: string, { documents: [first, second] }: ProjectSettings, tree: TreeFiles): boolean {
+  const { name } = posix.parse(address);
+  if (name !== "index") return first?.options?.frontPage === name;
+  return second === undefined && first?.format !== "antora" && !first?.options?.frontPage && !tree.fileAt(address);
 }
 
 function placeInTree(document: DocumentSettings, own: string, member: Member, tree: TreeFiles): void {

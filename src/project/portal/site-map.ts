@@ -2,7 +2,6 @@
 import { posix } from "node:path";
 import { relativeUrl, urlEncoded } from "../../backends/html/addresses.js";
 import { redirectPage } from "../../backends/html/redirects.js";
-import { isInside } from "../../source/paths.js";
 import type { MadeFile } from "../output.js";
 import type { MemberState } from "./members.js";
 import type { PathLink } from "./path-links.js";
@@ -20,15 +19,21 @@ export class SiteMap {
   readonly unbuilt = new Map<Member, string>();
   readonly #pages = new Map<string, PageTargets>();
   readonly #others: Set<string>;
+  /** The folders and first pages of the members that aren't built. */
+  readonly #unknown: string[];
 
   /** `written` lists the files that the members have written. */
   constructor(
-    private readonly portal: PortalPlan,
-    private readonly states: MemberState[],
+    portal: PortalPlan,
+    states: MemberState[],
     written: string[],
     private readonly tree: TreeFiles,
   ) {
     this.#others = new Set([...written, FRONT_PAGE]);
+    const built = new Set(states.flatMap((state) => (state.built ? state.member : [])));
+    this.#unknown = portal.members
+      .filter((member) => !built.has(member))
+      .flatMap(({ home, address = home }) => [home, address, address.replace(/(\/index)?\.html?$/, "")]);
     for (const page of states.flatMap(({ built }) => built?.pages ?? [])) this.#pages.set(page.address, page);
     for (const state of states) this.#addEntrance(state);
     for (const alias of portal.frontAliases) this.#addRedirect(alias, FRONT_PAGE, "All libraries");
@@ -88,11 +93,6 @@ export class SiteMap {
   }
 
   #isUnknown(path: string): boolean {
-    const isBuilt = (member: Member): boolean => this.states.some((state) => state.member === member && state.built);
-    return this.portal.members.some((member) => {
-      const chapter = member.address?.replace(/(\/index)?\.html?$/, "");
-      const isIts = isInside(member.home, path) || path === member.address || (chapter && isInside(chapter, path));
-      return isIts && !isBuilt(member);
-    });
+    return this.#unknown.some((start) => `${path}/`.startsWith(`${start}/`));
   }
 }

@@ -62,8 +62,8 @@ export class Steps {
     const record = this.cache === undefined ? undefined : load<StepRecord<Value>>(this.#fileOf(name));
     if (record?.maker !== MAKER || (!despiteEdits && record.key !== digestOf([this.basis, key]))) return undefined;
     const sources = despiteEdits ? record.inputs.filter(([file]) => this.#isBulk(file)) : record.inputs;
-    const outputs: Stamps = record.outputs.map(([name, known]) => [path.join(this.update.folder, name), known]);
-    if (!areUnchanged(sources) || !areUnchanged(outputs)) return undefined;
+    if (!areUnchanged(sources) || record.outputs.some(([name, known]) => this.#stampOf(name) !== known))
+      return undefined;
     this.#done.set(name, record);
     return record.value;
   }
@@ -76,7 +76,7 @@ export class Steps {
       key: isRepeatable ? digestOf([this.basis, key]) : "",
       inputs: [...inputs, ...Object.entries(bulk).flatMap(([part, data]) => this.#shelve(`${name} ${part}`, data))],
       outputs: files.map((file) => {
-        const [known, digest] = [stamp(path.join(this.update.folder, file.path)), digests.get(file.path)];
+        const [known, digest] = [this.#stampOf(file.path), digests.get(file.path)];
         return digest === undefined ? [file.path, known] : [file.path, known, digest];
       }),
       value,
@@ -124,8 +124,12 @@ export class Steps {
     }
   }
 
+  #stampOf(output: string): string {
+    return stamp(`${this.update.folder}/${output}`);
+  }
+
   #isBulk(file: string): boolean {
-    return path.dirname(file) === this.cache;
+    return this.cache !== undefined && file.startsWith(this.cache + path.sep);
   }
 
   #fileOf(name: string, ending = "json"): string {

@@ -2,7 +2,7 @@ import { existsSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { folderWith } from "../../support/context.js";
-import { contentsOf, JAR, jamfile, library, quickbook, SIEVE, siteOf, TREE } from "./small-tree.js";
+import { contentsOf, JAR, jamfile, library, quickbook, redirect, SIEVE, siteOf, TREE } from "./small-tree.js";
 
 const INTRO = "libs/sieve/doc/html/sieve/intro.html";
 
@@ -25,7 +25,7 @@ function linksOn({ page }, name) {
 
 test("each library stands at the address that its redirect gives, and the theme is written once", () => {
   const tree = siteOf();
-  expect(tree.build()).toMatchObject({ status: 0, stderr: "" });
+  expect(tree.build()).toMatchObject({ status: 0, stderr: expect.stringMatching(/^Found a Boost tree.*\n$/) });
   const homes = ["libs/sieve", "libs/jar", "libs/kettle", "tools/whisk"];
   expect(homes.map((home) => followed(tree, `${home}/index.html`))).toEqual([
     "libs/sieve/doc/html/index.html",
@@ -130,6 +130,21 @@ test("--only builds the libraries that it names, and leaves the others as they w
   expect(tree.page("libs/sieve/doc/html/index.html")).toContain("All new.");
   expect(tree.page("doc/html/jar/lids.html")).toContain("A lid");
   expect(tree.build("--only", "seive")).toMatchObject({ status: 2, stderr: expect.stringContaining('mean "sieve"') });
+});
+
+test("pages written by hand keep their addresses, and a library inside another's manual is only listed", () => {
+  const tree = siteOf({
+    ...TREE,
+    "libs/ladle/meta/libraries.json": '{"key": "ladle"}',
+    "libs/ladle/index.html": '<title>Ladle</title><p>It serves. <a href="doc/soup.html">Soup</a></p>',
+    "libs/ladle/doc/soup.html": "<title>Soup</title><p>Stir it first.</p>",
+    "libs/sieve/fine/meta/libraries.json": '{"key": "sieve/fine", "name": "Fine"}',
+    "libs/sieve/fine/index.html": redirect("../doc/html/sieve/mesh.html"),
+  });
+  expect(tree.build()).toMatchObject({ status: 0, stdout: expect.stringMatching(/^5 projects /m) });
+  expect(tree.page("libs/ladle/index.html")).toMatch(/<main.*It serves/s);
+  expect(tree.page("libs/ladle/doc/soup.html")).toMatch(/<main.*Stir it first/s);
+  expect(linksOn(tree, "index.html").Fine).toBe("libs/sieve/doc/html/sieve/mesh.html");
 });
 
 test("faulty metadata is a located warning, and its library is still built", () => {

@@ -58,6 +58,19 @@ test("the current library comes first, and the search can be narrowed to it", as
     .toEqual(["doc/html/jar", "doc/html/jar"]);
 });
 
+test("of two libraries with one name, the one that says more comes first, unless the query names the other", async (context) => {
+  const lids = ["lids Lids", "a Steel", "b Glass", "c Cork"].map(
+    (title) => `[section:${title}]\nOn lids.\n[endsect]\n`,
+  );
+  const docs = { "Jamfile.v2": jamfile("pan.qbk"), "pan.qbk": quickbook("pan", lids.join("")) };
+  const { visit, ask, results } = await opened(context, { ...TREE, ...library("pan", "doc/html/index.html", docs) });
+  await visit("index.html");
+  await ask("lids");
+  await expect.poll(async () => (await results())[0], PATIENCE).toBe("libs/pan/doc/html/pan/lids.html");
+  await ask("jar lids");
+  await expect.poll(async () => (await results())[0], PATIENCE).toBe("doc/html/jar/lids.html");
+});
+
 test("a query loads a small part of the index", async (context) => {
   const words = (n) =>
     Array.from({ length: 400 }, (_, i) => `${((n * 400 + i) * 7919).toString(36)}x`)

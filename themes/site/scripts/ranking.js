@@ -100,6 +100,8 @@ function labelsOf(entry) {
   const address = decodeURIComponent(entry.url).replace(/(?:\/index)?\.html$/, "");
   entry.labels ??= [
     { role: "title", words: wordsOf(entry.title) },
+    // In "shared_ptr: Shared Ownership", the first part is a title too.
+    { role: "title", words: wordsOf(/^(.+?)(?:: | [-–—] )/.exec(entry.title)?.[1] ?? "") },
     { role: "address", words: wordsOf(address.split(/[/#.]/).at(-1)) },
     ...entry.keys.map(([offset, key, role]) => {
       const scopes = key.split("::");
