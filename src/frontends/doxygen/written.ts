@@ -1,4 +1,4 @@
-/** Reads from a header what Doxygen's XML lacks or garbles: attributes, a template's constraint, a conditional `explicit`. */
+/** Reads from a header what Doxygen loses: attributes, the constraints of templates, a conditional `explicit`. */
 import { afterTemplateHeads } from "../../cpp/statements.js";
 import { afterAngles, afterGroup, opensGroup, type Token, withoutComments } from "../../cpp/tokens.js";
 import type { Origin } from "../../source/origin.js";
