@@ -36,7 +36,7 @@ export async function parse(entry: SourceFile, context: ParseContext): Promise<S
   if (front === undefined)
     throw new Refusal(origin, "missing-file", "the pages here only lead elsewhere, so there's nothing to build");
 
-  setAsideMenus([...pages.values()]);
+  setAsideMenus([...pages.values()], pages.get(front));
   const frameset = links.framesetAt(start);
   const frames = new Map([...pages].filter(([address]) => address !== front && frameset?.frames.includes(address)));
   const above = frameset ? undefined : contentsAbove(entry, context);

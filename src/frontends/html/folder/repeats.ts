@@ -1,7 +1,8 @@
 /** What stands on page after page belongs to the old site's frame, not to any one page. */
 import type { Block } from "../../../ast/nodes.js";
 import { plainText } from "../../../ast/text.js";
-import { collect } from "../../../ast/walk.js";
+import { isRelativeUrl, splitUrl } from "../../../ast/urls.js";
+import { collect, rewrite } from "../../../ast/walk.js";
 import { isEmpty } from "../elements/flow.js";
 import { anchorsIn, linksIn, proseIn } from "../link-blocks.js";
 import type { Page } from "../page.js";
@@ -28,8 +29,8 @@ export function commonNames(pages: readonly Page[], cover: Page | undefined): (n
   return (name) => ofSite.has(name) || isCommon(name);
 }
 
-/** Sets aside a menu that many pages open with, along with its labels. */
-export function setAsideMenus(pages: readonly Page[]): void {
+/** Sets aside a menu that many pages open with, along with its labels. The `front` page keeps the links to files. */
+export function setAsideMenus(pages: readonly Page[], front: Page | undefined): void {
   const openings = pages.map(({ blocks }) => openingOf(blocks));
   const isCommon = commonAmong(
     openings.map((blocks) => blocks.flatMap(labelsOf)),
@@ -50,7 +51,15 @@ export function setAsideMenus(pages: readonly Page[]): void {
     if (last < 0 || [...menu, ...page.menus].flatMap(linksAway).length < SHORTEST_MENU) return;
     page.menus.push(...menu);
     page.blocks = page.blocks.flatMap((block) => (menu.has(block) ? anchorsIn([block]) : block));
+    const downloads = page === front ? [...menu].filter(leadsToFile) : [];
+    for (const block of downloads) rewrite(block, ({ type }) => (type === "anchor" ? [] : undefined));
+    page.blocks.push(...downloads);
   });
+}
+
+/** The sidebar lists only pages. */
+function leadsToFile(block: Block): boolean {
+  return linksIn([block]).some(({ url }) => isRelativeUrl(url) && /\.(?!html?$)\w+$/i.test(splitUrl(url).file));
 }
 
 /** The blocks before the first that has something to say. */
