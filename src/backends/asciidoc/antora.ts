@@ -3,6 +3,9 @@ import { type Layout, oldNameOf } from "./layout.js";
 
 export const ANTORA_MODULE = "modules/ROOT";
 
+/** Antora stops at an alias that it wouldn't publish, and reads these signs as parts of an id or of a list. */
+const NO_ALIAS = /(?:^|\/)_|[@:$,]/;
+
 /** `antora.yml`. A JSON string is a YAML string too. */
 export function componentDescriptor(title: string, attributes: ReadonlyMap<string, string>): string {
   const name =
@@ -33,5 +36,5 @@ export function navigation(layout: Layout): string {
 /** The header line that makes Antora redirect a page's old address, if it has moved. */
 export function aliasOf(page: Page, layout: Layout): string[] {
   const old = oldNameOf(page);
-  return old === layout.fileOf(page) || old === "index.adoc" ? [] : [`:page-aliases: ${old}`];
+  return old === layout.fileOf(page) || old === "index.adoc" || NO_ALIAS.test(old) ? [] : [`:page-aliases: ${old}`];
 }

@@ -1,6 +1,6 @@
 /** Names the files, and knows what each link leads to. */
 import { posix } from "node:path";
-import type { FootnoteDefinition, Node, Root, Section } from "../../ast/nodes.js";
+import type { FootnoteDefinition, Link, Node, Root, Section } from "../../ast/nodes.js";
 import { type Page, pagesOf, walkPage } from "../../ast/outline.js";
 import { splitUrl } from "../../ast/urls.js";
 
@@ -25,6 +25,7 @@ export class Layout {
   readonly images = new Map<string, string>();
   /** The same for the files that links lead to, in the attachments folder. */
   readonly attachments = new Map<string, string>();
+  readonly #imagesByUrl = new Map<string, string>();
   readonly #byAddress: Map<string | undefined, Page>;
   readonly #files = new Map<Page, string>();
 
@@ -48,6 +49,12 @@ export class Layout {
     return this.places.has(fragment) ? fragment : undefined;
   }
 
+  /** The copy that a link leads to, if it's to a file for download or to an image's address. */
+  copyFor({ url, file }: Link): { family: "attachment" | "image"; name: string } | undefined {
+    const name = file ? this.attachments.get(file) : this.images.get(this.#imagesByUrl.get(url) ?? "");
+    return name === undefined ? undefined : { family: file ? "attachment" : "image", name };
+  }
+
   #survey(node: Node, ancestors: readonly Node[], page: Page): "skip" | undefined {
     if (isGenerated(node)) return "skip";
     if (node.type === "footnoteDefinition") this.footnotes.set(node.id ?? "", node);
@@ -58,7 +65,10 @@ export class Layout {
       this.places.set(node.id, { id: named.id ?? node.id, node: named, page });
     }
     if (node.type === "crossReference") this.linked.add(node.target);
-    if (node.type === "image" && node.file) nameCopy(node.file, node.url, ".img", this.images);
+    if (node.type === "image" && node.file) {
+      nameCopy(node.file, node.url, ".img", this.images);
+      this.#imagesByUrl.set(node.url, node.file);
+    }
     if (node.type === "link" && node.file) nameCopy(node.file, node.url, ".txt", this.attachments);
     if (node.type === "footnoteReference" && !ancestors.some(({ type }) => type === "footnoteDefinition"))
       this.footnoteUses.set(node.target, (this.footnoteUses.get(node.target) ?? 0) + 1);
@@ -115,7 +125,9 @@ function publishable(name: string): string {
 /** Antora publishes no file without an extension, so such a one gets `usualExtension`. */
 function nameCopy(file: string, url: string, usualExtension: string, names: Map<string, string>): void {
   if (names.has(file)) return;
-  const wanted = publishable(splitUrl(url).file.replace(/^(?:_?images\/)+|^(?:.*\/)?_(?:attachments|downloads)\//, ""));
+  const wanted = publishable(
+    splitUrl(url).file.replace(/^(?:_?images\/)+|^(?:.*\/)?_(?:attachments|downloads(?:\/[\da-f]{32})?)\//, ""),
+  );
   names.set(file, unused(posix.extname(wanted) ? wanted : wanted + usualExtension, new Set(names.values())));
 }
 

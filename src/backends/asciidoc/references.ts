@@ -23,14 +23,15 @@ function inlineId(id: string, { marks, listing }: Setting, { attributes }: State
   return listing ? safe : safe.replace(/(?<=[\p{L}\p{N}_}])--(?=[\p{L}\p{N}_{])|\.\.\./gu, "\\$&");
 }
 
-export function link({ url: written, file, children, origin }: Link, setting: Setting, state: State): Piece[] {
+export function link(node: Link, setting: Setting, state: State): Piece[] {
+  const { children, origin } = node;
   if (setting.linked) return piecesOf(children, setting, state);
-  const attachment = file && state.layout.attachments.get(file);
-  if (attachment && state.antora) {
+  const copy = state.layout.copyFor(node);
+  if (copy && state.antora) {
     const words = piecesOf(children, { ...inBrackets(setting), linked: true }, state);
-    return bracketed(`xref:attachment$${inlineId(attachment, setting, state)}[`, words, "]");
+    return bracketed(`xref:${copy.family}$${inlineId(copy.name, setting, state)}[`, words, "]");
   }
-  const url = attachment ? `attachments/${attachment}` : written;
+  const url = copy ? `${copy.family}s/${copy.name}` : node.url;
   const target = state.layout.idAt(url);
   if (target !== undefined) return crossReference({ type: "crossReference", target, children, origin }, setting, state);
   const isBare = /^(?:https?|ftp|irc):\/\/./.test(url);
