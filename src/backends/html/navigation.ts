@@ -35,11 +35,16 @@ export function nearbyPages(state: PageState): Element {
   };
   const item = ({ title, url, branches }: Branch, leadsHere: boolean, depth: number): Element => {
     const current = leadsHere && depth === steps.length - 1 && "page";
-    const name =
-      url === undefined ? h("span", {}, title) : h("a", { href: state.href(url), "aria-current": current }, title);
+    // Without a script a label can't unfold, so it leads to the first page under it.
+    const target = url ?? (leadsHere ? undefined : firstUrlIn(branches));
+    const name = target ? h("a", { href: state.href(target), "aria-current": current }, title) : h("span", {}, title);
     return h("li", {}, name, leadsHere && branches.length > 0 && list(branches, depth + 1));
   };
   return list(sidebar.top, 0);
+}
+
+function firstUrlIn([first]: readonly Branch[]): string | undefined {
+  return first && (first.url ?? firstUrlIn(first.branches));
 }
 
 type PageTree = [title: string, url: string | null, branches: PageTree[], ...folded: string[]];

@@ -1,4 +1,4 @@
-// Every panel of a set of tabs can be read: with scripts, without them, and on paper.
+// All of a component, with every panel of its tabs, can be read: with scripts, without them, and on paper.
 import { execFileSync } from "node:child_process";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
@@ -10,7 +10,9 @@ import { findProgram, need } from "../../support/tools.js";
 
 const tabs = (verb) => `[tabs%sync]\n====\nLinux:: ${verb} with apt.\nWindows:: ${verb} with vcpkg.\n====\n`;
 const COMPONENT = {
-  "antora.yml": "name: kit\ntitle: The Kit\nversion: ~\n",
+  "antora.yml": "name: kit\ntitle: The Kit\nversion: ~\nnav: [modules/ROOT/nav.adoc]\n",
+  "modules/ROOT/nav.adoc": "* Guide\n** xref:use.adoc[]\n",
+  "modules/ROOT/pages/use.adoc": "= Use\n",
   "modules/ROOT/pages/index.adoc": `= Kit\n\n${tabs("Install")}\n${tabs("Remove")}`,
 };
 
@@ -40,7 +42,13 @@ test("without scripts, each panel stands under its title", async (context) => {
   expect(await tab.locator("main").innerText()).toMatch(/Linux\s+Install with apt.\s+Windows\s+Install with vcpkg/);
 });
 
-test("so it does in the PDF, which is named after the component", (context) => {
+test("without scripts, a label in the sidebar leads to its first page", async (context) => {
+  const tab = await openTab(context, { javaScriptEnabled: false });
+  await tab.goto(page());
+  expect(await tab.getByRole("link", { name: "Guide" }).getAttribute("href")).toBe("use.html");
+});
+
+test("the PDF has every panel, and is named after the component", (context) => {
   need(context, findProgram("pdftotext"), "poppler-utils");
   const file = path.join(build("--format", "pdf"), "the-kit.pdf");
   const text = execFileSync("pdftotext", [file, "-"], { encoding: "utf8", stdio: "pipe" });
