@@ -5,6 +5,7 @@ import type { SourceReader } from "../../source/reader.js";
 import { DOXYFILE_NAME } from "../builtins.js";
 import { planOf } from "./documents.js";
 import type { Layout } from "./layout.js";
+import { docFoldersIn } from "./places.js";
 import { publishedDocs } from "./published.js";
 import { surveyDocs } from "./survey.js";
 
@@ -27,5 +28,6 @@ function isReadByDoxygen(folder: string, root: string, files: SourceReader): boo
     files.list(place).flatMap((name) => (DOXYFILE_NAME.test(name) ? [path.join(place, name)] : []));
   const inputs = doxyfilesIn(root).flatMap((file) => [...(files.peek(file)?.text ?? "").matchAll(INPUT)]);
   const names = inputs.flatMap(([, list = ""]) => list.split(/[\s"/]+/));
-  return doxyfilesIn(folder).some((file) => files.isFile(file)) || names.includes(path.basename(folder));
+  const places = folder === root ? [root, ...docFoldersIn(root, files)] : [folder];
+  return places.flatMap(doxyfilesIn).some((file) => files.isFile(file)) || names.includes(path.basename(folder));
 }

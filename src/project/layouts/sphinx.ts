@@ -1,4 +1,5 @@
 /** A Sphinx project, known by its `conf.py`. */
+import { PAGE_ENDING, sourcesUnder } from "../../frontends/pages/files.js";
 import { portableRelative } from "../../source/paths.js";
 import { plainDocument } from "../plan.js";
 import type { Layout } from "./layout.js";
@@ -11,6 +12,10 @@ export const find: Layout["find"] = async (folder, context) => {
   const survey = surveyProject(conf, context.files);
   if (!survey) return undefined;
   const usesBreathe = survey.conf.strings("extensions").some((name) => name === "breathe" || name === "exhale");
+  // Read the Docs runs only Sphinx, so projects that it hosts give Doxygen's pages a Sphinx project of one page.
+  const pages = sourcesUnder(survey.folder, context.files).filter((file) => PAGE_ENDING.test(file));
+  const behind = !usesBreathe && pages.length === 1 && (await (await import("./doxyfile.js")).find(folder, context));
+  if (behind) return behind;
   const job = usesBreathe ? (await import("./breathe.js")).breatheJob(conf, survey, context.files) : undefined;
   return {
     documents: [{ ...plainDocument(conf), format: "sphinx", api: job ? [job] : [] }],

@@ -26,10 +26,13 @@ struct box : shape {
   int side; ///< The length of a side.
 private:
   int secret; ///< Nobody's business.
+  friend int side_of(box); ///< Peeps in.
 };
 /// Doubles a box.
 /// @ingroup solids
 inline box twice(box b) { return box(2 * b.side); }
+/// Suffixes.
+inline namespace literals { /** A cube. */ box operator""_box(unsigned long long); }
 /** @class geo::Drawable
     What can be drawn. */
 }
@@ -62,20 +65,25 @@ function build(files, ...flags) {
   return { folder, html, main, words: (name) => main(name).replace(/<[^>]+>/g, ""), messages: run.stderr };
 }
 
-test("every page and every anchor that Doxygen's own pages link to is there", () => {
-  const { folder, html } = build(PROJECT);
-  const settings = `${PROJECT["doc/Doxyfile"]}GENERATE_LATEX=NO\nHAVE_DOT=NO\nQUIET=YES\n`;
-  expect(spawnSync("doxygen", ["-"], { cwd: folder, input: settings }).status).toBe(0);
-  const pages = readdirSync(path.join(folder, "html")).filter((name) => /(?<!_crawl)\.html$/.test(name));
-  expect(pages).toEqual(expect.arrayContaining(["structgeo_1_1box.html", "group__solids.html", "guide.html"]));
-  expect(pages.filter((name) => !existsSync(path.join(folder, "site", name)))).toEqual([]);
-  const links = pages.flatMap((name) => [
-    ...readFileSync(path.join(folder, "html", name), "utf8").matchAll(/href="(\w+\.html)#(g?a[\da-f]{32})"/g),
-  ]);
-  const lost = links.filter(([, page, anchor]) => !html(page).includes(`id="${anchor}"`));
-  expect(links.length).toBeGreaterThan(4);
-  expect(lost.map(([link]) => link)).toEqual([]);
-});
+test.for(["EXTRACT_ALL=NO", "HIDE_SCOPE_NAMES=YES"])(
+  "with %s, every page and anchor that Doxygen links to is there",
+  (setting) => {
+    const doxyfile = `${PROJECT["doc/Doxyfile"]}${setting}\n`;
+    const { folder, html } = build({ ...PROJECT, "doc/Doxyfile": doxyfile });
+    const settings = `${doxyfile}GENERATE_LATEX=NO\nHAVE_DOT=NO\nQUIET=YES\n`;
+    expect(spawnSync("doxygen", ["-"], { cwd: folder, input: settings }).status).toBe(0);
+    const pages = readdirSync(path.join(folder, "html")).filter((name) => /(?<!_crawl)\.html$/.test(name));
+    expect(pages).toEqual(expect.arrayContaining(["structgeo_1_1box.html", "group__solids.html", "guide.html"]));
+    expect(pages.filter((name) => !existsSync(path.join(folder, "site", name)))).toEqual([]);
+    const links = pages.flatMap((name) => [
+      ...readFileSync(path.join(folder, "html", name), "utf8").matchAll(/href="(\w+\.html)#(g?a[\da-f]{32})"/g),
+    ]);
+    const reached = (page) => html(/http-equiv="refresh" content="0; url=([^"]+)/.exec(html(page))?.[1] ?? page);
+    const lost = links.filter(([, page, anchor]) => !reached(page).includes(`id="${anchor}"`));
+    expect(links.length).toBeGreaterThan(4);
+    expect(lost.map(([link]) => link)).toEqual([]);
+  },
+);
 
 test("pages hold their text, snippets and links", () => {
   const { main, words } = build(PROJECT);
@@ -125,6 +133,20 @@ test("the tabs of a layout file order the sidebar, and what they leave out follo
   );
   expect(html("index.html")).not.toContain("Hidden");
   expect(messages).not.toContain("layout");
+});
+
+test.for([
+  ["a Sphinx project of one page", { "doc/source/conf.py": "project = 'Geo'\n", "doc/source/index.rst": "Geo\n===\n" }],
+  [
+    "a README and a layout file",
+    {
+      "README.md": "# Geo\n",
+      "NOTES.md": "# Notes\n",
+      "doc/DoxygenLayout.xml": "<doxygenlayout><class/></doxygenlayout>",
+    },
+  ],
+])("the Doxyfile is found beside %s", ([, others]) => {
+  expect(build({ ...PROJECT, ...others }).words("structgeo_1_1box.html")).toContain("Makes one.");
 });
 
 test("a template's placeholders are filled from CMakeLists.txt and from -D", () => {

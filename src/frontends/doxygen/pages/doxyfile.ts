@@ -39,9 +39,12 @@ export class Doxyfile {
     return wordsIn(this.settings.get(name)?.value ?? "").flatMap((word) => this.placeholders.expand(word));
   }
 
-  /** A setting as one text, without the placeholders that aren't known. */
+  /** A setting as one text, without the placeholders that aren't known, or the bare dots that they leave of a version. */
   text(name: string): string {
-    return this.placeholders.withoutUnknown(this.words(name).join(" ")).trim();
+    return this.placeholders
+      .withoutUnknown(this.words(name).join(" "))
+      .trim()
+      .replace(/^v?\.+$/, "");
   }
 
   isOn(name: string, usually = false): boolean {

@@ -15,7 +15,9 @@ export function hideUnwanted(reference: Section, doxyfile: Doxyfile): void {
   const isHidden = (entity: Entity, around: Entity | undefined): boolean => {
     if (entity.kind === "header" || entity.kind === "enumerator") return false;
     if (entity.kind === "group") return entity.children.length === 0;
-    if (entity.access === "private" && !showsPrivate) return !(showsPrivateVirtual && isVirtual(entity));
+    // Access means nothing to a friend.
+    if (entity.access === "private" && !showsPrivate && !isDeclared("friend", entity))
+      return !(showsPrivateVirtual && isDeclared("virtual", entity));
     if (extractsAll || isDocumented(entity)) return false;
     if (entity.kind === "namespace") return entity.children.length === 0;
     if (entity.kind === "class") return hidesClasses === true;
@@ -31,8 +33,9 @@ function isEntity(node: Node): node is Entity {
   return node.type === "entity";
 }
 
-function isVirtual(entity: Entity): boolean {
-  return entity.kind === "function" && entity.signatures.some(({ specifiers }) => specifiers?.includes("virtual"));
+function isDeclared(specifier: string, entity: Entity): boolean {
+  const declarations = entity.kind === "function" ? entity.signatures : entity.kind === "variable" ? [entity] : [];
+  return declarations.some(({ specifiers }) => specifiers?.includes(specifier));
 }
 
 /** An enumeration is documented if any of its values is. */

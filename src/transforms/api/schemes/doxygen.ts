@@ -13,7 +13,10 @@ import { oneLinePurposeOf } from "../purposes.js";
 import { proseOf } from "../specification.js";
 import type { Place, Reference, Scheme } from "./scheme.js";
 
+const NAMESPACE_MEMBER = /^(namespace.+)_1a[\da-f]{32}$/;
+
 export function doxygenScheme(settings: DoxygenScheme, reference: Reference): Scheme {
+  const inlined = inlineNamespacesOf(reference.items);
   return {
     bare: true,
     homeOf(item) {
@@ -22,7 +25,7 @@ export function doxygenScheme(settings: DoxygenScheme, reference: Reference): Sc
       if (hasPage(item)) return "page";
       return entity.kind === "group" || (isInClass(item) && home !== "page" && entity.kind !== "enum") ? home : "list";
     },
-    placeOf: (item) => placeOf(item, settings),
+    placeOf: (item) => placeOf(item, settings, inlined),
     arrange(pages) {
       new Arrangement(settings, reference, pages).fill();
       return [];
@@ -38,11 +41,27 @@ function isInClass(item: Item): boolean {
   return enclosing(item, "class") !== undefined;
 }
 
-function placeOf(item: Item, { ending, groups = {} }: DoxygenScheme): Place {
+/** By a namespace's id, those of the inline namespaces whose members are shown as its own. */
+function inlineNamespacesOf(items: readonly Item[]): Map<string | undefined, Set<string>> {
+  const inlined = new Map<string | undefined, Set<string>>();
+  for (const { entity, parent } of items) {
+    const page = NAMESPACE_MEMBER.exec(entity.doxygenId ?? "")?.[1];
+    const around = parent?.entity.kind === "namespace" ? parent.entity.doxygenId : undefined;
+    if (page && around && page !== around) inlined.set(around, (inlined.get(around) ?? new Set<string>()).add(page));
+  }
+  return inlined;
+}
+
+function placeOf(
+  item: Item,
+  { ending, groups = {} }: DoxygenScheme,
+  inlined: Map<string | undefined, Set<string>>,
+): Place {
   const { doxygenId: id, kind } = item.entity;
   if (id === undefined) return { id: item.id };
   if (hasPage(item)) {
-    const others = kind === "header" ? [`${id}_source`] : kind === "class" ? [`${id}-members`] : [];
+    const others =
+      kind === "header" ? [`${id}_source`] : kind === "class" ? [`${id}-members`] : [...(inlined.get(id) ?? [])];
     return { id, file: id + ending, redirects: others.map((other) => other + ending) };
   }
   const mark = id.lastIndexOf("_1");
