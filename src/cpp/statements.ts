@@ -46,7 +46,10 @@ function endOfStatement(tokens: Token[], start: number): number {
 
 function continuesAfterBrace(tokens: Token[], next: number, first: string): boolean {
   const following = tokens[next];
-  if (following?.kind === "word") return CLASS_KEYS.has(first) && /^[;=,[]$/.test(tokens[next + 1]?.text ?? "");
+  if (following?.kind === "word")
+    return (
+      CLASS_KEYS.has(first) && (/^[;=,[]$/.test(tokens[next + 1]?.text ?? "") || following.text === "__attribute__")
+    );
   // A second brace is a constructor's body, after a member's braced initializer.
   const isBody = following?.text === "{" && first !== "{" && first !== "namespace";
   return isBody || /^(?:[;,.(]|<<)$/.test(following?.text ?? "");

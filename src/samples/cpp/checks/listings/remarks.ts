@@ -1,7 +1,7 @@
 import { type Clause, splitClauses } from "../../../../cpp/clauses.js";
 import { type Token, tokenize } from "../../../../cpp/tokens.js";
 import { addTo } from "../../../../source/groups.js";
-import { foretellsError } from "../../verdicts/rules/foretold-error.js";
+import { foretellsError } from "../../verdicts/comments.js";
 
 /** A comment, or several on lines that follow each other, with the statement that it's about. */
 export interface Remark {

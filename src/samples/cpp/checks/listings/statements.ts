@@ -8,8 +8,8 @@ import { BUILT_IN_TYPES, type Token, tokenize } from "../../../../cpp/tokens.js"
 import { addTo } from "../../../../source/groups.js";
 import type { Chunk } from "../../chunks.js";
 import type { Lookup } from "../../library/lookup.js";
+import { foretellsError } from "../../verdicts/comments.js";
 import { NO_STATEMENT, type Statement } from "../../verdicts/evidence.js";
-import { foretellsError } from "../../verdicts/rules/foretold-error.js";
 import type { Arrangement } from "./arrangement.js";
 import { ELISION, GAP, hasElision } from "./gaps.js";
 import type { CppListing } from "./listing.js";
@@ -39,6 +39,7 @@ export class Statements {
       const [from = 0, to = 0] = [clauses[index]?.tokens.at(-1)?.end, clauses[index + 1]?.tokens[0]?.start];
       return elisions.some(({ start }) => from <= start && start < to);
     };
+    const aliases = listing.own.flatMap(({ declaration, declares }) => (declaration?.kind === "alias" ? declares : []));
     const doubted: string[] = [];
     const byParent = new Map<Clause | undefined, Clause[]>();
     for (const clause of clauses) addTo(byParent, clause.parent, clause);
@@ -85,6 +86,8 @@ export class Statements {
       const isTypeSure = ofType && ofType.standIns.length < reliance.standIns.length;
       for (const name of declaredBy(clause).filter((it) => !holes.has(it))) {
         reliances.set(name, ofType ?? reliance);
+        // Of aliases that are shown as alternatives, bdoc takes the last.
+        if (!clause.parent && aliases.filter((it) => it === name).length > 1) doubted.push(name);
         if ((hasFailed && !isTypeSure) || (statement.hasGap && !isTypeSure)) doubted.push(name);
       }
       // A class is unsure if any of its members is, or if some are left out.

@@ -4,7 +4,7 @@ import { declarationIn } from "../../../../cpp/declarations.js";
 import { type Token, tokenize } from "../../../../cpp/tokens.js";
 import type { Sample } from "../../../../plugin/runner.js";
 import type { Origin } from "../../../../source/origin.js";
-import { foretellsError } from "../../verdicts/rules/foretold-error.js";
+import { foretellsError } from "../../verdicts/comments.js";
 import { type Remark, remarksIn } from "../listings/remarks.js";
 import { equationsIn, isConstant, outputIn, outputInProse, typeIn, valueIn } from "./wording.js";
 

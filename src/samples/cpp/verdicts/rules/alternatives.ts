@@ -4,7 +4,7 @@ const REPEATED =
   /redefinition|multiple definition|different underlying|redeclar|conflict(?:ing|s with)|ambiguating|cannot be overloaded|differ only in|previous(?:ly)? de/;
 
 /** A listing may show several ways to declare one thing, side by side. */
-export const alternatives: Rule = {
+export const rule: Rule = {
   name: "alternatives",
   judge(problem, { isWhole }) {
     if (problem.kind !== "error" || problem.place !== "listing" || isWhole || !REPEATED.test(problem.message))

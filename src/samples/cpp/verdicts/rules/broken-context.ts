@@ -1,7 +1,7 @@
 import { doubt, type Rule } from "../rule.js";
 
 /** A fault in one sample doesn't spread to the next. */
-export const brokenContext: Rule = {
+export const rule: Rule = {
   name: "broken-context",
   judge(problem) {
     if (problem.kind !== "error" || problem.place !== "context") return undefined;

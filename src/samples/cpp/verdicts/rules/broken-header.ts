@@ -1,7 +1,7 @@
 import { fault, type Rule } from "../rule.js";
 
 /** A sample can't work while a header that it needs doesn't compile. */
-export const brokenHeader: Rule = {
+export const rule: Rule = {
   name: "broken-header",
   judge(problem) {
     if (problem.kind !== "error" || (problem.place !== "included" && problem.place !== "library")) return undefined;

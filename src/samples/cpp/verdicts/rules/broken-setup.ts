@@ -1,7 +1,7 @@
 import { fault, type Rule } from "../rule.js";
 
 /** Hidden setup is written for the check alone, so nothing excuses it. */
-export const brokenSetup: Rule = {
+export const rule: Rule = {
   name: "broken-setup",
   judge(problem) {
     if (problem.kind !== "error" || problem.place !== "setup") return undefined;

@@ -5,7 +5,7 @@ const OUT_OF_PLACE =
   /'this'|outside (?:of )?(?:a )?class|non-member function|member function$|not (?:with)?in (?:a )?(?:loop|switch)|only (?:non-static member|declarations of constructors|constructors)|can only (?:be specified|appear)|deduction guide|cannot be defaulted|^no declaration matches|^out-of-line de|must be a non-?static member|must (?:have exactly|have either|be a (?:binary|unary))|'else' without|specialization (?:of|in) |^explicit (?:specialization|instantiation)|should have been declared inside|^cannot define or redeclare|co_(?:await|yield|return)/;
 
 /** Some errors come only of cutting code out of the class or function where it belongs. */
-export const excerpt: Rule = {
+export const rule: Rule = {
   name: "excerpt",
   judge(problem) {
     if (problem.kind !== "error") return undefined;

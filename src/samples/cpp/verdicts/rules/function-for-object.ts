@@ -3,7 +3,7 @@ import { fault, type Rule } from "../rule.js";
 const FUNCTION_TYPE = /(?:non-class|base) type '[^']*\(\*\)\(\)[^']*\)'/;
 
 /** `X x(A(), B())` declares a function, whatever types `A` and `B` are. */
-export const functionForObject: Rule = {
+export const rule: Rule = {
   name: "function-for-object",
   judge(problem) {
     const isSo = problem.kind === "error" && FUNCTION_TYPE.test(problem.message);

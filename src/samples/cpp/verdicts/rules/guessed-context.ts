@@ -3,7 +3,7 @@ import { isSyntaxError } from "../errors.js";
 import { doubt, excuse, type Rule } from "../rule.js";
 
 /** Nor does an error count if a name may not be what bdoc took it for. */
-export const guessedContext: Rule = {
+export const rule: Rule = {
   name: "guessed-context",
   judge(problem) {
     if (problem.kind !== "error") return undefined;

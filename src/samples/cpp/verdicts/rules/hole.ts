@@ -2,7 +2,7 @@ import { listed } from "../../../verdicts.js";
 import { excuse, type Rule } from "../rule.js";
 
 /** Any other unknown name is left to the reader. */
-export const hole: Rule = {
+export const rule: Rule = {
   name: "hole",
   judge(problem) {
     if (problem.kind !== "name") return undefined;

@@ -9,7 +9,7 @@ const DISCUSSION =
   /\b(?:rationale|design decisions?|rejected|future|history|change ?log|release notes|changes|migrati\w+|porting|upgrading)\b/i;
 
 /** Texts show code that might have been: a design that was rejected, or a feature that isn't there. */
-export const imaginedCode: Rule = {
+export const rule: Rule = {
   name: "imagined-code",
   judge(problem, { sample }) {
     if (problem.kind !== "error" && problem.kind !== "name") return undefined;

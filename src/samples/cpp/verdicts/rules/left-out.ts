@@ -1,7 +1,7 @@
 import { excuse, type Rule } from "../rule.js";
 
 /** An ellipsis, a placeholder or a cut hides some code, and the rest can still be checked. */
-export const leftOut: Rule = {
+export const rule: Rule = {
   name: "left-out",
   judge(problem) {
     if (problem.kind === "gap") return excuse(problem.message);

@@ -1,7 +1,7 @@
 import { excuse, type Rule } from "../rule.js";
 
 /** A listing may declare a function and leave its body to the reader, or to a library that isn't built. */
-export const leftUndefined: Rule = {
+export const rule: Rule = {
   name: "left-undefined",
   judge(problem) {
     if (problem.kind !== "link") return undefined;

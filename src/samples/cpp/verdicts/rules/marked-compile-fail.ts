@@ -1,7 +1,7 @@
 import { fault, type Rule } from "../rule.js";
 
 /** In a sample that must not compile, any error is the one that's wanted. */
-export const markedCompileFail: Rule = {
+export const rule: Rule = {
   name: "marked-compile-fail",
   judge(problem, { sample }) {
     const isError = problem.kind === "error" || problem.kind === "name" || problem.kind === "flaw";

@@ -6,7 +6,7 @@ const ENDS_ITSELF =
   /\b(?:set_terminate|abort|terminate|raise)\s*\(|\/\/.*\b(?:throws|aborts|terminates|crash\w*|fails|asserts)\b/i;
 
 /** A program may be there to show how it ends badly. */
-export const meantToAbort: Rule = {
+export const rule: Rule = {
   name: "meant-to-abort",
   judge(problem, { sample }) {
     if (problem.kind !== "run" || !/crash|precondition|assertion/.test(problem.failure)) return undefined;

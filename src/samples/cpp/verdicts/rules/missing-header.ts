@@ -3,7 +3,7 @@ import { fault, type Rule } from "../rule.js";
 const PATTERN = /[^\w./+-]|\.\.|xxx|\b(?:foo|name|my\w*|your\w*)\b|[A-Z]/;
 
 /** A library that's installed has all its headers. */
-export const missingHeader: Rule = {
+export const rule: Rule = {
   name: "missing-header",
   judge(problem, { sample }) {
     if (problem.kind !== "header" || !problem.isExpected || problem.statement.hasGap) return undefined;

@@ -1,7 +1,7 @@
 import { excuse, fault, type Rule } from "../rule.js";
 
 /** A whole program includes the headers of the qualified names that it uses. */
-export const missingInclude: Rule = {
+export const rule: Rule = {
   name: "missing-include",
   judge(problem, { isAbridged }) {
     if (problem.kind !== "error" || !problem.lackedHeader) return undefined;

@@ -7,15 +7,19 @@ const OPEN_CHOICE =
   /^call .*is ambiguous$|unresolved overloaded|(?:operator<<|binary expression).*ostream.* and '(?:const )?(?:std::)?(?:__cxx11::)?(?:vector|list|set|map|deque|pair)</;
 
 /** A fragment may rely on a definition, an overload or a choice of namespace that it doesn't show. */
-export const moreContext: Rule = {
+export const rule: Rule = {
   name: "more-context",
   judge(problem, { isStrict, isWhole }) {
     if (problem.kind !== "error") return undefined;
     const { message, detail, place } = problem;
     const mayNeedMore =
       ONLY_DECLARED.test(message) || (place === "listing" && OPEN_CHOICE.test(detail.split("\n")[0] ?? ""));
+    // A template calls a function that the reader is to write for their type.
+    const lacksHook =
+      place === "template" &&
+      /was not declared in this scope|^use of undeclared identifier|neither visible in the template/.test(message);
     const isAmbiguousName = /^reference to .* is ambiguous/.test(message);
-    if (!isAmbiguousName && (!mayNeedMore || isStrict || isWhole)) return undefined;
+    if (!isAmbiguousName && (!(mayNeedMore || lacksHook) || isStrict || isWhole)) return undefined;
     return excuse(`it may need context that the page doesn't give: ${message}`);
   },
 };

@@ -1,7 +1,7 @@
 import { fault, type Rule } from "../rule.js";
 
 /** The reader can't be meant to supply a name in the library's namespace, or a member of its class. */
-export const noSuchName: Rule = {
+export const rule: Rule = {
   name: "no-such-name",
   judge(problem) {
     if (problem.kind !== "name" || problem.scope?.owner !== "library") return undefined;

@@ -16,7 +16,7 @@ const NOT_CPP = new RegExp(
 );
 
 /** Grammars, formulas and prose stand in listings too. */
-export const pseudoCode: Rule = {
+export const rule: Rule = {
   name: "pseudo-code",
   judge(problem, { isStrict, isWhole, sample }) {
     if (problem.kind === "flaw" && problem.flaw === "no-code") return doubt(problem.message);

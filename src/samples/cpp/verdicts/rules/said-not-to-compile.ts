@@ -7,7 +7,7 @@ const IS_WRONG =
   /(?:not|n't) work|\b(?:incorrect|erroneous|(?:illegal|invalid) (?:code|C\+\+|syntax|expression|declaration))\b|\b(?:cannot|can't|can not) (?:\w+ )?(?:write|written|do|say)\b|\bpseudo-?code\b|\b(?:this|following|code|example) (?:\w+ )?fails?\b/i;
 
 /** The sentence that leads to a listing, or the one after it, may say that it's wrong. */
-export const saidNotToCompile: Rule = {
+export const rule: Rule = {
   name: "said-not-to-compile",
   judge(problem, { sample }) {
     if (problem.kind !== "error" && !(problem.kind === "name" && problem.scope)) return undefined;

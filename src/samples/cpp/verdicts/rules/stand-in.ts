@@ -7,7 +7,7 @@ const PLAIN_ROLES = ["type", "call", "value"];
 const MACRO = /^[A-Z][A-Z\d_]{2,}$/;
 
 /** No error counts if one of bdoc's stand-ins could have caused it. */
-export const standIn: Rule = {
+export const rule: Rule = {
   name: "stand-in",
   judge(problem) {
     if (problem.kind !== "error") return undefined;

@@ -4,7 +4,7 @@ import { fault, type Rule } from "../rule.js";
 const FOR_THE_READER = /^(?:(?:[Mm]y|[Yy]our|[Ss]ome|[Uu]ser|do)[A-Z_]|[A-Z]$|(?:foo|bar|baz)$)/;
 
 /** A complete listing declares all that it uses. */
-export const undeclaredName: Rule = {
+export const rule: Rule = {
   name: "undeclared-name",
   judge(problem, { isStrict, isWhole, isAbridged }) {
     if (problem.kind !== "name" || problem.scope || problem.statement.hasGap) return undefined;

@@ -1,7 +1,7 @@
 import { doubt, type Rule } from "../rule.js";
 
 /** A listing can't pass while it has errors that were never looked into. */
-export const unfinished: Rule = {
+export const rule: Rule = {
   name: "unfinished",
   judge(problem) {
     return problem.kind === "unfinished"

@@ -2,7 +2,7 @@ import { isWrongArgumentCount } from "../errors.js";
 import { fault, type Rule } from "../rule.js";
 
 /** No stand-in changes how many arguments a function takes. */
-export const wrongArgumentCount: Rule = {
+export const rule: Rule = {
   name: "wrong-argument-count",
   judge(problem) {
     if (problem.kind !== "error" || problem.place !== "listing" || problem.isCalleeGuessed) return undefined;
