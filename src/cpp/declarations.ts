@@ -1,5 +1,5 @@
 /** Tells what a statement declares, going by its shape alone. */
-import { afterTemplateHeads, CLASS_KEYS, MACRO_NAME } from "./statements.js";
+import { afterTemplateHeads, CLASS_KEYS, LOOP_MACRO, MACRO_NAME } from "./statements.js";
 import { afterAngles, afterGroup, BUILT_IN_TYPES, opensGroup, type Token, words } from "./tokens.js";
 
 export interface Declaration {
@@ -22,6 +22,7 @@ export function declarationIn(statement: Token[]): Declaration | undefined {
   const tokens = statement.slice(afterTemplateHeads(statement));
   const [first, second, third] = tokens;
   if (!first || first.kind === "directive" || STATEMENT_KEYWORDS.has(first.text)) return undefined;
+  if (LOOP_MACRO.test(first.text)) return undefined;
   if (first.text === "inline" && second?.text === "namespace") return declarationIn(tokens.slice(1));
   if (first.text === "using" || first.text === "namespace") {
     if (second && third?.text === "=") return { kind: "alias", names: [second] };

@@ -4,6 +4,9 @@ import { afterAngles, afterGroup, opensGroup, type Token, words } from "./tokens
 export const CLASS_KEYS = words("class struct union enum");
 export const MACRO_NAME = /^[A-Z][A-Z\d]*_[A-Z\d_]*$/;
 
+/** A macro that heads a loop, with a statement after it. */
+export const LOOP_MACRO = /^[A-Z\d_]*FOR_?EACH$/;
+
 export function splitStatements(tokens: Token[]): Token[][] {
   const statements: Token[][] = [];
   for (let start = 0; start < tokens.length; ) {
@@ -58,6 +61,7 @@ function continuesAfterBrace(tokens: Token[], next: number, first: string): bool
 /** A macro that expands to whole declarations is called with no semicolon. */
 function endOfBareMacro(tokens: Token[], start: number): number | undefined {
   if (!MACRO_NAME.test(tokens[start]?.text ?? "") || tokens[start + 1]?.text !== "(") return undefined;
+  if (LOOP_MACRO.test(tokens[start]?.text ?? "")) return undefined;
   const end = afterGroup(tokens, start + 1);
   const next = tokens[end];
   return !next || (next.kind !== "symbol" && next.line > (tokens[end - 1]?.line ?? 0)) ? end : undefined;

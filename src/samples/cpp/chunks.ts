@@ -2,7 +2,7 @@
 import { pairBrackets } from "../../cpp/brackets.js";
 import { type Declaration, declarationIn } from "../../cpp/declarations.js";
 import { type Names, readNames } from "../../cpp/names.js";
-import { afterTemplateHeads, MACRO_NAME, splitStatements } from "../../cpp/statements.js";
+import { afterTemplateHeads, LOOP_MACRO, MACRO_NAME, splitStatements } from "../../cpp/statements.js";
 import { type Token, withoutComments, words } from "../../cpp/tokens.js";
 import type { Sample } from "../../plugin/runner.js";
 import type { Origin } from "../../source/origin.js";
@@ -78,6 +78,7 @@ export function isPairedMacro({ tokens }: Chunk): boolean {
 function placeOf(tokens: Token[], declaration: Declaration | undefined): Chunk["place"] {
   const { kind, text } = tokens[0] as Token;
   if (kind === "directive") return /^#\s*(?:if|el|endif)/.test(text) ? "conditional" : "directive";
+  if (LOOP_MACRO.test(text)) return "function";
   if (isMember(tokens, declaration)) return "class";
   if (NAMESPACE_OPENERS.has(text) || declaration?.extendsOther) return "namespace";
   if (declaration) return declaration.kind === "variable" || declaration.kind === "alias" ? "either" : "namespace";

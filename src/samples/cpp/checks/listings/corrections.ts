@@ -41,6 +41,16 @@ export function correctionAfter(attempt: Attempt, goal: Unit["goal"]): Correctio
   );
 }
 
+/** A header of the library that a listing needs, and that doesn't compile even on its own. */
+export async function brokenHeaderIn(attempt: Attempt): Promise<Correction | undefined> {
+  const { errors, arranged, lookup, listing } = attempt;
+  const header = arranged.source.at(errors[0]?.line).purpose ?? "";
+  if (!lookup.library.owns(header) || !arranged.meanings.headers.includes(header)) return undefined;
+  const source = `#include <${header}>\n`;
+  const [error] = (await listing.page.compiler.build({ base: "", headers: [], source, goal: "compile" })).errors;
+  return error && { problems: [problemOfError({ ...error, line: undefined, askers: [] }, attempt)] };
+}
+
 function correctionOfAdditions(
   { arranged: { source, choices } }: Attempt,
   errors: CompilerError[],

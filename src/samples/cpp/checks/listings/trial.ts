@@ -7,7 +7,7 @@ import { firstFault } from "../../verdicts/judge.js";
 import type { StatedResult } from "../results/stated.js";
 import type { Choices } from "./arrangement.js";
 import { type Attempt, attempt } from "./attempt.js";
-import { type Correction, correctionAfter } from "./corrections.js";
+import { brokenHeaderIn, type Correction, correctionAfter } from "./corrections.js";
 import { hasElision } from "./gaps.js";
 import type { CppListing } from "./listing.js";
 import { problemOfBareness, problemsOfContext, problemsOfReading, usesLibrary } from "./problems.js";
@@ -70,7 +70,11 @@ async function settle(listing: CppListing, start: Evidence, first: Choices, goal
   let last = await attempt(listing, first, goal);
   const bare = first.layout === "bare" && last.errors.length > 0 ? last : undefined;
   for (let round = 0; last.errors.length > 0; round++) {
-    const { change, problems = [], wrongTypes: types = [] } = correctionAfter(last, goal);
+    const {
+      change,
+      problems = [],
+      wrongTypes: types = [],
+    } = (await brokenHeaderIn(last)) ?? correctionAfter(last, goal);
     found.push(...problems);
     for (const [result, pair] of types) wrongTypes.set(result, pair);
     if (!change || firstFault({ ...start, problems: found })) break;

@@ -1,11 +1,24 @@
 import { listed } from "../../../verdicts.js";
+import { isSyntaxError } from "../errors.js";
 import { doubt, type Rule } from "../rule.js";
 
-/** Some names exist only for another standard or platform, or once a macro is set. */
+const LATER_STANDARD = /\bC\+\+ ?2[0-9a-c]\b/i;
+
+/** Some code is only for another standard or platform, or for when a macro is set. */
 export const rule: Rule = {
   name: "other-configuration",
-  judge(problem) {
-    if (problem.kind !== "name" || !problem.isConfiguredOut) return undefined;
-    return doubt(`${listed([problem.name])} isn't declared for this compiler and these flags`);
+  judge(problem, { sample }) {
+    if (problem.kind === "name" && problem.isConfiguredOut)
+      return doubt(`${listed([problem.name])} isn't declared for this compiler and these flags`);
+    if (problem.kind !== "error") return undefined;
+    const usesConcepts =
+      isSyntaxError(problem) &&
+      /\b(?:concept|requires|consteval|constinit|co_await)\b|<= >/.test(problem.statement.text);
+    const texts = [...problem.statement.remarks, sample.prose.before, sample.titles[0] ?? ""];
+    const isLater =
+      usesConcepts ||
+      texts.some((text) => LATER_STANDARD.test(text)) ||
+      /-std=|-fconcepts|-fcoroutines/.test(problem.detail);
+    return isLater ? doubt(`it may need a later standard than the flags ask for: ${problem.message}`) : undefined;
   },
 };
