@@ -20,7 +20,8 @@ import { CONFIG_NAME } from "./plan.js";
 import { chosenMembers } from "./portal/choice.js";
 import type { ProjectRequest } from "./request.js";
 
-export interface CheckRequest extends Pick<ProjectRequest, "input" | "config" | "includePaths" | "cache" | "only"> {
+export interface CheckRequest
+  extends Pick<ProjectRequest, "input" | "config" | "includePaths" | "cache" | "only" | "shared"> {
   staged?: boolean;
   /** With `staged`: the commits since this branch or commit count too. */
   since?: string;
@@ -55,7 +56,7 @@ export async function* checkProjects(request: CheckRequest, onProgress: Progress
   const { portal, check: siteSettings, report } = checked.project;
   if (!portal || report.failed) return;
   for (const { input, key } of chosenMembers(portal, request.only)) {
-    const own = { ...request, input, config: undefined, only: undefined, siteSettings };
+    const own = { ...request, input, config: undefined, only: undefined, siteSettings, shared: portal.shared };
     yield await checkProject(own, onProgress).catch((error) => {
       if (!(error instanceof UsageError)) throw error;
       const log = new DiagnosticLog();

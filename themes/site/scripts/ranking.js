@@ -18,6 +18,8 @@ const TEXT_WEIGHT = 20;
 const HALFWAY_MENTIONS = 4;
 const PHRASE_BONUS = 8;
 const SCOPE_BONUS = 15;
+/** For a name that has the scopes which the query gives. */
+const QUALIFIED_BONUS = 160;
 /** What's left of a match when a word differs in number, when it only starts as asked, and when there are others. */
 const PLURAL_SHARE = 0.8;
 const PREFIX_SHARE = 0.4;
@@ -123,7 +125,7 @@ function matchingLabels(entry, query) {
   for (const label of labelsOf(entry)) {
     const share = likeness(label.words, query);
     if (share === 0) continue;
-    const score = share * (WEIGHTS[label.role] + WEIGHTS.defines * scopeShare(label, query));
+    const score = share * (WEIGHTS[label.role] + QUALIFIED_BONUS * scopeShare(label, query));
     if (score > (best.get(label.role)?.score ?? 0)) best.set(label.role, { ...label, score });
   }
   return [...best.values()].sort((a, b) => b.score - a.score);
