@@ -1,11 +1,12 @@
 import path from "node:path";
 import { DiagnosticLog } from "../../source/diagnostics.js";
 import { foldersUpFrom, isInside, portableRelative } from "../../source/paths.js";
+import type { SourceReader } from "../../source/reader.js";
 import type { JamBook } from "../jamfile/books.js";
 import { jamfileIn, readJamfile } from "../jamfile/index.js";
 import { defaultOutput } from "../output.js";
 import { defaultFolder, type Plan } from "../plan.js";
-
+import { TreeFiles } from "../portal/tree-files.js";
 import type { Layout } from "./layout.js";
 
 /** The books that a folder's Jamfile builds, if it has one that builds any. A library's root stands for its `doc`. */
@@ -17,6 +18,7 @@ export const find: Layout["find"] = (root, { files, report, format }) => {
     const log = new DiagnosticLog();
     const plan = planOf(readJamfile(jamfile, format === "pdf" ? "pdf" : "html", { files, report: log }), folder);
     if (!plan && !log.failed) continue;
+    if (plan && onlyGathers(plan, folder, root, files)) continue;
     for (const { severity, origin, code, message } of log.diagnostics) report[severity](origin, code, message);
     if (!plan) return undefined;
     const sources = plan.documents.map(({ source }) => portableRelative(root, source));
@@ -25,6 +27,14 @@ export const find: Layout["find"] = (root, { files, report, format }) => {
   }
   return undefined;
 };
+
+/** The Jamfile only lists the books of libraries inside this one, whose own docs are the pages at its top. */
+function onlyGathers({ documents }: Plan, folder: string, root: string, files: SourceReader): boolean {
+  if (documents.some(({ source }) => isInside(folder, source))) return false;
+  const tree = new TreeFiles(root, [], files);
+  const index = tree.pageFor("");
+  return tree.fileAt(index) !== undefined && tree.redirectAt(index) === undefined;
+}
 
 function planOf(books: JamBook[], folder: string): Plan | undefined {
   const outputs = books.map(({ output }) => output ?? path.join(folder, "html"));

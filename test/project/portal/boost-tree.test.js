@@ -147,6 +147,21 @@ test("pages written by hand keep their addresses, and a library inside another's
   expect(linksOn(tree, "index.html").Fine).toBe("libs/sieve/doc/html/sieve/mesh.html");
 });
 
+test("a library whose Jamfile only gathers the books of those inside it keeps its own pages", () => {
+  const tree = siteOf({
+    "libs/tray/meta/libraries.json": '[{"key": "tray"}, {"key": "tray/cup", "documentation": "cup/"}]',
+    "libs/tray/index.html": `<title>Tray</title><p>${"It carries. ".repeat(20)}</p>`,
+    "libs/tray/doc/build.jam": "alias boostrelease : ../cup/doc//standalone ;\n",
+    "libs/tray/cup/index.html": redirect("doc/html/index.html"),
+    "libs/tray/cup/doc/Jamfile.v2": jamfile("cup.qbk"),
+    "libs/tray/cup/doc/cup.qbk": quickbook("cup", "It holds tea."),
+  });
+  expect(tree.build().status).toBe(0);
+  expect(tree.page("libs/tray/index.html")).toMatch(/<main.*It carries/s);
+  const copies = Object.entries(contentsOf(tree.site)).filter(([, text]) => text.includes("<p>It holds tea."));
+  expect(copies.map(([name]) => name)).toEqual(["libs/tray/cup/doc/html/index.html"]);
+});
+
 test("faulty metadata is a located warning, and its library is still built", () => {
   const tree = siteOf({ ...TREE, "libs/jar/meta/libraries.json": '{\n  "key": "jar",\n}' });
   expect(tree.build().stderr).toMatch(/^libs\/jar\/meta\/libraries.json:3:1: warning/m);
