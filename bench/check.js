@@ -2,7 +2,7 @@
 // Usage: node bench/check.js [BOOST_ROOT]
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import path from "node:path";
 import { parse, stringify } from "smol-toml";
@@ -33,15 +33,24 @@ function examplesIn(node, isExample = false) {
   return (node.children ?? []).flatMap((child) => examplesIn(child, inside));
 }
 
+/** What lets any of the examples compile without bdoc: the manual's examples name no headers. */
+function preamble() {
+  const own = readdirSync(path.join(boost, "boost/mpl")).filter((name) => /(?<!_fwd)\.hpp$/.test(name));
+  const headers = [...own.map((name) => `mpl/${name}`), "assert.hpp", "static_assert.hpp", "type_traits.hpp"];
+  const includes = headers.map((header) => `#include <boost/${header}>\n`).join("");
+  return `${includes}using namespace boost;\nusing namespace boost::mpl;`;
+}
+
 /** On all cores, as bdoc has them. */
 async function compileAlone(examples) {
+  const opening = preamble();
   const start = performance.now();
   const queue = examples.values();
   const work = async () => {
     for (const example of queue) {
       const args = ["-fsyntax-only", `-I${path.resolve(boost)}`, "-x", "c++", "-"];
       const compiler = spawn(process.env.CXX ?? "g++", args, { stdio: ["pipe", "ignore", "ignore"] });
-      compiler.stdin.end(`${settings.check.preamble}\n${example}\n`);
+      compiler.stdin.end(`${opening}\n${example}\n`);
       await once(compiler, "close");
     }
   };
@@ -64,6 +73,8 @@ git("add", ".");
 git("commit", "-m", "Start");
 bdoc("hook", "install");
 const hook = median(3, commitOneEdit);
+place.env = { BDOC_CACHE_DIR: freshFolder() };
+const coldHook = commitOneEdit();
 bdoc("convert", "refmanual/refmanual.toc", "--to", "json", "-o", "tree.json");
 const examples = examplesIn(JSON.parse(readFileSync(path.join(folder, "tree.json"), "utf8")));
 const alone = await compileAlone(examples);
@@ -74,4 +85,5 @@ console.table({
   "bdoc check, from cold": `${shown(cold.seconds)} (${(cold.seconds / alone).toFixed(2)} of that)`,
   "bdoc check, again": shown(second.seconds),
   "a commit of one edited page": shown(hook.seconds),
+  "the same, with an empty cache": shown(coldHook.seconds),
 });

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { folderWith } from "../support/context.js";
-import { check, page, run, settings } from "./checking.js";
+import { check, needTools, page, run, settings } from "./checking.js";
 
 test.each([
   ["no listings", "# Guide\n", "have no listings"],
@@ -43,4 +43,28 @@ test("a plugin's function makes runners for the project, and they take a languag
   const toml = settings().replace("[[", 'title = "Ours"\nplugins = ["runner.mjs"]\n[[');
   const folder = folderWith({ "guide.md": page("cpp", "int a = 1;"), "bdoc.toml": toml, "runner.mjs": plugin });
   expect(check(folder).samples).toMatchObject([{ status: "skipped", reason: "Ours" }]);
+});
+
+test("a baseline of the first release still knows its samples", (context) => {
+  needTools(context);
+  const reference = `<library name="Kit" dirname="kit" id="kit"><title>Kit</title><header name="kit.hpp"><class name="box">
+    <constructor/><overloaded-method name="open"><signature><type>int</type></signature><signature cv="const"><type>int</type></signature>
+    </overloaded-method></class></header><programlisting language="c++">int main() { return 1; }</programlisting></library>`;
+  const samples = [
+    {
+      file: "kit.xml",
+      place: "69ddebbb",
+      content: "dfce37c64e860f55",
+      excerpt: "int main() { return 1; }",
+      status: "failed",
+    },
+    { file: "kit.xml", place: "9fda0e96", content: "1e35e5113357a8e8", excerpt: "kit.hpp box open", status: "failed" },
+  ];
+  const folder = folderWith({
+    "kit.xml": reference,
+    "include/kit.hpp": "struct box {};",
+    "bdoc.toml": settings('include = ["include"]').replace("guide.md", "kit.xml"),
+    "bdoc-baseline.json": JSON.stringify({ "format-version": 1, samples }),
+  });
+  expect(check(folder)).toMatchObject({ status: 0, statuses: ["failed", "failed"] });
 });

@@ -7,7 +7,7 @@ import { type Chunk, includedBy } from "../../chunks.js";
 import { definesMain } from "../../layout.js";
 import type { CppPage } from "../../page.js";
 import { namesOf } from "./names.js";
-import { synopsisOf } from "./reference.js";
+import { identityOf, synopsisOf } from "./reference.js";
 import { functionMacroIn, type Shown, shownIn } from "./shown.js";
 import { compareAll, type Synopsis } from "./signatures.js";
 import { verdictOn } from "./verdict.js";
@@ -95,9 +95,8 @@ export class Synopses {
   addHeader(header: Header): Check[] {
     const sample = synopsisOf(header);
     const synopsis = this.#add(sample, [header.name], false);
-    const names = namesOf(synopsis).map(({ name }) => name);
-    if (names.length === 0) return [];
-    const text = [header.name, ...names].join(" ");
+    if (namesOf(synopsis).length === 0) return [];
+    const text = identityOf(header);
     return [
       { kind: "synopsis", origin: header.origin, text, context: sample.code, samples: [], run: this.#runner(synopsis) },
     ];

@@ -11,11 +11,28 @@ type Line = [text: string, origin: Origin];
 
 /** What was read from the header itself can't differ from it. */
 const HEADER_FILE = /\.(?:h|hh|hpp|hxx|ipp)$/;
+const NOT_REAL = /unspecified|implementation_?defined|see_?below/i;
 
 export function synopsisOf(header: Header): Sample {
   const lines = linesIn(header);
   const code = lines.map(([text]) => text.replace(/\s+/g, " ")).join("\n");
   return { ...plainSample("listing", code, header.origin), lines: lines.map(([, origin]) => origin) };
+}
+
+/** Baselines know a header's check by this text, so the way to write it may not change. */
+export function identityOf(header: Header): string {
+  const namesIn = (scope: Entity, owner?: string): string[] =>
+    scope.children.flatMap((entity) => {
+      if (entity.type !== "entity" || (entity.access ?? "public") !== "public") return [];
+      const { kind, name } = entity;
+      if (kind === "group") return namesIn(entity, entity.nonMember ? undefined : owner);
+      if (kind === "namespace" || kind === "header") return namesIn(entity);
+      const isFriend = kind === "function" && entity.signatures.some((it) => it.specifiers?.includes("friend"));
+      const isLeftOut = (kind === "class" && entity.arguments) || (kind === "macro" && !entity.parameters);
+      if (isFriend || isLeftOut || NOT_REAL.test(name) || !/^[A-Za-z_]\w*$/.test(name)) return [];
+      return [...(name === owner ? [] : [name]), ...(kind === "class" ? namesIn(entity, name) : [])];
+    });
+  return [header.name, ...namesIn(header)].join(" ");
 }
 
 function membersOf({ children }: Entity): Entity[] {
