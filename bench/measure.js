@@ -6,7 +6,7 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const BDOC = fileURLToPath(new URL("../bin/bdoc.js", import.meta.url));
-const REPORT_MEMORY = `data:text/javascript,process.on("exit", () => console.log("peak", process.resourceUsage().maxRSS))`;
+export const REPORT_MEMORY = `data:text/javascript,process.on("exit", () => console.log("peak", process.resourceUsage().maxRSS))`;
 
 /** A folder for this run's files, removed at its end. */
 export const scratch = mkdtempSync(path.join(tmpdir(), "bdoc-bench-"));

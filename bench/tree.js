@@ -5,9 +5,8 @@ import { appendFileSync, cpSync, existsSync, readFileSync, rmSync } from "node:f
 import { availableParallelism } from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { BDOC, freshFolder, median, shown } from "./measure.js";
+import { BDOC, freshFolder, median, REPORT_MEMORY, shown } from "./measure.js";
 
-const REPORT_MEMORY = `data:text/javascript,process.on("exit", () => console.log("peak", process.resourceUsage().maxRSS))`;
 const SOUND_ROW = /^(\S+) +\d+ +\d+ +0$/gm;
 
 const options = { only: { type: "string" }, edit: { type: "string", default: "libs/optional/doc/00_optional.qbk" } };
