@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { withoutComments } from "../../src/cpp/tokens.js";
+import { mend } from "../../src/samples/cpp/checks/listings/mending.js";
 import { statedResults } from "../../src/samples/cpp/checks/results/stated.js";
 import { shownIn } from "../../src/samples/cpp/checks/synopses/shown.js";
 import { chunksOf } from "../../src/samples/cpp/chunks.js";
@@ -24,6 +25,7 @@ function read(code) {
   const chunks = chunksOf(sample);
   shownIn(sample);
   statedResults(sample);
+  mend(sample);
   asFragment(chunks);
   return chunks.flatMap(({ tokens }) => tokens);
 }

@@ -83,8 +83,9 @@ function obstacleIn(tokens: Token[], code: string, findings: Finding[]): string 
 }
 
 function gapsIn(code: string, original: Sample): Finding[] {
+  const written = original.code.split("\n");
   return tokenize(code).flatMap(({ kind, text, line: row }): Finding[] => {
-    const isWritten = original.code.split("\n")[row]?.includes(text);
+    const isWritten = written[row]?.includes(text);
     if (text.startsWith(GAP)) return [{ kind: "gap", row, message: "a placeholder stands for code that's left out" }];
     const isElision = kind === "comment" && ELISION.test(text) && !isWritten;
     return isElision ? [{ kind: "gap", row, message: "an ellipsis stands for code that's left out" }] : [];

@@ -1,5 +1,5 @@
 /** Finds the functions that declare a result and never return one, which compilers only warn of. */
-import { blocksAround, type Clause, splitClauses } from "../../../../cpp/clauses.js";
+import { type Clause, splitClauses } from "../../../../cpp/clauses.js";
 import { declarationIn } from "../../../../cpp/declarations.js";
 import { type Token, tokenize } from "../../../../cpp/tokens.js";
 
@@ -10,16 +10,15 @@ const LEAVES =
 export function missingReturns(code: string): Token[] {
   const all = tokenize(code);
   const clauses = splitClauses(all.filter(({ kind }) => kind !== "comment"));
-  const bodies = new Map<Clause, Token[]>();
-  for (const clause of clauses.slice(0, 2000))
-    for (const head of blocksAround(clause))
-      if (hasPlainResult(head)) bodies.set(head, [...(bodies.get(head) ?? []), ...clause.tokens]);
-  return [...bodies].flatMap(([head, body]) => {
-    const [from, to] = [head.tokens.at(-1)?.end ?? 0, clauses.find(({ closes }) => closes === head)?.tokens[0]?.start];
+  const ends = new Map(clauses.map(({ closes, tokens }) => [closes, tokens[0]?.start]));
+  return clauses.filter(hasPlainResult).flatMap((head) => {
+    const [from, to] = [head.tokens.at(-1)?.end ?? 0, ends.get(head) ?? Number.POSITIVE_INFINITY];
+    const body = all.filter(({ start }) => from <= start && start < to);
     // A comment may stand for the rest of the body.
-    const hasComment = all.some(({ kind, start }) => kind === "comment" && from <= start && start < (to ?? Infinity));
-    if (hasComment || body.some(({ text }) => LEAVES.test(text) || text.startsWith("bdoc_"))) return [];
-    return declarationIn(head.tokens.slice(0, -1))?.names ?? [];
+    const mayReturn = body.some(
+      ({ kind, text }) => kind === "comment" || LEAVES.test(text) || text.startsWith("bdoc_"),
+    );
+    return mayReturn || body.length === 0 ? [] : (declarationIn(head.tokens.slice(0, -1))?.names ?? []);
   });
 }
 

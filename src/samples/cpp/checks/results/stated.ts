@@ -35,11 +35,13 @@ export function statedResults(sample: Sample): StatedResult[] {
   const tokens = all.filter(({ kind }) => kind !== "comment");
   const clauses = splitClauses(tokens);
   const remarks = remarksIn(clauses, all).filter(({ text }) => text.length < 2000 && !foretellsError(text));
+  const previous = new Map(clauses.map((clause, index) => [clause, clauses[index - 1]]));
+  const places = new Map(tokens.map((token, index) => [token, index]));
   // Authors number statements, to speak of them in the text.
   const numbers = remarks.filter(({ text }) => /^\d$/.test(text));
   const labels = numbers.every(({ text }, index) => Number(text) === index + 1) ? numbers : [];
   const found = remarks.flatMap((remark) =>
-    readingsOf(remark, clauses[clauses.indexOf(remark.clause) - 1], tokens).map((reading) => ({
+    readingsOf(remark, previous.get(remark.clause), tokens).map((reading) => ({
       ...reading,
       isLoose: reading.isLoose || labels.includes(remark),
       origin: sample.lines[remark.row] ?? sample.origin,
@@ -49,7 +51,7 @@ export function statedResults(sample: Sample): StatedResult[] {
     sample.output || !tokens.some(({ text }) => PRINTS.test(text)) ? undefined : outputInProse(sample.prose.after);
   if (printed) found.push({ kind: "output", ...printed, statement: [], origin: sample.lines.at(-1) ?? sample.origin });
   return found.map((result, number) => {
-    const text = `${sinceLastSemicolon(result.statement, tokens)} // ${result.subject ?? result.kind} = ${result.value}`;
+    const text = `${sinceLastSemicolon(tokens, places.get(result.statement.at(-1) as Token) ?? -1)} // ${result.subject ?? result.kind} = ${result.value}`;
     return { ...result, number, text };
   });
 }
@@ -108,11 +110,11 @@ function sets(tokens: Token[], name: string): boolean {
   return index >= 0 && !tokens.slice(0, index).some(({ text }) => text === "(");
 }
 
-function sinceLastSemicolon(statement: Token[], tokens: Token[]): string {
-  const last = tokens.indexOf(statement.at(-1) as Token);
-  const start = tokens.findLastIndex(({ text, kind }, at) => at < last && (text === ";" || kind === "directive"));
+function sinceLastSemicolon(tokens: Token[], last: number): string {
+  let start = Math.max(last, 0);
+  while (start > 0 && tokens[start - 1]?.text !== ";" && tokens[start - 1]?.kind !== "directive") start--;
   return tokens
-    .slice(start + 1, last + 1)
+    .slice(start, last + 1)
     .map(({ text }) => text)
     .join(" ");
 }
