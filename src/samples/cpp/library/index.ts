@@ -81,6 +81,20 @@ export class Library {
     return this.#home().headers.has(header);
   }
 
+  /** Whether its headers have a word only under some `#if`, other than an include guard. */
+  isConditional(word: string): boolean {
+    const landmarks = new RegExp(String.raw`^[ \t]*#[ \t]*(if|endif)|\b${word}\b`, "gm");
+    const standsOpenlyIn = (code: string) => {
+      let depth = /^\s*#\s*(?:ifndef|if\s*!\s*defined)/.test(code) ? -1 : 0;
+      for (const [, directive] of code.matchAll(landmarks)) {
+        if (!directive && depth <= 0) return true;
+        if (directive) depth += directive === "if" ? 1 : -1;
+      }
+      return false;
+    };
+    return this.words().has(word) && !this.#code().some(({ code }) => standsOpenlyIn(code));
+  }
+
   /** The public headers in which, or behind which, a word stands. */
   mentions(word: string): string[] {
     return [...new Set(this.codeWith(word).flatMap(({ header }) => this.catalog().frontOf(header) ?? []))];

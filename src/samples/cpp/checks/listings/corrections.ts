@@ -48,7 +48,7 @@ export async function brokenHeaderIn(attempt: Attempt): Promise<Correction | und
   if (!lookup.library.owns(header) || !arranged.meanings.headers.includes(header)) return undefined;
   const source = `#include <${header}>\n`;
   const [error] = (await listing.page.compiler.build({ base: "", headers: [], source, goal: "compile" })).errors;
-  return error && { problems: [problemOfError({ ...error, line: undefined, askers: [] }, attempt)] };
+  return error && { problems: [problemOfError({ ...error, line: undefined, askers: [], detail: "" }, attempt)] };
 }
 
 function correctionOfAdditions(

@@ -46,11 +46,11 @@ export function problemOfError(error: CompilerError, attempt: Attempt): Problem 
 }
 
 function placeOf(
-  { line, inHeader }: CompilerError,
+  { line, inHeader, detail }: CompilerError,
   chunk: Chunk | undefined,
   isOwn: boolean,
 ): FailedCompilation["place"] {
-  if (line === undefined) return "library";
+  if (line === undefined) return /instantiation|substitution|required from/.test(detail) ? "template" : "library";
   if (chunk?.sample.role === "setup") return "setup";
   if (chunk && !isOwn) return "context";
   if (chunk && includedBy(chunk)) return "included";

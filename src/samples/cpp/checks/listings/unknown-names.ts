@@ -174,6 +174,7 @@ function lackedMember(token: Token, owner: string, attempt: Attempt): Problem & 
     role: "value",
     scope: { name: owner, owner: "library" },
     isMember: true,
+    isConfiguredOut: attempt.lookup.library.isConditional(token.text),
     nearest: words.has(token.text) ? undefined : nearestMember(token.text, words),
   };
 }

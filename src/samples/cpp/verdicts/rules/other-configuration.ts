@@ -1,5 +1,5 @@
 import { listed } from "../../../verdicts.js";
-import { isSyntaxError } from "../errors.js";
+
 import { doubt, type Rule } from "../rule.js";
 
 const LATER_STANDARD = /\bC\+\+ ?2[0-9a-c]\b/i;
@@ -11,9 +11,7 @@ export const rule: Rule = {
     if (problem.kind === "name" && problem.isConfiguredOut)
       return doubt(`${listed([problem.name])} isn't declared for this compiler and these flags`);
     if (problem.kind !== "error") return undefined;
-    const usesConcepts =
-      isSyntaxError(problem) &&
-      /\b(?:concept|requires|consteval|constinit|co_await)\b|<= >/.test(problem.statement.text);
+    const usesConcepts = /\b(?:concept|requires|consteval|constinit|co_await)\b|<= >/.test(problem.statement.text);
     const texts = [...problem.statement.remarks, sample.prose.before, sample.titles[0] ?? ""];
     const isLater =
       usesConcepts ||

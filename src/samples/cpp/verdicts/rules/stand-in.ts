@@ -3,6 +3,8 @@ import { isSyntaxError } from "../errors.js";
 import { doubt, excuse, type Rule } from "../rule.js";
 
 const STAND_IN = /bdoc_hole|bdoc::(?:anything|regular)|<(?:expression|type) error>/;
+/** What a range-based `for` asks of its range. */
+const RANGE = /^'(?:begin|end)' was not declared|^invalid range expression/;
 const PLAIN_ROLES = ["type", "call", "value"];
 const MACRO = /^[A-Z][A-Z\d_]{2,}$/;
 
@@ -27,7 +29,8 @@ export const rule: Rule = {
         : undefined;
     const words: string[] = message.match(/\w+/g) ?? [];
     const namesTypes = /'[^']*(?:::|<)[^']*'/.test(message + detail);
-    const showsOne = STAND_IN.test(message + detail) || statement.standIns.some((name) => words.includes(name));
+    const showsOne =
+      RANGE.test(message) || STAND_IN.test(message + detail) || statement.standIns.some((name) => words.includes(name));
     return showsOne || !namesTypes ? excuse(reason(statement.standIns)) : undefined;
   },
 };
