@@ -61,7 +61,10 @@ const SETTINGS_FILE = /(?:\.ya?ml|Doxyfile[^\\/]*)$/;
 /** A lone document's PDF is named after its file, and a project's after its title. */
 function fileName({ settings: { documents, title = "" } }: Context): string {
   const [first, second] = documents;
-  if (first && !second && !SETTINGS_FILE.test(first.source)) return `${path.parse(first.source).name}.pdf`;
+  // The same name as when the project's index.rst is given.
+  if (first?.format === "sphinx" && !second) return "index.pdf";
+  if (first && !second && first.format !== "pages" && !SETTINGS_FILE.test(first.source))
+    return `${path.parse(first.source).name}.pdf`;
   const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ["manual"];
   return `${words.join("-")}.pdf`;
 }

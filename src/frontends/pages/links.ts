@@ -86,8 +86,9 @@ export class PageLinks {
     const wanted = percentDecoded(url.replace(/^[^#]*#?/, ""));
     const ids = this.#idsOf(page);
     const id = [wanted, wanted.toLowerCase()].find((each) => ids.has(each));
-    if (id === undefined && isKnownToBrowser(wanted, page)) return { ...link, url: `${page.address}#${wanted}` };
-    if (id === undefined && wanted) {
+    if (id === undefined && isInRawHtml(wanted, page))
+      return { ...link, url: `${this.context.settings.singlePage ? "" : page.address}#${wanted}` };
+    if (id === undefined && wanted && wanted !== "top") {
       const message = `${path.basename(page.file)} has no id "${wanted}"${didYouMean(wanted, ids)}`;
       this.context.report.warning(link.origin, "unresolved-link", message);
     }
@@ -122,10 +123,9 @@ export class PageLinks {
   }
 }
 
-/** The top of a page, and the anchors in its raw HTML. */
-function isKnownToBrowser(id: string, { section }: Page): boolean {
+function isInRawHtml(id: string, { section }: Page): boolean {
   const anchors = collect(section, "raw").flatMap(({ value }) => [
     ...value.matchAll(/\b(?:id|name)=["']?([^\s"'>]+)/g),
   ]);
-  return id === "top" || anchors.some(([, anchor]) => anchor === id);
+  return anchors.some(([, anchor]) => anchor === id);
 }

@@ -77,7 +77,9 @@ function manualsAlone(books: string[], pages: string[], files: SourceReader): st
   // A page may well include one file, of shared definitions; a manual has its chapters in several.
   const chapters = inclusionsOf(first, files).filter((part) => PAGE_ENDING.test(part));
   if (nearest.length === 1 && chapters.length > 1) return nearest;
-  const isLinked = pages.some((page) => page !== first && textOf(page, files).includes(`${path.basename(first)})`));
+  const isLinked = pages.some(
+    (page) => page !== first && [")", "#"].some((end) => textOf(page, files).includes(path.basename(first) + end)),
+  );
   return telling.length === 1 && !isLinked ? nearest : undefined;
 }
 
