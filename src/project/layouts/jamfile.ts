@@ -10,7 +10,8 @@ import { TreeFiles } from "../portal/tree-files.js";
 import type { Layout } from "./layout.js";
 
 /** The books that a folder's Jamfile builds, if it has one that builds any. A library's root stands for its `doc`. */
-export const find: Layout["find"] = (root, { files, report, format }) => {
+export const find: Layout["find"] = async (root, context) => {
+  const { files, report, format } = context;
   for (const folder of [path.join(root, "doc"), path.join(root, "docs"), root]) {
     const jamfile = jamfileIn(folder, files);
     if (!jamfile) continue;
@@ -19,6 +20,9 @@ export const find: Layout["find"] = (root, { files, report, format }) => {
     const plan = planOf(readJamfile(jamfile, format === "pdf" ? "pdf" : "html", { files, report: log }), folder);
     if (!plan && !log.failed) continue;
     if (plan && onlyGathers(plan, folder, root, files)) continue;
+    // The book may be only a part of docs that are written by hand, such as their reference.
+    const pages = plan && hasFrontPage(folder, files) && (await (await import("./html-pages.js")).find(root, context));
+    if (pages) return pages;
     for (const { severity, origin, code, message } of log.diagnostics) report[severity](origin, code, message);
     if (!plan) return undefined;
     const sources = plan.documents.map(({ source }) => portableRelative(root, source));
@@ -30,8 +34,11 @@ export const find: Layout["find"] = (root, { files, report, format }) => {
 
 /** The Jamfile only lists the books of libraries inside this one, whose own docs are the pages at its top. */
 function onlyGathers({ documents }: Plan, folder: string, root: string, files: SourceReader): boolean {
-  if (documents.some(({ source }) => isInside(folder, source))) return false;
-  const tree = new TreeFiles(root, [], files);
+  return !documents.some(({ source }) => isInside(folder, source)) && hasFrontPage(root, files);
+}
+
+function hasFrontPage(folder: string, files: SourceReader): boolean {
+  const tree = new TreeFiles(folder, [], files);
   const index = tree.pageFor("");
   return tree.fileAt(index) !== undefined && tree.redirectAt(index) === undefined;
 }
