@@ -27,8 +27,11 @@ export class CppDocument {
   }
 
   /** Whether any other sample has a word in its code. */
-  usesElsewhere(word: string, { origin }: Sample): boolean {
-    return [...(this.#samplesByWord().get(word) ?? [])].some((sample) => sample.origin !== origin);
+  usesElsewhere(word: string, { origin, lines }: Sample): boolean {
+    // A program that's told in pieces has the lines of them all.
+    return [...(this.#samplesByWord().get(word) ?? [])].some(
+      (sample) => sample.origin !== origin && !lines.includes(sample.origin),
+    );
   }
 
   readonly #samplesByWord = once(() => {

@@ -11,7 +11,7 @@ export interface Judged extends Ruling {
 }
 
 /** The first rule that has something to say decides. */
-export function rulingOn(problem: Problem, listing: Evidence): Judged {
+function rulingOn(problem: Problem, listing: Evidence): Judged {
   for (const { name, judge } of RULES) {
     const ruling = judge(problem, listing);
     if (ruling) return { ...ruling, rule: name, problem };

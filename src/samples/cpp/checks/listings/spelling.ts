@@ -27,7 +27,9 @@ export function nearestTo(use: NameUse, listing: CppListing, lookup: Lookup): st
     use.role === "argument" && word !== name && word.toLowerCase() === name && use.before === "(";
   const inListing = bound.filter((word) => isSlipFor(name, word) || differsInCase(word));
   // A variable that's declared and never used, beside one that's used and never declared, is the same one.
-  const unused = inListing.find((word) => countOf(word) === 1 && word.length > 3);
+  const isOneLetterOff = (word: string) =>
+    word.length === name.length && word.length > 4 && differingLetters(name, word) === 1;
+  const unused = [...inListing, ...bound.filter(isOneLetterOff)].find((word) => countOf(word) === 1 && word.length > 3);
   if (unused) return unused;
   if (countOf(name) > 1 && name.length < 8) return undefined;
   if (inListing.some(differsInCase)) return inListing[0];
@@ -116,4 +118,10 @@ function inheritedNear(
 
 function isMentioned(name: string, { sample: { prose } }: CppListing): boolean {
   return name.length > 2 && new RegExp(String.raw`\b${name}\b`).test(`${prose.before} ${prose.after}`);
+}
+
+/** Names in a series differ in a digit or a capital, or at either end, so such a difference counts double. */
+function differingLetters(a: string, b: string): number {
+  const isInner = (at: number) => at > 0 && at < a.length - 1 && /^[a-z]{2}$/.test(`${a[at]}${b[at]}`);
+  return [...a].reduce((count, letter, at) => count + (letter === b[at] ? 0 : isInner(at) ? 1 : 2), 0);
 }

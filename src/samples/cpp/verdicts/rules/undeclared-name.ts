@@ -12,7 +12,7 @@ export const rule: Rule = {
     const isLeftOpen = isAbridged || FOR_THE_READER.test(name) || (role === "call" && /[a-z][A-Z]/.test(name));
     const isComplete = isStrict
       ? !isAbridged && !FOR_THE_READER.test(name)
-      : isWhole && !isLeftOpen && !problem.isUsedElsewhere;
+      : isWhole && !isLeftOpen && (role === "value" || !problem.isUsedElsewhere);
     return isComplete ? fault(`it uses ${listed([name])}, which the page never declares`) : undefined;
   },
 };
