@@ -1,4 +1,4 @@
-import type { Node } from "./nodes.js";
+import type { List, Node } from "./nodes.js";
 
 const NOUNS: Partial<Record<string, string>> = {
   part: "Part",
@@ -18,3 +18,11 @@ export function labelOf(node: Node): string | undefined {
   const noun = NOUNS[node.type === "section" || node.type === "figure" ? node.kind : node.type];
   return noun ? `${noun}\u00a0${node.number}` : node.number;
 }
+
+/** HTML and Doxygen name a list's numbering by the label of its first item. */
+export const NUMBERING_BY_FIRST_LABEL = new Map<string | undefined, List["numbering"]>([
+  ["a", "lower-alpha"],
+  ["A", "upper-alpha"],
+  ["i", "lower-roman"],
+  ["I", "upper-roman"],
+]);

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -28,4 +28,13 @@ export function shippedFile(...names: string[]): string {
     if (existsSync(path.join(folder, "package.json"))) return path.join(folder, ...names);
   }
   throw new Error("bdoc's package.json is missing");
+}
+
+/** The names in a folder, sorted; none if it can't be read. */
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder).sort();
+  } catch {
+    return [];
+  }
 }

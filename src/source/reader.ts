@@ -1,11 +1,11 @@
-import { existsSync, readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
 import path from "node:path";
 import { decode, type Encoding } from "./decode.js";
 import { DiagnosticLog, Refusal, type Reporter } from "./diagnostics.js";
 import { SourceFile } from "./file.js";
 import { enforceLimit } from "./limits.js";
 import { type Origin, startOf } from "./origin.js";
-import { isInside } from "./paths.js";
+import { isInside, namesIn } from "./paths.js";
 import { actionFor, type UnmadeSource } from "./unmade.js";
 
 export interface ReaderOptions {
@@ -190,13 +190,5 @@ function statIfPresent(file: string): Stats | undefined {
     return statSync(file, { throwIfNoEntry: false });
   } catch {
     return undefined;
-  }
-}
-
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    return [];
   }
 }

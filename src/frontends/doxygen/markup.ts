@@ -1,13 +1,14 @@
 /** The markup in Doxygen's comments, and the common BoostBook that authors pass through it with `\xmlonly`. */
+
 import type { Clause, NameReference } from "../../ast/api.js";
 import { type Content, trimmed } from "../../ast/content.js";
+import { NUMBERING_BY_FIRST_LABEL } from "../../ast/labels.js";
 import { languageNamed } from "../../ast/languages.js";
 import type {
   Admonition,
   Block,
   DefinitionItem,
   Inline,
-  List,
   ListItem,
   Styled,
   TableCell,
@@ -31,13 +32,6 @@ const ADMONITIONS = new Map<string | undefined, Admonition["kind"]>([
   ["attention", "note"],
   ["warning", "warning"],
   ["important", "important"],
-]);
-
-const NUMBERINGS = new Map<string | undefined, List["numbering"]>([
-  ["a", "lower-alpha"],
-  ["A", "upper-alpha"],
-  ["i", "lower-roman"],
-  ["I", "upper-roman"],
 ]);
 
 const LABELS = new Map([
@@ -120,7 +114,7 @@ function list(element: XmlElement, prose: Prose): Block {
     };
   });
   const start = Number(items[0]?.attributes.value ?? element.attributes.start) || undefined;
-  const numbering = NUMBERINGS.get(element.attributes.type);
+  const numbering = NUMBERING_BY_FIRST_LABEL.get(element.attributes.type);
   return { type: "list", ordered: element.name === "orderedlist", start, numbering, children, origin };
 }
 

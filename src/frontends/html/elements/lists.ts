@@ -1,16 +1,10 @@
 import type { Content } from "../../../ast/content.js";
+import { NUMBERING_BY_FIRST_LABEL } from "../../../ast/labels.js";
 import type { Block, DefinitionItem, List, ListItem } from "../../../ast/nodes.js";
 import { attribute, contains, type DomNode, type Element, isElement } from "../dom.js";
 import type { Handler, State } from "../state.js";
 import { division, indented } from "./blocks.js";
 import { blocksOf, isEmpty, phraseOf } from "./flow.js";
-
-const NUMBERINGS = new Map<string | undefined, List["numbering"]>([
-  ["a", "lower-alpha"],
-  ["A", "upper-alpha"],
-  ["i", "lower-roman"],
-  ["I", "upper-roman"],
-]);
 
 /** An item, or what comes before the first, with whatever strays between it and the next. */
 interface Part {
@@ -60,7 +54,7 @@ export const list: Handler = (element, state) => {
       10,
     );
     if (Number.isSafeInteger(start)) node.start = start;
-    node.numbering = NUMBERINGS.get(attribute(element, "type"));
+    node.numbering = NUMBERING_BY_FIRST_LABEL.get(attribute(element, "type"));
   }
   return [...before, node];
 };

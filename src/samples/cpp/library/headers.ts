@@ -1,8 +1,8 @@
 /** Finds the headers of the library that a project documents. */
 
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync } from "node:fs";
 import path from "node:path";
-import { foldersUpFrom, portableRelative } from "../../../source/paths.js";
+import { foldersUpFrom, namesIn, portableRelative } from "../../../source/paths.js";
 import { hasOwnHeaders } from "../toolchain/project-flags.js";
 
 /** By the name that an `#include` gives it, each header's file. */
@@ -59,14 +59,6 @@ export function headersIn(root: string, part = "", levels = 12): Headers {
   };
   visit(path.join(root, part), 1);
   return headers;
-}
-
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder).sort();
-  } catch {
-    return [];
-  }
 }
 
 function isBoostRoot(folder: string): boolean {

@@ -1,6 +1,6 @@
 /** Finds the compiled libraries of Boost that go with the headers which a program has read. */
-import { readdirSync } from "node:fs";
 import path from "node:path";
+import { namesIn } from "../../../source/paths.js";
 import type { Flag } from "./flags.js";
 
 export interface BoostLibraries {
@@ -63,12 +63,4 @@ export function boostLibrariesFor(headers: string[], libraryPath: string[]): Boo
     choices: [shared, [...archives, ...archives, ...archives]].filter(({ length }) => length).map(flagsOf),
     folders,
   };
-}
-
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder).sort();
-  } catch {
-    return [];
-  }
 }
