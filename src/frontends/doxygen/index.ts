@@ -14,13 +14,14 @@ import { Compounds, descriptionsOf } from "./compounds.js";
 import { headersOf } from "./headers.js";
 import { locateListings } from "./listings.js";
 import { runDoxygen } from "./run.js";
-import { boostBookSchemeFor, referenceIdOf } from "./scheme.js";
+import { boostBookSchemeFor, referenceIdOf, withForwardHeadersFirst } from "./scheme.js";
 
 export async function readApi(job: ApiJob, context: Context): Promise<Block[]> {
   const document = context.settings.documents.find(({ api }) => api.includes(job));
   const wanted = document ? optionsOf(document).referencePages : "";
   const scheme = job.scheme ?? boostBookSchemeFor(job, wanted, context.files);
-  const compounds = await readCompounds({ ...job, scheme }, context);
+  const headers = scheme.name === "boostbook" ? withForwardHeadersFirst(job.headers) : job.headers;
+  const compounds = await readCompounds({ ...job, headers, scheme }, context);
   if (scheme.name !== "doxygen") noteFreeText(compounds);
   const reference = referenceOf(compounds);
   locateListings(reference, job, context.files);

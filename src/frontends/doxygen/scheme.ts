@@ -24,6 +24,19 @@ export function referenceIdOf({ params }: ApiJob): string | undefined {
   return params["boost.doxygen.refid"] || fromTitle || undefined;
 }
 
+/**
+ * What two headers declare takes its id from the one that Doxygen reads first, and b2's globs give `x_fwd.hpp` before
+ * `x.hpp`. The other headers keep their order, on which Doxygen's short names and its finding of concepts depend.
+ */
+export function withForwardHeadersFirst(headers: readonly string[]): string[] {
+  const ordered: string[] = [];
+  for (const header of headers) {
+    const isOfLast = header.replace(/_fwd(?=\.\w+$)/, "") === ordered.at(-1);
+    ordered.splice(ordered.length - Number(isOfLast), 0, header);
+  }
+  return ordered;
+}
+
 function boostVersionAround({ origin, headers }: ApiJob, files: SourceReader): number | undefined {
   const folders = [origin.file, ...headers.slice(0, 1)].flatMap((file) => [...foldersUpFrom(path.dirname(file))]);
   for (const folder of folders) {

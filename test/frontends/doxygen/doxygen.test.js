@@ -212,6 +212,18 @@ test("the cache ends with a change to a file that a header includes, and to no o
   await expect(read(folder, { settings })).rejects.toThrow(UsageError);
 });
 
+test("a function takes its id from its header of forward declarations, as with b2", async (testContext) => {
+  needDoxygen(testContext);
+  const header = (code) => `/// @file\n\nnamespace geo {\n${code}\n}\n`;
+  const files = {
+    "box.hpp": header("void pack(int n) {}"),
+    "box_fwd.hpp": header("/// @param n It.\nvoid pack(int n);"),
+  };
+  const folder = folderWith(files);
+  const { ids } = await read(folder, { headers: Object.keys(files).map((name) => path.join(folder, name)) });
+  expect(ids).toContainEqual(expect.stringMatching(/^doxygen\.box__fwd_8hpp_1a/));
+});
+
 test("ready-made XML needs no Doxygen", async (testContext) => {
   needDoxygen(testContext);
   const folder = folderWith({ [HEADER]: SIMPLE });
