@@ -11,6 +11,8 @@ import { BDOC, freshFolder, median, shown, timed } from "./measure.js";
 const [boost = process.env.BOOST_ROOT] = process.argv.slice(2);
 if (!boost) throw new Error("name a Boost tree, or set BOOST_ROOT");
 
+// Where it stands tells bdoc which library it documents.
+const MANUAL = "libs/mpl/doc/src/refmanual";
 const folder = freshFolder();
 const place = { cwd: folder, env: { BDOC_CACHE_DIR: freshFolder() } };
 const settings = parse(readFileSync(new URL("../fixtures/boost/mpl.toml", import.meta.url), "utf8"));
@@ -19,9 +21,9 @@ const bdoc = (...args) => timed([process.execPath, BDOC, ...args], place);
 
 /** A copy of the manual in a repository of its own. */
 function layOut() {
-  cpSync(path.join(boost, "libs/mpl/doc/src/refmanual"), path.join(folder, "refmanual"), { recursive: true });
+  cpSync(path.join(boost, MANUAL), path.join(folder, MANUAL), { recursive: true });
   const check = { ...settings.check, include: [path.resolve(boost)] };
-  const document = [{ source: "refmanual/refmanual.toc" }];
+  const document = [{ source: `${MANUAL}/refmanual.toc` }];
   writeFileSync(path.join(folder, "bdoc.toml"), stringify({ ...settings, document, check }));
   git("init");
 }
@@ -60,7 +62,7 @@ async function compileAlone(examples) {
 
 let edits = 0;
 function commitOneEdit() {
-  const file = path.join(folder, "refmanual", "plus.rst");
+  const file = path.join(folder, MANUAL, "plus.rst");
   const text = readFileSync(file, "latin1").replace(/(?<=r::value, ==, )[^)]+/, `${++edits} - ${edits + 6} `);
   writeFileSync(file, text, "latin1");
   return git("commit", "-am", "Edit one example");
@@ -75,7 +77,7 @@ bdoc("hook", "install");
 const hook = median(3, commitOneEdit);
 place.env = { BDOC_CACHE_DIR: freshFolder() };
 const coldHook = commitOneEdit();
-bdoc("convert", "refmanual/refmanual.toc", "--to", "json", "-o", "tree.json");
+bdoc("convert", `${MANUAL}/refmanual.toc`, "--to", "json", "-o", "tree.json");
 const examples = examplesIn(JSON.parse(readFileSync(path.join(folder, "tree.json"), "utf8")));
 const alone = await compileAlone(examples);
 
