@@ -17,6 +17,7 @@ import { type Built, compile, PRODUCT_NAME, SOURCE_NAME, type Unit } from "./ste
 import { findToolchain, type Toolchain, withPython } from "./toolchain.js";
 
 const USES_PYTHON = /^\s*#\s*include\s*[<"](?:boost\/python|Python\.h|pybind11\/)/m;
+const READ_BY_PROGRAMS = /^(?:(?:DY)?LD_\w+|[A-Z]+SAN_OPTIONS|PYTHON(?:PATH|HOME)|LANG|LC_\w+|TZ)$/;
 const VARIABLE_READ = /(?<=\bgetenv\s*\(\s*")\w+/g;
 /** An absolute path in a string, but for the kernel's own files. */
 const FILE_NAMED = /(?<=")\/(?!(?:dev|proc|sys)\/)[^"\\\n]+\/[^"\\\n]+(?=")/g;
@@ -69,7 +70,8 @@ export class Compiler {
     const python = usesPython(unit) ? await this.python() : undefined;
     const toolchain = python ? withPython(plain, python, textOfPrefix(unit) + unit.source) : plain;
     const isCompiled = unit.goal !== "preprocess";
-    const variables = unit.source.match(VARIABLE_READ)?.map((name) => process.env[name]);
+    // A hook's environment often differs from a terminal's, which mustn't cost it the compilations.
+    const variables = isCompiled && unit.goal !== "compile" ? variablesFor(unit) : [];
     const build = async (folder: string) => {
       const prefix = isCompiled ? await precompiled.best(toolchain, unit) : undefined;
       const { errors, headers, reads } = await compile(toolchain, unit, prefix, lookups, folder);
@@ -112,4 +114,12 @@ export class Compiler {
 
 function usesPython(unit: Unit): boolean {
   return USES_PYTHON.test(textOfPrefix(unit) + unit.source);
+}
+
+/** Those that the loader, the runtime or the code itself may read. */
+function variablesFor({ source }: Unit): [string, string | undefined][] {
+  const named: string[] = source.match(VARIABLE_READ) ?? [];
+  return Object.entries(process.env)
+    .filter(([name]) => READ_BY_PROGRAMS.test(name) || named.includes(name))
+    .sort();
 }

@@ -29,7 +29,6 @@ export interface Toolchain {
 const TOOL_LIMITS: Limits = { seconds: 600, megabytes: 8192, outputBytes: 2 ** 26 };
 /** Clang's own default was C++14 until version 16, and GCC's until 11. */
 const LEAST_STANDARD = { flag: "-std=gnu++17", macro: 201703 };
-const READ_BY_PROGRAMS = /^(?:(?:DY)?LD_\w+|[A-Z]+SAN_OPTIONS|PYTHON(?:PATH|HOME)|LANG|LC_\w+|TZ|SOURCE_DATE_EPOCH)$/;
 
 /** Runs the compiler or the linker, which is to speak English, with plain quotes. */
 export async function runTool(command: string[], folder: string, build = ""): Promise<Execution> {
@@ -65,14 +64,13 @@ export async function findToolchain(workshop: Workshop, flags: Flag[], root: str
     ...compiler,
     ...compiling.flatMap(({ name, value = "" }) => (/^-[Ii]/.test(name) ? [] : value)),
   ];
-  const environment = Object.entries(process.env).filter(([name]) => READ_BY_PROGRAMS.test(name));
   return {
     command: [...compiler, ...standard, ...ownFlags(family, Number.parseInt(version, 10)), ...words],
     launcher,
     linkFlags,
     forced: valuesOf(compiling, "-include"),
     name: `${family === "gcc" ? "g++" : "clang++"} ${version}`,
-    build: digestOf([macros, account, [...programs, ...files.filter(path.isAbsolute)].map(stamp), environment.sort()]),
+    build: digestOf([macros, account, [...programs, ...files.filter(path.isAbsolute)].map(stamp)]),
     searchPath: (/search starts here:\n([\s\S]*)End of search list/.exec(account)?.[1]?.match(/^ .+/gm) ?? []).map(
       (line) => line.trim(),
     ),

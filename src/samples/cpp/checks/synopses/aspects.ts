@@ -39,6 +39,8 @@ function ofType(shown: Shown, counterpart: Original, originals: Originals): Aspe
   // Any specialization may be served by the primary template.
   if (shown.arguments) return [{ name: "kind", likeness: "same" }];
   const { template: ours } = shown;
+  // A plain alias of the same name, such as the global `size_t`, is something else.
+  if (ours && counterpart.kind === "alias" && !counterpart.template && shown.kind === "class") return UNKNOWN;
   const redeclarations =
     counterpart.classes.length > 0
       ? originals.membersOf(counterpart.classes.at(-1) as Original)
