@@ -23,6 +23,7 @@ export function isPublicName({ scope }: Outlined): boolean {
 export class Catalog {
   readonly #outlines: Map<string, Outline>;
   readonly #byName = new Map<string, { outlined: Outlined; header: string }[]>();
+  readonly #entities = new Map<string, Entity[]>();
   readonly #includers = new Map<string, string[]>();
   readonly #scopes = new Set<string>();
   readonly #byStem: Map<string, string>;
@@ -48,6 +49,11 @@ export class Catalog {
 
   /** One for each scope that has the name. */
   named(name: string): Entity[] {
+    if (!this.#entities.has(name)) this.#entities.set(name, this.#bestNamed(name));
+    return [...(this.#entities.get(name) ?? [])];
+  }
+
+  #bestNamed(name: string): Entity[] {
     const merit = ({ outlined, header }: { outlined: Outlined; header: string }) =>
       Number(stemOf(header) === name) * 4 +
       Number(!outlined.isForward && outlined.kind !== "using" && !header.includes("fwd")) * 2 +

@@ -101,8 +101,10 @@ export class Library {
   }
 
   /** The headers in which a word stands, without their comments. */
-  codeWith(word: string): { header: string; code: string }[] {
+  codeWith(word: string, among?: ReadonlySet<string>): { header: string; code: string }[] {
     const whole = new RegExp(String.raw`\b${word}\b`);
-    return this.#code().filter(({ code }) => code.includes(word) && whole.test(code));
+    return this.#code().filter(
+      ({ header, code }) => among?.has(header) !== false && code.includes(word) && whole.test(code),
+    );
   }
 }

@@ -49,7 +49,8 @@ export async function absentNames(names: Name[], headers: string[], ground: Grou
       ({ name }) => !library.words().has(name) && !visible.named(name)[0] && !ground.originals.mentions(name),
     );
   const read = library.catalog().closureOf(headers);
-  const isPlain = (name: string) => library.codeWith(name).some(({ header }) => read.has(header));
+  const isPlain = (name: string) =>
+    library.named(name).some(({ header = "" }) => headers.includes(header)) || library.codeWith(name, read).length > 0;
   const sought = [...new Set(names.map(({ name }) => name))].filter((name) => !isPlain(name));
   if (sought.length === 0) return [];
   const unit = { base: "", headers, source: "", goal: "preprocess" } as const;
