@@ -13,7 +13,7 @@ export interface Entity extends Outlined {
 }
 
 /** Raise it when an outline's shape or meaning changes. */
-export const FORMAT = 3;
+export const FORMAT = 4;
 const INTERNAL_SCOPE = /(?:^|::)(?:\w*details?\w*|\w*impl_?|aux_?|internal|priv|_\w+)(?:::|$)/;
 
 export function isPublicName({ scope }: Outlined): boolean {

@@ -83,7 +83,7 @@ export class Statements {
       const typed = typeDeclaredIn(tokens);
       // What stands in for a variable's value has no bearing on its type.
       const ofType = typed && merged(typed.map(({ text }) => reliances.get(text)));
-      const isTypeSure = ofType && ofType.standIns.length < reliance.standIns.length;
+      const isTypeSure = ofType && weightOf(ofType) < weightOf(reliance);
       for (const name of declaredBy(clause).filter((it) => !holes.has(it))) {
         reliances.set(name, ofType ?? reliance);
         // Of aliases that are shown as alternatives, bdoc takes the last.
@@ -93,7 +93,7 @@ export class Statements {
       // A class is unsure if any of its members is, or if some are left out.
       const owner = clause.opens === "class" ? clause : (clause.closes ?? clause).parent;
       const isUnsure =
-        hasFailed || (isCutShort && clause.opens !== "block") || reliance.standIns.length + reliance.guesses.length > 0;
+        hasFailed || (isCutShort && clause.opens !== "block") || weightOf(reliance) > 0;
       if (owner?.opens === "class" && isUnsure) doubted.push(...declaredBy(owner).slice(0, 1));
       // An error casts doubt on the lines after it, but not on its own.
       if (clauses[index + 1]?.tokens[0]?.line !== last.line)
@@ -169,6 +169,10 @@ function isExcerpt({ tokens }: Clause, chunk: Chunk | undefined): boolean {
   if (chunk?.place === "function") return tokens.some(({ text }) => text === "return");
   const { kind, body } = chunk?.declaration ?? {};
   return chunk?.place === "class" || (kind === "function" && !body);
+}
+
+function weightOf({ standIns, guesses }: Reliance): number {
+  return standIns.length + guesses.length;
 }
 
 function merged(reliances: (Reliance | undefined)[]): Reliance {
