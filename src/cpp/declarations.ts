@@ -136,7 +136,7 @@ function functionBody(tokens: Token[], parameters: number): Token[] | undefined 
 function isPrototype(tokens: Token[], open: number, hasType: boolean): boolean {
   const after = afterGroup(tokens, open);
   const inside = tokens.slice(open + 1, after - 1);
-if (inside[0]?.kind === "literal" || inside[0]?.text === "(") return false;
+  if (inside[0]?.kind === "literal" || inside[0]?.text === "(") return false;
   if (inside.length === 0 || /^(?:void|explicit|virtual|inline|friend)$/.test(tokens[0]?.text ?? "")) return true;
   if (/^(?:const|noexcept|override)$/.test(tokens[after]?.text ?? "")) return true;
   const first = inside.slice(0, indexOfText(inside, ","));

@@ -23,7 +23,8 @@ export class CppDocument {
       chunk.tokens[0]?.text === "namespace" ||
       isDirective(chunk) ||
       (chunk.declaration && chunk.declaration.kind !== "variable" && chunk.declares.some((name) => name.length > 2));
-    this.exports.push(...chunks.filter(isLasting));
+    const isRepeated = (chunk: Chunk) => isDirective(chunk) && this.exports.some(({ text }) => text === chunk.text);
+    this.exports.push(...chunks.filter((chunk) => isLasting(chunk) && !isRepeated(chunk)));
   }
 
   /** Whether any other sample has a word in its code. */

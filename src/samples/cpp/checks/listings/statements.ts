@@ -92,8 +92,7 @@ export class Statements {
       }
       // A class is unsure if any of its members is, or if some are left out.
       const owner = clause.opens === "class" ? clause : (clause.closes ?? clause).parent;
-      const isUnsure =
-        hasFailed || (isCutShort && clause.opens !== "block") || weightOf(reliance) > 0;
+      const isUnsure = hasFailed || (isCutShort && clause.opens !== "block") || weightOf(reliance) > 0;
       if (owner?.opens === "class" && isUnsure) doubted.push(...declaredBy(owner).slice(0, 1));
       // An error casts doubt on the lines after it, but not on its own.
       if (clauses[index + 1]?.tokens[0]?.line !== last.line)

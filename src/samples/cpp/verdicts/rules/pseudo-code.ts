@@ -20,6 +20,9 @@ export const rule: Rule = {
   name: "pseudo-code",
   judge(problem, { isStrict, isWhole, sample }) {
     if (problem.kind === "flaw" && problem.flaw === "no-code") return doubt(problem.message);
+    const isDeclaredSo =
+      problem.kind !== "run" && problem.kind !== "gap" && /\/[/*].*\bpseudo[- ]?code/i.test(sample.code);
+    if (isDeclaredSo) return doubt(`a comment calls it pseudo-code: ${problem.message}`);
     // The words of a broken string look like prose.
     if (problem.kind === "flaw" && problem.flaw === "string" && /\)\s*;/.test(sample.code)) return undefined;
     const isSyntax = problem.kind === "flaw" || (problem.kind === "error" && isSyntaxError(problem));
