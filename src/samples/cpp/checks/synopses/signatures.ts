@@ -8,7 +8,7 @@ import { counterpartsOf } from "./counterparts.js";
 import { type Ground, groundFor } from "./ground.js";
 import { type Original, type Originals, originalsIn } from "./originals.js";
 import { answersTo } from "./questions.js";
-import type { Shown } from "./shown.js";
+import { isOpen, type Shown } from "./shown.js";
 import type { Likeness, Question } from "./types.js";
 
 export interface Synopsis {
@@ -81,7 +81,11 @@ export function textsWith({ name }: Member, readings: Shown[], { groundwork }: C
 function candidatesFor(shown: Shown, siblings: Shown[], originals: Originals): Candidate[] {
   // A destructor has nothing to differ in, and a conversion is known by its type.
   if (shown.kind === "using" || /^(?:~|operator (?!bool$)\w|operator"|$)/.test(shown.name)) return [];
-  return counterpartsOf(shown, originals).map((counterpart) => ({
+  if (shown.kind === "alias" && !shown.template && isOpen(shown.type)) return [];
+  const all = counterpartsOf(shown, originals);
+  // A template's head is its primary's, however many specializations it has.
+  const primaries = all.filter((it) => it.kind !== "class" || !it.arguments);
+  return (primaries.length > 0 ? primaries : all).map((counterpart) => ({
     counterpart,
     aspects: aspectsOf(shown, siblings, counterpart, originals),
   }));
