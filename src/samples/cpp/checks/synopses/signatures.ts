@@ -82,7 +82,10 @@ function candidatesFor(shown: Shown, siblings: Shown[], originals: Originals): C
   // A destructor has nothing to differ in, and a conversion is known by its type.
   if (shown.kind === "using" || /^(?:~|operator (?!bool$)\w|operator"|$)/.test(shown.name)) return [];
   if (shown.kind === "alias" && !shown.template && isOpen(shown.type)) return [];
-  const all = counterpartsOf(shown, originals);
+  // C's own `fma` says nothing about a library's, which may be in a header that wasn't read.
+  const isCpp = shown.template || shown.namespaces.length > 0 || shown.specifiers.includes("constexpr");
+  const isOfC = ({ namespace, specifiers }: Original) => namespace === "" && specifiers.includes("extern");
+  const all = counterpartsOf(shown, originals).filter((it) => !(isCpp && isOfC(it)));
   // A template's head is its primary's, however many specializations it has.
   const primaries = all.filter((it) => it.kind !== "class" || !it.arguments);
   return (primaries.length > 0 ? primaries : all).map((counterpart) => ({

@@ -41,6 +41,8 @@ export function compareTypes(shown: Token[], written: Token[], use: Use, pairing
   if (isOpen(shown) || isDeduced(ours) || isDeduced(theirs)) return "unknown";
   const isSameCore = spelling(ours.core, pairing.shown, pairing) === spelling(theirs.core, pairing.original, pairing);
   if (isSameCore && ours.pointers === theirs.pointers && isPassedAlike(ours, theirs, use)) return "same";
+  // Nobody writes this to keep things simple.
+  if (ours.passing === "const&&" && !theirs.passing.endsWith("&&")) return "different";
   if (use === "parameter" && isOwnParameter(theirs.core, pairing.original)) {
     const isPlain = theirs.pointers === "" && (theirs.passing !== "const&" || ours.passing !== "&");
     // The header's takes anything, or any pointer.
