@@ -12,7 +12,8 @@ export const ELISION =
   /^\/[/*][\s/*[<]*(?:\.\.|…|etc\b|and so on|(?:the )?rest of|other |more |same as|as (?:before|above|usual))|(?:\.\.\.|\b(?:omitted|elided|goes here|not shown))\W*$/i;
 
 const DOTS = /^(?:\.(?: ?\.)+|…|\?{2,})/;
-const PSEUDO_WORDS = /^(?:implementation[- ]defined|see[- ]below|unspecified(?:-\w+)+)\b/;
+const PSEUDO_WORDS =
+  /^(?:implementation[- ]defined|see[- ]below|unspecified(?:-\w+)+)\b|^\*(?:unspecified|implementation|see)[\w -]*\*/;
 const DECLARES_PACK = /\b(?:class|typename|auto|int|bool|size_t|unsigned)\s*&*\s*\.\.\.|&\s*\.\.\.|\bsizeof\.\.\./;
 
 export function hasElision(code: string): boolean {
@@ -42,7 +43,7 @@ function ellipsesIn(code: string): Edit[] {
   tokens.forEach((token, index) => {
     const { start, kind, line } = token;
     const ahead = code.slice(start, start + 60);
-    const [dots] = (kind === "symbol" ? DOTS : PSEUDO_WORDS).exec(ahead) ?? [];
+    const [dots] = (kind === "symbol" && token.text !== "*" ? DOTS : PSEUDO_WORDS).exec(ahead) ?? [];
     if (!dots || start < (edits.at(-1)?.end ?? 0)) return;
     const [previous, end] = [tokens[index - 1], start + dots.length];
     const next = tokens.slice(index, index + dots.length + 1).find((it) => it.start >= end);

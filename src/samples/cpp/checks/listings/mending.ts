@@ -25,6 +25,7 @@ export interface Mended {
 
 const CODE_SIGN = /[;{]\s*(?:\/[/*].*)?$|^\s*#\s*(?:include|define|if|pragma)|\}\s*$/m;
 const CONTINUATION = /^(?:[^{(*[:+\-!~&\w#"]|:$|else$|catch$)/;
+const SCRIPT_COMMENT = /^#(?:!|\s+(?!include|define|undef|if|el[si]|endif|pragma|error|warning|line)[A-Za-z]+ \w)/;
 const BROKEN_STRING = /^\w{0,2}"(?:\\.|[^"\\])*$/;
 
 export function mend(original: Sample): Mended {
@@ -77,6 +78,7 @@ function isBrokenString({ kind, text }: Token): boolean {
 function obstacleIn(tokens: Token[], code: string, findings: Finding[]): string | undefined {
   const [first] = tokens;
   if (!first) return "it holds only comments";
+  if (tokens.some(({ text }) => SCRIPT_COMMENT.test(text))) return "its comments are those of a script, not of C++";
   const isFlawed = findings.some(({ kind }) => kind === "flaw");
   const isCut = CONTINUATION.test(first.text) && first.text !== "}";
   return isCut || (isFlawed && !CODE_SIGN.test(code)) ? "it isn't made of whole C++ statements" : undefined;

@@ -20,6 +20,10 @@ type Reliance = Pick<Statement, "standIns" | "guesses">;
 /** Texts use these for one thing after another. */
 const REUSED_NAME = /^(?:\w{1,2}\d?|foo|bar|baz|func?|test|main|(?:my|My)\w*|[Ww]idget|[Bb]ase|[Dd]erived)$/;
 
+/** "Suppose that it had another constructor" changes a class without showing it. */
+const SUPPOSES =
+  /\b(?:suppos(?:e|ing)|assum(?:e|ing)|imagine|say (?:for|we|that)|(?:if|should) we ha[dv]e?)\b[^.]*[.:]?$/i;
+
 export class Statements {
   readonly #described: { clause: Clause; statement: Statement }[] = [];
 
@@ -218,6 +222,7 @@ function reliancesOfContext(
 /** Whether a borrowed name may be another thing than the one that the listing means. */
 function isStranger(name: string, chunk: Chunk, { sample, earlier }: CppListing): boolean {
   if (chunk.tokens[0]?.text === "namespace" || chunk.sample.role === "setup") return false;
+  if (chunk.declaration?.kind === "class" && SUPPOSES.test(sample.prose.before)) return true;
   const isSameSection = chunk.sample.titles.join() === sample.titles.join();
   if (!isSameSection)
     return !earlier.includes(chunk) || chunk.declaration?.kind === "variable" || REUSED_NAME.test(name);

@@ -51,15 +51,23 @@ function evidenceOfReading(listing: CppListing): Evidence {
   return { sample, isWhole, isStrict, isAbridged, usesLibrary: false, problems: problemsOfReading(listing) };
 }
 
-function firstChoices({ own, leadIn, isWhole, stated, page }: CppListing): Choices {
+function firstChoices({ own, leadIn, earlier, isWhole, stated, page }: CppListing): Choices {
   const directives = [...leadIn, ...own].filter(({ place }) => place === "directive");
   // A macro that configures a header has to come before it.
   const setsMacro = directives
     .slice(0, directives.findLastIndex(includedBy) + 1)
     .some(({ declares }) => declares.length > 0);
+  const declared = new Set([...earlier, ...own].flatMap(({ declares }) => declares));
+  const namesGlobal = own.some(({ names }) =>
+    names.free.some(({ before, token }) => before === "::" && declared.has(token.text)),
+  );
   const hasPreamble = page.compiler.workshop.settings.preamble !== undefined;
   const layout =
-    setsMacro || (isWhole && !hasPreamble) ? "bare" : isWhole || own.some(isPairedMacro) ? "flat" : "nested";
+    setsMacro || (isWhole && !hasPreamble)
+      ? "bare"
+      : isWhole || own.some(isPairedMacro) || namesGlobal
+        ? "flat"
+        : "nested";
   const none = { dropped: [], refused: [], holes: [], headers: [], blanks: [], blankRows: [], outside: [] };
   return { ...none, layout, results: stated, areObjectsDistinct: stated.length === 0 };
 }
