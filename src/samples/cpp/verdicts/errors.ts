@@ -59,12 +59,15 @@ export function isUnavailable({ message }: Message): boolean {
   return /No such file|file not found|^#error|^"/.test(message);
 }
 
-/** GCC gives the reason why a candidate doesn't fit as one more error, where Clang gives a note. */
-export function withoutAsides<Error extends Message & { detail: string }>(errors: Error[]): Error[] {
+/**
+ * Folds each error that only adds to the one before into that one. GCC gives the reason why a candidate doesn't fit as
+ * an error, and Clang says what led to an instantiation only at its first error.
+ */
+export function withoutAsides<Error extends Message & { detail: string; line?: number }>(errors: Error[]): Error[] {
   const kept: Error[] = [];
   errors.forEach((error, index) => {
     const [last, isAside] = [kept.at(-1), /substitution failed:\s*$/.test(errors[index - 1]?.detail ?? "")];
-    if (last && isAside) last.detail += `note: ${error.message}\n${error.detail}`;
+    if (last && (isAside || error.line === undefined)) last.detail += `note: ${error.message}\n${error.detail}`;
     else kept.push({ ...error });
   });
   return kept;
