@@ -1,9 +1,8 @@
 #!/usr/bin/env node
-import { setFlagsFromString } from "node:v8";
-import { main } from "../dist/cli.js";
-
+// Node's own modules lose their saved bytecode once a flag has changed, so those that every run needs come first.
+for (const name of ["node:child_process", "node:crypto", "node:os"]) require(name);
 // A build is over before the optimiser's inlining pays for itself: without it, a large one takes a third less CPU.
-setFlagsFromString("--no-turbo-inlining");
+require("node:v8").setFlagsFromString("--no-turbo-inlining");
 
 // A reader such as `head` may close the pipe before bdoc has said everything.
 for (const stream of [process.stdout, process.stderr]) {
@@ -11,4 +10,4 @@ for (const stream of [process.stdout, process.stderr]) {
     if (error.code !== "EPIPE") throw error;
   });
 }
-await main(process.argv.slice(2));
+require("./load.js").load("./cli.js").main(process.argv.slice(2));

@@ -9,4 +9,4 @@ const names = Object.keys({ ...dependencies, ...devDependencies });
 if (!names.every((name) => existsSync(new URL(`node_modules/${name}`, root)))) {
   execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund", { cwd: root, stdio: "inherit" });
 }
-await import("./build.js");
+execSync("npm run --silent build", { cwd: root, stdio: ["ignore", "ignore", "inherit"] });
