@@ -2,11 +2,13 @@ import type { SampleRunner } from "../plugin/runner.js";
 import type { Context } from "../plugin/types.js";
 import { CppRunner } from "./cpp/runner.js";
 import { Compiler } from "./cpp/toolchain/compiler.js";
+import { rulesLoaded } from "./cpp/verdicts/table.js";
 import type { WorkshopContext } from "./planning.js";
 import { planPython } from "./python/plan.js";
 
 /** bdoc's own runners. Python's comes second, as it builds on the extension modules among a page's C++. */
-export function builtInRunners(context: Context): SampleRunner[] {
+export async function builtInRunners(context: Context): Promise<SampleRunner[]> {
+  await rulesLoaded;
   const { workshop } = context as WorkshopContext;
   const compiler = new Compiler(workshop, context.settings);
   const cpp = new CppRunner(compiler, context);

@@ -2,7 +2,7 @@ import { cpSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
-import { RULES } from "../../src/samples/cpp/verdicts/table.js";
+import { RULES, rulesLoaded } from "../../src/samples/cpp/verdicts/table.js";
 import { folderWith } from "../support/context.js";
 import { findProgram, need } from "../support/tools.js";
 import { check, needTools } from "./checking.js";
@@ -52,8 +52,9 @@ describe.for(["g++", "clang++"])("with %s", (compiler) => {
   });
 });
 
-test("the manual lists the rules, in their order", () => {
+test("the manual lists the rules, in their order", async () => {
   const manual = readFileSync(new URL("../../docs/checking-samples.md", import.meta.url), "utf8");
   const listed = manual.split("\n## Rules\n")[1].match(/(?<=^\| `)[a-z-]+/gm);
+  await rulesLoaded;
   expect(listed).toEqual(RULES.map(({ name }) => name));
 });

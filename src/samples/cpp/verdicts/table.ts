@@ -1,7 +1,7 @@
 import type { Rule } from "./rule.js";
 
 /** In order: for each problem, the first rule that has something to say decides. */
-const TABLE = await Promise.all([
+const TABLE = [
   import("./rules/broken-setup.js"),
   import("./rules/unfinished.js"),
   import("./rules/missing-header.js"),
@@ -42,6 +42,9 @@ const TABLE = await Promise.all([
   import("./rules/failed-assertion.js"),
   import("./rules/wrong-result.js"),
   import("./rules/crash.js"),
-]);
+];
 
-export const RULES: Rule[] = TABLE.map(({ rule }) => rule);
+export const RULES: Rule[] = [];
+
+/** Wait for this before judging. It isn't awaited here, since the bundled parts load as plain scripts. */
+export const rulesLoaded = Promise.all(TABLE).then((modules) => RULES.push(...modules.map(({ rule }) => rule)));
