@@ -144,10 +144,11 @@ test.each([
   expect(() => read(article(7, body))).toThrow(message);
 });
 
-test("UTF-16 is refused by name", () => {
-  const source = path.join(folderWith({ "a.qbk": Buffer.from(`\ufeff${article(7, "")}`, "utf16le") }), "a.qbk");
+test("UTF-16 reads like UTF-8", () => {
+  const source = path.join(folderWith({ "a.qbk": Buffer.from(`\ufeff${article(7, "Grüße")}`, "utf16le") }), "a.qbk");
   const context = contextFor(source);
-  expect(() => parse(context.files.read(source, startOf(source)), context)).toThrow(/UTF-16/);
+  const document = parse(context.files.read(source, startOf(source)), context);
+  expect(collect(document, "text").map(({ value }) => value)).toContain("Grüße");
 });
 
 test("a part of a document is read on its own for checking", () => {
