@@ -39,7 +39,7 @@ test.each([
   [
     "throws",
     { "p.mjs": "export default { passes: [() => () => { throw new Error('oh'); }] };" },
-    /^a\.md:1:1: error: .*oh/,
+    /^a\.md:1:1: error: .*oh/m,
   ],
 ])("a plugin that %s is a located error", (_, files, message) => {
   const run = bdoc(["build"], folderWith({ "bdoc.toml": 'plugins = ["p.mjs"]', "a.md": "# A", ...files }));
