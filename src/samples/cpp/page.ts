@@ -1,5 +1,6 @@
 import { walkPage } from "../../ast/outline.js";
 import { plainText } from "../../ast/text.js";
+import { qualified } from "../../cpp/outline.js";
 import { withoutComments } from "../../cpp/tokens.js";
 import type { Sample, SamplePage } from "../../plugin/runner.js";
 import { plainSample } from "../listing.js";
@@ -8,6 +9,8 @@ import { type Chunk, chunksOf, includedBy } from "./chunks.js";
 import type { CppDocument } from "./document.js";
 import type { Groundwork } from "./library/groundwork.js";
 import { meaningsIn } from "./library/meanings.js";
+import { includesOf } from "./library/prefix.js";
+import { visibleAfter } from "./library/visible.js";
 import type { Surroundings } from "./probes.js";
 import type { Compiler } from "./toolchain/compiler.js";
 import type { Prefix } from "./toolchain/precompiled.js";
@@ -71,12 +74,29 @@ export class CppPage {
     async (): Promise<Prefix> => ({ base: await this.groundwork.base(), headers: await this.foreignHeaders() }),
   );
 
+  /** The library's. Documents that stand apart from any library have those that the page's headers are filed under. */
+  readonly #namespaces = once(async (): Promise<string[]> => {
+    const [own, { base, headers }] = await Promise.all([this.groundwork.namespaces(), this.prefix()]);
+    if (own.length > 0 || headers.length === 0) return own;
+    const visible = await visibleAfter(base + includesOf(headers), this.compiler);
+    const declared = new Set<string>();
+    for (const header of headers) {
+      let scope = "";
+      for (const name of header.split("/").slice(0, -1)) {
+        if (!visible.named(name).some((it) => it.kind === "namespace" && it.scope === scope)) break;
+        scope = qualified(scope, name);
+        declared.add(scope);
+      }
+    }
+    return [...declared];
+  });
+
   /** For probes, in which the library's names need no qualifying. `code` is what they'll try. */
   async surroundings(context: Chunk[] = [], code = ""): Promise<Surroundings> {
     const [{ base, headers }, lookup, namespaces] = await Promise.all([
       this.prefix(),
       this.groundwork.lookup(),
-      this.groundwork.namespaces(),
+      this.#namespaces(),
     ]);
     const needed = meaningsIn([...context, ...this.assumed(code)], lookup).headers.filter(
       (it) => !lookup.visible.hasRead(it),

@@ -41,6 +41,6 @@ async function thoseThatPass(
   return [];
 }
 
-function includesOf(headers: string[]): string {
+export function includesOf(headers: string[]): string {
   return headers.map((header) => `#include <${header}>\n`).join("");
 }
