@@ -42,12 +42,8 @@ def require_scores(what, scores, measures, floor):
 def sites():
     gold = run(TOOLS / "gold")
     require(gold.returncode == 0, gold.stdout.strip())
-    score = run(TOOLS / "corpus", "score", *(name for name in DOCUMENTS if name != "numpy"))
+    score = run(TOOLS / "corpus", "score")
     require(score.returncode == 0, f"sites\n{score.stdout}")
-    # Sphinx's theme gives one of its <script> tags an id, which counts as an anchor. No reader can link to it.
-    _, row, *misses, _ = run(TOOLS / "corpus", "score", "numpy", "--show", "anchors").stdout.splitlines()
-    only_that = all(miss.endswith("#documentation_options") for miss in misses)
-    require(only_that and "did not build" not in row and row.count("!") == bool(misses), row)
 
 
 def references_from_headers(scratch):

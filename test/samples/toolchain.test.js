@@ -169,7 +169,7 @@ describe.each(["g++", "clang++"])("with %s", (compiler) => {
 
     test("when a header changes while it's being compiled", () => {
       const { folder, verdict, script } = project(LEVEL, `${PATHS}\nlauncher = "./launch"`, SECOND);
-      script("launch", `"$@"; echo '${ONE}' > '${folder}/second/level.h'`);
+      script("launch", `"$@" || exit; grep -qs 'int main' *.cpp || exit 0; echo '${ONE}' > '${folder}/second/level.h'`);
       expect([verdict(), verdict()]).toEqual(["passed", "failed"]);
     });
 

@@ -77,7 +77,7 @@ function isBrokenString({ kind, text }: Token): boolean {
 
 function obstacleIn(tokens: Token[], code: string, findings: Finding[]): string | undefined {
   const [first] = tokens;
-  if (!first) return "it holds only comments";
+  if (!first) return "it holds only comments or ellipses";
   if (tokens.some(({ text }) => SCRIPT_COMMENT.test(text))) return "its comments are those of a script, not of C++";
   const isFlawed = findings.some(({ kind }) => kind === "flaw");
   const isCut = CONTINUATION.test(first.text) && first.text !== "}";
