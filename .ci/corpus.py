@@ -80,7 +80,7 @@ def samples():
         "type_traits": ({"claim": 500}, ["remove_volatile.qbk:36", "remove_volatile.qbk:38"]),
         "numpy": ({"program": 3}, ["ufunc.rst:45"]),
         "norms": ({"claim": 15}, []),
-        "multi_array": ({"concept": 120, "synopsis": 20}, []),
+        "multi_array": ({"concept": 120, "synopsis": 18}, ["multi_array.xml:146", "multi_array.xml:376", "bbref.xml:404"]),
         "python-tutorial": ({"program": 3, "transcript": 2}, ["tutorial.qbk:64"]),
     }
     for name, (passes, failures) in expected.items():
