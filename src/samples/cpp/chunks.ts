@@ -28,15 +28,17 @@ const MEMBER_OPENERS = words("explicit virtual friend mutable public protected p
 const AFTER_MEMBER_PARAMETERS = words(": const override final &");
 
 export function chunksOf(sample: Sample, code = sample.code): Chunk[] {
-  const constructors = new Set<string>();
+  /** Where `name(...);` stands, going by what the sample has declared by that name. */
+  const placesOfCalls = new Map<string, Chunk["place"]>();
   return splitStatements(withoutComments(code)).map((tokens) => {
     const [first, last] = [tokens[0], tokens.at(-1)] as [Token, Token];
     const declaration = declarationIn(tokens);
     const text = code.slice(first.start, last.end);
     const names = readNames(tokens);
     // Beside other constructors of the same class, `X(tag);` is one more, and no call.
-    const place = constructors.has(first.text) && tokens[1]?.text === "(" ? "class" : placeOf(tokens, declaration);
-    if (place === "class" && declaration?.names[0]) constructors.add(declaration.names[0].text);
+    const place = (tokens[1]?.text === "(" && placesOfCalls.get(first.text)) || placeOf(tokens, declaration);
+    const [name] = declaration?.kind === "function" ? declaration.names : [];
+    if (name && !placesOfCalls.has(name.text)) placesOfCalls.set(name.text, place === "class" ? place : "function");
     return {
       sample,
       text,
@@ -66,25 +68,31 @@ export function reopensNamespace({ declaration, declares }: Chunk): boolean {
   return declaration?.kind === "namespace" && declares.length === 0 && declaration.names.length > 0;
 }
 
-export function isMacroCall({ tokens }: Chunk): boolean {
+export function isMacroCall({ tokens }: Pick<Chunk, "tokens">): boolean {
   return MACRO_NAME.test(tokens[0]?.text ?? "") && tokens[1]?.text === "(";
 }
 
+/** Whether it calls a macro that's no mere assertion or loop. */
+export function mayDeclareUnseen(chunk: Pick<Chunk, "tokens">): boolean {
+  return isMacroCall(chunk) && !/ASSERT|TEST|CHECK|FOR_?EACH/.test(chunk.tokens[0]?.text ?? "");
+}
+
 /** One of two macros that stand around a declaration. */
-export function isPairedMacro({ tokens }: Chunk): boolean {
+export function isPairedMacro({ tokens }: Pick<Chunk, "tokens">): boolean {
   return /^[A-Z\d_]+_(?:BEGIN|END)(?:_[A-Z\d_]+)?$/.test(tokens[0]?.text ?? "");
 }
 
 function placeOf(tokens: Token[], declaration: Declaration | undefined): Chunk["place"] {
   const { kind, text } = tokens[0] as Token;
   if (kind === "directive") return /^#\s*(?:if|el|endif)/.test(text) ? "conditional" : "directive";
-  if (LOOP_MACRO.test(text)) return "function";
+  if (LOOP_MACRO.test(text) || text === "{" || (text === "[" && tokens[1]?.text !== "[")) return "function";
+  if (text === "static_assert" || text === ";") return "either";
   if (isMember(tokens, declaration)) return "class";
   if (NAMESPACE_OPENERS.has(text) || declaration?.extendsOther) return "namespace";
   if (declaration) return declaration.kind === "variable" || declaration.kind === "alias" ? "either" : "namespace";
   if (text === "using") return "namespace";
   if (MACRO_NAME.test(text) && tokens[1]?.text === "(") return tokens.at(-1)?.text === ")" ? "namespace" : "either";
-  return text === "static_assert" || text === ";" ? "either" : "function";
+  return "function";
 }
 
 /** Whether a statement can only stand in a class. */

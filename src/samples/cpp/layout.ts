@@ -147,7 +147,7 @@ function inClass({ text, declaration, tokens }: Chunk, number: number): string {
 /** In a namespace, `main` is an ordinary function, which mustn't run off its end. */
 function withReturn(chunk: Chunk): string {
   const { text, tokens } = chunk;
-  if (!definesMain([chunk])) return text;
+  if (!definesMain([chunk]) || tokens[0]?.text === "void") return text;
   const open = tokens.findIndex((token) => token.text === "{");
   const close = tokens[afterGroup(tokens, open) - 1];
   const offset = (close?.start ?? 0) - (tokens[0]?.start ?? 0);

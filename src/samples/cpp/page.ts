@@ -70,6 +70,13 @@ export class CppPage {
     this.assumed(this.compiler.workshop.settings.preamble ?? "").filter((it) => !includedBy(it)),
   );
 
+  /** What its snippets from source files declare. They're compiled in their files, and lend no context. */
+  readonly importedNames = once((): string[] =>
+    this.page.samples
+      .filter(({ language, importedFrom }) => language === "cpp" && importedFrom)
+      .flatMap((sample) => chunksOf(sample).flatMap(({ declares }) => declares)),
+  );
+
   readonly prefix = once(
     async (): Promise<Prefix> => ({ base: await this.groundwork.base(), headers: await this.foreignHeaders() }),
   );

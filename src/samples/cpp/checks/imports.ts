@@ -3,6 +3,7 @@ import type { Check, CheckTools, Sample, Verdict } from "../../../plugin/runner.
 import type { SourceReader } from "../../../source/reader.js";
 import { isNotToRun } from "../../instructions.js";
 import { inverted, listed } from "../../verdicts.js";
+import { isHeaderFile } from "../library/headers.js";
 import type { Compiler } from "../toolchain/compiler.js";
 import { brief } from "../toolchain/messages.js";
 import type { Built } from "../toolchain/steps.js";
@@ -16,7 +17,7 @@ export function checkOfImport(file: string, snippets: Sample[], compiler: Compil
   const [sample] = snippets as [Sample];
   const source = files.peek(file)?.text ?? "";
   const isProgram = /\bint\s+main\s*\(/.test(source);
-  const isWhole = /^\s*#\s*include/m.test(source);
+  const isWhole = /^\s*#\s*include/m.test(source) && !isHeaderFile(file);
 
   async function run({ mayRun }: CheckTools): Promise<Verdict> {
     const mayLink = isProgram && !snippets.some(isNotToRun);
@@ -43,7 +44,7 @@ interface ImportedFile {
   file: string;
   source: string;
   snippets: Sample[];
-  /** A file with no includes is a part of some other. */
+  /** A header, or a file with no includes, may be a part of some other. */
   isWhole: boolean;
 }
 
@@ -64,5 +65,7 @@ function problemsOf(
   }
   if (linkError) return [{ kind: "link", message: linkError, ...at(undefined) }];
   const failure = execution && failureOf(execution, snippets);
-  return failure ? [{ kind: "run", code: source, isStateUnsure: false, ...at(failure.line), ...failure }] : [];
+  // A program with a header of its own may have other source files too.
+  const isStateUnsure = failure?.failure === "crash" && /^\s*#\s*include\s*"/m.test(source);
+  return failure ? [{ kind: "run", code: source, isStateUnsure, ...at(failure.line), ...failure }] : [];
 }

@@ -83,6 +83,17 @@ export class Catalog {
     return undefined;
   }
 
+  /** The nearest header that takes in this one and stands higher up. A part may not compile without it. */
+  wholeOf(header: string): string | undefined {
+    const depth = header.split("/").length;
+    const reached = new Set([header]);
+    for (const each of reached) {
+      if (isPublic(each) && each.split("/").length < depth) return each;
+      for (const includer of this.#includers.get(each) ?? []) reached.add(includer);
+    }
+    return undefined;
+  }
+
   /** The headers, with all that they may include. */
   closureOf(headers: string[]): Set<string> {
     const reached = new Set(headers);

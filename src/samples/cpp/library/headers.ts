@@ -33,12 +33,16 @@ export function findHome(document: string, folders: string[]): Home {
   return { name: "", headers: new Map(given.flatMap((folder) => [...headersIn(folder)])), boostRoot };
 }
 
+export function isHeaderFile(name: string): boolean {
+  return HEADER_FILE.test(name);
+}
+
 export function isPublic(header: string): boolean {
   return !INTERNAL_FOLDER.test(header);
 }
 
 export function stemOf(header: string): string {
-  return path.posix.parse(header).name;
+  return header.slice(header.lastIndexOf("/") + 1, header.lastIndexOf("."));
 }
 
 /** The headers in the folder `part`, and the one beside it that has its name. */
@@ -53,7 +57,7 @@ export function headersIn(root: string, part = "", levels = 12): Headers {
   const visit = (folder: string, depth: number) => {
     for (const name of namesIn(folder)) {
       const file = path.join(folder, name);
-      if (HEADER_FILE.test(name)) headers.set(portableRelative(root, file), file);
+      if (isHeaderFile(name)) headers.set(portableRelative(root, file), file);
       else if (depth < levels && !name.includes(".")) visit(file, depth + 1);
     }
   };

@@ -18,6 +18,11 @@ export class Library {
     this.#home = once(() => findHome(document, folders));
   }
 
+  /** That of its folder. */
+  name(): string {
+    return this.#home().name;
+  }
+
   readonly catalog = once(() => new Catalog(this.#home().headers, this.cacheFolder));
 
   readonly neighbours = once((): Neighbours | undefined => {
@@ -37,7 +42,8 @@ export class Library {
     const depthOf = (header: string) => header.split("/").length;
     const [header] = this.headers()
       .filter((each) => isNamesake(each) && depthOf(each) <= 3)
-      .sort((a, b) => depthOf(a) - depthOf(b));
+      // Beside `regex.hpp`, `regex.h` is an interface for C.
+      .sort((a, b) => depthOf(a) - depthOf(b) || b.length - a.length);
     return header;
   });
 
@@ -81,8 +87,8 @@ export class Library {
     return this.#home().headers.has(header);
   }
 
-  /** Whether its headers have a word only under some `#if`, other than an include guard. */
-  isConditional(word: string): boolean {
+  /** Whether the headers of a class have a word only under some `#if`, other than an include guard. */
+  isConditional(word: string, owner: string): boolean {
     const landmarks = new RegExp(String.raw`^[ \t]*#[ \t]*(if|endif)|\b${word}\b`, "gm");
     const standsOpenlyIn = (code: string) => {
       let depth = /^\s*#\s*(?:ifndef|if\s*!\s*defined)/.test(code) ? -1 : 0;
@@ -92,7 +98,10 @@ export class Library {
       }
       return false;
     };
-    return this.words().has(word) && !this.#code().some(({ code }) => standsOpenlyIn(code));
+    const definition = new RegExp(String.raw`\b(?:class|struct)\s[\w\s]*\b${owner}\s*[:{]`);
+    const all = this.codeWith(word);
+    const own = all.filter(({ code }) => definition.test(code));
+    return all.length > 0 && !(own.length > 0 ? own : all).some(({ code }) => standsOpenlyIn(code));
   }
 
   /** The public headers in which, or behind which, a word stands. */

@@ -92,10 +92,15 @@ export class Lookup {
     return isInMain || this.library.named(name).some((entity) => entity.scope === scope);
   }
 
-  /** A namespace is the library's if the library declares things in it. */
-  ownerOf(scope: string): "library" | "other" {
-    const isUsed = this.library.catalog().declaresIn(scope);
-    return isUsed && (scope !== "boost" || this.neighbours() !== undefined) ? "library" : "other";
+  /** Who answers for a name in a namespace. Any of Boost's libraries may have one in `boost`. */
+  ownerOf(scope: string, name: string): "library" | "other" {
+    const { library } = this;
+    if (scope !== "boost") return library.catalog().declaresIn(scope) ? "library" : "other";
+    const isAtHome =
+      library.namespaces()[0] === scope ||
+      library.named(name).length > 0 ||
+      library.named(library.name()).some((it) => it.scope === scope && it.kind !== "namespace");
+    return isAtHome && this.neighbours() !== undefined ? "library" : "other";
   }
 
   headerOf(scope: string, name: string): string | undefined {
@@ -118,7 +123,9 @@ export class Lookup {
     for (const entity of [...this.library.named(name), ...this.standard.named(name)]) {
       const isUnread = entity.header !== undefined && !this.visible.hasRead(entity.header);
       // What a header that has been read doesn't show is for another configuration, or in a namespace behind a macro.
-      if (isUnread && byScope.get(entity.scope)?.isForward !== false) byScope.set(entity.scope, entity);
+      const rival = byScope.get(entity.scope);
+      if (isUnread && (!rival || (rival.isForward !== false && rival.kind === "class")))
+        byScope.set(entity.scope, entity);
     }
     return [...byScope.values()];
   }

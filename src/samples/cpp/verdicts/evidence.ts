@@ -13,6 +13,8 @@ export interface Evidence {
   isAbridged: boolean;
   /** It names something of the documented library, so that even a partial check of it tells something. */
   usesLibrary: boolean;
+  /** bdoc put parts of earlier listings before it. */
+  borrows?: boolean;
   problems: Problem[];
 }
 
@@ -32,6 +34,10 @@ export interface Statement {
   isExcerpt: boolean;
   /** The holes that it names itself. */
   holes: { name: string; role: Role }[];
+  /** The types, functions and objects that bdoc found for its unqualified names, each with the token after it. */
+  supplied: { name: string; role: Role; after: string }[];
+  /** It's a macro's call, or stands in the arguments of one. */
+  isInMacro: boolean;
   /** The holes that it depends on, also through the variables that it uses. */
   standIns: string[];
   /** The names that it depends on which may not be what bdoc took them for, or not all of it. */
@@ -99,6 +105,8 @@ export interface FailedCompilation {
   lackedHeader?: string;
   /** For a call that fits no overload: bdoc chose what the function's name means, and it's an everyday word. */
   isCalleeGuessed?: boolean;
+  /** The compiler's words name a class that bdoc took from another listing. */
+  borrowedClass?: string;
 }
 
 /** Errors remain that bdoc couldn't get to. */
@@ -130,6 +138,8 @@ export const NO_STATEMENT: Statement = {
   isNotation: false,
   isExcerpt: false,
   holes: [],
+  supplied: [],
+  isInMacro: false,
   standIns: [],
   guesses: [],
 };

@@ -30,6 +30,7 @@ const TABLE = [
   import("./rules/wrong-argument-count.js"),
   import("./rules/function-for-object.js"),
   import("./rules/stand-in.js"),
+  import("./rules/namesake.js"),
   import("./rules/guessed-context.js"),
   import("./rules/alternatives.js"),
   import("./rules/more-context.js"),

@@ -1,6 +1,6 @@
 /** Puts a listing in context: what it borrows, what its names mean, and what stands in for the rest. */
 import type { NameUse } from "../../../../cpp/names.js";
-import { type Chunk, chunksOf, includedBy, isDirective, isMacroCall } from "../../chunks.js";
+import { type Chunk, chunksOf, includedBy, isDirective, mayDeclareUnseen } from "../../chunks.js";
 import { borrow } from "../../context.js";
 import { type Edit, edited } from "../../edits.js";
 import { asFragment, definesMain, Source } from "../../layout.js";
@@ -192,10 +192,6 @@ function standInsFor(
         uses.filter(({ token }) => token.text === name),
       ),
     );
-}
-
-function mayDeclareUnseen(chunk: Chunk): boolean {
-  return isMacroCall(chunk) && !/ASSERT|TEST|CHECK/.test(chunk.tokens[0]?.text ?? "");
 }
 
 /** A macro may take a word that names nothing, or declare it. */

@@ -41,14 +41,22 @@ export function correctionAfter(attempt: Attempt, goal: Unit["goal"]): Correctio
   );
 }
 
-/** A header of the library that a listing needs, and that doesn't compile even on its own. */
+/** A header of the library that a listing needs, and that compiles neither on its own nor as a part of a larger one. */
 export async function brokenHeaderIn(attempt: Attempt): Promise<Correction | undefined> {
   const { errors, arranged, lookup, listing } = attempt;
   const header = arranged.source.at(errors[0]?.line).purpose ?? "";
   if (!lookup.library.owns(header) || !arranged.meanings.headers.includes(header)) return undefined;
-  const source = `#include <${header}>\n`;
-  const [error] = (await listing.page.compiler.build({ base: "", headers: [], source, goal: "compile" })).errors;
-  return error && { problems: [problemOfError({ ...error, line: undefined, askers: [], detail: "" }, attempt)] };
+  const errorIn = async (name: string) =>
+    (await listing.page.compiler.build({ base: "", headers: [], source: `#include <${name}>\n`, goal: "compile" }))
+      .errors[0];
+  const own = await errorIn(header);
+  const whole = lookup.library.catalog().wholeOf(header);
+  const error = own && whole ? await errorIn(whole) : own;
+  return (
+    error && {
+      problems: [problemOfError({ ...error, line: undefined, file: undefined, askers: [], detail: "" }, attempt)],
+    }
+  );
 }
 
 function correctionOfAdditions(

@@ -9,11 +9,11 @@ import { type Edit, edited } from "../../edits.js";
 export const GAP = "bdoc_gap_";
 /** A comment that stands for code. Whole statements that are left out become one. */
 export const ELISION =
-  /^\/[/*][\s/*[<]*(?:\.\.|…|etc\b|and so on|(?:the )?rest of|other |more |same as|as (?:before|above|usual))|(?:\.\.\.|\b(?:omitted|elided|goes here|not shown))\W*$/i;
+  /^\/[/*][\s/*[<]*(?:\*\/|\.\.|…|etc\b|and so on|(?:the )?rest of|other |more |same as|as (?:before|above|usual))|(?:\.\.\.|\b(?:omitted|elided|goes here|not shown))\W*$/i;
 
 const DOTS = /^(?:\.(?: ?\.)+|…|\?{2,})/;
 const PSEUDO_WORDS =
-  /^(?:implementation[- ]defined|see[- ]below|unspecified(?:-\w+)+)\b|^\*(?:unspecified|implementation|see)[\w -]*\*/;
+  /^(?:implementation[- _]defined|see[- _]below|unspecified(?:[-_][a-z]+)+)\b|^\*(?:unspecified|implementation|see)[\w -]*\*/;
 const DECLARES_PACK = /\b(?:class|typename|auto|int|bool|size_t|unsigned)\s*&*\s*\.\.\.|&\s*\.\.\.|\bsizeof\.\.\./;
 
 export function hasElision(code: string): boolean {
@@ -82,7 +82,9 @@ function commentsForCode(tokens: Token[]): Edit[] {
   return tokens.flatMap(({ kind, text, start }, index) => {
     const [before = "", after = ""] = [tokens[index - 1]?.text, tokens[index + 1]?.text];
     const isOperand = /^(?:[=,(<]|return|->)$/.test(before) && /^[;,)>]$/.test(after);
-    const isType = /^(?:typedef|>)$/.test(before) && /unspecified|defined|see below|\.\.\./.test(text);
+    const isType =
+      (/^(?:typedef|>)$/.test(before) || (/^[;{}]?$/.test(before) && /^[=;(]$/.test(tokens[index + 2]?.text ?? ""))) &&
+      /unspecified|defined|see below|\.\.\./.test(text);
     const isNeeded = kind === "comment" && text.startsWith("/*") && (isOperand || isType);
     return isNeeded ? [{ start, end: start, text: `${GAP}c${index} ` }] : [];
   });

@@ -79,6 +79,8 @@ function obstacleIn(tokens: Token[], code: string, findings: Finding[]): string 
   const [first] = tokens;
   if (!first) return "it holds only comments or ellipses";
   if (tokens.some(({ text }) => SCRIPT_COMMENT.test(text))) return "its comments are those of a script, not of C++";
+  if (tokens.some(({ kind, text }) => kind === "symbol" && text.startsWith("#")))
+    return "it shows a macro's expansion, or another language";
   const isFlawed = findings.some(({ kind }) => kind === "flaw");
   const isCut = CONTINUATION.test(first.text) && first.text !== "}";
   return isCut || (isFlawed && !CODE_SIGN.test(code)) ? "it isn't made of whole C++ statements" : undefined;

@@ -12,6 +12,10 @@ import { isSlipFor } from "./slips.js";
 import { Statements } from "./statements.js";
 import { problemOfName } from "./unknown-names.js";
 
+/** Signs that an error in a header comes of how it's used. */
+const OF_USE = /instantiation|substitution|required from|expanded from macro/;
+const STANDARD_HEADER = /[/\\]c\+\+[/\\]/;
+
 export function problemsOfReading(listing: CppListing): Problem[] {
   const { findings } = listing.mended;
   const statements = findings.length > 0 ? new Statements(listing) : undefined;
@@ -31,8 +35,13 @@ export function problemOfError(error: CompilerError, attempt: Attempt): Problem 
   const askers = error.askers.flatMap((line) => attempt.rowOf({ ...error, line }) ?? []);
   const rows = row === undefined ? everyRow : [row, ...askers];
   const callee = arranged.meanings.known.get(unmatchedCall(error) ?? "")?.[0];
+  const classes = arranged.borrowed.flatMap(({ declaration, declares, sample }) =>
+    declaration?.kind === "class" && sample.role !== "setup" ? declares : [],
+  );
+  const named: string[] = error.message.match(/\w+/g) ?? [];
   return {
     kind: "error",
+    borrowedClass: classes.find((name) => named.includes(name)),
     message: brief(error.message.replace(/ in '.*'(?= \(operand types)/, "")),
     detail: `${error.message}\n${error.detail}`,
     place: placeOf(error, chunk, row !== undefined),
@@ -46,11 +55,11 @@ export function problemOfError(error: CompilerError, attempt: Attempt): Problem 
 }
 
 function placeOf(
-  { line, inHeader, detail }: CompilerError,
+  { line, inHeader, detail, file = "" }: CompilerError,
   chunk: Chunk | undefined,
   isOwn: boolean,
 ): FailedCompilation["place"] {
-  if (line === undefined) return /instantiation|substitution|required from/.test(detail) ? "template" : "library";
+  if (line === undefined) return OF_USE.test(detail) || STANDARD_HEADER.test(file) ? "template" : "library";
   if (chunk?.sample.role === "setup") return "setup";
   if (chunk && !isOwn) return "context";
   if (chunk && includedBy(chunk)) return "included";

@@ -23,7 +23,10 @@ export interface Failure extends Pick<FailedRun, "failure"> {
 /** `pieces` are the listings that show the code, each perhaps with its output. */
 export function failureOf(execution: Execution, pieces: Sample[]): Failure | undefined {
   if (!execution.failure) {
-    const fault = pieces.map(({ output }) => output && outputFault(output, allPrinted(execution))).find(Boolean);
+    // A terminal shows both streams.
+    const faultOf = ({ output }: Sample) =>
+      output && outputFault(output, execution.stderr) && outputFault(output, allPrinted(execution));
+    const fault = pieces.map(faultOf).find(Boolean);
     return fault && { failure: "output", message: fault.reason ?? "", origin: fault.origin };
   }
   const { file = "", line, message } = FAILED_ASSERTION.exec(execution.stderr)?.groups ?? {};

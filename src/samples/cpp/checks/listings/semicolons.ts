@@ -37,6 +37,9 @@ export function missingSemicolons(code: string): MissingSemicolon[] {
   };
   return [
     ...unended.map((statement) => ({ statement, after: statement.at(-1) as Token, isSlip: isSlip(statement) })),
+    ...clauses.flatMap(({ closes, tokens: [after] }, index) =>
+      after && isLoneLambda(closes, clauses[index + 1]) ? { statement: [after], after, isSlip: false } : [],
+    ),
     ...clauses.flatMap((clause, index) =>
       endsClassBarely(clause, clauses[index + 1])
         ? { statement: clause.tokens, after: clause.tokens[0] as Token, isSlip: true }
@@ -83,6 +86,12 @@ function mayEndStatement(token: Token, head: string | undefined, mayEndInName: b
   if (token.text === "]") return head !== undefined;
   if (token.kind === "literal" || /^(?:\}|\+\+|--|true|false|nullptr)$/.test(token.text)) return true;
   return mayEndInName && (isIdentifier(token) || token.text === ">");
+}
+
+/** A lambda is shown by itself, as an argument would be. */
+function isLoneLambda(head: Clause | undefined, next: Clause | undefined): boolean {
+  const [first, second] = head?.tokens ?? [];
+  return first?.text === "[" && second?.text !== "[" && !/^[;(]$/.test(next?.tokens[0]?.text ?? "");
 }
 
 function endsClassBarely({ closes }: Clause, next: Clause | undefined): boolean {

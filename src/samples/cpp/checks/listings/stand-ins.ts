@@ -59,7 +59,9 @@ export function standInFor(name: string, uses: NameUse[]): StandIn {
   const head = template ? `template <${template.arguments.map(parameterFor).join(", ") || "class..."}> ` : "";
   if (template && (name.endsWith("_v") || template.before === "!"))
     return declared("opaque", `${head}constexpr bool ${name} = true;`);
-  const isCapitalised = /^[A-Z]/.test(name) && !has(({ after }) => after === "." || after === "->");
+  const isCapitalised =
+    /^[A-Z]/.test(name) &&
+    !has(({ after, before }) => /^(?:\.|->)$/.test(after) || (after === ";" && /^[<>]=?$/.test(before)));
   const isType =
     has(isTypeUse) || (isCapitalised && has(({ role, before }) => role !== "call" || /^[(,=]$/.test(before)));
   if (isType || has(({ role }) => role === "argument"))
@@ -76,7 +78,9 @@ export function standInFor(name: string, uses: NameUse[]): StandIn {
 }
 
 function isTypeUse({ role, after }: NameUse): boolean {
-  return role === "type" || role === "scope" || (role === "template" && after !== "(");
+  return (
+    role === "type" || role === "scope" || (role === "call" && after === "{") || (role === "template" && after !== "(")
+  );
 }
 
 function parameterFor({ kind, text }: Token): string {

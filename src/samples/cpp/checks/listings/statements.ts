@@ -6,23 +6,15 @@ import { isIdentifier } from "../../../../cpp/keywords.js";
 import { readNames } from "../../../../cpp/names.js";
 import { BUILT_IN_TYPES, type Token, tokenize } from "../../../../cpp/tokens.js";
 import { addTo } from "../../../../source/groups.js";
-import type { Chunk } from "../../chunks.js";
+import { type Chunk, isPairedMacro, mayDeclareUnseen } from "../../chunks.js";
 import type { Lookup } from "../../library/lookup.js";
 import { foretellsError } from "../../verdicts/comments.js";
 import { NO_STATEMENT, type Statement } from "../../verdicts/evidence.js";
 import type { Arrangement } from "./arrangement.js";
-import { ELISION, GAP, hasElision } from "./gaps.js";
+import { ELISION, GAP } from "./gaps.js";
 import type { CppListing } from "./listing.js";
+import { merged, type Reliance, reliancesOfContext, weightOf } from "./reliances.js";
 import { remarksOn } from "./remarks.js";
-
-type Reliance = Pick<Statement, "standIns" | "guesses">;
-
-/** Texts use these for one thing after another. */
-const REUSED_NAME = /^(?:\w{1,2}\d?|foo|bar|baz|func?|test|main|(?:my|My)\w*|[Ww]idget|[Bb]ase|[Dd]erived)$/;
-
-/** "Suppose that it had another constructor" changes a class without showing it. */
-const SUPPOSES =
-  /\b(?:suppos(?:e|ing)|assum(?:e|ing)|imagine|say (?:for|we|that)|(?:if|should) we ha[dv]e?)\b[^.]*[.:]?$/i;
 
 export class Statements {
   readonly #described: { clause: Clause; statement: Statement }[] = [];
@@ -37,13 +29,23 @@ export class Statements {
       ? reliancesOfContext(listing, arrangement.arranged, arrangement.lookup)
       : new Map<string, Reliance>();
     const holes = new Set(arrangement?.arranged.standIns.map(({ name }) => name));
-    const uses = listing.own.flatMap(({ names }) => names.free).filter(({ token }) => holes.has(token.text));
+    const known = [...(arrangement?.arranged.meanings.known ?? [])];
+    const supplied = new Set(
+      known.flatMap(([name, [meant]]) => (/macro|namespace/.test(meant?.kind ?? "") ? [] : name)),
+    );
+    const uses = listing.own.flatMap(({ names }) => names.free);
 
     const isElidedAfter = (index: number) => {
       const [from = 0, to = 0] = [clauses[index]?.tokens.at(-1)?.end, clauses[index + 1]?.tokens[0]?.start];
       return elisions.some(({ start }) => from <= start && start < to);
     };
     const aliases = listing.own.flatMap(({ declaration, declares }) => (declaration?.kind === "alias" ? declares : []));
+    const isOverloadOfTemplate = (name: string) =>
+      listing.earlier.some(({ declares, tokens }) => declares.includes(name) && tokens[0]?.text === "template") &&
+      listing.own.some(
+        ({ declares, declaration, tokens }) =>
+          declares.includes(name) && declaration?.kind === "function" && tokens[0]?.text !== "template",
+      );
     const doubted: string[] = [];
     const byParent = new Map<Clause | undefined, Clause[]>();
     for (const clause of clauses) addTo(byParent, clause.parent, clause);
@@ -64,6 +66,10 @@ export class Statements {
       const reliance = merged(
         [...tokens, ...inherited].map(({ text }, at) => (isMemberName(tokens, at) ? undefined : reliances.get(text))),
       );
+      const usesOf = (names: Set<string>) =>
+        uses
+          .filter(({ token }) => first.start <= token.start && token.end <= last.end && names.has(token.text))
+          .map(({ token, role, after }) => ({ name: token.text, role, after }));
       const statement: Statement = {
         ...reliance,
         text: tokens.map(({ text }) => text).join(" "),
@@ -74,9 +80,9 @@ export class Statements {
           (isElidedAfter(index - 1) && (isUnfinished(clauses[index - 1]) || first.text === "else")),
         isNotation: listing.mended.notationRows.includes(last.line),
         isExcerpt: isExcerpt(clause, chunk),
-        holes: uses
-          .filter(({ token }) => first.start <= token.start && token.end <= last.end)
-          .map(({ token, role }) => ({ name: token.text, role })),
+        holes: usesOf(holes),
+        supplied: usesOf(supplied),
+        isInMacro: mayDeclareUnseen(clause) || isPairedMacro(clause),
       };
       this.#described.push({ clause, statement });
 
@@ -92,6 +98,7 @@ export class Statements {
         reliances.set(name, ofType ?? reliance);
         // Of aliases that are shown as alternatives, bdoc takes the last.
         if (!clause.parent && aliases.filter((it) => it === name).length > 1) doubted.push(name);
+        if (isOverloadOfTemplate(name)) doubted.push(name);
         if ((hasFailed && !isTypeSure) || (statement.hasGap && !isTypeSure)) doubted.push(name);
       }
       // A class is unsure if any of its members is, or if some are left out.
@@ -117,6 +124,8 @@ export class Statements {
       remarks: found.flatMap(({ remarks }) => remarks),
       names: found.flatMap(({ names }) => names),
       holes: found.flatMap(({ holes }) => holes),
+      supplied: found.flatMap(({ supplied }) => supplied),
+      isInMacro: found.some(({ isInMacro }) => isInMacro),
       hasGap: found.some(({ hasGap }) => hasGap),
       isNotation: found.some(({ isNotation }) => isNotation),
       isExcerpt: found.some(({ isExcerpt }) => isExcerpt),
@@ -172,65 +181,6 @@ function isExcerpt({ tokens }: Clause, chunk: Chunk | undefined): boolean {
   if (chunk?.place === "function") return tokens.some(({ text }) => text === "return");
   const { kind, body } = chunk?.declaration ?? {};
   return chunk?.place === "class" || (kind === "function" && !body);
-}
-
-function weightOf({ standIns, guesses }: Reliance): number {
-  return standIns.length + guesses.length;
-}
-
-function merged(reliances: (Reliance | undefined)[]): Reliance {
-  return {
-    standIns: [...new Set(reliances.flatMap((it) => it?.standIns ?? []))],
-    guesses: [...new Set(reliances.flatMap((it) => it?.guesses ?? []))],
-  };
-}
-
-/** For each name that bdoc supplies, what it rests on. */
-function reliancesOfContext(
-  listing: CppListing,
-  { borrowed, meanings, standIns, absent }: Arrangement,
-  lookup: Lookup,
-): Map<string, Reliance> {
-  const reliances = new Map<string, Reliance>();
-  const guess = (name: string) => reliances.set(name, { standIns: [], guesses: [name] });
-  const near = ["", "std", ...meanings.opened, ...lookup.library.namespaces()];
-  // Any name may come from a header or a namespace that isn't here.
-  const isBlind = absent.length > 0 || standIns.some(({ code }) => /^namespace \w+ \{\}/.test(code));
-  for (const [name, [entity, other]] of meanings.known) {
-    const isFar =
-      entity &&
-      entity.kind !== "namespace" &&
-      !near.includes(entity.scope) &&
-      (other !== undefined || !name.includes("_"));
-    if (isFar || (isBlind && entity?.scope !== "")) guess(name);
-  }
-  for (const name of meanings.abbreviations.keys()) guess(name);
-  for (const { name, kind } of standIns)
-    if (kind === "opaque") guess(name);
-    else reliances.set(name, { standIns: [name], guesses: [] });
-  for (const chunk of borrowed) {
-    const reliance = merged([...chunk.uses].map((name) => reliances.get(name)));
-    const isClass = chunk.declaration?.kind === "class" || chunk.declaration?.kind === "namespace";
-    const isPartial = isClass && (reliance.standIns.length > 0 || !chunk.declaration?.body || hasElision(chunk.text));
-    for (const name of chunk.declares)
-      if (isPartial || chunk.text.includes(GAP) || isStranger(name, chunk, listing)) guess(name);
-      else reliances.set(name, reliance);
-  }
-  return reliances;
-}
-
-/** Whether a borrowed name may be another thing than the one that the listing means. */
-function isStranger(name: string, chunk: Chunk, { sample, earlier }: CppListing): boolean {
-  if (chunk.tokens[0]?.text === "namespace" || chunk.sample.role === "setup") return false;
-  if (chunk.declaration?.kind === "class" && SUPPOSES.test(sample.prose.before)) return true;
-  const isSameSection = chunk.sample.titles.join() === sample.titles.join();
-  if (!isSameSection)
-    return !earlier.includes(chunk) || chunk.declaration?.kind === "variable" || REUSED_NAME.test(name);
-  const recent = [...new Set(earlier.map((it) => it.sample))].slice(-3);
-  const isKeptAlive = earlier.some(
-    (it) => recent.includes(it.sample) && (it.uses.has(name) || it.declares.includes(name)),
-  );
-  return REUSED_NAME.test(name) && !isKeptAlive;
 }
 
 /** A label with no statement after it. */

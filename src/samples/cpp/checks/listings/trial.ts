@@ -76,6 +76,7 @@ async function settle(listing: CppListing, start: Evidence, first: Choices, goal
   const found: Problem[] = [];
   const wrongTypes: Trial["wrongTypes"] = new Map();
   let last = await attempt(listing, first, goal);
+  const borrows = last.arranged.borrowed.length > 0;
   const bare = first.layout === "bare" && last.errors.length > 0 ? last : undefined;
   for (let round = 0; last.errors.length > 0; round++) {
     const {
@@ -85,7 +86,7 @@ async function settle(listing: CppListing, start: Evidence, first: Choices, goal
     } = (await brokenHeaderIn(last)) ?? correctionAfter(last, goal);
     found.push(...problems);
     for (const [result, pair] of types) wrongTypes.set(result, pair);
-    if (!change || firstFault({ ...start, problems: found })) break;
+    if (!change || firstFault({ ...start, borrows, problems: found })) break;
     if (round === MOST_ROUNDS) {
       found.push({ kind: "unfinished", message: last.errors[0]?.message ?? "", statement: NO_STATEMENT });
       break;
@@ -95,7 +96,12 @@ async function settle(listing: CppListing, start: Evidence, first: Choices, goal
   const all = [...start.problems, ...(await problemsOfContext(last, found)), ...found, ...unseenSlips(last, found)];
   if (bare && all.length === 0 && last.arranged.choices.layout !== "bare") all.push(...problemOfBareness(bare, last));
   const problems = [...all, ...problemsOfRunning(listing, last)];
-  return { listing, evidence: { ...start, usesLibrary: usesLibrary(last), problems }, attempt: last, wrongTypes };
+  return {
+    listing,
+    evidence: { ...start, borrows, usesLibrary: usesLibrary(last), problems },
+    attempt: last,
+    wrongTypes,
+  };
 }
 
 /** The ways in which bdoc's own choices might be what's wrong. */

@@ -144,7 +144,8 @@ function problemOfMember(error: CompilerError, attempt: Attempt): (Problem & Unk
   const name = unknownName(error) ?? missingMember(error)?.member;
   const isMeant = (token: Token) =>
     (name ? token.text === name : isSyntaxError(error)) && tokens.some(({ start }) => start === token.start);
-  const lost = arranged.meanings.lost.find(({ member }) => isMeant(member.token));
+  // No index holds all that's in the namespace which Boost's libraries share, so the compiler has to name it.
+  const lost = arranged.meanings.lost.find(({ scope, member }) => isMeant(member.token) && (name || scope !== "boost"));
   if (lost) {
     const { scope, member } = lost;
     const { text } = member.token;
@@ -152,7 +153,7 @@ function problemOfMember(error: CompilerError, attempt: Attempt): (Problem & Unk
       ...factsAbout(member.token, attempt),
       message: `\`${scope}\` has no \`${text}\``,
       role: member.role,
-      scope: { name: scope, owner: /^std\b/.test(scope) ? "standard" : lookup.ownerOf(scope) },
+      scope: { name: scope, owner: /^std\b/.test(scope) ? "standard" : lookup.ownerOf(scope, text) },
       nearest: nearestMember(text, lookup.namesIn(scope)),
       isConfiguredOut: library.named(text).some((entity) => entity.scope === scope),
     };
@@ -174,7 +175,7 @@ function lackedMember(token: Token, owner: string, attempt: Attempt): Problem & 
     role: "value",
     scope: { name: owner, owner: "library" },
     isMember: true,
-    isConfiguredOut: attempt.lookup.library.isConditional(token.text),
+    isConfiguredOut: attempt.lookup.library.isConditional(token.text, owner),
     nearest: words.has(token.text) ? undefined : nearestMember(token.text, words),
   };
 }

@@ -85,6 +85,7 @@ function variantsOf(line: string): string[] {
     bare.replace(/^true$/, "1").replace(/^false$/, "0"),
     bare.replace(/(?<=\d)\.0+$/, ""),
     bare.replaceAll(",", " "),
+    bare.replace(/(?<=\d)e(-?)(\d+)\b/g, (_, sign, power) => `e${sign || "+"}${power.padStart(2, "0")}`),
   ];
 }
 

@@ -15,11 +15,11 @@ const GIVES =
   /^(?:(?:returns?|yields?|gives|evaluates to|equals|results? in|result(?: is)?|value(?: is)?|is)\b:?|[-=]>|==?)\s*/i;
 const PRINTING = "(?:prints|outputs|displays|(?:will|should) (?:print|output|display))(?: out)?";
 const SAYS_OUTPUT = new RegExp(
-  String.raw`(?:^|, )(?:(?:this|it|which) )?(?:${PRINTING}(?<colon>:?)|(?:(?:the |expected )?output(?: is)?|print)(?<label>:))\s*(?<text>[^]+)`,
+  String.raw`(?:^|, )(?:(?:this|it|which) )?(?:${PRINTING}(?<colon>(?: ?:)?)|(?:(?:the |expected )?output(?: is)?|print)(?<label>:))\s*(?<text>[^]+)`,
   "i",
 );
 const PROSE_SAYS_OUTPUT = new RegExp(
-  String.raw`^(?:This|The above|The|It|Which)(?: (?:code|program|example|snippet|fragment|above))* ${PRINTING}:? (?<text>.+?)(?: (?:to|on) (?:the )?(?:standard|console|screen|std)|\.?$|\. )`,
+  String.raw`^(?:This|The above|The|It|Which)(?: (?:code|program|example|snippet|fragment|above))* ${PRINTING}(?: ?:)? (?<text>.+?)(?: (?:to|on) (?:the )?(?:standard|console|screen|std)|\.?$|\. )`,
 );
 const DESCRIBES =
   /^(?:the|an?|all|each|every|its|their|this|these|that|nothing|something|some|to|what|in|on|as|with|same|both|only)\b/i;

@@ -74,7 +74,9 @@ function ofTemplateHead(ours: Parameter[], theirs: Parameter[]): Likeness {
   return ofCount(ours, theirs);
 }
 
-function ofParameters(ours: Parameter[], theirs: Parameter[], pairing: Pairing): Aspect[] {
+function ofParameters(shown: Parameter[], theirs: Parameter[], pairing: Pairing): Aspect[] {
+  // A default with no name only states a constraint, which the header may put elsewhere.
+  const ours = shown.filter(({ name, hasDefault }, index) => index < theirs.length || name || !hasDefault);
   const count = { name: COUNT, likeness: ofCount(ours, theirs) };
   const fixed = Math.min(fixedCountOf(ours), fixedCountOf(theirs));
   const types = ours.slice(0, count.likeness === "different" ? 0 : fixed).map(({ type, name }, index) => ({

@@ -23,7 +23,13 @@ export async function groundFor(documented: string[], page: CppPage): Promise<Gr
     if (!document.grounds.has(key)) document.grounds.set(key, load(prefix, compiler));
     return document.grounds.get(key) as Promise<Ground>;
   };
-  if (!isInBase) return after({ base: "", headers: own });
+  if (!isInBase) {
+    const alone = await after({ base: "", headers: own });
+    // A part may need the rest of its library before it.
+    const wholes = own.map((header) => groundwork.library.catalog().wholeOf(header) ?? header);
+    const amid = alone.error && (await after({ base: "", headers: [...new Set([...wholes, ...own])] }));
+    return amid && !amid.error ? amid : alone;
+  }
   // Any other header that the page names may be the one that's meant.
   const others = documented.length === 0 ? (await page.foreignHeaders()).filter((header) => path.extname(header)) : [];
   const ground = await after({ base, headers: others });

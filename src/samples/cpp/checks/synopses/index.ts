@@ -32,7 +32,8 @@ export class Synopses {
     const titles = sample.titles.slice(0, 2);
     const declares = macros.length > 0 || chunks.some(({ declaration }) => declaration);
     if (/\bsynops[iey]s\b/i.test(titles[0] ?? "") && declares) return true;
-    if (titles.some((title) => OF_EXAMPLES.test(title))) return false;
+    const abbreviates = chunks.some(({ tokens }) => tokens[0]?.text === "namespace" && tokens[2]?.text === "=");
+    if (abbreviates || titles.some((title) => OF_EXAMPLES.test(title))) return false;
     const titled = titles.flatMap((title) => title.match(NAME_IN_TITLE) ?? []);
     if (macros.some((name) => titled.includes(name))) return !chunks.some(({ place }) => place === "function");
 
@@ -54,6 +55,9 @@ export class Synopses {
     const isTheirs = ({ name, qualifiers }: Shown) => library.named(qualifiers.at(-1) ?? name).length > 0;
     const hasCode = shown.some((it) => it.kind === "function" && it.body);
     const roots = ["boost", ...library.namespaces()];
+    const isAbroad = ({ namespaces }: Shown) =>
+      namespaces.length > 1 && library.headers().length > 0 && !library.catalog().declaresIn(namespaces.join("::"));
+    if (declared.every(isAbroad) && !declared.some(isTheirs)) return false;
     if (declared.some(({ namespaces }) => roots.includes(namespaces[0] ?? "")))
       return !declared.every((it) => it.arguments) && (!hasCode || declared.every(isTheirs));
     const { outline } = this.page.document;
@@ -75,7 +79,7 @@ export class Synopses {
   addListing(sample: Sample, chunks: Chunk[]): Check {
     const { library } = this.page.groundwork;
     const homes = shownIn(sample).flatMap((it) =>
-      it.body && it.classes.length === 0 ? library.named(it.name).flatMap(({ header }) => header ?? []) : [],
+      it.classes.length === 0 ? library.named(it.name).flatMap(({ header }) => header ?? []) : [],
     );
     // A synopsis of a whole header shows that header's own includes.
     const isNeededBy = (header: string) => (home: string) =>
@@ -107,7 +111,7 @@ export class Synopses {
     const shown = shownIn(sample);
     const declarations = shown.map((it) => ({
       shown: it,
-      readings: document.outline.readingsOf(it, sample, this.page),
+      readings: document.outline.readingsOf(it, shown, sample, this.page),
     }));
     document.outline.add(shown, this.page);
     for (const { classes, qualifiers, name } of headers.length > 0

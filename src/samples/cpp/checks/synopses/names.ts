@@ -25,9 +25,10 @@ const COMMENT_OR_INCLUDE = /\/\/.*|\/\*[\s\S]*?\*\/|^\s*#\s*include.*/gm;
 
 /** In the order shown. An operator may be a member, a friend or inherited, and a constructor has no name of its own. */
 export function namesOf({ sample, declarations }: Synopsis): Name[] {
+  const firstCondition = sample.code.search(/^\s*#\s*if(?!ndef)/m);
   const macros = tokenize(sample.code).flatMap((token) => {
     const name = functionMacroIn(token);
-    return name ? { name, token } : [];
+    return name && (firstCondition < 0 || token.start < firstCondition) ? { name, token } : [];
   });
   const declared = declarations.flatMap(({ shown }): Name[] => {
     const { name, token, kind, classes, qualifiers, specifiers, body = [] } = shown;

@@ -25,9 +25,12 @@ export class SynopsisOutline {
     });
   }
 
-  /** The declaration in each scope that it may belong to. */
-  readingsOf(shown: Shown, { titles }: Sample, page: CppPage): Shown[] {
+  /** The declaration in each scope that it may belong to. `beside` are all that its listing shows. */
+  readingsOf(shown: Shown, beside: Shown[], { titles }: Sample, page: CppPage): Shown[] {
     if (!isLone(shown) || shown.qualifiers.length > 0) return [shown];
+    const destroyed = beside.find((it) => isLone(it) && it.name.startsWith("~"))?.name.slice(1);
+    if (destroyed && !this.#byName.get(destroyed)?.some((it) => it.shown.body) && !titles.join().includes(destroyed))
+      return [{ ...shown, classes: [classNamed(destroyed)] }];
     const titled = titles.flatMap((title) => title.match(/\w+/g) ?? []);
     const earlier = (this.#byName.get(shown.name) ?? []).filter((it) => it.shown.kind === shown.kind);
     const pages = earlier
@@ -42,7 +45,7 @@ export class SynopsisOutline {
     const isConstructor = shown.kind === "function" && shown.type.length === 0 && isClass(shown.name);
     const named = (isConstructor ? [shown.name] : titled.filter((word) => word !== shown.name && isClass(word)))
       .filter((name) => !scopes.some(({ classes }) => classes.at(-1)?.name === name))
-      .map((name) => ({ namespaces: [], classes: [memberIn(withoutComments(`struct ${name};`)) as Member] }));
+      .map((name) => ({ namespaces: [], classes: [classNamed(name)] }));
     const distinct = new Map(
       [...scopes, ...named].map((scope) => [scope.classes.at(-1) ?? scope.namespaces.join(), scope]),
     );
@@ -52,6 +55,10 @@ export class SynopsisOutline {
       (scopes.length === 0 || takesClass) && !isConstructor && !shown.trailer.some(({ text }) => text === "const");
     return mayBeFree ? [...readings, shown] : readings;
   }
+}
+
+function classNamed(name: string): Member {
+  return memberIn(withoutComments(`struct ${name};`)) as Member;
 }
 
 function isLone({ namespaces, classes }: Shown): boolean {

@@ -5,12 +5,11 @@ import { collect } from "../../../../ast/walk.js";
 import type { Sample } from "../../../../plugin/runner.js";
 import type { Origin } from "../../../../source/origin.js";
 import { plainSample } from "../../../listing.js";
+import { isHeaderFile } from "../../library/headers.js";
 import { OPEN } from "./shown.js";
 
 type Line = [text: string, origin: Origin];
 
-/** What was read from the header itself can't differ from it. */
-const HEADER_FILE = /\.(?:h|hh|hpp|hxx|ipp)$/;
 const NOT_REAL = /unspecified|implementation_?defined|see_?below/i;
 
 export function synopsisOf(header: Header): Sample {
@@ -37,7 +36,8 @@ export function identityOf(header: Header): string {
 
 function membersOf({ children }: Entity): Entity[] {
   const entities = children.filter((child): child is Entity => child.type === "entity");
-  return entities.filter(({ access = "public", origin }) => access === "public" && !HEADER_FILE.test(origin.file));
+  // What was read from the header itself can't differ from it.
+  return entities.filter(({ access = "public", origin }) => access === "public" && !isHeaderFile(origin.file));
 }
 
 function linesIn(scope: Entity, owner?: string): Line[] {

@@ -56,6 +56,10 @@ export async function compareAll(synopses: Synopsis[], page: CppPage): Promise<M
       const { shown, readings } = declaration;
       const comparison = comparisonOf(shown, candidates.get(declaration) ?? [], answers);
       if (comparison.likeness !== "different") return comparison;
+      // Another library's function may be shown as the model for one of the reader's.
+      const { library } = page.groundwork;
+      const word = /\w+/.exec(shown.name)?.[0] ?? "";
+      if (library.headers().length > 0 && !library.words().has(word)) return { shown, likeness: "unknown" };
       // The header may have it for another compiler or standard.
       const written = candidatesIn(originalsIn(textsWith(shown, readings, page)), readings);
       const seen = new Set(candidates.get(declaration)?.map(({ counterpart }) => parametersOf(counterpart)));

@@ -42,7 +42,8 @@ export function compareTypes(shown: Token[], written: Token[], use: Use, pairing
   const isSameCore = spelling(ours.core, pairing.shown, pairing) === spelling(theirs.core, pairing.original, pairing);
   if (isSameCore && ours.pointers === theirs.pointers && isPassedAlike(ours, theirs, use)) return "same";
   // Nobody writes this to keep things simple.
-  if (ours.passing === "const&&" && !theirs.passing.endsWith("&&")) return "different";
+  const mayHidePassing = theirs.passing === "" && !isSameCore && !isBuiltIn(theirs.core);
+  if (ours.passing === "const&&" && !theirs.passing.endsWith("&&") && !mayHidePassing) return "different";
   if (use === "parameter" && isOwnParameter(theirs.core, pairing.original)) {
     const isPlain = theirs.pointers === "" && (theirs.passing !== "const&" || ours.passing !== "&");
     // The header's takes anything, or any pointer.
@@ -51,12 +52,16 @@ export function compareTypes(shown: Token[], written: Token[], use: Use, pairing
   if (isSameCore || (isBuiltIn(ours.core) && isBuiltIn(theirs.core))) return "different";
 
   const mentionsParameter = ours.core.some(({ text }) => pairing.shown.has(text));
-  const isGeneralised = use === "parameter" && ours.pointers === "" && isOwnParameter(ours.core, pairing.shown);
+  const isGeneralised =
+    (use === "parameter" ? ours.pointers === "" : !pairing.counterpart.template) &&
+    isOwnParameter(ours.core, pairing.shown);
   const isHidden = use !== "parameter" && theirs.core.some(({ text }) => INTERNAL.test(text)) && !isBuiltIn(ours.core);
   // What a trait makes of a stand-in says nothing about real arguments.
   const isOfTrait = isComputed(ours.core) || (isComputed(theirs.core) && mentionsParameter);
   const areSiblings = isComputed(ours.core) && isComputed(theirs.core) && ours.core[0]?.text === theirs.core[0]?.text;
-  if (isGeneralised || isHidden || (isOfTrait && !areSiblings)) return "unknown";
+  // The real tag may derive from the one that's shown.
+  const isTag = use === "alias" && headOf(ours.core).endsWith("_tag") && !headOf(theirs.core).endsWith("_tag");
+  if (isGeneralised || isTag || isHidden || (isOfTrait && !areSiblings)) return "unknown";
   // Nothing is converted to a parameter whose type is deduced.
   const mayConvert = use === "parameter" && !theirs.core.some(({ text }) => pairing.original.get(text)?.isOwn);
   if (!mayConvert && ours.passing !== "" && theirs.passing !== "" && !isPassedAlike(ours, theirs, use))

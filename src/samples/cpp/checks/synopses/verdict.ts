@@ -1,15 +1,16 @@
 /** Judges a synopsis: how it's written, its header, its names, and then its signatures. */
 import path from "node:path";
 import type { Token } from "../../../../cpp/tokens.js";
-import type { Verdict } from "../../../../plugin/runner.js";
+import type { Sample, Verdict } from "../../../../plugin/runner.js";
 import { listed } from "../../../verdicts.js";
 import type { CppPage } from "../../page.js";
 import { brief } from "../../toolchain/messages.js";
 import { isUnavailable } from "../../verdicts/errors.js";
+import { isImagined } from "../../verdicts/prose.js";
 import { slipAmong } from "../listings/slips.js";
 import { flawIn } from "./flaws.js";
 import { groundFor } from "./ground.js";
-import { absentNames, misplacedName, namesOf } from "./names.js";
+import { absentNames, misplacedName, type Name, namesOf } from "./names.js";
 import type { Comparison, Synopsis } from "./signatures.js";
 
 const MOST_OTHERS_NAMED = 3;
@@ -23,8 +24,9 @@ export async function verdictOn(
   const { compiler, groundwork } = page;
   const { library } = groundwork;
   const ruled = (isFault: boolean, rule: string, reason: string, token?: Pick<Token, "line">): Verdict => ({
-    status: isFault ? "failed" : "skipped",
-    rule,
+    ...(isFault && isImagined(sample) && !/semicolon|brackets/.test(rule)
+      ? { status: "skipped", rule: "imagined-code" }
+      : { status: isFault ? "failed" : "skipped", rule }),
     reason,
     origin: token && sample.lines[token.line],
   });
@@ -36,7 +38,10 @@ export async function verdictOn(
   const isExpected = library
     .headers()
     .some((header) => path.dirname(header) === path.dirname(lacking ?? "") && header.includes("/"));
-  if (lacking && isExpected) return ruled(true, "missing-header", `the library has no <${lacking}>`);
+  // A listing that announces the header for the whole page answers for it.
+  const isAnnounced =
+    synopsis.isWritten && ![sample.code, ...sample.titles].some((text) => text.includes(lacking ?? ""));
+  if (lacking && isExpected && !isAnnounced) return ruled(true, "missing-header", `the library has no <${lacking}>`);
   if (lacking && headers.length === 0)
     return ruled(false, "unavailable-header", `<${lacking}> isn't on the include path`);
   const ground = await groundFor(documented, page);
@@ -50,7 +55,7 @@ export async function verdictOn(
     );
   }
 
-  const names = namesOf(synopsis).filter(({ shown }) => !shown?.isConditional);
+  const names = namesOf(synopsis).filter(({ name, shown }) => !shown?.isConditional && !isExplained(name, sample));
   const where = headers.length === 1 ? `<${headers[0]}>` : headers.length > 0 ? "its headers" : "the library's headers";
   const isSure = headers.length > 0 || compiler.workshop.settings.preamble !== undefined;
   const absent = await absentNames(names, headers, ground, page);
@@ -61,7 +66,12 @@ export async function verdictOn(
       ({ shown }) => shown && (shown.namespaces.length > 0 || library.named(shown.classes[0]?.name ?? "")[0]),
     );
     const reason = `${listed([...new Set(absent.map((it) => it.name))])} can't be found in ${where}`;
-    const isFault = isSure || (library.headers().length > 0 && (isPlaced || meant !== undefined));
+    // An include in or near a synopsis may be one that it needs. Only a title surely says which header it shows.
+    const isTitled = headers.some((header) => sample.titles.some((title) => title.includes(header)));
+    const mayBeElsewhere = ({ name, shown }: Name) =>
+      library.words().has(name) && synopsis.isWritten && !shown?.classes[0] && !(isTitled && shown?.namespaces[0]);
+    const isFault =
+      !absent.every(mayBeElsewhere) && (isSure || (library.headers().length > 0 && (isPlaced || meant !== undefined)));
     return ruled(isFault, "no-such-name", meant ? `${reason}; did you mean \`${meant}\`?` : reason, token);
   }
   const misplaced = await misplacedName(names, ground, page);
@@ -80,6 +90,11 @@ export async function verdictOn(
   if (unsure.length === 0) return { status: "passed", depth: "compiled" };
   const reason = `${listed([...new Set(unsure.map(({ shown }) => shown.name))])} could be compared only in part`;
   return { status: "passed", depth: "parsed", rule: "simplified-signature", reason };
+}
+
+/** A comment may say what a name stands for, as in "'op' is any comparison". */
+function isExplained(name: string, { code }: Sample): boolean {
+  return new RegExp(String.raw`/[/*].*\b${name}\W? (?:can be|may be|is (?:any|one of)|stands for|denotes)`).test(code);
 }
 
 function reasonFor({ shown, nearest }: Comparison, others: Comparison[]): string {

@@ -11,10 +11,11 @@ export const rule: Rule = {
     if (problem.kind === "name" && problem.isConfiguredOut)
       return doubt(`${listed([problem.name])} isn't declared for this compiler and these flags`);
     if (problem.kind !== "error") return undefined;
-    const usesConcepts = /\b(?:concept|requires|consteval|constinit|co_await)\b|<= >/.test(problem.statement.text);
+    const usesConcepts = /\b(?:concept|requires|consteval|constinit|char8_t)\b|<= >/.test(problem.statement.text);
     const texts = [...problem.statement.remarks, sample.prose.before, sample.titles[0] ?? ""];
     const isLater =
       usesConcepts ||
+      /\bco_(?:await|return|yield)\b/.test(sample.code) ||
       texts.some((text) => LATER_STANDARD.test(text)) ||
       /-std=|-fconcepts|-fcoroutines/.test(problem.detail);
     return isLater ? doubt(`it may need a later standard than the flags ask for: ${problem.message}`) : undefined;

@@ -10,10 +10,16 @@ const NOT_CPP = new RegExp(
     String.raw`(?:^|[(,=] )(?:< [a-z][\w -]* >|\[ [a-z][\w -]+ \] [^({])`,
     // A class that shows its bases and no body.
     "(?:class|struct) [^{(=]* : [^{]* ;$",
+    // A choice of types.
+    String.raw`[{(\[] \w+ or \w+`,
     // A run of plain words.
     "(?:^| )(?:(?!(?:const|static|inline|constexpr|unsigned|long|virtual|typename|typedef|class|struct|friend|extern|volatile|return|new|using|else) )[A-Za-z][a-z]* ){4}",
   ].join("|"),
 );
+
+/** JSON and build scripts have braces or semicolons too, but none of these. */
+const OF_CPP =
+  /::|\w\(|\w<\w|<<|\w;|\b(?:auto|bool|char|class|const|double|enum|int|namespace|struct|template|typedef|using|void)\b/;
 
 /** Grammars, formulas and prose stand in listings too. */
 export const rule: Rule = {
@@ -26,8 +32,13 @@ export const rule: Rule = {
     // The words of a broken string look like prose.
     if (problem.kind === "flaw" && problem.flaw === "string" && /\)\s*;/.test(sample.code)) return undefined;
     const isSyntax = problem.kind === "flaw" || (problem.kind === "error" && isSyntaxError(problem));
+    if (problem.kind === "error" && !isWhole && /^#\s*(?:if|el|endif)/.test(problem.statement.text))
+      return doubt(`its condition may be a pattern, or a part of one: ${problem.message}`);
     const { hasGap, isNotation, text } = problem.statement;
-    const readsSo = hasGap || (isNotation && !isStrict) || (!isWhole && NOT_CPP.test(text.replace(LITERAL, "0")));
+    const code = sample.code.replace(LITERAL, "0");
+    const isFormula = !isStrict && !(/[;{]/.test(code) && OF_CPP.test(code));
+    const readsSo =
+      hasGap || isFormula || (isNotation && !isStrict) || (!isWhole && NOT_CPP.test(text.replace(LITERAL, "0")));
     return isSyntax && readsSo ? doubt(`it reads as pseudo-code: ${problem.message}`) : undefined;
   },
 };

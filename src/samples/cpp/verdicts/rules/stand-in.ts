@@ -1,12 +1,13 @@
 import { listed } from "../../../verdicts.js";
 import { isSyntaxError } from "../errors.js";
+import type { Statement } from "../evidence.js";
 import { doubt, excuse, type Rule } from "../rule.js";
 
-const STAND_IN = /bdoc_hole|bdoc::(?:anything|regular)|<(?:expression|type) error>/;
+const STAND_IN = /bdoc_hole|bdoc::/;
+const SPOILT = /<(?:expression|type) error>/;
 /** What a range-based `for` asks of its range. */
 const RANGE = /^'(?:begin|end)' was not declared|^invalid range expression/;
-const PLAIN_ROLES = ["type", "call", "value"];
-const MACRO = /^[A-Z][A-Z\d_]{2,}$/;
+const OF_OTHER_KIND = /^expected (?:constructor|unqualified-id|(?:primary-)?expression|type-specifier|a type|'\(' for)/;
 
 /** No error counts if one of bdoc's stand-ins could have caused it. */
 export const rule: Rule = {
@@ -17,20 +18,28 @@ export const rule: Rule = {
     const reason = (names: string[]) => `it may need more of ${listed(names)} than a stand-in has: ${message}`;
     if (isSyntaxError(problem)) {
       // How a statement parses depends on whether each name is a type, a template or a value.
-      const unsure = statement.holes.filter(({ name, role }) => !PLAIN_ROLES.includes(role) || MACRO.test(name));
-      const mayBeMacro =
-        statement.holes.length > 0 &&
-        /^expected (?:constructor|unqualified-id|primary-expression before '\)|type-specifier|a type)/.test(message);
-      return unsure.length > 0 || mayBeMacro ? doubt(reason(statement.holes.map(({ name }) => name))) : undefined;
+      const mayBeCause =
+        statement.holes.length > 0
+          ? !/^expected ';'/.test(message) || statement.holes.some(mayBeMacro)
+          : OF_OTHER_KIND.test(message);
+      return statement.standIns.length + statement.holes.length > 0 && mayBeCause
+        ? doubt(reason([...new Set([...statement.standIns, ...statement.holes.map(({ name }) => name)])]))
+        : undefined;
     }
     if (statement.standIns.length === 0)
-      return /bdoc_hole|bdoc::(?:anything|regular)/.test(detail)
-        ? excuse(`it may need more than a stand-in has: ${message}`)
-        : undefined;
+      return STAND_IN.test(detail) ? excuse(`it may need more than a stand-in has: ${message}`) : undefined;
     const words: string[] = message.match(/\w+/g) ?? [];
     const namesTypes = /'[^']*(?:::|<)[^']*'/.test(message + detail);
     const showsOne =
-      RANGE.test(message) || STAND_IN.test(message + detail) || statement.standIns.some((name) => words.includes(name));
-    return showsOne || !namesTypes ? excuse(reason(statement.standIns)) : undefined;
+      RANGE.test(message) ||
+      [STAND_IN, SPOILT].some((sign) => sign.test(detail)) ||
+      statement.standIns.some((name) => words.includes(name));
+    // A statement that's mostly the reader's own may be so in the rest of its names too.
+    const isOpen = statement.isInMacro || new Set(statement.holes.map(({ name }) => name)).size > 1;
+    return showsOne || isOpen || !namesTypes ? excuse(reason(statement.standIns)) : undefined;
   },
 };
+
+function mayBeMacro({ name, role }: Statement["holes"][number]): boolean {
+  return !["type", "call", "value"].includes(role) || /^[A-Z][A-Z\d_]{2,}$/.test(name);
+}
