@@ -9,12 +9,13 @@ export interface Token {
   line: number;
 }
 
+/** The groups are numbered, as named ones cost an object for each token. The fourth is a raw string's fence. */
 const TOKEN = new RegExp(
   [
-    String.raw`(?<comment>//.*|/\*[^]*?(?:\*/|$(?![^])))`,
-    String.raw`(?<directive>#(?<=^[ \t]*#)(?:\\\n|.)*)`,
-    String.raw`(?<literal>(?:u8|[uUL])?(?:R"(?<fence>[^(\s]{0,16})\([^]*?(?:\)\k<fence>"|$(?![^]))|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n]){1,8}')|\.?\d(?:[eEpP][-+]|[\w.']*?\w|\.(?!\.))*)`,
-    String.raw`(?<word>[A-Za-z_]\w*)`,
+    String.raw`(//.*|/\*[^]*?(?:\*/|$(?![^])))`,
+    String.raw`(#(?<=^[ \t]*#)(?:\\\n|.)*)`,
+    String.raw`((?:u8|[uUL])?(?:R"([^(\s]{0,16})\([^]*?(?:\)\4"|$(?![^]))|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n]){1,8}')|\.?\d(?:[eEpP][-+]|[\w.']*?\w|\.(?!\.))*)`,
+    String.raw`([A-Za-z_]\w*)`,
     // `>>` stays two tokens, as it closes two argument lists more often than it shifts.
     String.raw`\.\.\.|::|->|<<|\+\+|--|&&|\|\||[-+*/%^&|<=!]=|\S`,
   ].join("|"),
@@ -35,9 +36,11 @@ export function tokenize(code: string): Token[] {
   const tokens: Token[] = [];
   let line = 0;
   let nextBreak = code.indexOf("\n");
-  for (const { 0: text, index: start, groups = {} } of code.matchAll(TOKEN)) {
+  TOKEN.lastIndex = 0;
+  for (let match = TOKEN.exec(code); match; match = TOKEN.exec(code)) {
+    const { 0: text, index: start } = match;
     for (; nextBreak >= 0 && nextBreak < start; line++) nextBreak = code.indexOf("\n", nextBreak + 1);
-    const kind = (["comment", "directive", "literal", "word"] as const).find((name) => groups[name]) ?? "symbol";
+    const kind = match[5] ? "word" : match[3] ? "literal" : match[2] ? "directive" : match[1] ? "comment" : "symbol";
     tokens.push({ kind, text, start, end: start + text.length, line });
   }
   return tokens;

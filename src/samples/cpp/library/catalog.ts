@@ -5,6 +5,7 @@ import { type Outline, type Outlined, outlineOf } from "../../../cpp/outline.js"
 import { digestOf, load, store } from "../../../source/cache.js";
 import { addTo } from "../../../source/groups.js";
 import { stamp } from "../../../source/reader.js";
+import { once } from "../../verdicts.js";
 import { type Headers, isPublic, stemOf } from "./headers.js";
 
 export interface Entity extends Outlined {
@@ -24,7 +25,6 @@ export class Catalog {
   readonly #outlines: Map<string, Outline>;
   readonly #byName = new Map<string, { outlined: Outlined; header: string }[]>();
   readonly #entities = new Map<string, Entity[]>();
-  readonly #includers = new Map<string, string[]>();
   readonly #scopes = new Set<string>();
   readonly #byStem: Map<string, string>;
 
@@ -35,9 +35,15 @@ export class Catalog {
     for (const [header, { names }] of this.#outlines) {
       for (const outlined of names) addTo(this.#byName, outlined.name, { outlined, header });
       for (const { scope } of names) this.#scopes.add(scope);
-      for (const included of this.#includesOf(header)) addTo(this.#includers, included, header);
     }
   }
+
+  readonly #includers = once(() => {
+    const includers = new Map<string, string[]>();
+    for (const header of this.#outlines.keys())
+      for (const included of this.#includesOf(header)) addTo(includers, included, header);
+    return includers;
+  });
 
   *all(): Generator<Outlined> {
     for (const { names } of this.#outlines.values()) yield* names;
@@ -78,7 +84,7 @@ export class Catalog {
     const reached = new Set([header]);
     for (const each of reached) {
       if (isPublic(each)) return each;
-      for (const includer of this.#includers.get(each) ?? []) reached.add(includer);
+      for (const includer of this.#includers().get(each) ?? []) reached.add(includer);
     }
     return undefined;
   }
@@ -89,7 +95,7 @@ export class Catalog {
     const reached = new Set([header]);
     for (const each of reached) {
       if (isPublic(each) && each.split("/").length < depth) return each;
-      for (const includer of this.#includers.get(each) ?? []) reached.add(includer);
+      for (const includer of this.#includers().get(each) ?? []) reached.add(includer);
     }
     return undefined;
   }
@@ -103,6 +109,7 @@ export class Catalog {
 
   #includesOf(header: string): string[] {
     return (this.#outlines.get(header)?.includes ?? []).map((included) => {
+      if (this.#outlines.has(included) && included.includes("/")) return included;
       const beside = path.posix.join(path.posix.dirname(header), included);
       return this.#outlines.has(beside) ? beside : included;
     });

@@ -55,9 +55,10 @@ export function partOf(root: string, part: string): Headers {
 export function headersIn(root: string, part = "", levels = 12): Headers {
   const headers: Headers = new Map();
   const visit = (folder: string, depth: number) => {
+    const way = portableRelative(root, folder);
     for (const name of namesIn(folder)) {
-      const file = path.join(folder, name);
-      if (isHeaderFile(name)) headers.set(portableRelative(root, file), file);
+      const file = folder + path.sep + name;
+      if (isHeaderFile(name)) headers.set(way === "" ? name : `${way}/${name}`, file);
       else if (depth < levels && !name.includes(".")) visit(file, depth + 1);
     }
   };

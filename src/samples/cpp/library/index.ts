@@ -68,7 +68,7 @@ export class Library {
   /** Every identifier in its headers. */
   readonly words = once((): ReadonlySet<string> => {
     const words = new Set<string>();
-    for (const { code } of this.#code()) for (const [word] of code.matchAll(/\b[A-Za-z_]\w*/g)) words.add(word);
+    for (const { code } of this.#code()) for (const word of code.match(/\b[A-Za-z_]\w*/g) ?? []) words.add(word);
     return words;
   });
 

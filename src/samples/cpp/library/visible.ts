@@ -36,8 +36,8 @@ export class Visible {
   }
 
   hasRead(header: string): boolean {
-    const ending = path.normalize(`/${header}`);
-    return this.#files.get(path.basename(header))?.some((file) => file.endsWith(ending)) === true;
+    const namesakes = this.#files.get(header.slice(header.lastIndexOf("/") + 1)) ?? [];
+    return namesakes.some((file) => file.endsWith(path.normalize(`/${header}`)));
   }
 }
 

@@ -105,6 +105,8 @@ export interface FailedCompilation {
   lackedHeader?: string;
   /** For a call that fits no overload: bdoc chose what the function's name means, and it's an everyday word. */
   isCalleeGuessed?: boolean;
+  /** The few tokens around the column that the compiler gives. */
+  nearby?: string[];
   /** The compiler's words name a class that bdoc took from another listing. */
   borrowedClass?: string;
 }

@@ -1,5 +1,6 @@
 /** Describes what reading and compiling a listing have turned up, for the rules to judge. */
 import path from "node:path";
+import { withoutComments } from "../../../../cpp/tokens.js";
 import { listed } from "../../../verdicts.js";
 import { type Chunk, includedBy } from "../../chunks.js";
 import { brief, type CompilerError, SOMEWHERE } from "../../toolchain/messages.js";
@@ -41,6 +42,7 @@ export function problemOfError(error: CompilerError, attempt: Attempt): Problem 
   const named: string[] = error.message.match(/\w+/g) ?? [];
   return {
     kind: "error",
+    nearby: tokensAround(error, arranged.source.text),
     borrowedClass: classes.find((name) => named.includes(name)),
     message: brief(error.message.replace(/ in '.*'(?= \(operand types)/, "")),
     detail: `${error.message}\n${error.detail}`,
@@ -52,6 +54,13 @@ export function problemOfError(error: CompilerError, attempt: Attempt): Problem 
       (!attempt.lookup.isOwn(callee) || /^[a-z]{1,2}\d?$/.test(callee.name)) &&
       !callee.name.includes("_"),
   };
+}
+
+function tokensAround({ line, column }: CompilerError, source: string): string[] | undefined {
+  if (line === undefined || column === undefined) return undefined;
+  const [above = "", own = ""] = source.split("\n").slice(Math.max(line - 2, 0), line);
+  const before = withoutComments(`${above}\n${own.slice(0, column - 1)}`).slice(-4);
+  return [...before, ...withoutComments(own.slice(column - 1)).slice(0, 2)].map(({ text }) => text);
 }
 
 function placeOf(

@@ -58,6 +58,11 @@ export function reliancesOfContext(
       if (isPartial || chunk.text.includes(GAP) || isStranger(name, chunk, listing)) guess(name);
       else reliances.set(name, reliance);
   }
+  // Directives go first, so a macro reaches the code that's written above it.
+  listing.own.forEach(({ place, declares }, index) => {
+    const above = place === "directive" ? listing.own.slice(0, index) : [];
+    for (const name of declares) if (above.some(({ uses }) => uses.has(name))) guess(name);
+  });
   // A macro may declare a name that it's given, and so hide or overload the one that bdoc found.
   for (const { tokens } of [...listing.earlier, ...listing.own].filter(mayDeclareUnseen))
     for (const { text } of tokens.filter(

@@ -58,8 +58,16 @@ export function tokensOf({ code, placeholders }: Pick<Sample, "code" | "placehol
   return tokens;
 }
 
+const shownBySample = new WeakMap<object, Shown[]>();
+
 /** The public ones, at any depth, in order. */
 export function shownIn(sample: Pick<Sample, "code" | "placeholders">): Shown[] {
+  const shown = shownBySample.get(sample) ?? declarationsOf(sample);
+  shownBySample.set(sample, shown);
+  return shown;
+}
+
+function declarationsOf(sample: Pick<Sample, "code" | "placeholders">): Shown[] {
   const all = tokenize(sample.code);
   const remarked = (pattern: RegExp) =>
     new Set(all.flatMap(({ kind, text, line }) => (kind === "comment" && pattern.test(text) ? line : [])));

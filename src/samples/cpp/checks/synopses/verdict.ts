@@ -14,6 +14,7 @@ import { absentNames, misplacedName, type Name, namesOf } from "./names.js";
 import type { Comparison, Synopsis } from "./signatures.js";
 
 const MOST_OTHERS_NAMED = 3;
+const EXPLANATION = /\/[/*].*?\b(\w+)\W? (?:can be|may be|is (?:any|one of)|stands for|denotes)/g;
 
 export async function verdictOn(
   synopsis: Synopsis,
@@ -66,10 +67,12 @@ export async function verdictOn(
       ({ shown }) => shown && (shown.namespaces.length > 0 || library.named(shown.classes[0]?.name ?? "")[0]),
     );
     const reason = `${listed([...new Set(absent.map((it) => it.name))])} can't be found in ${where}`;
-    // An include in or near a synopsis may be one that it needs. Only a title surely says which header it shows.
-    const isTitled = headers.some((header) => sample.titles.some((title) => title.includes(header)));
+    // An include in a synopsis may be one that it needs, and a lone function may be any class's.
+    const isNeeded = headers.every((it) => sample.code.includes(it) && !sample.titles.join().includes(it));
     const mayBeElsewhere = ({ name, shown }: Name) =>
-      library.words().has(name) && synopsis.isWritten && !shown?.classes[0] && !(isTitled && shown?.namespaces[0]);
+      library.words().has(name) &&
+      !shown?.classes[0] &&
+      (isNeeded || (shown?.kind === "function" && !shown.namespaces[0]));
     const isFault =
       !absent.every(mayBeElsewhere) && (isSure || (library.headers().length > 0 && (isPlaced || meant !== undefined)));
     return ruled(isFault, "no-such-name", meant ? `${reason}; did you mean \`${meant}\`?` : reason, token);
@@ -94,7 +97,7 @@ export async function verdictOn(
 
 /** A comment may say what a name stands for, as in "'op' is any comparison". */
 function isExplained(name: string, { code }: Sample): boolean {
-  return new RegExp(String.raw`/[/*].*\b${name}\W? (?:can be|may be|is (?:any|one of)|stands for|denotes)`).test(code);
+  return [...code.matchAll(EXPLANATION)].some(([, word]) => word === name);
 }
 
 function reasonFor({ shown, nearest }: Comparison, others: Comparison[]): string {

@@ -8,7 +8,7 @@ const OPEN_CHOICE =
 
 /** A namespace that bdoc doesn't know may be filled elsewhere, and a constructor may be shown outside its class. */
 const UNDECLARED =
-  /in namespace '.*' does not name|has not been declared in|forbids declaration of|^no \w+ named '\w+' in namespace/;
+  /in namespace '(?!std').*' does not name|has not been declared in|forbids declaration of|^no \w+ named '\w+' in namespace (?!'std')/;
 const NEEDS_COMPANION = /operator|invalid operands|cannot convert|no viable conversion|conversion from|static.assert/;
 
 /** A fragment may rely on a definition, an overload or a choice of namespace that it doesn't show. */

@@ -10,8 +10,8 @@ const ODD_OBJECT = /^no match for (?:call to '\(const|'operator\[\]')|does not p
 /** A name that's used as another kind of thing than the library's is the reader's own. */
 export const rule: Rule = {
   name: "namesake",
-  judge(problem) {
-    if (problem.kind !== "error") return undefined;
+  judge(problem, { isStrict }) {
+    if (problem.kind !== "error" || problem.place !== "listing" || isStrict) return undefined;
     const { message, statement } = problem;
     // Its arguments are there, but never closed.
     if (statement.supplied.some(({ role, after }) => role !== "template" && after === "<")) return undefined;

@@ -7,7 +7,6 @@ const STAND_IN = /bdoc_hole|bdoc::/;
 const SPOILT = /<(?:expression|type) error>/;
 /** What a range-based `for` asks of its range. */
 const RANGE = /^'(?:begin|end)' was not declared|^invalid range expression/;
-const OF_OTHER_KIND = /^expected (?:constructor|unqualified-id|(?:primary-)?expression|type-specifier|a type|'\(' for)/;
 
 /** No error counts if one of bdoc's stand-ins could have caused it. */
 export const rule: Rule = {
@@ -18,13 +17,9 @@ export const rule: Rule = {
     const reason = (names: string[]) => `it may need more of ${listed(names)} than a stand-in has: ${message}`;
     if (isSyntaxError(problem)) {
       // How a statement parses depends on whether each name is a type, a template or a value.
-      const mayBeCause =
-        statement.holes.length > 0
-          ? !/^expected ';'/.test(message) || statement.holes.some(mayBeMacro)
-          : OF_OTHER_KIND.test(message);
-      return statement.standIns.length + statement.holes.length > 0 && mayBeCause
-        ? doubt(reason([...new Set([...statement.standIns, ...statement.holes.map(({ name }) => name)])]))
-        : undefined;
+      const names = [...new Set([...statement.standIns, ...statement.holes.map(({ name }) => name)])];
+      const isNear = names.some((name) => problem.nearby?.includes(name) !== false) && !/^expected ';'/.test(message);
+      return isNear || statement.holes.some(mayBeMacro) ? doubt(reason(names)) : undefined;
     }
     if (statement.standIns.length === 0)
       return STAND_IN.test(detail) ? excuse(`it may need more than a stand-in has: ${message}`) : undefined;
