@@ -14,7 +14,9 @@ export function textOf(nodes: readonly Node[]): string {
     else if (node.type === "break") result += "\n";
     return node.type === "footnote" ? "skip" : undefined;
   };
-  for (const top of nodes) walk(top, add);
+  for (const top of nodes)
+    if (top.type === "text") result += top.value;
+    else walk(top, add);
   return result;
 }
 

@@ -48,6 +48,7 @@ function decodeUnknown(bytes: Buffer): string {
 }
 
 function decodeAs(bytes: Buffer, encoding: Encoding): string {
+  if (encoding === "utf-8") return bytes.toString().replace(/^\uFEFF/, "");
   if (encoding !== "windows-1252") return new TextDecoder(encoding).decode(bytes);
   return bytes.toString("latin1").replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
 }

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 
 /** Makes a folder and those above it. Node's own `recursive` never returns where none can be made, as under /proc. */
@@ -18,7 +18,7 @@ export function writeAtomically(file: string, content: string | Uint8Array): voi
   const draft = path.join(path.dirname(file), `.${path.basename(file)}.${process.pid}.part`);
   makeFolder(path.dirname(file));
   try {
-    rmSync(draft, { force: true });
+    if (lstatSync(draft, { throwIfNoEntry: false })) rmSync(draft);
     writeFileSync(draft, content, { flag: "wx" });
     renameSync(draft, file);
   } catch (error) {

@@ -1,5 +1,5 @@
 /** The files that style a site: those of `themes/site`, their fonts, and the user's own. */
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import type { SiteSettings } from "../../plugin/settings.js";
@@ -28,12 +28,11 @@ const MATH = { "math.css": "temml/dist/Temml-Local.css", "Temml.woff2": "temml/d
 
 /** `origin` is where to report a file of the user's that can't be read. */
 export function loadTheme({ settings, files: reader }: Context, origin: Origin, hasMath: boolean): Theme {
-  const { resolve } = createRequire(import.meta.url);
   const borrowed = Object.entries({ ...FONTS, ...(hasMath || settings.portal ? MATH : {}) });
   const files: OutputFile[] = [
     { path: `${ASSETS}/site.css`, content: () => sources("styles").join("\n") + accents(settings.site) },
     { path: `${ASSETS}/site.js`, content: script },
-    ...borrowed.map(([name, file]) => ({ path: `${ASSETS}/${name}`, copyOf: resolve(file) })),
+    ...borrowed.map(([name, file]) => ({ path: `${ASSETS}/${name}`, copyOf: fileOfPackage(file) })),
   ];
 
   const adopt = (file: string, name: string): string[] => {
@@ -51,6 +50,13 @@ export function loadTheme({ settings, files: reader }: Context, origin: Origin, 
     ],
     logo: logo && adopt(logo, `logo${path.extname(logo)}`)[0],
   };
+}
+
+/** Node's own way reads each package's exports, which is a thirtieth of a small build. */
+function fileOfPackage(name: string): string {
+  const { resolve } = createRequire(import.meta.url);
+  const usual = resolve.paths(name)?.map((folder) => path.join(folder, name));
+  return usual?.find((file) => existsSync(file)) ?? resolve(name);
 }
 
 function sources(folder: "styles" | "scripts"): string[] {

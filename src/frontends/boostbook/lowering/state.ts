@@ -55,7 +55,8 @@ export class Lowering {
 
   /** Blocks for anywhere else: a section among them becomes a heading and its blocks. */
   blocks(nodes: readonly XmlNode[]): Block[] {
-    return withoutSections(this.body(nodes), this.headingDepth);
+    const body = this.body(nodes);
+    return body.some(({ type }) => type === "section") ? withoutSections(body, this.headingDepth) : body;
   }
 
   /** Running text, with the white space at its ends. */
@@ -172,7 +173,6 @@ function identified(content: Content[], { attributes, origin }: XmlElement): Con
 }
 
 function withoutSections(blocks: Block[], depth: number): Block[] {
-  if (!blocks.some((block) => block.type === "section")) return blocks;
   const flatten = ({ id, title, children, origin }: Section): Block[] => [
     { type: "heading", depth: Math.min(6, depth), id, children: title, origin },
     ...withoutSections(children, depth + 1),
