@@ -1,4 +1,5 @@
-import type { BackEnd, FrontEnd, Pass, Plugin } from "../plugin/types.js";
+import { lazyPass } from "../plugin/lazy.js";
+import type { BackEnd, FrontEnd, Plugin } from "../plugin/types.js";
 
 export const DOXYFILE_NAME = /doxy|^dox$|\.dox\.in$|^\.codedocs$/i;
 const SPLIT_EVENLY = { "chunk.first.sections": "1" };
@@ -102,10 +103,6 @@ export const BUILT_IN: Plugin = {
 
 function lazily(load: () => Promise<Pick<FrontEnd, "parse">>): FrontEnd["parse"] {
   return async (file, context) => (await load()).parse(file, context);
-}
-
-function lazyPass(load: () => Promise<Pass>): Pass {
-  return (context) => async (tree) => (await load())(context)(tree);
 }
 
 function asciiDocWriter(layout: { antora: boolean }): BackEnd["write"] {

@@ -10,6 +10,8 @@ export function isInside(folder: string, file: string): boolean {
 
 /** The way from a folder to a file, with `/` on every system. */
 export function portableRelative(folder: string, file: string): string {
+  const isPlainlyInside = file.startsWith(`${folder}/`) && !/\/[./]|\/$|\\/.test(file.slice(folder.length));
+  if (isPlainlyInside && folder !== "") return file.slice(folder.length + 1);
   return path.relative(folder, file).split(path.sep).join("/");
 }
 

@@ -1,8 +1,7 @@
 import type { Node, Root } from "../ast/nodes.js";
 import { walk } from "../ast/walk.js";
+import { lazyPass } from "../plugin/lazy.js";
 import type { Context, Pass } from "../plugin/types.js";
-import { apiReference, inventoryLinks, nameLinks } from "./api/index.js";
-import { conceptGraph, conceptPages } from "./concepts/index.js";
 import { contents } from "./contents.js";
 import { crossReferences } from "./cross-references.js";
 import { footnotes } from "./footnotes.js";
@@ -16,6 +15,13 @@ import { portableAddresses } from "./portable-addresses.js";
 import { safety } from "./safety.js";
 import { tables } from "./tables.js";
 
+/** Most documents need none of these. */
+const apiReference = lazyPass(async () => (await import("./api/reference.js")).apiReference);
+const nameLinks = lazyPass(async () => (await import("./api/name-links.js")).nameLinks);
+const inventoryLinks = lazyPass(async () => (await import("./api/inventories/index.js")).inventoryLinks);
+const conceptPages = lazyPass(async () => (await import("./concepts/index.js")).conceptPages);
+const conceptGraph = lazyPass(async () => (await import("./concepts/index.js")).conceptGraph);
+
 /** Takes a tree from what authors wrote to what back ends get. Samples are checked as written, only split into pages. */
 export const finishing: Pass = (context) => async (tree) => {
   for (const pass of context.settings.checking ? [pages] : passesFor(tree, context)) await pass(context)(tree);
@@ -24,7 +30,11 @@ export const finishing: Pass = (context) => async (tree) => {
 /** The built-in passes, in the order in which they run. Those with nothing to do are left out, as each costs a walk. */
 function passesFor(tree: Root, { settings }: Context): Pass[] {
   const types = new Set<Node["type"]>();
-  walk(tree, ({ type }) => types.add(type));
+  let definesConcepts = false;
+  walk(tree, ({ type, defines }) => {
+    types.add(type);
+    definesConcepts ||= defines?.kind === "concept";
+  });
   // There's no telling yet what entities and concepts expand to.
   const expands = types.has("entity") || types.has("concept");
   const given = (needed: Node["type"][], pass: Pass): Pass[] =>
@@ -40,7 +50,7 @@ function passesFor(tree: Root, { settings }: Context): Pass[] {
     // Settings can put a scheme before a link, so links are judged as they end up.
     safety,
     ids,
-    conceptGraph,
+    ...(expands || definesConcepts ? [conceptGraph] : []),
     ...given(["table"], tables),
     numbering,
     ...given(["index"], indexPages),

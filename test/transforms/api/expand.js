@@ -1,7 +1,8 @@
 import { collect, walk } from "../../../src/ast/walk.js";
 import { parse } from "../../../src/frontends/boostbook/index.js";
 import { SourceFile } from "../../../src/source/file.js";
-import { apiReference, nameLinks } from "../../../src/transforms/api/index.js";
+import { nameLinks } from "../../../src/transforms/api/name-links.js";
+import { apiReference } from "../../../src/transforms/api/reference.js";
 import { contextFor } from "../../support/context.js";
 
 /** Runs the API passes on a document, and offers ways to look at the result. */

@@ -28,7 +28,10 @@ export class Deferrals {
   }
 
   #settled(nodes: Node[], parent: Node): Node[] {
-    const resolved = nodes.flatMap((node) => this.#resolved(node));
+    if (!nodes.some((node) => node.type === "text" || node === TRIM || this.#resolvers.has(node))) return nodes;
+    const resolved = nodes.some((node) => this.#resolvers.has(node))
+      ? nodes.flatMap((it) => this.#resolved(it))
+      : nodes;
     const settled: Node[] = [];
     for (const [index, node] of resolved.entries()) {
       if (node.type !== "text") {

@@ -1,4 +1,5 @@
 /** How far each name in a listing rests on bdoc's stand-ins and guesses. */
+import type { Token } from "../../../../cpp/tokens.js";
 import { type Chunk, mayDeclareUnseen } from "../../chunks.js";
 import type { Lookup } from "../../library/lookup.js";
 import type { Statement } from "../../verdicts/evidence.js";
@@ -58,22 +59,25 @@ export function reliancesOfContext(
       if (isPartial || chunk.text.includes(GAP) || isStranger(name, chunk, listing)) guess(name);
       else reliances.set(name, reliance);
   }
-  // Directives go first, so a macro reaches the code that's written above it.
-  listing.own.forEach(({ place, declares }, index) => {
-    const above = place === "directive" ? listing.own.slice(0, index) : [];
-    for (const name of declares) if (above.some(({ uses }) => uses.has(name))) guess(name);
-  });
-  // A macro may declare a name that it's given, and so hide or overload the one that bdoc found.
-  for (const { tokens } of [...listing.earlier, ...listing.own].filter(mayDeclareUnseen))
-    for (const { text } of tokens.filter(
-      (_, at) => /^[(,]$/.test(tokens[at - 1]?.text ?? "") && tokens[at + 1]?.text === ",",
-    ))
-      if (
-        meanings.known.has(text) ||
-        borrowed.some(({ declares, declaration }) => declaration?.kind === "function" && declares.includes(text))
-      )
-        guess(text);
+  const functions = borrowed.flatMap(({ declares, declaration }) => (declaration?.kind === "function" ? declares : []));
+  for (const name of givenToMacros(listing)) if (meanings.known.has(name) || functions.includes(name)) guess(name);
+  for (const name of hoistedMacros(listing)) guess(name);
   return reliances;
+}
+
+/** A macro may declare a name that it's given, and so hide or overload the one that bdoc found. */
+function givenToMacros({ earlier, own }: CppListing): string[] {
+  const isArgument = (_: Token, at: number, tokens: Token[]) =>
+    /^[(,]$/.test(tokens[at - 1]?.text ?? "") && tokens[at + 1]?.text === ",";
+  const calls = [...earlier, ...own].filter(mayDeclareUnseen);
+  return calls.flatMap(({ tokens }) => tokens.filter(isArgument).map(({ text }) => text));
+}
+
+/** Directives go first, so a macro reaches the code that's written above it. */
+function hoistedMacros({ own }: CppListing): string[] {
+  return own.flatMap(({ place, declares }, index) =>
+    place === "directive" ? declares.filter((name) => own.slice(0, index).some(({ uses }) => uses.has(name))) : [],
+  );
 }
 
 /** Whether a borrowed name may be another thing than the one that the listing means. */
@@ -88,4 +92,12 @@ function isStranger(name: string, chunk: Chunk, { sample, earlier }: CppListing)
     (it) => recent.includes(it.sample) && (it.uses.has(name) || it.declares.includes(name)),
   );
   return REUSED_NAME.test(name) && !isKeptAlive;
+}
+
+/** A listing's own function keeps an earlier template of its name from being borrowed. */
+export function hidesTemplate(name: string, { earlier, own }: CppListing): boolean {
+  const isTemplate = ({ tokens }: Chunk) => tokens[0]?.text === "template";
+  const namesakesIn = (chunks: Chunk[]) =>
+    chunks.filter(({ declares, declaration }) => declaration?.kind === "function" && declares.includes(name));
+  return namesakesIn(own).some((chunk) => !isTemplate(chunk)) && namesakesIn(earlier).some(isTemplate);
 }

@@ -65,7 +65,7 @@ export function nearestMember(name: string, candidates: Iterable<string>): strin
 /** The members that nothing is known to have, each a slip away from one that the library has and the document uses. */
 export function slippedMembers(
   { own, page, sample }: CppListing,
-  { library }: Lookup,
+  { library, standard }: Lookup,
 ): { token: Token; nearest: string }[] {
   const tokens = own.flatMap((chunk) => chunk.tokens);
   const isAlone = ({ text }: Token) => tokens.filter((other) => other.text === text).length === 1;
@@ -73,7 +73,7 @@ export function slippedMembers(
     const { text, kind } = token;
     if (kind !== "word" || text.length < 6 || !/^(?:\.|->)$/.test(tokens[index - 1]?.text ?? "")) return [];
     if (library.words().has(text) || page.document.usesElsewhere(text, sample) || !isAlone(token)) return [];
-    const nearest = slipAmong(text, library.words());
+    const nearest = standard.named(text).length > 0 ? undefined : slipAmong(text, library.words());
     return nearest && (nearest.includes("_") || page.document.usesElsewhere(nearest, sample)) ? { token, nearest } : [];
   });
 }

@@ -13,7 +13,7 @@ import { NO_STATEMENT, type Statement } from "../../verdicts/evidence.js";
 import type { Arrangement } from "./arrangement.js";
 import { ELISION, GAP } from "./gaps.js";
 import type { CppListing } from "./listing.js";
-import { merged, type Reliance, reliancesOfContext, weightOf } from "./reliances.js";
+import { hidesTemplate, merged, type Reliance, reliancesOfContext, weightOf } from "./reliances.js";
 import { remarksOn } from "./remarks.js";
 
 export class Statements {
@@ -40,12 +40,6 @@ export class Statements {
       return elisions.some(({ start }) => from <= start && start < to);
     };
     const aliases = listing.own.flatMap(({ declaration, declares }) => (declaration?.kind === "alias" ? declares : []));
-    const isOverloadOfTemplate = (name: string) =>
-      listing.earlier.some(({ declares, tokens }) => declares.includes(name) && tokens[0]?.text === "template") &&
-      listing.own.some(
-        ({ declares, declaration, tokens }) =>
-          declares.includes(name) && declaration?.kind === "function" && tokens[0]?.text !== "template",
-      );
     const doubted: string[] = [];
     const byParent = new Map<Clause | undefined, Clause[]>();
     for (const clause of clauses) addTo(byParent, clause.parent, clause);
@@ -98,7 +92,7 @@ export class Statements {
         reliances.set(name, ofType ?? reliance);
         // Of aliases that are shown as alternatives, bdoc takes the last.
         if (!clause.parent && aliases.filter((it) => it === name).length > 1) doubted.push(name);
-        if (isOverloadOfTemplate(name)) doubted.push(name);
+        if (hidesTemplate(name, listing)) doubted.push(name);
         if ((hasFailed && !isTypeSure) || (statement.hasGap && !isTypeSure)) doubted.push(name);
       }
       // A class is unsure if any of its members is, or if some are left out.

@@ -20,6 +20,7 @@ const NOT_CPP = new RegExp(
 /** JSON and build scripts have braces or semicolons too, but none of these. */
 const OF_CPP =
   /::|\w\(|\w<\w|<<|\w;|\b(?:auto|bool|char|class|const|double|enum|int|namespace|struct|template|typedef|using|void)\b/;
+const PRODUCTION = /^\s*[a-z][\w-]* +: +\S/gm;
 
 /** Grammars, formulas and prose stand in listings too. */
 export const rule: Rule = {
@@ -31,14 +32,17 @@ export const rule: Rule = {
     if (isDeclaredSo) return doubt(`a comment calls it pseudo-code: ${problem.message}`);
     // The words of a broken string look like prose.
     if (problem.kind === "flaw" && problem.flaw === "string" && /\)\s*;/.test(sample.code)) return undefined;
-    const isSyntax = problem.kind === "flaw" || (problem.kind === "error" && isSyntaxError(problem));
-    if (problem.kind === "error" && !isWhole && /^#\s*(?:if|el|endif)/.test(problem.statement.text))
-      return doubt(`its condition may be a pattern, or a part of one: ${problem.message}`);
     const { hasGap, isNotation, text } = problem.statement;
-    const code = sample.code.replace(LITERAL, "0");
-    const isFormula = !isStrict && !(/[;{]/.test(code) && OF_CPP.test(code));
-    const readsSo =
-      hasGap || isFormula || (isNotation && !isStrict) || (!isWhole && NOT_CPP.test(text.replace(LITERAL, "0")));
-    return isSyntax && readsSo ? doubt(`it reads as pseudo-code: ${problem.message}`) : undefined;
+    const isError = problem.kind === "error";
+    const isSyntax = problem.kind === "flaw" || (isError && isSyntaxError(problem));
+    const isPattern = isError && !isWhole && /^#\s*(?:if|el|endif)/.test(text);
+    const readsSo = hasGap || (isNotation && !isStrict) || (!isWhole && NOT_CPP.test(text.replace(LITERAL, "0")));
+    const isSo = isPattern || (isSyntax && (readsSo || (!isStrict && isOtherLanguage(sample.code))));
+    return isSo ? doubt(`it reads as pseudo-code: ${problem.message}`) : undefined;
   },
 };
+
+function isOtherLanguage(listing: string): boolean {
+  const code = listing.replace(LITERAL, "0");
+  return !/[;{]/.test(code) || !OF_CPP.test(code) || (code.match(PRODUCTION)?.length ?? 0) > 1;
+}
