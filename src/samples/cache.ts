@@ -2,9 +2,12 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
 import { digestOf, load, store } from "../source/cache.js";
 import { shippedFile } from "../source/paths.js";
+import { stamp } from "../source/reader.js";
 
 /** Raise it when the shape or meaning of a stored value changes. */
 const FORMAT = 2;
+/** In milliseconds, of any file system. */
+const COARSEST_TICK = 2000;
 
 export interface Computed<Value> {
   value: Value;
@@ -23,6 +26,7 @@ interface Entry<Value> {
 export class ResultCache {
   readonly #results = new Map<string, Promise<unknown>>();
   readonly #fileDigests = new Map<string, string>();
+  readonly #stamps = new Map<string, string>();
   readonly #listDigests = new Map<string, string>();
 
   readonly #started = Date.now();
@@ -65,9 +69,25 @@ export class ResultCache {
   #listDigest(list: string): string | undefined {
     if (!this.#listDigests.has(list)) {
       const files = load<string[]>(this.#listFile(list));
-      if (files) this.#listDigests.set(list, this.contentsOf(files));
+      if (files) this.#listDigests.set(list, this.#contentsUnlessUntouched(files, `${this.#listFile(list)}.stamps`));
     }
     return this.#listDigests.get(list);
+  }
+
+  /** Files whose stamps are as `record` has them aren't read again. */
+  #contentsUnlessUntouched(files: string[], record: string): string {
+    const stamps = digestOf(files.map((file) => this.#stampOf(file)));
+    const kept = load<{ stamps: string; contents: string }>(record);
+    if (kept?.stamps === stamps) return kept.contents;
+    const contents = this.contentsOf(files);
+    // A file that's written twice within a tick of its clock keeps its stamp.
+    if (!hasChangedSince(this.#started - COARSEST_TICK, files)) store(record, { stamps, contents });
+    return contents;
+  }
+
+  #stampOf(file: string): string {
+    if (!this.#stamps.has(file)) this.#stamps.set(file, stamp(file));
+    return this.#stamps.get(file) as string;
   }
 
   #fileDigest(file: string): string {

@@ -26,17 +26,24 @@ export class Catalog {
   readonly #byName = new Map<string, { outlined: Outlined; header: string }[]>();
   readonly #entities = new Map<string, Entity[]>();
   readonly #scopes = new Set<string>();
-  readonly #byStem: Map<string, string>;
+  readonly #file: string | undefined;
+  readonly #stamps: string;
 
   constructor(headers: Headers, cacheFolder: string | undefined) {
-    this.#outlines = new Map(outlinesOf(headers, cacheFolder));
-    const deepestFirst = [...headers.keys()].filter(isPublic).sort((a, b) => b.length - a.length);
-    this.#byStem = new Map(deepestFirst.map((header) => [stemOf(header), header]));
+    const files = [...headers.values()];
+    this.#file = cacheFolder && path.join(cacheFolder, "headers", digestOf([FORMAT, files]));
+    this.#stamps = digestOf(files.map(stamp));
+    this.#outlines = new Map(this.kept("outlines", () => outlinesOf(headers)));
     for (const [header, { names }] of this.#outlines) {
       for (const outlined of names) addTo(this.#byName, outlined.name, { outlined, header });
       for (const { scope } of names) this.#scopes.add(scope);
     }
   }
+
+  readonly #byStem = once(() => {
+    const deepestFirst = [...this.#outlines.keys()].filter(isPublic).sort((a, b) => b.length - a.length);
+    return new Map(deepestFirst.map((header) => [stemOf(header), header]));
+  });
 
   readonly #includers = once(() => {
     const includers = new Map<string, string[]>();
@@ -44,6 +51,16 @@ export class Catalog {
       for (const included of this.#includesOf(header)) addTo(includers, included, header);
     return includers;
   });
+
+  /** Something that follows from the headers alone, which is worked out again only when one has changed. */
+  kept<Value>(name: string, compute: () => Value): Value {
+    const file = this.#file && `${this.#file}.${name}`;
+    const kept = file ? load<{ stamps: string; value: Value }>(file) : undefined;
+    if (kept?.stamps === this.#stamps) return kept.value;
+    const value = compute();
+    if (file) store(file, { stamps: this.#stamps, value });
+    return value;
+  }
 
   *all(): Generator<Outlined> {
     for (const { names } of this.#outlines.values()) yield* names;
@@ -76,7 +93,7 @@ export class Catalog {
 
   /** The public header that's called after a name, as `int.hpp` is after `int_`. */
   namedAfter(name: string): string | undefined {
-    return this.#byStem.get(name) ?? this.#byStem.get(name.replace(/_$/, ""));
+    return this.#byStem().get(name) ?? this.#byStem().get(name.replace(/_$/, ""));
   }
 
   /** The header itself, or for an internal one the nearest public header that includes it. */
@@ -124,17 +141,10 @@ export function textOf(file: string): string {
   }
 }
 
-function outlinesOf(headers: Headers, cacheFolder: string | undefined): [string, Outline][] {
-  const files = [...headers.values()];
-  const file = cacheFolder && path.join(cacheFolder, "headers", digestOf([FORMAT, files]));
-  const stamps = digestOf(files.map(stamp));
-  const kept = file ? load<{ stamps: string; outlines: [string, Outline][] }>(file) : undefined;
-  if (kept?.stamps === stamps) return kept.outlines;
-  const outlines = [...headers].map(([header, source]): [string, Outline] => {
+function outlinesOf(headers: Headers): [string, Outline][] {
+  return [...headers].map(([header, source]) => {
     const outline = outlineOf(textOf(source));
     const distinct = new Map(outline.names.filter(isPublicName).map((it) => [JSON.stringify(it), it]));
     return [header, { ...outline, names: [...distinct.values()] }];
   });
-  if (file) store(file, { stamps, outlines });
-  return outlines;
 }

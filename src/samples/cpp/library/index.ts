@@ -60,16 +60,12 @@ export class Library {
     return (main?.split("::") ?? []).map((_, index, parts) => parts.slice(0, parts.length - index).join("::"));
   });
 
-  /** Each header's code, for what an outline misses: members, and the names that macros declare. */
-  readonly #code = once(() =>
-    [...this.#home().headers].map(([header, file]) => ({ header, code: textOf(file).replace(COMMENT, " ") })),
-  );
+  readonly #codeByHeader = new Map<string, string>();
 
-  /** Every identifier in its headers. */
+  /** Every identifier in its headers. It has what an outline misses: members, and the names that macros declare. */
   readonly words = once((): ReadonlySet<string> => {
-    const words = new Set<string>();
-    for (const { code } of this.#code()) for (const word of code.match(/\b[A-Za-z_]\w*/g) ?? []) words.add(word);
-    return words;
+    const wordsIn = (header: string) => [...new Set(this.#codeOf(header).match(/\b[A-Za-z_]\w*/g))];
+    return new Set(this.catalog().kept("words", () => [...new Set([...this.#home().headers.keys()].flatMap(wordsIn))]));
   });
 
   readonly names = once((): string[] => [...new Set([...this.catalog().all()].map(({ name }) => name))]);
@@ -99,7 +95,7 @@ export class Library {
       return false;
     };
     const definition = new RegExp(String.raw`\b(?:class|struct)\s[\w\s]*\b${owner}\s*[:{]`);
-    const all = this.codeWith(word);
+    const all = this.words().has(word) ? this.codeWith(word) : [];
     const own = all.filter(({ code }) => definition.test(code));
     return all.length > 0 && !(own.length > 0 ? own : all).some(({ code }) => standsOpenlyIn(code));
   }
@@ -112,8 +108,15 @@ export class Library {
   /** The headers in which a word stands, without their comments. */
   codeWith(word: string, among?: ReadonlySet<string>): { header: string; code: string }[] {
     const whole = new RegExp(String.raw`\b${word}\b`);
-    return this.#code().filter(
-      ({ header, code }) => among?.has(header) !== false && code.includes(word) && whole.test(code),
-    );
+    return [...this.#home().headers.keys()]
+      .filter((header) => among?.has(header) !== false)
+      .map((header) => ({ header, code: this.#codeOf(header) }))
+      .filter(({ code }) => code.includes(word) && whole.test(code));
+  }
+
+  #codeOf(header: string): string {
+    const code = this.#codeByHeader.get(header) ?? textOf(this.#home().headers.get(header) ?? "").replace(COMMENT, " ");
+    this.#codeByHeader.set(header, code);
+    return code;
   }
 }

@@ -1,3 +1,4 @@
+import { once } from "../../../verdicts.js";
 import { definesMain } from "../../layout.js";
 import type { Lookup } from "../../library/lookup.js";
 import type { CompilerError } from "../../toolchain/messages.js";
@@ -13,7 +14,7 @@ export interface Attempt extends Built {
   lookup: Lookup;
   arranged: Arrangement;
   unit: Unit;
-  statements: Statements;
+  statements(): Statements;
   /** The row of the listing that an error stands on, unless it stands in what bdoc added. */
   rowOf(error: CompilerError): number | undefined;
 }
@@ -32,6 +33,6 @@ export async function attempt(listing: CppListing, choices: Choices, wanted: Uni
     return chunk?.sample === mended.sample ? row : undefined;
   };
   const failedRows = [...choices.blankRows, ...errors.flatMap((error) => rowOf(error) ?? [])];
-  const statements = new Statements(listing, { arranged, lookup, failedRows });
+  const statements = once(() => new Statements(listing, { arranged, lookup, failedRows }));
   return { ...built, errors, listing, lookup, arranged, unit, statements, rowOf };
 }

@@ -106,7 +106,7 @@ function correctionOfStatements(attempt: Attempt, errors: CompilerError[], goal:
   const { choices } = arranged;
   const seen = new Set<Clause | undefined>();
   const firsts = errors.filter((error) => {
-    const [clause] = statements.clausesAt(attempt.rowOf(error) ?? -1);
+    const [clause] = statements().clausesAt(attempt.rowOf(error) ?? -1);
     return !seen.has(clause) && seen.add(clause);
   });
   const problems = firsts.map((error) => problemOfError(error, attempt));
@@ -114,9 +114,9 @@ function correctionOfStatements(attempt: Attempt, errors: CompilerError[], goal:
     errors.some(isSyntaxError) ||
     attempt.unit.goal !== "compile" ||
     choices.results.some(({ kind }) => kind === "type");
-  const clauses = firsts.flatMap((error) => statements.clausesAt(attempt.rowOf(error) ?? -1));
+  const clauses = firsts.flatMap((error) => statements().clausesAt(attempt.rowOf(error) ?? -1));
   const fresh = clauses
-    .map((clause) => statements.extentOf(clause))
+    .map((clause) => statements().extentOf(clause))
     .filter(([first]) => !choices.blanks.some(({ start }) => start === first?.start));
   if (!hidesMore || fresh.length === 0 || goal === "module") {
     const hidden = attempt.errors.find((error) => !errors.includes(error));

@@ -48,7 +48,7 @@ export function problemOfError(error: CompilerError, attempt: Attempt): Problem 
     detail: `${error.message}\n${error.detail}`,
     place: placeOf(error, chunk, row !== undefined),
     origin: row === undefined && chunk?.sample.role !== "setup" ? undefined : origin,
-    statement: chunk && row === undefined ? NO_STATEMENT : statements.at(...rows),
+    statement: chunk && row === undefined ? NO_STATEMENT : statements().at(...rows),
     isCalleeGuessed:
       callee !== undefined &&
       (!attempt.lookup.isOwn(callee) || /^[a-z]{1,2}\d?$/.test(callee.name)) &&
@@ -116,7 +116,7 @@ async function problemOfHeader(chunk: Chunk, { listing, lookup, statements }: At
   const isOwnFolder = folder !== "." && headers.some((other) => other.startsWith(`${folder}/`));
   const isInstalled = /^\w+\/./.test(folder) && (await listing.page.compiler.present([folder])).length > 0;
   const isExpected = nearest !== undefined || (isOwnFolder && !isShared) || isInstalled;
-  const statement = statements.at(chunk.tokens[0]?.line ?? 0);
+  const statement = statements().at(chunk.tokens[0]?.line ?? 0);
   return { kind: "header", message: header, header, nearest, isExpected, origin: chunk.lines[0], statement };
 }
 

@@ -63,9 +63,9 @@ export function runProblem(
   const { choices, borrowed, standIns } = attempt.arranged;
   const { code } = listing.mended.sample;
   const rows = code.split("\n").map((_, index) => index);
-  const statement = row === undefined ? attempt.statements.at(...rows) : attempt.statements.at(row);
+  const statement = row === undefined ? attempt.statements().at(...rows) : attempt.statements().at(row);
   const before = row === undefined ? rows : rows.slice(0, row + 1);
-  const leftOut = attempt.statements.at(...before.filter((it) => choices.blankRows.includes(it)));
+  const leftOut = attempt.statements().at(...before.filter((it) => choices.blankRows.includes(it)));
   const subjects = new Set(statement.text.split(" "));
   const isAffected = row === undefined ? leftOut.text !== "" : leftOut.names.some((name) => subjects.has(name));
   const isElided = hasElision(code.split("\n").slice(0, before.length).join("\n"));
@@ -73,7 +73,7 @@ export function runProblem(
     ({ declaration, sample }) => declaration?.kind === "variable" && sample.role !== "setup",
   );
   const isBlind = row === undefined && (borrowsState || standIns.length > 0) && failure === "crash";
-  const sources = failure === "type" ? statement : attempt.statements.at(...before);
+  const sources = failure === "type" ? statement : attempt.statements().at(...before);
   // Two objects of a stand-in are equal, where the author may have meant any two.
   const hasArbitraryValues =
     failure === "result" && standIns.some(({ name }) => new RegExp(String.raw`\b${name}\s+\w+\s*[,;]`).test(code));

@@ -32,7 +32,10 @@ export function correctionOfNames(attempt: Attempt): Correction | undefined {
     if (!member || members.has(member.name)) continue;
     members.set(member.name, member);
     blanks.push(
-      ...attempt.statements.clausesAt(attempt.rowOf(error) ?? -1).map((it) => attempt.statements.extentOf(it)),
+      ...attempt
+        .statements()
+        .clausesAt(attempt.rowOf(error) ?? -1)
+        .map((it) => attempt.statements().extentOf(it)),
     );
   }
   const headers = headersToTry(
@@ -126,7 +129,7 @@ function factsAbout({ text: name, line }: Token, { listing: { sample, page }, lo
     kind: "name",
     name,
     origin: sample.lines[line],
-    statement: statements.at(line),
+    statement: statements().at(line),
     isMember: false,
     isConfiguredOut: false,
     isInHeaders: lookup.library.words().has(name),
@@ -139,7 +142,10 @@ function problemOfMember(error: CompilerError, attempt: Attempt): (Problem & Unk
   const { listing, lookup, arranged } = attempt;
   const row = attempt.rowOf(error);
   if (row === undefined || error.inHeader) return undefined;
-  const tokens = attempt.statements.clausesAt(row).flatMap((clause) => clause.tokens);
+  const tokens = attempt
+    .statements()
+    .clausesAt(row)
+    .flatMap((clause) => clause.tokens);
   const { library } = lookup;
   const name = unknownName(error) ?? missingMember(error)?.member;
   const isMeant = (token: Token) =>
