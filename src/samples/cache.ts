@@ -93,6 +93,8 @@ export class ResultCache {
   #fileDigest(file: string): string {
     let digest = this.#fileDigests.get(file);
     if (digest === undefined) {
+      // A stamp from after the reading could vouch for contents that are gone.
+      this.#stampOf(file);
       digest = digestOfFile(file);
       if (hasChangedSince(this.#started, [file])) this.#unsettled.add(file);
       this.#fileDigests.set(file, digest);

@@ -81,8 +81,9 @@ class InlineReader {
   readonly #nodes: Inline[] = [];
   /** Openers with no end in the rest of the text. Looking again for each would take quadratic time. */
   readonly #unclosed = new Set<string>();
-  /** Where the text starts that has no node yet. */
+  /** Choosing each one's form reads the whole text. */
   readonly #ends = new Map<Enclosure, RegExp>();
+  /** Where the text starts that has no node yet. */
   #done = 0;
   #line = 0;
   #lineStart = 0;
