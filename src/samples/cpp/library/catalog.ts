@@ -98,20 +98,19 @@ export class Catalog {
 
   /** The header itself, or for an internal one the nearest public header that includes it. */
   frontOf(header: string): string | undefined {
-    const reached = new Set([header]);
-    for (const each of reached) {
-      if (isPublic(each)) return each;
-      for (const includer of this.#includers().get(each) ?? []) reached.add(includer);
-    }
-    return undefined;
+    return this.#nearestAround(header, isPublic);
   }
 
   /** The nearest header that takes in this one and stands higher up. A part may not compile without it. */
   wholeOf(header: string): string | undefined {
     const depth = header.split("/").length;
+    return this.#nearestAround(header, (each) => isPublic(each) && each.split("/").length < depth);
+  }
+
+  #nearestAround(header: string, isWanted: (header: string) => boolean): string | undefined {
     const reached = new Set([header]);
     for (const each of reached) {
-      if (isPublic(each) && each.split("/").length < depth) return each;
+      if (isWanted(each)) return each;
       for (const includer of this.#includers().get(each) ?? []) reached.add(includer);
     }
     return undefined;
