@@ -41,12 +41,17 @@ export type Rewriter = (node: Node, ancestors: readonly Node[]) => Node[] | unde
 
 /** Offers every node inside `tree` for replacement, inner ones first. Replacements aren't offered again. */
 export function rewrite(tree: Node, rewriter: Rewriter): void {
+  rewriteWithin(tree, (node) => node.type !== "text", rewriter);
+}
+
+/** Like `rewrite`, but it enters a node only if `enters` returns true for it. */
+export function rewriteWithin(tree: Node, enters: (node: Node) => boolean, rewriter: Rewriter): void {
   const ancestors: Node[] = [];
   const rewriteList = (nodes: Node[]): Node[] => {
     let changed: Node[] | undefined;
     for (let index = 0; index < nodes.length; index++) {
       const node = nodes[index] as Node;
-      if (node.type !== "text") descend(node);
+      if (enters(node)) descend(node);
       const replacement = rewriter(node, ancestors);
       if (replacement) changed ??= nodes.slice(0, index);
       if (changed) for (const kept of replacement ?? [node]) changed.push(kept);

@@ -1,34 +1,32 @@
+import type { IndexEntry } from "../ast/node-index.js";
 import type { Block, Contents, ListItem, Section } from "../ast/nodes.js";
 import { subsectionsOf } from "../ast/outline.js";
 import { asLinkText, text } from "../ast/text.js";
-import { walk } from "../ast/walk.js";
 import { optionsOf } from "../plugin/options.js";
 import type { DocumentSettings } from "../plugin/settings.js";
-import type { Pass } from "../plugin/types.js";
 import { documentsOf } from "./documents.js";
+import type { IndexedPass } from "./indexed-pass.js";
 
 /** Fills the tables of contents that authors ask for, and adds one to each page that has pages under it. */
-export const contents: Pass =
+export const contents: IndexedPass =
   ({ settings }) =>
-  (tree) => {
-    for (const [top, document] of documentsOf(tree, settings)) {
-      const listed = fillAuthored(top);
-      addDerived(top, listed, document);
-    }
+  (tree, nodes) => {
+    const listed = fillAuthored(nodes.ofType("contents"));
+    for (const [top, document] of documentsOf(tree, settings)) addDerived(top, listed, document);
+    nodes.invalidate();
   };
 
 /** Returns the sections that have a table of contents of their own. */
-function fillAuthored(top: Section): Set<Section> {
+function fillAuthored(authored: IndexEntry<"contents">[]): Set<Section> {
   const listed = new Set<Section>();
-  walk(top, (node, ancestors) => {
-    if (node.type === "paragraph" || node.type === "listing" || node.type === "table") return "skip";
-    if (node.type !== "contents") return undefined;
+  for (const { node, ancestors } of authored) {
     const sections = ancestors.filter((ancestor) => ancestor.type === "section");
+    const [top] = sections;
+    if (!top) continue;
     const subject = (node.local ? sections.at(-1) : sections.findLast((section) => section.scope !== undefined)) ?? top;
     listed.add(subject).add(sections.findLast((section) => section.address !== undefined) ?? top);
     if (node.children.length === 0) node.children = outline(subject, node.depth ?? Number.POSITIVE_INFINITY);
-    return "skip";
-  });
+  }
   return listed;
 }
 

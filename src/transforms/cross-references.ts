@@ -1,9 +1,10 @@
-import type { CrossReference, Node, Root } from "../ast/nodes.js";
+import type { NodeIndex } from "../ast/node-index.js";
+import type { Node } from "../ast/nodes.js";
 import { text } from "../ast/text.js";
-import { collect, rewrite, walk } from "../ast/walk.js";
-import type { Context, Pass } from "../plugin/types.js";
+import type { Context } from "../plugin/types.js";
 import { addTo } from "../util/groups.js";
 import { didYouMean } from "../util/suggest.js";
+import type { IndexedPass } from "./indexed-pass.js";
 import { leftForLater } from "./later-links.js";
 import { isNamed, wordsFor } from "./reference-words.js";
 
@@ -21,27 +22,26 @@ interface Target {
 const MOST_SUGGESTIONS = 300;
 
 /** Points each cross-reference at a node and gives it words, or else warns and leaves its words unlinked. */
-export const crossReferences: Pass = (context) => (tree) => {
+export const crossReferences: IndexedPass = (context) => (_tree, nodes) => {
   const targets = new Targets();
-  const references: [CrossReference, document: Node | undefined][] = [];
-  walk(tree, (node, ancestors) => {
-    if (node.id !== undefined) targets.add(node.id, node, ancestors);
-    if (node.type === "crossReference") references.push([node, ancestors[1]]);
-  });
+  for (const { node, ancestors } of nodes.entries) if (node.id !== undefined) targets.add(node.id, node, ancestors);
   const unresolved = new Set<Node>();
-  for (const [reference, document] of references) {
-    const target = targets.find(reference.target, document);
-    if (target && reference.children.length === 0) reference.children = wordsFor(reference, target.node, target.named);
+  for (const { node: reference, ancestors } of nodes.ofType("crossReference")) {
+    const target = targets.find(reference.target, ancestors[1]);
+    if (target && reference.children.length === 0) {
+      reference.children = wordsFor(reference, target.node, target.named);
+      nodes.noteAdded(reference.children);
+    }
     if (target) reference.target = target.id;
     else unresolved.add(reference);
   }
-  if (unresolved.size > 0) unlink(tree, unresolved, targets, context);
+  if (unresolved.size > 0) unlink(nodes, unresolved, targets, context);
 };
 
-function unlink(tree: Root, unresolved: Set<Node>, targets: Targets, context: Context): void {
+function unlink(nodes: NodeIndex, unresolved: Set<Node>, targets: Targets, context: Context): void {
   const advice = new Map<string, string>();
-  const anchors = anchorsBeyond(tree);
-  rewrite(tree, (node) => {
+  const anchors = anchorsBeyond(nodes);
+  nodes.rewrite(["crossReference"], (node) => {
     if (node.type !== "crossReference" || !unresolved.has(node)) return undefined;
     const { id, origin } = node;
     const name = node.target.replace(/^.*[/\\](?=[^/\\]*#)/, "");
@@ -59,8 +59,8 @@ function unlink(tree: Root, unresolved: Set<Node>, targets: Targets, context: Co
 }
 
 /** The anchors that a browser knows and the tree doesn't: those in raw markup, and the top of a page. */
-function anchorsBeyond(tree: Root): Set<string | undefined> {
-  const inRaw = collect(tree, "raw").flatMap(({ value }) => [...value.matchAll(/\b(?:id|name)=["']?([^\s"'>]+)/g)]);
+function anchorsBeyond(nodes: NodeIndex): Set<string | undefined> {
+  const inRaw = nodes.ofType("raw").flatMap(({ node }) => [...node.value.matchAll(/\b(?:id|name)=["']?([^\s"'>]+)/g)]);
   return new Set(["top", ...inRaw.map(([, anchor]) => anchor)]);
 }
 

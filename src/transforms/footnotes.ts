@@ -1,18 +1,17 @@
+import type { NodeIndex } from "../ast/node-index.js";
 import type {
   FootnoteDefinition,
   FootnoteList,
   FootnoteReference,
   Node,
-  Root,
   Section,
   Table,
   TableCell,
 } from "../ast/nodes.js";
 import { text } from "../ast/text.js";
-import { rewrite } from "../ast/walk.js";
-import type { Pass } from "../plugin/types.js";
 import type { Reporter } from "../source/diagnostics.js";
 import { addTo } from "../util/groups.js";
+import type { IndexedPass } from "./indexed-pass.js";
 import { letters } from "./numerals.js";
 
 /** What a footnote stands at the end of. */
@@ -34,10 +33,10 @@ interface Found {
  * Gathers footnotes at the end of the page that first refers to them, numbered through each document.
  * A table's notes stand in its last row, and go by letters.
  */
-export const footnotes: Pass =
+export const footnotes: IndexedPass =
   ({ report }) =>
-  (tree) => {
-    const found = takeOutNotes(tree);
+  (_tree, nodes) => {
+    const found = takeOutNotes(nodes);
     const { notes, references } = found;
     const lists = new Map<Holder, FootnoteDefinition[]>();
     const unplaced = new Map(notes);
@@ -64,7 +63,8 @@ export const footnotes: Pass =
     }
     for (const [id, { place }] of unplaced) settle(id, place);
     for (const [holder, definitions] of lists) attach(definitions, holder);
-    if (references.some(({ reference }) => !notes.has(reference.target))) unlinkStrays(tree, found, report);
+    if (lists.size > 0) nodes.invalidate();
+    if (references.some(({ reference }) => !notes.has(reference.target))) unlinkStrays(nodes, found, report);
   };
 
 /** Counts up, passing over the labels that authors chose. */
@@ -80,9 +80,9 @@ class Numbers {
 }
 
 /** Removes every footnote's text from the tree, leaving a reference where one was written in place. */
-function takeOutNotes(tree: Root): Found {
+function takeOutNotes(nodes: NodeIndex): Found {
   const found: Found = { notes: new Map(), references: [] };
-  rewrite(tree, (node, ancestors) => {
+  nodes.rewrite(["footnote", "footnoteDefinition", "footnoteReference"], (node, ancestors) => {
     if (node.type === "footnoteReference") found.references.push({ reference: node, place: placeUnder(ancestors) });
     if (node.type !== "footnote" && node.type !== "footnoteDefinition") return undefined;
     const { id = "", origin } = node;
@@ -97,8 +97,8 @@ function takeOutNotes(tree: Root): Found {
 }
 
 /** Leaves only the label of each reference to a footnote that isn't there. */
-function unlinkStrays(tree: Root, { notes }: Found, report: Reporter): void {
-  rewrite(tree, (node) => {
+function unlinkStrays(nodes: NodeIndex, { notes }: Found, report: Reporter): void {
+  nodes.rewrite(["footnoteReference"], (node) => {
     if (node.type !== "footnoteReference" || notes.has(node.target)) return undefined;
     report.warning(node.origin, "unresolved-footnote", `there is no footnote "${node.target}"`);
     return [text(`[${node.label ?? node.target}]`, node.origin)];

@@ -1,11 +1,11 @@
 import path from "node:path";
+import type { NodeIndex } from "../ast/node-index.js";
 import type { Division, Footnote, Node, Root, Section } from "../ast/nodes.js";
 import { pagesOf, walkPage } from "../ast/outline.js";
 import { plainText } from "../ast/text.js";
-import { walk } from "../ast/walk.js";
-import type { Pass } from "../plugin/types.js";
 import type { Reporter } from "../source/diagnostics.js";
 import { addTo } from "../util/groups.js";
+import type { IndexedPass } from "./indexed-pass.js";
 import { slug, UniqueNames } from "./names.js";
 
 /** The ids of one document or file, as their author wrote them. */
@@ -30,10 +30,10 @@ interface Survey {
  * Gives every section, footnote and tab an id, makes all ids unique across the project, and points each reference at
  * the id nearest to it. A renamed node keeps its anchor wherever its page allows.
  */
-export const ids: Pass =
+export const ids: IndexedPass =
   ({ report }) =>
-  (tree) => {
-    const found = survey(tree, report);
+  (tree, nodes) => {
+    const found = survey(nodes, report);
     const names = new UniqueNames();
     for (const id of found.bearers.keys()) names.reserve(id);
     let footnotes = 0;
@@ -49,23 +49,9 @@ export const ids: Pass =
     }
   };
 
-function survey(tree: Root, report: Reporter): Survey {
+function survey(nodes: NodeIndex, report: Reporter): Survey {
   const found: Survey = { scopes: [], bearers: new Map(), referrers: [], unnamed: [] };
-  const enter = (section: Section, outer: Scope | undefined): void => {
-    const scope: Scope = { section, document: outer?.document ?? section, outer, nodes: new Map() };
-    found.scopes.push(scope);
-    walk(section, (node) => {
-      if (node.type === "text" && node.id === undefined) return;
-      if (node.type === "section" && node.scope !== undefined && node !== section) {
-        enter(node, scope);
-        return "skip";
-      }
-      if (REFERRERS.has(node.type)) found.referrers.push({ node, scope });
-      if (node.id !== undefined) register(node, node.id, scope);
-      else if (node.type === "section" || node.type === "footnote" || isTab(node)) found.unnamed.push(node);
-      return undefined;
-    });
-  };
+  const scopes = new Map<Node | undefined, Scope>();
   const register = (node: Node, id: string, scope: Scope): void => {
     const first = scope.nodes.get(id);
     if (first) {
@@ -78,7 +64,18 @@ function survey(tree: Root, report: Reporter): Survey {
     } else scope.nodes.set(id, node);
     addTo(found.bearers, id, { node, scope });
   };
-  for (const document of tree.children) enter(document, undefined);
+  for (const { node, ancestors } of nodes.entries) {
+    let scope = scopes.get(ancestors.findLast((ancestor) => scopes.has(ancestor)));
+    if (node.type === "section" && (node.scope !== undefined || !scope)) {
+      scope = { section: node, document: scope?.document ?? node, outer: scope, nodes: new Map() };
+      scopes.set(node, scope);
+      found.scopes.push(scope);
+    }
+    if (!scope) continue;
+    if (REFERRERS.has(node.type)) found.referrers.push({ node, scope });
+    if (node.id !== undefined) register(node, node.id, scope);
+    else if (node.type === "section" || node.type === "footnote" || isTab(node)) found.unnamed.push(node);
+  }
   return found;
 }
 

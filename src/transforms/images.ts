@@ -1,27 +1,27 @@
 import path from "node:path";
 import type { Image } from "../ast/nodes.js";
 import { isRelativeUrl, splitUrl } from "../ast/urls.js";
-import { collect } from "../ast/walk.js";
 import { optionsOf } from "../plugin/options.js";
 import type { DocumentSettings } from "../plugin/settings.js";
-import type { Context, Pass } from "../plugin/types.js";
-import { documentsOf } from "./documents.js";
+import type { Context } from "../plugin/types.js";
+import { settingsByDocument } from "./documents.js";
+import type { IndexedPass } from "./indexed-pass.js";
 import { UniqueNames } from "./names.js";
 
 /** Finds each image's file and gives it a place inside the site, so that the site works from any folder. */
-export const images: Pass = (context) => (tree) => {
+export const images: IndexedPass = (context) => (tree, nodes) => {
   const places = new Map<string, string>();
   const names = new UniqueNames((name) => name.toLowerCase());
-  for (const [section, document] of documentsOf(tree, context.settings)) {
-    for (const image of collect(section, "image")) {
-      if (!isRelativeUrl(image.url) && !isFilePath(image.url)) continue;
-      const file = image.file ?? find(image, document, context);
-      image.file = undefined;
-      if (!file) continue;
-      const place = places.get(file) ?? placeFor(image.url, file, document.folder, names);
-      places.set(file, place);
-      Object.assign(image, { file, url: place });
-    }
+  const documents = settingsByDocument(tree, context.settings);
+  for (const { node: image, ancestors } of nodes.ofType("image")) {
+    const document = documents.get(ancestors[1]);
+    if (!document || (!isRelativeUrl(image.url) && !isFilePath(image.url))) continue;
+    const file = image.file ?? find(image, document, context);
+    image.file = undefined;
+    if (!file) continue;
+    const place = places.get(file) ?? placeFor(image.url, file, document.folder, names);
+    places.set(file, place);
+    Object.assign(image, { file, url: place });
   }
 };
 

@@ -1,35 +1,34 @@
-import { walkBlocks } from "../ast/content.js";
 import { scopeAndName } from "../ast/inventory.js";
-import type { Block, Index, Inline, ListItem, Node, Section } from "../ast/nodes.js";
+import { documentOf, type NodeIndex } from "../ast/node-index.js";
+import type { Block, Index, Inline, ListItem, Section } from "../ast/nodes.js";
 import { subsectionsOf } from "../ast/outline.js";
 import { asLinkText, plainText, text } from "../ast/text.js";
-import { walk } from "../ast/walk.js";
-import type { Pass } from "../plugin/types.js";
-import { addTo } from "../util/groups.js";
+import { addTo, groupedBy } from "../util/groups.js";
 import { type Occurrence, occurrencesIn } from "./index-terms.js";
+import type { IndexedPass } from "./indexed-pass.js";
 import { UniqueNames } from "./names.js";
 import { commaSeparated, NodeMaker, type Words } from "./node-maker.js";
 
 /** Fills each empty index from its own document, alphabetically, under a heading for each letter. */
-export const indexPages: Pass = () => (tree) => {
-  let ids: UniqueNames | undefined;
-  for (const document of tree.children) {
-    const indexes: Index[] = [];
-    walkBlocks(document, (node) => node.type === "index" && node.children.length === 0 && indexes.push(node));
-    if (indexes.length === 0) continue;
-    ids ??= idsIn(tree);
+export const indexPages: IndexedPass = () => (tree, nodes) => {
+  const empty = nodes.ofType("index").filter(({ node }) => node.children.length === 0);
+  if (empty.length === 0) return;
+  const ids = idsIn(nodes);
+  const byDocument = groupedBy(empty, documentOf);
+  for (const document of tree.children.filter((each) => byDocument.has(each))) {
     const occurrences = occurrencesIn(document);
     const places = placeNames(document);
-    for (const index of indexes) {
+    for (const { node: index } of byDocument.get(document) ?? []) {
       const wanted = occurrences.filter(({ category }) => !index.category || category === index.category);
       index.children = new IndexWriter(index, ids, places).write(entriesOf(wanted));
     }
   }
+  nodes.invalidate();
 };
 
-function idsIn(tree: Node): UniqueNames {
+function idsIn(nodes: NodeIndex): UniqueNames {
   const ids = new UniqueNames();
-  walk(tree, ({ id }) => id !== undefined && ids.reserve(id));
+  for (const { node } of nodes.entries) if (node.id !== undefined) ids.reserve(node.id);
   return ids;
 }
 

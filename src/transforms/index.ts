@@ -1,5 +1,4 @@
-import type { Node, Root } from "../ast/nodes.js";
-import { walk } from "../ast/walk.js";
+import { type IndexedType, NodeIndex } from "../ast/node-index.js";
 import { lazyPass } from "../plugin/lazy.js";
 import type { Context, Pass } from "../plugin/types.js";
 import { contents } from "./contents.js";
@@ -8,6 +7,7 @@ import { footnotes } from "./footnotes.js";
 import { ids } from "./ids.js";
 import { images } from "./images.js";
 import { indexPages } from "./index-pages.js";
+import type { IndexedPass } from "./indexed-pass.js";
 import { languages } from "./languages.js";
 import { links } from "./links.js";
 import { numbering } from "./numbering.js";
@@ -26,42 +26,48 @@ const conceptGraph = lazyPass(async () => (await import("./concepts/index.js")).
 
 /** Takes a tree from what authors wrote to what back ends get. Samples are checked as written, only split into pages. */
 export const finishing: Pass = (context) => async (tree) => {
-  for (const pass of context.settings.checking ? [pages] : passesFor(tree, context)) await pass(context)(tree);
+  const nodes = new NodeIndex(tree);
+  const passes: IndexedPass[] = context.settings.checking ? [pages] : passesFor(nodes, context);
+  for (const pass of passes) await pass(context)(tree, nodes);
 };
 
-/** The built-in passes, in the order in which they run. Those with nothing to do are left out, as each costs a walk. */
-function passesFor(tree: Root, { settings }: Context): Pass[] {
-  const types = new Set<Node["type"]>();
-  let definesConcepts = false;
-  walk(tree, ({ type, defines }) => {
-    types.add(type);
-    definesConcepts ||= defines?.kind === "concept";
-  });
-  // There's no telling yet what entities and concepts expand to.
+/** The built-in passes, in the order in which they run. Those with nothing to do are left out. */
+function passesFor({ entries }: NodeIndex, { settings }: Context): IndexedPass[] {
+  const types = new Set(entries.map(({ type }) => type));
+  const definesConcepts = entries.some(({ node }) => node.defines?.kind === "concept");
+  // Entities and concepts may expand to nodes of any type.
   const expands = types.has("entity") || types.has("concept");
-  const given = (needed: Node["type"][], pass: Pass): Pass[] =>
-    expands || needed.some((type) => types.has(type)) ? [pass] : [];
+  const given = (needed: IndexedType, pass: Pass): IndexedPass[] =>
+    expands || types.has(needed) ? [invalidating(pass)] : [];
   return [
-    ...given(["entity"], apiReference),
-    ...given(["concept"], conceptPages),
+    ...given("entity", apiReference),
+    ...given("concept", conceptPages),
     // Addresses follow the ids that authors wrote, so they're settled before any id is added or changed.
     pages,
     portableAddresses,
     links,
-    ...(settings.documents.some(({ inventories }) => inventories?.length) ? [inventoryLinks] : []),
-    // Settings can put a scheme before a link, so links are judged as they end up.
-    safety,
+    ...(settings.documents.some(({ inventories }) => inventories?.length) ? [invalidating(inventoryLinks)] : []),
+    // Settings can put a scheme before a link, so this pass runs after the links have their final URLs.
+    ...(settings.safe ? [invalidating(safety)] : []),
     ids,
-    ...(expands || definesConcepts ? [conceptGraph] : []),
-    ...given(["table"], tables),
+    ...(expands || definesConcepts ? [invalidating(conceptGraph)] : []),
+    tables,
     numbering,
     languages,
-    ...given(["index"], indexPages),
-    ...given(["nameReference"], nameLinks),
+    indexPages,
+    ...given("nameReference", nameLinks),
     contents,
     crossReferences,
-    ...given(["footnote", "footnoteDefinition", "footnoteReference"], footnotes),
-    ...given(["image"], images),
+    images,
     publication,
+    footnotes,
   ];
+}
+
+/** Adapts a pass that changes the tree without using the index. */
+function invalidating(pass: Pass): IndexedPass {
+  return (context) => async (tree, nodes) => {
+    await pass(context)(tree);
+    nodes.invalidate();
+  };
 }

@@ -3,35 +3,37 @@ import type { CrossReference, Link, Section } from "../ast/nodes.js";
 import { pagesOf, subsectionsOf } from "../ast/outline.js";
 import { textOf } from "../ast/text.js";
 import { fragmentIn, isRelativeUrl, splitUrl, urlEncoded } from "../ast/urls.js";
-import { rewrite } from "../ast/walk.js";
 import { optionsOf } from "../plugin/options.js";
-import type { Pass } from "../plugin/types.js";
-import { documentsOf } from "./documents.js";
+import { settingsByDocument } from "./documents.js";
+import type { IndexedPass } from "./indexed-pass.js";
 
 /**
  * Settles relative links. One to an id or a source file becomes a cross-reference. The rest are made to start at
  * the site's root or, if they lead out of the site, at `boost.url.prefix`.
  */
-export const links: Pass =
+export const links: IndexedPass =
   ({ settings }) =>
-  (tree) => {
+  (tree, nodes) => {
     const sources = new Set(tree.children.flatMap(sourcesIn));
     const addresses = new Set(pagesOf(tree).map(({ address }) => address));
-    for (const [section, document] of documentsOf(tree, settings)) {
+    const documents = settingsByDocument(tree, settings);
+    const prefixes = new Map(
+      [...documents.values()].map((each) => [each, optionsOf(each).linkPrefix.replace(/\/$/, "")]),
+    );
+    nodes.rewrite(["link"], (node, ancestors) => {
+      if (node.type !== "link") return undefined;
+      const target = node.file ? undefined : targetOf(node, sources);
+      if (target !== undefined) return [asCrossReference(node, target)];
+      const document = documents.get(ancestors[1]);
+      if (!document || !isRelativeUrl(node.url)) return undefined;
       const { folder } = document;
-      const prefix = optionsOf(document).linkPrefix.replace(/\/$/, "");
-      rewrite(section, (node) => {
-        if (node.type !== "link") return undefined;
-        const target = node.file ? undefined : targetOf(node, sources);
-        if (target !== undefined) return [asCrossReference(node, target)];
-        if (!isRelativeUrl(node.url)) return undefined;
-        const { file, rest } = splitUrl(node.url);
-        if (prefix && !node.file && !addresses.has(path.posix.join(folder, file))) node.url = `${prefix}/${node.url}`;
-        else if (folder)
-          node.url = path.posix.join(urlEncoded(folder), node.url.slice(0, node.url.length - rest.length)) + rest;
-        return undefined;
-      });
-    }
+      const prefix = prefixes.get(document);
+      const { file, rest } = splitUrl(node.url);
+      if (prefix && !node.file && !addresses.has(path.posix.join(folder, file))) node.url = `${prefix}/${node.url}`;
+      else if (folder)
+        node.url = path.posix.join(urlEncoded(folder), node.url.slice(0, node.url.length - rest.length)) + rest;
+      return undefined;
+    });
   };
 
 /** The files that are each a document, or a scope within one. */

@@ -1,18 +1,20 @@
+import { documentOf, type IndexEntry } from "../ast/node-index.js";
 import type { Figure, Listing, Node, Section, Table } from "../ast/nodes.js";
 import { subsectionsOf } from "../ast/outline.js";
-import { walk } from "../ast/walk.js";
 import { type DocumentOptions, optionsOf } from "../plugin/options.js";
-import type { Pass } from "../plugin/types.js";
+import { groupedBy } from "../util/groups.js";
 import { documentsOf } from "./documents.js";
+import type { IndexedPass } from "./indexed-pass.js";
 import { letters, roman } from "./numerals.js";
 
 /** Numbers parts, chapters and appendices, and the tables, figures and numbered listings that have a title. */
-export const numbering: Pass =
+export const numbering: IndexedPass =
   ({ settings }) =>
-  (tree) => {
+  (tree, nodes) => {
+    const entries = groupedBy(nodes.ofType("section", "table", "figure", "listing"), documentOf);
     for (const [top, document] of documentsOf(tree, settings)) {
       const options = optionsOf(document);
-      numberDocument(top, options);
+      numberDocument(top, entries.get(top) ?? [], options);
       if (options.numberSections) numberSections(top, "", options.numberedDepth);
     }
   };
@@ -23,7 +25,7 @@ const NUMERALS: Partial<Record<Section["kind"], (count: number) => string>> = {
   appendix: letters,
 };
 
-function numberDocument(top: Section, options: DocumentOptions): void {
+function numberDocument(top: Section, entries: IndexEntry[], options: DocumentOptions): void {
   const isNumbered: Partial<Record<Section["kind"], boolean>> = {
     part: options.numberParts,
     chapter: options.numberChapters,
@@ -34,17 +36,21 @@ function numberDocument(top: Section, options: DocumentOptions): void {
     counts.set(series, (counts.get(series) ?? 0) + 1);
     return counts.get(series) ?? 1;
   };
-  walk(top, (node, ancestors) => {
-    if ("label" in node && node.label !== undefined) return undefined;
+  for (const { node, ancestors } of entries) {
+    if ("label" in node && node.label !== undefined) continue;
     if (node.type === "section" && node !== top) {
       const numeral = NUMERALS[node.kind];
       if (numeral && isNumbered[node.kind]) node.number ??= numeral(next(node.kind));
-    } else if (isCounted(node) && node.title?.length) {
+    } else if (isCounted(node) && node.title?.length && !ancestors.some(isRunningText)) {
       const prefix = chapterPrefix(ancestors);
       node.number ??= prefix + next(prefix + (node.type === "figure" ? node.kind : node.type));
     }
-    return node.type === "paragraph" || node.type === "listing" ? "skip" : undefined;
-  });
+  }
+}
+
+/** A table or a figure inside running text is in a footnote, and gets no number. */
+function isRunningText({ type }: Node): boolean {
+  return type === "paragraph" || type === "listing";
 }
 
 function isCounted(node: Node): node is Table | Figure | Listing {
@@ -57,7 +63,7 @@ function chapterPrefix(ancestors: readonly Node[]): string {
     (node) => node.type === "section" && (node.kind === "chapter" || node.kind === "appendix"),
   );
   if (chapter?.type !== "section") return "";
-  const number = chapter.number ?? (chapter === ancestors[0] ? NUMERALS[chapter.kind]?.(1) : undefined);
+  const number = chapter.number ?? (chapter === ancestors[1] ? NUMERALS[chapter.kind]?.(1) : undefined);
   return number === undefined ? "" : `${number}.`;
 }
 

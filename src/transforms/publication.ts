@@ -1,6 +1,6 @@
-import { rewrite } from "../ast/walk.js";
-import type { Context, Pass } from "../plugin/types.js";
+import type { Context } from "../plugin/types.js";
 import type { Origin } from "../source/origin.js";
+import type { IndexedPass } from "./indexed-pass.js";
 import { unlinked } from "./safety.js";
 
 /** A browser runs the scripts in these, and a host may run the last few. */
@@ -8,8 +8,8 @@ const ACTIVE_FILE = /\.(?:[sx]?html?|xht|mht(?:ml)?|xml|xslt?|svgz?|[cm]?js|php\
 const SVG_FILE = /\.svgz?$/i;
 
 /** Sends each file that the tree would have copied through the gate. A link or an image that's refused keeps its words. */
-export const publication: Pass = (context) => (tree) => {
-  rewrite(tree, (node) => {
+export const publication: IndexedPass = (context) => (_tree, nodes) => {
+  nodes.rewrite(["section", "link", "image"], (node) => {
     const { origin } = node;
     if (node.type === "section" && node.attachments)
       node.attachments = node.attachments.filter(({ file }) => mayCopy(file, origin, context));

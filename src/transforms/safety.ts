@@ -9,9 +9,8 @@ const HARMLESS_SCHEMES = new Set(["http", "https", "ftp", "ftps", "mailto", "new
 
 /** Under `--safe`, takes out what could run in a reader's browser: raw markup, and links that aren't plain addresses. */
 export const safety: Pass =
-  ({ settings, report }) =>
+  ({ report }) =>
   (tree) => {
-    if (!settings.safe) return;
     const clean = (node: Node): Node[] | undefined => {
       if (node.referenceText) {
         const words = { type: "span" as const, children: node.referenceText, origin: node.origin };

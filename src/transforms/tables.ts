@@ -1,17 +1,20 @@
 import type { Table, TableRow } from "../ast/nodes.js";
-import { collect } from "../ast/walk.js";
-import type { Pass } from "../plugin/types.js";
 import type { Reporter } from "../source/diagnostics.js";
+import type { IndexedPass } from "./indexed-pass.js";
 
 /** What browsers allow, too. */
 const WIDEST_SPAN = 1000;
 const PART_ORDER: TableRow["part"][] = ["head", "body", "foot"];
 
 /** Makes each table a full grid: head, body and foot in order, no span past its part or over another, no short row. */
-export const tables: Pass =
+export const tables: IndexedPass =
   ({ report }) =>
-  (tree) => {
-    for (const table of collect(tree, "table")) squareUp(table, report);
+  (_tree, nodes) => {
+    for (const { node: table } of nodes.ofType("table")) {
+      const written = table.children;
+      squareUp(table, report);
+      if (table.children.some((row, index) => row !== written[index])) nodes.invalidate();
+    }
   };
 
 function squareUp(table: Table, report: Reporter): void {

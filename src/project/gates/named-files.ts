@@ -1,16 +1,17 @@
 /** Brings into the site the files that links and raw markup name, and those that a Jamfile installs beside the pages. */
 import path, { posix } from "node:path";
 import { urlsInCss, urlsInHtml } from "../../ast/markup-urls.js";
-import type { Link, Root, Section } from "../../ast/nodes.js";
+import { documentOf, NodeIndex } from "../../ast/node-index.js";
+import type { Root, Section } from "../../ast/nodes.js";
 import { pagesOf } from "../../ast/outline.js";
 import { isRelativeUrl, splitUrl, urlEncoded } from "../../ast/urls.js";
-import { walk } from "../../ast/walk.js";
 import { PAGE_ENDING } from "../../frontends/pages/files.js";
 import type { DocumentSettings } from "../../plugin/settings.js";
 import type { Context } from "../../plugin/types.js";
 import { documentsOf } from "../../transforms/documents.js";
 import { UniqueNames } from "../../transforms/names.js";
 import { mayCopy } from "../../transforms/publication.js";
+import { groupedBy } from "../../util/groups.js";
 import { foldersUpFrom, isInside, portableRelative } from "../../util/paths.js";
 import { fromRoot, type Reference, referencesIn } from "./references.js";
 
@@ -47,7 +48,9 @@ class NamedFiles {
     tree: Root,
     private readonly context: Context,
   ) {
-    this.#references = referencesIn(tree, context.settings);
+    const nodes = new NodeIndex(tree);
+    const byDocument = groupedBy(nodes.ofType("image", "link"), documentOf);
+    this.#references = referencesIn(tree, context.settings, nodes);
     for (const { address, section } of pagesOf(tree).reverse()) {
       for (const name of [address, ...(section.redirects ?? []), ...Object.keys(section.forwards ?? {})])
         this.#taken.set(name, undefined);
@@ -55,12 +58,10 @@ class NamedFiles {
     }
     for (const [section, document] of documentsOf(tree, context.settings)) {
       this.#sections.set(document, section);
-      const links: Link[] = [];
-      walk(section, (node) => {
-        if (node.type === "image" && node.file) this.#taken.set(node.url, node.file);
-        else if (node.type === "link") links.push(node);
-      });
-      for (const { url, file } of links) if (file) this.#note(splitUrl(url).file, file, document);
+      const own = (byDocument.get(section) ?? []).map(({ node }) => node);
+      for (const { type, url, file } of own) if (type === "image" && file) this.#taken.set(url, file);
+      for (const { type, url, file } of own)
+        if (type === "link" && file) this.#note(splitUrl(url).file, file, document);
       for (const { path: name, file } of section.attachments ?? [])
         this.#note(posix.join(document.folder, name), file, document);
     }

@@ -1,13 +1,13 @@
 /** Every URL that a finished tree puts into the site: those of links, images, menus, redirects and raw HTML. */
 import { posix } from "node:path";
 import { urlsInHtml, type WrittenUrl, withUrls } from "../../ast/markup-urls.js";
+import { documentOf, NodeIndex } from "../../ast/node-index.js";
 import type { Image, Link, MenuEntry, Raw, Root, Section } from "../../ast/nodes.js";
 import { isRelativeUrl, urlEncoded } from "../../ast/urls.js";
-import { walk } from "../../ast/walk.js";
 import { relativeUrl } from "../../backends/html/addresses.js";
 import type { DocumentSettings, ProjectSettings } from "../../plugin/settings.js";
 import type { Origin } from "../../source/origin.js";
-import { documentsOf } from "../../transforms/documents.js";
+import { settingsByDocument } from "../../transforms/documents.js";
 
 export interface Reference {
   origin: Origin;
@@ -25,20 +25,21 @@ export interface Reference {
   unlink?(): void;
 }
 
-export function referencesIn(tree: Root, settings: ProjectSettings): Reference[] {
+export function referencesIn(tree: Root, settings: ProjectSettings, nodes = new NodeIndex(tree)): Reference[] {
   const references: Reference[] = [];
-  for (const [top, document] of documentsOf(tree, settings)) {
-    walk(top, (node, ancestors) => {
-      const { type, origin } = node;
-      if (type !== "link" && type !== "image" && type !== "raw" && type !== "section") return;
-      const holder = [...ancestors, node].findLast((each) => each.type === "section" && each.address !== undefined);
-      const place = { origin, document, page: (holder as Section | undefined)?.address ?? "" };
-      if (type === "section") for (const own of ofSection(node, place)) references.push(own);
-      else if (type === "raw") for (const own of ofRaw(node, place)) references.push(own);
-      // A local image has had its file found, or its warning.
-      else if (type === "link" || (node.file === undefined && !isRelativeUrl(node.url)))
-        references.push(redirectable({ ...place, node, url: node.url }, (url) => Object.assign(node, { url })));
-    });
+  const documents = settingsByDocument(tree, settings);
+  for (const entry of nodes.ofType("link", "image", "raw", "section")) {
+    const { node, ancestors } = entry;
+    const { type, origin } = node;
+    const document = documents.get(documentOf(entry));
+    if (!document) continue;
+    const holder = [...ancestors, node].findLast((each) => each.type === "section" && each.address !== undefined);
+    const place = { origin, document, page: (holder as Section | undefined)?.address ?? "" };
+    if (type === "section") for (const own of ofSection(node, place)) references.push(own);
+    else if (type === "raw") for (const own of ofRaw(node, place)) references.push(own);
+    // A local image has had its file found, or its warning.
+    else if (type === "link" || (node.file === undefined && !isRelativeUrl(node.url)))
+      references.push(redirectable({ node, url: node.url, ...place }, (url) => Object.assign(node, { url })));
   }
   return references;
 }

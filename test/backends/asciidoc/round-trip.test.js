@@ -6,6 +6,7 @@ import { walk } from "../../../src/ast/walk.js";
 import { write } from "../../../src/backends/asciidoc/index.js";
 import { parse } from "../../../src/frontends/asciidoc/index.js";
 import { SourceFile } from "../../../src/source/file.js";
+import { NodeIndex } from "../../../src/ast/node-index.js";
 import { tables } from "../../../src/transforms/tables.js";
 import { contextFor } from "../../support/context.js";
 import { fuzzing } from "../../support/fuzzing.js";
@@ -81,7 +82,7 @@ async function roundTrip(children) {
   const section = node("section", { kind: "article", id: "top.a__b_", title, address: "index.html", children });
   const tree = node("root", { children: [structuredClone(section)] });
   const context = contextFor(SOURCE);
-  tables(context)(tree);
+  tables(context)(tree, new NodeIndex(tree));
   const written = write(tree, context, PLAN).files[0].content();
   const read = await parse(new SourceFile(SOURCE, written), context);
   expect(characters(read), written).toEqual(characters(section));
