@@ -1,4 +1,4 @@
-/** The results that a project has accepted. Samples are known by their content, so moving one changes nothing. */
+/** The results that a project has accepted. A sample is identified by its content, so it can move freely. */
 
 import { readFileSync } from "node:fs";
 import path from "node:path";
@@ -18,21 +18,21 @@ const FORMAT_VERSION = 1;
 const EXCERPT_LENGTH = 60;
 
 const entrySchema = z.object({
-  /** From the baseline's folder. */
+  /** The source file, relative to the baseline's folder. */
   file: z.string(),
-  /** Stands for the kind of sample and the title above it. */
+  /** A digest of the sample's language, whether it is a claim, and the title above it. */
   place: z.string(),
   content: z.string(),
   status: z.enum(["passed", "failed", "skipped"]),
-  /** Of a pass. The first release neither writes nor minds it. */
+  /** For a pass: how far the check went. The first release doesn't write this field, and ignores it. */
   depth: z.enum(["parsed", "compiled", "run"]).optional(),
-  /** Of a pass: stands for the code that it borrows from its page. */
+  /** For a pass: a digest of the code that the sample borrows from its page. */
   context: z.string().optional(),
-  /** Of a skip. */
+  /** For a skip: whether the sample is doubtful. */
   doubtful: z.boolean().optional(),
-  /** Of a failure: the ids of the accepted faults. Without them, as 0.2 wrote it, all its faults are accepted. */
+  /** For a failure: the ids of the accepted faults. If absent, as in files from 0.2, all faults are accepted. */
   faults: z.array(z.string()).optional(),
-  /** For whoever reviews a change to the baseline. */
+  /** The start of the code, for people who review a change to the baseline. */
   excerpt: z.string(),
 });
 const baselineSchema = z.object({ "format-version": z.literal(FORMAT_VERSION), samples: z.array(entrySchema) });
@@ -45,13 +45,13 @@ export class Baseline {
   readonly #entries: Entry[] = [];
   readonly #others: Entry[] = [];
 
-  /** Entries for files that `isElsewhere` belong to another project that shares the baseline, and are left as they are. */
+  /** `isElsewhere` says that a file belongs to another project that shares the baseline. Its entries are kept. */
   constructor(
     readonly file: string,
     private readonly isElsewhere: (source: string) => boolean,
   ) {}
 
-  /** `staged` stands in for the file's contents. */
+  /** Loads the baseline from `staged`, if given, or else from the file. */
   read(staged?: Buffer | null): void {
     const { file } = this;
     let stored: { "format-version"?: unknown } | null;
@@ -81,7 +81,7 @@ export class Baseline {
     };
   }
 
-  /** The file's new text. It keeps what it knew of checks that weren't run. */
+  /** Returns the new text of the baseline file. Checks that weren't run keep their old entries. */
   updated(results: Result[], planned: PlannedCheck[]): string {
     const { matches } = this.#match(planned);
     const fresh = new Map(results.filter(({ reason }) => reason !== NOT_RUN).map((it) => [it.check, it]));
@@ -114,7 +114,7 @@ export class Baseline {
     return { matches, orphans };
   }
 
-  /** A new skip where a passing sample has gone is taken to be that sample, edited. */
+  /** Matches a new skip with an unmatched pass under the same title, assuming that the sample was edited. */
   #takeEdited({ status, check }: Result, orphans: Set<Entry>): Entry | undefined {
     if (status !== "skipped") return undefined;
     const { file, place } = this.#identity(check);

@@ -6,23 +6,23 @@ import { shippedFile } from "../util/paths.js";
 
 /** Raise it when the shape or meaning of a stored value changes. */
 const FORMAT = 3;
-/** In milliseconds, of any file system. */
+/** The coarsest timestamp resolution of any file system, in milliseconds. */
 const COARSEST_TICK = 2000;
 
 export interface Computed<Value> {
   value: Value;
-  /** The files that it was made from, and the places where one would have counted. Absent when it mustn't be kept. */
+  /** The files that were read, and the paths that were searched in vain. If absent, the value isn't cached. */
   reads?: string[];
 }
 
 interface Entry<Value> {
   value: Value;
-  /** Names a list of files, stored apart because hundreds of entries share it. */
+  /** The digest of the list of files read. The list is stored separately because hundreds of entries share it. */
   list: string;
   contents: string;
 }
 
-/** Results that hold for as long as their key and the contents of the files that they read stay the same. */
+/** Caches each result until its key changes, or the contents of a file that it read. */
 export class ResultCache {
   readonly #results = new Map<string, Promise<unknown>>();
   readonly #fileDigests = new Map<string, string>();
@@ -32,7 +32,7 @@ export class ResultCache {
   readonly #started = Date.now();
   /** Another version of bdoc may read the same messages differently. */
   readonly #version = digestOf(readFileSync(shippedFile("package.json")));
-  /** Files that were written during this run, so that a result may stem from either version. */
+  /** Files that changed during this run. A result that read one isn't stored: it may have seen either version. */
   readonly #unsettled = new Set<string>();
 
   constructor(private readonly folder: string) {}
@@ -43,7 +43,7 @@ export class ResultCache {
     return this.#results.get(id) as Promise<Value>;
   }
 
-  /** A text that changes whenever one of the files does. */
+  /** Returns a digest of the files' contents. */
   contentsOf(files: string[]): string {
     return digestOf(files.map((file) => this.#fileDigest(file)));
   }
@@ -74,13 +74,13 @@ export class ResultCache {
     return this.#listDigests.get(list);
   }
 
-  /** Files whose stamps are as `record` has them aren't read again. */
+  /** Like `contentsOf`, but reuses the digest stored in the file `record` if no file's stamp has changed. */
   #contentsUnlessUntouched(files: string[], record: string): string {
     const stamps = digestOf(files.map((file) => this.#stampOf(file)));
     const kept = load<{ stamps: string; contents: string }>(record);
     if (kept?.stamps === stamps) return kept.contents;
     const contents = this.contentsOf(files);
-    // A file that's written twice within a tick of its clock keeps its stamp.
+    // A file that is written twice within one timestamp tick keeps its stamp, so recent stamps aren't stored.
     if (!hasChangedSince(this.#started - COARSEST_TICK, files)) store(record, { stamps, contents });
     return contents;
   }
@@ -93,7 +93,7 @@ export class ResultCache {
   #fileDigest(file: string): string {
     let digest = this.#fileDigests.get(file);
     if (digest === undefined) {
-      // A stamp from after the reading could vouch for contents that are gone.
+      // Take the stamp before reading. A later stamp could belong to newer contents than the digest does.
       this.#stampOf(file);
       digest = digestOfFile(file);
       if (hasChangedSince(this.#started, [file])) this.#unsettled.add(file);
@@ -113,7 +113,7 @@ export function hasChangedSince(time: number, files: string[]): boolean {
   });
 }
 
-/** A folder counts by the names in it. */
+/** The digest of a folder is that of the names in it. */
 function digestOfFile(file: string): string {
   try {
     const stats = statSync(file, { throwIfNoEntry: false });

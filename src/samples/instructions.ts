@@ -1,4 +1,4 @@
-/** The `bdoc:` comments with which authors steer the check of the next sample. */
+/** Reads the `bdoc:` comments, which control how the next sample is checked. */
 import type { Instruction } from "../ast/nodes.js";
 import type { Sample } from "../plugin/runner.js";
 import type { Reporter } from "../source/diagnostics.js";
@@ -7,12 +7,12 @@ import { didYouMean } from "../util/suggest.js";
 
 const NAMES = ["skip", "compile-only", "compile-fail", "continue", "setup", "output"];
 
-/** What the instructions so far ask of the next sample. */
+/** The options that the instructions read so far set for the next sample. */
 interface Steering extends Pick<Sample, "instructions" | "skip" | "output"> {
   setups: Pick<Sample, "code" | "lines">[];
-  /** The next listing is all that the one before it prints. */
+  /** The next listing is the complete output of the previous listing. */
   isOutput?: boolean;
-  /** Of the last instruction. */
+  /** The location of the last instruction. */
   origin?: Origin;
 }
 
@@ -20,7 +20,7 @@ export function noSteering(): Steering {
   return { instructions: [], setups: [] };
 }
 
-/** Whether the author says that a sample is to be compiled and no more. */
+/** Whether the author has marked a sample to be compiled but not run. */
 export function isNotToRun({ instructions }: Sample): boolean {
   return instructions.includes("compile-only") || instructions.includes("compile-fail");
 }

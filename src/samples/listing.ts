@@ -8,7 +8,7 @@ const TRANSCRIPT = /^\s*(?:#.*\n\s*)*>>>(?: |$)/;
 const UNMISTAKABLE_CPP = /^[ \t]*(?:#[ \t]*include[ \t]*[<"]|template[ \t]*<|(?:using )?namespace \w)|\w::\w.*;$/m;
 const CPP_STATEMENT = /;[ \t]*(?:\/[/*].*)?$/m;
 
-/** C++ that nothing more is known about. */
+/** Creates a C++ sample with no titles, prose or instructions. */
 export function plainSample(role: Sample["role"], code: string, origin: Origin): Sample {
   const prose = { before: "", after: "" };
   return {
@@ -24,7 +24,7 @@ export function plainSample(role: Sample["role"], code: string, origin: Origin):
   };
 }
 
-/** A listing's code, its language, and the way back from each line to the document. */
+/** Returns a listing's code, its language, its placeholders and the source location of each line. */
 export function readListing(listing: Listing): Pick<Sample, "code" | "language" | "lines" | "placeholders"> {
   const lines: Origin[] = [];
   const placeholders: Sample["placeholders"] = [];

@@ -1,4 +1,4 @@
-/** The record of which listings last passed `bdoc check`, from which a build marks them without running anything. */
+/** Records which listings last passed `bdoc check`, so that a build can mark them without running anything. */
 import path from "node:path";
 import type { CheckedProgram, Listing } from "../ast/nodes.js";
 import { walk } from "../ast/walk.js";
@@ -9,14 +9,14 @@ import { readListing } from "./listing.js";
 
 export type Mark = Pick<Listing, "checkedWith" | "program">;
 
-/** By `keyOf` a listing. */
+/** The keys come from `keyOf`. */
 type Marks = Record<string, Mark>;
 
 export const markCheckedSamples: Pass =
   ({ settings, files }) =>
   (tree) => {
     const record = settings.cache && recordIn(settings.cache);
-    // Asking the reader makes the next build depend on the record.
+    // `files.isFile` registers the record as a dependency of the build.
     const marks = record && files.isFile(record) ? load<Marks>(record) : undefined;
     if (!marks) return;
     walk(tree, (node) => {
@@ -24,7 +24,7 @@ export const markCheckedSamples: Pass =
     });
   };
 
-/** Notes what each sample passed with, or that it didn't pass. What the record says of other samples stays. */
+/** Stores the mark of each sample that passed, and deletes the marks of those that didn't. Other marks are kept. */
 export function recordMarks(cache: string, outcomes: Iterable<[Sample, Mark | undefined]>): void {
   const marks = load<Marks>(recordIn(cache)) ?? {};
   const before = digestOf(marks);
@@ -33,11 +33,11 @@ export function recordMarks(cache: string, outcomes: Iterable<[Sample, Mark | un
     if (mark) marks[key] = mark;
     else delete marks[key];
   }
-  // Writing it makes the next build start afresh.
+  // Write only on a change, because writing invalidates the cached build.
   if (digestOf(marks) !== before) store(recordIn(cache), marks);
 }
 
-/** A program as a site may show it. One that names a file of this machine by its full path is of no use to a reader. */
+/** Returns the program for display on the site, or `undefined` if it includes a file by an absolute path. */
 export function publishable({ text, command }: CompiledProgram): CheckedProgram | undefined {
   if (/^[ \t]*#[ \t]*include[ \t]*["<](?:[/\\]|\w:)/m.test(text)) return undefined;
   const standard = command.findLast((flag) => flag.startsWith("-std="));

@@ -1,4 +1,4 @@
-/** What a document shows of a sample's output. */
+/** Recognizes the output that a document shows for a sample, and compares it with the real output. */
 import type { Sample, ShownOutput, Verdict } from "../plugin/runner.js";
 
 const LINKING_WORDS =
@@ -15,7 +15,7 @@ const OUTPUT_LABEL =
   /^(?:(?:program|console|terminal|standard|expected|example|sample|possible)[-_ ])?(?:output|stdout):?$/i;
 const CPP_CODE = /[;{]\s*(?:\/\/.*)?$|^\s*#\s*include/m;
 
-/** Whether a listing's language, its title or the heading over it is a name for output. */
+/** Whether a label (a listing's language, title or heading) means "output". */
 export function isOutputLabel(label: string): boolean {
   return OUTPUT_LABEL.test(label);
 }
@@ -27,14 +27,14 @@ export function readsAsOutput(paragraph: string, { language, code }: Pick<Sample
   return isPlain && (ANNOUNCES_OUTPUT.test(paragraph) || DESCRIBES_OUTPUT.test(paragraph) || isOutputLabel(paragraph));
 }
 
-/** Whether the paragraph that announces some output says that it may differ. */
+/** Whether the paragraph that introduces some output says that the real output may differ. */
 export function isHedged(paragraph: string): boolean {
   return HEDGES.test(paragraph);
 }
 
 /**
- * Fails a sample whose output isn't what the document shows. Spacing and blank lines don't count, `...` stands for
- * any text, and on a line of its own for any lines.
+ * Returns a failure if the printed output differs from the shown output. Spacing and blank lines are ignored. `...`
+ * matches any text, or any number of lines if it is alone on its line.
  */
 export function outputFault(shown: ShownOutput, printed: string): Verdict | undefined {
   const actual = linesOf(printed).map(({ text }) => text);
@@ -71,7 +71,7 @@ function linesOf(text: string): { text: string; offset: number }[] {
     .filter((line) => line.text !== "");
 }
 
-/** Some C libraries pad an exponent to three digits. */
+/** Normalizes spaces and exponents. Some C libraries pad an exponent to three digits. */
 function plain(line: string): string {
   return line
     .replace(/\s+/g, " ")

@@ -1,4 +1,4 @@
-/** Reads a page for its samples: listings, the output shown for them, claims, and what the prose gives as known. */
+/** Collects a page's samples: listings, their shown output, claims, and the types and headers named in prose. */
 import type { Doctest, Heading, Listing, Node, Paragraph } from "../ast/nodes.js";
 import { type Page, walkPage } from "../ast/outline.js";
 import { plainText } from "../ast/text.js";
@@ -21,7 +21,7 @@ export function readPage(page: Page, phrasings: Phrasing[], report: Reporter): S
   return { ...page, samples: reader.samples };
 }
 
-/** Whether a sample stands under one of the titles, whatever their case and closing punctuation. */
+/** Returns the sample's title that matches one of `titles`, ignoring case and a final `:` or `.`. */
 export function standsUnder(sample: Sample, titles: string[] = []): string | undefined {
   const bare = (title: string) => title.toLowerCase().replace(/[:.]$/, "");
   return sample.titles.find((title) => titles.some((wanted) => bare(wanted) === bare(title)));
@@ -30,7 +30,7 @@ export function standsUnder(sample: Sample, titles: string[] = []): string | und
 class PageReader {
   readonly samples: Sample[] = [];
   readonly #outerTitles: string[] = [];
-  /** By parent, the headings in force there, outermost first. */
+  /** The current headings inside each parent node, outermost first. */
   readonly #headings = new Map<Node | undefined, Pick<Heading, "depth" | "children">[]>();
   #steering = noSteering();
   /** The paragraphs since the last listing. */
@@ -38,7 +38,7 @@ class PageReader {
   /** The last heading since the last listing. */
   #heading = "";
   #lastListing: Sample | undefined;
-  /** By Sphinx's group, its last test. */
+  /** The last test of each Sphinx doctest group. */
   readonly #lastTests = new Map<string, Sample>();
 
   constructor(
@@ -96,16 +96,16 @@ class PageReader {
 
   #paragraph(paragraph: Paragraph, ancestors: readonly Node[]): void {
     const { children } = paragraph;
-    // A paragraph that's all in bold serves as the least of headings.
+    // A paragraph that is entirely bold counts as a heading of the lowest level.
     if (children.length === 1 && children[0]?.type === "strong") this.#enter({ depth: 99, children }, ancestors);
     if (this.#lastListing) this.#lastListing.prose.after ||= plainText(children);
-    // Callouts belong to their listing, and don't part it from its output.
+    // Callouts belong to their listing, so they don't count as prose between the listing and its output.
     if (!ancestors.some(({ type }) => type === "calloutList")) this.#prose.push(paragraph);
     for (const span of collect(paragraph, "inlineCode")) {
       const code = plainText([span]);
       if (TYPE_DEFINITION.test(code)) this.#add("given", code, span.origin, ancestors);
     }
-    // A second header is mostly an alternative that takes in more.
+    // Use only the first header. A second one is usually a larger alternative.
     const header = NAMED_HEADER.exec(plainText(children))?.slice(1).find(Boolean);
     if (header) this.#add("given", `#include <${header}>`, paragraph.origin, ancestors);
     this.#claims(claimsInParagraph(paragraph, this.phrasings), ancestors);
@@ -146,13 +146,13 @@ class PageReader {
     }
   }
 
-  /** The words around a listing, if they call it the output of the one before. */
+  /** Returns the introduction and labels of a listing, if they say that it is the previous listing's output. */
   #announcementOfOutput(listing: Listing, content: Pick<Sample, "language" | "code">): string | undefined {
     const introduction = plainText(this.#prose.slice(-1));
     const heading = this.#prose.length === 0 ? this.#heading : "";
     const labels = [plainText(listing.title ?? []), heading].filter(isOutputLabel);
     const hints = this.#prose.length === 1 ? [...labels, introduction] : labels;
-    // Under a heading of another name, a block of output needn't belong to the listing before it.
+    // Under any other heading, a block of output may be unrelated to the previous listing.
     const isLabelled = isOutputLabel(content.language) && (this.#heading === "" || isOutputLabel(this.#heading));
     if (!isLabelled && !hints.some((hint) => readsAsOutput(hint, content))) return undefined;
     return [introduction, content.language, ...labels].join("\n");

@@ -5,7 +5,7 @@ import { walk } from "../ast/walk.js";
 import { UsageError } from "../source/diagnostics.js";
 import type { Origin } from "../source/origin.js";
 
-/** A table's row reads as each column's head, a colon, and its cell. */
+/** A table row is matched as the text `head: cell head: cell ...`, with the head of each column. */
 const DEFAULT_PHRASINGS: Record<string, string> = {
   "{X} inherits from {Y}": "std::is_base_of<{Y}, {X}>::value",
   "{X} is the type {Y}": "std::is_same<{X}, {Y}>::value",
@@ -15,7 +15,7 @@ const DEFAULT_PHRASINGS: Record<string, string> = {
 
 export interface Claim {
   condition: string;
-  /** The first piece of code in it. */
+  /** The first code span in the claim. */
   subject: string;
   origin: Origin;
 }
@@ -25,7 +25,7 @@ export interface Phrasing {
   condition: string;
 }
 
-/** Text in which each code span stands as its index between two private-use characters. */
+/** Text in which each code span is replaced by its index in `spans`, between two private-use characters. */
 interface Sentences {
   text: string;
   spans: Node[];
@@ -37,7 +37,7 @@ const LITERAL = String.raw`true|false|-?\d+(?:\.\d+)?`;
 /** A few words, none of which makes the rest conditional or negative. */
 const GAP = String.raw`(?: (?!(?:if|when|unless|not|never|otherwise|or|and)\b)(?:[\w-]+|\uE000\d+\uE001)){0,8}?`;
 const SENTENCE_START = "(?<=^|[.!?] )";
-/** What follows can't qualify the claim, as `if ...` or `, unless ...` would. */
+/** Matches where a clause ends, so that a claim followed by `if ...` or `, unless ...` is rejected. */
 const CLAUSE_END = String.raw`(?= ?(?:$|[.;:!](?: |$)|\())`;
 
 /** The project's phrasings, then the built-in ones. An empty condition turns a phrasing off. */

@@ -16,10 +16,10 @@ export interface PlannedCheck extends Check {
   fingerprint(): string;
 }
 
-/** What runners are made with. The workshop is no part of the public interface, so that it can change. */
+/** The context for bdoc's own runners. `workshop` is kept out of the public interface, so that it can change. */
 export interface WorkshopContext extends Context {
   workshop: Workshop;
-  /** Where to find a file or folder of the work tree, when another version of it is being checked. */
+  /** Maps a path in the work tree to the copy that is being checked, such as the staged version. */
   locate?: (file: string) => string;
 }
 
@@ -48,7 +48,7 @@ export async function planChecks(
   });
 }
 
-/** The items that have no twin among the `earlier` ones. When one is copied, all its copies count. */
+/** Returns the items whose key occurs more often than in `earlier`. If an item was duplicated, all copies count. */
 export function addedTo<Item>(earlier: Item[], items: Item[], keyOf: (item: Item) => string): Item[] {
   const gains = new Map<string, number>();
   const count = (key: string, change: number) => gains.set(key, (gains.get(key) ?? 0) + change);
@@ -67,13 +67,13 @@ export function checksAt(checks: PlannedCheck[], { file, line }: Pick<Origin, "f
       ),
     );
   const importing = checks.filter(({ samples }) => samples[0]?.importedFrom === file);
-  // A check of a whole API header has no listing, and stands for the markup that follows its start.
+  // The check of a whole API header has no listing, so it covers the lines after its start.
   const preceding = checks.findLast(({ origin }) => origin.file === file && origin.line < line);
   const enclosing = preceding?.samples.length === 0 ? [preceding] : [];
   return [covering(line), covering(line + 1), importing].find(({ length }) => length > 0) ?? enclosing;
 }
 
-/** One of `count` runs of neighbouring checks, which share their batches and precompiled headers. `index` starts at 1. */
+/** Returns slice `index` (from 1) of `count`. Slices are contiguous, as adjacent checks share compilations. */
 export function shardOf<Item>(items: Item[], { index, count }: { index: number; count: number }): Item[] {
   return items.slice(Math.floor(((index - 1) * items.length) / count), Math.floor((index * items.length) / count));
 }

@@ -1,4 +1,4 @@
-/** Runs other programs so that none outlasts its limits, or bdoc. */
+/** Runs other programs with limits on time, memory and output, and kills them when bdoc exits. */
 import { spawn, spawnSync } from "node:child_process";
 import { accessSync, constants, existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
@@ -15,14 +15,14 @@ export interface Limits {
 const WINDOWS = process.platform === "win32";
 const LARGEST_FILE = 2 ** 31;
 const OWN_LIMITS = "/proc/self/limits";
-/** How long to wait for the last output after a program ends, in case a survivor holds its pipes open. */
+/** How long to wait for output after a program exits. A surviving child process may keep the pipes open. */
 const DRAIN_MILLISECONDS = 2000;
 
 /** The value of `FAMILY` for each program that is running, by its process id. */
 const running = new Map<number, string>();
 let started = 0;
 
-/** Every program of that name on the PATH, in order. A name with a folder in it stands for itself. */
+/** Returns every executable with this name on the PATH, in order. A name with a folder is resolved directly. */
 export function programsNamed(name: string): string[] {
   const folders = path.basename(name) === name ? (process.env.PATH ?? "").split(path.delimiter) : ["."];
   const extensions = WINDOWS ? [".exe", ""] : [""];
@@ -40,7 +40,7 @@ function isExecutable(file: string): boolean {
   }
 }
 
-/** Whether the machine, rather than the program, may be why it ended. Such a result isn't worth keeping. */
+/** Whether a program hit a time or file limit, was killed or couldn't start. That may depend on the machine. */
 export function wasCutShort(execution: Execution | undefined): boolean {
   return /^(?:runs for|can't be started)|SIG(?:KILL|TERM|XCPU|XFSZ)/.test(execution?.failure ?? "");
 }
@@ -119,7 +119,7 @@ function limiter({ megabytes }: Limits): string[] {
   ];
 }
 
-/** In bytes, the limit that `ulimit` has put on bdoc itself. A program that it starts can't be given more. */
+/** Returns bdoc's own `ulimit`, in bytes. A child process can't be given a higher limit. */
 export function inheritedLimit(name: "data size" | "file size" | "address space"): number {
   const table = existsSync(OWN_LIMITS) ? readFileSync(OWN_LIMITS, "utf8") : "";
   return Number(new RegExp(String.raw`^Max ${name} +(\d+)`, "m").exec(table)?.[1] ?? Number.POSITIVE_INFINITY);

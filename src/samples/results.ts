@@ -9,17 +9,17 @@ import { Unexplained } from "./verdicts.js";
 
 export interface Result extends Verdict {
   check: PlannedCheck;
-  /** Of the first fault, or else of the sample. */
+  /** The location of the first fault, or of the sample if there is no fault. */
   origin: Origin;
-  /** Those of a failure that count, or the error of a doubtful sample. Otherwise there are none. */
+  /** The reported faults of a failure, or the error of a doubtful sample. Empty otherwise. */
   faults: ResultFault[];
   /** With a baseline: whether it has a fault, or has lost a pass, that the baseline doesn't know. */
   isNew?: boolean;
-  /** The baseline has it with the same status and all its faults. */
+  /** The baseline lists the sample with the same status and all its faults. */
   isAccepted?: boolean;
-  /** It's new, though the baseline has the sample with the same text. */
+  /** The result is new, although the sample's text is the same as in the baseline. */
   isUnedited?: boolean;
-  /** It's doubtful, and `--strict` was given. */
+  /** The sample is doubtful, and `--strict` was given. */
   isStrictError?: boolean;
 }
 
@@ -30,10 +30,10 @@ export interface ResultFault extends Fault {
   id: string;
 }
 
-/** Enough to keep every core busy and to show which prefixes are worth precompiling. */
+/** Enough concurrent checks to keep every core busy and to show which prefixes are worth precompiling. */
 const MOST_UNDER_WAY = 96;
 
-/** Does the work for many items at once, starting them in order. */
+/** Runs `work` on the items concurrently, starting them in order. */
 export async function forEachAtOnce<Item>(items: Item[], work: (item: Item) => Promise<void>): Promise<void> {
   const queue = items.values();
   const drain = async () => {
@@ -54,7 +54,7 @@ export async function runCheck(check: PlannedCheck, tools: CheckTools, files: So
   );
 }
 
-/** A result with these faults alone. Its own fields repeat the first. */
+/** Returns the result with its faults replaced. The reason, origin, rule and proof are taken from the first fault. */
 export function withFaults(result: Result, faults: ResultFault[]): Result {
   const { reason, origin, rule = result.rule, proof = result.proof } = faults[0] ?? result;
   return { ...result, reason, origin, rule, proof, faults };
@@ -72,7 +72,7 @@ async function verdictOf(check: PlannedCheck, tools: CheckTools): Promise<Verdic
 function described(fault: Fault, check: PlannedCheck, files: SourceReader): ResultFault {
   const { origin, reason, rule } = fault;
   const line = (codeLineAt(origin, check.samples) ?? files.peek(origin.file)?.line(origin.line))?.trim();
-  // One line of markup may stand for a whole class, so there the names tell its faults apart.
+  // One line of API markup may describe a whole class, so the names in the reason distinguish its faults.
   const names = check.samples.length === 0 ? reason.split(";")[0]?.match(/`\w+`/g) : undefined;
   const id = digestOf([line?.replace(/\s+/g, ""), rule, names]).slice(0, 8);
   return { ...fault, reason: oneLine(reason), line, id };
@@ -102,12 +102,12 @@ export function shownFaults(result: Result): ResultFault[] {
   return faults.length > 0 ? faults : [{ origin, reason, rule, id: "" }];
 }
 
-/** For each sample, what it passed with. A pass with stand-ins doesn't count, and an error in one check denies the rest. */
+/** Returns each listing's mark. A pass with stand-ins gets none, and a fault in any of its checks removes it. */
 export function outcomesOf(results: Result[]): Map<Sample, Mark | undefined> {
   const outcomes = new Map<Sample, Mark | undefined>();
   for (const { check, status, checkedWith, depth, program, faults } of results) {
     const isMarked = status === "passed" && depth !== "parsed" && checkedWith !== undefined;
-    // The program of another kind of check tests the listing, and isn't an example of its use.
+    // Other kinds of check compile test code, which is no use to a reader as an example.
     const isExample = check.kind === "program" || check.kind === "fragment";
     const mark = isMarked
       ? { checkedWith, program: isExample && program ? publishable(program) : undefined }

@@ -6,7 +6,7 @@ import { Compiler } from "./cpp/toolchain/compiler.js";
 import type { WorkshopContext } from "./planning.js";
 import { planPython } from "./python/plan.js";
 
-/** bdoc's own runners. Python's comes second, as it builds on the extension modules among a page's C++. */
+/** Creates the built-in runners. Python's is second because it uses the extension modules in a page's C++. */
 export async function builtInRunners(context: Context): Promise<SampleRunner[]> {
   const { workshop } = context as WorkshopContext;
   const compiler = new Compiler(workshop, new LibraryFinder(workshop.settings, context));

@@ -4,7 +4,7 @@ import type { Origin } from "../source/origin.js";
 /** The reason for what `--no-run` leaves unchecked. */
 export const NOT_RUN = "it would have to run, and --no-run forbids that";
 
-/** A tool failed, and bdoc can't tell why. It fails each check that waits for it, whatever the check would excuse. */
+/** A tool failed for an unknown reason. Every check that needs the tool's result fails, with no exceptions. */
 export class Unexplained extends Error {
   constructor(tool: string, failure: string, output: string) {
     const lines = output.split("\n").filter((line) => /\w/.test(line) && !/^[.!x]+ /.test(line));
@@ -21,7 +21,7 @@ export function failed(reason: string, origin?: Origin): Verdict {
   return { status: "failed", reason, origin };
 }
 
-/** The verdict on a sample that's marked `compile-fail`, from the one on compiling it. */
+/** Converts the verdict of a compilation to the verdict for a sample that is marked `compile-fail`. */
 export function inverted(verdict: Verdict): Verdict {
   if (verdict.status === "skipped") return verdict;
   return verdict.status === "failed" ? { status: "passed" } : failed("it compiles, but is marked compile-fail");

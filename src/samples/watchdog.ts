@@ -1,11 +1,11 @@
-/** Ends a run's programs and removes its temporary folder when bdoc is killed, and so can't do that itself. */
+/** A helper process that kills a run's programs and removes its temporary folder if bdoc itself is killed. */
 import { spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import type { Writable } from "node:stream";
 
-/** An environment variable that all descendants inherit, by which those that leave their process group are found. */
+/** An environment variable that all descendants inherit. It identifies those that leave their process group. */
 export const FAMILY = "BDOC_PROCESS_FAMILY";
-/** Each value of that variable starts with this. */
+/** The prefix of each value of `FAMILY` in this run. */
 export const RUN_ID = randomUUID();
 
 /** Each line of input lists the process groups that are running. The input ends when bdoc does. */
@@ -18,7 +18,7 @@ rm -rf "$2"`;
 
 const inputs = new Set<Writable>();
 
-/** Returns the function that dismisses the watchdog. Windows needs none: it ends a process's children with it. */
+/** Returns a function that stops the watchdog. Windows needs no watchdog: children end with their parent. */
 export function startWatchdog(folder: string): () => void {
   if (process.platform === "win32") return () => {};
   const shell = spawn("/bin/sh", ["-c", SCRIPT, "bdoc-watchdog", `${FAMILY}=${RUN_ID}`, folder], {

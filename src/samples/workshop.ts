@@ -15,13 +15,13 @@ const DEFAULT_MEGABYTES = 1024;
 const OUTPUT_BYTES = 2 ** 20;
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-/** What one run of `bdoc check` works with: the cores, temporary folders, the limits on samples, and the cache. */
+/** The resources of one run of `bdoc check`: the job queue, temporary folders, limits on samples, and the cache. */
 export class Workshop {
   readonly cache: ResultCache;
-  /** Projects share it, so that one limit holds for all these large files. */
+  /** The folder of precompiled headers. All projects share it, so that one size limit covers these large files. */
   readonly precompiledFolder: string;
   readonly limits: Limits;
-  /** What the run chose for itself, such as the headers and the standard, to be shown before the results. */
+  /** Notes on bdoc's automatic choices, such as the headers and the standard. They are shown before the results. */
   readonly notes: string[] = [];
   readonly #scratch = mkdtempSync(path.join(tmpdir(), "bdoc-"));
   readonly #cores = pLimit(availableParallelism());
@@ -46,7 +46,7 @@ export class Workshop {
 
   /** Does a job once a core is free, in a temporary folder that holds `files`. */
   job<Result>(files: Record<string, string>, work: (folder: string) => Promise<Result>): Promise<Result> {
-    // A job that comes after the end waits for ever, like those that were dropped from the queue.
+    // After `close`, a new job never settles, like the jobs that were dropped from the queue.
     if (this.#isClosed) return new Promise(() => {});
     this.#dismissWatchdog ??= startWatchdog(this.#scratch);
     return this.#cores(async () => {
@@ -86,7 +86,7 @@ export class Workshop {
   };
 }
 
-/** A program that couldn't write its files may have failed for that reason alone. */
+/** Throws if the disk is full, because a program may then have failed for that reason alone. */
 function assertRoomIn(folder: string): void {
   const { blocks, bfree, bavail } = statfsSync(folder);
   // Some file systems give no figures, and some keep blocks that only root may use.

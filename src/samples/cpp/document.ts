@@ -10,15 +10,15 @@ import type { CppProject } from "./library/project.js";
 export class CppDocument {
   /** Its samples so far, in reading order. */
   readonly samples: Sample[] = [];
-  /** What one page's listings declare for those of later pages. */
+  /** The declarations that listings on later pages may borrow. */
   readonly exports: Chunk[] = [];
   readonly outline = new SynopsisOutline();
-  /** What its synopses are compared with, by the headers that each takes in. */
+  /** The headers that synopses are compared with, cached by the list of includes. */
   readonly headerSets = new Map<string, Promise<HeaderSet>>();
 
   constructor(readonly project: CppProject) {}
 
-  /** A variable or a short name on another page is more likely another thing than the same. */
+  /** Offers declarations to later pages, except variables and short names, which pages reuse for other things. */
   export(chunks: Chunk[]): void {
     const isLasting = (chunk: Chunk) =>
       chunk.tokens[0]?.text === "namespace" ||
@@ -28,7 +28,7 @@ export class CppDocument {
     this.exports.push(...chunks.filter((chunk) => isLasting(chunk) && !isRepeated(chunk)));
   }
 
-  /** Whether any other sample has a word in its code. */
+  /** Whether the code of any other sample contains a word. */
   usesElsewhere(word: string, { origin, lines }: Sample): boolean {
     // A program that's split across listings has the lines of them all.
     return [...(this.#samplesByWord().get(word) ?? [])].some(
@@ -48,7 +48,7 @@ export class CppDocument {
       place !== "function" &&
       sample.origin !== origin &&
       (!declaration || declaration.kind === "namespace" || /\boperator\b|template\s*</.test(text));
-    // A listing that has a class of its own by that name speaks of that one.
+    // Ignore a listing that declares its own class with this name.
     const hasOwn = (chunks: Chunk[]) => chunks.some(({ declares }) => declares.includes(name));
     return this.project.samples.some((chunks) => chunks.some(extendsIt) && !hasOwn(chunks));
   }

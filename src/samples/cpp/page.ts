@@ -16,16 +16,16 @@ import type { Compiler } from "./toolchain/compiler.js";
 import type { Prefix } from "./toolchain/precompiled.js";
 
 const HEADER_PATH = /(?<![\w./-])\w[\w-]*(?:\/[\w-]+)+\.h(?:pp)?\b/;
-/** Titles of the parts of a topic. */
+/** Titles of subsections that belong to the same topic as their parent section. */
 const PART_TITLE = /^(?:headers?|includes?|synops[ie]s|description|introduction)\W*$|\bsynopsis$/i;
 
-/** What a page tells of the world around its C++. */
+/** The context that a page gives to its C++ samples: headers, namespaces and the preamble. */
 export class CppPage {
   readonly project: CppProject;
   readonly compiler: Compiler;
-  /** All that it names or, if there are none, that the page above it does. */
+  /** The headers that the page names. If it names none, those of its parent page. */
   readonly headers: string[];
-  /** The headers that are named on their own, rather than as a part of some code. */
+  /** The headers from samples that hold only directives, each with the topic where it appears. */
   readonly #announced: { header: string; topic: string }[] = [];
 
   constructor(
@@ -60,7 +60,7 @@ export class CppPage {
       : sample.titles.flatMap((title) => HEADER_PATH.exec(title)?.[0] ?? []).slice(0, 1);
   }
 
-  /** Those of its headers that are installed, and aren't the library's or among those that every fragment has. */
+  /** The page's installed headers that neither belong to the library nor are included before every fragment. */
   readonly foreignHeaders = once(async (): Promise<string[]> => {
     const { library, visible } = await this.project.lookup();
     return this.compiler.present(this.headers.filter((header) => !library.owns(header) && !visible.hasRead(header)));
@@ -70,7 +70,7 @@ export class CppPage {
     this.assumed(this.compiler.workshop.settings.preamble ?? "").filter((it) => !includedBy(it)),
   );
 
-  /** What its snippets from source files declare. They're compiled in their files, and lend no context. */
+  /** The names that imported snippets declare. Snippets are compiled in their own files, so nothing borrows them. */
   readonly importedNames = once((): string[] =>
     this.page.samples
       .filter(({ language, importedFrom }) => language === "cpp" && importedFrom)
@@ -81,7 +81,7 @@ export class CppPage {
     async (): Promise<Prefix> => ({ base: await this.project.base(), headers: await this.foreignHeaders() }),
   );
 
-  /** The library's. Documents that stand apart from any library have those that the page's headers are filed under. */
+  /** The library's namespaces. With no library, the namespaces that match the folders of the page's headers. */
   readonly #namespaces = once(async (): Promise<string[]> => {
     const [own, { base, headers }] = await Promise.all([this.project.namespaces(), this.prefix()]);
     if (own.length > 0 || headers.length === 0) return own;
@@ -98,7 +98,7 @@ export class CppPage {
     return [...declared];
   });
 
-  /** For probes, in which the library's names need no qualifying. `code` is what they'll try. */
+  /** Returns the context for compiling probes of `code`, in which the library's names need no qualifier. */
   async surroundings(context: Chunk[] = [], code = ""): Promise<Surroundings> {
     const [{ base, headers }, lookup, namespaces] = await Promise.all([
       this.prefix(),

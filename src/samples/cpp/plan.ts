@@ -26,11 +26,11 @@ export class CppPlan {
   readonly #claims: ClaimBatches;
   readonly #synopses: Synopses;
   readonly #imports = new Map<string, Sample[]>();
-  /** What the pages before this one declare. */
+  /** The declarations from earlier pages. */
   readonly #exports: () => Chunk[];
   #earlier: Chunk[] = [];
   #setup: Chunk[] = [];
-  /** The last listing and its lead-in, for one that continues it. */
+  /** The chunks of the last listing and its lead-in, for a listing that is marked `continue`. */
   #previous: Chunk[] = [];
 
   constructor(
@@ -100,13 +100,13 @@ export class CppPlan {
     page.document.export(offered);
   }
 
-  /** Listings keep the array that they were given, so it's never changed. */
+  /** Makes chunks available to later listings. The array is copied because earlier listings hold the old one. */
   #offer(chunks: Chunk[]): void {
     this.#earlier = [...this.#earlier, ...chunks];
   }
 }
 
-/** A listing that leaves braces open, and those after it up to the one that closes them, which are taken from `rest`. */
+/** If `first` leaves braces open, removes from `rest` the listings that complete it. Returns all the pieces. */
 function takePieces(first: Sample, rest: Sample[]): Sample[] {
   const openedBy = ({ code }: Sample) => braceBalance(withoutComments(code)).open;
   const pieces = [first];

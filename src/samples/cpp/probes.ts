@@ -10,9 +10,9 @@ import { brief, type CompilerError } from "./toolchain/messages.js";
 import type { Prefix } from "./toolchain/precompiled.js";
 import { isFalseAssertion, isNotInScope, isSyntaxError, typeShownIn, unknownName } from "./toolchain/wording.js";
 
-/** Statements, each part on one line. */
+/** A test to compile. `setup` and `test` are statements, and each is put on one line. */
 export interface Probe {
-  /** What `test` takes for granted. */
+  /** The declarations that `test` needs. */
   setup?: string;
   test: string;
 }
@@ -34,10 +34,10 @@ export function assertion(condition: string): string {
   return `static_assert((${condition}), "bdoc-false");`;
 }
 
-/** The failure of each probe that has one. */
+/** Compiles the probes, and returns the failure of each one that doesn't compile. */
 export async function tryProbes(probes: Probe[], surroundings: Surroundings): Promise<Map<Probe, ProbeFailure>> {
   const failures = new Map<Probe, ProbeFailure>();
-  // An error may hide others, so a probe has passed only once it compiles in a batch that has none.
+  // An error may hide others, so a probe passes only when it compiles in a batch with no errors.
   for (let open = probes; open.length > 0; open = open.filter((probe) => !failures.has(probe))) {
     const found = await failuresIn(open, surroundings);
     if (found.size === 0) break;
@@ -46,7 +46,7 @@ export async function tryProbes(probes: Probe[], surroundings: Surroundings): Pr
   return failures;
 }
 
-/** For a failure that says nothing about the test. `subject` names what was tested. */
+/** Returns an omission if the failure says nothing about the test itself. `subject` names what was tested. */
 export function omissionOf({ error, inSetup }: ProbeFailure, subject: string): Omission | undefined {
   const name = unknownName(error);
   if (name) {
@@ -62,7 +62,7 @@ export function omissionOf({ error, inSetup }: ProbeFailure, subject: string): O
   return unusableHeader(error) ?? (inSetup ? { rule: "hole", reason, atBest: "skipped" } : undefined);
 }
 
-/** What the compiler calls each of some types, where it is one. */
+/** Returns the compiler's name for each probe's `test`, or `undefined` where that isn't a type. */
 export async function typeNames(types: Probe[], surroundings: Surroundings): Promise<(string | undefined)[]> {
   const probes = types.map(({ setup, test }) => ({ setup, test: `::bdoc::show< ${test} > bdoc_shown;` }));
   const failures = await tryProbes(probes, surroundings);
@@ -95,7 +95,7 @@ async function failuresIn(probes: Probe[], surroundings: Surroundings): Promise<
       known && !known.inSetup && known.error.line === error.line && !unknownName(known.error) && unknownName(error);
     if (probe && (!known || explainsMore)) failures.set(probe, { error, inSetup: offset % 2 === 0 });
   }
-  // Any other error may be the after-effect of an earlier one, and waits for the next batch.
+  // Other errors may be caused by an earlier error, so their probes are tried again in the next batch.
   const isTrusted = ([, { error }]: [Probe, ProbeFailure], index: number) =>
     index === 0 ||
     unknownName(error) !== undefined ||
@@ -103,7 +103,7 @@ async function failuresIn(probes: Probe[], surroundings: Surroundings): Promise<
     typeShownIn(error) !== undefined ||
     isNotInScope(error);
   const lost = [...failures.values()].findIndex(({ error }) => isSyntaxError(error));
-  // After a syntax error, the parser may have lost its place altogether.
+  // Errors after a syntax error are unreliable.
   return new Map([...failures].slice(0, lost < 0 ? undefined : lost + 1).filter(isTrusted));
 }
 

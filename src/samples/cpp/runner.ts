@@ -13,9 +13,9 @@ import type { Compiler } from "./toolchain/compiler.js";
 export class CppRunner implements SampleRunner {
   readonly languages = ["cpp"];
   readonly #plans = new Map<Section | undefined, CppPlan>();
-  /** By their sources. */
+  /** Keyed by the document's entry file. */
   readonly #documents = new Map<string, CppDocument>();
-  /** By the folder of their documents. */
+  /** Keyed by the folder of the entry file. */
   readonly #groundworks = new Map<string, CppProject>();
 
   constructor(

@@ -1,4 +1,4 @@
-/** Makes edits of a file's decoded text in its bytes, so that its encoding and its line ends stay as they are. */
+/** Applies edits of a file's decoded text to its bytes, keeping the encoding and the line endings. */
 import { decode } from "../../source/decode.js";
 import type { SourceFile } from "../../source/file.js";
 import { applied, type TextEdit } from "./locate.js";
@@ -10,7 +10,7 @@ interface Line {
   ending: string;
 }
 
-/** Nothing if the new bytes wouldn't decode to the edited text, as when the encoding lacks a character. */
+/** Returns the edited bytes, or `undefined` if they don't decode to the edited text, as with a missing character. */
 export function editedBytes(bytes: Buffer, source: SourceFile, edits: TextEdit[]): Buffer | undefined {
   const lines = linesOf(bytes, source.encoding);
   const locate = (offset: number) => {

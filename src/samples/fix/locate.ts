@@ -1,6 +1,6 @@
 /**
- * Guesses where an edit to a listing's code belongs in the source, by the text around it. It knows no format, so a
- * guess counts only once the document has been read again and gives the code that was meant.
+ * Guesses where an edit to a listing's code belongs in the source file, from the text around it. This knows no format,
+ * so each guess must be verified by parsing the document again.
  */
 import type { Sample } from "../../plugin/runner.js";
 import type { SourceFile } from "../../source/file.js";
@@ -11,14 +11,14 @@ export interface TextEdit {
   text: string;
 }
 
-/** Source text as a reader might see it, with the span in the file of each of its characters. */
+/** Source text, perhaps with markup decoded, and each character's span in the file. */
 interface View {
   text: string;
   starts: number[];
   ends: number[];
 }
 
-/** A line's recorded place can be a little off, as after a callout or a tag that takes several lines. */
+/** A line's recorded location can be slightly wrong, as after a callout or a tag that spans several lines. */
 const LINES_AROUND = 6;
 const LONGEST_CONTEXT = 200;
 const MOST_PLACES = 3;
@@ -27,7 +27,7 @@ const ENTITIES: Record<string, string> = { lt: "<", gt: ">", amp: "&", quot: '"'
 const ESCAPES: Record<string, string> = { "<": "&lt;", ">": "&gt;", "&": "&amp;" };
 const MARKUP_FILE = /\.(?:xml|x?html?|docbook|dbk)$/i;
 
-/** The same edit, without the text that it leaves as it is. Markup there can then stay. */
+/** Shrinks an edit to the text that it really changes, so that markup in the unchanged part is kept. */
 export function narrowed(code: string, { start, end, text }: TextEdit): TextEdit {
   const old = code.slice(start, end);
   const head = sharedLength(old, text);

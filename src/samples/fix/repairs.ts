@@ -1,4 +1,4 @@
-/** Turns repairs into new contents for the source files. Each is kept only if the documents then read as it meant. */
+/** Applies repairs to the source files' contents. Each is kept only if reparsing gives the intended code. */
 import type { Root } from "../../ast/nodes.js";
 import { collect } from "../../ast/walk.js";
 import type { Repair, Sample } from "../../plugin/runner.js";
@@ -16,9 +16,9 @@ export interface Repairable {
 
 export interface Sources {
   tree: Root;
-  /** Nothing for a file that mustn't be changed. */
+  /** Returns `undefined` for a file that mustn't be changed. */
   open(file: string): { source: SourceFile; bytes: Buffer } | undefined;
-  /** Reads the documents with other contents for some files. Nothing if that brings new errors. */
+  /** Parses the documents with new contents for some files. Returns `undefined` if that causes new errors. */
   reread(contents: Map<string, Buffer>): Promise<Root | undefined>;
 }
 
@@ -34,11 +34,11 @@ type Code = Pick<Sample, "code" | "lines" | "placeholders">;
 interface Step {
   file: string;
   ways: TextEdit[];
-  /** The listing, by its number, and what's to happen to it. Absent when the code is the file's own text. */
+  /** The listing's index and the intended edit of its code. Absent if the code is the whole file. */
   effect?: { listing: number; edit: TextEdit };
 }
 
-/** The repairs that come to the same edits, as those of a template's every use do. */
+/** A group of repairs that need the same source edits, as for several uses of one template. */
 interface Attempt {
   faults: Repairable[];
   steps: Step[];
@@ -70,7 +70,7 @@ export async function makeRepairs(faults: Repairable[], sources: Sources): Promi
     attempts.filter((it) => it.steps.some(({ effect }) => effect) === wanted),
   ) as [Attempt[], Attempt[]];
   const kept: Attempt[] = [];
-  // Reading the documents is the cost, so all are tried together, and halved only when one is wrong.
+  // Parsing is slow, so try all the repairs together, and bisect only if that fails.
   const tryOut = async (some: Attempt[]): Promise<void> => {
     const [first] = some;
     if (!first) return;

@@ -1,4 +1,4 @@
-/** Husky writes the files that Git runs anew at each `npm install`, so bdoc's call goes in the project's own script. */
+/** Husky regenerates Git's hooks at each `npm install`, so bdoc's call goes in the project's own husky script. */
 import { chmodSync, existsSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 
@@ -15,7 +15,7 @@ export function huskyScriptFor(hook: string): string | undefined {
   return has("_/husky.sh") ? hook : undefined;
 }
 
-/** It goes first, as the rest of the script may end in `exit` or `exec`. */
+/** Adds the command at the start of the script, because the script may end in `exit` or `exec`. */
 export function addCall(script: string, command: string): void {
   const isNew = !existsSync(script);
   const text = isNew ? "" : readFileSync(script, "utf8").replace(OWN_LINE, "");
@@ -26,7 +26,7 @@ export function addCall(script: string, command: string): void {
   if (isNew) chmodSync(script, 0o755);
 }
 
-/** Returns whether it was there. */
+/** Removes bdoc's call from the script, and returns whether it was there. */
 export function removeCall(script: string): boolean {
   const text = statSync(script, { throwIfNoEntry: false })?.isFile() ? readFileSync(script, "utf8") : "";
   const rest = text.replace(OWN_LINE, "");

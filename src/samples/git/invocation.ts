@@ -1,4 +1,4 @@
-/** Tells how the hook was called. Git gives it no sign of `--amend`, nor the pre-commit framework of `--all-files`. */
+/** Detects how the hook was called. Git doesn't pass on `--amend`, and pre-commit doesn't pass on `--all-files`. */
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import path from "node:path";
@@ -13,11 +13,11 @@ export function rangeStart(): string | undefined {
 }
 
 export function isAskedForAll(): boolean {
-  // Git sets the second for the hooks of a commit.
+  // Git sets `GIT_INDEX_FILE` for the hooks of a commit.
   if (!process.env.PRE_COMMIT || process.env.GIT_INDEX_FILE || rangeStart()) return false;
   const call = processInfo(process.ppid).args.join(" ");
   if (/pre.commit/.test(call)) return ASKS_FOR_FILES.test(call);
-  // Behind a wrapper, the sign is that there's nothing staged to check.
+  // A wrapper hides the arguments, so assume "all files" if nothing is staged.
   return tryGit(process.cwd(), ["diff", "--cached", "--quiet"]) !== undefined;
 }
 

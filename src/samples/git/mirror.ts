@@ -1,6 +1,6 @@
 /**
- * A compiler reads headers from disk, so another version of the work tree has to exist there. A mirror is a folder
- * that stands for the root of the file system. It holds the files that differ, and symbolic links to all the rest.
+ * A compiler reads headers from disk, so another version of the work tree must exist there. A mirror is a folder laid
+ * out like the root of the file system. It holds the files that differ, and symbolic links to all the rest.
  */
 import {
   existsSync,
@@ -27,9 +27,9 @@ export class Mirror {
   readonly #root: string;
 
   /**
-   * Lays one out under `home`, unless the same one is there already: caches know headers by their paths.
+   * Creates a mirror under `home`, or reuses an identical one, because caches identify headers by their paths.
    * `differences` has the contents of files in the work tree `top`, or `null` for those to leave out.
-   * The folders of `sources` are real folders in it, so that `#include "../a.hpp"` stays in the mirror.
+   * The folders of `sources` are real folders in the mirror, so that `#include "../a.hpp"` stays inside it.
    */
   constructor(
     home: string,
@@ -52,12 +52,12 @@ export class Mirror {
     return isInside(this.top, file) || isInside(file, this.top) ? under(this.#root, file) : file;
   };
 
-  /** A copy of some data, with its paths leading into the mirror. */
+  /** Returns a copy of some data, with real paths replaced by the mirror's. */
   into<Value>(value: Value): Value {
     return withStrings(value, this.pathOf, new Map());
   }
 
-  /** A copy of some data, with the real paths wherever it names the mirror's. */
+  /** Returns a copy of some data, with the mirror's paths replaced by real ones. */
   outOf<Value>(value: Value): Value {
     const fileSystemRoot = path.parse(this.top).root;
     return withStrings(value, (text) => text.replaceAll(this.#root + path.sep, fileSystemRoot), new Map());
@@ -81,7 +81,7 @@ export class Mirror {
       renameSync(draft, this.#root);
     } catch (error) {
       rmSync(draft, { recursive: true, force: true });
-      // Another run may have laid out the same one meanwhile.
+      // Another run may have created the same mirror meanwhile.
       if (!existsSync(this.#root)) throw error;
     }
   }

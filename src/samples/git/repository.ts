@@ -4,7 +4,7 @@ import path from "node:path";
 import { UsageError } from "../../source/diagnostics.js";
 import { foldersUpFrom } from "../../util/paths.js";
 
-/** Runs Git in a folder, and returns what it prints, or nothing if it fails. */
+/** Runs Git in a folder, and returns what it prints, or `undefined` if it fails. */
 export function tryGit(folder: string, args: string[], input?: string): Buffer | undefined {
   // Without this, even a command that only reads may refresh the index.
   const env = { ...process.env, GIT_OPTIONAL_LOCKS: "0" };
@@ -20,12 +20,12 @@ export function workTreeOf(folder: string): string {
   return top;
 }
 
-/** The same, found without Git, which may not be installed. Nothing if the folder is in no work tree. */
+/** Like `workTreeOf`, but doesn't need Git. Returns `undefined` if the folder is in no work tree. */
 export function workTreeAround(folder: string): string | undefined {
   return [...foldersUpFrom(folder)].find((each) => existsSync(path.join(each, ".git")));
 }
 
-/** A path as Git gives it, with no symbolic link to a folder in it. One that leads nowhere stays as it is. */
+/** Resolves symbolic links in a path's folders, as Git does. A path that doesn't exist is returned unchanged. */
 export function gitPath(file: string): string {
   if (!existsSync(file)) return file;
   if (statSync(file).isDirectory()) return realpathSync(file);

@@ -6,10 +6,10 @@ import { isHeader } from "../history/change.js";
 import { isAmending } from "./invocation.js";
 import { tryGit, workTreeOf } from "./repository.js";
 
-/** By the contents that Git stores, how to get those that it would check out. */
+/** Maps a blob's stored contents to a function that applies Git's checkout filters to it. */
 const smudgers = new WeakMap<Buffer, () => Buffer>();
 
-/** Contents that stand in for files, by the paths that Git has. A path through a symbolic link finds them too. */
+/** Replacement contents for files, keyed by Git's paths. A lookup through a symbolic link also finds them. */
 export class Overlay extends Map<string, Buffer | null> {
   /** A filter runs only when its file is read, since one such as Git LFS's may have much to fetch. */
   override get(file: string): Buffer | null | undefined {
@@ -17,17 +17,17 @@ export class Overlay extends Map<string, Buffer | null> {
     return stored && (smudgers.get(stored)?.() ?? stored);
   }
 
-  /** The file in this version; `null` if it isn't there. */
+  /** Returns the file's contents in this version, or `null` if it doesn't exist. */
   read(file: string): Buffer | null {
     const content = this.get(file);
     return content === undefined ? onDisk(file) : content;
   }
 }
 
-/** A version of the work tree, with those that it's to be compared with. */
+/** A version of the work tree, with the parents to compare it with. */
 export interface Commit {
   top: string;
-  /** What makes the work tree read as this version does. */
+  /** The files in which this version differs from the work tree. */
   overlay: Overlay;
   /** The files that Git tracks. */
   tracked(): string[];
@@ -38,9 +38,9 @@ export interface Commit {
 export interface Parent {
   /** The files that the commit adds, changes or removes. */
   touched: string[];
-  /** What makes the work tree read as this parent does. */
+  /** The files in which this parent differs from the work tree. */
   before: Overlay;
-  /** The same, but with each renamed file under its new name. */
+  /** Like `before`, but each renamed file is also under its new name. */
   renamed(): Overlay;
 }
 
@@ -49,8 +49,8 @@ const SYMBOLIC_LINK = /^120/;
 const NO_FILE = /^0+$/;
 
 /**
- * The index of the repository around a folder or, if not `staged`, its work tree. Nothing is written.
- * The parents are those of the next commit or, with `since`, the point where this branch left that one.
+ * Describes the index of the repository that holds `folder` or, if not `staged`, its work tree. Nothing is written. The
+ * parents are those of the next commit or, with `since`, the merge base of HEAD and that revision.
  */
 export function pendingCommit(folder: string, { staged, since }: { staged?: boolean; since?: string }): Commit {
   const top = workTreeOf(folder);
@@ -98,11 +98,11 @@ function forkPoint(top: string, since: string): string {
   throw new UsageError(`"${since}" and HEAD have no commit in common; in a shallow clone, run git fetch --unshallow`);
 }
 
-/** What makes the work tree read as the index does. */
+/** Returns the files in which the index differs from the work tree. */
 function indexVersions(top: string, parent: string, tracked: string[]): Overlay {
   // `git rm --cached` leaves the file in the work tree.
   const removed = filesListed(top, ["diff-index", "--cached", "--name-only", "-z", "--diff-filter=D", parent, "--"]);
-  // A new header beside tracked ones was forgotten. Elsewhere, it may be another package's.
+  // Hide an untracked header beside tracked ones: the author forgot to add it. Others may belong to a dependency.
   const headerFolders = new Set(tracked.filter(isHeader).map((file) => path.dirname(file)));
   const untracked = filesListed(top, ["ls-files", "-z", "--others", "--exclude-standard", "--directory"]);
   const forgotten = untracked.filter((it) => path.extname(it) && isHeader(it) && headerFolders.has(path.dirname(it)));
@@ -114,7 +114,7 @@ function filesListed(top: string, args: string[]): string[] {
   return fieldsOf(git(top, args)).map((name) => path.resolve(top, name));
 }
 
-/** For each file that a diff lists, its contents on the old side. `others` has those of the files that it doesn't. */
+/** Returns the old contents of each file in a diff. `others` supplies link targets that aren't in the diff. */
 function oldVersions(top: string, [command = "", ...args]: string[], others: Overlay): Overlay {
   const fields = fieldsOf(git(top, [command, "--raw", "-z", "--no-renames", "--ignore-submodules", ...args, "--"]));
   const entries = inGroups(fields, 2).map(([summary = "", name = ""]) => {
@@ -134,7 +134,7 @@ function oldVersions(top: string, [command = "", ...args]: string[], others: Ove
   for (const { file } of stored.filter(({ mode }) => SYMBOLIC_LINK.test(mode))) {
     const target = path.resolve(path.dirname(file), String(versions.get(file)));
     const content = versions.get(target) ?? others.get(target) ?? onDisk(target);
-    // A link to a folder has no contents to stand in for.
+    // A link to a folder has no contents.
     if (content) versions.set(file, content);
     else versions.delete(file);
   }
@@ -150,7 +150,7 @@ function filteredAmong(top: string, entries: { name: string; mode: string }[]): 
   return new Set(attributes.flatMap(([name = "", , value = ""]) => (/^un(?:specified|set)$/.test(value) ? [] : name)));
 }
 
-/** In one call, as a commit may touch thousands of files. */
+/** Reads all the blobs with one Git call, because a commit may touch thousands of files. */
 function blobsOf(top: string, entries: { blob: string }[]): Buffer[] {
   if (entries.length === 0) return [];
   const output = git(top, ["cat-file", "--batch"], entries.map(({ blob }) => `${blob}\n`).join(""));
@@ -177,7 +177,7 @@ function onDisk(file: string): Buffer | null {
   }
 }
 
-/** Of a file that may be gone from the work tree, too. */
+/** Like `realpath`, but also works for a file that no longer exists. */
 function realPathOf(file: string): string {
   try {
     return realpathSync.native(file);

@@ -30,11 +30,11 @@ export class HeaderChange {
   readonly changesCode: boolean = false;
   /** The identifiers that the edited headers had, and that none of them has now. */
   readonly removedNames = new Set<string>();
-  /** Those of them that were declared, and that no other header declares. */
+  /** The removed names that were declarations, and that no other header declares. */
   readonly vanishedNames = new Set<string>();
   /** The changed names, and those whose declarations use them, directly or not. */
   readonly #affected = new Set<string>();
-  /** All that the edited headers declare. */
+  /** All the names that the edited headers declare. */
   readonly #neighbours = new Set<string>();
   /** The change can't be traced to names, as when an `#if` is edited or a header is removed. */
   #affectsAll = false;
@@ -83,7 +83,7 @@ function missingFrom(others: HeaderDeclaration[], declarations: HeaderDeclaratio
   return declarations.filter(({ text }) => !texts.has(text));
 }
 
-/** Adds the names whose declarations use one of `names`, until there are no more. A header is parsed only if it has one. */
+/** Adds the names whose declarations use one of `names`, transitively. Only headers with such a name are parsed. */
 function addUsers(names: Set<string>, headers: string[]): void {
   let unread = headers.map((text) => ({ text, words: new Set(text.match(/\w+/g)) }));
   const declarations = new Set<HeaderDeclaration>();

@@ -5,9 +5,9 @@ import { afterTemplateHeads, MACRO_NAME, splitStatements } from "../../cpp/state
 import { afterGroup, type Token, withoutComments } from "../../cpp/tokens.js";
 
 export interface HeaderDeclaration {
-  /** Code must use one of these names to depend on it. For an operator or a data member, that's its class. */
+  /** Code must use one of these names to depend on the declaration. An operator or a data member has its class's. */
   names: string[];
-  /** Its tokens, with its scope and access. */
+  /** The declaration's tokens, preceded by its scope and access. */
   text: string;
   /** The identifiers in it. */
   uses: ReadonlySet<string>;
@@ -15,7 +15,7 @@ export interface HeaderDeclaration {
 
 interface Scope {
   path: string;
-  /** The names of the class that it's the body of. */
+  /** The names of the enclosing classes, if the scope is a class body. */
   owner?: string[];
 }
 
@@ -91,7 +91,7 @@ function withoutLeadingMacros(statement: Token[]): Token[] {
   return statement.slice(start);
 }
 
-/** For a free operator, the types that it takes. For what isn't understood, any name that it might declare. */
+/** Returns a free operator's operand types or, for an unparsed statement, every name that it might declare. */
 function likelyNames(statement: Token[], isFunction: boolean): string[] {
   const start = afterTemplateHeads(statement);
   const parameters = new Set(statement.slice(0, start).map(({ text }) => text));

@@ -5,7 +5,7 @@ import { NOT_RUN } from "../verdicts.js";
 
 type Outcome = Pick<Result, "status" | "depth">;
 
-/** Whether it passed before, and now doesn't pass, or passes only with stand-ins that it didn't need. */
+/** Whether a sample passed before, and now doesn't pass, or passes only with stand-ins that it didn't need. */
 export function isWorse(now: Result, before: Outcome): boolean {
   if (before.status !== "passed" || now.reason === NOT_RUN) return false;
   return now.status !== "passed" || (now.depth === "parsed" && (before.depth === "compiled" || before.depth === "run"));
@@ -37,7 +37,7 @@ export function namesBlamed({ reason = "", check }: Pick<Result, "reason" | "che
   return quoted.flatMap((span) => span.match(/\w+/g) ?? []).filter((name) => used.has(name));
 }
 
-/** The faults that have no counterpart among the `known` ids. Each id stands for one fault. */
+/** Returns the faults that aren't among the `known` ids. Each id matches only one fault. */
 export function faultsBeyond(known: string[], faults: ResultFault[]): ResultFault[] {
   const left = [...known];
   return faults.filter(({ id }) => !left.includes(id) || left.splice(left.indexOf(id), 1).length === 0);
@@ -52,13 +52,13 @@ export function regressionOf(now: Result, before: Result, removedNames: Readonly
   if (now.status !== "failed") return undefined;
   const known = before.faults.map(({ id }) => id);
   const added = faultsBeyond(known, now.faults);
-  // A change that cures one fault may bring an older one to light.
+  // A change that fixes one fault may reveal an older one.
   const isAnyCured = before.status !== "failed" || now.faults.length - added.length < known.length;
   const caused = isAnyCured ? added.filter(({ reason }) => blamesRemoved(reason)) : added;
   return caused.length > 0 ? withFaults(now, caused) : undefined;
 }
 
-/** A sample may call a function that is gone and show no error, as when the object's type depends on a hole. */
+/** Marks a sample doubtful if it calls a removed function. That gives no error if the object's type is a hole. */
 export function doubtOverVanished(result: Result, hasVanished: (name: string) => boolean): Result | undefined {
   for (const { code, lines } of result.check.samples) {
     const tokens = withoutComments(code);
@@ -73,7 +73,7 @@ export function doubtOverVanished(result: Result, hasVanished: (name: string) =>
   return undefined;
 }
 
-/** It points at the first line that has a name which the reason quotes. */
+/** Creates the fault for a lost pass, at the first line that contains a name quoted in the reason. */
 function faultOfLoss(result: Result): ResultFault {
   const blamed = new Set(namesBlamed(result));
   const lines = result.check.samples.flatMap(({ code, lines }) =>

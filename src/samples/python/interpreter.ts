@@ -48,11 +48,11 @@ export async function findInterpreter({ settings, limits }: Workshop): Promise<I
   throw new UsageError(`can't run ${names[0]}; install Python 3 (apt-get install python3), or set python in [check]`);
 }
 
-/** An embedded interpreter finds its library by looking for Python on the PATH. */
+/** Returns the environment for running Python. An embedded interpreter finds its library through the PATH. */
 export function environmentFor({ executable }: Interpreter): Record<string, string> {
   return {
     PATH: [path.dirname(executable), process.env.PATH].join(path.delimiter),
-    // NumPy would reserve memory for each core, and pass the limit on a big machine.
+    // NumPy would reserve memory for each core, and exceed the limit on a big machine.
     OPENBLAS_NUM_THREADS: "1",
     PYTHONDONTWRITEBYTECODE: "1",
     PYTHONHASHSEED: "0",

@@ -79,7 +79,7 @@ async function runSession(session: Session, module: CppListing | undefined, comp
   };
   const { last: attempt } =
     module && session.samples.some(({ mayRun }) => mayRun) ? await tryListing(module, "module") : {};
-  // What plain Python imports isn't known, so only a session with a module to build is worth keeping.
+  // The imports of plain Python aren't tracked, so only a session that builds a module is cached.
   if (!module || attempt?.unit.goal !== "module" || attempt.errors.length > 0 || attempt.linkError)
     return workshop.job({}, run);
   return compiler.buildThen(attempt.unit, [session, DRIVER], (_, folder, product) => {
@@ -134,7 +134,7 @@ function judge(
   }
 }
 
-/** Whether a fragment since the page's last module has added to it or changed it. */
+/** Whether a C++ fragment after the page's last module adds or changes bindings. */
 function isModuleOutdated(sample: Sample, { samples }: SamplePage): boolean {
   const last = samples
     .slice(0, samples.indexOf(sample))

@@ -15,14 +15,14 @@ export interface Attempt extends Built {
   program: Program;
   unit: Unit;
   statements(): Statements;
-  /** The row of the listing that a line of the program is, unless bdoc added that line. */
+  /** Maps a line of the program to its row in the listing. Returns `undefined` for a line that bdoc added. */
   rowOf(error: Pick<CompilerError, "line">): number | undefined;
 }
 
 export async function attempt(listing: CppListing, choices: Choices, wanted: Unit["goal"]): Promise<Attempt> {
   const { page, completion, own } = listing;
   const [lookup, program] = await Promise.all([page.project.lookup(), assemble(listing, choices)]);
-  // Of the stand-ins, only types have any behaviour.
+  // Only stand-ins for types can be linked and run.
   const mayRun = program.standIns.every(({ kind }) => kind === "type") && program.absent.length === 0;
   const isCut = definesMain(own) && (completion.gaps.length > 0 || choices.omitted.length > 0);
   const unit = { ...program.unit, goal: mayRun && !isCut ? wanted : "compile" };
@@ -37,7 +37,7 @@ export async function attempt(listing: CppListing, choices: Choices, wanted: Uni
   return { ...built, errors, listing, lookup, program, unit, statements, rowOf };
 }
 
-/** The offset in the listing's completed code of a place in the program, if that line is the listing's own, unchanged. */
+/** Maps a position in the program to an offset in the completed listing, unless bdoc added or changed the line. */
 export function offsetInListing(
   { listing, unit, rowOf }: Attempt,
   line: number | undefined,

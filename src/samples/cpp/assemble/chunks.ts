@@ -1,4 +1,4 @@
-/** A sample as the pieces from which a translation unit is put together. */
+/** Splits a sample into chunks, from which a translation unit is assembled. */
 
 import { pairBrackets } from "../../../cpp/brackets.js";
 import { type Declaration, declarationIn } from "../../../cpp/declarations.js";
@@ -16,12 +16,12 @@ export interface Chunk {
   tokens: Token[];
   /** Where each line of `text` was written. */
   lines: Origin[];
-  /** The scope that it needs. `conditional` is `#if` and its kin. */
+  /** The scope where the chunk must be placed. `conditional` is for `#if`, `#else`, `#endif` and the like. */
   place: "directive" | "conditional" | "namespace" | "class" | "function" | "either";
   declaration: Declaration | undefined;
   declares: string[];
   names: Names;
-  /** The unqualified names that it takes from outside. */
+  /** The unqualified names that the chunk uses but doesn't declare. */
   uses: Set<string>;
 }
 
@@ -30,14 +30,14 @@ const MEMBER_OPENERS = words("explicit virtual friend mutable public protected p
 const AFTER_MEMBER_PARAMETERS = words(": const override final &");
 
 export function chunksOf(sample: Sample, code = sample.code): Chunk[] {
-  /** Where `name(...);` stands, going by what the sample has declared by that name. */
+  /** The scope for a later `name(...);`, for each function or constructor that the sample has declared. */
   const placesOfCalls = new Map<string, Chunk["place"]>();
   return splitStatements(withoutComments(code)).map((tokens) => {
     const [first, last] = [tokens[0], tokens.at(-1)] as [Token, Token];
     const declaration = declarationIn(tokens);
     const text = code.slice(first.start, last.end);
     const names = readNames(tokens);
-    // Beside other constructors of the same class, `X(tag);` is one more, and no call.
+    // After another constructor of `X`, `X(tag);` declares a constructor and isn't a call.
     const place = (tokens[1]?.text === "(" && placesOfCalls.get(first.text)) || placeOf(tokens, declaration);
     const [name] = declaration?.kind === "function" ? declaration.names : [];
     if (name && !placesOfCalls.has(name.text)) placesOfCalls.set(name.text, place === "class" ? place : "function");
@@ -60,12 +60,11 @@ export function includedBy({ text }: Pick<Token, "text">): string | undefined {
   return /^#\s*include\s*[<"]([^>"]+)[>"]/.exec(text)?.[1];
 }
 
-/** Whether it's `using namespace`. */
 export function isDirective({ tokens }: Chunk): boolean {
   return tokens[0]?.text === "using" && tokens[1]?.text === "namespace";
 }
 
-/** Whether it adds to the standard library's namespace or to Boost's, rather than making one of its own. */
+/** Whether a chunk reopens namespace `std` or `boost`. */
 export function reopensNamespace({ declaration, declares }: Chunk): boolean {
   return declaration?.kind === "namespace" && declares.length === 0 && declaration.names.length > 0;
 }
@@ -74,12 +73,12 @@ export function isMacroCall({ tokens }: Pick<Chunk, "tokens">): boolean {
   return MACRO_NAME.test(tokens[0]?.text ?? "") && tokens[1]?.text === "(";
 }
 
-/** Whether it calls a macro that's no mere assertion or loop. */
+/** Whether a chunk calls a macro that may declare names: any macro but an assertion or a loop. */
 export function mayDeclareUnseen(chunk: Pick<Chunk, "tokens">): boolean {
   return isMacroCall(chunk) && !/ASSERT|TEST|CHECK|FOR_?EACH/.test(chunk.tokens[0]?.text ?? "");
 }
 
-/** One of two macros that stand around a declaration. */
+/** Whether a chunk starts with a macro such as `LIB_BEGIN_NAMESPACE` or `LIB_END_NAMESPACE`. */
 export function isPairedMacro({ tokens }: Pick<Chunk, "tokens">): boolean {
   return /^[A-Z\d_]+_(?:BEGIN|END)(?:_[A-Z\d_]+)?$/.test(tokens[0]?.text ?? "");
 }
@@ -97,7 +96,7 @@ function placeOf(tokens: Token[], declaration: Declaration | undefined): Chunk["
   return "function";
 }
 
-/** Whether a statement can only stand in a class. */
+/** Whether a statement is valid only inside a class. */
 function isMember(whole: Token[], declaration: Declaration | undefined): boolean {
   const tokens = whole.slice(afterTemplateHeads(whole));
   if (MEMBER_OPENERS.has(tokens[0]?.text ?? "")) return true;

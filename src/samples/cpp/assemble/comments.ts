@@ -5,14 +5,14 @@ import { commentSaysWrong } from "../judge/intent.js";
 
 /** A comment, or several on lines that follow each other, with the statement that it's about. */
 export interface Comment {
-  /** Without the slashes. Lines are parted by line breaks. */
+  /** The text without comment markers. Lines are separated by `\n`. */
   text: string;
   row: number;
   clause: Clause;
   position: "beside" | "above" | "below";
 }
 
-/** `all` are the tokens with their comments. */
+/** Pairs each comment with its statement. `all` is the token list that still includes the comments. */
 export function commentsIn(clauses: Clause[], all: Token[]): Comment[] {
   const clauseOf = new Map(clauses.flatMap((clause) => clause.tokens.map((token) => [token.start, clause])));
   const comments: Comment[] = [];
@@ -35,7 +35,7 @@ export function commentsIn(clauses: Clause[], all: Token[]): Comment[] {
   return comments;
 }
 
-/** A comment beside a statement goes on in the lines below, unless they head the statement that `follows` them. */
+/** Whether `next` continues a comment. It doesn't if it introduces the statement that starts at `follows`. */
 function continues(last: Token, next: Token | undefined, follows: Token | undefined): boolean {
   if (next?.kind !== "comment" || next.line !== last.line + 1) return false;
   const indentOf = (token: Token, before: Token) => token.start - before.end;
@@ -57,7 +57,7 @@ export function commentsOn(clauses: Clause[], all: Token[]): Map<Clause, string[
   return comments;
 }
 
-/** Where each statement starts that a comment calls an error. */
+/** Returns the start offset of each statement that has a comment saying that it is an error. */
 export function statementsCalledWrong(code: string): number[] {
   const all = tokenize(code);
   const comments = commentsIn(splitClauses(all.filter(({ kind }) => kind !== "comment")), all);

@@ -12,22 +12,22 @@ import { type MissingSemicolon, missingSemicolons } from "./semicolons.js";
 import { bracketSlip, brokenStrings, type Slip, unopenedBlockSlip, unpairedMessage, wrongCloserSlip } from "./slips.js";
 
 export interface Completion {
-  /** With the same lines as the original. Each slip has its likeliest correction. */
+  /** The completed code, with the same lines as the original. Each slip's likeliest correction is applied. */
   sample: Sample;
-  /** Their corrections are for the original code. */
+  /** The slips found. The offsets in their corrections refer to the original code. */
   slips: Slip[];
   /** The places where code is left out. */
   gaps: { row: number; message: string }[];
-  /** The rows on which a statement ends with no semicolon, and rightly so. */
+  /** The rows where a statement omits its semicolon on purpose, as in a list of expressions. */
   notationRows: number[];
-  /** Why it isn't C++, if it plainly isn't. */
+  /** The reason why the listing clearly isn't C++, if there is one. */
   notCode?: string;
 }
 
-/** More than these in one listing, and it isn't meant as C++. */
+/** A listing with more slips than this isn't treated as C++. */
 const MOST_SLIPS = 20;
 
-/** A semicolon that's missing on `unmendedRow` stays missing. */
+/** Completes a listing. A semicolon that is missing on `unmendedRow` isn't added. */
 export function complete(original: Sample, unmendedRow?: number): Completion {
   const slips: Slip[] = [];
   let code = withGapsFilled(original);
@@ -72,7 +72,7 @@ function semicolonSlip({ statement, after }: MissingSemicolon): Slip {
   return { kind: "semicolon", message, row: after.line, lastRow, corrections: [inserting(";", after.end)] };
 }
 
-/** With only a semicolon, a type would declare nothing, and `T<int>(a)` would declare `a`. */
+/** Returns the edits that end a statement. With just `;`, a type declares nothing and `T<int>(a)` declares `a`. */
 function endingOf({ statement, after }: MissingSemicolon, number: number): Edit[] {
   const { start, text: first } = statement[0] as Token;
   const isType = /^(?:>|type)$/.test(after.text) && statement.some(({ text }) => text === "<");
@@ -95,7 +95,7 @@ function gapsIn(code: string, original: Sample): Completion["gaps"] {
   });
 }
 
-/** Braces may be open at either end of an excerpt; those are its `cuts`. Other brackets never are. */
+/** Sorts unpaired brackets into `cuts` (braces left open at either end of an excerpt) and `slips` (mistakes). */
 function unpairedBrackets(code: string, hasGaps: boolean): { slips: Slip[]; cuts: Token[] } {
   const tokens = withoutComments(code);
   // Each branch of an `#if` may open the same bracket.
@@ -108,7 +108,7 @@ function unpairedBrackets(code: string, hasGaps: boolean): { slips: Slip[]; cuts
   const isCut = (index: number) => {
     const token = tokens[index] as Token;
     const opensNamespace = tokens.slice(Math.max(index - 2, 0), index).some((it) => it.text === "namespace");
-    // A text may show the start of a class or a function, but hardly that of a loop.
+    // Docs often show only the start of a class or a function, but rarely only the start of a loop.
     const isLoop = /^\s*(?:for|while)\b/.test(lines[token.line] ?? "") && tokens.at(-1)?.text === ";";
     if (token.text === "{") return isElided || !(looksFinished || isLoop) || opensNamespace;
     const isAlone = (at: number) => tokens[at]?.line !== token.line || tokens[at]?.text === "}";

@@ -4,9 +4,9 @@ import { addTo } from "../../../util/groups.js";
 import { type Chunk, isDirective, isPairedMacro, reopensNamespace } from "./chunks.js";
 
 /**
- * The chunks of `earlier` that declare the names that `own` uses, and those that they need in turn, in page order.
- * `withEffects` adds the statements that may have changed the borrowed variables. Chunks that are `dropped` are
- * left out, and nothing earlier stands in for them.
+ * Returns the chunks of `earlier` that declare the names that `own` uses, with their own dependencies, in page order.
+ * `withEffects` adds the statements that may have changed the borrowed variables. Chunks in `dropped` are left out, and
+ * no earlier declaration replaces them.
  */
 export function borrow(own: Chunk[], earlier: Chunk[], withEffects: boolean, dropped: Chunk[] = []): Chunk[] {
   const wanted = usesWantedBy(own);
@@ -22,7 +22,7 @@ export function borrow(own: Chunk[], earlier: Chunk[], withEffects: boolean, dro
     const supplies = chunk.declares.some((name) => isSought(name) || overloaded.get(name)?.sample === chunk.sample);
     const opens = isDirective(chunk) && !directives.has(chunk.text);
     if (!supplies && !opens && !affects(chunk, wanted, withEffects, kinds)) {
-      // The document has given the name to something else since, so what came before that is out of date.
+      // This chunk redeclares the name in a way that doesn't fit, so earlier declarations of it are out of date.
       for (const name of chunk.declares) wanted.delete(name);
       continue;
     }
@@ -50,7 +50,7 @@ function usesWantedBy(own: Chunk[]): Map<string, NameUse[]> {
   return wanted;
 }
 
-/** A variable is no type, and a number has no members. */
+/** Whether a declaration fits a use of its name. For example, a variable can't be used as a type. */
 function suits({ declaration, tokens, sample }: Chunk, { role, after }: NameUse): boolean {
   if (sample.role === "setup") return true;
   const hasMembers = after === "." || after === "->";
@@ -85,7 +85,7 @@ function affects(
 ): boolean {
   const { declaration, tokens, place } = chunk;
   if (place === "class" || isPairedMacro(chunk)) return false;
-  // Such as `BOOST_PYTHON_FUNCTION_OVERLOADS(name, ...)`, which declares its first argument.
+  // A macro call such as `BOOST_PYTHON_FUNCTION_OVERLOADS(name, ...)` declares its first argument.
   if (!declaration && place === "namespace") return tokens[1]?.text === "(" && wanted.has(tokens[2]?.text ?? "");
   const isOperator = declaration?.names[0]?.text.startsWith("operator");
   const kind = declaration?.extendsOther || isOperator || reopensNamespace(chunk) ? "class" : "variable";

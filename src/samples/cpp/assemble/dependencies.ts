@@ -1,4 +1,4 @@
-/** What each name in a listing depends on, beside the real headers and the declarations that the page shows. */
+/** Tracks the stand-ins, incomplete declarations and guesses that each name in a listing depends on. */
 
 import type { Token } from "../../../cpp/tokens.js";
 import { isInBoost } from "../boost/names.js";
@@ -9,15 +9,15 @@ import type { CppListing } from "./listing.js";
 import type { Program } from "./program.js";
 
 export interface Dependencies {
-  /** The holes that have a plain type or value in their place. */
+  /** The holes that were given a stand-in type or value. */
   standIns: string[];
-  /** The names of which bdoc has only a part: a class with an ellipsis, an unknown macro, a declaration with an error. */
+  /** The names that are only partly known: a class with an ellipsis, an unknown macro, a declaration with an error. */
   incomplete: string[];
-  /** The names that may mean something else than bdoc took them for. */
+  /** The names that bdoc may have resolved to the wrong entity. */
   guesses: string[];
 }
 
-/** Texts use these for one thing after another. */
+/** Names that docs often reuse for unrelated things. */
 const REUSED_NAME = /^(?:\w{1,2}\d?|foo|bar|baz|func?|test|main|(?:my|My)\w*|[Ww]idget|[Bb]ase|[Dd]erived)$/;
 
 export function dependency(kind: keyof Dependencies, name: string): Dependencies {
@@ -33,7 +33,7 @@ export function merged(all: (Dependencies | undefined)[]): Dependencies {
   return { standIns: union("standIns"), incomplete: union("incomplete"), guesses: union("guesses") };
 }
 
-/** For each name that bdoc supplies. */
+/** Returns the dependencies of each name that bdoc declares or borrows for the listing. */
 export function dependenciesOfContext(
   listing: CppListing,
   { borrowed, meanings, standIns, absent }: Program,
@@ -42,7 +42,7 @@ export function dependenciesOfContext(
   const found = new Map<string, Dependencies>();
   const mark = (kind: keyof Dependencies, name: string) => found.set(name, dependency(kind, name));
   const near = ["", "std", ...meanings.opened, ...lookup.library.namespaces()];
-  // Any name may come from a header or a namespace that isn't here.
+  // If a header or a namespace is missing, any name may really come from there.
   const lacksScope = absent.length > 0 || standIns.some(({ code }) => /^namespace \w+ \{\}/.test(code));
   for (const [name, [entity, other]] of meanings.known) {
     if (!entity) continue;
@@ -71,7 +71,7 @@ export function dependenciesOfContext(
   return found;
 }
 
-/** A macro may declare a name that it's given, and so hide or overload the one that bdoc found. */
+/** Returns the names passed to macros. A macro may declare such a name, and hide or overload the one bdoc found. */
 function givenToMacros({ earlier, own }: CppListing): string[] {
   const isArgument = (_: Token, at: number, tokens: Token[]) =>
     /^[(,]$/.test(tokens[at - 1]?.text ?? "") && tokens[at + 1]?.text === ",";
@@ -79,14 +79,14 @@ function givenToMacros({ earlier, own }: CppListing): string[] {
   return calls.flatMap(({ tokens }) => tokens.filter(isArgument).map(({ text }) => text));
 }
 
-/** Directives go first, so a macro reaches the code that's written above it. */
+/** Returns the macros that are defined after their name is used. bdoc moves directives up, which changes that use. */
 function hoistedMacros({ own }: CppListing): string[] {
   return own.flatMap(({ place, declares }, index) =>
     place === "directive" ? declares.filter((name) => own.slice(0, index).some(({ uses }) => uses.has(name))) : [],
   );
 }
 
-/** Whether a borrowed declaration may be of another thing than the one that the listing means by that name. */
+/** Whether a borrowed declaration may be unrelated to the name in the listing, despite the same spelling. */
 function mayBeAnother(name: string, chunk: Chunk, { sample, earlier }: CppListing): boolean {
   if (chunk.tokens[0]?.text === "namespace" || chunk.sample.role === "setup") return false;
   const isSameSection = chunk.sample.titles.join() === sample.titles.join();
@@ -99,7 +99,7 @@ function mayBeAnother(name: string, chunk: Chunk, { sample, earlier }: CppListin
   return REUSED_NAME.test(name) && !isRecent;
 }
 
-/** A listing's own function keeps an earlier template of its name from being borrowed. */
+/** Whether the listing declares a plain function that prevents borrowing an earlier template of the same name. */
 export function hidesTemplate(name: string, { earlier, own }: CppListing): boolean {
   const isTemplate = ({ tokens }: Chunk) => tokens[0]?.text === "template";
   const overloadsIn = (chunks: Chunk[]) =>

@@ -1,13 +1,13 @@
 import type { Token } from "../../../cpp/tokens.js";
 
-/** A change to a listing's code. It keeps the line breaks, so that each line still leads back to the document. */
+/** A change to a listing's code. It keeps the line breaks, so that each line still maps to its source location. */
 export interface Edit {
   start: number;
   end: number;
   text: string;
 }
 
-/** Of two edits that overlap, the one that starts first is made. */
+/** Applies edits to code. If two edits overlap, only the one that starts first is applied. */
 export function edited(code: string, edits: Edit[]): string {
   let result = "";
   let position = 0;
@@ -29,7 +29,7 @@ export function replacement(tokens: Token[], text: string): Edit {
   return { start: first.start, end: last.end, text: text + "\n".repeat(breaks) };
 }
 
-/** The same edits for another version of the code, which has the same lines. Nothing if a line differs around one. */
+/** Maps edits of `from` to `to`, which has the same number of lines. Returns `undefined` if one can't be placed. */
 export function carriedOver(edits: Edit[], from: string, to: string): Edit[] | undefined {
   if (from === to) return edits;
   const [fromLines, toLines] = [from.split("\n"), to.split("\n")];
@@ -63,7 +63,7 @@ export function deleting(token: Token): Correction {
   return { description: `delete \`${token.text}\``, edits: [replacement([token], "")] };
 }
 
-/** Makes a correction without moving any line: a line that it adds is joined to the next. */
+/** Applies a correction's edits without moving any line: an inserted line is joined to the next line. */
 export function corrected(code: string, edits: Edit[]): string {
   return edited(
     code,

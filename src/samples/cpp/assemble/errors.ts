@@ -1,4 +1,4 @@
-/** The errors that assembling a listing turns up, each with its place and its statement. */
+/** The errors found while assembling a listing, each with its row and its statement. */
 import type { NameUse } from "../../../cpp/names.js";
 import type { Token } from "../../../cpp/tokens.js";
 import type { CompilerError } from "../toolchain/messages.js";
@@ -12,7 +12,7 @@ import type { Statement } from "./statements.js";
 export type ListingError = SlipError | HeaderError | NameError | CompileError;
 
 interface Located {
-  /** Counted from 0. An error in a header or in the context may have none. */
+  /** The row in the listing, from 0. It may be absent for an error in a header or in the context. */
   row?: number;
   statement: Statement;
 }
@@ -31,11 +31,11 @@ export interface HeaderError extends Located {
 
 export interface NameError extends Located, Pick<NameUse, "token" | "role"> {
   kind: "name";
-  /** For an unqualified name. */
+  /** The use of the name, if it is unqualified. */
   use?: NameUse;
-  /** Where a qualified name or a member was sought. */
+  /** The scope in which a qualified name or a member was looked up. */
   scope?: { name: string; kind: "namespace" | "class" };
-  /** The compiler reported it. The others stand where it doesn't look, as in a template that's never used. */
+  /** The compiler's error. Absent if only bdoc found the name, for example in a template that is never used. */
   reported?: CompileError;
 }
 
@@ -43,9 +43,9 @@ export interface CompileError extends Located {
   kind: "compile";
   error: CompilerError;
   attempt: Attempt;
-  /** A `header` is wrong by itself, and a `template` is wrong for the listing's arguments. */
+  /** `header`: the header itself doesn't compile. `template`: a template fails with the listing's arguments. */
   place: "listing" | "template" | "setup" | "context" | "header";
-  /** This error is one of syntax, or another on its line is. */
+  /** Whether there is a syntax error on this error's line. */
   isSyntax: boolean;
 }
 

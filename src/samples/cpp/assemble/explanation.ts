@@ -9,7 +9,7 @@ import { assemble, type Program } from "./program.js";
 import { HELPERS } from "./support.js";
 import type { Trial } from "./trial.js";
 
-/** Of the compilation with the first error that matters, or else of the last one, without the code that tests results. */
+/** Returns the program with the first relevant error or, if there is none, the last program without result checks. */
 export async function explain(trial: Trial): Promise<CompiledProgram> {
   const { listing, last, errors } = trial;
   const reported = errors.flatMap((it) => (it.kind === "compile" ? it : it.kind === "name" ? (it.reported ?? []) : []));
@@ -39,7 +39,7 @@ export async function compiledProgram(
   const { command, forced, standard } = await compiler.toolchain();
   const prefix = forced.map((header) => `#include "${header}"\n`).join("") + textOfPrefix(unit);
   const text = `${unit.source.includes("::bdoc::") ? prefix : prefix.replace(HELPERS, "")}${unit.source}`.trimStart();
-  // The compiler's own default is named too, so that the command means the same to another version.
+  // Name the compiler's default standard explicitly, so that the command also works with another version.
   const usual = command.some((word) => /^-(?:std=|ansi)/.test(word))
     ? []
     : [`-std=${standard.replace("c++", "gnu++")}`];

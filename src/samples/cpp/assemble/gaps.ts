@@ -7,7 +7,7 @@ import { type Edit, edited } from "./edits.js";
 
 /** Starts each name that takes the place of a missing expression or type. */
 export const GAP = "bdoc_gap_";
-/** A comment that stands for code. Whole statements that are left out become one. */
+/** Matches a comment that replaces omitted code. bdoc turns an ellipsis for whole statements into such a comment. */
 export const ELISION =
   /^\/[/*][\s/*[<]*(?:\*\/|\.\.|…|etc\b|todo\b|and so on|(?:the )?rest of|other |more |same as|as (?:before|above|usual))|(?:\.\.\.|\b(?:omitted|elided|goes here|not shown))\W*$/i;
 
@@ -18,7 +18,7 @@ const PSEUDO_WORDS =
 const DECLARES_PACK = /\b(?:class|typename|auto|int|bool|size_t|unsigned)\s*&*\s*\.\.\.|&\s*\.\.\.|\bsizeof\.\.\./;
 
 export function hasElision(code: string): boolean {
-  // "other functions", right above some statements, is their heading.
+  // A comment such as "other functions" directly above statements is a heading, not an elision.
   const isHeading = ({ text, line }: Token, next: Token | undefined) =>
     /^\W*(?:other|more) [\w ]+$/i.test(text) && next?.kind === "word" && next.line === line + 1;
   return tokenize(code).some(
@@ -76,7 +76,7 @@ function isFunctionHead(tokens: Token[]): boolean {
   return tokens.some(({ text }) => text === "...") && declarationIn(tokens)?.kind === "function";
 }
 
-/** In C++'s own uses, dots follow a name, end a function's parameters, or stand beside an operator in a fold. */
+/** Whether `...` marks omitted code. In real C++ it follows a name, ends a parameter list, or is part of a fold. */
 function isLeftOpen(tokens: Token[], index: number, isInPrototype: boolean): boolean {
   const [before = "", after = ""] = [tokens[index - 1]?.text, tokens[index + 1]?.text];
   if (tokens[index - 2]?.text === "catch") return false;
@@ -84,7 +84,7 @@ function isLeftOpen(tokens: Token[], index: number, isInPrototype: boolean): boo
   return /^(?:[,=<]|return)$/.test(before) || (before === "(" && after === ",");
 }
 
-/** Comments that stand where something has to, as in `int n = /* the size *\/;`. */
+/** Returns edits that add a gap where a comment replaces a value or a type, as in `int n = /* the size *\/;`. */
 function commentsForCode(tokens: Token[]): Edit[] {
   return tokens.flatMap(({ kind, text, start }, index) => {
     const [before = "", after = ""] = [tokens[index - 1]?.text, tokens[index + 1]?.text];

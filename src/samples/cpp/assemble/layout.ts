@@ -1,4 +1,4 @@
-/** Lays chunks out as a translation unit, and keeps the way back from its lines to the document. */
+/** Lays chunks out as a translation unit, and maps its lines back to the document. */
 
 import { afterTemplateHeads } from "../../../cpp/statements.js";
 import { afterGroup } from "../../../cpp/tokens.js";
@@ -11,10 +11,10 @@ export const OWN_NAMESPACE = "bdoc_sample";
 
 export interface Line {
   chunk?: Chunk;
-  /** Of the line in the chunk's sample, counted from 0. */
+  /** The row in the chunk's sample, counted from 0. */
   row?: number;
   origin?: Origin;
-  /** Of a line that bdoc adds: the name or header that it's there for. */
+  /** For a line that bdoc adds: the name or header that the line provides. */
   purpose?: string;
 }
 
@@ -35,13 +35,13 @@ export class Source {
     return this.#push(code, () => ({ purpose }));
   }
 
-  /** `code` stands for the chunk, line for line. */
+  /** Adds a chunk. `code` may replace its text, but must have the same lines. */
   addChunk(chunk: Chunk, code = chunk.text): this {
     const first = chunk.tokens[0]?.line ?? 0;
     return this.#push(code, (index) => ({ chunk, row: first + index, origin: chunk.lines[index] }));
   }
 
-  /** What stands on a line, counted from 1. */
+  /** Describes a line of the program. Lines count from 1. */
   at(line: number | undefined): Line {
     return this.#lines[(line ?? 0) - 1] ?? {};
   }
@@ -61,13 +61,13 @@ export class Source {
 }
 
 export interface Layout {
-  /** Adds what the chunks take for granted, in a scope around theirs. */
+  /** Adds the declarations that the chunks need, in an enclosing scope. */
   context?(source: Source): void;
   /** Adds to the function's end, where every name is visible. */
   coda?(source: Source): void;
-  /** The chunks' own names are global, as they would be in the reader's file. */
+  /** Declare the chunks' names at global scope, as in a user's file. */
   isFlat?: boolean;
-  /** Chunks that could stand in the function, but are to stand before it. */
+  /** Selects chunks that are valid inside the function but must be placed before it. */
   isOutside?(chunk: Chunk): boolean;
 }
 
@@ -126,7 +126,7 @@ class Namespaces {
     this.depth++;
   }
 
-  /** Goes out to the global scope, from where all the names so far stay visible, and comes back. */
+  /** Closes the namespaces, calls `add` at global scope with their names still visible, and reopens them. */
   leaveFor(add: () => void): void {
     const levels = Array.from({ length: this.depth }, (_, level) => `::${OWN_NAMESPACE}`.repeat(level + 1));
     this.source.add("}".repeat(this.depth) + levels.map((name) => ` using namespace ${name};`).join(""));
@@ -135,7 +135,7 @@ class Namespaces {
   }
 }
 
-/** A constructor or destructor gives its class a name. */
+/** Wraps a member in a class. For a constructor or a destructor, the class takes its name. */
 function inClass({ text, declaration, tokens }: Chunk, number: number): string {
   const [name] = declaration?.kind === "function" ? declaration.names : [];
   const previous = tokens[tokens.indexOf(name ?? (tokens[0] as Chunk["tokens"][0])) - 1]?.text ?? "explicit";
@@ -146,7 +146,7 @@ function inClass({ text, declaration, tokens }: Chunk, number: number): string {
   return `namespace bdoc_member_${number} { struct ${isSpecial ? name.text : "bdoc_class"} { ${text} }; }`;
 }
 
-/** In a namespace, `main` is an ordinary function, which mustn't run off its end. */
+/** Adds `return 0;` to `main`. Inside a namespace, `main` is an ordinary function and must return a value. */
 function withReturn(chunk: Chunk): string {
   const { text, tokens } = chunk;
   if (!definesMain([chunk]) || tokens[0]?.text === "void") return text;
@@ -156,7 +156,7 @@ function withReturn(chunk: Chunk): string {
   return `${text.slice(0, offset)}return 0; ${text.slice(offset)}`;
 }
 
-/** Adding to another namespace, or specializing a template of it, can't be done from inside our own. */
+/** Whether a chunk can't be inside bdoc's namespace, as when it reopens a namespace or specializes a `std` template. */
 function needsGlobalScope(chunk: Chunk): boolean {
   const { declaration, tokens } = chunk;
   if (declaration?.kind === "namespace") return declaration.names.length > 0;
@@ -165,7 +165,7 @@ function needsGlobalScope(chunk: Chunk): boolean {
   return (declaration?.kind === "class" && isForeign) || (isMacroCall(chunk) && tokens.at(-1)?.text === ")");
 }
 
-/** What can't stand in a function, and the variables and aliases that it uses. */
+/** Returns the chunks that aren't valid inside a function, and the variables and aliases that they use. */
 function chunksOutsideFunction(chunks: Chunk[], isOutside: Layout["isOutside"]): Set<Chunk> {
   const outside = new Set<Chunk>();
   const needed = new Set<string>();
@@ -180,7 +180,7 @@ function chunksOutsideFunction(chunks: Chunk[], isOutside: Layout["isOutside"]):
   return outside;
 }
 
-/** Returns how many scopes it opens. */
+/** Adds the chunks, and opens a new scope whenever a name is redeclared. Returns the number of scopes opened. */
 function addInScopes(chunks: Chunk[], open: () => void, add: (chunk: Chunk) => void): number {
   const declared = new Map<string, Chunk>();
   let depth = 0;

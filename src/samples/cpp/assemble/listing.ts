@@ -11,14 +11,14 @@ import { definesMain } from "./layout.js";
 
 const MODULE = new RegExp(String.raw`^\s*(?:${PYTHON_MODULE_MACRO}|PYBIND11_MODULE)\s*\(\s*(\w+)`, "m");
 
-/** What stands around a listing. */
+/** The context of a listing on its page. */
 export interface ListingContext {
   page: CppPage;
-  /** The listings that it's split across. */
+  /** The listing itself, or all the listings of a program that is split across several. */
   pieces: Sample[];
   /** Its hidden setup and the samples that it continues. */
   leadIn: Chunk[];
-  /** What it may borrow from its page, and from the pages before. */
+  /** The chunks that the listing may borrow from its own page. `exports` gives those from earlier pages. */
   earlier: Chunk[];
   exports(): Chunk[];
   /** The author or the settings say that it's complete. */
@@ -27,16 +27,16 @@ export interface ListingContext {
 
 /** A listing, or a program that's split across several. */
 export interface CppListing extends ListingContext {
-  /** As it's written. */
+  /** The sample as the author wrote it. */
   sample: Sample;
   completion: Completion;
-  /** Of the completed code. */
+  /** The chunks of the completed code. */
   own: Chunk[];
   stated: StatedResult[];
   assertions: Assertion[];
   /** It has `main` and includes, so it should need nothing but what it shows. */
   isWhole: boolean;
-  /** An ellipsis or a placeholder stands for some of it. */
+  /** An ellipsis or a placeholder replaces part of the code. */
   isAbridged: boolean;
 }
 
@@ -64,7 +64,7 @@ export function withEdits(listing: CppListing, edits: Edit[]): CppListing {
   return readListing({ ...sample, code: corrected(sample.code, edits), placeholders }, listing);
 }
 
-/** Whether something is to be learnt from running it. */
+/** Whether the listing has assertions, stated values or shown output that a run can check. */
 export function hasResults({ assertions, stated, pieces }: CppListing): boolean {
   return (
     assertions.some((it) => it.isObserved) ||
@@ -73,7 +73,7 @@ export function hasResults({ assertions, stated, pieces }: CppListing): boolean 
   );
 }
 
-/** The Python extension module that some code defines. */
+/** Returns the name of the Python extension module that the code defines, if any. */
 export function moduleNameIn(code: string): string | undefined {
   return MODULE.exec(code)?.[1];
 }

@@ -1,4 +1,4 @@
-/** Builds a program around a listing: what it borrows, what its names mean, and what stands in for the rest. */
+/** Builds a program around a listing, from borrowed declarations, resolved names and stand-ins. */
 import type { NameUse } from "../../../cpp/names.js";
 import type { Token } from "../../../cpp/tokens.js";
 import {
@@ -23,17 +23,17 @@ import { type CppListing, hasResults } from "./listing.js";
 import { nearestTo } from "./spelling.js";
 import { type StandIn, standInFor, standInSupport } from "./stand-ins.js";
 
-/** What bdoc has decided about a listing. Each compilation may correct it. */
+/** The decisions that bdoc made to build the program. They are revised after each failed compilation. */
 export interface Choices {
-  /** `bare` has nothing of bdoc's before it. `flat` declares at global scope, and `nested` in a namespace. */
+  /** `bare`: no prefix is added. `flat`: declarations are global. `nested`: declarations are in a namespace. */
   layout: "bare" | "flat" | "nested";
-  /** The earlier declarations, meanings and headers that have turned out not to compile. */
+  /** The borrowed declarations that failed to compile. `refused` lists the added names and headers that failed. */
   dropped: Chunk[];
   refused: string[];
   /** The names that the compiler doesn't know. */
   holes: string[];
   headers: string[];
-  /** The namespaces whose operators are wanted. */
+  /** The namespaces to open with a using-directive, so that their operators are found. */
   opened: string[];
   /** A `-std=` flag other than the project's. */
   standard?: string;
@@ -41,9 +41,9 @@ export interface Choices {
   omitted: Token[][];
   /** Code that takes the place of a statement. */
   substitution?: Edit;
-  /** The rows whose statements are to stand outside the function. */
+  /** The rows whose statements must be placed outside the function. */
   outside: number[];
-  /** The stated results and the assertions that are put to the test. */
+  /** The stated results and the assertions that the program checks. */
   results: StatedResult[];
   assertions: Assertion[];
   areObjectsDistinct: boolean;
@@ -127,7 +127,7 @@ export async function assemble(listing: CppListing, choices: Choices): Promise<P
   return { choices, unit, source, borrowed, meanings, standIns, absent };
 }
 
-/** Statements that use the names which the test of a result does. */
+/** Returns statements that use the same names as the check of a stated result, so that those names get declared. */
 function namesIn({ kind, subject = "", value }: StatedResult): string[] {
   if (kind === "output") return [];
   return [kind === "type" ? `using bdoc_stated = ${value};` : `(${value});`, `(${subject});`];
@@ -139,7 +139,7 @@ function borrowedBy(listing: CppListing, stated: Chunk[], { dropped }: Choices, 
     lookup.visible.named(name).some((entity) => lookup.isOwn(entity) && entity.kind !== "namespace");
   const isAvailable = (chunk: Chunk) => {
     if (leadIn.includes(chunk) || (isWhole && isDirective(chunk) && chunk.sample.role === "listing")) return false;
-    // A text may sketch how the library declares something, and then go on to use the real thing.
+    // Docs may show a simplified declaration of a library entity, and then use the real one.
     const isSketch = chunk.declaration && chunk.declaration.kind !== "variable" && chunk.declares.some(isInLibrary);
     return (
       !isSketch ||
@@ -175,7 +175,7 @@ function declarationOf(entity: Entity): string {
     : `using ::${fullName(entity)};`;
 }
 
-/** A name that no header has gets its stand-in at once, which saves a compilation. The rest wait for the compiler. */
+/** Creates stand-ins for the known holes. A name in no header gets one at once, which saves a compilation. */
 function standInsFor(
   listing: CppListing,
   written: Chunk[],
@@ -217,7 +217,7 @@ function standInsFor(
     );
 }
 
-/** A macro may take a word that names nothing, or declare it. */
+/** Whether a name follows a macro call in its chunk. A macro's argument doesn't have to be declared. */
 function isInMacro({ token }: NameUse, { names }: Chunk): boolean {
   return names.free.some(
     (other) =>

@@ -5,11 +5,11 @@ const LITERAL = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\])'/g;
 const CODE_SIGN = /[;{]\s*(?:\/[/*].*)?$|^\s*#\s*(?:include|define|if|pragma)|\}\s*$/m;
 const CONTINUATION = /^(?:[^{(*[:+\-!~&\w#"]|:$|else$|catch$)/;
 const SCRIPT_COMMENT = /^#(?:!|\s+(?!include|define|undef|if|el[si]|endif|pragma|error|warning|line)[A-Za-z]+ \w)/;
-/** JSON and build scripts have braces or semicolons too, but none of these. */
+/** Matches signs of C++ that JSON and build scripts lack, although they have braces and semicolons. */
 const OF_CPP =
   /::|\w\(|\w<\w|<<|\w;|\b(?:auto|bool|char|class|const|double|enum|int|namespace|struct|template|typedef|using|void)\b/;
 const PRODUCTION = /^\s*[a-z][\w-]* +: +\S/gm;
-/** For a statement whose tokens are parted by spaces. */
+/** Matches a statement that isn't C++. Its tokens must be separated by spaces. */
 const NOT_CPP = new RegExp(
   [
     // Signs of other languages, arrows and a grammar's definitions.
@@ -23,7 +23,7 @@ const NOT_CPP = new RegExp(
   ].join("|"),
 );
 
-/** Why a listing isn't worth compiling. */
+/** Returns the reason why a listing isn't C++, or `undefined` if it should be compiled. */
 export function whyNotCode(code: string, hasSlips: boolean): string | undefined {
   const tokens = withoutComments(code);
   const [first] = tokens;

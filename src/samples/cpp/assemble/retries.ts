@@ -11,17 +11,17 @@ import type { Choices } from "./program.js";
 import { retryForNames } from "./unknown-names.js";
 
 export interface Retry {
-  /** Without one, there's nothing more to learn. */
+  /** The changes for the next compilation. Absent if compiling again wouldn't help. */
   change?: Partial<Choices>;
   errors?: ListingError[];
   wrongTypes?: [StatedResult, { actual: string; stated: string }][];
 }
 
-/** bdoc's own additions come first, then unknown names, since either may cause the other errors. */
+/** Handles errors in bdoc's own additions first, then unknown names, because either may cause the other errors. */
 export async function retryAfter(attempt: Attempt, goal: Unit["goal"]): Promise<Retry> {
   const broken = await brokenHeaderIn(attempt);
   if (broken) return broken;
-  // After a syntax error, the parser may have lost its place.
+  // Errors after a syntax error are unreliable.
   const lost = attempt.errors.findIndex(isSyntaxError);
   const errors = attempt.errors.filter(
     ({ line }, index) => lost < 0 || index <= lost || line === attempt.errors[lost]?.line,
@@ -38,7 +38,7 @@ export async function retryAfter(attempt: Attempt, goal: Unit["goal"]): Promise<
   );
 }
 
-/** A header of the library that a listing needs, and that compiles neither on its own nor as a part of a larger one. */
+/** Reports a library header that the listing needs, if it compiles neither alone nor through its umbrella header. */
 async function brokenHeaderIn(attempt: Attempt): Promise<Retry | undefined> {
   const { errors, program, lookup, listing } = attempt;
   const header = program.source.at(errors[0]?.line).purpose ?? "";
@@ -70,7 +70,7 @@ function withoutBorrowed(
   return broken.length > 0 ? { change: { dropped: [...choices.dropped, ...broken] } } : undefined;
 }
 
-/** A stated type that's wrong shows as an error. */
+/** Records the errors that come from a wrong stated type, and removes those checks from the next compilation. */
 function withoutWrongTypes(attempt: Attempt, errors: CompilerError[]): Retry | undefined {
   const { results } = attempt.program.choices;
   const wrongTypes = errors.flatMap((error): NonNullable<Retry["wrongTypes"]> => {
@@ -82,7 +82,7 @@ function withoutWrongTypes(attempt: Attempt, errors: CompilerError[]): Retry | u
   return wrongTypes.length > 0 ? { change: { results: rest }, wrongTypes } : undefined;
 }
 
-/** An error beside a stated result may be caused by the code that tests that result. */
+/** Removes the checks of results and assertions that have an error, because the checking code may be the cause. */
 function withoutInstruments(attempt: Attempt, errors: CompilerError[]): Retry | undefined {
   const { choices, source } = attempt.program;
   const isHit = (tokens: Token[]) => errors.some((error) => covers(tokens, attempt.rowOf(error)));
@@ -95,7 +95,7 @@ function withoutInstruments(attempt: Attempt, errors: CompilerError[]): Retry | 
   return isChanged ? { change: { results, assertions } } : undefined;
 }
 
-/** Takes out the statements that have errors, so that they hide nothing. */
+/** Removes the statements that have errors, so that they don't hide other errors. */
 function withoutStatements(attempt: Attempt, compilerErrors: CompilerError[], goal: Unit["goal"]): Retry {
   const seen = new Set<number | undefined>();
   const errors = compilerErrors
@@ -109,7 +109,7 @@ function withoutStatements(attempt: Attempt, compilerErrors: CompilerError[], go
   return { change, errors: hidden ? [...errors, compileError(hidden, attempt)] : errors };
 }
 
-/** The choices that take out the statements with these errors, unless they're all out already. */
+/** Returns choices that omit the statements with these errors, or `undefined` if all are already omitted. */
 export function omitting(
   errors: ListingError[],
   { program: { choices }, statements }: Attempt,

@@ -1,4 +1,4 @@
-/** Finds the statements that end with no semicolon, and tells a slip from a way of showing expressions. */
+/** Finds the statements that lack a semicolon, and decides whether each is a mistake or just shows an expression. */
 import { pairBrackets } from "../../../cpp/brackets.js";
 import { type Clause, splitClauses } from "../../../cpp/clauses.js";
 import { declarationIn } from "../../../cpp/declarations.js";
@@ -32,7 +32,7 @@ export function missingSemicolons(code: string): MissingSemicolon[] {
     const after = statement.at(-1) as Token;
     const kind = declarationIn(statement)?.kind;
     if (unended.length > 1 || ended === 0 || kind === "function") return false;
-    // An expression with a comment is there to be looked at. So is one at the end, unless it gives an object something.
+    // An expression with a comment is only being shown. So is the last one, unless it is a call like `x.f(arg)`.
     const isCommand =
       statement[1]?.text === "." && statement[3]?.text === "(" && statement.length > 5 && after.text === ")";
     const isShown = remarked.has(after.line) || (after === last && !isCommand);
@@ -92,7 +92,7 @@ function mayEndStatement(token: Token, head: string | undefined, mayEndInName: b
   return mayEndInName && (isIdentifier(token) || token.text === ">");
 }
 
-/** A lambda is shown by itself, as an argument would be. */
+/** Whether a lambda appears alone, as an expression with no semicolon. */
 function isLoneLambda(head: Clause | undefined, next: Clause | undefined): boolean {
   const [first, second] = head?.tokens ?? [];
   return first?.text === "[" && second?.text !== "[" && !/^[;(]$/.test(next?.tokens[0]?.text ?? "");

@@ -54,7 +54,7 @@ function closings({ text, start }: Token): Correction[] {
   return [...mismatched, ...[...new Set(ends)].map((at) => inserting('"', start + at))].slice(0, MOST_CORRECTIONS);
 }
 
-/** `index` is that of the bracket among the tokens. */
+/** Returns the slip for the unpaired bracket at `tokens[index]`. */
 export function bracketSlip(tokens: Token[], index: number, code: string): Slip {
   const token = tokens[index] as Token;
   const { text, line: row } = token;
@@ -85,7 +85,7 @@ export function bracketSlip(tokens: Token[], index: number, code: string): Slip 
   return { ...slip, lastRow: last.line, corrections: corrections.slice(0, MOST_CORRECTIONS) };
 }
 
-/** For a `}` that closes nothing, if the lines above it are indented under a head that has no `{`. */
+/** Returns a missing-`{` slip for an unpaired `}`, if the lines above it are indented under a head with no `{`. */
 export function unopenedBlockSlip(tokens: Token[], index: number, code: string): Slip | undefined {
   const lines = code.split("\n");
   const indentOf = ({ line }: Token) => lines[line]?.search(/\S/) ?? 0;
@@ -101,13 +101,13 @@ export function unopenedBlockSlip(tokens: Token[], index: number, code: string):
   return { kind: "bracket", message, row: head.line, lastRow: head.line, corrections: [inserting(" {", head.end)] };
 }
 
-/** A `)` or `]` that stands where a statement could start, in a block that is never closed. */
+/** Returns the slip for a `)` or `]` that was typed instead of the `}` of an unclosed block. */
 export function wrongCloserSlip(token: Token): Slip {
   const corrections = [{ description: `write \`}\` for \`${token.text}\``, edits: [replacement([token], "}")] }];
   return { kind: "bracket", message: unpairedMessage(token), row: token.line, lastRow: token.line, corrections };
 }
 
-/** An inner block that lacks its `}` takes that of the block around it, which the indentation shows. */
+/** Returns the slip for an unclosed `{`. Indentation shows whether an inner block is the one that lacks its `}`. */
 function openBlockSlip(tokens: Token[], outer: number, code: string): Slip {
   const lines = code.split("\n");
   const indentAt = (index: number) => lines[tokens[index]?.line ?? -1]?.search(/\S/) ?? 0;
@@ -136,7 +136,7 @@ export function unpairedMessage({ text }: Token): string {
   return /[([{]/.test(text) ? `this \`${text}\` is never closed` : `this \`${text}\` closes nothing`;
 }
 
-/** From an open bracket up to the semicolon or the block that follows it. */
+/** Returns the tokens from an opening bracket up to the semicolon or the block that follows it. */
 function restOfStatement(tokens: Token[]): Token[] {
   const rest = tokens.slice(1);
   const { partners } = pairBrackets(rest);
@@ -150,7 +150,7 @@ function restOfStatement(tokens: Token[]): Token[] {
   return tokens;
 }
 
-/** The block ends before the first later line that's indented no further than its head. */
+/** Inserts `}` before the first later line that is indented no further than the block's head. */
 function closingOfBlock({ start }: Token, code: string): Correction {
   const lineStart = code.lastIndexOf("\n", start) + 1;
   const [indent = ""] = /^[ \t]*/.exec(code.slice(lineStart, start)) ?? [];

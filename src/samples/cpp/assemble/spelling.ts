@@ -1,4 +1,4 @@
-/** Finds the name that an unknown one is a misspelling of. */
+/** Finds the intended name for a misspelt one. */
 import { pairBrackets } from "../../../cpp/brackets.js";
 import { KEYWORDS } from "../../../cpp/keywords.js";
 import type { NameUse } from "../../../cpp/names.js";
@@ -8,7 +8,7 @@ import { isSlipFor, slipAmong } from "../library/misspellings.js";
 import { GAP } from "./gaps.js";
 import type { CppListing } from "./listing.js";
 
-/** For an unqualified name: one of the listing's own, of its page, of the library or of C++. */
+/** Returns the likely intended spelling of an unqualified name, from the listing, page, library or C++ keywords. */
 export function nearestTo(use: NameUse, listing: CppListing, lookup: Lookup): string | undefined {
   const { own, earlier, page, sample } = listing;
   const name = use.token.text;
@@ -26,7 +26,7 @@ export function nearestTo(use: NameUse, listing: CppListing, lookup: Lookup): st
   const differsInCase = (word: string) =>
     use.role === "argument" && word !== name && word.toLowerCase() === name && use.before === "(";
   const inListing = bound.filter((word) => isSlipFor(name, word) || differsInCase(word));
-  // A variable that's declared and never used, beside one that's used and never declared, is the same one.
+  // If one name is declared but unused and a similar one is used but undeclared, they are the same variable.
   const isOneLetterOff = (word: string) =>
     word.length > 4 &&
     (word.length === name.length
@@ -60,7 +60,7 @@ export function nearestTo(use: NameUse, listing: CppListing, lookup: Lookup): st
   );
 }
 
-/** The variables that are declared and never used, before an unknown object whose member is called. */
+/** For an unknown `x` in `x.member`, returns the unused variables declared before it. One may be the intended name. */
 export function unusedVariablesFor({ token, after }: NameUse, listing: CppListing): string[] {
   const { own, page, sample } = listing;
   if (after !== "." || page.document.declares(token.text) || isMentioned(token.text, listing)) return [];
@@ -73,12 +73,12 @@ export function unusedVariablesFor({ token, after }: NameUse, listing: CppListin
     );
 }
 
-/** For a member of a class or a namespace. */
+/** Returns the likely intended spelling of a member of a class or a namespace. */
 export function nearestMember(name: string, candidates: Iterable<string>): string | undefined {
   return name.length > 3 ? slipAmong(name, candidates) : undefined;
 }
 
-/** The members that nothing is known to have, each a slip away from one that the library has and the document uses. */
+/** Returns the unknown member names that look like typos of a word in the library's headers. */
 export function suspectMembers({ own, page, sample }: CppListing, { library, standard }: Lookup): Token[] {
   const tokens = own.flatMap((chunk) => chunk.tokens);
   const isAlone = ({ text }: Token) => tokens.filter((other) => other.text === text).length === 1;
@@ -91,7 +91,7 @@ export function suspectMembers({ own, page, sample }: CppListing, { library, sta
   });
 }
 
-/** The members that a listing asks of a variable of the library's class, and that appear nowhere in its headers. */
+/** Finds calls `x.f()` where `x` has a class template of the library as its type, and no header contains `f`. */
 export function membersOfLibraryClasses(
   { own, page, sample }: CppListing,
   { library }: Lookup,
@@ -118,7 +118,7 @@ export function membersOfLibraryClasses(
   });
 }
 
-/** In a class, a long name may be that of a member of the library's base class. */
+/** Returns a similar word from the library's headers, since a long unknown name may be a misspelt inherited member. */
 function inheritedNear(
   { token: { text } }: NameUse,
   { page, sample }: CppListing,
@@ -133,7 +133,7 @@ export function isMentioned(name: string, { sample: { prose } }: CppListing): bo
   return name.length > 2 && new RegExp(String.raw`\b${name}\b`).test(`${prose.before} ${prose.after}`);
 }
 
-/** Names in a series differ in a digit or a capital, or at either end, so such a difference counts double. */
+/** Counts differing letters. A digit, a capital, or a first or last letter counts double, as in a series of names. */
 function differingLetters(a: string, b: string): number {
   const isInner = (at: number) => at > 0 && at < a.length - 1 && /^[a-z]{2}$/.test(`${a[at]}${b[at]}`);
   return [...a].reduce((count, letter, at) => count + (letter === b[at] ? 0 : isInner(at) ? 1 : 2), 0);

@@ -1,16 +1,18 @@
-/** Declares something for each name that a listing leaves to the reader, going by how it's used. */
+/** Declares a stand-in for each undeclared name in a listing, based on how the name is used. */
 import type { NameUse } from "../../../cpp/names.js";
 import type { Token } from "../../../cpp/tokens.js";
 
 export interface StandIn {
   name: string;
-  /** Only with types alone can a listing run. Errors that a constant, a macro or a namespace causes don't name it. */
+  /**
+   * A listing can run only if all are `type`. `opaque` is for constants, macros and namespaces: errors don't name them.
+   */
   kind: "type" | "value" | "opaque";
-  /** One line. */
+  /** The declaration, on one line. */
   code: string;
 }
 
-/** `regular` acts like an `int` with a name of its own. `anything` converts to what's wanted. */
+/** Returns C++ helpers: `regular` is a class that acts like an integer, and `anything` converts to any type. */
 export function standInSupport(areObjectsDistinct: boolean): string {
   const comparisons = ["==", "!=", "<", ">", "<=", ">="].map(
     (sign) => `friend bool operator${sign}(regular const& a, regular const& b) { return a.value_ ${sign} b.value_; }`,

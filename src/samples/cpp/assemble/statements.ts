@@ -23,17 +23,17 @@ import type { Program } from "./program.js";
 /** A statement of the listing, or all those on some lines. */
 export interface Statement extends Dependencies {
   tokens: Token[];
-  /** Those of the tokens that name a hole or a guess, or something that depends on one. */
+  /** The tokens that name a hole or a guess, or something that depends on one. */
   dependent: Token[];
   /** The comments on it, or on a block around it, without their slashes. */
   comments: string[];
-  /** An ellipsis or a placeholder stands in it. */
+  /** The statement contains an ellipsis or a placeholder. */
   hasGap: boolean;
-  /** It has no semicolon, like the expressions that a text shows one to a line. */
+  /** The statement omits its semicolon on purpose, as in a list of expressions. */
   isNotation: boolean;
   /** It's shown outside the class, function or loop that it belongs to. */
   isExcerpt: boolean;
-  /** It's a macro's call, or stands in the arguments of one. */
+  /** The statement is a macro call, or is inside the arguments of one. */
   isInMacro: boolean;
 }
 
@@ -95,12 +95,12 @@ export class Statements {
         failedRows.some((row) => first.line <= row && row <= last.line) ||
         (clause.parent?.opens === "class" && comments.get(clause)?.some(commentSaysWrong));
       const type = typeDeclaredIn(tokens);
-      // What stands in for a variable's value has no effect on its type.
+      // A stand-in in a variable's initializer doesn't affect its declared type.
       const ofType = type && merged(type.map(({ text }) => known.get(text)));
       const isTypeSure = ofType && countOf(ofType) < countOf(dependencies);
       for (const name of declaredBy(clause).filter((it) => !holes.has(it))) {
         known.set(name, ofType ?? dependencies);
-        // Of aliases that are shown as alternatives, bdoc takes the last.
+        // When several aliases of one name are shown as alternatives, bdoc uses the last, which is a guess.
         const isAlternative = !clause.parent && aliases.filter((it) => it === name).length > 1;
         if (isAlternative || hidesTemplate(name, listing)) pending.push(["guesses", name]);
         if ((hasFailed || statement.hasGap) && !isTypeSure) pending.push(["incomplete", name]);
@@ -110,13 +110,13 @@ export class Statements {
       const isPartial = hasFailed || (isElidedAfter(index) && clause.opens !== "block") || countOf(dependencies) > 0;
       const [ownerName] = owner?.opens === "class" && isPartial ? declaredBy(owner) : [];
       if (ownerName) pending.push(["incomplete", ownerName]);
-      // An error affects the lines after it, but not on its own.
+      // An error affects the following lines, but not the other statements on its own line.
       if (clauses[index + 1]?.tokens[0]?.line !== last.line)
         for (const [kind, name] of pending.splice(0)) known.set(name, dependency(kind, name));
     });
   }
 
-  /** All that stands on the rows, as one. Its tokens are those of the first row. */
+  /** Merges all statements on the rows into one. Its tokens are those of the first row. */
   at(...rows: number[]): Statement {
     const found = this.#on(rows).map(({ statement }) => statement);
     return {
@@ -131,7 +131,7 @@ export class Statements {
     };
   }
 
-  /** What has to go when the statements on a row do: for the head or the end of a block, the whole block. */
+  /** Returns the tokens to remove with each statement on a row. For a block's head or end, that is the whole block. */
   extentsAt(row: number): Token[][] {
     return this.#on([row]).map(({ clause }) => this.#extentOf(clause));
   }

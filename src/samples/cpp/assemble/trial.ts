@@ -1,4 +1,4 @@
-/** Compiles a listing again and again, each time getting past what stopped it, and lists its errors. */
+/** Compiles a listing repeatedly, working around the errors of each attempt, and lists all the errors. */
 import type { Token } from "../../../cpp/tokens.js";
 import type { StatedResult } from "../checks/results/stated.js";
 import type { Unit } from "../toolchain/steps.js";
@@ -14,7 +14,7 @@ export interface Trial {
   listing: CppListing;
   goal: Unit["goal"];
   attempts: Attempt[];
-  /** It has no errors, unless bdoc found no way past one. */
+  /** The last attempt. It has no errors, unless bdoc couldn't work around one. */
   last: Attempt;
   errors: ListingError[];
   wrongTypes: Map<StatedResult, NonNullable<Retry["wrongTypes"]>[number][1]>;
@@ -48,7 +48,7 @@ export async function tryListing(
   return { listing, goal, attempts, last, errors, wrongTypes };
 }
 
-/** Those that needed no compiler to find. */
+/** Returns the errors found without compiling: slips and missing headers. */
 function errorsOfReading({ listing: { completion }, program, statements }: Attempt): ListingError[] {
   const at = (row: number) => ({ row, statement: statements().at(row) });
   const absent = program.absent.filter(({ sample }) => sample === completion.sample);

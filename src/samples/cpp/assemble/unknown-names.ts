@@ -1,4 +1,4 @@
-/** Accounts for the names that the compiler doesn't know. */
+/** Handles the names that the compiler reports as undeclared. */
 
 import type { NameUse } from "../../../cpp/names.js";
 import type { Token } from "../../../cpp/tokens.js";
@@ -13,7 +13,7 @@ import { membersOfLibraryClasses, nearestTo, suspectMembers } from "./spelling.j
 
 const MOST_HEADERS_TRIED = 2;
 
-/** First tries a header that may declare the name, then gives it a stand-in, or takes out its statement. */
+/** For each unknown name, first tries a header that may declare it, then adds a stand-in or omits the statement. */
 export function retryForNames(attempt: Attempt): Retry | undefined {
   const { choices, standIns, source } = attempt.program;
   const holes = new Set<string>();
@@ -52,7 +52,7 @@ function freeUseIn(error: CompilerError, { program: { source, meanings } }: Atte
     : undefined;
 }
 
-/** A name that the headers have, though their outline doesn't show it, is declared by a macro. */
+/** Returns headers that may declare the names through a macro: they contain the word, but no visible declaration. */
 function headersToTry(names: string[], { lookup, program: { choices } }: Attempt): string[] {
   const { library } = lookup;
   const headers = names.flatMap((name) => {
@@ -64,7 +64,7 @@ function headersToTry(names: string[], { lookup, program: { choices } }: Attempt
   return [...new Set(headers)].filter((it) => !choices.headers.includes(it) && !lookup.visible.hasRead(it));
 }
 
-/** A name that's sought in a namespace, or in one of the library's classes. */
+/** Returns a name error if a lookup failed in a namespace, or in one of the library's classes. */
 function memberErrorIn(error: CompilerError, attempt: Attempt): NameError | undefined {
   const { listing, lookup, program } = attempt;
   const reported = compileError(error, attempt);
@@ -75,7 +75,7 @@ function memberErrorIn(error: CompilerError, attempt: Attempt): NameError | unde
   const isMeant = (token: Token) =>
     (name ? token.text === name : isSyntaxError(error)) &&
     statement.tokens.some(({ start, text }) => start === token.start && text === token.text);
-  // No index holds all that's in the namespace which Boost's libraries share, so the compiler has to name it.
+  // The index of namespace `boost` is incomplete, so trust it only if the compiler's error names the member.
   const lost = program.meanings.lost.find(({ scope, member }) => isMeant(member.token) && (name || scope !== BOOST));
   if (lost)
     return { ...found, ...lost.member, row: lost.member.token.line, scope: { name: lost.scope, kind: "namespace" } };
@@ -99,7 +99,7 @@ export function holesIn({ listing, program, statements }: Attempt): NameError[] 
   });
 }
 
-/** The compiler says nothing of a call that depends on a template's parameter, nor of a stand-in's members. */
+/** Finds likely wrong names that the compiler can't report: dependent calls in templates, and members of stand-ins. */
 export function unreportedNames({ listing, lookup, program, statements }: Attempt): NameError[] {
   const { standIns, choices, meanings } = program;
   const isGeneric =

@@ -4,15 +4,15 @@ import { namesIn } from "../../../util/paths.js";
 import type { Flag } from "../toolchain/flags.js";
 
 export interface BoostLibraries {
-  /** Ways to link them, to be tried in turn. */
+  /** Alternative sets of linker flags, to be tried in order. */
   choices: Flag[][];
-  /** Where they were looked for. */
+  /** The folders that were searched. */
   folders: string[];
 }
 
 const LIBRARY_FILE = /^libboost_([a-z\d_]+)(?:-[\w-]+)?\.(a|so|dylib)$/;
 const BOOST_HEADER = /^(.*)[/\\]boost[/\\](\w+)/;
-/** The libraries that aren't simply called after the folder of their headers. */
+/** The libraries whose names differ from the folder of their headers. */
 const BY_FOLDER: Record<string, string[]> = {
   archive: ["wserialization", "serialization"],
   log: ["log_setup", "log", "thread", "filesystem"],
@@ -20,10 +20,10 @@ const BY_FOLDER: Record<string, string[]> = {
   stacktrace: ["stacktrace_basic"],
   test: ["unit_test_framework"],
 };
-/** These define `main`, are alternatives to another, or need a runtime of their own. */
+/** These libraries define `main`, conflict with another library, or need their own runtime. */
 const ONLY_ON_REQUEST = /exec_monitor|unit_test|stacktrace|python|numpy|mpi|graph_parallel/;
 
-/** Only the installation that the headers came from will do: another version's library may link, and then crash. */
+/** Searches the link path and the installation that the headers came from. Another version may link, then crash. */
 export function boostLibrariesFor(headers: string[], libraryPath: string[]): BoostLibraries {
   const homes = new Map<string, string>();
   for (const header of headers) {
@@ -57,7 +57,7 @@ export function boostLibrariesFor(headers: string[], libraryPath: string[]): Boo
     ...files.map(({ folder, name }) => ({ name: "", value: path.join(folder, name) })),
   ];
   const shared = found.filter(({ library, isStatic }) => !isStatic && wanted.has(library));
-  // An archive that nothing needs adds nothing, and archives need each other in any order.
+  // Unused archives cost nothing. They are listed three times below because they may depend on each other.
   const archives = found.filter((it) => it.isStatic && (wanted.has(it.library) || !ONLY_ON_REQUEST.test(it.library)));
   return {
     choices: [shared, [...archives, ...archives, ...archives]].filter(({ length }) => length).map(flagsOf),

@@ -4,7 +4,7 @@
 export const BOOST = "boost";
 
 export const ASSERTION_MACROS = ["BOOST_ASSERT", "BOOST_ASSERT_MSG", "BOOST_VERIFY"];
-/** Each is also the start of others, such as `BOOST_CHECK_EQUAL`. */
+/** Each is also the prefix of other macros, such as `BOOST_CHECK_EQUAL`. */
 export const TEST_MACROS = ["BOOST_CHECK", "BOOST_REQUIRE", "BOOST_TEST"];
 export const TEST_CASE_MACRO = "BOOST_AUTO_TEST_CASE";
 export const PYTHON_MODULE_MACRO = "BOOST_PYTHON_MODULE";
@@ -17,7 +17,7 @@ export function isBoostMacro(name: string): boolean {
   return name.startsWith("BOOST_");
 }
 
-/** Boost.Preprocessor numbers thousands of its inner macros. */
+/** Whether a name is one of the thousands of numbered internal macros of Boost.Preprocessor. */
 export function isNumberedMacro(name: string): boolean {
   return /^BOOST_PP_\w+_\d+(?:_[A-Z])?$/.test(name);
 }

@@ -1,4 +1,4 @@
-/** The rest of Boost, which documents use freely. It's too large to read whole, so each name leads to a part of it. */
+/** Looks up names in the other Boost libraries. Boost is too large to index whole, so parts are indexed on demand. */
 import { readFileSync } from "node:fs";
 import { once } from "../../../util/once.js";
 import { Catalog, type Entity } from "../library/catalog.js";
@@ -13,7 +13,7 @@ export class Neighbours {
     private readonly cacheFolder: string | undefined,
   ) {}
 
-  /** Boost's own folder and each library's, which is where nearly all of namespace `boost` is declared. */
+  /** The headers in `boost/` and one level below it, which declare nearly all of namespace `boost`. */
   readonly #shallow = once(() => {
     const headers = [...headersIn(this.root, "boost", 2)].filter(([header]) => isPublic(header));
     return new Catalog(new Map(headers), this.cacheFolder);
@@ -21,7 +21,7 @@ export class Neighbours {
 
   readonly #files = once(() => [...headersIn(this.root, "boost").values()]);
 
-  /** What `scope::name` is, for a scope in Boost. */
+  /** Looks up `scope::name`, where `scope` is a Boost namespace. */
   find(scope: string, name: string): Entity | undefined {
     const library = scope.split("::")[1];
     const inScope = (catalog: Catalog) => catalog.named(name).find((entity) => entity.scope === scope);
@@ -34,7 +34,7 @@ export class Neighbours {
     return (library && catalog.declaresIn(scope) ? undefined : inScope(this.#shallow())) ?? guessed;
   }
 
-  /** What a whole library is named after, such as `boost::regex` or the namespace `boost::mpl`. */
+  /** Looks up an entity that has the same name as its library, such as `boost::regex` or namespace `boost::mpl`. */
   namesake(name: string): Entity | undefined {
     const catalog = this.#part(name);
     const found = catalog.named(name).find(({ scope }) => scope === "boost");

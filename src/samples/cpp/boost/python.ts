@@ -5,7 +5,7 @@ export function includesBoostPython(code: string): boolean {
   return /^\s*#\s*include\s*[<"]boost\/python/m.test(code);
 }
 
-/** Those that some code needs, unless the `given` flags name one. `version` is Python's, such as `3.11.2`. */
+/** Returns the libraries that `code` needs, unless the `given` flags name one. `version` is like `3.11.2`. */
 export function pythonLibrariesFor(code: string, version: string, given: Flag[]): string[] {
   if (given.some(({ value }) => value?.includes("boost_python"))) return [];
   const suffix = version.split(".").slice(0, 2).join("");
@@ -15,7 +15,7 @@ export function pythonLibrariesFor(code: string, version: string, given: Flag[])
   ];
 }
 
-/** Debian's package for the library that the linker can't find, if that is one of these. */
+/** Returns the Debian package to install if the linker can't find Boost.Python or Boost.NumPy. */
 export function packageMissedIn(linkerMessage: string): string | undefined {
   const library = /-lboost_(python|numpy)/.exec(linkerMessage)?.[1];
   return library && `libboost-${library}-dev`;

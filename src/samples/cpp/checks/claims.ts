@@ -46,7 +46,7 @@ async function checkAll(claims: Sample[], context: Chunk[], page: CppPage): Prom
 }
 
 function testOf({ code }: Sample): string {
-  // In `int X::*`, GCC doesn't say that it's `X` which it doesn't know.
+  // For `int X::*`, GCC doesn't report that `X` is the unknown name, so name each class separately first.
   const classes = code.match(/(?<![:\w])\w+(?=::\*)/g) ?? [];
   return classes.map((name) => `{ typedef ${name} bdoc_class; } `).join("") + assertion(code);
 }

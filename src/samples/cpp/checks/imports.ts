@@ -63,11 +63,11 @@ interface ImportedFile {
   file: string;
   source: string;
   snippets: Sample[];
-  /** A header, or a file with no includes, may be a part of some other. */
+  /** False for a header or a file with no includes, which may be only a part of another file. */
   isWhole: boolean;
 }
 
-/** The first build with no error or, if each has one, that of the project's own standard. */
+/** Builds with the project's standard, then the fallback ones. Returns the first success, or else the first build. */
 async function buildInAnyStandard(unit: Unit, compiler: Compiler): Promise<{ unit: Unit; built: Built }> {
   const built = await compiler.build(unit);
   if (!built.errors[0] || isUnavailable(built.errors[0])) return { unit, built };

@@ -54,7 +54,7 @@ export function checksOfListing(listing: CppListing): Check[] {
   return [whole, ...results];
 }
 
-/** A fragment runs only if something is to be learnt from that. */
+/** Chooses how far to build a listing. A fragment is run only if it has results to check. */
 function goalFor(listing: CppListing, { mayRun }: CheckTools): Unit["goal"] {
   const { sample, own } = listing;
   if (isNotToRun(sample)) return "compile";
@@ -84,7 +84,7 @@ async function evidenceOf(trial: Trial, tools: CheckTools): Promise<Evidence> {
     ...missingReturns(listing.completion.sample),
     ...findingsOfRun(trial),
   ];
-  // Two objects of a stand-in may be equal or not, and the author may have meant either.
+  // The author may expect two objects of a stand-in type to be equal or to differ, so try the other choice too.
   const { areObjectsDistinct, standard, headers, opened } = program.choices;
   if (execution?.failure && program.standIns.length > 0 && areObjectsDistinct === (listing.stated.length === 0)) {
     const other = await tryListing(listing, trial.goal, {

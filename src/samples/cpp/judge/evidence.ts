@@ -69,7 +69,7 @@ export interface Evidence {
   findings: (Diagnostic | Omission)[];
   /** How far the check went. */
   depth: "compiled" | "run";
-  /** What did compile names nothing of the library, so a pass with omissions would say nothing. */
+  /** The code that compiled uses nothing from the library, so a pass with omissions would be meaningless. */
   isTrivial?: boolean;
   program?: CompiledProgram;
 }

@@ -7,7 +7,7 @@ export function judge(evidence: Evidence): Verdict {
   const { findings, sample, program } = evidence;
   const diagnostics = findings.filter((it): it is Diagnostic => !isOmission(it));
   const proved = diagnostics.filter(({ proof }) => proof).sort((a, b) => (a.origin?.line ?? 0) - (b.origin?.line ?? 0));
-  // A typing error is never the error that a text sets out to show.
+  // A typo is never the error that the docs intend to show, so prose can't excuse it.
   const faults = proved.filter((it) => it.proof === "repair" || !sample || !sentenceSaysWrong(sample, it));
   if (faults[0]) return { ...failure(faults[0], faults, evidence), program };
   const [doubt] = [...proved, ...diagnostics];

@@ -2,15 +2,15 @@
 import type { Sample } from "../../../plugin/runner.js";
 import type { Diagnostic } from "./evidence.js";
 
-/** At the start of a comment or of a clause, as against "returns 0 unless the call fails". */
+/** Matches a word such as "error" at the start of a comment or a clause, but not in "unless the call fails". */
 const VERDICT =
   /(?:^\W*|[,;:.!(-] *|\b(?:this|that|it|these|but|so|will|would|should|is|are|be|an?|also|still) )(?:errors?(?! (?:handl|code|check|messag|report|recover|condition|categor|value))|fails?|failure|illegal|invalid|wrong|incorrect|bad|oops|ambiguous|ambiguity|forbidden|disallowed|undefined behaviou?r|no[,:!]|not (?:ok|okay|allowed|valid|legal|possible|permitted|supported))(?!\w)/i;
 const WONT_COMPILE =
   /(?<!\bno )\b(?:compil\w+|syntax|type)[- ](?:time )?(?:error|failure)|(?:not|n't|never|fails? to) (?:compile|work)|ill-formed|static.assert|\binstantiat\w+ (?:here|error)/i;
-/** A comment that holds a statement speaks of that one. */
+/** A comment that contains a statement is about that statement, not about the code beside it. */
 const COMMENTED_OUT = /\);|;\s*\/[/*]/;
 
-/** "If there are two, it's an error" speaks of what happens at run time. */
+/** Matches a condition, as in "If there are two, it's an error", which describes run-time behaviour. */
 const CONDITION = /\b(?:if|when|unless|whether|in case|on)\b[^.;]*$/i;
 
 export function commentSaysWrong(comment: string): boolean {
@@ -34,7 +34,7 @@ const THIS_IS_WRONG =
 const SUPPOSES =
   /\b(?:would|pretend|suppos\w+|imagin\w+|hypothetical\w*|(?:not|n't) (?:provide|have|offer)|no longer)\b/i;
 
-/** The last sentence before the listing counts, and one beside it that speaks of the very name that's absent. */
+/** Whether the sentence before the listing calls it wrong, or an adjacent one treats `absentName` as hypothetical. */
 export function sentenceSaysWrong({ prose }: Sample, { proof, absentName }: Diagnostic): boolean {
   const next = prose.after.split(SENTENCE_END)[0] ?? "";
   // A sentence may go on after the listing.

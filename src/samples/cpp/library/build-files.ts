@@ -12,7 +12,7 @@ export interface BuildFacts {
   name?: string;
   /** The include folders that the library's users get. */
   publicFolders: string[];
-  /** Those that are set for a whole folder of targets, which may or may not be meant for users. */
+  /** Include folders that are set for a whole directory of targets. They may or may not be public. */
   otherFolders: string[];
   /** The year of the oldest standard that the library works with, or 0. */
   leastStandard: number;
@@ -69,10 +69,10 @@ class CMakeProject {
     try {
       this.#run(path.join(this.root, "CMakeLists.txt"), this.root);
     } catch (error) {
-      // A script that is past a limit still gives what it said up to there.
+      // If the script exceeds a limit, keep the facts collected so far.
       if (!(error instanceof Refusal)) throw error;
     }
-    // A standard under a condition is one that the library can be built with, not one that it needs.
+    // A standard that is set under a condition is supported, but not required.
     const needed = this.#standards.filter(({ isConditional }) => !isConditional).map(({ year }) => year);
     const possible = this.#standards.map(({ year }) => year);
     const leastStandard = needed.length > 0 || possible.length === 0 ? Math.max(0, ...needed) : Math.min(...possible);

@@ -1,4 +1,4 @@
-/** What a set of headers declares, read from their text and kept in the cache. */
+/** An index of the names that a set of headers declares. It is built from their text, and cached. */
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { type Outline, type Outlined, outlineOf } from "../../../cpp/outline.js";
@@ -9,7 +9,7 @@ import { once } from "../../../util/once.js";
 import { type Headers, isPublic, stemOf } from "./headers.js";
 
 export interface Entity extends Outlined {
-  /** The public header to include for it. */
+  /** The public header to include for this entity. */
   header?: string;
 }
 
@@ -52,7 +52,7 @@ export class Catalog {
     return includers;
   });
 
-  /** Something that follows from the headers alone, which is worked out again only when one has changed. */
+  /** Caches a value that depends only on the headers. It is computed again when a header changes. */
   kept<Value>(name: string, compute: () => Value): Value {
     const file = this.#file && `${this.#file}.${name}`;
     const kept = file ? load<{ stamps: string; value: Value }>(file) : undefined;
@@ -70,13 +70,13 @@ export class Catalog {
     return this.#scopes.has(scope);
   }
 
-  /** One for each scope that has the name. */
+  /** Returns the entities with this name, one for each scope. */
   named(name: string): Entity[] {
     if (!this.#entities.has(name)) this.#entities.set(name, this.#bestNamed(name));
     return [...(this.#entities.get(name) ?? [])];
   }
 
-  /** The public headers that declare a name, or that include one that does. */
+  /** Returns the public headers that declare a name, directly or through an internal header. */
   headersDeclaring(name: string): string[] {
     return (this.#byName.get(name) ?? []).flatMap(({ header }) => this.frontOf(header) ?? []);
   }
@@ -96,17 +96,17 @@ export class Catalog {
     return [...byScope.values()];
   }
 
-  /** The public header that's called after a name, as `int.hpp` is after `int_`. */
+  /** Returns the public header that is named after an entity, such as `int.hpp` for `int_`. */
   namedAfter(name: string): string | undefined {
     return this.#byStem().get(name) ?? this.#byStem().get(name.replace(/_$/, ""));
   }
 
-  /** The header itself, or for an internal one the nearest public header that includes it. */
+  /** Returns the header itself if it is public, or else the nearest public header that includes it. */
   frontOf(header: string): string | undefined {
     return this.#nearestAround(header, isPublic);
   }
 
-  /** The nearest header that takes in this one and stands higher up. A part may not compile without it. */
+  /** Returns the nearest public header in a higher folder that includes this one, which may not compile alone. */
   wholeOf(header: string): string | undefined {
     const depth = header.split("/").length;
     return this.#nearestAround(header, (each) => isPublic(each) && each.split("/").length < depth);
@@ -121,7 +121,7 @@ export class Catalog {
     return undefined;
   }
 
-  /** The headers, with all that they may include. */
+  /** Returns the headers and all that they may include, transitively. */
   closureOf(headers: string[]): Set<string> {
     const reached = new Set(headers);
     for (const header of reached) for (const included of this.#includesOf(header)) reached.add(included);

@@ -2,10 +2,10 @@
 import { statSync } from "node:fs";
 import { textOf } from "./catalog.js";
 
-/** A copy is about as large as its parts, but some of those may be left out of it or lose their comments. */
+/** The least share of the total size that a copy has. It may lack some of its parts, or their comments. */
 const LEAST_SHARE = 0.25;
 
-/** Leaves out the copy if the docs include one of its parts, and otherwise the parts. */
+/** Removes the single-header copy if the docs include one of its parts. Otherwise removes the parts. */
 export function withoutCopies(files: string[], isIncluded: (file: string) => boolean): string[] {
   const sizes = files.map((file) => statSync(file, { throwIfNoEntry: false })?.size ?? 0);
   const largest = sizes.reduce((a, b) => Math.max(a, b), 0);
@@ -21,7 +21,7 @@ export function withoutCopies(files: string[], isIncluded: (file: string) => boo
   return files.filter((file) => !leftOut.has(file));
 }
 
-/** Without directives and comments, which the tools that make such copies rewrite, and which unrelated headers share. */
+/** Returns a file's code lines. Directives and comments are skipped: amalgamation tools rewrite them. */
 function linesOf(file: string): string[] {
   return textOf(file)
     .split("\n")

@@ -24,7 +24,7 @@ const SYSTEM_HEADER =
 
 export class LibraryFinder {
   readonly root: string;
-  /** By the folder of a document. */
+  /** Keyed by the folder of a document. */
   readonly #layouts = new Map<string, ProjectLayout>();
 
   constructor(
@@ -70,7 +70,7 @@ export class LibraryFinder {
     return Math.max(0, ...this.#places().map((place) => this.#layoutAt(place).leastStandard));
   }
 
-  /** Such as "12 public headers in include/fmt". */
+  /** Describes the library for the user, as in "12 headers in include/fmt/". */
   summary(): string {
     const layouts = this.#places().map((place) => this.#layoutAt(place));
     const files = new Set(

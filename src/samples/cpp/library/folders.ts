@@ -1,4 +1,4 @@
-/** Tells a library's folders from the others in a repository, by the names that projects give them. */
+/** Distinguishes a library's folders from the rest of a repository, by their conventional names. */
 import path from "node:path";
 import { namesIn, portableRelative } from "../../../util/paths.js";
 import { isHeaderFile } from "./headers.js";
@@ -26,7 +26,7 @@ export function isSingleHeaderFolder(root: string, folder: string): boolean {
   return SINGLE_HEADER.test(portableRelative(root, folder));
 }
 
-/** The header files under a folder that also holds other things, without those of tests and the like. */
+/** Lists the header files under a folder, skipping tests, examples, third-party code and the like. */
 export function libraryFilesIn(folder: string, level = 1): string[] {
   const isLeftOut = (name: string) =>
     name.includes(".") || THIRD_PARTY.test(name) || (level === 1 ? NOT_LIBRARY : TESTS).test(name);

@@ -4,14 +4,14 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import { namesIn, portableRelative } from "../../../util/paths.js";
 
-/** By the name that an `#include` gives it, each header's file. */
+/** Maps each header's name, as written in an `#include`, to its file. */
 export type Headers = Map<string, string>;
 
 export interface Home {
   /** The library's name, as its headers spell it. */
   name: string;
   headers: Headers;
-  /** The folder that holds `boost/`, when all of Boost is at hand. */
+  /** The folder that holds `boost/`, if all of Boost is available. */
   boostRoot?: string;
 }
 
@@ -31,7 +31,7 @@ export function stemOf(header: string): string {
   return header.slice(header.lastIndexOf("/") + 1, header.lastIndexOf("."));
 }
 
-/** The headers in the folder `part`, and the one beside it that has its name. */
+/** Returns the headers in the folder `part`, and the header `<part>.hpp`. */
 export function partOf(root: string, part: string): Headers {
   const file = path.join(root, `${part}.hpp`);
   const beside: [string, string][] = existsSync(file) ? [[`${part}.hpp`, file]] : [];

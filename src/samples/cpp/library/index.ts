@@ -26,15 +26,15 @@ export class Library {
     return boostRoot === undefined ? undefined : new Neighbours(boostRoot, this.cacheFolder);
   });
 
-  /** Its public headers. */
+  /** The library's public headers. */
   readonly headers = once((): string[] => [...this.#home().headers.keys()].filter(isPublic));
 
-  /** Its headers with a file name, internal ones too. */
+  /** Returns the library's headers with this file name, including internal ones. */
   headersNamed(name: string): string[] {
     return [...this.#home().headers.keys()].filter((header) => `/${header}`.endsWith(`/${name}`));
   }
 
-  /** The header that takes in the whole library, or its core, such as `boost/variant.hpp`. */
+  /** The header that includes the whole library, or its core, such as `boost/variant.hpp`. */
   readonly umbrella = once((): string | undefined => {
     const folders = this.headers().map((header) => header.replace(/\/[^/]*$/, ""));
     const { name } = this.#home();
@@ -43,12 +43,12 @@ export class Library {
     const depthOf = (header: string) => header.split("/").length;
     const [header] = this.headers()
       .filter((each) => isNamesake(each) && depthOf(each) <= 3)
-      // Beside `regex.hpp`, `regex.h` is an interface for C.
+      // Prefer `regex.hpp` to `regex.h`, which is the C interface.
       .sort((a, b) => depthOf(a) - depthOf(b) || b.length - a.length);
     return header;
   });
 
-  /** Its main namespace, and then each around that one. */
+  /** The library's main namespace, followed by each enclosing namespace. */
   readonly namespaces = once((): string[] => {
     const counts = new Map<string, number>();
     for (const { scope, kind } of this.catalog().all())
@@ -63,7 +63,7 @@ export class Library {
 
   readonly #codeByHeader = new Map<string, string>();
 
-  /** Every identifier in its headers. It has what an outline misses: members, and the names that macros declare. */
+  /** Every identifier in the headers, including those that the catalog misses: members and names declared by macros. */
   readonly words = once((): ReadonlySet<string> => {
     const wordsIn = (header: string) => [...new Set(this.#codeOf(header).match(/\b[A-Za-z_]\w*/g))];
     return new Set(this.catalog().kept("words", () => [...new Set([...this.#home().headers.keys()].flatMap(wordsIn))]));
@@ -75,7 +75,7 @@ export class Library {
     return this.catalog().named(name);
   }
 
-  /** How many of its names start so. */
+  /** Counts the library's names that start with `prefix`. */
   familySize(prefix: string): number {
     return this.names().filter((name) => name.startsWith(prefix)).length;
   }
@@ -84,7 +84,7 @@ export class Library {
     return this.#home().headers.has(header);
   }
 
-  /** Whether the headers of a class have a word only under some `#if`, other than an include guard. */
+  /** Whether `word` appears in the headers of class `owner` only under an `#if` that isn't an include guard. */
   isConditional(word: string, owner: string): boolean {
     const landmarks = new RegExp(String.raw`^[ \t]*#[ \t]*(if|endif)|\b${word}\b`, "gm");
     const standsOpenlyIn = (code: string) => {
@@ -101,12 +101,12 @@ export class Library {
     return all.length > 0 && !(own.length > 0 ? own : all).some(({ code }) => standsOpenlyIn(code));
   }
 
-  /** The public headers in which, or behind which, a word stands. */
+  /** Returns the public headers that contain a word, directly or through an internal header. */
   mentions(word: string): string[] {
     return [...new Set(this.codeWith(word).flatMap(({ header }) => this.catalog().frontOf(header) ?? []))];
   }
 
-  /** The headers in which a word stands, without their comments. */
+  /** Returns the headers that contain a word, each with its code without comments. */
   codeWith(word: string, among?: ReadonlySet<string>): { header: string; code: string }[] {
     const whole = new RegExp(String.raw`\b${word}\b`);
     return [...this.#home().headers.keys()]

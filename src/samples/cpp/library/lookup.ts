@@ -1,4 +1,4 @@
-/** Says what a name in a listing may stand for, in the library, in the standard library, or in the rest of Boost. */
+/** Resolves a name in a listing to entities of the library, the standard library or the rest of Boost. */
 
 import type { NameUse, Role } from "../../../cpp/names.js";
 import { qualified } from "../../../cpp/outline.js";
@@ -7,11 +7,11 @@ import { type Entity, isPublicName } from "./catalog.js";
 import type { Library } from "./index.js";
 import type { Visible } from "./visible.js";
 
-/** Where a qualified name leads. */
+/** The result of resolving a qualified name. */
 export interface Path {
   /** Each part that was found, after the first. */
   found: Entity[];
-  /** The part that its namespace lacks. */
+  /** The first part that wasn't found in its namespace. */
   lost?: { scope: string; member: NameUse["members"][number] };
 }
 
@@ -23,14 +23,14 @@ const KINDS_FOR: Record<Role, Entity["kind"][]> = {
   argument: ["class", "alias", "variable"],
   value: ["variable"],
 };
-/** A reader's own variable is hardly called so. */
+/** Matches names that are unlikely to be a user's variable. */
 const DISTINCTIVE = /_|^w?string$/;
 
 export class Lookup {
   constructor(
     readonly library: Library,
     readonly standard: Visible,
-    /** What stands before every fragment. */
+    /** The names from the headers that are included before every fragment. */
     readonly visible: Visible,
     private readonly neighbours = library.neighbours,
   ) {}
@@ -39,7 +39,7 @@ export class Lookup {
     return new Lookup(this.library, this.standard, this.visible, () => undefined);
   }
 
-  /** What an unqualified name may mean, the likeliest first. `opened` are the namespaces of the using-directives in force. */
+  /** Returns the candidates for an unqualified name, the likeliest first. `opened` lists the used namespaces. */
   meanings(use: NameUse, opened: string[]): Entity[] {
     const name = use.token.text;
     const known = this.#known(name);
@@ -65,7 +65,7 @@ export class Lookup {
     return all.length > 1 ? [...all.filter(leadsOn), ...all.filter((entity) => !leadsOn(entity))] : all;
   }
 
-  /** Follows `a::b::c` from what `a` means, for as long as the parts are namespaces. */
+  /** Resolves `a::b::c`, starting from the entity `a`, for as long as the parts are namespaces. */
   follow(head: Entity, { members }: Pick<NameUse, "members">): Path {
     const found: Entity[] = [];
     for (const member of members) {
@@ -85,7 +85,7 @@ export class Lookup {
     return (isInBoost(scope) && isPublicName({ name, scope, kind: "using" }) && this.#abroad(scope, name)) || known;
   }
 
-  /** Whether it's the documented library's. A namespace such as `boost` is shared with other libraries. */
+  /** Whether an entity belongs to the documented library. A namespace such as `boost` is shared with others. */
   isOwn({ name, scope }: Entity): boolean {
     const [main = ""] = this.library.namespaces();
     const isInMain = main !== "" && main !== BOOST && `${scope}::`.startsWith(`${main}::`);
@@ -95,7 +95,7 @@ export class Lookup {
     return isInMain || this.library.named(name).some((entity) => scopes.includes(entity.scope));
   }
 
-  /** Whether a name would be the documented library's. Any of Boost's libraries may have one in `boost`. */
+  /** Says who would declare `scope::name`. Any Boost library may declare a name in namespace `boost`. */
   ownerOf(scope: string, name: string): "library" | "other" {
     const { library } = this;
     if (scope !== BOOST) return library.catalog().declaresIn(scope) ? "library" : "other";
@@ -120,17 +120,17 @@ export class Lookup {
     return [...new Set([...outlined, ...seen])];
   }
 
-  /** One for each scope. It has a header only if that has yet to be included. */
+  /** Returns the entities with this name, one for each scope. `header` is set only if it isn't included yet. */
   #known(name: string): Entity[] {
     const seen = this.visible.named(name);
     const byScope = new Map(seen.map((entity) => [entity.scope, entity]));
     for (const entity of [...this.library.named(name), ...this.standard.named(name)]) {
       const isUnread = entity.header !== undefined && !this.visible.hasRead(entity.header);
-      // What a header that has been read doesn't show is for another configuration, or in a namespace behind a macro.
+      // A name that an included header didn't declare is for another configuration, or a macro hides its namespace.
       const rival = byScope.get(entity.scope);
       if (isUnread && (!rival || (rival.isForward !== false && rival.kind === "class")))
         byScope.set(entity.scope, entity);
-      // The library's own namespace has no header: the member that's named in it brings one.
+      // The library's own namespace has no header. The member that the code names supplies one.
       if (!rival && this.library.namespaces().includes(qualified(entity.scope, name)))
         byScope.set(entity.scope, entity);
     }

@@ -1,4 +1,4 @@
-/** Accounts for the names in some code that it doesn't declare itself. */
+/** Resolves the names that some code uses but doesn't declare. */
 import type { NameUse } from "../../../cpp/names.js";
 import { qualified } from "../../../cpp/outline.js";
 import type { Token } from "../../../cpp/tokens.js";
@@ -8,22 +8,22 @@ import type { Entity } from "./catalog.js";
 import type { Lookup, Path } from "./lookup.js";
 
 export interface Meanings {
-  /** For each unqualified name that's known, what it may mean, starting with what it's taken to. */
+  /** The candidates for each known unqualified name. The first is the one that bdoc uses. */
   known: Map<string, Entity[]>;
-  /** The qualifiers that are treated as a short name of the library's namespace, with the full one. */
+  /** Maps each unknown qualifier that bdoc treats as a namespace alias to the library's full namespace. */
   abbreviations: Map<string, string>;
   unknown: NameUse[];
-  /** The namespace that each later part of a qualified name is sought in, and what was found there. */
+  /** For each part of a qualified name after the first: the namespace searched, and the entity found. */
   members: Map<Token, { scope: string; entity?: Entity }>;
   lost: NonNullable<Path["lost"]>[];
-  /** Those to include. */
+  /** The headers to include. */
   headers: string[];
-  /** The namespaces of its using-directives, the latest first. */
+  /** The namespaces of the code's using-directives, the latest first. */
   opened: string[];
 }
 
 interface Options {
-  /** The meanings, by their full names, and the headers that have turned out wrong. */
+  /** The full names and the headers to exclude, because they caused errors. */
   refused?: string[];
   /** The rest of Boost isn't searched. */
   isOwnOnly?: boolean;
@@ -106,7 +106,7 @@ function isLibraryNamespace(name: string, { library }: Lookup): boolean {
   return library.namespaces().at(-1) === name;
 }
 
-/** From the inside out, for `namespace a { namespace b {`. */
+/** Returns the namespaces that `namespace a { namespace b {` opens, innermost first. */
 function namespacesOpenedBy({ text }: Chunk): string[] {
   const chain = /^(?:namespace\s+[\w:]+\s*\{\s*)+/.exec(text)?.[0] ?? "";
   const parts = chain.match(/\b(?!namespace\b)\w+/g) ?? [];

@@ -2,8 +2,8 @@ import { BOOST, withoutBoostPrefix } from "../boost/names.js";
 import { type Headers, isPublic, stemOf } from "./headers.js";
 
 /**
- * The library's name as its headers spell it, such as `json` for the project `nlohmann_json`.
- * `known` are what its build file and its folder call it.
+ * Returns the library's name as its headers spell it, such as `json` for the project `nlohmann_json`. `known` holds the
+ * project's names from its build file and its folder.
  */
 export function libraryName(known: string[], headers: Headers): string {
   const names = known.map(withoutBoostPrefix);

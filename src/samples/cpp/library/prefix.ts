@@ -1,4 +1,4 @@
-/** Chooses the headers that stand before every fragment of a document, so that one precompiled header serves them all. */
+/** Chooses the headers to include before every fragment, so that all fragments share one precompiled header. */
 
 import { SUPPORT } from "../assemble/support.js";
 import type { Compiler } from "../toolchain/compiler.js";
@@ -9,7 +9,7 @@ import type { Library } from "./index.js";
 const MOST_ROUNDS = 12;
 const HEADER_ONLY = /^[A-Z][A-Z\d_]*_HEADER_ONLY$/;
 
-/** `wanted` are the headers that the document names or needs. */
+/** Returns the code to put before every fragment. `wanted` lists the headers that the document names or needs. */
 export async function baseFor(wanted: string[], library: Library, compiler: Compiler): Promise<string> {
   const { preamble } = compiler.workshop.settings;
   // Such a macro makes the headers define what the library's binary would, so that fragments can run.
@@ -17,7 +17,7 @@ export async function baseFor(wanted: string[], library: Library, compiler: Comp
   const start = `${macros.map((name) => `#ifndef ${name}\n#define ${name} 1\n#endif\n`).join("")}${SUPPORT}\n${preamble ?? ""}\n`;
   const umbrella = preamble === undefined ? library.umbrella() : undefined;
   const given = umbrella ? [umbrella] : (preamble?.match(/(?<=#\s*include\s*[<"])[^>"]+/g) ?? []);
-  // Leaving out what's there already keeps the base, and so the cache, the same through most edits.
+  // Omit headers that are already included, so that most edits don't change the base and invalidate the cache.
   const covered = library.catalog().closureOf(given);
   const own = [...new Set(wanted)].filter((header) => library.owns(header) && isPublic(header) && !covered.has(header));
   const headers = [...(umbrella ? [umbrella] : []), ...own.sort()];
@@ -28,7 +28,7 @@ export async function usableHeaders(headers: string[], base: string, compiler: C
   return thoseThatPass("compile", await thoseThatPass("preprocess", headers, base, compiler), base, compiler);
 }
 
-/** Some need another platform or package, or can't stand beside each other. A sample that needs one brings it itself. */
+/** Drops the headers that fail, such as those for another platform. A sample that needs one includes it itself. */
 async function thoseThatPass(
   goal: "preprocess" | "compile",
   candidates: string[],
@@ -39,7 +39,7 @@ async function thoseThatPass(
   for (let round = 0; round < MOST_ROUNDS && headers.length > 0; round++) {
     const { errors } = await compiler.build({ base, headers: [], source: includesOf(headers), goal });
     if (errors.length === 0) return headers;
-    // After a syntax error, the parser may have lost its place in the headers that follow.
+    // Errors after a syntax error are unreliable.
     const trusted = errors.slice(0, errors.findIndex(isSyntaxError) + 1 || undefined);
     const sound = headers.filter((_, index) => !trusted.some(({ line }) => line === index + 1));
     headers = sound.length < headers.length ? sound : headers.slice(0, headers.length >> 1);

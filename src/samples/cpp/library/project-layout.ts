@@ -20,7 +20,7 @@ export interface ProjectLayout {
   isGuess: boolean;
 }
 
-/** Header files, and the include folders from which their names start. */
+/** Header files, and the include folders that their names are relative to. */
 interface Found {
   files: string[];
   folders: string[];
@@ -62,7 +62,7 @@ class Project {
     this.names = [facts.name ?? [], path.basename(root)].flat();
   }
 
-  /** What is in `include`, and in the folders that the build files name. */
+  /** Returns the headers in `include`, and in the folders that the build files name. */
   stated(): Found {
     const { root, facts } = this;
     const isOwn = (folder: string) => !isOutsideLibrary(root, folder) && !isSingleHeaderFolder(root, folder);
@@ -74,7 +74,7 @@ class Project {
     return this.#under(includes.length > 0 ? includes : others);
   }
 
-  /** The first of the usual places that has headers, or else the places that the Doxyfile or the docs name. */
+  /** Guesses the headers from the usual folders, or else from the paths that the Doxyfile or the docs name. */
   guessed(reader: SourceReader): Found {
     const { root } = this;
     const inner = namesIn(root).map((name) => path.join(root, name));
@@ -104,12 +104,12 @@ class Project {
       .filter(({ files }) => files.length > 0);
     const isIncluded = (file: string) => this.foldersNaming(file).length > 0;
     const { files, folders } = candidates.find((it) => it.files.some(isIncluded)) ?? candidates[0] ?? NOTHING;
-    // The docs know best where a header's name starts. A library's folder may be that start, or the first step.
+    // Prefer the include folders that the docs imply. A folder named after the library may be one, or be inside one.
     const outer = folders.filter((it) => it !== root && this.#isNamesake(it)).map((it) => path.dirname(it));
     return { files, folders: [...new Set([...files.flatMap((it) => this.foldersNaming(it)), ...folders, ...outer])] };
   }
 
-  /** The folders from which the docs' `#include` lines reach a file. */
+  /** Returns the include folders that make one of the docs' `#include` lines resolve to `file`. */
   foldersNaming(file: string): string[] {
     const portable = file.replaceAll(path.sep, "/");
     return this.included
@@ -118,15 +118,15 @@ class Project {
       .filter((folder) => isInside(path.dirname(this.root), folder));
   }
 
-  /** As the docs include it, or else from the outermost folder. */
+  /** Returns a header's name as the docs include it, or else relative to the outermost folder. */
   nameOf(file: string, folders: string[]): string {
     const names = folders.filter((folder) => isInside(folder, file)).map((folder) => portableRelative(folder, file));
     return names.find((name) => this.included.includes(name)) ?? names.sort((a, b) => b.length - a.length)[0] ?? file;
   }
 
   /**
-   * For what the docs include from beside the library, such as a single-header copy.
-   * A wrong path to one of the library's own headers stays an error.
+   * Returns the include folders for headers outside the library that the docs include, such as a single-header copy. A
+   * wrong path to one of the library's own headers stays an error.
    */
   foldersOfOtherHeaders(files: string[], folders: string[]): string[] {
     const { root } = this;
@@ -158,7 +158,7 @@ class Project {
     return libraryFilesIn(folder).filter((file) => !isSingleHeaderFolder(folder, path.dirname(file)));
   }
 
-  /** The headers in a folder that's called after the project, and those beside that folder. */
+  /** Returns the headers in the subfolder that is named after the project, and those beside that subfolder. */
   #namesakeFiles(folder: string): string[] {
     const entries = namesIn(folder).map((name) => path.join(folder, name));
     const inside = entries.filter((it) => this.#isNamesake(it)).flatMap((it) => libraryFilesIn(it, 2));

@@ -17,7 +17,7 @@ const ADD_ON = /^(?:io|[io]*stream|operators?|ops|std|stl|literals)$/;
 
 export class CppProject {
   readonly library: Library;
-  /** Each sample's code, and the headers that the pages name. They're all there before anything is compiled. */
+  /** Each sample's code, and the headers that the pages name. Both are complete before any compilation starts. */
   readonly samples: Chunk[][] = [];
   readonly namedHeaders = new Set<string>();
 
@@ -37,7 +37,7 @@ export class CppProject {
     const catalog = this.library.catalog();
     const needed = this.samples.flatMap((chunks) => {
       const { headers, unknown, lost } = meaningsIn(chunks, lookup, { isOwnOnly: true });
-      // The outline misses what macros declare, but its header is mostly called after it.
+      // The catalog misses names that macros declare, but their headers are usually named after them.
       const missed = [...unknown.filter(({ role }) => role === "template"), ...lost.map(({ member }) => member)];
       return [...headers, ...missed.flatMap(({ token }) => catalog.namedAfter(token.text) ?? [])];
     });
@@ -67,8 +67,8 @@ export class CppProject {
   });
 
   /**
-   * Headers that may add to what a listing uses: all of a small library's. Of a large one, those that may overload the
-   * `callee`, and those whose names are among the listing's `words`.
+   * Returns extra headers that a listing may need. For a small library, these are all that the base leaves out. For a
+   * large one, they are those that may overload `callee`, are named after one of `words`, or match `ADD_ON`.
    */
   async optionalHeaders(words: string[], callee?: string): Promise<string[]> {
     const overloading = callee ? this.library.catalog().headersDeclaring(callee) : [];

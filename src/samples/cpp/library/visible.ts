@@ -11,7 +11,7 @@ import type { Compiler } from "../toolchain/compiler.js";
 import type { Unit } from "../toolchain/steps.js";
 import { type Entity, FORMAT, isPublicName } from "./catalog.js";
 
-/** Names that are reserved to the compiler, and the thousands that only serve Boost's preprocessor tricks. */
+/** Matches the names that are reserved for the implementation. */
 const RESERVED = /^_[_A-Z]/;
 const MARK = "bdoc_from_";
 const RARER_HEADERS =
@@ -97,7 +97,7 @@ function publicNamesOf({ names, directives }: Outline): Entity[] {
       distinct.get(key)?.isForward === false
     )
       continue;
-    // The place of a definition tells its header, so it takes the place of an announcement.
+    // A definition replaces a forward declaration, because its position tells which header declares the name.
     distinct.delete(key);
     const own = kind === "using" ? (kinds.get(name) ?? kind) : kind;
     distinct.set(key, { name, scope, kind: own, isForward: outlined.isForward === true });

@@ -1,4 +1,4 @@
-/** The proof `absence`: what a listing seeks in the library is in none of its headers, under any `#if`. */
+/** The proof `absence`: a name that a listing looks up in the library is in none of its headers, under any `#if`. */
 
 import path from "node:path";
 import type { HeaderError, ListingError, NameError } from "../assemble/errors.js";
@@ -8,7 +8,7 @@ import type { Diagnostic } from "../judge/evidence.js";
 import { diagnosticOf } from "./diagnostics.js";
 
 const HEADER_PATTERN = /[^\w./+-]|\.\.|xxx|\b(?:foo|name|my\w*|your\w*)\b|[A-Z]{2}|\/[A-Z]/;
-/** So many of the library's names start with the same word that it serves as their namespace. */
+/** A prefix that this many of the library's names share is treated as its namespace. */
 const LEAST_IN_FAMILY = 20;
 const LEAST_IN_MACRO_FAMILY = 2;
 const COMMON_PREFIX = /^(?:is|has|make|get|set|to|add|remove|basic|no|use)_/;
@@ -31,7 +31,7 @@ export async function proveAbsence(error: ListingError, trial: Trial): Promise<D
   };
 }
 
-/** The start of a name, if it serves the library as a namespace: `mp_` in `mp_list`, `TEST_CASE_` in `TEST_CASE_X()`. */
+/** Returns a name's prefix if the library uses it as a namespace, like `mp_` in `mp_list`. */
 function familyOf({ token: { text }, role }: NameError, { last: { lookup } }: Trial): string | undefined {
   const ofMacro = role === "call" ? /^(?:[A-Z\d]+_){2,}/.exec(text)?.[0] : undefined;
   if (ofMacro) return lookup.library.familySize(ofMacro) >= LEAST_IN_MACRO_FAMILY ? ofMacro : undefined;

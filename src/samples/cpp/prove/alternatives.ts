@@ -61,7 +61,7 @@ function openErrors(trial: Trial): ListingError[] {
   return trial.errors.filter((it) => isUnexplained(it, trial) || holeAt(it, trial)?.rule === "other-configuration");
 }
 
-/** The cheap ones come first. The rest are tried only for an error that would fail the listing. */
+/** Yields other choices that may remove an error. Costly ones are tried only if the error would fail the listing. */
 async function* alternativesTo(
   found: ListingError,
   error: CompileError,

@@ -24,7 +24,7 @@ export function failsAsWritten(
   { listing, attempts: [first], last }: Trial,
 ): boolean {
   if (!listing.isWhole || first?.program.choices.layout !== "bare" || first.program.absent.length > 0) return false;
-  // A name whose declaration has an error gets a stand-in, but it's no hole.
+  // A name whose declaration has an error also gets a stand-in, but isn't a hole.
   const hasHoles = last.program.standIns.some(({ name }) => !listing.own.some(({ names }) => names.bound.has(name)));
   const isComplete = !listing.isAbridged && !hasHoles && last.program.borrowed.length === 0;
   const isOwn = place === "header" || (isComplete && statement.incomplete.length === 0);
@@ -36,7 +36,7 @@ function failsAsMarked({ error, statement, place }: CompileError, { listing }: T
   return place === "setup" || (listing.isMarked && isSure && (place === "listing" || place === "template"));
 }
 
-/** A complete listing declares all that it uses. With several unknown names, a program is a sketch. */
+/** Whether a complete listing uses an undeclared name. A program with several unknown names counts as a sketch. */
 function isLeftUndeclared(error: NameError, trial: Trial): boolean {
   const { listing, errors, attempts, last } = trial;
   const { token, statement, scope, role } = error;

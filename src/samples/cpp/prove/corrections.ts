@@ -1,4 +1,4 @@
-/** Proposes small edits for an error, the likeliest first. The compiler has yet to accept them. */
+/** Proposes small edits for an error, the likeliest first. `repair.ts` tests them with the compiler. */
 import path from "node:path";
 import { pairBrackets } from "../../../cpp/brackets.js";
 import { isIdentifier, KEYWORDS } from "../../../cpp/keywords.js";
@@ -16,19 +16,19 @@ import { isSlipFor } from "../library/misspellings.js";
 import { isUnexplained } from "./holes.js";
 
 export interface Proposal extends Correction {
-  /** What the error turns out to be if this fixes it. */
+  /** The rule to report if this edit fixes the error. */
   rule?: ErrorRule;
   reason?: string;
   /** The name or header that was meant. */
   meant?: string;
   row?: number;
-  /** The names aren't alike, so it counts only if no error at all is left in the statement. */
+  /** The two names aren't similar, so the edit counts only if it leaves no error at all in the statement. */
   isGuess?: boolean;
 }
 
 const MOST_PROPOSALS = 6;
 
-/** The edits are for the listing's code as it's written. */
+/** Returns the proposed edits for an error. Their offsets refer to the listing's original code. */
 export function proposalsFor(error: ListingError, trial: Trial): Proposal[] {
   if (error.kind === "slip") return error.slip.corrections;
   const { sample, completion } = trial.listing;
@@ -52,7 +52,7 @@ function forHeader({ header, directive }: HeaderError, { last: { lookup } }: Tri
     .filter((other) => other.split("/")[0] === header.split("/")[0] || header.startsWith(other.split("/")[0] ?? ""));
   // A document has to name an internal header only when it holds definitions.
   const moved = isPublic(header) ? namesakes.filter(isPublic) : namesakes;
-  // A name with no folder and no ending is a standard header's.
+  // A name with no folder and no extension is a standard header.
   const near = headers.filter(
     (other) => isSlipFor(header, other) || (/[./]/.test(header) && stemOf(other) === stemOf(header)),
   );
@@ -106,12 +106,12 @@ function forSyntax(error: CompileError, trial: Trial): Proposal[] {
   const angles = forAngles(tokens, trial);
   if (isSyntax)
     return [...angles, ...scopes, ...forKeywords(tokens, trial), ...forLineEnds(tokens, row), ...fixItsOf(error)];
-  // A template's `<` that's never closed may parse as a comparison. But an edit may also just hide a stand-in's error.
+  // An unclosed template `<` may parse as a comparison. Skip errors at holes, which an edit might only hide.
   const closings = isUnexplained(error, trial) ? angles.filter(({ edits }) => edits[0]?.text === ">") : [];
   return [...closings, ...scopes];
 }
 
-/** For a template's `<` or `>` that has no partner. */
+/** Proposes edits for a template's unpaired `<` or `>`. */
 function forAngles(tokens: Token[], { listing }: Trial): Proposal[] {
   const { partners } = pairBrackets(tokens);
   const isValue = (name: string) =>
@@ -165,9 +165,9 @@ function forLineEnds(tokens: Token[], errorRow: number): Proposal[] {
   }));
 }
 
-/** The compiler's own suggestions, where they add one sign. */
+/** Returns the compiler's fix-its that insert one `;`, `,` or `>`. */
 function fixItsOf({ error, attempt, statement }: CompileError): Proposal[] {
-  // A stand-in of the wrong kind makes the compiler ask for signs that the statement doesn't need.
+  // A stand-in of the wrong kind makes the compiler suggest punctuation that the statement doesn't need.
   if (countOf(statement) > 0) return [];
   return error.fixIts.flatMap(({ line, start, end, text }) => {
     const offset = offsetInListing(attempt, line, start);

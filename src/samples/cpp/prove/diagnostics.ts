@@ -1,4 +1,4 @@
-/** Puts a listing's errors into words. */
+/** Converts a listing's errors to diagnostics with messages. */
 import type { Cause } from "../../../plugin/runner.js";
 import { listed } from "../../verdicts.js";
 import type { CompileError, ListingError } from "../assemble/errors.js";
@@ -14,7 +14,7 @@ export const RULES_OF_SLIPS: Record<Slip["kind"], ErrorRule> = {
   semicolon: "missing-semicolon",
 };
 
-/** With no proof yet. */
+/** Returns the diagnostic for an error, without a proof. */
 export function diagnosticOf(error: ListingError, { listing }: Trial): Diagnostic {
   const origin = listing.sample.lines[error.row ?? -1];
   switch (error.kind) {
@@ -67,7 +67,7 @@ export function brokenHeader(error: CompilerError): Diagnostic {
   return { rule: "broken-header", reason, cause: { summary: reason, cure: `see ${error.file ?? "the header"}` } };
 }
 
-/** For an error that says that a header is absent, or isn't for this compiler or platform. */
+/** Returns an omission if the error says that a header is missing, or doesn't support this compiler or platform. */
 export function unusableHeader(error: CompilerError): Omission | undefined {
   if (!isUnavailable(error)) return undefined;
   const header = absentHeader(error);

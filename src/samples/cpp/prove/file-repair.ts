@@ -1,4 +1,4 @@
-/** Finds the repair of an error in a whole source file, which is compiled as it stands. */
+/** Finds a repair for an error in an imported source file, which is compiled unchanged. */
 import { withoutComments } from "../../../cpp/tokens.js";
 import type { Repair, Sample } from "../../../plugin/runner.js";
 import { complete } from "../assemble/completion.js";
@@ -10,7 +10,7 @@ import type { Unit } from "../toolchain/steps.js";
 
 const MOST_CORRECTIONS = 6;
 
-/** `snippet` is any sample from the file. A repair counts if no error is left up to the line of this one. */
+/** Returns a repair that leaves no error up to the line after this error. `snippet` is any sample from the file. */
 export async function repairInFile(
   error: CompilerError,
   unit: Unit,
@@ -40,7 +40,7 @@ function suggestedBy({ fixIts }: CompilerError, code: string): Correction[] {
   const lines = code.split("\n");
   return fixIts.flatMap(({ line, start, end, text }) => {
     const lineStart = lines.slice(0, line - 1).reduce((sum, { length }) => sum + length + 1, 0);
-    // Its columns count bytes.
+    // The compiler's columns count bytes.
     const offsetOf = (column: number) =>
       lineStart + Buffer.from(lines[line - 1] ?? "").toString("utf8", 0, column - 1).length;
     const edit = { start: offsetOf(start), end: offsetOf(end), text };

@@ -1,4 +1,4 @@
-/** Tells the errors that are caused by what a listing leaves out. Their statements are set aside. */
+/** Recognizes the errors that are caused by what a listing leaves out. Their statements count as omissions. */
 import { listed } from "../../verdicts.js";
 import { offsetInListing } from "../assemble/attempt.js";
 import type { CompileError, ListingError, NameError } from "../assemble/errors.js";
@@ -10,11 +10,11 @@ import { commentSaysWrong } from "../judge/intent.js";
 import { isSecondMain, mayInvolve } from "../toolchain/wording.js";
 import { causeOfAbsence, diagnosticOf, unusableHeader } from "./diagnostics.js";
 
-/** Such as `intN_t` or `is_xxx`, which stand for a family of names. */
+/** Matches patterns such as `intN_t` or `is_xxx`, which denote a family of names. */
 const NAME_PATTERN = /^[a-z\d_]+[NMK](?:_[a-z\d_]+)?$|xxx|XXX/;
 const READERS_NAME = /^(?:(?:[Mm]y|[Yy]our|[Ss]ome|[Uu]ser|the|do)[A-Z_]|[A-Z]$|(?:foo|bar|baz|something|whatever)$)/;
 
-/** Whether a name says by itself that the reader is to replace it. */
+/** Whether a name is clearly one for the reader to replace, such as `my_type` or `foo`. */
 export function isReadersName(name: string): boolean {
   return READERS_NAME.test(name);
 }
@@ -24,7 +24,7 @@ function omission(rule: OmissionRule, words: string, error: ListingError, trial:
   return { rule, reason: `${words}: ${reason}`, origin, atBest: rule === "pseudo-code" ? "skipped" : "parsed" };
 }
 
-/** For an error at something that isn't C++ or isn't installed. No proof can hold there. */
+/** Returns an omission for an error at a placeholder, pseudo-code or an unavailable header. No proof applies there. */
 export function placeholderAt(error: ListingError, trial: Trial): Omission | undefined {
   const { listing } = trial;
   const { statement } = error;
@@ -54,7 +54,7 @@ export function intentAt(error: ListingError, trial: Trial): Omission | undefine
   return isMeant ? omission("foretold-error", "the document says that it doesn't compile", error, trial) : undefined;
 }
 
-/** For an error that a hole may have caused. */
+/** Returns an omission if a hole may have caused the error. */
 export function holeAt(error: ListingError, trial: Trial): Omission | undefined {
   switch (error.kind) {
     case "slip":
@@ -137,12 +137,12 @@ function precedesHoles({ error, statement, attempt }: CompileError): boolean {
   return statement.dependent.every(({ start }) => start > position);
 }
 
-/** Whether an error is at no hole, so that it will fail the listing or leave it in doubt. */
+/** Whether no placeholder, comment or hole explains an error, so that the listing fails or is doubtful. */
 export function isUnexplained(error: ListingError, trial: Trial): boolean {
   return !(placeholderAt(error, trial) ?? intentAt(error, trial) ?? holeAt(error, trial));
 }
 
-/** What a listing leaves out, where that caused no error. */
+/** Returns omissions for the parts that a listing leaves out without causing an error. */
 export function gapsOf({ listing, last: { program }, errors }: Trial): Omission[] {
   const leftOut = (reason: string, rule: OmissionRule = "left-out"): Omission => ({ rule, reason, atBest: "parsed" });
   const named = errors.flatMap((it) => (it.kind === "name" ? it.token.text : []));

@@ -1,4 +1,4 @@
-/** Looks into a listing that compiles only with what bdoc puts before it. */
+/** Finds missing includes in a listing that compiles only with the headers that bdoc adds. */
 import { attempt } from "../assemble/attempt.js";
 import { type Chunk, includedBy } from "../assemble/chunks.js";
 import { carriedOver, insertion } from "../assemble/edits.js";
@@ -9,7 +9,7 @@ import { brief } from "../toolchain/messages.js";
 import { unknownName } from "../toolchain/wording.js";
 import { repairOf } from "./repair.js";
 
-/** `trial` has found no other error. */
+/** Reports why a listing fails as written but compiles with bdoc's additions. `trial` must have no other error. */
 export async function missingIncludeError(trial: Trial): Promise<(Diagnostic | Omission)[]> {
   const { listing, attempts, last } = trial;
   const [asWritten = last] = attempts;
@@ -54,8 +54,8 @@ export async function missingIncludeError(trial: Trial): Promise<(Diagnostic | O
 }
 
 /**
- * For a fragment that names some of the library's headers, but none that has a name which it uses. That's no proof,
- * since it may name only the headers that are new to the reader.
+ * Reports a fragment that includes some library headers, but not the one for a class that it uses. This has no proof,
+ * because a fragment may show only the includes that are new to the reader.
  */
 export function unlistedHeaderError({ listing, last: { program, lookup } }: Trial): Diagnostic[] {
   const { library } = lookup;
@@ -73,7 +73,7 @@ export function unlistedHeaderError({ listing, last: { program, lookup } }: Tria
   return [];
 }
 
-/** Of the names in `text` that the listing takes from a library. */
+/** Returns the missing headers for the names in `text` that the listing takes from a library. */
 function headersOfNames(text: string, { listing, last: { program, lookup } }: Trial): string[] {
   const { known, members } = program.meanings;
   const words = new Set(text.match(/\w+/g));

@@ -40,7 +40,7 @@ export async function proveInIsolation(found: ListingError, trial: Trial): Promi
   return undefined;
 }
 
-/** `undefined` stands for the statement as it is. An edit leaves only one call of it, which depends on nothing unknown. */
+/** Returns the substitutions to try. `undefined` keeps the statement. An edit keeps one call that has no holes. */
 export function waysToIsolate(failure: CompileError, trial: Trial, isOfName = false): (Edit | undefined)[] {
   const { error, statement, row, place, isSyntax } = failure;
   if (row === undefined || (place !== "listing" && place !== "template")) return [];
@@ -81,7 +81,7 @@ function mayMeanMore(
   const callee = unqualified.find(({ name }) => name === wording.unmatchedCall(error));
   const isBare = statement.tokens.some(({ text }, at, all) => text === callee?.name && all[at + 2]?.text === ")");
   if (callee && !callee.name.includes("_") && (!lookup.isOwn(callee) || callee.name.length <= 2 || isBare)) return true;
-  // Texts write `vector::size_type` for any vector's, and print containers with an operator of their own.
+  // Docs write `vector::size_type` without template arguments, and print containers with their own operator.
   const isTemplateAsScope = wording.isWrongKindOfName(error) && namesTemplateAsScope(statement.tokens, lookup);
   if (isTemplateAsScope || wording.cannotPrintStandardType(error)) return true;
   const isOfOperands = wording.isMissingOperator(error) || wording.isFailedConversion(error);

@@ -11,7 +11,7 @@ import { type Proposal, proposalsFor } from "./corrections.js";
 import { diagnosticOf } from "./diagnostics.js";
 import { holeAt, isUnexplained } from "./holes.js";
 
-/** What a statement does after an edit. It only `parses` when it has another error too. */
+/** The state of a statement after an edit. `parses` means that the syntax is right, but another error remains. */
 type Outcome = "compiles" | "parses" | "fails";
 
 export async function proveByRepair(error: ListingError, trial: Trial): Promise<Diagnostic | undefined> {
@@ -61,7 +61,7 @@ function outcomeAt(error: ListingError, after: Trial, { isGuess }: Proposal): Ou
   return left.some((it) => isUnexplained(it, after)) ? "parses" : "compiles";
 }
 
-/** A macro may take a statement after it, and then the listing is right as it is. */
+/** Whether the listing gets a new error without the semicolon. A macro call may be correct without one. */
 async function needsSemicolon({ slip }: SlipError, { listing, attempts, last }: Trial): Promise<boolean> {
   const unmended = readListing(listing.sample, listing, slip.row);
   const { errors } = await attempt(
@@ -73,7 +73,7 @@ async function needsSemicolon({ slip }: SlipError, { listing, attempts, last }: 
   return errors.some(({ message }) => !known.has(message));
 }
 
-/** `pieces` are the listings whose code, with a line break between them, the correction is for. */
+/** Converts a correction to a repair. The correction's offsets refer to the code of `pieces`, joined by `\n`. */
 export function repairOf({ description, edits }: Correction, pieces: Sample[]): Repair {
   const placed = edits.map(({ start, end, text }) => {
     let [index, shift] = [0, 0];

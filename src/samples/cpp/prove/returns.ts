@@ -1,15 +1,15 @@
-/** Finds the functions that declare a result and never return one, which compilers only warn of. */
+/** Finds non-void functions with no return statement, for which compilers give only a warning. */
 import { type Clause, splitClauses } from "../../../cpp/clauses.js";
 import { declarationIn } from "../../../cpp/declarations.js";
 import { type Token, tokenize } from "../../../cpp/tokens.js";
 import type { Sample } from "../../../plugin/runner.js";
 import type { Diagnostic } from "../judge/evidence.js";
 
-/** A macro, a loop or a call to such a function may be the way out. */
+/** Matches words that may end a function or keep it from returning: jumps, loops, macros, and calls like `abort`. */
 const LEAVES =
   /^(?:return|throw|co_\w+|while|for|goto|\w*(?:abort|exit|throw|terminate|assert|unreachable)\w*|[A-Z\d_]{3,})$/;
 
-/** Nothing proves this wrong: a text may leave out a body, and the function may never be called. */
+/** Reports each such function without a proof: docs may abridge a body, and the function may never be called. */
 export function missingReturns({ code, lines }: Sample): Diagnostic[] {
   return functionsWithoutReturn(code).map(({ text, line }) => ({
     rule: "missing-return",
@@ -25,7 +25,7 @@ function functionsWithoutReturn(code: string): Token[] {
   return clauses.filter(hasPlainResult).flatMap((head) => {
     const [from, to] = [head.tokens.at(-1)?.end ?? 0, ends.get(head) ?? Number.POSITIVE_INFINITY];
     const body = all.filter(({ start }) => from <= start && start < to);
-    // A comment may stand for the rest of the body.
+    // A comment may replace the rest of the body.
     const mayReturn = body.some(
       ({ kind, text }) => kind === "comment" || LEAVES.test(text) || text.startsWith("bdoc_"),
     );
@@ -33,7 +33,7 @@ function functionsWithoutReturn(code: string): Token[] {
   });
 }
 
-/** A result that's a reference, a pointer or a number can't be a coroutine's, nor an alias for `void`. */
+/** Whether a function returns a reference, a pointer or a number, and so is neither a coroutine nor `void`. */
 function hasPlainResult({ tokens, opens }: Clause): boolean {
   const declaration = opens === "block" ? declarationIn(tokens.slice(0, -1)) : undefined;
   const [name] = declaration?.kind === "function" ? declaration.names : [];

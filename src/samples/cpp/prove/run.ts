@@ -19,35 +19,35 @@ const READS_INPUT =
   /\b(?:w?cin|stdin|scanf|w?i?fstream|fopen|getenv|socket|acceptor|resolver)\b|\b(?:set)?locale\b[^;"]*"[a-z]{2}_|(?<!#\s*include\s*)"(?:[\w./\\:~-]*\w\.[a-z]\w{0,4}|\w+:\/\/[^"]*|\.{0,2}\/[\w./-]+|localhost)"/;
 const VARIES =
   /\b(?:s?rand|random\w*|\w*clock|\w*timer|now|time|local_day|\w*thread|async|getpid|unordered_\w+|hash\w*|typeid|locale)\s*[(:<]|\bthread\b/;
-/** An address, or a place in a source file. */
+/** Matches output that differs between machines: an address or a source location. */
 const OF_ONE_MACHINE = /\b0x[\da-f]{6,}|\.[ch](?:pp)?[:(]\d/;
 
 export interface RunError {
   rule: "failed-assertion" | "wrong-result" | "crash";
   reason: string;
   origin?: Origin;
-  /** Of the compiled file. */
+  /** The line in the compiled file. */
   line?: number;
-  /** It ended by its own choice, with a status other than 0. */
+  /** The program exited by itself, with a status other than 0. */
   hasExited?: boolean;
-  /** bdoc stopped it at a limit, which a slow machine or a server's loop also reaches. */
+  /** bdoc stopped the program at a limit, which a slow machine or a server's loop also reaches. */
   wasStopped?: boolean;
 }
 
-/** What the values in a run rest on. */
+/** What the values in a run depend on. */
 export interface RunContext {
-  /** All that ran. */
+  /** All the code that ran. */
   code: string;
   comments: string[];
-  /** `partial`: something before it is left out. `guessed`: it rests on a stand-in or a guess. */
+  /** `partial`: earlier code is left out. `guessed`: the values depend on a stand-in or a guess. */
   state: "known" | "guessed" | "partial";
   shownOutput?: string;
 }
 
-/** `pieces` are the listings that show the code, each perhaps with its output. */
+/** Returns the error of a run, if any. `pieces` are the listings of the program, with any output that they show. */
 export function runErrorOf(execution: Execution, pieces: Sample[]): RunError | undefined {
   if (!execution.failure) {
-    // A terminal shows both streams.
+    // The shown output may match either stream, since a terminal shows both.
     const faultOf = ({ output }: Sample) =>
       output && outputFault(output, execution.stderr) && outputFault(output, allPrinted(execution));
     const fault = pieces.map(faultOf).find(Boolean);
@@ -92,7 +92,7 @@ export function proveByRun(
   return { rule, reason, origin, proof: state === "known" && !readsArguments && !error.wasStopped ? "run" : undefined };
 }
 
-/** Whether code calls for an abnormal end, or throws what it never catches. */
+/** Whether the code aborts on purpose, or throws an exception that it never catches. */
 function endsItself(code: string): boolean {
   const names = withoutComments(code).flatMap(({ kind, text }) => (kind === "word" ? text : []));
   const throws = names.some((name) => /^throw(?:_|$)/.test(name)) && !names.includes("catch");
@@ -121,11 +121,11 @@ export function findingsOfRun(trial: Trial): (Diagnostic | Omission)[] {
   const { chunk, origin = error.origin } = program.source.at(error.line);
   const row = rowOf(error);
   const context = runContextOf(trial, row);
-  // An assertion that an earlier listing makes is that listing's to answer for.
+  // A failed assertion in borrowed code belongs to the earlier listing, so it doesn't fail this one.
   return [proveByRun({ ...error, origin }, chunk && row === undefined ? { ...context, state: "partial" } : context)];
 }
 
-/** For a value on a row. With no `row`, it may be caused by any statement. */
+/** Returns the context of the value computed on `row`. With no `row`, any statement may affect the value. */
 export function runContextOf({ listing, last, errors }: Trial, row?: number): RunContext {
   const { choices, borrowed, standIns, meanings } = last.program;
   const lines = listing.completion.sample.code.split("\n");

@@ -23,7 +23,7 @@ const VARIABLE_READ = /(?<=\bgetenv\s*\(\s*")\w+/g;
 /** An absolute path in a string, but for the kernel's own files. */
 const FILE_NAMED = /(?<=")\/(?!(?:dev|proc|sys)\/)[^"\\\n]+\/[^"\\\n]+(?=")/g;
 
-/** Compiles, links and runs translation units, each at most once for as long as what it read stays the same. */
+/** Compiles, links and runs translation units. Each result is cached until a file that it read changes. */
 export class Compiler {
   readonly toolchain = once((): Promise<Toolchain> => findToolchain(this.workshop, this.finder));
   readonly python = once((): Promise<Interpreter> => findInterpreter(this.workshop));
@@ -46,7 +46,7 @@ export class Compiler {
     return { latest: otherStandards.filter((flag) => year(flag) > year(standard)).reverse(), earlier };
   }
 
-  /** Those of the headers, or of the folders of headers, that are on the include path. */
+  /** Returns the given headers, or folders of headers, that exist on the include path. */
   async present(headers: string[]): Promise<string[]> {
     const { searchPath } = await this.toolchain();
     const exists = (header: string) => searchPath.some((folder) => existsSync(path.resolve(folder, header)));
@@ -62,7 +62,7 @@ export class Compiler {
     return built;
   }
 
-  /** Builds a unit and makes use of its product, a file in `folder`. `purpose` tells that use from others in the cache. */
+  /** Builds a unit, passes the output file to `use`, and caches the result. `purpose` is a part of the cache key. */
   async buildThen<Result extends { execution?: Execution }>(
     asked: Unit,
     purpose: unknown,
@@ -75,7 +75,7 @@ export class Compiler {
     const inStandard = unit.standard ? { ...plain, command: [...plain.command, unit.standard] } : plain;
     const toolchain = python ? withPython(inStandard, python, textOfPrefix(unit) + unit.source) : inStandard;
     const isCompiled = unit.goal !== "preprocess";
-    // A hook's environment often differs from a terminal's, which mustn't cost it the compilations.
+    // Only linking and running depend on the environment, so a hook and a terminal share cached compilations.
     const variables = isCompiled && unit.goal !== "compile" ? variablesFor(unit) : [];
     const build = async (folder: string) => {
       const prefix = isCompiled ? await precompiled.best(toolchain, unit) : undefined;
@@ -103,7 +103,7 @@ export class Compiler {
     const { limits } = this.workshop;
     const { isSanitized } = await this.toolchain();
     const environment = {
-      // Left to itself, this sanitizer reports a fault and goes on to exit with 0.
+      // By default, UBSan reports a fault and still exits with status 0.
       UBSAN_OPTIONS: `halt_on_error=1:${process.env.UBSAN_OPTIONS ?? ""}`,
       ...(usesPython(unit) ? environmentFor(await this.python()) : {}),
     };
@@ -112,7 +112,7 @@ export class Compiler {
     return runProgram([path.join(folder, PRODUCT_NAME)], folder, { ...limits, megabytes }, environment);
   }
 
-  /** Else a broken preamble would skip every sample, and the run would pass. */
+  /** Throws if the preamble doesn't compile. Otherwise every sample would be skipped, and the run would pass. */
   async #checkPreamble(): Promise<void> {
     const { preamble } = this.workshop.settings;
     if (preamble === undefined) return;
@@ -127,7 +127,7 @@ function usesPython(unit: Unit): boolean {
   return USES_PYTHON.test(code) || includesBoostPython(code);
 }
 
-/** Those that the loader, the runtime or the code itself may read. */
+/** Returns the environment variables that the loader, the runtime or the code itself may read. */
 function variablesFor({ source }: Unit): [string, string | undefined][] {
   const named: string[] = source.match(VARIABLE_READ) ?? [];
   return Object.entries(process.env)

@@ -15,10 +15,10 @@ const OTHERS_CODE = /(?:^|[\\/])(?:_deps|third[-_]?party|3rdparty|vendor|extern(
 /** The library's own sources may have flags that its users don't. */
 const USERS_CODE = /(?:^|[\\/])(?:docs?|examples?|samples?|tests?)[\\/]/i;
 const FOLDER = /^-(?:I|isystem|iquote|idirafter)$/;
-/** What affects the meaning of code, and is the same for GCC and Clang. Warnings and optimization don't. */
+/** Flags that affect the meaning of code and work in both GCC and Clang. Warnings and optimization are excluded. */
 const OF_MEANING =
   /^-(?:[DU]|std=|include|imacros|pthread|f(?:no-)?(?:char8_t|(?:un)?signed-char|ms-extensions)|m(?:arch=|sse.*|avx.*))$/;
-/** Assertions are what a sample is run for, and CMake's precompiled header belongs to one target. */
+/** Samples need assertions enabled. Export macros and CMake's precompiled header belong to one target. */
 const NOT_FOR_SAMPLES = /^NDEBUG\b|_EXPORTS$|cmake_pch\./;
 
 const entriesSchema = z.array(
@@ -31,7 +31,7 @@ const entriesSchema = z.array(
 );
 type Entry = z.output<typeof entriesSchema>[number];
 
-/** The folders of all the project's C++ files, and the other flags of the one that's most like a sample. */
+/** Returns the include folders of all the project's C++ files, and the other flags of the file most like a sample. */
 export function flagsInDatabase(folder: string): Flag[] {
   const found = findDatabase(folder);
   if (!found) return [];
@@ -40,7 +40,7 @@ export function flagsInDatabase(folder: string): Flag[] {
   const nameOf = (entry: Entry) => path.relative(project, path.resolve(folderOf(entry), entry.file));
   const flagsOf = (entry: Entry) => {
     const words = (entry.arguments ?? splitWords(entry.command ?? "")).slice(1);
-    // Response files are written as the build gets to them.
+    // A response file may not exist until the build has run.
     const isThere = (word: string) => !word.startsWith("@") || existsSync(path.resolve(folderOf(entry), word.slice(1)));
     return readFlags(words.filter(isThere), folderOf(entry));
   };
@@ -55,7 +55,7 @@ export function flagsInDatabase(folder: string): Flag[] {
   ];
 }
 
-/** In the folder or in a project's root above it, or else in a build folder there. */
+/** Looks for the database in the folder, in project roots above it, and in their build folders. */
 function findDatabase(start: string): { file: string; project: string } | undefined {
   for (const project of foldersUpFrom(start)) {
     const has = (name: string) => existsSync(path.join(project, name));

@@ -1,4 +1,4 @@
-/** Recognizes that a tool failed for want of disk space or memory, which says nothing about the sample. */
+/** Detects that a tool ran out of disk space, memory or another resource, which says nothing about the sample. */
 import type { Execution } from "../../../plugin/runner.js";
 
 const SHORTAGES: [pattern: RegExp, what: string][] = [
@@ -12,7 +12,7 @@ const SHORTAGES: [pattern: RegExp, what: string][] = [
   [/Resource temporarily unavailable|Too many open files|\bE(?:AGAIN|NOMEM|MFILE|NFILE)$/, "processes or open files"],
   [/CPU time limit exceeded|\bSIGXCPU$/, "processor time"],
 ];
-/** An ordinary message at a place in the code may quote any words of the author's. */
+/** Matches ordinary diagnostics, which are ignored because they may quote any text from the sample. */
 const ABOUT_CODE = /^\s|^\.+ |:\d+: (?:error|warning|note):|undefined (?:reference|symbol)/;
 
 /** What the tool ran out of, with the line that shows it. */

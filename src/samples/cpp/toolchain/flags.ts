@@ -22,14 +22,14 @@ const LONG_NAMES: Record<string, string> = {
   "--sysroot": "--sysroot=",
 };
 const FOLDER_OPTIONS = "-isystem -iquote -idirafter -isysroot -iframework -cxx-isystem -I -L -F -B".split(" ");
-/** Each takes its value joined to it or as the next word. A longer name stands before one that starts it. */
+/** Options whose value is joined or is the next word. A name must come before any name that is a prefix of it. */
 const VALUED = [...FOLDER_OPTIONS, ..."-include-pch -include -imacros -MF -MT -MQ -MJ -D -U -l -x -o".split(" ")];
 const TAKES_NEXT =
   /^(?:-X\w+|-arch|-target|-framework|-mllvm|-rpath|--param|--config|--?serialize-diagnostics|-[Tuz])$/;
 const NAMES_FILE =
   /^(?:--sysroot|--?specs|--gcc-\S+|--config|--ld-path|-fplugin|-fprofile-\S*use|-f\S+(?:list|file))=$/;
 const PASSED_TO_PREPROCESSOR = /^-(?:[IDU]|i[a-z])/;
-/** bdoc chooses what the compiler writes, and reads its messages itself. */
+/** Flags that control output or messages. They are dropped, because bdoc sets these itself. */
 const OF_OUTPUT = new RegExp(
   `^(?:-[cSEHvPox]|-M\\w*|-fsyntax-only|--?save-temps.*|--?serialize-diagnostics|-Wfatal-errors|-Wp,-M.*|${[
     "-f(?:no-)?(?:diagnostics-|(?:color|caret)-diagnostics|ansi-escape|show-(?:column|source-location))",
@@ -39,7 +39,7 @@ const OF_OUTPUT = new RegExp(
 const OF_LINKER = /^(?:-[lLTuz]|-Xlinker|-rpath|-framework|-Wl,.*|-fuse-ld=|-static\S*|-rdynamic|)$/;
 const DEEPEST_RESPONSE_FILE = 16;
 
-/** The compiler runs in a temporary folder, so paths are made to start at `root`. */
+/** Parses flags. Paths are resolved against `root`, because the compiler runs in a temporary folder. */
 export function readFlags(words: string[], root: string): Flag[] {
   const rest = words.flatMap((word) => expanded(word, root, 0));
   const flags: Flag[] = [];
@@ -87,7 +87,7 @@ function expanded(word: string, root: string, depth: number): string[] {
   }
 }
 
-/** Takes the value from `rest` when it's a word of its own. */
+/** Parses one flag. If its value is a separate word, that word is removed from `rest`. */
 function flagIn(word: string, rest: string[]): Flag {
   if (!word.startsWith("-")) return { name: "", value: word };
   const [, head = word, tail] = /^([^=,]+)=(.*)$/s.exec(word) ?? [];
@@ -110,7 +110,7 @@ function anchored({ name, value }: Flag, root: string): Flag[] {
     return [{ name: ["-Wl", ...parts].join(",") }];
   }
   if (value === undefined) return [{ name }];
-  // `=` stands for the system root.
+  // A leading `=` means the sysroot.
   if (FOLDER_OPTIONS.includes(name)) return [{ name, value: /^[=-]/.test(value) ? value : path.resolve(root, value) }];
   const mayBeFile = /^(?:-include\S*|-imacros|-Xlinker|-rpath|-T|--config|)$/.test(name) || NAMES_FILE.test(name);
   return [{ name, value: mayBeFile ? ifPresent(value) : value }];

@@ -1,4 +1,4 @@
-/** The call to the linker, in a folder that holds a unit's object file. */
+/** Runs the linker in a folder that holds a unit's object file. */
 
 import { statSync } from "node:fs";
 import path from "node:path";
@@ -18,7 +18,7 @@ const LINK_ERROR = new RegExp(`${UNDEFINED.source}|(?:multiple definition of|dup
 const NOT_FOUND = /(?:cannot find|unable to find library|library not found|no such file or directory:).*/;
 const SOURCE_FILE = /\.(?:c|cc|cpp|cxx)$/;
 
-/** The value is what the linker complains of, if anything. `headers` tell which of Boost's libraries may be needed. */
+/** Links a unit, and returns the linker's error, if any. `headers` show which Boost libraries may be needed. */
 export async function link(
   toolchain: Toolchain,
   { goal }: Unit,
@@ -33,7 +33,7 @@ export async function link(
   for (const choice of choices)
     if (attempts.at(-1)?.value) attempts.push(await linkWith([...own, ...choice], toolchain, folder));
   const isKnown = attempts.every(({ reads }) => reads);
-  // The first choice leaves undefined only what no library has.
+  // Report the error from the first choice of libraries: it names only symbols that no library defines.
   const value = attempts.at(-1)?.value && (attempts[1] ?? plain).value;
   return { value, reads: isKnown ? [...folders, ...attempts.flatMap(({ reads = [] }) => reads)] : undefined };
 }
@@ -43,7 +43,7 @@ async function linkWith(flags: Flag[], toolchain: Toolchain, folder: string): Pr
   // `-Wl,` would split a path at its commas.
   const folders = process.platform === "win32" ? [] : libraryFoldersIn(flags);
   const runPaths = folders.flatMap((each) => ["-Xlinker", "-rpath", "-Xlinker", each]);
-  // Twice, `-t` also names the members of a thin archive.
+  // Giving `-t` twice also lists the members of a thin archive.
   const tracing = ["-Wl,-t,-t", ...(hasSources ? ["-H"] : [])];
   const words = [OBJECT_NAME, "-o", PRODUCT_NAME, ...wordsOf(flags), "-pthread", ...runPaths, ...tracing];
   const execution = await runTool([...toolchain.command, ...words], folder, toolchain.build);
@@ -60,14 +60,14 @@ async function linkWith(flags: Flag[], toolchain: Toolchain, folder: string): Pr
   return { value: error && brief(error), reads: wasCutShort(execution) ? undefined : reads };
 }
 
-/** A shared library brings others that the linker never names. */
+/** Returns the shared libraries that the program loads, including indirect ones that the linker doesn't list. */
 async function loadedBy(folder: string): Promise<string[]> {
   const [ldd] = programsNamed("ldd");
   const { stdout = "" } = ldd ? await runTool([ldd, path.join(folder, PRODUCT_NAME)], folder) : {};
   return stdout.match(/(?<==> ).+(?= \()/g) ?? [];
 }
 
-/** Those that flags name outright, and those that a `-l` would find if they turned up. */
+/** Returns the files that the flags name, and every path where a `-l` library could appear. */
 function filesNamedIn(flags: Flag[], { libraryPath }: Toolchain): string[] {
   const parts = linkerWordsOf(flags);
   const names = parts.flatMap((part) => {

@@ -1,4 +1,4 @@
-/** Works out where the compiler looked for headers in vain, since a file that turns up there changes its result. */
+/** Lists the paths where the compiler searched for headers. A new file at one of them invalidates a cached result. */
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 
@@ -11,7 +11,7 @@ export class Lookups {
 
   constructor(private readonly searchPath: string[]) {}
 
-  /** For headers that were read: the places that would hide one of them, or change what one of them finds. */
+  /** Returns the paths where a new file would hide one of these headers, or change what one of them includes. */
   around(headers: string[]): string[] {
     const places = new Set<string>();
     for (const header of headers) {
@@ -21,7 +21,7 @@ export class Lookups {
     return [...places];
   }
 
-  /** The places that decide what some code in `folder` finds with quotes and with `__has_include`. */
+  /** Returns the paths that quoted includes and `__has_include` test, for code in `folder`. */
   askedIn(code: string, folder: string | undefined): string[] {
     const namesIn = (pattern: RegExp) => [...code.matchAll(pattern)].map(([, name]) => name as string);
     const beside = folder === undefined ? [] : namesIn(QUOTED_INCLUDE).map((name) => this.#placeOf(folder, name));
@@ -54,7 +54,9 @@ export class Lookups {
     }
   }
 
-  /** One absent folder stands for the hundreds of headers that could be in it. Joining would undo `link/..`. */
+  /**
+   * Returns the path up to its first missing part, which covers all headers below. `path.join` would undo `link/..`.
+   */
   #placeOf(folder: string, name: string): string {
     let place = folder;
     for (const part of name.split(/[/\\]/)) {

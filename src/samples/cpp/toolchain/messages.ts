@@ -5,24 +5,24 @@ import { isInside } from "../../../util/paths.js";
 import { OWN_NAMESPACE } from "../assemble/layout.js";
 
 export interface CompilerError {
-  /** The line of the compiled file that led to it, if any did. */
+  /** The line of the compiled file that led to the error, if known. */
   line?: number;
-  /** In bytes, from 1. Only for an error that stands in that line itself. */
+  /** The column in bytes, from 1. Set only if the error is on that line itself. */
   column?: number;
-  /** It arose in a header, such as inside a template that the line instantiates. */
+  /** The error is in a header, for example in a template that the line instantiates. */
   inHeader: boolean;
-  /** That header. */
+  /** The header's path, if `inHeader`. */
   file?: string;
   message: string;
-  /** GCC's lines on the instantiations that led to it, and then the notes after it, each as `note: ...`. */
+  /** GCC's instantiation context before the error, followed by the error's notes, each as `note: ...`. */
   detail: string;
-  /** Each line of the compiled file that asked for one of those instantiations. */
+  /** The lines of the compiled file that caused those instantiations. */
   instantiationStack: number[];
   /** The edits that the compiler suggests for the compiled file. Columns count from 1, and `end` is exclusive. */
   fixIts: { line: number; start: number; end: number; text: string }[];
 }
 
-/** As `-fdiagnostics-format=json` has it. */
+/** A message in the format of `-fdiagnostics-format=json`. */
 interface JsonMessage {
   kind: string;
   message: string;
@@ -30,12 +30,12 @@ interface JsonMessage {
   children?: JsonMessage[];
 }
 
-/** The line of an error that the compiled file leads to by way of a virtual function, which the compiler can't trace. */
+/** The `line` of an error whose origin in the compiled file the compiler doesn't give, as with virtual functions. */
 export const SOMEWHERE = 0;
 
 const LOCATED =
   /^(?<file>\S.*?):(?<line>\d+):(?:(?<column>\d+):)?(?:\{[\d:{}-]+\}:)? +(?:(?<severity>fatal error|error|sorry, unimplemented|warning|note): )?(?<message>.*)$/;
-/** Clang's places for Visual Studio and for vi. */
+/** Matches Clang's source locations in the formats for Visual Studio and vi. */
 const FOREIGN_PLACE = /^(\S.*?)(?:\((\d+)(?:,(\d+))?\) ?| \+(\d+):(\d+)):(?= (?:fatal error|error|warning|note):)/gm;
 const MOST_DETAIL = 8000;
 const INCLUDED_FROM = /^(?:In file included| +) from (?<file>.*?):(?<line>\d+)/;
@@ -46,7 +46,7 @@ const FIX_IT = /^fix-it:"(?:\.\/)?(?<file>.*)":\{(?<line>\d+):(?<start>\d+)-\k<l
 const TEMPLATE_BODY_TAG = " [-Wtemplate-body]";
 const LONGEST_MESSAGE = 200;
 
-/** Undoes what a wrapper's own flags may have done to the messages. */
+/** Normalizes compiler output, since a wrapper's flags may turn on colours, JSON or another location format. */
 export function plainMessages(output: string): string {
   return stripVTControlCharacters(output)
     .replace(/[‘’]/g, "'")
@@ -69,12 +69,12 @@ function fromJson(text: string): string {
 
 export function errorsIn(output: string, compiledFile: string): CompilerError[] {
   const errors: CompilerError[] = [];
-  /** GCC names the line that asked for an instantiation or a header before the errors in it. */
+  /** The line that caused an instantiation or an include. GCC prints it before the errors. */
   let requiredFrom: number | undefined;
-  /** Notes after an error name the line that expanded a macro and, from Clang, that asked for an instantiation. */
+  /** An error in a header, which a later note about a macro or an instantiation may give a line. */
   let unplaced: CompilerError | undefined;
   let annotated: CompilerError | undefined;
-  /** GCC gives it once for all the errors in an instantiation. */
+  /** The instantiation context. GCC prints it once for all the errors in an instantiation. */
   let context = { detail: "", lines: [] as number[] };
   const lines = output.split("\n");
   for (const [index, text] of lines.entries()) {
@@ -128,7 +128,7 @@ export function errorsIn(output: string, compiledFile: string): CompilerError[] 
   return errors;
 }
 
-/** The files that `-H` lists, but for bdoc's own in `folder`. They aren't normalized, as that would undo `link/..`. */
+/** Returns the files that `-H` lists, except bdoc's own in `folder`. Normalizing them would undo `link/..`. */
 export function headersIn(output: string, folder: string): string[] {
   const files = new Set([...output.matchAll(HEADER_READ)].map((match) => match[1] as string));
   // ccache's `base_dir` makes paths relative.
@@ -146,7 +146,7 @@ export function messagesIn(output: string): string {
   );
 }
 
-/** The messages as they'd be for one file in which `lines` more stand before the compiled source. */
+/** Shifts the line numbers in messages, for a single file with `lines` more lines before the compiled source. */
 export function forWholeProgram(messages: string, lines: number): string {
   return messages
     .replace(/^(?:In file included| +) from unit\.cpp:\d+[:,]\n/gm, "")

@@ -9,19 +9,19 @@ import type { Lookups } from "./lookups.js";
 import { headersIn } from "./messages.js";
 import { runTool, type Toolchain } from "./toolchain.js";
 
-/** What stands before a sample: the project's part, then the page's headers. */
+/** The code before a sample: the project's common part, then the page's headers. */
 export interface Prefix {
   base: string;
   headers: string[];
 }
 
-/** A header with its precompiled form beside it, which the compiler uses of its own accord. */
+/** A header with its precompiled form beside it, which the compiler picks up automatically. */
 export interface Precompiled {
   file: string;
-  /** How many of a prefix's headers it holds. One with no include guard mustn't be included again. */
+  /** How many of the prefix's headers it contains. They mustn't be included again, as one may lack a guard. */
   headerCount: number;
   headers: string[];
-  /** Where a new file would change it. */
+  /** The paths where a new file would invalidate it. */
   places: string[];
 }
 
@@ -32,7 +32,7 @@ interface Kept {
 
 /** Precompiling costs about as much as this many plain compilations. */
 const WORTHWHILE_DEMAND = 4;
-/** Each takes from tens to hundreds of megabytes. */
+/** The size limit of the folder. Each precompiled header takes tens to hundreds of megabytes. */
 const MOST_BYTES_KEPT = 3 * 2 ** 30;
 const DRAFT = ".draft";
 const ABANDONED_MILLISECONDS = 15 * 60_000;
@@ -45,7 +45,7 @@ export function textOfPrefix({ base, headers }: Prefix): string {
 export class PrecompiledHeaders {
   readonly #demand = new Map<string, number>();
   readonly #found = new Map<string, Precompiled | undefined>();
-  /** Those being built, and those that can't be. */
+  /** The builds in progress. Failed builds stay here, so that they aren't retried. */
   readonly #building = new Map<string, Promise<Precompiled | undefined>>();
 
   constructor(
@@ -63,11 +63,11 @@ export class PrecompiledHeaders {
     return work().finally(() => count(-1));
   }
 
-  /** The one that holds the most of a prefix. */
+  /** Returns the precompiled header that covers the most of a prefix, building it if that is worthwhile. */
   async best(toolchain: Toolchain, prefix: Prefix): Promise<Precompiled | undefined> {
     // A launcher caches or ships whole compilations, which a precompiled header would prevent.
     if (toolchain.launcher.length > 0) return undefined;
-    // Other samples that are starting must have their say in the demand.
+    // Yield, so that other samples that are starting can register their demand.
     await new Promise(setImmediate);
     const base = baseOf(prefix);
     const isShared = this.#demandFor(idOf(toolchain, base)) > this.#demandFor(idOf(toolchain, prefix));
@@ -90,10 +90,10 @@ export class PrecompiledHeaders {
     const file = path.join(this.folder, `${id}.hpp`);
     if (!this.#found.has(id)) this.#found.set(id, keptAt(file));
     const found = this.#found.get(id);
-    // It may have had to make room for another since.
+    // The file may have been evicted since it was found.
     if (found && markUsed(file)) return found;
     if (!this.#building.has(id) && this.#demandFor(id) >= leastDemand) {
-      // With no room or right to write in the cache, samples compile the slow way.
+      // If the cache is full or read-only, samples compile without a precompiled header.
       const building = this.#build(toolchain, prefix, file).catch(() => undefined);
       this.#building.set(id, building);
       this.#found.set(id, await building);
@@ -107,7 +107,7 @@ export class PrecompiledHeaders {
     writeAtomically(file, textOfPrefix(prefix));
     this.#makeRoom();
     const draft = `${file}.${randomUUID()}${DRAFT}`;
-    // Else Clang instantiates what the headers leave pending anew in each sample.
+    // Without this flag, Clang repeats the headers' pending instantiations in each sample.
     const eager = /^clang\+\+ (?:1[1-9]|[2-9]\d)/.test(toolchain.name) ? ["-fpch-instantiate-templates"] : [];
     const command = [...toolchain.command, ...eager, "-H", "-x", "c++-header", file, "-o", draft];
     const started = Date.now();
@@ -124,7 +124,7 @@ export class PrecompiledHeaders {
     return precompiled;
   }
 
-  /** A compilation that loses its precompiled header reads the plain one, so this is safe at any time. */
+  /** Evicts the least recently used files. That is safe at any time: the compiler falls back to the plain header. */
   #makeRoom(): void {
     const ageOf = (file: string) => Date.now() - (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0);
     const endingIn = (suffix: string) =>
@@ -162,12 +162,12 @@ function keptAt(file: string): Precompiled | undefined {
   return precompiled?.file === file && stamps === stampsOf(precompiled) ? precompiled : undefined;
 }
 
-/** Returns whether it's still there. */
+/** Updates the time of last use, and returns whether the precompiled header still exists. */
 function markUsed(file: string): boolean {
   try {
     utimesSync(`${file}.json`, new Date(), new Date());
   } catch {
-    // A cache that can only be read still serves.
+    // A read-only cache is still usable.
   }
   return existsSync(`${file}.gch`);
 }

@@ -5,7 +5,7 @@ import { type Flag, readFlags, valuesOf } from "./flags.js";
 
 export interface ProjectFlags {
   fromSettings: Flag[];
-  /** Without those that the settings overrule. */
+  /** The database's flags, except those that the settings override. */
   fromDatabase: Flag[];
 }
 
@@ -24,7 +24,7 @@ export function includeFoldersIn(flags: Flag[]): string[] {
   return [...new Set(own.length > 0 ? own : valuesOf(flags, "-isystem"))];
 }
 
-/** What two flags that can't both hold have in common. */
+/** Returns a key that is equal for two flags that conflict. */
 function subjectOf({ name, value = "" }: Flag): string {
   if (name === "-D" || name === "-U") return value.replace(/[=(].*/s, "");
   return name.endsWith("=") ? name : name + value;

@@ -34,7 +34,7 @@ export function yearOf(short: string): number {
   return DRAFT_YEARS[short] ?? (short === "98" || short === "03" ? 1998 : 2000 + Number(short));
 }
 
-/** `macros` and `account` are what the compiler prints for an empty file. `least` is the year that the library needs. */
+/** `macros` and `verboseOutput` are the compiler's output for an empty file. `least` is the library's minimum year. */
 export async function chooseStandard(
   { macros, account }: { macros: string; account: string },
   least: number,

@@ -1,4 +1,4 @@
-/** The call to the compiler, in a folder that holds a unit's source. */
+/** Runs the compiler in a folder that holds a unit's source. */
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import type { Execution } from "../../../plugin/runner.js";
@@ -15,7 +15,7 @@ export interface Unit extends Prefix {
   goal: "preprocess" | "compile" | "module" | "link" | "run";
   /** Where its quoted includes are. */
   folder?: string;
-  /** For this unit alone. They must suit a precompiled header that was built without them. */
+  /** Extra flags for this unit. They must be compatible with a precompiled header built without them. */
   flags?: string[];
   /** A `-std=` flag that overrules the toolchain's. */
   standard?: string;
@@ -33,7 +33,7 @@ export interface Compiled {
   errors: CompilerError[];
   messages: string;
   headers: string[];
-  /** All that the outcome depends on, or nothing if that isn't known. */
+  /** The paths that the result depends on. Absent if they aren't known. */
   reads?: string[];
 }
 
@@ -78,7 +78,7 @@ export async function compile(
     return name ? lookups.placesOf(name, error.file ? path.dirname(error.file) : unit.folder) : [];
   });
   const places = [...lookups.around(own), ...lookups.askedIn(prefix + unit.source, unit.folder), ...sought];
-  // A wrapper may keep the list of headers to itself.
+  // A wrapper may suppress the list of headers.
   const isListed = errors.length > 0 || output.includes(`${SOURCE_NAME}\n`);
   const isKnown = isListed && own.every((header) => lookups.isPresent(header));
   const headers = [...(precompiled?.headers ?? []), ...own];
@@ -88,6 +88,6 @@ export async function compile(
 
 function goalFlags({ goal }: Unit, { launcher }: Toolchain): string[] {
   if (goal === "preprocess") return ["-E", "-P", "-dD", "-o", PRODUCT_NAME];
-  // Launchers deal in object files.
+  // A launcher such as ccache works only with object files.
   return goal === "compile" && launcher.length === 0 ? ["-fsyntax-only"] : ["-c", "-o", OBJECT_NAME];
 }

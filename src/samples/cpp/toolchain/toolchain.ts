@@ -1,4 +1,4 @@
-/** Finds the C++ compiler, and learns from it all that could change its results. */
+/** Finds the C++ compiler, and queries it for everything that could change its results. */
 
 import path from "node:path";
 import type { Execution } from "../../../plugin/runner.js";
@@ -24,14 +24,14 @@ export interface Toolchain {
   forced: string[];
   /** Such as `g++ 12.2.0`. */
   name: string;
-  /** Changes when the compiler does, or a wrapper around it, or what either takes from the environment. */
+  /** A digest that changes with the compiler, any wrapper around it, and what they read from the environment. */
   build: string;
   searchPath: string[];
   libraryPath: string[];
   isSanitized: boolean;
-  /** The one in use, such as `c++17`. */
+  /** The standard in use, such as `c++17`. */
   standard: string;
-  /** The settings, `CXX` or the compilation database chose it. A build file's standard is only a minimum. */
+  /** The settings, `CXX` or the compilation database set the standard. A build file gives only a minimum. */
   isStandardNamed: boolean;
   /** The `-std=` flags of the compiler's other standards: the later ones, then the earlier ones down to that minimum. */
   otherStandards: string[];
@@ -71,7 +71,7 @@ export async function findToolchain(workshop: Workshop, finder: LibraryFinder): 
 
   const { family, version, macros, account } = await introduce([...compiler, ...wordsOf(compiling)], workshop);
   const words = wordsOf(compiling.filter(({ name }) => name !== "-include"));
-  // The programs that the driver runs stand first on its indented lines.
+  // In `-v` output, each indented command line starts with a program that the driver runs.
   const stages = [...account.matchAll(/^ "?([^\s"]+)"? -/gm)].map(([, program]) => program as string);
   const programs = [...launcher, ...compiler, ...stages].flatMap(programsNamed);
   const files = [
@@ -132,7 +132,7 @@ function introduce(command: string[], workshop: Workshop) {
   });
 }
 
-/** A compilation database may be written for another compiler, another processor, or files that a build would make. */
+/** Returns the flags that work. A compilation database may be for another compiler or CPU, or need built files. */
 async function usableFlags(flags: Flag[], command: string[], workshop: Workshop): Promise<Flag[]> {
   const areUsable = (tried: Flag[]) =>
     workshop.job({ "probe.cpp": "#include <cstdlib>\n" }, async (folder) => {
@@ -160,7 +160,7 @@ function accepts(command: string[], build: string, workshop: Workshop): Promise<
   );
 }
 
-/** They make the two compilers report every error, on one line each, and agree on what's an error. */
+/** Returns flags that make GCC and Clang report every error, one to a line, and agree on what is an error. */
 function ownFlags(family: string, major: number): string[] {
   const since = (first: number, flag: string) => (major >= first ? [flag] : []);
   if (family === "clang")
@@ -185,7 +185,7 @@ function defaultCompiler(): string[] {
   throw new UsageError("found no C++ compiler; install one (apt-get install g++), or name it in CXX");
 }
 
-/** Reads a program and its arguments, such as `ccache g++`. A path among them starts at `root`, or else here. */
+/** Parses a command such as `ccache g++`. Relative paths are resolved against `root`, or else the current folder. */
 function commandFor(setting: string, source: string, root: string): string[] {
   const located = (word: string) =>
     path.basename(word) === word ? undefined : [path.resolve(root, word), path.resolve(word)].find(stamp);

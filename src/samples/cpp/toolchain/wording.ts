@@ -46,7 +46,7 @@ const WRONG_KIND_OF_NAME =
   /(?:missing|requires|without) template arguments|declared 'auto'|deduced class type|template placeholder|use of template-name|qualified-id in declaration|argument deduction failed|type\/value mismatch|must be (?:a type|an expression)|is not a class, namespace|^no match for (?:call to '\(const|'operator\[\]')|does not provide a (?:call|subscript)/;
 const NO_OPERATOR = /^no (?:match for 'operator|viable overloaded)|^invalid operands to binary|literal operator/;
 const FUNCTION_FOR_OBJECT = /(?:non-class|base) type '[^']*\(\*\)\(\)[^']*\)'/;
-/** bdoc's namespaces, what GCC prints for a part that already has an error, and what a range-based `for` asks for. */
+/** Matches bdoc's namespaces, GCC's marker for an earlier error, and failures of a range-based `for`. */
 const OF_STAND_IN =
   /bdoc_hole|bdoc::|<(?:expression|type) error>|^'(?:begin|end)' was not declared|^invalid range expression/;
 const CAUSE =
@@ -64,12 +64,12 @@ export function unknownName({ message, inHeader }: Message & { inHeader: boolean
     ?.replace(/^::|<.*/g, "");
 }
 
-/** Whether an unknown name was sought in one namespace or class. */
+/** Whether the failed lookup was qualified by a namespace or a class. */
 export function isQualifiedLookup({ message }: Message): boolean {
   return /in (?:namespace|')|member of/.test(message);
 }
 
-/** `owner` is the class, without any template arguments. */
+/** Returns the member that a class lacks, and the class's name without template arguments. */
 export function missingMember({ message }: Message): { owner: string; member: string } | undefined {
   const { owner, aka, member } = MISSING_MEMBER.map((pattern) => pattern.exec(message)?.groups).find(Boolean) ?? {};
   return owner && member ? { owner: (aka ?? owner).replace(/<.*/, ""), member } : undefined;
@@ -82,14 +82,14 @@ export function isWrongArgumentCount({ message, detail }: Message & { detail: st
   return /^no matching/.test(message) && candidates.length > 0 && candidates.every((note) => WRONG_COUNT.test(note));
 }
 
-/** The function that a call finds no overload of. */
+/** Returns the function's name from a "no matching function" or argument count error. */
 export function unmatchedCall({ message }: Message): string | undefined {
   return /^(?:no matching function for call to|too \w+ arguments to function) '(?:[^'(]* )?(\w+)[<(']/.exec(
     message,
   )?.[1];
 }
 
-/** The class whose constructor or member a call finds no overload of. */
+/** Returns the class's name from a "no matching function" error for a constructor or a member. */
 export function classCalledIn({ message }: Message): string | undefined {
   const [, gcc, clang] =
     /^no matching (?:function for call to '(?:\w+::)*(\w+)(?:<.*>)?::\w+\(|constructor for initialization of '(?:\w+::)*(\w+))/.exec(
@@ -103,7 +103,7 @@ export function dependsOnSurroundings({ message }: Message): boolean {
   return OF_SURROUNDINGS.test(message) && !/^'\w+' in '(?:using \w+ = )?(?:class|struct) /.test(message);
 }
 
-/** Such as a template that's used as a type. */
+/** Whether a name is used as the wrong kind of entity, such as a template used as a type. */
 export function isWrongKindOfName({ message }: Message): boolean {
   return WRONG_KIND_OF_NAME.test(message);
 }
@@ -135,12 +135,12 @@ export function isWrongMacroArgumentCount({ message }: Message): boolean {
   return /^macro ["']|function-like macro/.test(message);
 }
 
-/** For a using-declaration of a name that its class or namespace lacks. */
+/** Whether a using-declaration failed because its class or namespace lacks the name. */
 export function isNotInScope({ message }: Message): boolean {
   return /^no members? (?:matching|named)|has not been declared in/.test(message);
 }
 
-/** For a static assertion that bdoc wrote. */
+/** Whether a static assertion that bdoc wrote has failed. */
 export function isFalseAssertion({ message }: Message): boolean {
   return /^static.assert(?:ion)? failed.*bdoc-false/.test(message);
 }
@@ -159,7 +159,7 @@ export function isFromInstantiation({ detail }: { detail: string }): boolean {
   return /instantiation|substitution|required from|expanded from macro/.test(detail);
 }
 
-/** False only if the message spells out its types, and none of them is one of the stand-ins. */
+/** Whether a stand-in may be involved. False only if the message shows its types and none of them is a stand-in. */
 export function mayInvolve(standIns: string[], { message, detail }: Message & { detail: string }): boolean {
   const words: string[] = message.match(/\w+/g) ?? [];
   if (OF_STAND_IN.test(message) || OF_STAND_IN.test(detail)) return true;
@@ -168,19 +168,19 @@ export function mayInvolve(standIns: string[], { message, detail }: Message & { 
   );
 }
 
-/** The one note that says why, such as "deduced conflicting types". */
+/** Returns the first note that gives the cause, such as "deduced conflicting types". */
 export function causeIn({ detail }: { detail: string }): string | undefined {
   return CAUSE.exec(detail)?.[1];
 }
 
-/** A header that's absent, or that refuses this compiler or platform. */
+/** Whether a header is missing, or rejects this compiler or platform with `#error`. */
 export function isUnavailable({ message }: Message): boolean {
   return /No such file|file not found|^#error|^"/.test(message);
 }
 
 /**
- * Folds each error that only adds to the one before into that one. GCC gives the reason why a candidate doesn't fit as
- * an error, and Clang says what led to an instantiation only at its first error.
+ * Merges each follow-up error into the previous error. GCC reports why a candidate doesn't fit as a separate error, and
+ * Clang gives the origin of an instantiation only with its first error.
  */
 export function withoutAsides<Error extends Message & { detail: string; line?: number }>(errors: Error[]): Error[] {
   const kept: Error[] = [];

@@ -9,11 +9,11 @@ import type { Origin } from "../../../../source/origin.js";
 export interface Requirements {
   name: string;
   origin: Origin;
-  /** What the expressions call the modelling type. */
+  /** The name that the expressions use for the type that models the concept. */
   parameter: string;
   /** Declarations of the associated types and the notation's variables. */
   notation: string[];
-  /** Of each associated type that's written as a bare member of the model, its first word. */
+  /** The names of the associated types that are written without the model as their qualifier. */
   members: string[];
   models: string[];
   items: Requirement[];
@@ -21,12 +21,12 @@ export interface Requirements {
 
 export interface Requirement {
   origin: Origin;
-  /** As the document shows it. */
+  /** The requirement as the document shows it. */
   shown: string;
-  /** One of the two; neither when it has a placeholder. */
+  /** Either `type` or `expression` is set. Neither is set if the requirement has a placeholder. */
   type?: string;
   expression?: string;
-  /** Conditions on `bdoc_result`, which is the type or the expression's, each with its meaning. */
+  /** Conditions on `bdoc_result` (the type, or the expression's type), each with a description. */
   results: { condition: string; meaning: string }[];
 }
 
@@ -120,7 +120,7 @@ function fromSection(section: Section): Requirements {
       for (const row of table.children) if (row.part === "body") read?.(row, concept, table);
     }
   }
-  // With no notation, nothing says which symbol in an expression stands for the model.
+  // Without a notation table, bdoc can't tell which symbol in an expression is the model.
   return concept.notation.length > 0 ? concept : { ...concept, models: [] };
 }
 

@@ -1,4 +1,4 @@
-/** Finds a listing's assertions, and makes each say when it's reached. */
+/** Finds a listing's assertions, and instruments each to report when it is reached. */
 
 import { pairBrackets } from "../../../../cpp/brackets.js";
 import type { Token } from "../../../../cpp/tokens.js";
@@ -12,14 +12,14 @@ export interface Assertion {
   /** From the macro's name to its closing parenthesis. */
   call: Token[];
   semicolon: Token | undefined;
-  /** For a test framework's macro: the one of bdoc's that takes its place, so that no framework is needed. */
+  /** For a test framework's macro: bdoc's replacement macro, so that no framework is needed. */
   substitute?: string;
-  /** A run shows whether it was reached and held. */
+  /** Whether the assertion is instrumented, so that a run shows that it was reached. */
   isObserved: boolean;
 }
 
 const ASSERTS = ["assert", ...ASSERTION_MACROS];
-/** Those of Boost.Test, Boost's lightweight tests, Catch2, doctest and GoogleTest. */
+/** Matches the macros of Boost.Test, Boost's lightweight tests, Catch2, doctest and GoogleTest. */
 const TEST_MACRO = new RegExp(
   String.raw`^(?:${TEST_MACROS.join("|")}|CHECK|REQUIRE|(?:EXPECT|ASSERT)(?=_))(?:_(\w+))?$`,
 );
@@ -27,7 +27,7 @@ const COMPARISONS: Record<string, string> = { EQ: "==", EQUAL: "==", NE: "!=", L
 const TEST_CASES = ["TEST_CASE", TEST_CASE_MACRO];
 const REACHED = "@bdoc-reached";
 
-/** It includes nothing, so it hides no include that a program lacks. */
+/** Support code for assertions. It has no includes, which could hide an include that the program lacks. */
 export const ASSERTION_SUPPORT = `extern "C" long bdoc_write(int, void const*, unsigned long) __asm__("write");
 namespace bdoc {
 inline bool say(char const* text) { return bdoc_write(2, text, __builtin_strlen(text)); }
@@ -60,7 +60,7 @@ export function assertionsIn(own: Chunk[], library: Library): Assertion[] {
       };
       if (ASSERTS.includes(text)) return [{ ...assertion, isObserved: isStatement }];
       const commas = tokens.filter((it, at) => it.text === "," && enclosers[at] === index + 1).length;
-      // The docs of a framework are about its own macros.
+      // Don't replace a macro that the listing or the documented library defines.
       const isTheSubject = declared.includes(text) || library.named(text).length > 0;
       const substitute = isTheSubject || !isStatement ? undefined : substituteFor(text, commas);
       return [{ ...assertion, substitute, isObserved: substitute !== undefined }];
@@ -68,7 +68,7 @@ export function assertionsIn(own: Chunk[], library: Library): Assertion[] {
   });
 }
 
-/** The macro and its opening parenthesis. */
+/** Returns the replacement for a test macro's name and opening parenthesis, if there is one. */
 function substituteFor(name: string, commas: number): string | undefined {
   const suffix = TEST_MACRO.exec(name)?.[1] ?? "TRUE";
   if (commas === 1 && COMPARISONS[suffix]) return `BDOC_COMPARE(${COMPARISONS[suffix]}, `;
@@ -76,7 +76,7 @@ function substituteFor(name: string, commas: number): string | undefined {
   return suffix === "TRUE" ? "BDOC_TRUE(" : /^(?:FALSE|NOT)$/.test(suffix) ? "BDOC_FALSE(" : undefined;
 }
 
-/** Changes to the listing that leave its lines where they are. */
+/** Returns the edits that instrument an assertion. They keep the line numbers. */
 export function observing({ call, semicolon, substitute }: Assertion): Edit[] {
   const { start } = call[0] as Token;
   const opening = `{ BDOC_REACHED(${start}) `;

@@ -34,7 +34,7 @@ export function verdictOnResult(result: StatedResult, trial: Trial, { mayRun }: 
   if (comparison === "holds") return judge({ findings: [], depth });
   const { difference: reason, isLoose, actual } = comparison;
   const row = statement.at(-1)?.line;
-  // A type depends on its own statement, and not on what ran before.
+  // A type depends only on its own statement, not on the statements that ran before.
   const isKnown = row !== undefined && countOf(last.statements().at(row)) === 0;
   const ofType: RunContext = { code: "", comments: [], state: isKnown ? "known" : "partial" };
   const finding: Diagnostic | Omission =
@@ -47,7 +47,7 @@ export function verdictOnResult(result: StatedResult, trial: Trial, { mayRun }: 
   return judge({ sample: listing.sample, findings: [{ ...finding, ...detail }], depth });
 }
 
-/** Writes the actual value over the stated one, where the comment has that exactly once. */
+/** Returns a repair that replaces the stated value with the actual one, if the comment contains it exactly once. */
 function repairOfResult(
   { value, origin }: StatedResult,
   actual: string | undefined,
@@ -80,7 +80,7 @@ function compareTypes(
   };
 }
 
-/** A statement may run many times; its comment need be true of only one. */
+/** A statement may run many times. The stated value has to match only one of them. */
 function compareValue(result: StatedResult, execution: Execution): Comparison {
   const reports = valuesReported(result, execution);
   const [first] = reports;
@@ -131,7 +131,7 @@ function squeezed(text: string): string {
   return text.replace(/\s+/g, "");
 }
 
-/** Spacing doesn't count, dots stand for any text, and a fraction may have more digits than are shown. */
+/** Whether `printed` contains `stated`. Spacing is ignored, `...` matches any text, and a fraction may be longer. */
 function shows(printed: string, stated: string): boolean {
   const letters = (part: string) =>
     [...squeezed(part)].map((letter) => letter.replace(/\W/, "\\$&")).join(String.raw`\s*`);

@@ -1,4 +1,4 @@
-/** The code that puts stated results to the test, and the reading of what it reports. */
+/** Instruments a listing to check its stated results, and parses what the program reports. */
 import type { Token } from "../../../../cpp/tokens.js";
 import type { Execution } from "../../../../plugin/runner.js";
 import type { Chunk } from "../../assemble/chunks.js";
@@ -6,13 +6,13 @@ import { type Edit, insertion } from "../../assemble/edits.js";
 import type { Choices } from "../../assemble/program.js";
 import type { StatedResult } from "./stated.js";
 
-/** Starts a line of standard error that gives a result's number, whether it holds, its sort of type, and its value. */
+/** Starts a line of standard error with: the result's number, whether it holds, whether the types agree, the value. */
 const STATED_MARK = "@bdoc-stated";
 /** Control characters bracket what a statement prints. */
 const [OPENS, CLOSES] = ["\u0002", "\u0003"];
 const BRACKET = new RegExp(String.raw`${OPENS}\d+;|${CLOSES}\d+;`, "g");
 
-/** `unit` is the worth of the last digit that the document shows, which may have been rounded or cut off. */
+/** Support code. `unit` is the place value of the last digit shown, which may have been rounded or truncated. */
 export const RESULT_SUPPORT = `#include <cmath>
 #include <cstdio>
 #include <iostream>
@@ -46,7 +46,7 @@ template <class A, class B> bool stated(int number, A const& actual, B const& st
 inline void mark(char const* text) { std::cout << text << std::flush; }
 }`;
 
-/** Changes to the listing that leave its lines where they are. */
+/** Returns the edits that add the check of a stated result. They keep the line numbers. */
 export function instrumented({ kind, number, subject, value, statement }: StatedResult): Edit[] {
   const [first, semicolon] = [statement[0], statement.at(-1)];
   if (!first || !semicolon) return [];
@@ -55,14 +55,14 @@ export function instrumented({ kind, number, subject, value, statement }: Stated
   if (kind === "output")
     return [insertion(first.start, `::bdoc::mark("\\002${number};"); `), after(`::bdoc::mark("\\003${number};")`)];
   const opening = `__attribute__((unused)) bool const bdoc_stated_${number} = ::bdoc::stated(${number}, (`;
-  // A reader takes `1/3` for a third.
+  // In a comment, `1/3` means a third, not integer division.
   const closing = `), (${value.replace(/(?<![\w."])\d+(?= *\/)/g, "$&.0")}), ${lastDigitOf(value)})`;
   return subject
     ? [after(opening + subject + closing)]
     : [insertion(first.start, opening), insertion(semicolon.start, closing)];
 }
 
-/** What the last digit of a decimal fraction is worth; 0 for any other value, which is taken as exact. */
+/** Returns the place value of a decimal fraction's last digit, or 0 for any other value, which must match exactly. */
 function lastDigitOf(value: string): string {
   const [, fraction, exponent = "0"] = /^[-+]?\d*\.(\d*[1-9]\d*)(?:e([-+]?\d+))?[fl]?$/i.exec(value) ?? [];
   return fraction ? `1e${Number(exponent) - fraction.length}L` : "0";
@@ -85,13 +85,13 @@ export function uncalledFunctions(own: Chunk[], { results, assertions }: Choices
   });
 }
 
-/** The two types of a stated one that's wrong, from the error that it gives. */
+/** Extracts the actual and the stated type from the compiler error that a wrong stated type causes. */
 export function differingTypes(message: string): { actual: string; stated: string } | undefined {
   const [, actual, stated] = /'bdoc::show<([^']*), bdoc::versus, ([^']*?) ?>'/.exec(message) ?? [];
   return actual && stated ? { actual, stated } : undefined;
 }
 
-/** One for each time that the statement ran. `isLike` says that the value is of the same sort as the stated one. */
+/** Returns a report for each time the statement ran. `isLike`: both values are booleans, numbers or strings. */
 export function valuesReported({ number }: StatedResult, { stderr }: Execution) {
   const reports = stderr.matchAll(new RegExp(`^${STATED_MARK} ${number} ([01]) ([01]) (.*)`, "gm"));
   return [...reports].map(([, holds, isLike, value = ""]) => ({ holds: holds === "1", isLike: isLike === "1", value }));

@@ -10,17 +10,17 @@ import { equationsIn, isConstant, outputIn, outputInProse, textIn, typeIn, value
 
 export interface StatedResult {
   kind: "value" | "type" | "output";
-  /** Its place among the listing's results. */
+  /** The index among the listing's results. */
   number: number;
-  /** The code whose value or type is stated. Without one, it's the statement itself. */
+  /** The code whose value or type is stated. If absent, the statement itself is the subject. */
   subject?: string;
   value: string;
-  /** What it's stated of. Output may be stated of the listing as a whole. */
+  /** The statement that the result is about. Empty for the output of the whole listing. */
   statement: Token[];
   /** The comment may mean something else, so it can pass but not fail. */
   isLoose?: boolean;
   origin: Origin;
-  /** By which a baseline knows it. */
+  /** The text that identifies the result in a baseline. */
   text: string;
 }
 
@@ -37,7 +37,7 @@ export function statedResults(sample: Sample): StatedResult[] {
   const comments = commentsIn(clauses, all).filter(({ text }) => text.length < 2000 && !commentSaysWrong(text));
   const previous = new Map(clauses.map((clause, index) => [clause, clauses[index - 1]]));
   const places = new Map(tokens.map((token, index) => [token, index]));
-  // Authors number statements, to speak of them in the text.
+  // Comments `// 1`, `// 2`, ... in order may be labels that the prose refers to, not values.
   const numbers = comments.filter(({ text }) => /^\d$/.test(text));
   const labels = numbers.every(({ text }, index) => Number(text) === index + 1) ? numbers : [];
   const found = comments.flatMap((comment) =>

@@ -1,4 +1,4 @@
-/** The ways in which people word a result. */
+/** Parses the phrases in which comments and prose state a result. */
 import { BUILT_IN_TYPES, type Token, withoutComments, words } from "../../../../cpp/tokens.js";
 
 const FUNCTIONS = words("sqrt cbrt exp log log2 log10 pow sin cos tan asin acos atan abs");
@@ -49,7 +49,7 @@ export function valueIn(text: string): string | undefined {
   return isConstant(value) && !isConstant(second) && !/^\(\d+\)$|^\d+\)/.test(value) ? value : undefined;
 }
 
-/** A string that's shown without its quotes, as in `Result: [1, 2]`. */
+/** Returns a string literal for text that is shown without quotes, as in `Result: [1, 2]`. */
 export function textIn(text: string): string | undefined {
   const shown = /^result: *([^\n"]+)$/i.exec(text)?.[1];
   return shown && /^[-\d([{]/.test(shown) && !HEDGE.test(shown) && !shown.includes("...")
@@ -57,7 +57,7 @@ export function textIn(text: string): string | undefined {
     : undefined;
 }
 
-/** A comment that holds nothing but a type. `alias` may stand before it. */
+/** Returns the type from a comment that holds only a type, optionally after `<alias> is`. */
 export function typeIn(text: string, alias: string): string | undefined {
   const type = text
     .replace(/\s+/g, " ")
@@ -84,7 +84,7 @@ interface Output {
   isLoose: boolean;
 }
 
-/** Beside a statement that `prints`, a comment needs no verb. */
+/** Returns the output that a comment states. If the statement `prints`, the comment needs no verb such as "prints". */
 export function outputIn(text: string, prints: boolean): Output | undefined {
   const { text: said, colon, label } = SAYS_OUTPUT.exec(text)?.groups ?? {};
   if (said !== undefined) return shown(said.trim(), Boolean(colon || label));
@@ -93,7 +93,7 @@ export function outputIn(text: string, prints: boolean): Output | undefined {
   return prints && isData ? shown(bare, true) : undefined;
 }
 
-/** The sentence after a listing, such as "This code prints 1 a 5.5 to the standard output". */
+/** Returns the output stated after a listing, as in "This code prints 1 a 5.5 to the standard output". */
 export function outputInProse(paragraph: string): Output | undefined {
   const said = PROSE_SAYS_OUTPUT.exec(paragraph)?.groups?.text;
   return said === undefined || said.endsWith(":") ? undefined : shown(said, false);
@@ -110,7 +110,7 @@ function shown(text: string, isLabelled: boolean): Output | undefined {
   return { value: text, isLoose };
 }
 
-/** Literals, arithmetic and the usual functions, as against prose or a formula in other variables. */
+/** Whether a value holds only literals, arithmetic and common math functions, and no prose or variables. */
 export function isConstant(value: string): boolean {
   const tokens = withoutComments(value);
   const isAllowed = ({ kind, text }: Token, index: number) => {

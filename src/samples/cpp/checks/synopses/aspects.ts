@@ -80,7 +80,7 @@ function ofTemplateHead(ours: Parameter[], theirs: Parameter[]): Likeness {
 }
 
 function ofParameters(shown: Parameter[], theirs: Parameter[], pairing: Pairing): Aspect[] {
-  // A default with no name only states a constraint, which the header may put elsewhere.
+  // An unnamed extra parameter with a default only states a constraint, which the header may put elsewhere.
   const ours = shown.filter(({ name, hasDefault }, index) => index < theirs.length || name || !hasDefault);
   const count = { name: COUNT, likeness: ofCount(ours, theirs) };
   const fixed = Math.min(fixedCountOf(ours), fixedCountOf(theirs));
@@ -91,17 +91,17 @@ function ofParameters(shown: Parameter[], theirs: Parameter[], pairing: Pairing)
   return [count, ...types];
 }
 
-/** The header may have more, if they have defaults. */
+/** Compares the numbers of parameters. The header may have extra parameters if they have defaults. */
 function ofCount(ours: Parameter[], theirs: Parameter[]): Likeness {
   const [ourFixed, theirFixed] = [fixedCountOf(ours), fixedCountOf(theirs)];
   if (ourFixed < ours.length) return ourFixed === theirFixed && ours.length === theirs.length ? "same" : "unknown";
   if (ours.length < theirs.slice(0, theirFixed).filter(({ hasDefault }) => !hasDefault).length) return "different";
   if (theirFixed < theirs.length) return "unknown";
-  // Overloads may do the work of the defaults that are shown, so only all of them together can be too many.
+  // Separate overloads may implement the shown defaults, so only the full count is compared with the header's.
   return ours.length > theirs.length ? "different" : "same";
 }
 
-/** How many come before a pack, or before one that may stand for several, as in `A1, ..., An`. */
+/** Counts the parameters before a pack, or before a placeholder for several, as in `A1, ..., An`. */
 function fixedCountOf(parameters: Parameter[]): number {
   const isSeries = (text = "") => /^[A-Z]\w?_?[nNi]$|^[a-z]_?[nN]$/.test(text) && !/^(?:Fn|fn|In|in)$/.test(text);
   const index = parameters.findIndex(
@@ -121,7 +121,7 @@ function differsInKind(ours: Parameter, theirs: Parameter | undefined): boolean 
   return our !== undefined && their !== undefined && our !== their;
 }
 
-/** Those that a caller must give. How the others are deduced is seen in the function's parameters. */
+/** Compares the template parameters that a caller must give. Deduced ones are compared as function parameters. */
 function ofExplicitParameters(shown: Shown, counterpart: HeaderDeclaration): Likeness {
   const { template: ours = [], parameters = [] } = shown;
   const { template: theirs = [] } = counterpart;
@@ -144,7 +144,7 @@ function ofExplicitParameters(shown: Shown, counterpart: HeaderDeclaration): Lik
 function ofConstness(shown: Shown, siblings: Shown[], counterpart: HeaderDeclaration): Likeness {
   if (isConst(shown) === isConst(counterpart) || counterpart.specifiers.includes("static")) return "same";
   if (isOpen(shown.trailer) || shown.specifiers.includes("static")) return "unknown";
-  // One constant function does the work of both overloads, and a function object is shown for how it's called.
+  // One const function can replace both overloads, and docs often omit the `const` of `operator()`.
   return !isConst(shown) && (siblings.some(isConst) || shown.name === "operator()") ? "unknown" : "different";
 }
 

@@ -1,4 +1,4 @@
-/** Finds the declarations in the headers that a shown one may stand for. */
+/** Finds the declarations in the headers that may correspond to a shown declaration. */
 import { type Member, memberIn } from "../../../../cpp/members.js";
 import { withoutComments } from "../../../../cpp/tokens.js";
 import { type HeaderDeclaration, type HeaderIndex, unreadable } from "./header-declarations.js";
@@ -9,7 +9,7 @@ export function counterpartsOf(shown: Shown, headerIndex: HeaderIndex): HeaderDe
   const owners = ownersOf(shown, headerIndex);
   if (owners && !specifiers.includes("friend")) {
     const members = owners.flatMap((owner) => membersFor(shown, owner, headerIndex));
-    // A class's operator may as well be free.
+    // An operator that is shown as a member may be a free function in the header.
     const isBinary = /^operator(?![=[(]\]?\)?$|->|\s)/.test(name);
     const free = isBinary ? freeNamed(shown, headerIndex).flatMap((it) => asMember(it, shown.classes.at(-1))) : [];
     return [...members, ...free];
@@ -29,7 +29,7 @@ export function counterpartsOf(shown: Shown, headerIndex: HeaderIndex): HeaderDe
   ];
 }
 
-/** The classes that it may be a member of; nothing if it's shown as no member. */
+/** Returns the classes that a declaration may belong to, or `undefined` if it isn't shown as a member. */
 export function ownersOf(
   { namespaces, classes, qualifiers }: Shown,
   headerIndex: HeaderIndex,
@@ -43,7 +43,7 @@ export function ownersOf(
   return owners;
 }
 
-/** Those in the namespace shown or, as it may have them from another, else all. */
+/** Returns the candidates in the shown namespace. If there are none, or one is a `using`, any namespace counts. */
 function nearest(candidates: HeaderDeclaration[], namespaces: string[]): HeaderDeclaration[] {
   const exact = candidates.filter(({ namespace }) => namespace === namespaces.join("::"));
   return exact.length > 0 && exact.every(({ kind }) => kind !== "using")
@@ -84,7 +84,7 @@ function membersFor(shown: Shown, owner: HeaderDeclaration, headerIndex: HeaderI
   return [...own, ...made.map((it) => ({ ...it, namespace: owner.namespace, classes: [...owner.classes, owner] }))];
 }
 
-/** Nothing if it's plainly another class's. */
+/** Converts a free operator to member form. Returns an empty list if its first operand is another class. */
 function asMember(free: HeaderDeclaration, owner: Member | undefined): HeaderDeclaration[] {
   const [first, ...parameters] = free.parameters ?? [];
   const names = [
@@ -92,7 +92,7 @@ function asMember(free: HeaderDeclaration, owner: Member | undefined): HeaderDec
     ...[free, ...free.classes].flatMap(({ template = [] }) => template.map(({ name }) => name?.text)),
   ];
   const isFor = first?.type.some(({ text }, at) => names.includes(text) && (text === owner?.name || at < 2));
-  // It has no constness to compare.
+  // Mark it `static`, so that constness isn't compared.
   return isFor ? [{ ...free, parameters, specifiers: ["static"], isBorrowed: true }] : [];
 }
 

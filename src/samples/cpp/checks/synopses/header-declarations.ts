@@ -15,7 +15,7 @@ export interface HeaderDeclaration extends Member {
   namespace: string;
   /** The classes around it, from the outside in. */
   classes: HeaderDeclaration[];
-  /** It's a base's member, or a friend, so the parameters of the class around it aren't those of the one shown. */
+  /** An inherited member or a friend: its class's template parameters aren't those of the shown class. */
   isBorrowed?: boolean;
 }
 
@@ -35,7 +35,7 @@ export async function indexAfter(prefix: Prefix, compiler: Compiler): Promise<He
   return new HeaderIndex(statements);
 }
 
-/** Of headers as they're written, with every branch of each `#if`. */
+/** Indexes headers without preprocessing them, so that every branch of each `#if` is included. */
 export function indexOfTexts(texts: string[]): HeaderIndex {
   return new HeaderIndex(texts.flatMap(statementsIn), withoutMacros);
 }
@@ -46,12 +46,12 @@ function statementsIn(text: string): Statement[] {
     .map(({ scope, name, text }) => [scope, name, text.replace(/^[ \t]*#(?:\\\r?\n|.)*/gm, "").replace(/\s+/g, " ")]);
 }
 
-/** Something of that name, of which nothing more is known. Any declaration may stand for it. */
+/** Creates a placeholder for a declaration that couldn't be parsed. No shown declaration differs from it. */
 export function unreadable(name: string): Member {
   return { ...(memberIn(withoutComments("using name;")) as Member), name };
 }
 
-/** An overload that's lost to a shape that bdoc doesn't understand would make a right synopsis look wrong. */
+/** Parses a class body, with placeholders for unparsed functions. A lost overload would fail a correct synopsis. */
 function withUnreadable(body: Token[], key: string | undefined): Member[] {
   const members = membersIn(body, key);
   const read = new Set(members.map(({ token }) => token));
@@ -78,7 +78,7 @@ function withUnreadable(body: Token[], key: string | undefined): Member[] {
 export class HeaderIndex {
   readonly namespaces = new Set(["std"]);
   readonly #byName = new Map<string, Statement[]>();
-  /** By the name of a function, the classes that call it a friend. */
+  /** For each function name, the classes that declare it as a friend. */
   readonly #friends = new Map<string, string[]>();
   readonly #read = new Map<string | HeaderDeclaration, HeaderDeclaration[]>();
 
@@ -95,7 +95,7 @@ export class HeaderIndex {
     }
   }
 
-  /** In any namespace. */
+  /** Returns the declarations with this name in any namespace. */
   named(name: string): HeaderDeclaration[] {
     return this.#once(name, () =>
       (this.#byName.get(name) ?? []).flatMap(([namespace, , text]) => {
@@ -106,7 +106,7 @@ export class HeaderIndex {
     );
   }
 
-  /** Whether a word appears anywhere in them. */
+  /** Whether a word appears anywhere in the indexed declarations. */
   mentions(word: string): boolean {
     const whole = new RegExp(String.raw`\b${word}\b`);
     return this.#byName.has(word) || this.statements.some(([, , text]) => text.includes(word) && whole.test(text));
@@ -131,7 +131,7 @@ export class HeaderIndex {
     );
   }
 
-  /** As C++ looks it up: a class's own members hide those of its bases, unless it has a using-declaration. */
+  /** Looks up a member as C++ does: a class's own members hide those of its bases, unless it has a `using`. */
   membersNamed(owner: HeaderDeclaration, name: string): HeaderDeclaration[] {
     const own = this.#ownNamed(owner, name);
     if (own.length > 0 && own.every(({ kind }) => kind !== "using")) return own;
@@ -144,7 +144,7 @@ export class HeaderIndex {
     return [...own.filter((member) => isRead(member) || found.length === 0), ...found];
   }
 
-  /** All that may be: each class that's named in its list of bases or behind an alias, and so on from there. */
+  /** Returns all possible bases: every class named in the base list or in an alias's type, transitively. */
   basesOf(owner: HeaderDeclaration): HeaderDeclaration[] {
     const reached = new Set([owner]);
     for (const { type } of reached)

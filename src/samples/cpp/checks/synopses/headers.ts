@@ -1,4 +1,4 @@
-/** The headers that a synopsis is compared with: those that stand before every fragment, if they take in its own. */
+/** Chooses the headers to compare a synopsis with: the common prefix if it includes them, or else its own headers. */
 import path from "node:path";
 import type { CppPage } from "../../page.js";
 import type { Compiler } from "../../toolchain/compiler.js";
@@ -9,7 +9,7 @@ import { HeaderIndex, indexAfter } from "./header-declarations.js";
 export interface HeaderSet {
   prefix: Prefix;
   headerIndex: HeaderIndex;
-  /** Its own headers don't compile. */
+  /** The first error, if the headers don't compile. */
   error?: CompilerError;
 }
 
@@ -25,7 +25,7 @@ export async function headerSetFor(documented: string[], page: CppPage): Promise
   };
   if (!isInBase) {
     const alone = await after({ base: "", headers: own });
-    // A part may need the rest of its library before it.
+    // A header may compile only after its umbrella header.
     const wholes = own.map((header) => project.library.catalog().wholeOf(header) ?? header);
     const amid = alone.error && (await after({ base: "", headers: [...new Set([...wholes, ...own])] }));
     return amid && !amid.error ? amid : alone;

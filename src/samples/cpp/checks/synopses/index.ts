@@ -16,7 +16,7 @@ import { identityOf, synopsisOf } from "./reference.js";
 import { functionMacroIn, type Shown, shownIn } from "./shown.js";
 import { compareAll, type Synopsis } from "./signatures.js";
 
-/** A title names a C++ entity with an underscore, or in lower case at its start. */
+/** Matches a C++ name in a title: a word with an underscore, or a lower-case word at the start. */
 const NAME_IN_TITLE = /\w*_\w*|^[a-z]\w*(?=$|[<(,])/g;
 const OF_EXAMPLES = /\b(?:examples?|usage|tutorial)\b/i;
 const OF_REFERENCE = /\b(?:reference|interface|header|members?|definition|declaration|signatures?|class)\b/i;
@@ -65,11 +65,11 @@ export class Synopses {
     if (declared.some(({ namespaces }) => roots.includes(namespaces[0] ?? "")))
       return !declared.every((it) => it.arguments) && (!hasCode || declared.every(isTheirs));
     const { outline } = this.page.document;
-    // A reader's specialization defines its functions.
+    // A specialization that defines its functions is user code, not a synopsis.
     const isShownWhole = (it: Shown) => !it.arguments || (shown.some(({ kind }) => kind === "function") && !hasCode);
     if (declared.some((it) => isShownWhole(it) && (titled.includes(it.name) || outline.knows(it, this.page))))
       return true;
-    // With nothing else to go by, it must be the library's by name, and look unlike a reader's code.
+    // With no other evidence, every name must be in the library, and the listing must not look like user code.
     const isBare = ({ kind, template, type, qualifiers, name }: Shown) =>
       kind === "function" &&
       (template !== undefined || type.length === 0 || qualifiers.length > 0 || name.includes("_"));

@@ -18,13 +18,13 @@ import { type Synopsis, textsWith } from "./signatures.js";
 export interface Name {
   name: string;
   token: Token;
-  /** Nothing for a macro or an enumerator. */
+  /** The declaration. Absent for a macro or an enumerator. */
   shown?: Shown;
 }
 
 const IDENTIFIER = /^[A-Za-z_]\w*$/;
 
-/** In the order shown. An operator may be a member, a friend or inherited, and a constructor has no name of its own. */
+/** Returns the names to look up, in order. Operators, constructors, friends and specializations are left out. */
 export function namesOf({ sample, declarations }: Synopsis): Name[] {
   const firstCondition = sample.code.search(/^\s*#\s*if(?!ndef)/m);
   const macros = tokenize(sample.code).flatMap((token) => {
@@ -46,7 +46,7 @@ export function namesOf({ sample, declarations }: Synopsis): Name[] {
   return names.sort((a, b) => a.token.start - b.token.start);
 }
 
-/** Those that stand in no file that the headers read. With no headers, those that appear nowhere in the library. */
+/** Returns the names found in no file that `headers` include or, with no headers, nowhere in the library. */
 export async function absentNames(
   names: Name[],
   headers: string[],
@@ -68,7 +68,7 @@ export async function absentNames(
     unit,
     sought,
     async ({ errors }, _, product, files) => {
-      // A name may be pasted together by a macro, or stand in code for another configuration.
+      // Search the preprocessed text and the files: a macro may build the name, or an `#if` may hide it.
       const texts = errors[0] ? [] : [product, ...files].map((file) => blankAllButNames(readFileSync(file, "latin1")));
       return {
         absent: errors[0] ? [] : sought.filter((name) => !texts.some((text) => new RegExp(`\\b${name}\\b`).test(text))),
@@ -78,7 +78,7 @@ export async function absentNames(
   return names.filter(({ name }) => absent.includes(name));
 }
 
-/** The first that the compiler is sure isn't in the namespace or class where the synopsis puts it. */
+/** Returns the first declaration that the compiler doesn't find in the namespace or class where it is shown. */
 export async function misplacedName(
   names: Name[],
   { prefix, headerIndex }: HeaderSet,
@@ -87,7 +87,7 @@ export async function misplacedName(
   const { visible } = await page.project.lookup();
   const isIn = (source: HeaderIndex, shown: Shown) =>
     counterpartsOf(shown, source).some(({ classes, namespace, kind }) => {
-      // A function is found through its arguments, wherever it stands.
+      // Argument-dependent lookup also finds a function in a nested namespace.
       const isFound =
         kind === "function" && (shown.parameters?.length ?? 0) > 0 && namespace.startsWith(shown.namespaces.join("::"));
       if (classes.length > 0) return kind !== "using";
@@ -103,7 +103,7 @@ export async function misplacedName(
   );
   if (probed.length === 0) return undefined;
   const surroundings = { ...prefix, compiler: page.compiler, context: [] };
-  // A class that fails to instantiate is left with only some of its members, so those are removed first.
+  // A class that fails to instantiate has only some of its members, so exclude such classes first.
   const scopeProbes = [...new Set(probed.map(openingOf))].map((test) => ({ test }));
   const unsound = [...(await tryProbes(scopeProbes, surroundings)).keys()].map(({ test }) => test);
   const probes = probed

@@ -1,4 +1,4 @@
-/** What a document's synopses have shown so far, which tells whose member a lone declaration is. */
+/** Records what a document's synopses have declared so far, to find the scope of a declaration that is shown alone. */
 import { type Member, memberIn } from "../../../../cpp/members.js";
 import { withoutComments } from "../../../../cpp/tokens.js";
 import type { Sample } from "../../../../plugin/runner.js";
@@ -16,7 +16,7 @@ export class SynopsisOutline {
       if (isWhole || !isLone(shown) || shown.kind !== "function") addTo(this.#byName, shown.name, { shown, page });
   }
 
-  /** Whether a listing repeats it. On another page, a reader's own code may use the same name. */
+  /** Whether an earlier synopsis has this declaration. Distant pages count less, as user code may reuse the name. */
   knows({ name, kind, type }: Shown, page: CppPage): boolean {
     return (this.#byName.get(name) ?? []).some(({ shown, page: where }) => {
       const isConstructor = kind === "function" && type.length === 0 && shown.kind === "class";
@@ -25,7 +25,7 @@ export class SynopsisOutline {
     });
   }
 
-  /** The declaration in each scope that it may belong to. `beside` are all that its listing shows. */
+  /** Returns the declaration in each scope that it may belong to. `beside` holds all declarations of its listing. */
   readingsOf(shown: Shown, beside: Shown[], { titles }: Sample, page: CppPage): Shown[] {
     if (!isLone(shown) || shown.qualifiers.length > 0) return [shown];
     const destroyed = beside.find((it) => isLone(it) && it.name.startsWith("~"))?.name.slice(1);
@@ -65,11 +65,11 @@ function isLone({ namespaces, classes }: Shown): boolean {
   return namespaces.length === 0 && classes.length === 0;
 }
 
-/** A member of a class template is often shown under that template's head. */
+/** Removes the template head from a member function if that head belongs to its class. */
 function withoutHeadOfClass(shown: Shown): Shown {
   const namesOf = (member?: Member) => member?.template?.map(({ name }) => name?.text).join();
   const owner = shown.classes.at(-1);
-  // Under a title alone, the class's parameters aren't known, but they're never deduced.
+  // If the class is known only from a title, assume that a head with no deduced parameter is the class's.
   const isOfClass = owner?.body ? namesOf(shown) === namesOf(owner) : owner && deducedIn(shown).length === 0;
   return isOfClass && shown.kind === "function" ? { ...shown, template: undefined } : shown;
 }

@@ -5,18 +5,18 @@ import { BUILT_IN_TYPES } from "../../../../cpp/tokens.js";
 import type { HeaderDeclaration, HeaderIndex } from "./header-declarations.js";
 import type { Shown } from "./shown.js";
 
-/** By name, the template parameters in force. */
+/** The template parameters in scope, by name. */
 export type Binding = Map<string, Bound>;
 
 export interface Bound {
-  /** The same for two that correspond. */
+  /** A label that is equal for corresponding parameters of the two declarations. */
   label: string;
-  /** Which stand-in it gets. */
+  /** The index of the stand-in type that replaces the parameter. */
   standIn: number;
-  /** It has a counterpart, or needs none. */
+  /** The parameter has a counterpart, or needs none. */
   isPaired: boolean;
   kind: ParameterKind;
-  /** It's the declaration's own, and not its class's. */
+  /** The parameter belongs to the declaration itself, not to its class. */
   isOwn: boolean;
 }
 
@@ -31,7 +31,7 @@ export interface Pairing {
   self?: { name: string; spelling: string };
 }
 
-/** Nothing for a name that may be a concept as well as a type. */
+/** Returns a template parameter's kind, or `undefined` if its type may be either a concept or a value's type. */
 export function kindOf({ type }: Parameter): ParameterKind {
   const texts = type.map(({ text }) => text);
   if (texts[0] === "template") return "template";
@@ -39,7 +39,7 @@ export function kindOf({ type }: Parameter): ParameterKind {
   return texts.some((text) => BUILT_IN_TYPES.has(text) || text.endsWith("_t")) ? "value" : undefined;
 }
 
-/** Those of its template parameters that its function parameters name, in the order in which they do. */
+/** Returns the template parameters that appear in the function's parameter types, in order of appearance. */
 export function deducedIn({ template = [], parameters = [] }: Member): Parameter[] {
   const named = parameters.flatMap(({ type }) =>
     type.flatMap(({ text }) => template.find((it) => it.name?.text === text) ?? []),
@@ -63,7 +63,7 @@ export function pair(shown: Shown, counterpart: HeaderDeclaration, headerIndex: 
   for (const [index, theirs] of counterpart.classes.entries()) {
     const ours = shown.classes.at(index - counterpart.classes.length);
     const isAlike = !counterpart.isBorrowed && patternOf(ours) === patternOf(theirs);
-    // A lone declaration comes with no class, and calls the parameters what the header does.
+    // A declaration that is shown without its class is assumed to use the header's parameter names.
     const given =
       ours?.template && isAlike ? ours.template : ours?.template || counterpart.isBorrowed ? [] : theirs.template;
     const labels = theirs.template?.map((it, at) => bind(given?.[at], it, false, !counterpart.isBorrowed));
@@ -87,7 +87,7 @@ export function pair(shown: Shown, counterpart: HeaderDeclaration, headerIndex: 
   return pairing;
 }
 
-/** What a specialization is for, whatever it calls its parameters; empty for a primary template. */
+/** Returns a specialization's arguments, with parameter names replaced by indexes. Empty for a primary template. */
 export function patternOf(owner: Member | undefined): string {
   const indexOf = (text: string) => owner?.template?.findIndex(({ name }) => name?.text === text) ?? -1;
   return (

@@ -1,6 +1,6 @@
 /**
- * Has the compiler say whether types are the same, with stand-ins for template parameters. Types differ only if it makes
- * sense of both, in a compilation with no other error, and no choice of stand-ins makes them agree.
+ * Asks the compiler whether two types are the same, with stand-ins for template parameters. They are different only if
+ * both compile, the compilation has no other error, and no choice of stand-ins makes them equal.
  */
 import type { Token } from "../../../../cpp/tokens.js";
 import type { Compiler } from "../../toolchain/compiler.js";
@@ -44,7 +44,7 @@ export async function answersTo(
   const probesOf = new Map(
     questions.map((question) => [question, STAND_INS.flatMap((it) => probeOf(question, it) ?? [])]),
   );
-  // The second choice matters only where the first doesn't make them agree.
+  // The second set of stand-ins is tried only where the first doesn't make the types equal.
   for (const choice of STAND_INS.keys()) {
     const open = [...probesOf.values()].filter((probes) => !probes.some((probe) => found.get(probe) === "same"));
     const probes = open.flatMap((each) => each[choice] ?? []).filter((probe) => !found.has(probe));
@@ -93,7 +93,7 @@ function baseIn(probe = ""): string | undefined {
   return /bdoc_probe : (.*?) \{/.exec(probe)?.[1];
 }
 
-/** One line, in which names mean what they do in the header. Nothing if a parameter has no stand-in. */
+/** Returns a one-line test in the scope of the header's declaration, or `undefined` if a parameter has no stand-in. */
 function probeOf(
   { shown, original, use, mayConvert, isOfOneTemplate, pairing }: Question,
   standIn: (index: number) => string,

@@ -18,7 +18,7 @@ export function synopsisOf(header: Header): Sample {
   return { ...plainSample("listing", code, header.origin), lines: lines.map(([, origin]) => origin) };
 }
 
-/** Baselines know a header's check by this text, so the way to write it may not change. */
+/** Returns the text that identifies a header's check in baselines. Its format must not change. */
 export function identityOf(header: Header): string {
   const namesIn = (scope: Entity, owner?: string): string[] =>
     scope.children.flatMap((entity) => {
@@ -36,7 +36,7 @@ export function identityOf(header: Header): string {
 
 function membersOf({ children }: Entity): Entity[] {
   const entities = children.filter((child): child is Entity => child.type === "entity");
-  // What was read from the header itself can't differ from it.
+  // Skip entities that were extracted from the header itself, since they can't differ from it.
   return entities.filter(({ access = "public", origin }) => access === "public" && !isHeaderFile(origin.file));
 }
 

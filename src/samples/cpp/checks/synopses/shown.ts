@@ -1,10 +1,10 @@
-/** Reads the declarations that a listing shows, with all that it leaves open as one kind of word. */
+/** Parses the declarations that a listing shows. Each unspecified part becomes the single token `OPEN`. */
 import { type Member, membersIn } from "../../../../cpp/members.js";
 import { MACRO_NAME } from "../../../../cpp/statements.js";
 import { afterGroup, type Token, tokenize } from "../../../../cpp/tokens.js";
 import type { Sample } from "../../../../plugin/runner.js";
 
-/** Stands for *unspecified*, *see below* and the like. */
+/** The token that replaces *unspecified*, *see below* and the like. */
 export const OPEN = "bdoc_open";
 
 export interface Shown extends Member {
@@ -12,14 +12,14 @@ export interface Shown extends Member {
   namespaces: string[];
   /** The classes around it, from the outside in. */
   classes: Member[];
-  /** It stands under an `#if`, or a comment ties it to a standard or a macro. */
+  /** The declaration is under an `#if`, or a comment makes it depend on a standard or a macro. */
   isConditional: boolean;
 }
 
 const DEEPEST_SCOPE = 16;
 const OPEN_WORDS = new RegExp(
   [
-    // Asterisks stand for italics.
+    // Asterisks mark italics.
     String.raw`\*\w[\w -]{0,40}\*(?= \w+ ?[;(])`,
     String.raw`\b(?:\w{0,20}_)?(?:unspecified|(?:implementation|platform|compiler)[ _-]?(?:defined|dependent|specific))(?:\w|-(?=\w))*`,
     String.raw`\b(?:see[ _-]?(?:below|above|text|description|documentation)|exposition[ _-]only)`,
@@ -33,7 +33,7 @@ const OPEN_COMMENT = /^\/\*.*(?:\.\.\.|…|\bsee\b|unspecified|implementation|de
 const FOR_EXPOSITION = /exposition|illustrat|not (?:yet )?implemented|pseudo|\bremoved\b/i;
 const CONDITION = /\bC\+\+ ?\d\w|\b(?:only|if|when|unless|iff)\b|\bdeprecated\b|[A-Z]+_[A-Z]+_[A-Z]+/;
 
-/** Without comments. A stretch that's left open is one word. */
+/** Tokenizes a sample without its comments. Each unspecified part becomes one `OPEN` token. */
 export function tokensOf({ code, placeholders }: Pick<Sample, "code" | "placeholders">): Token[] {
   const ranges = [
     ...placeholders,
@@ -49,7 +49,7 @@ export function tokensOf({ code, placeholders }: Pick<Sample, "code" | "placehol
     const isOpen = isRemark
       ? OPEN_COMMENT.test(token.text)
       : isDots || SERIES.test(token.text) || (isInRange && token.kind !== "directive");
-    // On a line of its own, it stands for whole declarations.
+    // An ellipsis or a comment on its own line replaces whole declarations, so it is dropped.
     const isAlone = /^[{};:]$/.test(before) && (after === "}" || after === ";" || all[index + 1]?.line !== token.line);
     if (isOpen && before !== OPEN && !(isAlone && (isRemark || isDots)))
       tokens.push({ ...token, kind: "word", text: OPEN });
@@ -60,7 +60,7 @@ export function tokensOf({ code, placeholders }: Pick<Sample, "code" | "placehol
 
 const shownBySample = new WeakMap<object, Shown[]>();
 
-/** The public ones, at any depth, in order. */
+/** Returns a sample's public declarations, at any depth, in order. */
 export function shownIn(sample: Pick<Sample, "code" | "placeholders">): Shown[] {
   const shown = shownBySample.get(sample) ?? declarationsOf(sample);
   shownBySample.set(sample, shown);
@@ -93,7 +93,7 @@ function declarationsOf(sample: Pick<Sample, "code" | "placeholders">): Shown[] 
   return within(withoutMacros(tokensOf(sample)), [], []);
 }
 
-/** Macros that stand for specifiers, such as `LIB_CONSTEXPR`, have nothing to be compared with. */
+/** Removes macros that expand to specifiers, such as `LIB_CONSTEXPR`, because they can't be compared. */
 export function withoutMacros(tokens: Token[]): Token[] {
   const kept: Token[] = [];
   for (let index = 0; index < tokens.length; ) {
@@ -107,7 +107,7 @@ export function withoutMacros(tokens: Token[]): Token[] {
   return kept;
 }
 
-/** A macro that has no parameters may be one for the user to define, so it needn't be in the header. */
+/** Returns the name of a function-like macro. Other macros may be for the user to define, so they aren't looked up. */
 export function functionMacroIn({ text }: Pick<Token, "text">): string | undefined {
   return /^#\s*define\s+(\w+)\(/.exec(text)?.[1];
 }

@@ -13,11 +13,11 @@ import type { Likeness, Question } from "./types.js";
 
 export interface Synopsis {
   sample: Sample;
-  /** Those that it's documented under. */
+  /** The headers that the synopsis is documented under. */
   headers: string[];
-  /** `readings` has each in the scopes that it may belong to. */
+  /** `readings` holds the declaration once for each scope that it may belong to. */
   declarations: { shown: Shown; readings: Shown[] }[];
-  /** By the author, as a listing; and not by bdoc, from an API reference. */
+  /** True for a listing by the author, false for a synopsis that bdoc generated from an API reference. */
   isWritten: boolean;
 }
 
@@ -26,7 +26,7 @@ export interface Comparison {
   likeness: Likeness;
   /** The headers have nothing that it could be compared with. */
   isUnmatched?: boolean;
-  /** For one that differs: the nearest of the header's, and in what. */
+  /** For a declaration that differs: the closest one in the headers, and the aspect in which they differ. */
   nearest?: { counterpart: HeaderDeclaration; aspect: string };
 }
 
@@ -56,11 +56,11 @@ export async function compareAll(synopses: Synopsis[], page: CppPage): Promise<M
       const { shown, readings } = declaration;
       const comparison = comparisonOf(shown, candidates.get(declaration) ?? [], answers);
       if (comparison.likeness !== "different") return comparison;
-      // Another library's function may be shown as the model for one of the reader's.
+      // The docs may show another library's function, as a model for one that the user writes.
       const { library } = page.project;
       const word = /\w+/.exec(shown.name)?.[0] ?? "";
       if (library.headers().length > 0 && !library.words().has(word)) return { shown, likeness: "unknown" };
-      // The header may have it for another compiler or standard.
+      // The header may declare it in an `#if` branch for another compiler or standard.
       const written = candidatesIn(indexOfTexts(textsWith(shown, readings, page)), readings);
       const seen = new Set(candidates.get(declaration)?.map(({ counterpart }) => parametersOf(counterpart)));
       const isElsewhere = written.some((candidate) => {
@@ -74,7 +74,7 @@ export async function compareAll(synopses: Synopsis[], page: CppPage): Promise<M
   return comparisons;
 }
 
-/** Of the library's headers that have its name, and that of its class. */
+/** Returns the code of the library headers that contain both the member's name and the name of its class. */
 export function textsWith({ name }: Member, readings: Shown[], { project }: CppPage): string[] {
   const owners = readings.map(({ classes, qualifiers }) => classes.at(-1)?.name ?? qualifiers.at(-1) ?? "");
   const word = /^operator\b/.test(name) ? "operator" : name.replace("~", "");
@@ -83,14 +83,14 @@ export function textsWith({ name }: Member, readings: Shown[], { project }: CppP
 }
 
 function candidatesFor(shown: Shown, siblings: Shown[], headerIndex: HeaderIndex): Candidate[] {
-  // A destructor has nothing to differ in, and a conversion is known by its type.
+  // A destructor has no signature to compare, and a conversion operator is identified by its type.
   if (shown.kind === "using" || /^(?:~|operator (?!bool$)\w|operator"|$)/.test(shown.name)) return [];
   if (shown.kind === "alias" && !shown.template && isOpen(shown.type)) return [];
-  // C's own `fma` says nothing about a library's, which may be in a header that wasn't read.
+  // Ignore C functions such as `fma`: the library's own overload may be in a header that wasn't included.
   const isCpp = shown.template || shown.namespaces.length > 0 || shown.specifiers.includes("constexpr");
   const isOfC = ({ namespace, specifiers }: HeaderDeclaration) => namespace === "" && specifiers.includes("extern");
   const all = counterpartsOf(shown, headerIndex).filter((it) => !(isCpp && isOfC(it)));
-  // A template's head is its primary's, however many specializations it has.
+  // Compare a template head with the primary template, not with its specializations.
   const primaries = all.filter((it) => it.kind !== "class" || !it.arguments);
   return (primaries.length > 0 ? primaries : all).map((counterpart) => ({
     counterpart,
@@ -98,7 +98,7 @@ function candidatesFor(shown: Shown, siblings: Shown[], headerIndex: HeaderIndex
   }));
 }
 
-/** Tells an overload from the others. Macros may change the rest of it. */
+/** Returns a key that identifies an overload by its parameters. Macros may change the rest of the declaration. */
 function parametersOf({ parameters = [], template = [] }: HeaderDeclaration): string {
   return (
     [...template, ...parameters].map(({ name, type }) => name?.text ?? type.at(-1)?.text).join() +

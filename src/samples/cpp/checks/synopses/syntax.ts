@@ -1,4 +1,4 @@
-/** Finds what's wrong with a synopsis as it's written, whatever its header says. */
+/** Finds the syntax errors and typos in a synopsis, without comparing its signatures with the header. */
 import { isIdentifier, KEYWORDS } from "../../../../cpp/keywords.js";
 import { afterBrackets, type Parameter } from "../../../../cpp/parameters.js";
 import { BUILT_IN_TYPES, type Token, words } from "../../../../cpp/tokens.js";
@@ -64,7 +64,7 @@ export function respelling(token: Token, meant: string, sample: Sample): Repair 
   return token.kind === "word" ? repairOf(respelt(token, meant), [sample]) : undefined;
 }
 
-/** In a class or a namespace, a function that runs on into the declaration on the next line. */
+/** Finds a missing semicolon after a function in a class or a namespace, which joins it to the next declaration. */
 function runOn({ kind, tokens, trailer, namespaces, classes }: Shown): Slip | undefined {
   if (kind !== "function" || namespaces.length + classes.length === 0) return undefined;
   for (let index = 0; index < trailer.length; index = afterBrackets(trailer, index)) {
@@ -115,7 +115,7 @@ function repeated(shown: Shown, all: Shown[]): Slip | undefined {
     : undefined;
 }
 
-/** A word that neither the headers nor the rest of the document have, a slip away from one that they do. */
+/** Finds a word that is in neither the headers nor the rest of the document, and looks like a typo of a known word. */
 function misspelling(
   tokens: Token[],
   { sample, declarations }: Synopsis,
@@ -148,7 +148,7 @@ function misspelling(
         correction: respelt(token, specifier),
       };
     if (written.indexOf(text) !== written.lastIndexOf(text) || document.usesElsewhere(text, sample)) continue;
-    // It may be the name of a parameter of something that wasn't taken apart.
+    // The word may be a parameter name in a declaration that wasn't parsed.
     if (/^[,)=]$/.test(written[index + 1] ?? "") && /^(?:[\w>*]|&&?)/.test(written[index - 1] ?? "")) continue;
     const keywords = [...KEYWORDS].filter((word) => word.length > 4 || BUILT_IN_TYPES.has(word));
     const used = written.filter((word) => library.words().has(word) || ownNames.includes(word));

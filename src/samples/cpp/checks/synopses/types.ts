@@ -1,4 +1,4 @@
-/** Compares a type that's shown with the header's, as far as their spelling decides. The rest is for the compiler. */
+/** Compares a shown type with the header's by spelling. Undecided cases become questions for the compiler. */
 import { isIdentifier } from "../../../../cpp/keywords.js";
 import { afterBrackets, splitAtCommas } from "../../../../cpp/parameters.js";
 import { BUILT_IN_TYPES, type Token, words } from "../../../../cpp/tokens.js";
@@ -13,20 +13,20 @@ export interface Question {
   shown: Token[];
   original: Token[];
   use: Use;
-  /** A class that can be made from the type shown will do. */
+  /** Accept a header type that is a class to which the shown type converts. */
   mayConvert: boolean;
   isOfOneTemplate: boolean;
   pairing: Pairing;
-  /** What holds if it can't make sense of them. */
+  /** The answer to use if the compiler can't compile the two types. */
   otherwise: Likeness;
 }
 
 interface Shape {
-  /** Without what's outermost: `const`, `*` and `&`. */
+  /** The type without its outermost `const`, `*` and `&`. */
   core: Token[];
   /** Such as `const**`. */
   pointers: string;
-  /** A constant value counts as a plain one. */
+  /** The kind of reference. Passing by `const` value is the same as passing by value. */
   passing: "" | "&" | "const&" | "&&" | "const&&";
 }
 
@@ -41,12 +41,12 @@ export function compareTypes(shown: Token[], written: Token[], use: Use, pairing
   if (isOpen(shown) || isDeduced(ours) || isDeduced(theirs)) return "unknown";
   const isSameCore = spelling(ours.core, pairing.shown, pairing) === spelling(theirs.core, pairing.original, pairing);
   if (isSameCore && ours.pointers === theirs.pointers && isPassedAlike(ours, theirs, use)) return "same";
-  // Nobody writes this to keep things simple.
+  // `const&&` is never a simplification, so it must match the header.
   const mayHidePassing = theirs.passing === "" && !isSameCore && !isBuiltIn(theirs.core);
   if (ours.passing === "const&&" && !theirs.passing.endsWith("&&") && !mayHidePassing) return "different";
   if (use === "parameter" && isOwnParameter(theirs.core, pairing.original)) {
     const isPlain = theirs.pointers === "" && (theirs.passing !== "const&" || ours.passing !== "&");
-    // The header's takes anything, or any pointer.
+    // The header's parameter accepts any type, or any pointer.
     if (isSameCore ? isPlain && ours.pointers === "" : isPlain || ours.pointers !== "") return "unknown";
   }
   if (isSameCore || (isBuiltIn(ours.core) && isBuiltIn(theirs.core))) return "different";
@@ -56,7 +56,7 @@ export function compareTypes(shown: Token[], written: Token[], use: Use, pairing
     (use === "parameter" ? ours.pointers === "" : !pairing.counterpart.template) &&
     isOwnParameter(ours.core, pairing.shown);
   const isHidden = use !== "parameter" && theirs.core.some(({ text }) => INTERNAL.test(text)) && !isBuiltIn(ours.core);
-  // What a trait makes of a stand-in says nothing about real arguments.
+  // A trait's result for a stand-in says nothing about its result for real arguments.
   const isOfTrait = isComputed(ours.core) || (isComputed(theirs.core) && mentionsParameter);
   const areSiblings = isComputed(ours.core) && isComputed(theirs.core) && ours.core[0]?.text === theirs.core[0]?.text;
   // The real tag may derive from the one that's shown.
@@ -71,7 +71,7 @@ export function compareTypes(shown: Token[], written: Token[], use: Use, pairing
   return { shown: withoutCondition(shown), original, use, mayConvert, isOfOneTemplate, pairing, otherwise };
 }
 
-/** Whether something is copied or read through a reference is the library's own affair. */
+/** Whether two types are passed equivalently. By value or by `const&` is an implementation detail. */
 function isPassedAlike(ours: Shape, theirs: Shape, use: Use): boolean {
   if (ours.passing === theirs.passing) return true;
   const isRead = ({ passing }: Shape) => passing === "" || passing === "const&";
@@ -107,7 +107,7 @@ function byHeads(
   return converts || derives(our, their) || derives(their, our) ? "unknown" : "different";
 }
 
-/** Its name, without qualifiers or arguments. */
+/** Returns a type's name, without qualifiers or template arguments. */
 function headOf(core: Token[]): string {
   const open = core.findIndex(({ text }) => text === "<");
   return core.at(open < 0 ? -1 : open - 1)?.text ?? "";
@@ -127,7 +127,7 @@ function shapeOf(type: Token[]): Shape {
   return { core, pointers, passing: (reference && (isConst ? "const" : "") + reference) as Shape["passing"] };
 }
 
-/** The same for two types that differ only in namespaces and in the names of template parameters. */
+/** Returns a normalized spelling of a type, which ignores namespaces and the names of template parameters. */
 function spelling(core: Token[], binding: Binding, { headerIndex, self }: Pairing): string {
   const isQualifier = (index: number) =>
     headerIndex.namespaces.has(core[index]?.text ?? "") && core[index + 1]?.text === "::";
