@@ -2,16 +2,16 @@
 import type { Token } from "./tokens.js";
 
 export interface Brackets {
-  /** For the index of each bracket that has a partner, the partner's. It takes in the angles of templates. */
+  /** Maps each paired bracket's index to its partner's index. Template angle brackets are included. */
   partners: Map<number, number>;
-  /** For each token, the index of the bracket that it stands directly in, or -1. */
+  /** For each token, the index of the innermost enclosing bracket, or -1. */
   enclosers: number[];
   /** The indexes of the round, square and curly brackets that have no partner. */
   unpaired: number[];
 }
 
 const OPENERS: Record<string, string> = { ")": "(", "]": "[", "}": "{" };
-/** A semicolon may stand in the parentheses after one of these, or after a macro. */
+/** Keywords and macros whose parentheses may contain a semicolon. */
 const TAKES_STATEMENTS = /^(?:for|if|switch|constexpr|[A-Z][A-Z\d_]+)$/;
 
 export function pairBrackets(tokens: Token[]): Brackets {

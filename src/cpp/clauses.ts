@@ -7,7 +7,7 @@ import { type Token, words } from "./tokens.js";
 /** A statement up to its semicolon, a directive, a closing brace, or the head of a block with its opening brace. */
 export interface Clause {
   tokens: Token[];
-  /** The head of the block that it stands in. */
+  /** The head of the enclosing block. */
   parent: Clause | undefined;
   /** What its last token opens. */
   opens?: "class" | "namespace" | "block";
@@ -51,7 +51,7 @@ export function* blocksAround({ parent }: Clause): Generator<Clause> {
   for (let head = parent; head; head = head.parent) yield head;
 }
 
-/** Nothing for the brace of an initializer. */
+/** Returns the kind of block that a brace opens, or `undefined` for the brace of an initializer. */
 function blockOpenedAt(tokens: Token[], start: number, brace: number, { partners }: Brackets): Clause["opens"] {
   const outermost: string[] = [];
   for (let index = start; index < brace; index = Math.max(index, partners.get(index) ?? index) + 1)

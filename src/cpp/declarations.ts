@@ -1,4 +1,4 @@
-/** Tells what a statement declares, going by its shape alone. */
+/** Finds what a statement declares, from its syntax alone. */
 import { afterTemplateHeads, CLASS_KEYS, LOOP_MACRO, MACRO_NAME } from "./statements.js";
 import { afterAngles, afterGroup, BUILT_IN_TYPES, opensGroup, type Token, words } from "./tokens.js";
 
@@ -6,7 +6,7 @@ export interface Declaration {
   kind: "namespace" | "class" | "alias" | "function" | "variable";
   /** More than one in `int a, b;` and `namespace a::b`, and for an enumeration with its enumerators. */
   names: Token[];
-  /** What stands between its braces. */
+  /** The tokens between its braces. */
   body?: Token[];
   /** It defines or specializes something that's declared elsewhere. */
   extendsOther?: boolean;

@@ -10,7 +10,7 @@ export const KEYWORDS: ReadonlySet<string> = new Set([
     using virtual volatile while xor xor_eq`),
 ]);
 
-/** They start a statement that governs another. */
+/** The keywords that start a statement which controls another statement. */
 export const CONTROL_KEYWORDS = words("if else for while do switch try catch");
 
 export function isIdentifier(token: Token | undefined): boolean {

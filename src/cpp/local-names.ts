@@ -8,12 +8,12 @@ const DECLARATOR = new RegExp(
 );
 const INTRODUCED = /\b(?:class|struct|enum|typename|namespace|using|define)[ \t]+(?:std::)?(\w+)\b(?!::|<)/g;
 
-/** Variables and parameters, as `error` in `error_code const& error,`. The end of a product such as `a * b;` looks the same. */
+/** Returns the variables and parameters, like `e` in `error_code const& e,`. The `b` of `a * b;` matches too. */
 export function variablesIn(code: string): string[] {
   return [...code.matchAll(DECLARATOR)].flatMap(([, name = "", call]) => (call ? [] : name));
 }
 
-/** Those, and also functions, types, namespaces and macros. */
+/** Returns all declared names: variables, parameters, functions, types, namespaces and macros. */
 export function localNamesIn(code: string): string[] {
   return [...code.matchAll(DECLARATOR), ...code.matchAll(INTRODUCED)].map(([, name = ""]) => name);
 }

@@ -1,4 +1,4 @@
-/** Takes apart the declarations of one namespace or class. It goes by shape, and knows what no name means. */
+/** Parses the declarations of one namespace or class, from syntax alone and with no name lookup. */
 import { isIdentifier } from "./keywords.js";
 import { afterBrackets, type Parameter, parametersIn, splitAtCommas, templateParametersIn } from "./parameters.js";
 import { afterTemplateHeads, CLASS_KEYS, MACRO_NAME, splitStatements } from "./statements.js";
@@ -8,24 +8,24 @@ export interface Member {
   kind: "namespace" | "class" | "enum" | "function" | "alias" | "variable" | "using";
   /** Such as `get`, `~any`, `operator==` or `a::b` for a namespace; empty if it has none. */
   name: string;
-  /** Where the name stands. */
+  /** The token of the name. */
   token: Token;
-  /** Without attributes, or a function's body. */
+  /** The declaration's tokens, without attributes or a function's body. */
   tokens: Token[];
   /** The `a` and `b` of `a<T>::b::name`. */
   qualifiers: string[];
   isPublic: boolean;
-  /** Of the last of its template heads. */
+  /** The parameters of the last template head. */
   template?: Parameter[];
-  /** Of a specialization. */
+  /** The template arguments of a specialization. */
   arguments?: Token[][];
   /** Such as `static` and `friend`, or a class's key. */
   specifiers: string[];
-  /** A function's result, a variable's type, what an alias stands for, or a class's bases. */
+  /** A function's return type, a variable's type, an alias's target, or a class's bases. */
   type: Token[];
-  /** Absent when they can't be told apart. */
+  /** A function's parameters. Absent if they couldn't be parsed. */
   parameters?: Parameter[];
-  /** What follows the parameters, or a class's body. */
+  /** The tokens after a function's parameters, or after a class's body. */
   trailer: Token[];
   body?: Token[];
 }
@@ -38,7 +38,7 @@ const TYPE_OPERATORS = words("decltype __decltype typeof __typeof __typeof__");
 const AFTER_RESULT = words("= ; { requires override final");
 const ACCESS = /^(?:public|protected|private)$/;
 
-/** `key` is that of the class around them, if there's one. */
+/** Parses the declarations in a scope. `key` is the enclosing class's keyword, which sets the default access. */
 export function membersIn(tokens: Token[], key?: string): Member[] {
   let isPublic = key !== "class";
   const code = withoutAttributes(tokens);
@@ -172,7 +172,7 @@ function nameAt(tokens: Token[], start: number): { parts: Pick<Parts, "token"> &
   }
 }
 
-/** The `(*f)` of `R (*f)(int)`, as against a function's parameters. */
+/** Whether a parenthesis opens the `(*f)` of `R (*f)(int)` rather than a parameter list. */
 function opensDeclarator(tokens: Token[], open: number): boolean {
   return /^[*&]$/.test(tokens[open + 1]?.text ?? "") || /^[([]$/.test(tokens[afterGroup(tokens, open)]?.text ?? "");
 }
@@ -189,7 +189,7 @@ function afterConstraint(tokens: Token[], start: number): number {
   return index;
 }
 
-/** Drops directives too, and the parentheses in `(max)()`, which keep a macro of that name away. */
+/** Removes attributes, directives, and the parentheses in `(max)()` that prevent macro expansion. */
 function withoutAttributes(tokens: Token[]): Token[] {
   const kept: Token[] = [];
   const textAt = (index: number) => tokens[index]?.text ?? "";

@@ -1,11 +1,11 @@
-/** Tells which names some code declares, which it takes from outside, and what it takes them for. */
+/** Finds the names that code declares, the names that it takes from outside, and the role of each use. */
 import { type Brackets, pairBrackets } from "./brackets.js";
 import { splitClauses } from "./clauses.js";
 import { declarationIn } from "./declarations.js";
 import { isIdentifier, KEYWORDS } from "./keywords.js";
 import { BUILT_IN_TYPES, type Token, words } from "./tokens.js";
 
-/** An `argument` stands where a type and a constant both may, as in a template's arguments. */
+/** `argument` is a position where both a type and a constant are valid, such as a template argument. */
 export type Role = "scope" | "template" | "type" | "call" | "value" | "argument";
 
 export interface NameUse {
@@ -21,9 +21,9 @@ export interface NameUse {
 }
 
 export interface Names {
-  /** The unqualified names that it uses before declaring them, at each use. */
+  /** Each use of an unqualified name that the code hasn't declared before that point. */
   free: NameUse[];
-  /** What it declares, at any depth. */
+  /** The names that the code declares, at any depth. */
   bound: Map<string, "type" | "value">;
 }
 

@@ -1,4 +1,4 @@
-/** Lists what a header declares at namespace scope. It passes over bodies untokenized, as it may read megabytes. */
+/** Lists what a header declares at namespace scope. It skips bodies without tokenizing, as it may read megabytes. */
 import { type Declaration, declarationIn } from "./declarations.js";
 import { afterTemplateHeads, MACRO_NAME } from "./statements.js";
 import { afterGroup, type Token, withoutComments } from "./tokens.js";
@@ -7,9 +7,9 @@ export interface Outlined {
   name: string;
   /** Such as `boost::mpl`; empty at global scope. Inline and unnamed namespaces don't count. */
   scope: string;
-  /** A `using` brings in something of any kind. */
+  /** `using` is a using-declaration, whose entity may be of any kind. */
   kind: Declaration["kind"] | "macro" | "using";
-  /** Of a class: it's only announced here. */
+  /** For a class: this is only a forward declaration. */
   isForward?: boolean;
 }
 
@@ -37,7 +37,7 @@ export function outlineOf(text: string): Outline {
   return readAll(text).outline;
 }
 
-/** The whole text of each declaration at namespace scope. Specializations count, and a function comes without its body. */
+/** Returns the text of each declaration at namespace scope, including specializations, without function bodies. */
 export function statementsOf(text: string): { scope: string; name: string; text: string }[] {
   return readAll(text).spans.map(({ scope, name, start, end }) => ({ scope, name, text: text.slice(start, end) }));
 }
@@ -55,7 +55,7 @@ function readAll(text: string): OutlineReader {
 class OutlineReader {
   readonly outline: Outline = { names: [], includes: [], directives: [] };
   readonly spans: { scope: string; name: string; start: number; end: number }[] = [];
-  /** Where the statement starts, where its last body does, and how far it has been read. */
+  /** Offsets of the current statement: its start, the start of its last body, and the end of what has been read. */
   #place = { start: 0, body: 0, end: 0 };
   /** The full name of each open namespace. */
   #scopes: string[] = [];
@@ -148,7 +148,7 @@ class OutlineReader {
   }
 }
 
-/** A statement whose shape isn't understood may declare any name that's called in it. */
+/** Returns the names to index a statement under. If it wasn't parsed, these are all names followed by `(`. */
 function namesForSpan(tokens: Token[], declaration: Declaration | undefined): string[] {
   if (declaration) return declaration.names.slice(0, 1).map(({ text }) => text);
   if (tokens[0]?.text === "using") return tokens.slice(-1).map(({ text }) => text);

@@ -12,8 +12,8 @@ const ENDS_NAME = words(", ) [ (");
 const IMPLIED_INT = /\b(unsigned|short|long) int\b/g;
 
 /**
- * Spellings of the function `name` that its declaration and a link to it have in common: with its return type, then
- * without. There are none if it has no parameter list.
+ * Returns normalized keys that match a declaration of the function `name` with a link to it: first with the return
+ * type, then without. Returns none if the signature has no parameter list.
  */
 export function overloadKeys(signature: string, name: string): string[] {
   const tokens = withoutComments(signature);
@@ -28,7 +28,7 @@ export function overloadKeys(signature: string, name: string): string[] {
   return [`${key} -> ${spelled(returnTypeIn(tokens.slice(0, Math.max(start, 0))))}`, key];
 }
 
-/** Of tokens that start with a parameter list: the types in it, and the qualifiers after it. */
+/** Returns the parameter types and the trailing qualifiers, from tokens that start with a parameter list. */
 export function parametersKey(tokens: Token[]): string {
   const end = afterGroup(tokens, 0);
   const types = splitAtCommas(tokens.slice(1, end - 1)).map(spelled);
@@ -46,7 +46,7 @@ function returnTypeIn(head: Token[]): Token[] {
   return head.slice(afterTemplateHeads(head), Math.max(end, 0)).filter(({ text }) => !SPECIFIERS.has(text));
 }
 
-/** A type without any names or default, and with the first `const` at the front. */
+/** Returns a type's normalized spelling: no declared name, no default, and the base type's `const` at the front. */
 function spelled(declaration: Token[]): string {
   const equals = declaration.findIndex(({ text }) => text === "=");
   const tokens = equals < 0 ? declaration : declaration.slice(0, equals);
@@ -64,7 +64,7 @@ function isDeclaredName(tokens: Token[], index: number): boolean {
   );
 }
 
-/** The template arguments after `name` in a declaration or a link, such as `<bool>`. They tell a specialisation apart. */
+/** Returns the template arguments after `name`, such as `<bool>`, as a key that identifies a specialization. */
 export function specializationKeys(written: string, name: string): string[] {
   const tokens = withoutComments(written);
   const at = tokens.findIndex(({ text }, index) => text === name && tokens[index + 1]?.text === "<");

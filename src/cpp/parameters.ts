@@ -3,23 +3,23 @@ import { isIdentifier } from "./keywords.js";
 import { afterAngles, afterGroup, opensGroup, type Token, words } from "./tokens.js";
 
 export interface Parameter {
-  /** Without the name, the default or a pack's dots. */
+  /** The type, without the name, the default or a pack's `...`. */
   type: Token[];
   name?: Token;
   hasDefault: boolean;
   isPack: boolean;
 }
 
-/** They go before a type, and make none by themselves. */
+/** Keywords that precede a type, and aren't a type by themselves. */
 const LEADING_WORDS = words("const volatile typename struct class enum union register");
 
-/** The index after the token at `index`, or after all that it opens. An angle that's never closed is an operator. */
+/** Returns the index after the token at `index`, or after the group that it opens. An unclosed `<` is an operator. */
 export function afterBrackets(tokens: Token[], index: number): number {
   if (opensGroup(tokens[index])) return afterGroup(tokens, index);
   return (tokens[index]?.text === "<" ? afterAngles(tokens, index) : undefined) ?? index + 1;
 }
 
-/** The parts between the commas that stand in no brackets. */
+/** Splits tokens at the commas outside any brackets. */
 export function splitAtCommas(tokens: Token[]): Token[][] {
   const parts: Token[][] = [];
   let start = 0;
@@ -31,7 +31,7 @@ export function splitAtCommas(tokens: Token[]): Token[][] {
   return tokens.length > 0 ? [...parts, tokens.slice(start)] : [];
 }
 
-/** Nothing if an angle that may be an operator leaves it open where one parameter ends. */
+/** Parses function parameters. Returns `undefined` if an unpaired `<` or `>` makes their boundaries ambiguous. */
 export function parametersIn(tokens: Token[]): Parameter[] | undefined {
   if (tokens.length === 1 && tokens[0]?.text === "void") return [];
   for (let index = 0; index < tokens.length; index = afterBrackets(tokens, index))
@@ -49,7 +49,7 @@ function parameterIn(tokens: Token[], isOfTemplate: boolean): Parameter {
   for (let index = 0; index < tokens.length && !hasDefault; index = afterBrackets(tokens, index)) {
     const token = tokens[index] as Token;
     hasDefault = /^[*&]?=$/.test(token.text);
-    // In `T*= 0`, the two signs were read as one.
+    // In `T*= 0`, the tokenizer read `*=` as one token.
     if (hasDefault && token.text !== "=") declared.push({ ...token, text: token.text.slice(0, 1) });
     else if (token.text === "...") isPack = true;
     else if (!hasDefault) declared.push(...tokens.slice(index, afterBrackets(tokens, index)));
@@ -58,7 +58,7 @@ function parameterIn(tokens: Token[], isOfTemplate: boolean): Parameter {
   return { type: declared.filter((_, index) => index !== at), name: declared[at], hasDefault, isPack };
 }
 
-/** -1 if there's none. */
+/** Returns the index of a parameter's name, or -1 if it has none. */
 function indexOfName(tokens: Token[], isOfTemplate: boolean): number {
   let last = -1;
   for (let index = 0; index < tokens.length && tokens[index]?.text !== "["; index = afterBrackets(tokens, index)) {

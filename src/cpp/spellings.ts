@@ -1,4 +1,4 @@
-/** Takes apart names as people and tools write them, with qualifiers and template arguments. */
+/** Parses qualified names and template arguments, as authors and tools write them. */
 import { pairBrackets } from "./brackets.js";
 import { afterBrackets, splitAtCommas } from "./parameters.js";
 import { afterTemplateHeads } from "./statements.js";
@@ -8,7 +8,7 @@ const TAKES_OPERAND = words("decltype alignas requires");
 const ENDS_NAME = words("( = [ { ; :");
 const JOINS_NAME = words(":: .");
 
-/** An operator's own angles stay. */
+/** Removes all template arguments. The `<` and `>` in an operator's name stay. */
 export function withoutTemplateArguments(code: string): string {
   if (!code.includes("<")) return code;
   const tokens = withoutComments(code);
@@ -21,7 +21,7 @@ export function withoutTemplateArguments(code: string): string {
   return kept + code.slice(position);
 }
 
-/** `a::b<T>::c` has `a`, `b` and `c`. So has `a.b.c`, as C's members and Python's names are written. */
+/** Splits `a::b<T>::c` into `a`, `b` and `c`. It also splits at dots, as in C's members and Python's names. */
 export function partsOfName(name: string): string[] {
   return withoutTemplateArguments(name)
     .split(/::|\./)
@@ -49,7 +49,7 @@ export function splitName(qualified: string): { qualifier: string; name: string;
   };
 }
 
-/** Where a declaration goes on after its template heads, as an offset in its text. */
+/** Returns the offset in a declaration's text just after its template heads. */
 export function endOfTemplateHeads(declaration: string): number {
   const tokens = withoutComments(declaration);
   return tokens[afterTemplateHeads(tokens) - 1]?.end ?? 0;
@@ -69,7 +69,7 @@ export function declaredName(signature: string): string[] {
     return [...nameEndingAt(tokens, operator).slice(0, -1), `operator${spelt.join("")}`];
   }
   const end = [...tokens, undefined].findIndex((token) => !token || ENDS_NAME.has(token.text));
-  // In `R (*f)(int)` it stands in the first parentheses.
+  // In `R (*f)(int)`, the name is in the first parentheses.
   const inner = tokens[end]?.text === "(" ? afterGroup(tokens, end) - 2 : -1;
   const written = tokens.slice(end + 1, Math.max(inner + 1, 0)).map(({ text }) => text);
   if (/^(?:\w+::)*[*&][\w:]+$/.test(written.join("")) && /^[([]$/.test(tokens[inner + 2]?.text ?? ""))

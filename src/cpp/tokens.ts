@@ -102,13 +102,13 @@ export function afterAngles(tokens: Token[], open: number): number | undefined {
   return undefined;
 }
 
-/** The `>` of `a >= b`, as against that of `vector<int>= {}`. */
+/** Whether a `>` starts the operator `>=`, as in `a >= b` but not in `vector<int>= {}`. */
 function startsAtLeast(tokens: Token[], index: number): boolean {
   const [before, token, after] = tokens.slice(index - 1, index + 2);
   return after?.text === "=" && after.start === token?.end && before?.end !== token.start;
 }
 
-/** How many more braces the tokens open than they close, and the first that closes what was never opened. */
+/** Returns the number of `{` minus the number of `}`, and the first `}` that has no `{`. */
 export function braceBalance(tokens: Token[]): { open: number; stray?: Token } {
   let open = 0;
   let stray: Token | undefined;

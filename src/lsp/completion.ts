@@ -1,4 +1,4 @@
-/** Markup that's half typed doesn't parse, so what may follow is told from the text before the cursor. */
+/** Completion. Half-typed markup doesn't parse, so the context is matched in the text before the cursor. */
 import path from "node:path";
 import {
   type CompletionItem,
@@ -12,7 +12,7 @@ import { signatureOf, type View } from "./navigation.js";
 import { span } from "./ranges.js";
 import type { Definition } from "./symbols.js";
 
-/** What can be offered. Each gives the text to write for a definition, or nothing if it's of another kind. */
+/** The kinds of completion. Each returns the text for a definition, or `undefined` if that is of another kind. */
 const OFFERS = {
   id: ({ kind, name }) => (kind === "id" ? name : undefined),
   title: ({ kind, name, title }) => (kind === "id" ? (title ?? name) : undefined),
@@ -37,7 +37,7 @@ const ASCIIDOC: Opening[] = [
   [/\{([\w-]*)$/, "macro"],
 ];
 const ANTORA_PAGE = /\/modules\/[^/]+\/pages\/(.+\.adoc)$/;
-/** By a pattern for the file's path. */
+/** The patterns for each format, selected by a pattern for the file's path. */
 const OPENINGS: [RegExp, Opening[]][] = [
   [ANTORA_PAGE, [[/xref:(?:\w+:)?([^\s[#:]*)$/, "page"], ...ASCIIDOC]],
   [
@@ -67,7 +67,7 @@ const OPENINGS: [RegExp, Opening[]][] = [
 ];
 
 export const TRIGGERS = ["[", ".", ":", "<", ">", '"', "`", "|", "{", "#"];
-/** Patterns that end at the cursor take time in the square of the text that they're given. */
+/** Limits the text to match, because a pattern that is anchored only at the cursor takes quadratic time. */
 const LONGEST_OPENING = 300;
 
 export function completionsAt(

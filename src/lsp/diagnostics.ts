@@ -18,7 +18,7 @@ import { rangeOfName, rangeOfToken, span } from "./ranges.js";
 import type { Texts } from "./texts.js";
 
 export interface Finding extends Diagnostic {
-  /** Of a sample's fault: the text of its line. It's shown for as long as the file has that line. */
+  /** For a sample's fault: the text of its line. The fault is shown for as long as the file contains that line. */
   lineText?: string;
   /** A proved repair, as a patch for each file, which still applies when lines have moved. */
   repair?: { title: string; patches: [file: string, patch: string][] };
@@ -33,7 +33,7 @@ const MOST_IN_A_FILE = 1000;
 const FARTHEST_MOVE = 200;
 
 export class Publisher {
-  /** By who found them, and then by file. */
+  /** Keyed by the producer of the findings, and then by file. */
   readonly #findings = new Map<unknown, Map<string, Finding[]>>();
 
   constructor(
@@ -41,7 +41,7 @@ export class Publisher {
     private readonly send: (params: PublishDiagnosticsParams) => void,
   ) {}
 
-  /** Replaces what `finder` found before in these files or, with none named, in any. */
+  /** Replaces the earlier findings of `finder` in `files` or, if `files` is absent, in all files. */
   replace(finder: unknown, findings: Finding[], files?: Iterable<string>): void {
     const known = this.#findings.get(finder) ?? new Map<string, Finding[]>();
     for (const file of new Set(files ?? [...known.keys(), ...findings.map(({ origin }) => origin.file)])) {

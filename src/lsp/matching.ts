@@ -1,7 +1,7 @@
-/** An editor asks again as the author types on, so a longer list would only slow it down. */
+/** The editor asks again after each keystroke, so a longer list would only slow it down. */
 export const MOST_MATCHES = 200;
 
-/** The items whose names have the typed text in them, in any case: those that start with it first, then the shortest. */
+/** Returns the items whose names contain `typed`, ignoring case. Prefix matches come first, then shorter names. */
 export function bestMatches<Item>(items: Item[], typed: string, nameOf: (item: Item) => string): Item[] {
   const wanted = typed.toLowerCase();
   const matches = items.flatMap((item) => {

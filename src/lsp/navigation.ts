@@ -106,7 +106,7 @@ function symbolKindOf({ kind, cpp }: Definition): SymbolKind {
   return kind === "id" ? SymbolKind.Key : kind === "macro" ? SymbolKind.Constant : SymbolKind.Function;
 }
 
-/** What the text at a position uses or defines. */
+/** Returns the definitions that the text at a position refers to or declares. */
 function meaningsAt({ file, index, texts }: View, position: Position): Definition[] {
   const { uses = [], definitions = [] } = index.files.get(file) ?? {};
   const source = texts.sourceOf(file);
@@ -129,7 +129,7 @@ function meaningsAt({ file, index, texts }: View, position: Position): Definitio
   return spelt.length > 0 ? spelt : own;
 }
 
-/** For what the last reading didn't see as a use: a name in code, in a template that's never called, or in broken text. */
+/** Looks up the word at a position by its spelling, for uses that weren't indexed, as in code or broken markup. */
 function namesakesAt(source: SourceFile, { line, character }: Position, index: SymbolIndex): Definition[] {
   const text = source.line(line + 1) ?? "";
   const all = index.definitions();

@@ -24,12 +24,12 @@ const PAUSE_MS = 1000;
 export class OpenProject {
   readonly input: string;
   readonly index = new SymbolIndex();
-  /** Its files. While there are errors, one that's no longer reached still counts. */
+  /** The project's files. While there are errors, a file that is no longer included stays in the set. */
   #files = new Set<string>();
-  /** Those that can be drafted, and the thread that can draft them. */
+  /** The files that can be drafted, and the thread that can draft them. */
   #parts: ReadonlySet<string> = new Set();
   #drafter: Thread;
-  /** What the last whole reading was given, and what it found. */
+  /** The editor's texts at the last full reading, and the diagnostics that it gave. */
   #last: { texts: OpenTexts; diagnostics: Diagnostic[] } = { texts: new Map(), diagnostics: [] };
   readonly #undrafted = new Set<string>();
   readonly #drafts = new Repeater(() => this.#draftAll());
@@ -150,7 +150,7 @@ export class OpenProject {
     }
   }
 
-  /** A draft lacks the other files' text, so a warning that is new, on a line that isn't, waits for the whole reading. */
+  /** Filters a draft's diagnostics. A new warning on an unchanged line may be only because other files are left out. */
   #believed(diagnostics: Diagnostic[], file: string, texts: OpenTexts): Diagnostic[] {
     const known = new Set(
       this.#last.diagnostics.flatMap(({ origin, message }) => (origin.file === file ? message : [])),

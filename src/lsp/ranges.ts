@@ -1,15 +1,15 @@
-/** An origin is where a construct starts. An editor wants the stretch of the name in it. Both count UTF-16 units. */
+/** Converts an origin, which is where a construct starts, to the range of the name in it. Both count UTF-16 units. */
 import type { Position, Range } from "vscode-languageserver";
 import type { SourceFile } from "../source/file.js";
 import type { Origin } from "../source/origin.js";
 
 export type Place = Pick<Origin, "line" | "column">;
 
-/** A construct may go on over a line end, and some formats know only the line on which a paragraph starts. */
+/** A construct may span lines, and some formats record only the line on which a paragraph starts. */
 const LINES_AHEAD = 3;
 const LONGEST_NAME = 300;
 
-/** The first of `names` that stands at or after a place. Formats change a name's case and punctuation, so those don't count. */
+/** Returns the range of the first of `names` at or after a place. Case and punctuation may differ. */
 export function rangeOfName(source: SourceFile, { line, column }: Place, names: string[]): Range | undefined {
   const patterns = names.flatMap(patternsFor);
   const starts: [line: number, offset: number][] = [
@@ -35,7 +35,7 @@ function patternsFor(name: string): RegExp[] {
   return words.length > 0 ? [exact, whole(words.join("[^\\p{L}\\p{N}]+"), "giu")] : [exact];
 }
 
-/** From a place to the next space. */
+/** Returns the range from a place to the next space. */
 export function rangeOfToken(source: SourceFile, { line, column }: Place): Range {
   const text = source.line(line) ?? "";
   const start = Math.max(0, Math.min(column - 1, text.length));
@@ -46,7 +46,7 @@ export function span(line: number, start: number, end: number): Range {
   return { start: { line, character: start }, end: { line, character: end } };
 }
 
-/** For a range within one line. */
+/** Whether a single-line range contains a position. */
 export function holds({ start, end }: Range, { line, character }: Position): boolean {
   return line === start.line && start.character <= character && character <= end.character;
 }

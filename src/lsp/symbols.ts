@@ -7,11 +7,11 @@ export interface Definition extends Place {
   /** Stays the same from one reading to the next. */
   key: string;
   kind: "id" | "template" | "macro" | "snippet" | "file";
-  /** As a use writes it. */
+  /** The name as it is written in a use. */
   name: string;
   file: string;
   title?: string;
-  /** Of an id: the C++ name that it documents. */
+  /** For an id: the C++ entity that it documents. */
   cpp?: Pick<CppDefinition, "kind" | "name" | "parameters">;
   parameters?: string[];
   body?: string;
@@ -19,7 +19,7 @@ export interface Definition extends Place {
 
 export interface Use extends Place {
   key: string;
-  /** The name that it gives, as far as that's known. */
+  /** The name as the author wrote it, if known. */
   written: string;
 }
 
@@ -41,7 +41,7 @@ export class SymbolIndex {
   #lastGood: ProjectSymbols = new Map();
   #byKey: Map<string, Definition[]> | undefined;
 
-  /** `faulty` are the files that have errors. While there are any, what the last reading without errors found is kept. */
+  /** Replaces all symbols. While `faulty` lists files with errors, the last error-free symbols are kept too. */
   replace(found: ProjectSymbols, faulty: ReadonlySet<string>): void {
     this.#files = new Map(found);
     this.#byKey = undefined;

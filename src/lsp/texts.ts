@@ -5,7 +5,7 @@ import { DiagnosticLog } from "../source/diagnostics.js";
 import { SourceFile } from "../source/file.js";
 import { SourceReader } from "../source/reader.js";
 
-/** By path, the text of the files that are open. */
+/** The text of each open file, by path. */
 export type OpenTexts = ReadonlyMap<string, string>;
 
 export class Texts {
@@ -29,13 +29,13 @@ export class Texts {
     return source ?? new SourceFile(file, "");
   }
 
-  /** Clients differ in what they escape, so an open file keeps the client's own spelling. */
+  /** Clients escape URIs differently, so an open file keeps the URI that the client sent. */
   uriOf(file: string): string {
     return this.#open.get(file)?.uri ?? pathToFileURL(file).href;
   }
 }
 
-/** Nothing for a document that is no file, such as one that was never saved. */
+/** Returns a URI's path, or `undefined` if it isn't a file, as for a document that was never saved. */
 export function fileOf(uri: string): string | undefined {
   try {
     return fileURLToPath(uri);

@@ -3,10 +3,10 @@ import { Worker } from "node:worker_threads";
 import { shippedFile } from "../util/paths.js";
 import type { Jobs } from "./analysis/worker.js";
 
-/** Most of what a reading makes dies young, and a larger nursery saves copying it. */
+/** Most objects made while reading are short-lived, so a larger young generation saves garbage collection time. */
 const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 96 };
 
-/** Runs jobs one at a time on a worker thread, which starts when it's needed, and again if a plugin has ended it. */
+/** Runs jobs one at a time on a worker thread. The thread starts on demand, and restarts if a plugin ends it. */
 export class Thread {
   #worker: Worker | undefined;
   #last: Promise<unknown> = Promise.resolve();

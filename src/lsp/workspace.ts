@@ -32,7 +32,7 @@ export class Workspace implements Services {
     this.trusted = trusted === true;
     this.#checksOnSave = checkOnSave === true;
     if (this.trusted === wasTrusted) return;
-    // A plugin may bring a format, and with it other documents.
+    // Trust enables plugins, which may add formats and documents, so find the projects again.
     for (const project of this.#projects) this.#close(project);
     this.#strays.clear();
     for (const file of this.texts.open.keys()) this.projectOf(file);
@@ -47,7 +47,7 @@ export class Workspace implements Services {
 
   async saved(file: string): Promise<void> {
     this.#strays.delete(file);
-    // A file that stood alone may have been included since.
+    // A file that was its own project may have been included in another one since.
     for (const project of this.#ownersOf(file)) if (project.input === file) this.#close(project);
     const project = await this.projectOf(file);
     if (!project || !this.#checksOnSave) return;

@@ -1,4 +1,4 @@
-/** Makes the pages of one saved file without reading the rest of a large document. A full build still has the last word. */
+/** Renders the pages of one saved file without reading the rest of a large document. A full build follows later. */
 import type { Root, Section } from "../ast/nodes.js";
 import { pagesOf, subsectionsOf } from "../ast/outline.js";
 import type { OutputFile } from "../plugin/types.js";
@@ -9,13 +9,13 @@ import { DiagnosticLog } from "../source/diagnostics.js";
 import { filesLeadingTo } from "../source/origin.js";
 import { skeletonOf } from "./skeleton.js";
 
-/** A build that takes less than this is soon enough without a draft. */
+/** A build that is faster than this needs no draft. */
 export const QUICK_BUILD_MS = 150;
 const EMPTY = Buffer.alloc(0);
 
 interface Draft {
   project: Project;
-  /** The skeleton with the file's new sections in it, before any pass. Absent if that takes a full build. */
+  /** The skeleton with the file's new sections in it, before any pass. Absent if a full build is needed. */
   tree?: Root;
   sections: Section[];
 }
@@ -28,7 +28,7 @@ interface Placed {
 
 export class Drafter {
   readonly #skeleton: Root;
-  /** The files that give a document whole sections, and can be left out of it. */
+  /** The included files that contribute whole sections, and so can be drafted alone. */
   readonly parts: ReadonlySet<string>;
 
   /** `parsed` is the whole project, before any pass. */
@@ -56,7 +56,7 @@ export class Drafter {
       overlay: new Map([...unsaved, ...this.#leavingOutAllBut(old)]),
     });
     prepare?.(project);
-    // The skeleton has the references already.
+    // The skeleton already has the API references.
     for (const document of project.settings.documents) document.api = [];
     project.settings.focus = file;
     const parsed = await readProject(project);
@@ -73,7 +73,7 @@ export class Drafter {
     return { project, tree, sections: fresh.map(({ section }) => section) };
   }
 
-  /** The pages that start in `file`, as it is now. None if that can't be told without a full build. */
+  /** Returns the pages that start in `file`, from its current text. Returns none if a full build is needed. */
   async draft(file: string): Promise<OutputFile[]> {
     const { project, tree, sections } = await this.read(file);
     if (!tree) return [];

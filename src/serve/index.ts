@@ -16,23 +16,23 @@ import { nextChange, restamped, type Stamps } from "./watch.js";
 /** A full build would hold up the next draft, so it waits until the author has stopped saving for this long. */
 const PAUSE_MS = 1500;
 
-/** Hears how the preview goes. `built` and `refused` return the errors to show in the browser. */
+/** Receives the preview's events. `built` and `refused` return the errors to show in the browser. */
 export interface Observer {
   listening(url: string): void;
   built(project: Project, milliseconds: number): string;
   refused(error: Error): string;
-  /** A warning as the browser is to show it. */
+  /** Formats a warning for the browser. */
   worded(warning: Diagnostic, project: Project): string;
 }
 
-/** Runs until the process is stopped. A wrong call is thrown at the start; later, it only waits to be put right. */
+/** Runs until the process is stopped. A usage error is thrown at the start; a later one is shown until it is fixed. */
 export async function serve(request: ProjectRequest, port: number | undefined, observer: Observer): Promise<never> {
   const preview = new Preview();
   let drafter: Drafter | undefined;
   const build = async (): Promise<Stamps> => {
     const start = performance.now();
     const project = await loadProject(request);
-    // Looking for it makes it a dependency, so settings that appear later are noticed.
+    // Register the settings file as a dependency, so that creating it triggers a build.
     project.files.isFile(path.join(project.settings.root, CONFIG_NAME));
     const { portal } = project;
     const parsed = portal ? undefined : await readProject(project);
@@ -57,7 +57,7 @@ export async function serve(request: ProjectRequest, port: number | undefined, o
   observer.listening(await startServer(preview, port));
   for (;;) {
     await nextChange(stamps);
-    // Whatever spoils a draft, the full build reports.
+    // Errors in a draft are ignored, because the full build reports them.
     if (drafter) await showDrafts(drafter, stamps, preview).catch(() => undefined);
     stamps = await build().catch((error: Error) => {
       preview.showErrors(observer.refused(error));

@@ -1,4 +1,4 @@
-/** Ties the pages of a site to the source lines that they come from. */
+/** Maps the pages of a site to the source lines that they come from. */
 import type { Root } from "../ast/nodes.js";
 import { pagesOf, walkPage } from "../ast/outline.js";
 import { plainText } from "../ast/text.js";
@@ -21,7 +21,7 @@ export function sourcesOfPages(tree: Root): PageSource[] {
   });
 }
 
-/** The page that an old one has become: a new address that starts in the same file, or else that has the same title. */
+/** Finds the new page that replaces a removed one: a page that starts in the same file, or has the same title. */
 export function successorOf(old: PageSource, fresh: PageSource[]): PageSource | undefined {
   const distance = ({ line }: PageSource) => Math.abs(line - old.line);
   const inFile = fresh.filter(({ file }) => file === old.file).sort((a, b) => distance(a) - distance(b));

@@ -12,7 +12,7 @@ import type { ProjectRequest } from "../project/request.js";
 const pool = new Pool();
 let scratch: string | undefined;
 
-/** In the cache, the folder outlasts the preview, and the next one starts at once. */
+/** Builds the site and returns its files. They are kept in the cache, if any, so the next preview starts quickly. */
 export async function portalFiles(
   project: Project,
   portal: PortalPlan,

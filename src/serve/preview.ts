@@ -2,7 +2,7 @@ import { EventEmitter, once } from "node:events";
 import type { OutputFile } from "../plugin/types.js";
 import { type PageSource, successorOf } from "./page-sources.js";
 
-/** What an open page is told. It reloads when `build` isn't the one that it came from. */
+/** The status sent to an open page. The page reloads when `build` differs from its own. */
 export interface PreviewStatus {
   build: string;
   errors: string;
@@ -11,22 +11,22 @@ export interface PreviewStatus {
 /** A page that's open in a browser. */
 export interface Viewer {
   address: string;
-  /** Takes the page's new HTML, of which only the content is to be trusted. */
+  /** Sends the page's draft HTML, in which only the main content is reliable. */
   showDraft(html: string): void;
 }
 
-/** The last site that built, and what has gone wrong since. A page is made only when it's asked for. */
+/** The last site that built, and the errors since then. A page is rendered only when it is requested. */
 export class Preview extends EventEmitter<{ status: []; wanted: [] }> {
   files: ReadonlyMap<string, OutputFile> = new Map();
   status: PreviewStatus = { build: "", errors: "" };
   readonly viewers = new Set<Viewer>();
   warnings: ReadonlyMap<string, string[]> = new Map();
-  /** By address, the pages that an earlier build had, each with the address that it has moved to, if it has. */
+  /** The pages of earlier builds that no longer exist, by address, each with its new address if it has moved. */
   readonly gone = new Map<string, { page: PageSource; successor: string | undefined }>();
   #pages: PageSource[] = [];
   #isBehindDraft = false;
 
-  /** `warnings` has the text of each page's. */
+  /** Publishes a new build. `warnings` holds the warning texts for each page's address. */
   show(files: readonly OutputFile[], pages: PageSource[] = [], warnings = new Map<string, string[]>()): void {
     const before = this.files;
     this.files = new Map(files.map((file) => [file.path, file]));
@@ -46,7 +46,7 @@ export class Preview extends EventEmitter<{ status: []; wanted: [] }> {
     this.#announce({ ...this.status, errors });
   }
 
-  /** Returns whether any of the pages is open. */
+  /** Sends draft pages to the browsers that show them. Returns whether any of the pages is open. */
   async showDraft(pages: readonly OutputFile[]): Promise<boolean> {
     let isShown = false;
     for (const viewer of this.viewers) {

@@ -27,7 +27,7 @@ interface Reply {
   body: string | Uint8Array;
 }
 
-/** Returns the preview's URL. With no `port`, any free one serves when the usual one is taken. */
+/** Returns the preview's URL. With no `port`, it uses any free port if the usual one is taken. */
 export async function startServer(preview: Preview, port: number | undefined): Promise<string> {
   const server = createServer((request, response) => respond(request, response, preview));
   const listen = (number: number) => once(server.listen(number, LOOPBACK), "listening");
@@ -50,7 +50,7 @@ async function respond(request: IncomingMessage, response: ServerResponse, previ
 }
 
 function refusalOf({ method, headers }: IncomingMessage): Reply | undefined {
-  // A web page can point a name of its own at this machine, and would then be let read the preview.
+  // Check the host to prevent DNS rebinding, by which another site could read the preview.
   if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(headers.host ?? "")) return plain(403, "Ask for localhost.");
   return method === "GET" || method === "HEAD" ? undefined : plain(405, "The preview can only be read.");
 }
@@ -67,7 +67,7 @@ function addressOf(pathname: string): string {
 
 async function replyFor(pathname: string, preview: Preview): Promise<Reply> {
   const name = addressOf(pathname);
-  // A draft's images are no reason to build.
+  // Wait for the full build only for a page or an unknown file, not for a draft's images.
   if (mediaTypeOf(name) === HTML || !preview.files.has(name)) await preview.caughtUp();
   const {
     files,

@@ -1,11 +1,11 @@
 import type { Node } from "../ast/nodes.js";
 
-/** Other pages take words or names from inside these. */
+/** Nodes that are kept with all their content, because other pages use text or names from them. */
 const KEPT_WHOLE = new Set<Node["type"]>(["heading", "term", "entity", "concept", "documentInfo"]);
 
 /**
- * A copy of a parsed tree with only what one page can depend on in another: sections, targets of links, and all that
- * is numbered. The passes run on it in a moment, and give the same addresses, numbers and link texts.
+ * Returns a copy of a parsed tree with only what other pages can depend on: sections, link targets and numbered nodes.
+ * The passes run quickly on it, and give the same addresses, numbers and link texts.
  */
 export function skeletonOf<Top extends Node>(top: Top): Top {
   return (pruned(top) ?? top) as Top;

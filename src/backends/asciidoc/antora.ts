@@ -3,7 +3,7 @@ import { type Layout, oldNameOf } from "./layout.js";
 
 export const ANTORA_MODULE = "modules/ROOT";
 
-/** Antora stops at an alias that it wouldn't publish, and reads these signs as parts of an id or of a list. */
+/** Aliases that Antora rejects: names that it wouldn't publish, and characters with a meaning in an id or a list. */
 const NO_ALIAS = /(?:^|\/)_|[@:$,]/;
 
 /** `antora.yml`. A JSON string is a YAML string too. */
@@ -25,7 +25,7 @@ export function componentDescriptor(title: string, attributes: ReadonlyMap<strin
   ].join("\n");
 }
 
-/** `nav.adoc`. The start page heads the menu by itself. */
+/** Returns `nav.adoc`. The start page is left out, because Antora puts it at the top of the menu. */
 export function navigation(layout: Layout): string {
   const isListed = (page: Page) => layout.fileOf(page) !== "index.adoc";
   const depthOf = (page: Page | undefined): number => (page && isListed(page) ? 1 + depthOf(page.parent) : 0);

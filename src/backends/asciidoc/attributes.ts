@@ -14,9 +14,9 @@ import { placeKey, type Step } from "./steps.js";
 /** Asciidoctor or Antora gives these names a meaning. */
 const RESERVED =
   /^(?:amp|apos|asterisk|author.*|backend|backslash|backtick|blank|brvbar|caret|copyright|cpp|cxx|deg|description|doc(?:date|dir|file|info|name|time|title|type|year)|email.*|embedded|empty|endsb|env.*|experimental|(?:first|last|middle)name|gt|hardbreaks|icons|id(?:prefix|separator)|imagesdir|keywords|lang|[lr][ds]quo|leveloffset|local(?:date|time|year)|lt|nbsp|no(?:footer|header|title|lang)|numbered|outfile|page-.*|plus|pp|quot|rev(?:date|number|remark)|sect(?:anchors|ids|links|nums)|sp|startsb|stem|tabsize|tilde|title|toc|toclevels|us|vbar|wj|zwsp|.*-(?:caption|label|number))$/;
-/** What Asciidoctor still looks for after it has put a value in. */
+/** Matches the markup that Asciidoctor still interprets after it has substituted an attribute's value. */
 const STILL_MARKUP = /[[\]{\\]|\(\(|\((?:C|R|TM)\)|<<|>>|[-=]>|<[-=]|--|\.\.\.|:\/\/|\w@\w|&#?\w+;/;
-/** These have a place of their own on a page, so they can't be said once. */
+/** Node types that can't go in an attribute, because each belongs to one position on a page. */
 const UNSHARED = ["footnoteReference", "break", "instruction", "calloutMark", "raw"];
 
 export interface Definition {
@@ -26,12 +26,12 @@ export interface Definition {
 }
 
 export class Attributes {
-  /** By the place of the macro's definition. */
+  /** Keyed by the location and the name of the macro's definition. */
   readonly definitions = new Map<string, Definition>();
   readonly #names = new Map<string, string>();
   readonly #taken = new Set<string>();
 
-  /** A name that only `key` has. `prefix` tells it from a namesake. */
+  /** Returns a unique attribute name for `key`. `prefix` is added if the wanted name is reserved or taken. */
   nameFor(key: string, wanted: string, prefix = "my"): string {
     const known = this.#names.get(key);
     if (known) return known;
@@ -45,7 +45,7 @@ export class Attributes {
   }
 }
 
-/** Two underscores in a row, or one at an end, could be taken for emphasis. */
+/** Converts a name to lower-case words joined by `_`. A doubled or an outer underscore could be read as emphasis. */
 export function plainName(name: string): string {
   return (name.toLowerCase().match(/[a-z\d]+(?:-[a-z\d]+)*/g) ?? ["sign"]).join("_");
 }
@@ -54,7 +54,7 @@ export function entryFor(name: string, value: string): string {
   return `:${name}: ${value}`.trimEnd();
 }
 
-/** A reference in place of what one use of a macro or a parameter gives. Nothing if that has to be written out. */
+/** Returns an attribute reference for one use of a macro or a parameter, or `undefined` if it must be expanded. */
 export function reference(nodes: Inline[], step: Step, setting: Setting, state: State): Piece[] | undefined {
   const use = step.use as Use;
   const { sources } = state;
@@ -86,7 +86,7 @@ export function reference(nodes: Inline[], step: Step, setting: Setting, state: 
   return [...space(/^[ \t\n]/), { kind: "markup", value: `{${name}}`, meaning: value }, ...space(/[ \t\n]$/)];
 }
 
-/** Asciidoctor looks for literals and styles before it puts values in, and for links and arrows after. */
+/** Returns an attribute's value. Asciidoctor handles literals and styles before substitution, and links after it. */
 function valueFor(nodes: Inline[], keepsSpaces: boolean, state: State): string | undefined {
   let isShared = true;
   for (const node of nodes)

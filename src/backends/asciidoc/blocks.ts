@@ -17,7 +17,7 @@ import { table } from "./tables.js";
 
 type BlockHandlers = Pick<Handlers<State, string[]>, Block["type"] & keyof Handlers<never, never>>;
 
-/** Each gives the AsciiDoc blocks for a node. */
+/** Each handler returns the AsciiDoc blocks for a node. */
 const handlers: BlockHandlers = {
   section,
   documentInfo,
@@ -50,7 +50,7 @@ const handlers: BlockHandlers = {
   index: () => [],
 };
 
-/** With `ungrouped`, the blocks stay here, whatever files or templates they come from. */
+/** Writes blocks. With `ungrouped`, they are written in place, whichever file or template they come from. */
 export function blocksOf(nodes: readonly Block[], state: State, mode?: "ungrouped"): string[] {
   const runs = runsOf(withMarkersPlaced(nodes), (block, last) => (mode ? undefined : stepOfBlock(block, last, state)));
   return runs.flatMap(({ step, nodes: blocks }, index) => {
@@ -60,7 +60,7 @@ export function blocksOf(nodes: readonly Block[], state: State, mode?: "ungroupe
       return writePage(node, comments, state);
     const handler = handlers[node.type as keyof BlockHandlers] as (node: Block, state: State) => string[];
     const written = (step ? throughStep(blocks, step, state) : handler(node, state)).filter(Boolean);
-    // Two lists in a row would run together. A table would drop the comment that parts them.
+    // Adjacent lists would merge without a separator. A table drops comment lines, so it needs `{empty}`.
     const isSecondList = isList(node) && isList(runs[index - 1]?.nodes.at(-1));
     return [...comments, ...(isSecondList ? [state.tableDepth > 0 ? "{empty}" : "//-"] : []), ...written];
   });
@@ -71,8 +71,8 @@ export function isList(block: Block | undefined): boolean {
 }
 
 /**
- * Leaves out what's generated and unwraps what only groups. An anchor or an index term goes into the next block where
- * it can: as its id (unless `inText`), or into its text.
+ * Removes generated nodes, and unwraps plain divisions. Where possible, an anchor or an index term moves into the next
+ * block: as its id (unless `inText`), or into its text.
  */
 export function withMarkersPlaced(nodes: readonly Block[], inText = false): Block[] {
   const blocks: Block[] = [];
@@ -112,7 +112,7 @@ function takesId({ type, id }: Block): boolean {
   return id === undefined && !["instruction", "raw", "footnoteList", "documentInfo", "diagram"].includes(type);
 }
 
-/** The text of blocks that are no more than one plain paragraph. */
+/** Returns the inlines of `blocks` if they are at most one plain paragraph. */
 export function textIn([only, second]: readonly Block[]): Inline[] | undefined {
   if (!only) return [];
   return only.type === "paragraph" && !second && only.id === undefined && !only.roles ? only.children : undefined;
@@ -167,7 +167,7 @@ function blockquote(node: Ast.Blockquote, state: State): string[] {
   return enclosed(node, "____", state, credit ? ["quote", `'${credit.replaceAll("'", "\\'")}'`] : undefined);
 }
 
-/** A lone paragraph takes over the title and roles. Where an open block can't stand, the title is set in bold. */
+/** A single paragraph takes the title and roles. Open blocks can't nest, so inside one the title is set in bold. */
 function division(node: Ast.Division | Ast.Figure, state: State): string[] {
   const { children, title, id, origin } = node;
   const words = textIn(children);
@@ -177,7 +177,7 @@ function division(node: Ast.Division | Ast.Figure, state: State): string[] {
   return blocksOf([{ type: "paragraph", id, children: bold, origin }, ...children], state);
 }
 
-/** A footnote that the text refers to is written there. */
+/** Writes a footnote that has no reference. The others are written at their references. */
 function footnoteDefinition({ id = "", label, children, origin }: Ast.FootnoteDefinition, state: State): string[] {
   if (state.layout.footnoteUses.has(id)) return [];
   return division({ type: "division", id, title: [text(`[${label}]`, origin)], children, origin }, state);

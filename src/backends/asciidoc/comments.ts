@@ -9,11 +9,11 @@ import { delimited } from "./syntax.js";
 const OPENING_LINES = 3;
 
 export class Comments {
-  /** By the key of the step in whose text they stand, last first. */
+  /** The comments not yet written, in reverse order, keyed by the step that contains them. */
   readonly #waiting = new Map<string, SourceComment[]>();
   readonly #written = new Set<string>();
 
-  /** A comment that comes before one of the `definitions` goes with that, unless it opens its file. */
+  /** A comment before one of the `definitions` is written with that definition, unless it opens its file. */
   constructor(
     private readonly all: readonly SourceComment[],
     private readonly definitions: readonly Origin[],
@@ -28,7 +28,7 @@ export class Comments {
     for (const comments of this.#waiting.values()) comments.sort((a, b) => order(b.origin, a.origin));
   }
 
-  /** Those before `at` in a step's text, or all that remain. A partial reads the same each time, so it `repeats` them. */
+  /** Takes a step's comments before `at`, or all that remain. `repeats` includes written ones, as a partial needs. */
   take({ key }: Step, at: Origin | undefined, repeats: boolean): string[] {
     const waiting = this.#waiting.get(key) ?? [];
     const taken: SourceComment[] = [];
@@ -39,7 +39,7 @@ export class Comments {
     return commentBlocks(taken);
   }
 
-  /** Those that found no place, by their files. */
+  /** Takes the comments that were never written, grouped by file. */
   takeRest(): Map<string, SourceComment[]> {
     const rest = new Map<string, SourceComment[]>();
     for (const comment of this.all) if (this.#claim(comment)) addTo(rest, comment.origin.file, comment);
@@ -58,7 +58,7 @@ export class Comments {
   }
 }
 
-/** An argument's text stands where its template is called. */
+/** Returns the key of the step that holds a comment. A template's argument belongs to the caller's text. */
 function keyOf(steps: Step[]): string {
   const { kind, use, key = "" } = steps.at(-1) ?? {};
   if (kind !== "argument") return key;
@@ -82,7 +82,7 @@ export function commentBlocks(comments: SourceComment[]): string[] {
   return blocks;
 }
 
-/** The first line follows the comment's opening mark, so its indentation says nothing. */
+/** Splits a comment into unindented lines. The first line follows the opening mark, so it doesn't set the margin. */
 function linesOf(value: string): string[] {
   const [first = "", ...rest] = value.split("\n").map((line) => line.trimEnd());
   const margin = rest.reduce((least, line) => (line ? Math.min(least, line.search(/\S/)) : least), Infinity);

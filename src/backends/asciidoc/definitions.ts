@@ -1,4 +1,4 @@
-/** Where the attributes are defined, and where the comments go that stood before no block. */
+/** Places the attribute definitions, and the comments that precede no block. */
 
 import type { SourceComment } from "../../source/record.js";
 import { groupedBy } from "../../util/groups.js";
@@ -10,7 +10,7 @@ import { partName } from "./includes.js";
 import type { Shared } from "./state.js";
 import { spaced } from "./syntax.js";
 
-/** `files` hold nothing but definitions and comments, as their sources did. `entries` define the other attributes. */
+/** Returns the `files` made for sources with only definitions and comments, and `entries` for the other attributes. */
 export function placeDefinitions(shared: Shared): { files: string[]; entries: string } {
   const { sources, layout } = shared;
   const { files, attributes, comments, conditions } = sources;

@@ -2,12 +2,12 @@
 import { clashesWith } from "./hazards.js";
 import type { Setting } from "./pieces.js";
 
-/** What may stand in a literal, or else what may not. One that ended in `]` could close an attribute list. */
+/** Splits a word into the parts that can go in a literal and the rest. A final `]` could close an attribute list. */
 const LITERAL_PARTS = /((?:[^+\u00a0\]]|(?<!\])\](?=[^+\u00a0\]\\$]))+)|\]+|[+\u00a0]+/g;
-/** What a literal between single plus signs can't guard. */
+/** Matches text that a literal between single plus signs can't escape. */
 const BEYOND_SINGLE_PLUS = /[+`\u00a0\n]|\$\$|pass:|\[\[[\w:][^\]]*\]\]|(?:::|;;) |^[^[]*\]$/;
 
-/** A word with a hazard in it becomes a literal, `++word++`; or all of a code span does, `+some code+`. */
+/** Escapes text. A word with a hazard becomes a literal, `++word++`, or a whole code span does: `+some code+`. */
 export function escaped(
   text: string,
   setting: Setting,
@@ -36,12 +36,12 @@ function literal(word: string, setting: Setting): string {
   return parts + word.slice(end);
 }
 
-/** A subscript or superscript can hold no white space. */
+/** Whether text is in a subscript or a superscript, which can't contain white space. */
 export function isScript({ marks }: Setting): boolean {
   return marks.includes("^") || marks.includes("~");
 }
 
-/** Plus signs can't be in a literal, and a no-break space can't be seen, so they go by their attributes. */
+/** Escapes text outside a literal. Plus signs and no-break spaces are written as attribute references. */
 function plain(word: string, { brackets = 0 }: Setting, withPlus: boolean): string {
   const visible = word.replaceAll("\u00a0", "{nbsp}").replaceAll("]", `${"\\".repeat(brackets)}]`);
   if (!withPlus) return visible;
@@ -51,7 +51,7 @@ function plain(word: string, { brackets = 0 }: Setting, withPlus: boolean): stri
     .replaceAll("+", "{plus}");
 }
 
-/** What would make a line something other than a paragraph's text. */
+/** Patterns that would make a line start another kind of block. */
 const BLOCK_STARTS = {
   listItem: /^(?:\*+|-|•|\d+\.|[a-zA-Z]\.|[IVXivx]+\)|<(?:\d+|\.)>) /,
   title: /^(?:=+ |#+ |\.)/,

@@ -33,7 +33,7 @@ export class Examples {
     private readonly addsTags: boolean,
   ) {}
 
-  /** The directive that gives a listing's `code`, and the indentation to set, if whole lines of its file give it. */
+  /** Returns the `include::` line and the indentation for a listing, if its `code` is whole lines of its file. */
   includeFor(listing: Listing, code: string, state: State): { line: string; indent?: number } | undefined {
     const file = listing.importedFrom as string;
     const lines = this.files.peek(file)?.text.split("\n");
@@ -51,7 +51,7 @@ export class Examples {
     return { line: `include::${this.#targetOf(file, state)}[${selection}]`, indent };
   }
 
-  /** The files that get tags, with their new bytes. All else in them stays, their line ends too. */
+  /** Returns the new bytes of the files that get tags. Everything else in them is kept, including line endings. */
   tagged(): Map<string, Buffer> {
     const edited = new Map<string, Buffer>();
     for (const [file, regions] of this.#regions) {
@@ -104,7 +104,7 @@ export class Examples {
   }
 }
 
-/** The lines of the file on which a listing's lines stand. An empty line counts if the file has one next to them. */
+/** Returns the file's line numbers for a listing. A blank line is included if the file has one in the same gap. */
 function lineNumbersOf({ children, importedFrom }: Listing, lines: string[]): number[] | undefined {
   const found: (number | undefined)[] = [undefined];
   for (const node of children) {

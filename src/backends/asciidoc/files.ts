@@ -8,7 +8,7 @@ const DOCUMENT = /\.(?:qbk|quickbook|xml|re?st|txt|toc|md|markdown|html?|adoc|as
 
 export class Files {
   readonly texts = new Map<string, string>();
-  /** The first file that was made of each source. */
+  /** Maps each source file to the first output file made from it. */
   readonly madeOf = new Map<string, string>();
   readonly #taken = new Set<string>();
 
@@ -33,7 +33,7 @@ export class Files {
   }
 }
 
-/** A source's path from `base`, with AsciiDoc's ending. One from outside comes inside. */
+/** Returns a source's path relative to `base`, with the extension `.adoc` and without any leading `../`. */
 export function nameFor(source: string, base: string): string {
   const name = portableRelative(base, source).replace(/^(?:\.\.\/)+/, "");
   return `${name.replace(/\.[^./]*$/, "").replace(/[[\]{}]/g, "_")}.adoc`;
@@ -44,8 +44,8 @@ export function isDocument(source: string): boolean {
 }
 
 /**
- * Antora passes over names that start with an underscore or a dot, and reads `@`, `:` and `$` as parts of an id.
- * Two underscores would be emphasis in a link.
+ * Makes a file name safe for Antora, which ignores names that start with an underscore or a dot, and reads `@`, `:` and
+ * `$` as parts of an id. Two underscores would be emphasis in a link.
  */
 export function publishable(name: string): string {
   const { dir, name: stem, ext } = posix.parse(name.replace(/[^\p{L}\p{N}_./-]/gu, "_").replace(/_{2,}/g, "_"));

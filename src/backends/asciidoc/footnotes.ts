@@ -6,7 +6,7 @@ import { markup, type Piece, type Setting } from "./pieces.js";
 import { bracketed, inBrackets } from "./references.js";
 import type { State } from "./state.js";
 
-/** AsciiDoc writes a footnote where it's referred to. One that's used again has a name. */
+/** Writes a footnote at its reference, as AsciiDoc requires. A footnote with several references gets a name. */
 export function footnoteReference(
   { target, label, origin }: FootnoteReference,
   setting: Setting,
@@ -29,12 +29,12 @@ export function footnoteReference(
   return bracketed(`footnote:${name}[`, words, "]");
 }
 
-/** Asciidoctor makes its own ids for footnotes. One that links name, or a citation's, is kept as well. */
+/** Asciidoctor generates footnote ids, so add an anchor for a footnote that is a link target or a citation. */
 function anchorOf({ id = "", label = "", origin }: FootnoteDefinition, { layout }: State): Block[] {
   return layout.linked.has(id) || /\p{L}{2}/u.test(label) ? [{ type: "anchor", id, origin }] : [];
 }
 
-/** A footnote is one paragraph. */
+/** Flattens blocks to inlines, because an AsciiDoc footnote is one paragraph. */
 function runTogether(blocks: Block[], { report }: State): Inline[] {
   const inlines: Inline[] = [];
   for (const block of blocks) {

@@ -4,7 +4,7 @@
  */
 import type { Setting } from "./pieces.js";
 
-/** Stands on each side of real markup in the text that is judged. It's neither a space nor part of a word. */
+/** Marks each side of real markup in the scanned text. It is neither a space nor a word character. */
 export const EDGE = "\x01";
 
 interface Pair {
@@ -47,10 +47,10 @@ const AROUND_MARKS = [
 /** Dashes, ellipses and apostrophes in prose are left for Asciidoctor to set. */
 const IN_PROSE = /\((?:C|R|TM)\)|[-=]>|<[-=]|&#?\w{2,32};|\\(?=[-.'(<=&])|(?:::|;;)(?= |\n|$)/g;
 const IN_CODE = /\.\.\.|--|(?<=[\p{L}\p{N}])'(?=\p{L})/gu;
-/** These would end a macro's text, or make attributes of it. */
+/** Matches characters that would end a macro's text, or turn it into attributes. */
 const IN_MACRO = /=|>(?=>|$)|[\^\\]$|\\\]/g;
 
-/** The offsets of the hazards in a paragraph. `styled` says whether Asciidoctor looks for `*` and its like there. */
+/** Returns the offsets of the hazards in a paragraph. `styled`: Asciidoctor interprets marks such as `*` there. */
 export function hazardsIn(paragraph: string, styled: boolean): Set<number> {
   const offsets = (styled ? [...ALWAYS, ...AROUND_MARKS] : ALWAYS).flatMap((pattern) => offsetsOf(pattern, paragraph));
   for (const { opener, closer } of styled ? [...MACRO_PAIRS, ...MARK_PAIRS] : MACRO_PAIRS) {

@@ -6,7 +6,7 @@ import { definedId, quotedValue, roleShorthand } from "./syntax.js";
 /** A style with its options, such as `source` or `%header`, and the attributes after it. */
 export type Attributes = [style: string, ...others: (string | false | undefined)[]];
 
-/** A block under the lines that give its id, title and attributes. */
+/** Returns a block's `body`, preceded by the lines for its id, title and attributes. */
 export function headed(
   node: NodeBase & { title?: Inline[]; label?: string },
   body: string,

@@ -16,7 +16,7 @@ import { spaced } from "./syntax.js";
 /** Blocks whose delimiters could close a block around the include. */
 const DELIMITED = ["admonition", "figure", "sidebar", "blockquote", "verse"];
 
-/** The outermost step that a block takes and its surroundings don't. `last` is that of the block before it. */
+/** Returns the outermost step in a block's origin that hasn't been entered. `last` is the previous block's step. */
 export function stepOfBlock(block: Block, last: Step | undefined, state: State): Step | undefined {
   // A generated reference has its origin in the settings.
   if (block.type === "section" && block.apiScheme && (last || state.sources.plan.references.has(block))) return last;
@@ -30,7 +30,7 @@ export function stepOfBlock(block: Block, last: Step | undefined, state: State):
   return isWhole ? step : undefined;
 }
 
-/** The blocks that come through one step. */
+/** Writes blocks that share one step, as an include, a partial or a condition where possible. */
 export function throughStep(blocks: Block[], step: Step, state: State): string[] {
   if (step.kind === "file") return includedFile(blocks, step, state);
   if (isCondition(step)) {
@@ -47,7 +47,7 @@ export function conditionLine({ kind, use }: Step, { sources }: State): string {
   return `${kind === "if" ? "ifdef" : "ifndef"}::${sources.conditionName(use?.name ?? "")}[]`;
 }
 
-/** The comments that come before a block. One inside a list or a table waits for its end. */
+/** Returns the comments before a block. Comments inside a list or a table are deferred until its end. */
 export function commentsBefore({ origin }: Block, state: State): string[] {
   if (!isOutermost(state)) return [];
   const steps = stepsTo(origin).filter(({ key }) => state.entered.has(key));
@@ -117,7 +117,7 @@ function partial(blocks: Block[], step: Step, state: State): string[] {
   return [[...entries, includeLine(sources.files.add(file, text), levelOffset(blocks, state), state)].join("\n")];
 }
 
-/** Each file's own sections start at the top level. */
+/** Returns the include's `leveloffset`, since each file's own sections start at the top level. */
 function levelOffset(blocks: Block[], { level }: State): string {
   return level >= 0 && holds(blocks, ["section", "heading"]) ? `leveloffset=+${level + 1}` : "";
 }

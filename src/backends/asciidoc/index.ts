@@ -1,4 +1,4 @@
-/** Writes a tree as AsciiDoc sources that have the shape of those that it was read from. */
+/** Writes a tree as AsciiDoc sources with the same structure as the original sources. */
 import { posix } from "node:path";
 import type { Root, Section } from "../../ast/nodes.js";
 import { plainText } from "../../ast/text.js";
@@ -22,7 +22,7 @@ export interface Written {
   mains: string[];
   /** The files outside the output that are included. */
   examples: string[];
-  /** Those of them that need tags, with their new bytes. */
+  /** The included files that need tags, with their new bytes. */
   tagged: Map<string, Buffer>;
 }
 
@@ -65,7 +65,7 @@ function writeDocuments(tree: Root, { settings }: Context, shared: Shared): stri
     return { top, state, comments, title, body };
   });
   const { files, entries } = placeDefinitions(shared);
-  // Several documents say their definitions once too.
+  // Several documents share one file of definitions.
   const isShared = documents.length > 1 && entries !== "";
   if (isShared) files.push(sources.files.add(DEFINITIONS, entries));
   for (const { top, state, comments, title, body } of documents) {

@@ -47,13 +47,13 @@ const handlers: InlineHandlers = {
   footnoteReference,
   indexTerm,
   raw,
-  // Every node's id is written by `piecesOf`, and listings and paragraphs see to the other two.
+  // `piecesOf` writes every node's id. Listings write callout marks, and paragraphs write instructions.
   anchor: () => [],
   calloutMark: () => [],
   instruction: () => [],
 };
 
-/** Marks the line of a condition while a paragraph's other lines are guarded. */
+/** Marks a condition's line, so that `guardLines` doesn't escape it. */
 const DIRECTIVE = "\ufdd1";
 
 export function piecesOf(nodes: readonly Inline[], setting: Setting, state: State): Piece[] {
@@ -78,7 +78,7 @@ function piecesOfNode(node: Inline, setting: Setting, state: State): Piece[] {
   return isWanted ? [anchor(node, setting, state), ...pieces] : pieces;
 }
 
-/** A condition takes whole lines, so it can't stand in a title or inside other markup. */
+/** Writes conditional text. `ifdef` needs whole lines, so in a title or inside markup the condition is evaluated. */
 function conditional(nodes: Inline[], step: Step, setting: Setting, state: State): Piece[] {
   const pieces = piecesOf(nodes, setting, entering(step, state));
   if (!pieces.some(({ value }) => value.trim())) return pieces;
@@ -90,7 +90,7 @@ function conditional(nodes: Inline[], step: Step, setting: Setting, state: State
   return holds ? pieces : [];
 }
 
-/** The text of a table cell, where only a comment can start a line. */
+/** Returns the text of a table cell, where `//` is the only line start that needs escaping. */
 export function cellText(nodes: readonly Inline[], state: State): string {
   return lines(nodes, state).replace(/^\/\//gm, "{empty}//").replaceAll(DIRECTIVE, "");
 }
@@ -118,7 +118,7 @@ function textPiece(value: string, setting: Setting): Piece {
   return { kind: "text", value: setting.preformatted ? value : value.replace(/[ \t\n]+/g, " "), setting };
 }
 
-/** A style can't nest in itself. */
+/** Returns a handler that wraps text in `mark`. A style can't nest in itself, so an inner one adds no marks. */
 function marked(mark: string) {
   return ({ children }: Styled | InlineCode, setting: Setting, state: State): Piece[] => {
     if (setting.marks.includes(mark)) return piecesOf(children, setting, state);

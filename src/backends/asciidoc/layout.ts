@@ -1,4 +1,4 @@
-/** Names the files, and knows what each link leads to. */
+/** Chooses the output files' names, and resolves each link's target. */
 import path, { posix } from "node:path";
 import type { FootnoteDefinition, Link, Node, Root, Section } from "../../ast/nodes.js";
 import { type Page, pagesOf, walkPage } from "../../ast/outline.js";
@@ -8,7 +8,7 @@ import type { ProjectSettings } from "../../plugin/settings.js";
 import { ANTORA_MODULE } from "./antora.js";
 import { isDocument, nameFor, publishable, unused } from "./files.js";
 
-/** Where an id is written. An anchor in a title gives way to the id of the node that it names again. */
+/** Where an id is written. An anchor in a title is replaced by the id of the titled node. */
 interface Place {
   id: string;
   node: Node;
@@ -17,11 +17,11 @@ interface Place {
 
 export class Layout {
   readonly pages: Page[];
-  /** The folder of the sources that the output folder stands for. */
+  /** The source folder that corresponds to the output folder. */
   readonly base: string;
   /** The title pages that go into the header of a main file. */
   readonly headers: Set<Node | undefined>;
-  /** For each id in a reference that goes on being generated, the C++ name that leads to it. */
+  /** The C++ name for each id in an API reference that is still generated after the conversion. */
   readonly names = new Map<string, string>();
   readonly places = new Map<string, Place>();
   /** What the author wrote for each id that had to change to be unique across pages. */
@@ -39,10 +39,10 @@ export class Layout {
   readonly #byAddress: Map<string | undefined, Page>;
   readonly #files = new Map<Page, string>();
 
-  /** By each document, its main file. */
+  /** The main file of each document. */
   readonly mains = new Map<Section, string>();
   readonly #documents = new Map<Section, Section>();
-  /** The ids that can be as their authors wrote them, since only other documents have them too. */
+  /** Maps an id back to the author's spelling, if it was changed only because of a clash with another document. */
   readonly #ownIds = new Map<string, string>();
   readonly #bySection: Map<Section, Page>;
 
@@ -75,17 +75,17 @@ export class Layout {
     return this.#bySection.get(section) as Page;
   }
 
-  /** Under Antora, the file of a section that starts a page, from the output folder. */
+  /** Under Antora, returns the file of a section that starts a page, relative to the output folder. */
   pathOf(section: Section): string {
     return `${ANTORA_MODULE}/pages/${this.fileOf(this.pageOf(section))}`;
   }
 
-  /** Under Antora, a page's file from the folder of pages. */
+  /** Under Antora, returns a page's file, relative to the folder of pages. */
   fileOf(page: Page): string {
     return this.#files.get(page) as string;
   }
 
-  /** The id that an address in the site leads to. The page won't be at that address any more. */
+  /** Returns the id that an address in the old site refers to, since the conversion may change that address. */
   idAt(url: string): string | undefined {
     const [address, fragment] = url.split("#");
     const page = this.#byAddress.get(address);
@@ -136,7 +136,7 @@ export class Layout {
     for (const [fragment, id] of changed) if (!ids.has(fragment)) this.#ownIds.set(id, fragment);
   }
 
-  /** A name leads to the first node that defines it, so a later overload keeps its id. */
+  /** A C++ name links to the first node that defines it, so later overloads are linked by their ids. */
   #findNames(tree: Root, references: ReadonlyMap<Node, unknown>): void {
     const seen = new Set<string>();
     walk(tree, ({ id, defines }, ancestors) => {
@@ -148,8 +148,8 @@ export class Layout {
   }
 
   /**
-   * The first page of a source is named after it. One of a reference is named after its C++ name, and any other after its address, less the folder that most
-   * pages share, which is the library's name.
+   * Names each page's file. A source's first page is named after the source, and a reference page after its C++ name.
+   * Any other is named after its address, without the folder that most pages share (the library's name).
    */
   #nameFiles(lone: Section | undefined): void {
     const folders = this.pages.flatMap(({ address }) => /^[^/]+\//.exec(address) ?? []);
@@ -184,7 +184,7 @@ export function oldNameOf({ address }: Page): string {
   return address.replace(/(?:\.[^./]*)?$/, ".adoc");
 }
 
-/** What bdoc worked out, and Asciidoctor will work out again or do without. */
+/** Whether bdoc generated a node. It isn't written, since Asciidoctor generates it again or doesn't need it. */
 export function isGenerated(node: Node): boolean {
   return node.derived === true || node.type === "contents" || node.type === "index";
 }
@@ -199,7 +199,7 @@ function isInTitle(anchor: Node, parent: Node): boolean {
   );
 }
 
-/** Antora publishes no file without an extension, so such a one gets `usualExtension`. */
+/** Chooses the name of a copied file. Antora doesn't publish a file without an extension, so one is added. */
 function nameCopy(file: string, url: string, usualExtension: string, names: Map<string, string>): void {
   if (names.has(file)) return;
   const wanted = publishable(

@@ -7,7 +7,7 @@ import type { State } from "./state.js";
 
 const TERM_MARKERS = ["::", ":::", "::::", ";;"];
 
-/** Anchors for the ids of parts that can't bear one in AsciiDoc, such as list items and table rows. */
+/** Returns anchors for the ids of nodes that can't have an id in AsciiDoc, such as list items and table rows. */
 export function anchorsFor(...parts: Node[]) {
   return parts.flatMap(({ id, origin }) => (id === undefined ? [] : [{ type: "anchor", id, origin } as const]));
 }

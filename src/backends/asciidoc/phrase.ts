@@ -4,10 +4,10 @@ import { EDGE, hazardsIn } from "./hazards.js";
 import { type Piece, tidied } from "./pieces.js";
 
 const BETWEEN_SENTENCES = /(?<=[a-z)]{2}[.?!]|^\.) (?=[A-Z])/g;
-/** An address that stands apart from other words, and so is a link without the `[]` after it. */
+/** Matches a URL between spaces, which is a link even without the `[]` after it. */
 const SELF_EVIDENT_LINK = /(?<=^|\s)(https?:\/\/[^\s[\]]*[\w/])\[\](?=[.,]?(?:\s|$))/g;
 
-/** `styled`: Asciidoctor will look for `*` and its like. `sentences`: each starts a line, as is AsciiDoc's custom. */
+/** Joins pieces into text. `styled`: marks such as `*` are interpreted. `sentences`: each one starts a line. */
 export function compose(pieces: Piece[], { styled = true, sentences = false } = {}): string {
   const tidy = tidied(pieces);
   const padded = tidy.map(asJudged);
@@ -26,7 +26,7 @@ export function compose(pieces: Piece[], { styled = true, sentences = false } = 
   return joined(tidy, written).replace(SELF_EVIDENT_LINK, "$1");
 }
 
-/** A space that will be written as an attribute is none, and one that a literal may hide is a tab. */
+/** Returns a piece's text for `hazardsIn`. Spaces become `EDGE` in a sub- or superscript, and tabs in code. */
 function asJudged(piece: Piece): string {
   if (piece.kind === "markup" && piece.meaning) return EDGE + piece.meaning + EDGE;
   if (piece.kind !== "text") return EDGE + piece.value + EDGE;
@@ -34,7 +34,7 @@ function asJudged(piece: Piece): string {
   return piece.setting.marks.includes("`") ? piece.value.replaceAll(" ", "\t") : piece.value;
 }
 
-/** Settles what depends on a piece's neighbours. */
+/** Joins the written pieces, and adjusts the markup that depends on its neighbours. */
 function joined(pieces: Piece[], written: string[]): string {
   const open: number[] = [];
   const isListing = pieces.some((piece) => piece.kind === "text" && piece.setting.listing);
@@ -45,7 +45,7 @@ function joined(pieces: Piece[], written: string[]): string {
     if (kind === "open") open.push(index);
     if (kind !== "close") continue;
     const start = open.pop() ?? 0;
-    // In a listing, bdoc takes single stars around more than a few words for pointers.
+    // In a listing, bdoc reads single asterisks around longer code as pointers, so they are doubled.
     const isLong = isListing && value === "*" && /[*\n;,=]/.test(written.slice(start + 1, index).join(""));
     if (!isLong && standsAlone(value, written[start - 1]?.at(-1) ?? " ", written[index + 1]?.[0] ?? " ")) continue;
     written[start] = written[index] = value + value;
@@ -57,7 +57,7 @@ function joined(pieces: Piece[], written: string[]): string {
   return written.join("");
 }
 
-/** Brackets just before a mark or a literal would be taken for its attributes, unless they lie inside its span. */
+/** Whether `[...]` before a mark or a literal would be read as its attribute list. */
 function takesAttributes(previous: Piece | undefined, before: string, kind: Piece["kind"], own: string): boolean {
   if (!/(?<!\])\]$/.test(before) || !/^(?:[*_`^~]|##|\+\+)/.test(own)) return false;
   const endsSpan = kind === "close" || own === "##";

@@ -1,4 +1,4 @@
-/** A phrase on its way to AsciiDoc: the author's text, kept apart from the markup around it. */
+/** The intermediate form of inline content, which keeps the author's text apart from the markup around it. */
 
 /** What surrounds a piece of text. */
 export interface Setting {
@@ -6,7 +6,7 @@ export interface Setting {
   marks: readonly string[];
   /** How many macros' square brackets are around it. */
   brackets?: number;
-  /** It's the text of a link, which can hold no other. */
+  /** The text is inside a link, and links can't nest. */
   linked?: boolean;
   /** Hard line breaks are possible. */
   breaks?: boolean;
@@ -24,7 +24,7 @@ interface TextPiece {
 
 export type Piece =
   | TextPiece
-  /** Written as it is. A reference to an attribute has that attribute's value as its `meaning`. */
+  /** Markup that is written unchanged. For an attribute reference, `meaning` is the attribute's value. */
   | { kind: "markup"; value: string; meaning?: string }
   /** The ends of a span. Each is doubled if the span doesn't stand between words. */
   | { kind: "open" | "close"; value: string };

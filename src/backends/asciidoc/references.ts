@@ -18,7 +18,9 @@ export function anchor(node: NodeBase, setting: Setting, state: State): Piece {
   return markup(/^\d/.test(id) ? `[#${id}]##{empty}##` : `[[${id}]]`);
 }
 
-/** Asciidoctor looks for emphasis and dashes before it looks for ids, and no literal may stand in one. */
+/**
+ * Escapes an inline id. Asciidoctor applies emphasis and dashes before it reads ids, and an id can't hold a literal.
+ */
 function inlineId(id: string, { marks, listing }: Setting, { attributes }: State): string {
   const underscores = marks.includes("_") ? /(?<![^_.:-])_|_(?![^_.:-])/g : /(?<=[_.:-])_|_(?=_)/g;
   const safe = id.replace(underscores, "{us}");
@@ -53,7 +55,7 @@ export function crossReference({ target, children }: CrossReference, setting: Se
   if (!place || setting.linked) return piecesOf(children, setting, state);
   const name = state.layout.names.get(place.id);
   const id = inlineId(name ?? writtenId(place.id, state), setting, state);
-  // One word may be a name in code, where the checker needs it, and a macro's uses aren't known where it's defined.
+  // Always write one-word text: it may be a name in code that the checker needs, even through a macro.
   const mayBeCode = setting.listing || !plainText(children).includes(" ");
   const isTitle = !mayBeCode && name === undefined && repeatsTitle(children, place.node);
   const isPage = place.node === place.page.section;
@@ -83,7 +85,7 @@ export function inBrackets(setting: Setting): Setting {
   return { ...setting, brackets: (setting.brackets ?? 0) + 1, breaks: false };
 }
 
-/** White space at the ends of a macro's text goes outside it. */
+/** Wraps text in a macro's brackets, and moves white space at its ends outside them. */
 export function bracketed(start: string, words: Piece[], end: string): Piece[] {
   const after = takeTrailingSpace(words) ?? [];
   const [first, ...rest] = words;

@@ -10,7 +10,7 @@ import { type State, startOfFile } from "./state.js";
 import { quotedValue } from "./syntax.js";
 
 const DEEPEST_LEVEL = 5;
-/** Tells bdoc a section's page. Asciidoctor passes over it. */
+/** The attribute that tells bdoc a section's page. Asciidoctor ignores it. */
 export const PAGE_ATTRIBUTE = "bdoc-page";
 /** The file that defines the attributes, where several pages or documents need them. */
 export const DEFINITIONS = "attributes.adoc";
@@ -28,7 +28,7 @@ export function section(node: Section, state: State): string[] {
       state,
       ["", paging],
     );
-    // Asciidoctor can't make the file, and goes on without it.
+    // Asciidoctor can't generate the file, so only bdoc includes it.
     return [`ifdef::env-bdoc[]\n${include}\nendif::[]`];
   }
   const category = node.children.find((child) => child.type === "index")?.category;
@@ -40,7 +40,7 @@ export function section(node: Section, state: State): string[] {
   return [titleLines(node, node.title, level, attributes, state), ...sectionBody(node, { ...state, level })];
 }
 
-/** Under Antora, a section that starts a page is in a file of its own, and leaves nothing where it stood. */
+/** Writes a section as its own Antora page. It returns no blocks for the parent page. */
 export function writePage(node: Section, comments: string[], outer: State): string[] {
   const { layout, sources, entered } = outer;
   const page = layout.pageOf(node);
@@ -60,7 +60,7 @@ export function sectionBody({ children }: Section, state: State): string[] {
   });
 }
 
-/** AsciiDoc can't end a section. Text that follows one with a page of its own goes before it, to stay on this page. */
+/** Moves text before any subsections that have their own pages, because AsciiDoc can't end a section. */
 function withOwnTextFirst(blocks: Block[]): Block[] {
   const [ordered, pages]: [Block[], Block[]] = [[], []];
   for (const block of blocks) {
@@ -93,11 +93,11 @@ export function titleLines(
     node.type === "crossReference" && state.layout.places.get(node.target)?.id === id ? node.children : [node],
   );
   const line = `${"=".repeat(Math.min(level, DEEPEST_LEVEL) + 1)} ${oneLine(words, state) || "{empty}"}`;
-  // An anchor at the very end would be taken for the section's id, and signs for the close of the title.
+  // A final anchor would be read as the section's id, and final `=` signs as the end of the title.
   return headed({ id, roles, origin }, line.replace(/(?<= \[\[.*\]\]| =+)$/, "{empty}"), state, attributes);
 }
 
-/** The header of the main file names the authors, version and date. Elsewhere they're text, as the rest is. */
+/** Writes a document's front matter as text, except the authors, version and date that go in a main file's header. */
 export function documentInfo(node: DocumentInfo, state: State): string[] {
   const { subtitle, authors, copyrights, version, date, origin } = node;
   const isInHeader = !state.antora && state.layout.headers.has(node);

@@ -1,4 +1,4 @@
-/** All that one round of writing gathers. */
+/** The state that one round of writing collects. */
 import type { Section } from "../../ast/nodes.js";
 import type { Context } from "../../plugin/types.js";
 import type { Origin, Use } from "../../source/origin.js";
@@ -16,7 +16,7 @@ export interface Plan {
   /** The folder that the files are written to. */
   output: string;
   tagsExamples: boolean;
-  /** The sections that bdoc will go on generating, each with the name by which it's included. */
+  /** The API references that are still generated after the conversion, each with the name to include. */
   references: ReadonlyMap<Section, string>;
   /** For each section that the settings alone would put elsewhere: its page, or `none`. */
   pages: ReadonlyMap<Section, string>;
@@ -27,7 +27,7 @@ export class Sources {
   readonly attributes = new Attributes();
   readonly comments: Comments;
   readonly examples: Examples;
-  /** What is written out for want of an AsciiDoc form, by its place and the reason. */
+  /** The constructs that are expanded because AsciiDoc has no form for them, keyed by location and reason. */
   readonly writtenOut = new Map<string, { origin: Origin; what: string; why: string; count: number }>();
   /** The attribute for each name that a condition tests. */
   readonly conditions = new Map<string, string>();
@@ -60,7 +60,7 @@ export class Sources {
     return attribute;
   }
 
-  /** `text` is what the call gives as a partial. */
+  /** Records a template call. `text` is the partial that it would give, if it can be one. */
   noteCall({ key, use }: Step, text: string | undefined): void {
     const template = placeKey((use as Use).definition);
     addTo(this.#callsByTemplate, template, key);
@@ -79,7 +79,7 @@ export class Sources {
   }
 
   writeOut({ definition, name, kind }: Use, why: string): undefined {
-    // A call whose argument is written out is listed itself.
+    // An expanded argument isn't listed, because its call is.
     if (kind !== "argument") this.list(definition, `"${name}"`, why);
     return undefined;
   }

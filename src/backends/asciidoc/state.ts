@@ -5,7 +5,7 @@ import type { Layout } from "./layout.js";
 import type { Sources } from "./sources.js";
 import type { Step } from "./steps.js";
 
-/** What is the same all through one round of writing. */
+/** The state that is shared through one round of writing. */
 export interface Shared {
   layout: Layout;
   sources: Sources;
@@ -17,7 +17,7 @@ export interface Shared {
 
 /** Where in the sources a node is being written. Handlers pass a changed copy inwards. */
 export interface State extends Shared {
-  /** From the output folder. */
+  /** The file being written, relative to the output folder. */
   file: string;
   /** Under Antora, the page; absent in text that several pages share. */
   page?: Page;
@@ -25,9 +25,9 @@ export interface State extends Shared {
   main: string;
   /** The document's folder in the site. */
   folder: string;
-  /** The keys of the steps that the text around has taken. */
+  /** The keys of the steps that the enclosing text has entered. */
   entered: ReadonlySet<string>;
-  /** The calls around that are written as partials, by the place of the template, with their arguments so far. */
+  /** The enclosing template calls that are written as partials, by the template's location, with their arguments. */
   calls: ReadonlyMap<string, { name: string; values: Map<string, string> }>;
   /** The place of the macro whose value is being written. */
   defining?: Origin;
@@ -35,15 +35,15 @@ export interface State extends Shared {
   footnotesWritten: Set<string>;
   /** The level of the enclosing section in this file. A file's own titles have 0, so it's -1 before them. */
   level: number;
-  /** The depth of the highest heading in the enclosing section, which comes one level under it. */
+  /** The smallest heading depth in the enclosing section. Those headings go one level below the section. */
   headingDepth?: number;
-  /** The markers of the lists around, since the last delimited block. */
+  /** The markers of the enclosing lists, since the last delimited block. */
   listMarkers: readonly string[];
-  /** How many tables are around. */
+  /** The number of enclosing tables. */
   tableDepth: number;
-  /** A delimited block is around. */
+  /** The node is inside a delimited block. */
   isEnclosed?: boolean;
-  /** Open blocks can't nest. */
+  /** The node is inside an open block. Open blocks can't nest. */
   inOpenBlock?: boolean;
   inFootnote?: boolean;
   isPageTitle?: boolean;

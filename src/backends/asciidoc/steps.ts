@@ -1,21 +1,21 @@
-/** The way from a document's main file to a node: through files, templates, macros and conditions. */
+/** The steps from a document's main file to a node: includes, templates, macros and conditions. */
 import type { Node } from "../../ast/nodes.js";
 import type { Origin, Use } from "../../source/origin.js";
 
 export interface Step {
-  /** The same for all that one include, call or condition gives. */
+  /** A key that all the nodes from one include, call or condition share. */
   key: string;
   kind: "file" | "import" | Use["kind"];
   use?: Use;
-  /** Where the node, or the next step, stands in this step's text. */
+  /** The location of the node, or of the next step, in this step's text. */
   at: Origin;
-  /** Where this step is taken. */
+  /** The location of the include, call or condition. */
   from?: Origin;
 }
 
 const known = new WeakMap<Origin, Step[]>();
 
-/** Outermost first. */
+/** Returns the steps that lead to an origin, outermost first. */
 export function stepsTo(origin: Origin): Step[] {
   let steps = known.get(origin);
   if (steps) return steps;

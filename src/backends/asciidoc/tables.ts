@@ -39,7 +39,7 @@ export function table(node: Table, outer: State): string[] {
   ];
 }
 
-/** A table's footnotes have a row to themselves. In AsciiDoc they're written where they're referred to. */
+/** Returns a table's footnotes, which have their own row. AsciiDoc writes them at their references instead. */
 function notesIn(row: TableRow): FootnoteList[] {
   return row.children[0]?.children.filter((block) => block.type === "footnoteList") ?? [];
 }

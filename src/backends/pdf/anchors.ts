@@ -2,7 +2,7 @@ import type { Node, Root } from "../../ast/nodes.js";
 import { walk } from "../../ast/walk.js";
 import type { Code, Markup } from "./typst/markup.js";
 
-/** The Typst labels of the nodes that something links to. Typst insists that each stands in the book exactly once. */
+/** The Typst labels of link targets. Typst requires each label to appear exactly once in the book. */
 export class Anchors {
   readonly #labels = new Map<string, Code>();
   readonly #placed = new Set<string>();
@@ -23,7 +23,7 @@ export class Anchors {
     return id === undefined ? undefined : this.#labels.get(id);
   }
 
-  /** The mark for a node, the first time that it's asked for. */
+  /** Returns the markup that places a node's label. Later calls for the same node return "". */
   place({ id }: Node): Markup {
     const label = this.labelOf(id);
     if (label === undefined || this.#placed.has(label)) return "";
@@ -31,7 +31,7 @@ export class Anchors {
     return `#metadata(none)${label}`;
   }
 
-  /** The marks for some nodes and all that's in them: for what the book leaves out, or shows more than once. */
+  /** Places the labels of nodes and all their descendants, for content that the book omits or repeats. */
   placeAll(nodes: readonly Node[]): Markup {
     let marks = "";
     for (const top of nodes) walk(top, (node) => (marks += this.place(node)));

@@ -4,7 +4,7 @@ import { METRICS } from "./fitting/geometry.js";
 import { blocks, inFont, narrowed, type State } from "./state.js";
 import { call, content, type Markup, string, wrap } from "./typst/markup.js";
 
-/** The notes that go to the foot of a page, by the reference that takes each there: its first outside any note. */
+/** The notes that go at the foot of a page. Each is placed by its first reference outside any note. */
 export class Footnotes {
   readonly #byReference = new Map<FootnoteReference, FootnoteDefinition>();
   readonly #atFoot = new Set<FootnoteDefinition>();
@@ -47,7 +47,7 @@ export function footnoteReference(node: FootnoteReference, state: State): Markup
   return call("footnote-at-foot", [label, content(anchors.place(note) + blocks(note.children, atFoot))]);
 }
 
-/** A table's notes, and those that no reference in the text takes to the foot of a page. */
+/** Writes the notes that aren't at the foot of a page: a table's notes, and those with no reference in the text. */
 export function footnoteList(node: FootnoteList, state: State): Markup {
   const notes = node.children.filter((note) => !state.book.footnotes.isAtFoot(note));
   return notes.length > 0 ? wrap("notes", blocks(notes, inFont(state, { size: METRICS.noteSize }))) : "";

@@ -4,18 +4,18 @@ import type { Root } from "../../ast/nodes.js";
 import { plainText } from "../../ast/text.js";
 import type { ProjectSettings } from "../../plugin/settings.js";
 
-/** Files of these names stand in many projects. */
+/** File names that are too common to identify a project. */
 const COMMON_FILE = /^(?:index|main|readme|summary|_sidebar)\.|\.(?:ya?ml|toml|py|py\.in)$|doxy/i;
 const DOCS_FOLDER = /^(?:docs?|documentation)$/i;
 const LONGEST_NAME = 60;
 
-/** A lone document's own title serves, unless the project has a name and the title lacks it, as "Preface" does. */
+/** Returns a single document's title, unless it lacks the project's name (like "Preface"). Else uses that name. */
 export function bookTitle(tree: Root, settings: ProjectSettings): string {
   const own = loneTitle(tree);
   return own?.includes(settings.title ?? "") ? own : (settings.title ?? libraryName(settings) ?? "Documentation");
 }
 
-/** A lone document's PDF is named after its file, if that name tells anything. Any other is named after the project. */
+/** Names the PDF after a single document's file, if that name is distinctive, or else after the project. */
 export function fileName(tree: Root, settings: ProjectSettings): string {
   const [first, second] = settings.documents;
   const file = first && !second && first.format === undefined ? path.parse(first.source) : undefined;

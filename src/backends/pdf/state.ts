@@ -29,27 +29,27 @@ interface Book extends Context {
   render(node: Node, state: State): Markup;
 }
 
-/** Where in the book a handler stands. */
+/** The position in the book at which a handler writes. */
 export interface State {
   book: Book;
-  /** The room across, in points. */
+  /** The available width, in points. */
   width: number;
   font: Font;
   flow: Flow;
-  /** Those around this place, from its chapter down. */
+  /** The enclosing sections, outermost first. */
   sections: readonly Section[];
-  /** The number of nodes around this one, sections aside. */
+  /** The number of enclosing nodes, not counting sections. */
   depth: number;
 }
 
-/** Inline nodes that go on with the current line. */
+/** Renders inline nodes that continue the current line. */
 export function inlines(nodes: readonly Node[], state: State): Markup {
   let markup = "";
   for (const node of nodes) markup += state.book.render(node, state);
   return markup;
 }
 
-/** Inline nodes that start a line of their own. */
+/** Renders inline nodes that start a new line. */
 export function prose(nodes: readonly Node[], state: State): Markup {
   return inlines(nodes, { ...state, flow: new ProseFlow(state.width) });
 }

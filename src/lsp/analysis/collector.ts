@@ -9,7 +9,7 @@ import { type Origin, placeInText } from "../../source/origin.js";
 import type { ExpandedSymbol, SymbolListener } from "../../source/symbols.js";
 import type { Definition, FileSymbols } from "../symbols.js";
 
-/** Their ids are made up, and nobody links to them. */
+/** Nodes whose ids are generated, and that authors don't link to. */
 const UNNAMED = new Set<Node["type"]>([
   "footnoteDefinition",
   "footnoteReference",
@@ -21,10 +21,10 @@ const LONGEST_BODY = 1000;
 
 export class SymbolCollector implements SymbolListener {
   readonly files = new Map<string, FileSymbols>();
-  /** A template's text is met again at each call. */
+  /** Prevents duplicates, since a template's text is visited again at each call. */
   readonly #seen = new Set<string>();
 
-  /** With `only`, it passes over what stands in other files. */
+  /** If `only` is given, symbols in other files are ignored. */
   constructor(private readonly only?: string) {}
 
   listenTo(project: Project): void {
@@ -45,14 +45,14 @@ export class SymbolCollector implements SymbolListener {
     this.#use(at, keyOf(symbol), symbol.name);
   }
 
-  /** Runs the passes, which resolve the authors' links, and add links of their own, which are no uses. */
+  /** Runs the passes to resolve the authors' links, and records those as uses. Generated links aren't recorded. */
   async collect(tree: Root, project: Project): Promise<void> {
     const written = new Map<Origin, string>();
     walk(tree, (node) => {
       if (node.type === "crossReference") written.set(node.origin, node.target);
       else if (node.type === "nameReference") written.set(node.origin, node.name);
     });
-    // This makes no page yet, but it checks the links between them.
+    // This renders no page, but it checks the links between pages.
     await renderParsed(tree, project);
     walk(tree, (node, ancestors) => {
       if (node.type === "text" && node.id === undefined) return;

@@ -11,7 +11,7 @@ import { forget, type Job, type Reading, read } from "./reading.js";
 export async function find({ file, ...job }: Omit<Job, "input"> & { file: string }): Promise<Reading | undefined> {
   let broken: Reading | undefined;
   for (const input of [...candidatesFor(file, job.folders), file]) {
-    // An error may keep a project's reading from reaching the file.
+    // An error may have stopped a project from being read as far as the file.
     if (input === file && broken) return broken;
     try {
       const reading = await read({ ...job, input, generate: true });
@@ -25,7 +25,7 @@ export async function find({ file, ...job }: Omit<Job, "input"> & { file: string
   return undefined;
 }
 
-/** Folders with settings, the nearest first. Then the others from the top down, as a part of a site can pass for a whole one. */
+/** Lists folders with settings, nearest first, then the others top down, as a subfolder can look like a project. */
 function candidatesFor(file: string, workspace: string[]): string[] {
   const folder = path.dirname(file);
   const above = [...foldersUpFrom(folder)];

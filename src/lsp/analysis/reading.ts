@@ -16,9 +16,9 @@ export interface Job {
   input: string;
   texts: OpenTexts;
   trusted: boolean;
-  /** Those of the workspace. */
+  /** The folders of the editor's workspace. */
   folders: string[];
-  /** Whether `[[generate]]` steps may run. They read the disk, so a keystroke is no reason to. */
+  /** Whether `[[generate]]` steps may run. They read only the disk, so an unsaved edit doesn't need them. */
   generate?: boolean;
 }
 
@@ -63,7 +63,7 @@ export async function read(job: Job): Promise<Reading> {
   };
 }
 
-/** Nothing if only a whole reading can tell. */
+/** Reads one edited file alone. Returns `undefined` if the whole project must be read instead. */
 export async function draft(job: Job & { file: string }): Promise<Draft | undefined> {
   const { file } = job;
   const collector = new SymbolCollector(file);
@@ -86,7 +86,7 @@ export function requestFor({ input, texts, trusted, folders, generate = false }:
   return { input, overlay: overlayOf(texts), safe: !trusted, readable, generate };
 }
 
-/** Without trust, what `--safe` leaves out is no fault of the author's, nor is a name that Doxygen would have given. */
+/** Returns the diagnostics to show. Those caused by an untrusted workspace's `--safe` are dropped or made notes. */
 function diagnosticsOf({ report, settings }: Project, fromParsing: Set<Diagnostic>): Diagnostic[] {
   if (!settings.safe) return report.diagnostics;
   const mayLackReference =
@@ -96,7 +96,7 @@ function diagnosticsOf({ report, settings }: Project, fromParsing: Set<Diagnosti
     const { code, message } = diagnostic;
     if (code === "unresolved-name" && mayLackReference) return [];
     if (code !== "unsafe") return diagnostic;
-    // No page is made, so it doesn't matter what one would leave out.
+    // No page is rendered, so omissions from pages don't matter.
     if (!fromParsing.has(diagnostic)) return [];
     return {
       ...diagnostic,

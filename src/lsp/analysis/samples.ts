@@ -12,7 +12,7 @@ import { type Job, requestFor } from "./reading.js";
 
 export type SamplesJob = Job & { file: string };
 
-/** Each costs a reading of the documents, which shows that it changes nothing else. */
+/** Verifying a repair reads all the documents again, so the number of repairs is limited. */
 const MOST_REPAIRS = 10;
 const DEAF: CheckListener = { onProject() {}, onNote() {}, onResult() {} };
 

@@ -1,4 +1,4 @@
-/** Chooses a table's column widths much as a browser does, and smaller type when that's what it takes to fit. */
+/** Chooses a table's column widths much as a browser does, and reduces the font size if the table needs that to fit. */
 import type { Table, TableCell } from "../../../ast/nodes.js";
 import { inFont, type State } from "../state.js";
 import { type Extent, extentOf } from "./extent.js";
@@ -30,9 +30,9 @@ interface MeasuredCell {
 type Column = Pick<Extent, "least" | "most">;
 
 const USUAL_SIZE = 0.9 * METRICS.textSize;
-/** Below this words break instead, unless a column couldn't hold two letters. */
+/** The font size below which words are broken instead, unless a column couldn't hold two letters. */
 const SMALLEST_SIZE = 7;
-/** A table that takes this share of the line looks best filling it. */
+/** A table that takes at least this share of the line is stretched to fill it. */
 const NEARLY_FULL = 0.6;
 const PADDING = 2 * METRICS.cellPadding;
 
@@ -86,7 +86,7 @@ function columnsOf(cells: MeasuredCell[], narrowest: number): Column[] {
   return columns.map(({ least, most }) => ({ least, most: Math.max(least, most) }));
 }
 
-/** The author's proportions hold as far as they break no word. */
+/** Applies the author's column proportions, as far as they break no word. */
 function withAuthorsWidths(columns: Column[], shares: number[] | undefined, room: number): Column[] {
   const whole = shares?.length === columns.length ? sum(shares) : 0;
   if (!(whole > 0)) return columns;
@@ -98,12 +98,12 @@ function share(columns: Column[], room: number): number[] {
   const fill = sum(mosts) / room;
   if (fill <= 1) return fill < NEARLY_FULL ? mosts : mosts.map((most) => most / fill);
   if (sum(leasts) >= room) return dealOut(room, leasts, () => 1);
-  // By the square root, so that a column of essays doesn't starve one of short phrases.
+  // Weight by the square root, so that a column of long text doesn't squeeze one of short phrases.
   const wishes = columns.map(({ least, most }) => most - least);
   return dealOut(room - sum(leasts), wishes, Math.sqrt).map((extra, index) => extra + (leasts[index] ?? 0));
 }
 
-/** Deals out `room` by weight, giving none more than it wishes for. */
+/** Divides `room` by weight, and gives no item more than its demand. */
 function dealOut(room: number, wishes: number[], weigh: (wish: number) => number): number[] {
   const claims = wishes.map((wish) => ({ wish, given: 0 }));
   const open = claims.filter(({ wish }) => wish > 0).sort((a, b) => a.wish - b.wish);

@@ -16,7 +16,7 @@ export interface Extent {
   total: number;
 }
 
-/** Longer words and wider images ask for no more than this many ems: breaking or shrinking them harms less. */
+/** The most ems that a word or an image adds to the minimum width. Larger ones are broken or shrunk. */
 const LONGEST_WORD = 16;
 /** Keeps rounding from breaking a word that just fits. */
 const SLACK = 0.5;
@@ -51,7 +51,7 @@ class Ruler {
       this.#addObject(largest(widths) + 2 * METRICS.padding, widths.length);
       this.#endLine();
     } else if (node.type === "footnoteList") {
-      // A table's notes make do with the width that its other cells give it.
+      // A table's notes don't increase its preferred width.
       const { most } = this.extent;
       this.#addChildren(node, font);
       this.extent.most = most;

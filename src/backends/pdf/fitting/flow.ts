@@ -4,15 +4,15 @@ import { type Font, widthOf } from "./geometry.js";
 /** Lays out the text of one paragraph or listing, which arrives in pieces, node by node. */
 export interface Flow {
   text(value: string, font: Font): Markup;
-  /** Takes note of an image, a formula or a mark. */
+  /** Records an inline object: an image, a formula or a mark. */
   object(): void;
   lineBreak(): Markup;
 }
 
-/** A place where a line may end. A zero-width space would do, but would come along when a reader copies a name. */
+/** A break opportunity. Unlike a zero-width space, it isn't included when a reader copies a name. */
 const MAY_BREAK = "#box()";
 
-/** Where a name or an address breaks with least harm. */
+/** The best places to break a name or a URL. */
 const SEAMS = /(?<=::|[_/<(,=&]|\.(?=\D))(?![_/:])/;
 
 /** Prose: runs of white space read as one space, and a word that's wider than the line is broken. */
@@ -41,7 +41,7 @@ export class ProseFlow implements Flow {
     return "#linebreak()";
   }
 
-  /** Text as it stands, but for the words that Typst would break wrongly or not at all. */
+  /** Writes text unchanged, except for the words that Typst would break wrongly or not at all. */
   protected words(text: string, font: Font): Markup {
     let markup = "";
     let written = 0;

@@ -1,7 +1,7 @@
 /** Lengths, in points. Typst lets a long word or line run off the page, so bdoc works out what fits beforehand. */
 import type { ProjectSettings } from "../../../plugin/settings.js";
 
-/** What both the handlers and the template go by. The template reads it as `metrics.json`. */
+/** The lengths that the handlers and the template share. The template reads them as `metrics.json`. */
 export const METRICS = {
   marginX: 62,
   marginY: 70,
@@ -10,7 +10,7 @@ export const METRICS = {
   noteSize: 8.5,
   /** The size of code, as a share of the size of the prose around it. */
   codeScale: 0.8,
-  /** Of list items, descriptions and quotations. */
+  /** The indent of list items, descriptions and quotations. */
   indent: 18,
   /** Between the edge of a listing or panel and its text. */
   padding: 7,
@@ -40,7 +40,7 @@ const USUAL_ADVANCE = 0.7;
 const FIRST_WIDE_CHARACTER = "\u2e80";
 
 export interface Font {
-  /** Of the prose; code is `codeScale` of it. */
+  /** The size of prose. Code is `codeScale` times this size. */
   size: number;
   mono: boolean;
   bold: boolean;

@@ -4,10 +4,10 @@ import type { Reporter } from "../../../source/diagnostics.js";
 import type { Origin } from "../../../source/origin.js";
 import type { Compiler } from "../typst/compiler.js";
 
-/** Warnings past this many would tell nothing new: a whole script is missing. */
+/** More warnings than this would add nothing: the fonts lack a whole writing system. */
 const MOST_WARNINGS = 10;
 
-/** Warns where a character first stands that neither the embedded fonts nor the system's have. */
+/** Warns at the first use of each character that neither the embedded fonts nor the system's fonts have. */
 export function reportMissingGlyphs(tree: Root, compiler: Compiler, report: Reporter): void {
   const firstUses = new Map<string, Origin>();
   walk(tree, (node) => {

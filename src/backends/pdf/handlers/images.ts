@@ -18,7 +18,7 @@ const POINTS_IN = { "": 0.75, px: 0.75, pt: 1, pc: 12, in: 72, cm: 72 / 2.54, mm
 /** The tallest image leaves room on its page for a heading and a caption. */
 const MOST_OF_A_PAGE = 0.85;
 
-/** The book's image files, each read, handed to the compiler and tried once. */
+/** The book's image files. Each is read, given to the compiler and measured only once. */
 export class Pictures {
   readonly #known = new Map<string, Picture | TypesettingError | undefined>();
 
@@ -27,7 +27,7 @@ export class Pictures {
     private readonly context: Context,
   ) {}
 
-  /** Nothing for an image that can't be shown. A missing file has had its warning from the pass that looked for it. */
+  /** Returns `undefined` if the image can't be shown. An earlier pass has already warned about a missing file. */
   of(image: Image): Picture | undefined {
     const { file, url, origin } = image;
     if (file === undefined && !url.startsWith("data:")) {
@@ -46,7 +46,7 @@ export class Pictures {
   #load({ file, url, origin }: Image): Picture | TypesettingError | undefined {
     const bytes = file === undefined ? bytesIn(url) : this.context.files.readBytes(file, origin);
     if (!bytes) return undefined;
-    // With no extension to go by Typst looks at the bytes, as browsers do for all but SVG.
+    // With no extension, Typst detects the format from the bytes, as browsers do for all but SVG.
     const isSvg = /\.svgz?$|^data:image\/svg/i.test(file ?? url);
     const name = `image-${this.#known.size}${isSvg ? ".svg" : ""}`;
     this.compiler.provide(name, bytes);

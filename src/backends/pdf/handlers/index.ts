@@ -88,7 +88,7 @@ const DEEPEST = 24;
 
 export function render(node: Node, state: State): Markup {
   if (node.type === "text" && node.id === undefined) return text(node, state);
-  // A section places its own mark, after the page break that may come before it.
+  // A section places its own label, after the page break that may come before it.
   if (node.type === "section") return section(node, state);
   if (state.depth >= DEEPEST && "children" in node) return flattened(node, state);
   const anchor = state.book.anchors.place(node);

@@ -32,13 +32,13 @@ export function inlineCode(node: InlineCode | Styled, state: State): Markup {
 
 export function crossReference(node: CrossReference, state: State): Markup {
   const label = state.book.anchors.labelOf(node.target);
-  // Typst sets a link's words only once it has found the target, so no target may stand among them.
+  // Typst lays out a link's text only after it has found the target, so labels must be placed outside the link.
   const marks = state.book.anchors.placeAll(node.children);
   const words = inlines(node.children, state);
   return marks + (label === undefined ? words : call("link", [label, content(words)]));
 }
 
-/** A link to a file beside the site leads somewhere only when the site's address is known. */
+/** Writes a link. A relative URL becomes a link only if the site's address is known. */
 export function link(node: Link, state: State): Markup {
   const words = inlines(node.children, state);
   const site = state.book.settings.site.url?.replace(/\/?$/, "/");

@@ -10,7 +10,7 @@ import { caption } from "./blocks.js";
 const TAB_STOP = 4;
 /** A listing shrinks this far before its lines wrap. */
 const SMALLEST_SCALE = 0.85;
-/** The room that the sign of a continued line takes, in characters. */
+/** The width of the mark on a continued line, in characters. */
 const SIGN_COLUMNS = 2;
 const MARK_COLUMNS = 2;
 /** In lines. */
@@ -19,7 +19,7 @@ const FEWEST_COLUMNS = 4;
 
 /** Code, its long lines wrapped under their own indentation. */
 class ListingFlow implements Flow {
-  /** Offsets in the listing's text before which a line is continued, each with the indentation to go on at. */
+  /** Maps each offset in the listing's text at which a line wraps to the indentation of the continuation. */
   readonly #wraps = new Map<number, number>();
   #offset = 0;
   #column = 0;

@@ -6,7 +6,7 @@ import type { Markup } from "../typst/markup.js";
 const UNSEEN = new Set(["script", "style", "template", "head"]);
 const STARTS_A_LINE = /^(p|div|br|hr|li|d[td]|t[rdh]|h[1-6]|pre|blockquote|summary|caption|figcaption)$/;
 
-/** HTML keeps its text. Markup for another format isn't meant for this one, and not even raw Typst is run. */
+/** Writes the text of raw HTML. Raw markup in any other format is left out, even Typst. */
 export function raw(node: Raw, state: State): Markup {
   const { report } = state.book;
   if (node.format !== "html") {

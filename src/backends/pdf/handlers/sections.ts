@@ -18,9 +18,9 @@ import {
 } from "../typst/markup.js";
 import { caption } from "./blocks.js";
 
-/** Of headings, by level; deeper ones have the last. */
+/** The font sizes of headings, by level. Deeper levels use the last size. */
 const HEADING_SIZES = [20, 15.5, 13.5, 11.3, METRICS.textSize] as const;
-/** Its size suits the parts of a reference entry, such as "Synopsis". */
+/** The level whose size suits the parts of a reference entry, such as "Synopsis". */
 const MINOR_LEVEL = 4;
 /** In characters: about three pages. */
 const LONG_CHAPTER = 8000;
@@ -63,7 +63,7 @@ function startsPage({ kind }: Section, state: State): boolean {
   return kind === "part" || kind === "chapter" || (state.sections.length === 0 && state.book.hasChapters);
 }
 
-/** Whether the top sections deserve to start a page each: they're whole documents, or long. */
+/** Whether each top section should start a page: they are whole documents, or long. */
 export function hasChapters({ children }: Root): boolean {
   if (children.length > 1) return true;
   const chapters = children.flatMap(subsectionsOf);
@@ -74,14 +74,14 @@ function sizeAt(level: number): number {
   return HEADING_SIZES[level - 1] ?? METRICS.textSize;
 }
 
-/** It's never as large as the title of the section that it stands in. */
+/** Writes a heading that isn't a section's title. Its level is always below that of the enclosing section. */
 export function heading(node: Heading, state: State): Markup {
   const level = Math.max(state.sections.length + 1, Math.min(node.depth, MINOR_LEVEL), 2);
   const size = sizeAt(level);
   return wrap("subheading", prose(node.children, inFont(state, { size, bold: true })), { level, size: points(size) });
 }
 
-/** The book has contents of its own, so these stay only if they lead out of it too. */
+/** The book has its own table of contents, so this one is kept only if it has external links or footnotes. */
 export function contents(node: Contents, state: State): Markup {
   if (collect(node, "link").length > 0 || collect(node, "footnoteReference").length > 0)
     return caption(node, state) + blocks(node.children, state);

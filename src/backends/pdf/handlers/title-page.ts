@@ -6,7 +6,7 @@ import { blocks, inFont, prose, type State } from "../state.js";
 import { array, call, content, type Markup, optionalString, points, string, wrap } from "../typst/markup.js";
 import { languageArguments } from "./sections.js";
 
-/** A lone document lends the book its title page; several become its chapters. */
+/** A single document supplies the book's title page. Several documents become its chapters. */
 export function root(node: Root, state: State): Markup {
   const { settings, anchors } = state.book;
   const lone = node.children.length === 1 ? node.children[0] : undefined;
@@ -19,7 +19,7 @@ export function root(node: Root, state: State): Markup {
   const credits = info && state.book.render(info.subtitle === name ? { ...info, subtitle: undefined } : info, state);
   const titlePage = call("title-page", [content(title), content(credits ?? "")]);
   const body: Block[] = lone ? lone.children.filter((child) => child !== info) : node.children;
-  // A title that isn't the book's heads the text under it.
+  // If the document's title differs from the book's, it becomes the first heading.
   if (lone && ownTitle && ownTitle !== name)
     body.unshift({ type: "heading", depth: 1, children: lone.title, origin: lone.origin });
   const contents = body.some(({ type }) => type === "section") ? "#contents-pages" : "";

@@ -12,7 +12,7 @@ export interface Size {
 /** Typst's own message on why it can't set something. */
 export class TypesettingError extends Error {}
 
-/** The embedded Typst compiler. Its world is the template's folder and the files that it's handed in memory. */
+/** The embedded Typst compiler. It reads the template's folder, and the files that `provide` gives it in memory. */
 export class Compiler {
   readonly #root = shippedFile("themes", "pdf");
   readonly #typst = NodeCompiler.create({ workspace: this.#root });
@@ -25,7 +25,7 @@ export class Compiler {
     this.#typst.mapShadow(path.join(this.#root, name), bytes);
   }
 
-  /** The natural size of an image or a formula. It's how each is tried before it can fail the whole book. */
+  /** Returns the natural size of an image or a formula. This also finds errors before they can fail the whole book. */
   measure(markup: Markup): Size | TypesettingError {
     const document = this.#compile(`#report-size[${markup}]`);
     if (document instanceof TypesettingError) return document;
@@ -35,7 +35,7 @@ export class Compiler {
 
   hasGlyphsFor(text: string): boolean {
     const document = this.#compile(`#with-fonts[${literal(text)}]`);
-    // Only under an archival standard does Typst own up to a missing glyph.
+    // Typst reports a missing glyph only when it exports PDF/A.
     return !(this.#export(document, { pdfStandard: "a-2b", creationTimestamp: 0 }) instanceof TypesettingError);
   }
 

@@ -7,7 +7,7 @@ export type Markup = string;
 /** One Typst expression. */
 export type Code = string;
 
-/** Those that are `undefined` are left out. */
+/** Named arguments of a call. Those that are `undefined` are left out. */
 type NamedArguments = Record<string, Code | number | boolean | undefined>;
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: no font has a glyph for them
@@ -21,7 +21,7 @@ export function optionalString(value: string | undefined): Code | undefined {
   return value ? string(value) : undefined;
 }
 
-/** Text that shows exactly as it stands. */
+/** Returns markup that shows the text exactly as given. */
 export function literal(value: string): Markup {
   return value && `#${string(value)}`;
 }

@@ -12,7 +12,7 @@ const LINE_FILL = 0.85;
 /** In points. */
 const SMALLEST_READABLE = 6;
 
-/** TeX goes by way of MathML, as on the site, so both take the same TeX and none of it reaches Typst as code. */
+/** Converts TeX through MathML, as the site does, so both accept the same TeX and none reaches Typst as code. */
 export function math(node: Formula, state: State): Markup {
   const { formulas, compiler, report } = state.book;
   const mathml = formulas.get(node);

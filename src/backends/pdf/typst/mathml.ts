@@ -37,10 +37,10 @@ const ENCLOSURES = new Map(
   Object.entries({ top: "math.overline", bottom: "math.underline", box: "framed", updiagonalstrike: "math.cancel" }),
 );
 
-/** Such as the sign for applying a function. */
+/** Invisible operators, such as function application. */
 const INVISIBLE = /^[\u2061-\u2064\u200b]*$/;
 
-/** The signs before which a long formula may go on in a new line. */
+/** The operators before which a long formula may break. */
 const BREAKS = /^[-+−±∓=≈≡<>≤≥×⋅∧∨∪∩→⇒⟹]$/;
 
 /** With a `lineCount` above 1, the formula's outermost terms are shared among about that many lines. */
@@ -61,7 +61,7 @@ export function mathmlToTypst(mathml: string, lineCount = 1): Markup {
   return markup;
 }
 
-/** What stands inside the rows that only wrap the formula. */
+/** Returns the elements inside the `math` and `mrow` elements that only wrap the formula. */
 function outermostTerms(elements: Element[]): Element[] {
   const [only, other] = elements;
   return only && !other && /^(?:math|mrow)$/.test(only.tagName) ? outermostTerms(elementsIn(only)) : elements;

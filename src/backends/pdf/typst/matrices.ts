@@ -7,7 +7,7 @@ const POINT = "#align-point";
 
 export function matrix(table: Element, convert: (elements: Element[]) => Markup): Markup {
   const isDisplay = attribute(table, "displaystyle") === "true";
-  // Equations that span the page stand between two margins, and the right one holds their tags.
+  // Full-width equations have a margin cell on each side, and the right one holds their tags.
   const hasMargins = attribute(table, "style").includes("width:100%");
   const lines = elementsIn(table).map(elementsIn);
   const rows = hasMargins ? lines.map((cells) => cells.slice(1, -1)) : lines;
