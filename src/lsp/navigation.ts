@@ -12,7 +12,7 @@ import {
 } from "vscode-languageserver";
 import type { SourceFile } from "../source/file.js";
 import { bestMatches } from "./matching.js";
-import { holds, rangeOfName, rangeOfToken, span } from "./ranges.js";
+import { contains, rangeOfName, rangeOfToken, span } from "./ranges.js";
 import type { Definition, SymbolIndex, Use } from "./symbols.js";
 import type { Texts } from "./texts.js";
 
@@ -115,22 +115,23 @@ function meaningsAt({ file, index, texts }: View, position: Position): Definitio
     const range = line - LINES_BEHIND <= use.line && use.line <= line && rangeOfUse(use, source, index);
     return range ? { use, range } : [];
   });
-  const named = near.find(({ range }) => holds(range, position));
+  const named = near.find(({ range }) => contains(range, position));
   if (named) return index.definitionsOf(named.use.key);
   const own = definitions.filter((each) => each.line === line && each.kind !== "file");
-  const defined = own.filter((each) => holds(rangeOfDefinition(each, source), position));
+  const defined = own.filter((each) => contains(rangeOfDefinition(each, source), position));
   if (defined.length > 0) return defined;
   // The cursor may be on the markup before a name.
   const opened = near.findLast(
-    ({ use, range }) => use.line === line && holds({ ...span(line - 1, use.column - 1, 0), end: range.end }, position),
+    ({ use, range }) =>
+      use.line === line && contains({ ...span(line - 1, use.column - 1, 0), end: range.end }, position),
   );
   if (opened) return index.definitionsOf(opened.use.key);
-  const spelt = namesakesAt(source, position, index);
+  const spelt = definitionsNamedAt(source, position, index);
   return spelt.length > 0 ? spelt : own;
 }
 
 /** Looks up the word at a position by its spelling, for uses that weren't indexed, as in code or broken markup. */
-function namesakesAt(source: SourceFile, { line, character }: Position, index: SymbolIndex): Definition[] {
+function definitionsNamedAt(source: SourceFile, { line, character }: Position, index: SymbolIndex): Definition[] {
   const text = source.line(line + 1) ?? "";
   const all = index.definitions();
   for (const pattern of WORDS) {

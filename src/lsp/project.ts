@@ -145,13 +145,13 @@ export class OpenProject {
       if (!draft) this.readSoon();
       else {
         if (draft.symbols) this.index.replaceFile(file, draft.symbols);
-        this.services.publisher.replace(this, this.#believed(draft.diagnostics, file, job.texts), [file]);
+        this.services.publisher.replace(this, this.#reliableDiagnostics(draft.diagnostics, file, job.texts), [file]);
       }
     }
   }
 
   /** Filters a draft's diagnostics. A new warning on an unchanged line may be only because other files are left out. */
-  #believed(diagnostics: Diagnostic[], file: string, texts: OpenTexts): Diagnostic[] {
+  #reliableDiagnostics(diagnostics: Diagnostic[], file: string, texts: OpenTexts): Diagnostic[] {
     const known = new Set(
       this.#last.diagnostics.flatMap(({ origin, message }) => (origin.file === file ? message : [])),
     );

@@ -47,6 +47,6 @@ export function span(line: number, start: number, end: number): Range {
 }
 
 /** Whether a single-line range contains a position. */
-export function holds({ start, end }: Range, { line, character }: Position): boolean {
+export function contains({ start, end }: Range, { line, character }: Position): boolean {
   return line === start.line && start.character <= character && character <= end.character;
 }

@@ -14,7 +14,7 @@ export class Workspace implements Services {
   #checksOnSave = false;
   readonly #projects = new Set<OpenProject>();
   /** Open files for which no project was found. Saving one starts another search. */
-  readonly #strays = new Set<string>();
+  readonly #filesWithoutProject = new Set<string>();
   /** Searches run in turn, so that files which are opened together share a project. */
   #searching: Promise<unknown> = Promise.resolve();
   #lastWarning = "";
@@ -34,7 +34,7 @@ export class Workspace implements Services {
     if (this.trusted === wasTrusted) return;
     // Trust enables plugins, which may add formats and documents, so find the projects again.
     for (const project of this.#projects) this.#close(project);
-    this.#strays.clear();
+    this.#filesWithoutProject.clear();
     for (const file of this.texts.open.keys()) this.projectOf(file);
   }
 
@@ -46,7 +46,7 @@ export class Workspace implements Services {
   }
 
   async saved(file: string): Promise<void> {
-    this.#strays.delete(file);
+    this.#filesWithoutProject.delete(file);
     // A file that was its own project may have been included in another one since.
     for (const project of this.#ownersOf(file)) if (project.input === file) this.#close(project);
     const project = await this.projectOf(file);
@@ -62,7 +62,7 @@ export class Workspace implements Services {
 
   closed(file: string): void {
     this.texts.delete(file);
-    this.#strays.delete(file);
+    this.#filesWithoutProject.delete(file);
     this.publisher.replace(file, []);
     const open = [...this.texts.open.keys()];
     for (const project of this.#ownersOf(file)) {
@@ -90,14 +90,14 @@ export class Workspace implements Services {
   }
 
   async #find(file: string): Promise<OpenProject | undefined> {
-    if (this.#strays.has(file)) return undefined;
+    if (this.#filesWithoutProject.has(file)) return undefined;
     const { trusted, folders } = this;
     const texts = this.texts.open;
     const job = { file, folders, trusted, texts };
     const reading = await this.threads[0].run("find", job).catch((error: Error) => this.warn(error.message));
     if (trusted !== this.trusted) return this.#find(file);
     if (!reading) {
-      this.#strays.add(file);
+      this.#filesWithoutProject.add(file);
       return undefined;
     }
     for (const project of this.#projects) if (project.input === reading.input) this.#close(project);

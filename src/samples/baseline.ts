@@ -152,8 +152,8 @@ function compare(result: Result, before: Outcome | undefined, isSameText: boolea
   if (before && isWorse(result, before)) {
     const hasError = result.faults.length > 0;
     // A skip that blames no name may only mean that this machine lacks a package.
-    const isLibrarysDoing = isSameText && before.context === contextOf(result.check);
-    if (isLibrarysDoing && (hasError || namesBlamed(result).length > 0))
+    const isCausedByLibrary = isSameText && before.context === contextOf(result.check);
+    if (isCausedByLibrary && (hasError || namesBlamed(result).length > 0))
       return { ...failedByHistory(result), isNew: true };
     if (result.status === "failed") return { ...result, isNew: true };
     const reason = lossReason(result);

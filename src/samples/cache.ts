@@ -33,13 +33,14 @@ export class ResultCache {
   /** Another version of bdoc may read the same messages differently. */
   readonly #version = digestOf(readFileSync(shippedFile("package.json")));
   /** Files that changed during this run. A result that read one isn't stored: it may have seen either version. */
-  readonly #unsettled = new Set<string>();
+  readonly #changedDuringRun = new Set<string>();
 
   constructor(private readonly folder: string) {}
 
   remember<Value>(key: unknown, compute: () => Promise<Computed<Value>>): Promise<Value> {
     const id = digestOf([FORMAT, this.#version, key]);
-    if (!this.#results.has(id)) this.#results.set(id, this.#recall(path.join(this.folder, "results", id), compute));
+    if (!this.#results.has(id))
+      this.#results.set(id, this.#loadOrCompute(path.join(this.folder, "results", id), compute));
     return this.#results.get(id) as Promise<Value>;
   }
 
@@ -48,14 +49,14 @@ export class ResultCache {
     return digestOf(files.map((file) => this.#fileDigest(file)));
   }
 
-  async #recall<Value>(file: string, compute: () => Promise<Computed<Value>>): Promise<Value> {
+  async #loadOrCompute<Value>(file: string, compute: () => Promise<Computed<Value>>): Promise<Value> {
     const entry = load<Entry<Value>>(file);
     if (entry && entry.contents === this.#listDigest(entry.list)) return entry.value;
     const { value, reads } = await compute();
     if (!reads) return value;
     const files = [...new Set(reads)];
     const [list, contents] = [digestOf(files), this.contentsOf(files)];
-    if (this.#unsettled.size > 0 && files.some((each) => this.#unsettled.has(each))) return value;
+    if (this.#changedDuringRun.size > 0 && files.some((each) => this.#changedDuringRun.has(each))) return value;
     if (!this.#listDigests.get(list)) store(this.#listFile(list), files);
     this.#listDigests.set(list, contents);
     store(file, { value, list, contents } satisfies Entry<Value>);
@@ -69,13 +70,13 @@ export class ResultCache {
   #listDigest(list: string): string | undefined {
     if (!this.#listDigests.has(list)) {
       const files = load<string[]>(this.#listFile(list));
-      if (files) this.#listDigests.set(list, this.#contentsUnlessUntouched(files, `${this.#listFile(list)}.stamps`));
+      if (files) this.#listDigests.set(list, this.#cachedContents(files, `${this.#listFile(list)}.stamps`));
     }
     return this.#listDigests.get(list);
   }
 
   /** Like `contentsOf`, but reuses the digest stored in the file `record` if no file's stamp has changed. */
-  #contentsUnlessUntouched(files: string[], record: string): string {
+  #cachedContents(files: string[], record: string): string {
     const stamps = digestOf(files.map((file) => this.#stampOf(file)));
     const kept = load<{ stamps: string; contents: string }>(record);
     if (kept?.stamps === stamps) return kept.contents;
@@ -96,7 +97,7 @@ export class ResultCache {
       // Take the stamp before reading. A later stamp could belong to newer contents than the digest does.
       this.#stampOf(file);
       digest = digestOfFile(file);
-      if (hasChangedSince(this.#started, [file])) this.#unsettled.add(file);
+      if (hasChangedSince(this.#started, [file])) this.#changedDuringRun.add(file);
       this.#fileDigests.set(file, digest);
     }
     return digest;

@@ -8,7 +8,7 @@ import { didYouMean } from "../util/suggest.js";
 const NAMES = ["skip", "compile-only", "compile-fail", "continue", "setup", "output"];
 
 /** The options that the instructions read so far set for the next sample. */
-interface Steering extends Pick<Sample, "instructions" | "skip" | "output"> {
+interface SampleOptions extends Pick<Sample, "instructions" | "skip" | "output"> {
   setups: Pick<Sample, "code" | "lines">[];
   /** The next listing is the complete output of the previous listing. */
   isOutput?: boolean;
@@ -16,7 +16,7 @@ interface Steering extends Pick<Sample, "instructions" | "skip" | "output"> {
   origin?: Origin;
 }
 
-export function noSteering(): Steering {
+export function defaultOptions(): SampleOptions {
   return { instructions: [], setups: [] };
 }
 
@@ -25,29 +25,29 @@ export function isNotToRun({ instructions }: Sample): boolean {
   return instructions.includes("compile-only") || instructions.includes("compile-fail");
 }
 
-export function obey({ value, origin }: Instruction, steering: Steering, report: Reporter): void {
+export function applyInstruction({ value, origin }: Instruction, options: SampleOptions, report: Reporter): void {
   const [opening = "", name = ""] = /^\s*([^\s:]*):?[ \t]*\n?/.exec(value) ?? [];
   const body = dedented(value.slice(opening.length));
   const bodyLine = (index: number): Origin => ({
     ...origin,
     line: origin.line + opening.split("\n").length - 1 + index,
   });
-  if (NAMES.includes(name)) steering.origin = origin;
+  if (NAMES.includes(name)) options.origin = origin;
   switch (name) {
     case "skip":
-      steering.skip = `the author skips it${body && `: ${body.replace(/\s+/g, " ")}`}`;
+      options.skip = `the author skips it${body && `: ${body.replace(/\s+/g, " ")}`}`;
       break;
     case "compile-only":
     case "compile-fail":
     case "continue":
-      steering.instructions.push(name);
+      options.instructions.push(name);
       break;
     case "setup":
-      steering.setups.push({ code: body, lines: body.split("\n").map((_, index) => bodyLine(index)) });
+      options.setups.push({ code: body, lines: body.split("\n").map((_, index) => bodyLine(index)) });
       break;
     case "output":
-      if (body === "") steering.isOutput = true;
-      else steering.output = { text: body, origin: bodyLine(0), whole: true };
+      if (body === "") options.isOutput = true;
+      else options.output = { text: body, origin: bodyLine(0), whole: true };
       break;
     default: {
       const advice = didYouMean(name, NAMES) || `; bdoc knows ${NAMES.join(", ")}`;

@@ -46,21 +46,23 @@ export function outputFault(shown: ShownOutput, printed: string): Verdict | unde
     origin: { ...shown.origin, line: shown.origin.line + offset },
   });
   let next = 0;
-  let mayPassOver = !shown.whole;
+  let maySkipLines = !shown.whole;
   for (const { text, offset } of expected) {
     if (text === "...") {
-      mayPassOver = true;
+      maySkipLines = true;
       continue;
     }
-    const found = actual.findIndex((line, index) => (mayPassOver ? index >= next : index === next) && fits(text, line));
+    const found = actual.findIndex(
+      (line, index) => (maySkipLines ? index >= next : index === next) && fits(text, line),
+    );
     if (found < 0) {
       const instead = actual[next] === undefined ? "nothing more" : `"${actual[next]}"`;
       return fail(offset, `the document shows "${text}", but the sample prints ${instead}`);
     }
     next = found + 1;
-    mayPassOver = !shown.whole;
+    maySkipLines = !shown.whole;
   }
-  if (mayPassOver || next === actual.length) return undefined;
+  if (maySkipLines || next === actual.length) return undefined;
   return fail(expected.at(-1)?.offset ?? 0, `the sample goes on to print "${actual[next]}"`);
 }
 

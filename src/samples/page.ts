@@ -6,7 +6,7 @@ import { collect } from "../ast/walk.js";
 import type { Sample, SamplePage, ShownOutput } from "../plugin/runner.js";
 import type { Reporter } from "../source/diagnostics.js";
 import type { Origin } from "../source/origin.js";
-import { noSteering, obey } from "./instructions.js";
+import { applyInstruction, defaultOptions } from "./instructions.js";
 import { plainSample, readListing } from "./listing.js";
 import { isHedged, isOutputLabel, readsAsOutput } from "./output.js";
 import { type Claim, claimsInParagraph, claimsInTable, type Phrasing } from "./phrasings.js";
@@ -22,7 +22,7 @@ export function readPage(page: Page, phrasings: Phrasing[], report: Reporter): S
 }
 
 /** Returns the sample's title that matches one of `titles`, ignoring case and a final `:` or `.`. */
-export function standsUnder(sample: Sample, titles: string[] = []): string | undefined {
+export function matchingTitle(sample: Sample, titles: string[] = []): string | undefined {
   const bare = (title: string) => title.toLowerCase().replace(/[:.]$/, "");
   return sample.titles.find((title) => titles.some((wanted) => bare(wanted) === bare(title)));
 }
@@ -32,7 +32,7 @@ class PageReader {
   readonly #outerTitles: string[] = [];
   /** The current headings inside each parent node, outermost first. */
   readonly #headings = new Map<Node | undefined, Pick<Heading, "depth" | "children">[]>();
-  #steering = noSteering();
+  #options = defaultOptions();
   /** The paragraphs since the last listing. */
   #prose: Paragraph[] = [];
   /** The last heading since the last listing. */
@@ -53,7 +53,7 @@ class PageReader {
     switch (node.type) {
       case "instruction":
         if (node.hidden) this.#listing(node.hidden, ancestors);
-        else obey(node, this.#steering, this.report);
+        else applyInstruction(node, this.#options, this.report);
         break;
       case "section":
         this.#heading = plainText(node.title);
@@ -76,7 +76,7 @@ class PageReader {
   }
 
   finish(): void {
-    const { origin } = this.#steering;
+    const { origin } = this.#options;
     if (origin) this.report.warning(origin, "unused-instruction", "no sample follows this instruction on its page");
   }
 
@@ -113,7 +113,7 @@ class PageReader {
 
   #claims(claims: Claim[], ancestors: readonly Node[]): void {
     if (claims.length === 0) return;
-    const { skip } = this.#takeSteering("cpp", ancestors);
+    const { skip } = this.#takeOptions("cpp", ancestors);
     for (const { condition, subject, origin } of claims)
       Object.assign(this.#add("claim", condition, origin, ancestors), { skip, subject });
   }
@@ -127,7 +127,7 @@ class PageReader {
     this.#heading = "";
     this.#prose = [];
     if (!origin || content.code.trim() === "") return;
-    const { isOutput: whole = false } = this.#steering;
+    const { isOutput: whole = false } = this.#options;
     if (doctest?.role === "setup") {
       Object.assign(this.#add("setup", content.code, origin, ancestors), content, { doctest });
     } else if (doctest?.role === "output") {
@@ -135,13 +135,13 @@ class PageReader {
     } else if (whole || kind === "output" || (announcement !== undefined && this.#lastListing)) {
       const isMeant = whole || kind === "output" || !isHedged(announcement ?? "");
       if (this.#lastListing && isMeant) this.#lastListing.output ??= { text: content.code, origin, whole };
-      if (whole) this.#steering = noSteering();
+      if (whole) this.#options = defaultOptions();
       this.#lastListing = undefined;
     } else if (kind === undefined) {
-      const steering = this.#takeSteering(content.language, ancestors);
+      const options = this.#takeOptions(content.language, ancestors);
       const sample = this.#add("listing", content.code, origin, ancestors);
       const prose = { before: introduction, after: "" };
-      this.#lastListing = Object.assign(sample, content, steering, { prose, importedFrom, doctest });
+      this.#lastListing = Object.assign(sample, content, options, { prose, importedFrom, doctest });
       for (const group of doctest?.groups ?? []) this.#lastTests.set(group, sample);
     }
   }
@@ -169,9 +169,9 @@ class PageReader {
     this.#lastListing = undefined;
   }
 
-  #takeSteering(language: string, ancestors: readonly Node[]): Pick<Sample, "instructions" | "skip" | "output"> {
-    const { setups, instructions, skip, output } = this.#steering;
-    this.#steering = noSteering();
+  #takeOptions(language: string, ancestors: readonly Node[]): Pick<Sample, "instructions" | "skip" | "output"> {
+    const { setups, instructions, skip, output } = this.#options;
+    this.#options = defaultOptions();
     for (const { code, lines } of setups)
       if (lines[0]) Object.assign(this.#add("setup", code, lines[0], ancestors), { language, lines });
     return { instructions, skip, output };

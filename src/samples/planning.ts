@@ -5,7 +5,7 @@ import type { Check, Sample, SamplePage, SampleRunner } from "../plugin/runner.j
 import type { Context, SampleRunnerMaker } from "../plugin/types.js";
 import type { Origin } from "../source/origin.js";
 import { digestOf } from "../util/cache.js";
-import { readPage, standsUnder } from "./page.js";
+import { matchingTitle, readPage } from "./page.js";
 import { phrasingsFrom } from "./phrasings.js";
 import { settled, skipped } from "./verdicts.js";
 import type { Workshop } from "./workshop.js";
@@ -35,14 +35,14 @@ export async function planChecks(
   return pagesOf(tree).flatMap((outlined) => {
     const page = readPage(outlined, phrasings, context.report);
     for (const sample of page.samples) {
-      const title = standsUnder(sample, settings["skip-sections"]);
+      const title = matchingTitle(sample, settings["skip-sections"]);
       if (title !== undefined) sample.skip ??= `the settings skip the section "${title}"`;
     }
     return planPage(page, runners).map((check) => ({
       ...check,
       fingerprint() {
-        const steering = check.samples.map((it) => [it.instructions, it.output?.text, it.skip, it.doctest]);
-        return digestOf([settings, check.kind, check.text, check.context, steering]);
+        const options = check.samples.map((it) => [it.instructions, it.output?.text, it.skip, it.doctest]);
+        return digestOf([settings, check.kind, check.text, check.context, options]);
       },
     }));
   });

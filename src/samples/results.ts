@@ -31,7 +31,7 @@ export interface ResultFault extends Fault {
 }
 
 /** Enough concurrent checks to keep every core busy and to show which prefixes are worth precompiling. */
-const MOST_UNDER_WAY = 96;
+const MOST_CONCURRENT = 96;
 
 /** Runs `work` on the items concurrently, starting them in order. */
 export async function forEachAtOnce<Item>(items: Item[], work: (item: Item) => Promise<void>): Promise<void> {
@@ -39,7 +39,7 @@ export async function forEachAtOnce<Item>(items: Item[], work: (item: Item) => P
   const drain = async () => {
     for (const item of queue) await work(item);
   };
-  await Promise.all(Array.from({ length: MOST_UNDER_WAY }, drain));
+  await Promise.all(Array.from({ length: MOST_CONCURRENT }, drain));
 }
 
 export async function runCheck(check: PlannedCheck, tools: CheckTools, files: SourceReader): Promise<Result> {

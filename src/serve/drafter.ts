@@ -53,7 +53,7 @@ export class Drafter {
     const old = outermostIn(tree, file);
     const project = await loadProject({
       ...this.request,
-      overlay: new Map([...unsaved, ...this.#leavingOutAllBut(old)]),
+      overlay: new Map([...unsaved, ...this.#emptyPartsExcept(old)]),
     });
     prepare?.(project);
     // The skeleton already has the API references.
@@ -83,7 +83,7 @@ export class Drafter {
     return files?.filter(({ path }) => addresses.has(path)) ?? [];
   }
 
-  #leavingOutAllBut(wanted: Placed[]): Map<string, Buffer> {
+  #emptyPartsExcept(wanted: Placed[]): Map<string, Buffer> {
     const related = wanted.flatMap(({ section, ancestors }) => [...ancestors, section, ...allUnder(section)]);
     const needed = new Set(related.flatMap(({ origin }) => filesLeadingTo(origin)));
     return new Map([...this.parts].filter((part) => !needed.has(part)).map((part) => [part, EMPTY]));

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { outlineOf } from "../../src/cpp/outline.js";
 import { commentSaysWrong } from "../../src/samples/cpp/judge/intent.js";
-import { isSlipFor } from "../../src/samples/cpp/library/misspellings.js";
+import { isMisspellingOf } from "../../src/samples/cpp/library/misspellings.js";
 import { folderWith } from "../support/context.js";
 import { check, needTools, page } from "./checking.js";
 
@@ -28,7 +28,7 @@ test.each([
   ["rhs", "lhs", false],
   ["value2", "value1", false],
 ])("whether %s is a slip for %s", (written, meant, isSlip) => {
-  expect(isSlipFor(written, meant)).toBe(isSlip);
+  expect(isMisspellingOf(written, meant)).toBe(isSlip);
 });
 
 test.each([

@@ -22,7 +22,7 @@ export function footnoteReference(
     footnotesWritten.add(target);
   }
   const inside = inBrackets(setting);
-  const words = piecesOf(runTogether([...anchorOf(definition, state), ...definition.children], state), inside, {
+  const words = piecesOf(flattenToInlines([...anchorOf(definition, state), ...definition.children], state), inside, {
     ...state,
     inFootnote: true,
   });
@@ -35,7 +35,7 @@ function anchorOf({ id = "", label = "", origin }: FootnoteDefinition, { layout 
 }
 
 /** Flattens blocks to inlines, because an AsciiDoc footnote is one paragraph. */
-function runTogether(blocks: Block[], { report }: State): Inline[] {
+function flattenToInlines(blocks: Block[], { report }: State): Inline[] {
   const inlines: Inline[] = [];
   for (const block of blocks) {
     if (block.type !== "paragraph" && "children" in block)

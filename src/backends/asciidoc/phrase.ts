@@ -5,12 +5,12 @@ import { type Piece, tidied } from "./pieces.js";
 
 const BETWEEN_SENTENCES = /(?<=[a-z)]{2}[.?!]|^\.) (?=[A-Z])/g;
 /** Matches a URL between spaces, which is a link even without the `[]` after it. */
-const SELF_EVIDENT_LINK = /(?<=^|\s)(https?:\/\/[^\s[\]]*[\w/])\[\](?=[.,]?(?:\s|$))/g;
+const AUTOLINK = /(?<=^|\s)(https?:\/\/[^\s[\]]*[\w/])\[\](?=[.,]?(?:\s|$))/g;
 
 /** Joins pieces into text. `styled`: marks such as `*` are interpreted. `sentences`: each one starts a line. */
 export function compose(pieces: Piece[], { styled = true, sentences = false } = {}): string {
   const tidy = tidied(pieces);
-  const padded = tidy.map(asJudged);
+  const padded = tidy.map(textForScan);
   const hazards = hazardsIn(padded.join(""), styled);
   let offset = 0;
   const written = tidy.map((piece, index) => {
@@ -23,11 +23,11 @@ export function compose(pieces: Piece[], { styled = true, sentences = false } = 
     const isProse = sentences && piece.setting.marks.length === 0 && !piece.setting.brackets && !piece.setting.linked;
     return isProse ? text.replace(BETWEEN_SENTENCES, "\n") : text;
   });
-  return joined(tidy, written).replace(SELF_EVIDENT_LINK, "$1");
+  return joined(tidy, written).replace(AUTOLINK, "$1");
 }
 
 /** Returns a piece's text for `hazardsIn`. Spaces become `EDGE` in a sub- or superscript, and tabs in code. */
-function asJudged(piece: Piece): string {
+function textForScan(piece: Piece): string {
   if (piece.kind === "markup" && piece.meaning) return EDGE + piece.meaning + EDGE;
   if (piece.kind !== "text") return EDGE + piece.value + EDGE;
   if (isScript(piece.setting)) return piece.value.replace(/[ \n]/g, EDGE);
@@ -47,7 +47,7 @@ function joined(pieces: Piece[], written: string[]): string {
     const start = open.pop() ?? 0;
     // In a listing, bdoc reads single asterisks around longer code as pointers, so they are doubled.
     const isLong = isListing && value === "*" && /[*\n;,=]/.test(written.slice(start + 1, index).join(""));
-    if (!isLong && standsAlone(value, written[start - 1]?.at(-1) ?? " ", written[index + 1]?.[0] ?? " ")) continue;
+    if (!isLong && allowsSingleMark(value, written[start - 1]?.at(-1) ?? " ", written[index + 1]?.[0] ?? " ")) continue;
     written[start] = written[index] = value + value;
     // A quotation mark and a backtick together would open a curved quotation.
     if (value === "`" && /["']$/.test(written[start - 1] ?? "")) written[start] = "{empty}``";
@@ -64,7 +64,7 @@ function takesAttributes(previous: Piece | undefined, before: string, kind: Piec
   return !endsSpan || (previous?.kind !== "markup" && !/\[[^+[\]]*\]$/.test(before));
 }
 
-function standsAlone(mark: string, before: string, after: string): boolean {
+function allowsSingleMark(mark: string, before: string, after: string): boolean {
   if (mark === "^" || mark === "~") return true;
   if (mark === "`" && /["'`]/.test(before + after)) return false;
   return !/[\p{L}\p{N}\p{M}_;:}<>&]/u.test(before) && !/[\p{L}\p{N}\p{M}_]/u.test(after);

@@ -14,7 +14,7 @@ export type SamplesJob = Job & { file: string };
 
 /** Verifying a repair reads all the documents again, so the number of repairs is limited. */
 const MOST_REPAIRS = 10;
-const DEAF: CheckListener = { onProject() {}, onNote() {}, onResult() {} };
+const SILENT_LISTENER: CheckListener = { onProject() {}, onNote() {}, onResult() {} };
 
 export async function checkSamples(job: SamplesJob): Promise<Finding[]> {
   const asked = requestFor(job);
@@ -23,7 +23,7 @@ export async function checkSamples(job: SamplesJob): Promise<Finding[]> {
   const files = new SourceReader(new DiagnosticLog(), { overlay });
   const findings: Finding[] = [];
   let repairs = 0;
-  for await (const { results } of checkProjects(request, DEAF)) {
+  for await (const { results } of checkProjects(request, SILENT_LISTENER)) {
     for (const result of results) {
       for (const fault of shownFaults(result)) {
         const { origin, rule = "sample", reason, note } = fault;

@@ -1,7 +1,7 @@
 import { blankAllButNames } from "../../cpp/tokens.js";
 import type { Sample } from "../../plugin/runner.js";
 import { once } from "../../util/once.js";
-import { type Chunk, isDirective } from "./assemble/chunks.js";
+import { type Chunk, isUsingDirective } from "./assemble/chunks.js";
 import type { HeaderSet } from "./checks/synopses/headers.js";
 import { SynopsisOutline } from "./checks/synopses/outline.js";
 import type { CppProject } from "./library/project.js";
@@ -22,9 +22,10 @@ export class CppDocument {
   export(chunks: Chunk[]): void {
     const isLasting = (chunk: Chunk) =>
       chunk.tokens[0]?.text === "namespace" ||
-      isDirective(chunk) ||
+      isUsingDirective(chunk) ||
       (chunk.declaration && chunk.declaration.kind !== "variable" && chunk.declares.some((name) => name.length > 2));
-    const isRepeated = (chunk: Chunk) => isDirective(chunk) && this.exports.some(({ text }) => text === chunk.text);
+    const isRepeated = (chunk: Chunk) =>
+      isUsingDirective(chunk) && this.exports.some(({ text }) => text === chunk.text);
     this.exports.push(...chunks.filter((chunk) => isLasting(chunk) && !isRepeated(chunk)));
   }
 

@@ -6,7 +6,7 @@ import type { Check, Sample } from "../../plugin/runner.js";
 import type { SourceReader } from "../../source/reader.js";
 import { addTo } from "../../util/groups.js";
 import { once } from "../../util/once.js";
-import { standsUnder } from "../page.js";
+import { matchingTitle } from "../page.js";
 import { type Chunk, chunksOf, includedBy } from "./assemble/chunks.js";
 import { statementsCalledWrong } from "./assemble/comments.js";
 import { definesMain } from "./assemble/layout.js";
@@ -75,8 +75,9 @@ export class CppPlan {
     const { page } = this;
     const sample = joined(pieces);
     const leadIn = [...(sample.instructions.includes("continue") ? this.#previous : []), ...this.#setup];
-    const isSteered = leadIn.length > 0 || sample.instructions.length > 0 || sample.output?.whole === true;
-    const isMarked = isSteered || standsUnder(sample, page.compiler.workshop.settings["strict-sections"]) !== undefined;
+    const hasInstructions = leadIn.length > 0 || sample.instructions.length > 0 || sample.output?.whole === true;
+    const isMarked =
+      hasInstructions || matchingTitle(sample, page.compiler.workshop.settings["strict-sections"]) !== undefined;
     const listing = readListing(sample, {
       page,
       pieces,

@@ -78,7 +78,7 @@ async function failuresIn(probes: Probe[], surroundings: Surroundings): Promise<
   let firstLine = 0;
   const source = asFragment(context, {
     context: (start) => start.add(surroundings.usings ?? ""),
-    coda(body) {
+    epilogue(body) {
       firstLine = body.lineCount + 1;
       for (const { setup = "", test } of probes) body.add(`{ ${oneLine(setup)}`).add(`${oneLine(test)} }`);
     },

@@ -16,7 +16,7 @@ export class CppRunner implements SampleRunner {
   /** Keyed by the document's entry file. */
   readonly #documents = new Map<string, CppDocument>();
   /** Keyed by the folder of the entry file. */
-  readonly #groundworks = new Map<string, CppProject>();
+  readonly #projects = new Map<string, CppProject>();
 
   constructor(
     private readonly compiler: Compiler,
@@ -49,9 +49,9 @@ export class CppRunner implements SampleRunner {
       settings.documents.map((it) => it.source),
     );
     const folder = path.dirname(source);
-    const project = this.#groundworks.get(folder) ?? new CppProject(this.compiler, source, settings);
+    const project = this.#projects.get(folder) ?? new CppProject(this.compiler, source, settings);
     const document = this.#documents.get(source) ?? new CppDocument(project);
-    this.#groundworks.set(folder, project);
+    this.#projects.set(folder, project);
     this.#documents.set(source, document);
     return document;
   }

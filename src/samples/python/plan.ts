@@ -9,7 +9,7 @@ import { tryListing } from "../cpp/assemble/trial.js";
 import type { Compiler } from "../cpp/toolchain/compiler.js";
 import { isNotToRun } from "../instructions.js";
 import { outputFault } from "../output.js";
-import { standsUnder } from "../page.js";
+import { matchingTitle } from "../page.js";
 import { type Limits, runProgram } from "../process.js";
 import { checkOf, failed, inverted, NOT_RUN, skipped } from "../verdicts.js";
 import { DRIVER, REPORT_FILE, type Report, SESSION_FILE, type Session } from "./driver.js";
@@ -112,7 +112,7 @@ function judge(
   const origin = sample.lines[report.line];
   if (outcome === "skipped") return skipped(message);
   if (sample.instructions.includes("compile-fail")) return inverted({ status: outcome === "ok" ? "passed" : "failed" });
-  const isStrict = standsUnder(sample, compiler.workshop.settings["strict-sections"]) !== undefined;
+  const isStrict = matchingTitle(sample, compiler.workshop.settings["strict-sections"]) !== undefined;
   switch (outcome) {
     case "ok":
       return (printed !== null && sample.output && outputFault(sample.output, printed)) || { status: "passed" };

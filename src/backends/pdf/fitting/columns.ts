@@ -97,21 +97,21 @@ function share(columns: Column[], room: number): number[] {
   const [leasts, mosts] = [columns.map(({ least }) => least), columns.map(({ most }) => most)];
   const fill = sum(mosts) / room;
   if (fill <= 1) return fill < NEARLY_FULL ? mosts : mosts.map((most) => most / fill);
-  if (sum(leasts) >= room) return dealOut(room, leasts, () => 1);
+  if (sum(leasts) >= room) return distribute(room, leasts, () => 1);
   // Weight by the square root, so that a column of long text doesn't squeeze one of short phrases.
-  const wishes = columns.map(({ least, most }) => most - least);
-  return dealOut(room - sum(leasts), wishes, Math.sqrt).map((extra, index) => extra + (leasts[index] ?? 0));
+  const demands = columns.map(({ least, most }) => most - least);
+  return distribute(room - sum(leasts), demands, Math.sqrt).map((extra, index) => extra + (leasts[index] ?? 0));
 }
 
 /** Divides `room` by weight, and gives no item more than its demand. */
-function dealOut(room: number, wishes: number[], weigh: (wish: number) => number): number[] {
-  const claims = wishes.map((wish) => ({ wish, given: 0 }));
-  const open = claims.filter(({ wish }) => wish > 0).sort((a, b) => a.wish - b.wish);
-  let [left, weight] = [room, sum(open.map(({ wish }) => weigh(wish)))];
+function distribute(room: number, demands: number[], weigh: (demand: number) => number): number[] {
+  const claims = demands.map((demand) => ({ demand, given: 0 }));
+  const open = claims.filter(({ demand }) => demand > 0).sort((a, b) => a.demand - b.demand);
+  let [left, weight] = [room, sum(open.map(({ demand }) => weigh(demand)))];
   for (const claim of open) {
-    claim.given = Math.min(claim.wish, (left * weigh(claim.wish)) / weight);
+    claim.given = Math.min(claim.demand, (left * weigh(claim.demand)) / weight);
     left -= claim.given;
-    weight -= weigh(claim.wish);
+    weight -= weigh(claim.demand);
   }
   return claims.map(({ given }) => given);
 }

@@ -13,7 +13,7 @@ export interface Flow {
 const MAY_BREAK = "#box()";
 
 /** The best places to break a name or a URL. */
-const SEAMS = /(?<=::|[_/<(,=&]|\.(?=\D))(?![_/:])/;
+const BREAK_POINTS = /(?<=::|[_/<(,=&]|\.(?=\D))(?![_/:])/;
 
 /** Prose: runs of white space read as one space, and a word that's wider than the line is broken. */
 export class ProseFlow implements Flow {
@@ -62,7 +62,7 @@ export class ProseFlow implements Flow {
     const before = this.#word;
     this.#word += widthOf(word, font);
     if (word && this.#word > this.width) {
-      const parts = word.split(SEAMS).map((part) => chop(part, font, this.width));
+      const parts = word.split(BREAK_POINTS).map((part) => chop(part, font, this.width));
       this.#word = widthOf(parts.at(-1)?.at(-1) ?? "", font);
       return (before > 0 ? MAY_BREAK : "") + parts.map((lines) => literal(lines.join("\n"))).join(MAY_BREAK);
     }

@@ -28,9 +28,9 @@ export function paragraph(node: Paragraph, state: State): Markup {
 /** Whether a paragraph should stay on the page of what follows: it's short, and ends in a colon or is all bold. */
 function leadsIn(node: Paragraph): boolean {
   const last = node.children.at(-1);
-  const promises =
+  const introduces =
     last?.type === "text" ? last.value.endsWith(":") : node.children.length === 1 && last?.type === "strong";
-  return promises && plainText([node]).length <= LONGEST_LEAD_IN;
+  return introduces && plainText([node]).length <= LONGEST_LEAD_IN;
 }
 
 export function verse(node: Verse, state: State): Markup {

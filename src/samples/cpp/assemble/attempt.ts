@@ -2,7 +2,7 @@ import { once } from "../../../util/once.js";
 import type { Lookup } from "../library/lookup.js";
 import type { CompilerError } from "../toolchain/messages.js";
 import type { Built, Unit } from "../toolchain/steps.js";
-import { withoutAsides } from "../toolchain/wording.js";
+import { mergeFollowUpErrors } from "../toolchain/wording.js";
 import { definesMain } from "./layout.js";
 import type { CppListing } from "./listing.js";
 import { assemble, type Choices, type Program } from "./program.js";
@@ -27,7 +27,7 @@ export async function attempt(listing: CppListing, choices: Choices, wanted: Uni
   const isCut = definesMain(own) && (completion.gaps.length > 0 || choices.omitted.length > 0);
   const unit = { ...program.unit, goal: mayRun && !isCut ? wanted : "compile" };
   const built = await page.compiler.build(unit);
-  const errors = withoutAsides(built.errors);
+  const errors = mergeFollowUpErrors(built.errors);
   const rowOf: Attempt["rowOf"] = ({ line }) => {
     const { chunk, row } = program.source.at(line);
     return chunk?.sample === completion.sample ? row : undefined;

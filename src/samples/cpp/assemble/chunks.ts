@@ -60,7 +60,7 @@ export function includedBy({ text }: Pick<Token, "text">): string | undefined {
   return /^#\s*include\s*[<"]([^>"]+)[>"]/.exec(text)?.[1];
 }
 
-export function isDirective({ tokens }: Chunk): boolean {
+export function isUsingDirective({ tokens }: Chunk): boolean {
   return tokens[0]?.text === "using" && tokens[1]?.text === "namespace";
 }
 
@@ -74,7 +74,7 @@ export function isMacroCall({ tokens }: Pick<Chunk, "tokens">): boolean {
 }
 
 /** Whether a chunk calls a macro that may declare names: any macro but an assertion or a loop. */
-export function mayDeclareUnseen(chunk: Pick<Chunk, "tokens">): boolean {
+export function mayDeclareByMacro(chunk: Pick<Chunk, "tokens">): boolean {
   return isMacroCall(chunk) && !/ASSERT|TEST|CHECK|FOR_?EACH/.test(chunk.tokens[0]?.text ?? "");
 }
 

@@ -5,7 +5,7 @@ import { KEYWORDS } from "../../../cpp/keywords.js";
 import { MACRO_NAME } from "../../../cpp/statements.js";
 import { type Token, tokenize, withoutComments } from "../../../cpp/tokens.js";
 import type { Sample } from "../../../plugin/runner.js";
-import { carriedOver, corrected, type Edit, inserting, insertion, replacement } from "./edits.js";
+import { corrected, type Edit, inserting, insertion, remapEdits, replacement } from "./edits.js";
 import { ELISION, GAP, hasElision, withGapsFilled } from "./gaps.js";
 import { whyNotCode } from "./pseudo-code.js";
 import { type MissingSemicolon, missingSemicolons } from "./semicolons.js";
@@ -27,15 +27,15 @@ export interface Completion {
 /** A listing with more slips than this isn't treated as C++. */
 const MOST_SLIPS = 20;
 
-/** Completes a listing. A semicolon that is missing on `unmendedRow` isn't added. */
-export function complete(original: Sample, unmendedRow?: number): Completion {
+/** Completes a listing. A semicolon that is missing on `uncorrectedRow` isn't added. */
+export function complete(original: Sample, uncorrectedRow?: number): Completion {
   const slips: Slip[] = [];
   let code = withGapsFilled(original);
   const gaps = gapsIn(code, original);
-  const mend = (found: Slip[], others: Edit[] = []) => {
+  const applyCorrections = (found: Slip[], others: Edit[] = []) => {
     for (const slip of found.slice(0, MOST_SLIPS + 1)) {
       const corrections = slip.corrections.flatMap((correction) => {
-        const edits = carriedOver(correction.edits, code, original.code);
+        const edits = remapEdits(correction.edits, code, original.code);
         return edits ? { ...correction, edits } : [];
       });
       slips.push({ ...slip, corrections });
@@ -44,17 +44,17 @@ export function complete(original: Sample, unmendedRow?: number): Completion {
   };
 
   const filled = code;
-  mend(brokenStrings(withoutComments(code), code));
+  applyCorrections(brokenStrings(withoutComments(code), code));
   const brackets = unpairedBrackets(code, gaps.length > 0);
   gaps.push(
     ...brackets.cuts.map((token) => ({ row: token.line, message: `it's an excerpt: ${unpairedMessage(token)}` })),
   );
   const closeCut = (token: Token) => (token.text === "{" ? insertion(code.length, "\n};") : replacement([token], ""));
-  mend(brackets.slips, brackets.cuts.map(closeCut));
+  applyCorrections(brackets.slips, brackets.cuts.map(closeCut));
   const semicolons = missingSemicolons(code);
   const notation = semicolons.filter(({ isSlip }) => !isSlip);
-  mend(
-    semicolons.filter(({ isSlip, after }) => isSlip && after.line !== unmendedRow).map(semicolonSlip),
+  applyCorrections(
+    semicolons.filter(({ isSlip, after }) => isSlip && after.line !== uncorrectedRow).map(semicolonSlip),
     notation.flatMap(endingOf),
   );
   return {

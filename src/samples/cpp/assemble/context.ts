@@ -1,7 +1,7 @@
 /** Works out which earlier parts of a document a sample relies on. */
 import type { NameUse } from "../../../cpp/names.js";
 import { addTo } from "../../../util/groups.js";
-import { type Chunk, isDirective, isPairedMacro, reopensNamespace } from "./chunks.js";
+import { type Chunk, isPairedMacro, isUsingDirective, reopensNamespace } from "./chunks.js";
 
 /**
  * Returns the chunks of `earlier` that declare the names that `own` uses, with their own dependencies, in page order.
@@ -14,13 +14,13 @@ export function borrow(own: Chunk[], earlier: Chunk[], withEffects: boolean, dro
     earlier.flatMap(({ declares, declaration }) => declares.map((name) => [name, declaration?.kind])),
   );
   const borrowed: Chunk[] = [];
-  const directives = new Set(own.filter(isDirective).map(({ text }) => text));
+  const directives = new Set(own.filter(isUsingDirective).map(({ text }) => text));
   /** The functions found so far, which may have overloads further up the same sample. */
   const overloaded = new Map<string, Chunk>();
   for (const chunk of earlier.toReversed()) {
-    const isSought = (name: string) => wanted.get(name)?.every((use) => suits(chunk, use));
+    const isSought = (name: string) => wanted.get(name)?.every((use) => fitsUse(chunk, use));
     const supplies = chunk.declares.some((name) => isSought(name) || overloaded.get(name)?.sample === chunk.sample);
-    const opens = isDirective(chunk) && !directives.has(chunk.text);
+    const opens = isUsingDirective(chunk) && !directives.has(chunk.text);
     if (!supplies && !opens && !affects(chunk, wanted, withEffects, kinds)) {
       // This chunk redeclares the name in a way that doesn't fit, so earlier declarations of it are out of date.
       for (const name of chunk.declares) wanted.delete(name);
@@ -51,7 +51,7 @@ function usesWantedBy(own: Chunk[]): Map<string, NameUse[]> {
 }
 
 /** Whether a declaration fits a use of its name. For example, a variable can't be used as a type. */
-function suits({ declaration, tokens, sample }: Chunk, { role, after }: NameUse): boolean {
+function fitsUse({ declaration, tokens, sample }: Chunk, { role, after }: NameUse): boolean {
   if (sample.role === "setup") return true;
   const hasMembers = after === "." || after === "->";
   const isTemplate = tokens[0]?.text === "template";

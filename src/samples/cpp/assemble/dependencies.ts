@@ -3,7 +3,7 @@
 import type { Token } from "../../../cpp/tokens.js";
 import { isInBoost } from "../boost/names.js";
 import type { Lookup } from "../library/lookup.js";
-import { type Chunk, mayDeclareUnseen } from "./chunks.js";
+import { type Chunk, mayDeclareByMacro } from "./chunks.js";
 import { GAP, hasElision } from "./gaps.js";
 import type { CppListing } from "./listing.js";
 import type { Program } from "./program.js";
@@ -24,7 +24,7 @@ export function dependency(kind: keyof Dependencies, name: string): Dependencies
   return { standIns: [], incomplete: [], guesses: [], [kind]: [name] };
 }
 
-export function countOf({ standIns, incomplete, guesses }: Dependencies): number {
+export function dependencyCount({ standIns, incomplete, guesses }: Dependencies): number {
   return standIns.length + incomplete.length + guesses.length;
 }
 
@@ -75,7 +75,7 @@ export function dependenciesOfContext(
 function givenToMacros({ earlier, own }: CppListing): string[] {
   const isArgument = (_: Token, at: number, tokens: Token[]) =>
     /^[(,]$/.test(tokens[at - 1]?.text ?? "") && tokens[at + 1]?.text === ",";
-  const calls = [...earlier, ...own].filter(mayDeclareUnseen);
+  const calls = [...earlier, ...own].filter(mayDeclareByMacro);
   return calls.flatMap(({ tokens }) => tokens.filter(isArgument).map(({ text }) => text));
 }
 

@@ -30,7 +30,7 @@ export function replacement(tokens: Token[], text: string): Edit {
 }
 
 /** Maps edits of `from` to `to`, which has the same number of lines. Returns `undefined` if one can't be placed. */
-export function carriedOver(edits: Edit[], from: string, to: string): Edit[] | undefined {
+export function remapEdits(edits: Edit[], from: string, to: string): Edit[] | undefined {
   if (from === to) return edits;
   const [fromLines, toLines] = [from.split("\n"), to.split("\n")];
   const carried = edits.flatMap(({ start, end, text }): Edit[] => {

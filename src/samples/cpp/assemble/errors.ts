@@ -2,7 +2,7 @@
 import type { NameUse } from "../../../cpp/names.js";
 import type { Token } from "../../../cpp/tokens.js";
 import type { CompilerError } from "../toolchain/messages.js";
-import { SOMEWHERE } from "../toolchain/messages.js";
+import { UNKNOWN_LINE } from "../toolchain/messages.js";
 import { isFromInstantiation, isSyntaxError } from "../toolchain/wording.js";
 import type { Attempt } from "./attempt.js";
 import { type Chunk, includedBy } from "./chunks.js";
@@ -69,5 +69,5 @@ function placeOf(error: CompilerError, chunk: Chunk | undefined, isOwn: boolean)
   if (chunk && includedBy(chunk)) return "header";
   if (chunk?.sample.role === "setup") return "setup";
   if (chunk && !isOwn) return "context";
-  return inHeader || line === SOMEWHERE ? "template" : "listing";
+  return inHeader || line === UNKNOWN_LINE ? "template" : "listing";
 }

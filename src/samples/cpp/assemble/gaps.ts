@@ -65,7 +65,7 @@ function ellipsesIn(code: string): Edit[] {
       // Words may follow the dots, as in `... do the work ...`.
       const [rest = ""] = /^[^\n}/]*/.exec(code.slice(end, end + 200)) ?? [];
       edits.push({ start, end: end + rest.length, text: "/*...*/" });
-    } else if (dots !== "..." || !isOwnUse || isLeftOpen(tokens, index, prototypes.has(token))) {
+    } else if (dots !== "..." || !isOwnUse || marksOmittedCode(tokens, index, prototypes.has(token))) {
       edits.push({ start, end, text: ` ${GAP}${edits.length} ` });
     }
   });
@@ -77,7 +77,7 @@ function isFunctionHead(tokens: Token[]): boolean {
 }
 
 /** Whether `...` marks omitted code. In real C++ it follows a name, ends a parameter list, or is part of a fold. */
-function isLeftOpen(tokens: Token[], index: number, isInPrototype: boolean): boolean {
+function marksOmittedCode(tokens: Token[], index: number, isInPrototype: boolean): boolean {
   const [before = "", after = ""] = [tokens[index - 1]?.text, tokens[index + 1]?.text];
   if (tokens[index - 2]?.text === "catch") return false;
   if (after === ")") return /^[(,]$/.test(before) && !isInPrototype;

@@ -64,7 +64,7 @@ export interface Layout {
   /** Adds the declarations that the chunks need, in an enclosing scope. */
   context?(source: Source): void;
   /** Adds to the function's end, where every name is visible. */
-  coda?(source: Source): void;
+  epilogue?(source: Source): void;
   /** Declare the chunks' names at global scope, as in a user's file. */
   isFlat?: boolean;
   /** Selects chunks that are valid inside the function but must be placed before it. */
@@ -78,7 +78,7 @@ export function definesMain(chunks: Chunk[]): boolean {
 /** Puts statements in a function and the rest before it. A name that's declared again opens a new scope. */
 export function asFragment(
   chunks: Chunk[],
-  { context, coda, isFlat, isOutside }: Layout = {},
+  { context, epilogue, isFlat, isOutside }: Layout = {},
   source = new Source(),
 ): Source {
   const outside = chunksOutsideFunction(chunks, isOutside);
@@ -108,7 +108,7 @@ export function asFragment(
     () => source.add("{"),
     (chunk) => source.addChunk(chunk),
   );
-  coda?.(source);
+  epilogue?.(source);
   const { depth } = scopes;
   if (definesMain(chunks) && depth > 0) source.add("return ::bdoc::call_main(main);");
   source.add(`${"}".repeat(blocks)} return 0; }${"}".repeat(depth)}`);

@@ -40,8 +40,8 @@ export interface CppListing extends ListingContext {
   isAbridged: boolean;
 }
 
-export function readListing(sample: Sample, context: ListingContext, unmendedRow?: number): CppListing {
-  const completion = complete(sample, unmendedRow);
+export function readListing(sample: Sample, context: ListingContext, uncorrectedRow?: number): CppListing {
+  const completion = complete(sample, uncorrectedRow);
   const own = chunksOf(completion.sample);
   return {
     ...context,

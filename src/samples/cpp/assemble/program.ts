@@ -14,7 +14,7 @@ import type { Entity } from "../library/catalog.js";
 import type { Lookup } from "../library/lookup.js";
 import { fullName, type Meanings, meaningsIn } from "../library/meanings.js";
 import type { Unit } from "../toolchain/steps.js";
-import { type Chunk, chunksOf, includedBy, isDirective, mayDeclareUnseen } from "./chunks.js";
+import { type Chunk, chunksOf, includedBy, isUsingDirective, mayDeclareByMacro } from "./chunks.js";
 import { borrow } from "./context.js";
 import { type Edit, edited, replacement } from "./edits.js";
 import { GAP } from "./gaps.js";
@@ -118,7 +118,7 @@ export async function assemble(listing: CppListing, choices: Choices): Promise<P
         isOutside: ({ sample, tokens }) =>
           sample === completion.sample && tokens.some(({ line }) => choices.outside.includes(line)),
         context: () => isBare || addContext(source, meanings, standIns, choices.opened, listing),
-        coda: () => source.add(calls.map((name) => `${name}();`).join(" ")),
+        epilogue: () => source.add(calls.map((name) => `${name}();`).join(" ")),
       },
       source,
     );
@@ -138,7 +138,7 @@ function borrowedBy(listing: CppListing, stated: Chunk[], { dropped }: Choices, 
   const isInLibrary = (name: string) =>
     lookup.visible.named(name).some((entity) => lookup.isOwn(entity) && entity.kind !== "namespace");
   const isAvailable = (chunk: Chunk) => {
-    if (leadIn.includes(chunk) || (isWhole && isDirective(chunk) && chunk.sample.role === "listing")) return false;
+    if (leadIn.includes(chunk) || (isWhole && isUsingDirective(chunk) && chunk.sample.role === "listing")) return false;
     // Docs may show a simplified declaration of a library entity, and then use the real one.
     const isSketch = chunk.declaration && chunk.declaration.kind !== "variable" && chunk.declares.some(isInLibrary);
     return (
@@ -148,7 +148,7 @@ function borrowedBy(listing: CppListing, stated: Chunk[], { dropped }: Choices, 
     );
   };
   const isKnownDirective = (chunk: Chunk) =>
-    !isDirective(chunk) || meaningsIn([chunk], lookup).opened.some((scope) => scope !== "std");
+    !isUsingDirective(chunk) || meaningsIn([chunk], lookup).opened.some((scope) => scope !== "std");
   const available = [...listing.exports().filter(isKnownDirective), ...earlier].filter(isAvailable);
   return borrow([...leadIn, ...own, ...stated], available, hasResults(listing), dropped);
 }
@@ -184,7 +184,7 @@ function standInsFor(
   lookup: Lookup,
   hasUnreadHeaders: boolean,
 ): StandIn[] {
-  const mayDeclareMore = hasUnreadHeaders || listing.isMarked || listing.isWhole || written.some(mayDeclareUnseen);
+  const mayDeclareMore = hasUnreadHeaders || listing.isMarked || listing.isWhole || written.some(mayDeclareByMacro);
   const isPlainHole = (use: NameUse) => {
     const name = use.token.text;
     if (name.startsWith(GAP)) return true;

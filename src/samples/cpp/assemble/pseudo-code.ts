@@ -6,7 +6,7 @@ const CODE_SIGN = /[;{]\s*(?:\/[/*].*)?$|^\s*#\s*(?:include|define|if|pragma)|\}
 const CONTINUATION = /^(?:[^{(*[:+\-!~&\w#"]|:$|else$|catch$)/;
 const SCRIPT_COMMENT = /^#(?:!|\s+(?!include|define|undef|if|el[si]|endif|pragma|error|warning|line)[A-Za-z]+ \w)/;
 /** Matches signs of C++ that JSON and build scripts lack, although they have braces and semicolons. */
-const OF_CPP =
+const ONLY_IN_CPP =
   /::|\w\(|\w<\w|<<|\w;|\b(?:auto|bool|char|class|const|double|enum|int|namespace|struct|template|typedef|using|void)\b/;
 const PRODUCTION = /^\s*[a-z][\w-]* +: +\S/gm;
 /** Matches a statement that isn't C++. Its tokens must be separated by spaces. */
@@ -43,5 +43,5 @@ export function isPseudoCode(statement: string, listing: string): boolean {
 
 function isOtherLanguage(listing: string): boolean {
   const code = listing.replace(LITERAL, "0");
-  return !/[;{]/.test(code) || !OF_CPP.test(code) || (code.match(PRODUCTION)?.length ?? 0) > 1;
+  return !/[;{]/.test(code) || !ONLY_IN_CPP.test(code) || (code.match(PRODUCTION)?.length ?? 0) > 1;
 }

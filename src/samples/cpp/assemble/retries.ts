@@ -48,7 +48,7 @@ async function brokenHeaderIn(attempt: Attempt): Promise<Retry | undefined> {
     return (await listing.page.compiler.build({ ...unit, goal: "compile" })).errors[0];
   };
   const own = await errorIn(header);
-  const whole = lookup.library.catalog().wholeOf(header);
+  const whole = lookup.library.catalog().umbrellaOf(header);
   const error = own && whole ? await errorIn(whole) : own;
   return error && { errors: [{ ...compileError({ ...error, line: undefined }, attempt), place: "header" }] };
 }

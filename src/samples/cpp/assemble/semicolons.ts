@@ -12,7 +12,7 @@ export interface MissingSemicolon {
 }
 
 const MACRO = /^[A-Z][A-Z\d_]{2,}$/;
-const GOES_ON = words("const volatile noexcept override final throw try requires mutable and or else");
+const CONTINUATION_WORDS = words("const volatile noexcept override final throw try requires mutable and or else");
 const TAKES_PARENTHESES = new Set([
   ...CONTROL_KEYWORDS,
   ...words("constexpr decltype alignas requires __attribute__ __declspec explicit"),
@@ -44,7 +44,7 @@ export function missingSemicolons(code: string): MissingSemicolon[] {
       after && isLoneLambda(closes, clauses[index + 1]) ? { statement: [after], after, isSlip: false } : [],
     ),
     ...clauses.flatMap((clause, index) =>
-      endsClassBarely(clause, clauses[index + 1])
+      classLacksSemicolon(clause, clauses[index + 1])
         ? { statement: clause.tokens, after: clause.tokens[0] as Token, isSlip: true }
         : [],
     ),
@@ -80,7 +80,7 @@ function unendedIn({ tokens, opens, closes, parent }: Clause, indents: number[],
 function mayStartStatement({ kind, text }: Token, previousStart: Token, isInHead: boolean): boolean {
   // After a name, parentheses on the next line are one more call in a chain.
   if (kind !== "word") return text === "(" && (previousStart.text === "(" || previousStart.text.startsWith("_"));
-  return !GOES_ON.has(text) && !(isInHead && MACRO.test(text));
+  return !CONTINUATION_WORDS.has(text) && !(isInHead && MACRO.test(text));
 }
 
 /** `head` is the token's text or, for a closing bracket, that of the word before the opening one. */
@@ -98,7 +98,7 @@ function isLoneLambda(head: Clause | undefined, next: Clause | undefined): boole
   return first?.text === "[" && second?.text !== "[" && !/^[;(]$/.test(next?.tokens[0]?.text ?? "");
 }
 
-function endsClassBarely({ closes }: Clause, next: Clause | undefined): boolean {
+function classLacksSemicolon({ closes }: Clause, next: Clause | undefined): boolean {
   if (closes?.opens !== "class") return false;
   const texts = next?.tokens.map(({ text }) => text) ?? [];
   // Variables, a typedef's name or an attribute may stand between the brace and the semicolon.

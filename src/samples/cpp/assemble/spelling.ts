@@ -4,7 +4,7 @@ import { KEYWORDS } from "../../../cpp/keywords.js";
 import type { NameUse } from "../../../cpp/names.js";
 import type { Token } from "../../../cpp/tokens.js";
 import type { Lookup } from "../library/lookup.js";
-import { isSlipFor, slipAmong } from "../library/misspellings.js";
+import { intendedSpelling, isMisspellingOf } from "../library/misspellings.js";
 import { GAP } from "./gaps.js";
 import type { CppListing } from "./listing.js";
 
@@ -25,7 +25,7 @@ export function nearestTo(use: NameUse, listing: CppListing, lookup: Lookup): st
     .map(([word]) => word);
   const differsInCase = (word: string) =>
     use.role === "argument" && word !== name && word.toLowerCase() === name && use.before === "(";
-  const inListing = bound.filter((word) => isSlipFor(name, word) || differsInCase(word));
+  const inListing = bound.filter((word) => isMisspellingOf(name, word) || differsInCase(word));
   // If one name is declared but unused and a similar one is used but undeclared, they are the same variable.
   const isOneLetterOff = (word: string) =>
     word.length > 4 &&
@@ -42,17 +42,17 @@ export function nearestTo(use: NameUse, listing: CppListing, lookup: Lookup): st
   const onPage = earlier
     .filter(({ declaration }) => suits(declaration?.kind === "variable" ? "value" : "type"))
     .flatMap(({ declares }) => declares);
-  const near = name.length > 2 ? slipAmong(name, onPage) : undefined;
+  const near = name.length > 2 ? intendedSpelling(name, onPage) : undefined;
   if (near || name.length < 4) return near;
   const isMeant = (word: string) =>
-    isSlipFor(name, word) &&
+    isMisspellingOf(name, word) &&
     lookup
       .meanings({ ...use, token: { ...use.token, text: word } }, [])
       .some((entity) => lookup.isOwn(entity) || page.document.usesElsewhere(word, sample) || countOf(word) > 0);
   const known = [...lookup.visible.names(), ...lookup.library.names()].find(isMeant);
   return (
     known ??
-    slipAmong(
+    intendedSpelling(
       name,
       [...KEYWORDS].filter((word) => word.length > 3 && use.role !== "value" && use.role !== "call"),
     ) ??
@@ -75,7 +75,7 @@ export function unusedVariablesFor({ token, after }: NameUse, listing: CppListin
 
 /** Returns the likely intended spelling of a member of a class or a namespace. */
 export function nearestMember(name: string, candidates: Iterable<string>): string | undefined {
-  return name.length > 3 ? slipAmong(name, candidates) : undefined;
+  return name.length > 3 ? intendedSpelling(name, candidates) : undefined;
 }
 
 /** Returns the unknown member names that look like typos of a word in the library's headers. */
@@ -86,7 +86,7 @@ export function suspectMembers({ own, page, sample }: CppListing, { library, sta
     const { text, kind } = token;
     if (kind !== "word" || text.length < 6 || !/^(?:\.|->)$/.test(tokens[index - 1]?.text ?? "")) return [];
     if (library.words().has(text) || page.document.usesElsewhere(text, sample) || !isAlone(token)) return [];
-    const nearest = standard.named(text).length > 0 ? undefined : slipAmong(text, library.words());
+    const nearest = standard.named(text).length > 0 ? undefined : intendedSpelling(text, library.words());
     return nearest && (nearest.includes("_") || page.document.usesElsewhere(nearest, sample)) ? token : [];
   });
 }
@@ -125,7 +125,7 @@ function inheritedNear(
   { library }: Lookup,
 ): string | undefined {
   if (text.length < 8 || library.words().has(text)) return undefined;
-  const near = slipAmong(text, library.words());
+  const near = intendedSpelling(text, library.words());
   return near && page.document.usesElsewhere(near, sample) ? near : undefined;
 }
 

@@ -6,13 +6,13 @@ import { BUILT_IN_TYPES, type Token, tokenize, words } from "../../../cpp/tokens
 import { addTo } from "../../../util/groups.js";
 import { commentSaysWrong } from "../judge/intent.js";
 import type { Lookup } from "../library/lookup.js";
-import { type Chunk, isPairedMacro, mayDeclareUnseen } from "./chunks.js";
+import { type Chunk, isPairedMacro, mayDeclareByMacro } from "./chunks.js";
 import { commentsOn } from "./comments.js";
 import {
-  countOf,
   type Dependencies,
   dependenciesOfContext,
   dependency,
+  dependencyCount,
   hidesTemplate,
   merged,
 } from "./dependencies.js";
@@ -74,7 +74,8 @@ export class Statements {
       const heads = [...blocksAround(clause)];
       const classHeads = heads.filter(({ opens }) => opens === "class").flatMap((head) => head.tokens);
       const dependent = tokens.filter(
-        ({ text }, at) => !isMemberName(tokens, at) && known.has(text) && countOf(known.get(text) as Dependencies) > 0,
+        ({ text }, at) =>
+          !isMemberName(tokens, at) && known.has(text) && dependencyCount(known.get(text) as Dependencies) > 0,
       );
       const dependencies = merged([...dependent, ...classHeads].map(({ text }) => known.get(text)));
       const statement: Statement = {
@@ -87,7 +88,7 @@ export class Statements {
           (isElidedAfter(index - 1) && (clauses[index - 1]?.tokens.at(-1)?.text === ":" || first.text === "else")),
         isNotation: listing.completion.notationRows.includes(last.line),
         isExcerpt: isExcerpt(clause, chunk),
-        isInMacro: mayDeclareUnseen(clause) || isPairedMacro(clause),
+        isInMacro: mayDeclareByMacro(clause) || isPairedMacro(clause),
       };
       this.#described.push({ clause, statement });
 
@@ -97,7 +98,7 @@ export class Statements {
       const type = typeDeclaredIn(tokens);
       // A stand-in in a variable's initializer doesn't affect its declared type.
       const ofType = type && merged(type.map(({ text }) => known.get(text)));
-      const isTypeSure = ofType && countOf(ofType) < countOf(dependencies);
+      const isTypeSure = ofType && dependencyCount(ofType) < dependencyCount(dependencies);
       for (const name of declaredBy(clause).filter((it) => !holes.has(it))) {
         known.set(name, ofType ?? dependencies);
         // When several aliases of one name are shown as alternatives, bdoc uses the last, which is a guess.
@@ -107,7 +108,8 @@ export class Statements {
       }
       // A class is incomplete if any of its members is, or if some are left out.
       const owner = clause.opens === "class" ? clause : (clause.closes ?? clause).parent;
-      const isPartial = hasFailed || (isElidedAfter(index) && clause.opens !== "block") || countOf(dependencies) > 0;
+      const isPartial =
+        hasFailed || (isElidedAfter(index) && clause.opens !== "block") || dependencyCount(dependencies) > 0;
       const [ownerName] = owner?.opens === "class" && isPartial ? declaredBy(owner) : [];
       if (ownerName) pending.push(["incomplete", ownerName]);
       // An error affects the following lines, but not the other statements on its own line.

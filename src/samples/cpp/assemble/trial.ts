@@ -41,7 +41,7 @@ export async function tryListing(
     last = await attempt(listing, { ...last.program.choices, ...change }, goal);
     attempts.push(last);
   }
-  const errors = [...errorsOfReading(last), ...holesIn(last), ...found];
+  const errors = [...errorsBeforeCompiling(last), ...holesIn(last), ...found];
   const names = new Set(errors.map((it) => (it.kind === "name" ? it.token.text : undefined)));
   for (const error of unreportedNames(last))
     if (!names.has(error.token.text) && names.add(error.token.text)) errors.push(error);
@@ -49,7 +49,7 @@ export async function tryListing(
 }
 
 /** Returns the errors found without compiling: slips and missing headers. */
-function errorsOfReading({ listing: { completion }, program, statements }: Attempt): ListingError[] {
+function errorsBeforeCompiling({ listing: { completion }, program, statements }: Attempt): ListingError[] {
   const at = (row: number) => ({ row, statement: statements().at(row) });
   const absent = program.absent.filter(({ sample }) => sample === completion.sample);
   return [

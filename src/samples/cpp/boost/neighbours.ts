@@ -25,7 +25,7 @@ export class Neighbours {
   find(scope: string, name: string): Entity | undefined {
     const library = scope.split("::")[1];
     const inScope = (catalog: Catalog) => catalog.named(name).find((entity) => entity.scope === scope);
-    const near = library ? inScope(this.#part(library)) : this.namesake(name);
+    const near = library ? inScope(this.#part(library)) : this.libraryEntity(name);
     if (near) return near;
     const catalog = library ? this.#part(library) : this.#shallow();
     // A macro may declare it, or a header deeper down.
@@ -35,7 +35,7 @@ export class Neighbours {
   }
 
   /** Looks up an entity that has the same name as its library, such as `boost::regex` or namespace `boost::mpl`. */
-  namesake(name: string): Entity | undefined {
+  libraryEntity(name: string): Entity | undefined {
     const catalog = this.#part(name);
     const found = catalog.named(name).find(({ scope }) => scope === "boost");
     const header = catalog.namedAfter(name);

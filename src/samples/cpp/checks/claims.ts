@@ -63,7 +63,7 @@ async function findingOn(
   if (isFalseAssertion(failure.error))
     return {
       rule: "wrong-result",
-      reason: `\`${code}\` is false${await truthAbout(subject, surroundings)}`,
+      reason: `\`${code}\` is false${await describeActual(subject, surroundings)}`,
       proof: "run",
     };
   const reason = `\`${code}\` doesn't compile: ${message}`;
@@ -72,7 +72,7 @@ async function findingOn(
   return { rule: "compile-error", reason, proof: dependsOnSurroundings(failure.error) ? undefined : "isolation" };
 }
 
-async function truthAbout(subject: string, surroundings: Surroundings): Promise<string> {
+async function describeActual(subject: string, surroundings: Surroundings): Promise<string> {
   const asValue = `std::integral_constant<long long, (${subject})>`;
   const [type, value] = await typeNames([{ test: subject }, { test: asValue }], surroundings);
   if (type) return /::\w+$/.test(subject) ? `: the type is \`${type}\`` : "";

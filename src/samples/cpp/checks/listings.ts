@@ -77,10 +77,10 @@ async function mustNotCompile(listing: CppListing): Promise<Verdict> {
 async function evidenceOf(trial: Trial, tools: CheckTools): Promise<Evidence> {
   const { listing, last, errors } = trial;
   const { execution, program } = last;
-  const ofCompiling = [...(await Promise.all(errors.map((error) => findingFor(error, trial)))), ...gapsOf(trial)];
+  const compileFindings = [...(await Promise.all(errors.map((error) => findingFor(error, trial)))), ...gapsOf(trial)];
   const findings = [
-    ...ofCompiling,
-    ...(ofCompiling.length === 0 ? [...(await missingIncludeError(trial)), ...unlistedHeaderError(trial)] : []),
+    ...compileFindings,
+    ...(compileFindings.length === 0 ? [...(await missingIncludeError(trial)), ...unlistedHeaderError(trial)] : []),
     ...missingReturns(listing.completion.sample),
     ...findingsOfRun(trial),
   ];

@@ -19,11 +19,11 @@ export function commentSaysWrong(comment: string): boolean {
   return (verdict !== null && !CONDITION.test(comment.slice(0, verdict.index + 1))) || WONT_COMPILE.test(comment);
 }
 
-const ENDS_BADLY = /\b(?:throws?|thrown|abort\w*|terminat\w+|crash\w*|uncaught|segfault|asserts|fires?|triggers?)\b/i;
+const ABNORMAL_END = /\b(?:throws?|thrown|abort\w*|terminat\w+|crash\w*|uncaught|segfault|asserts|fires?|triggers?)\b/i;
 
 /** Whether a comment says that its statement ends the program. */
 export function commentSaysAborts(comment: string): boolean {
-  return ENDS_BADLY.test(comment) || commentSaysWrong(comment);
+  return ABNORMAL_END.test(comment) || commentSaysWrong(comment);
 }
 
 const SENTENCE_END = /(?<=[.!?])\s+(?=[A-Z])/;
@@ -31,7 +31,7 @@ const IS_ILL_FORMED =
   /compil\w+[- ](?:time[- ])?(?:error|failure)|(?:not|n't|never|fails? to|refuses? to) (?:even |be )?compile|ill-formed|compil\w+ (?:will |would )?(?:fail|reject|complain)|(?:is|be|are) (?:an error|illegal|not (?:legal|valid|allowed))|\b(?:cannot|can't|can not) (?:\w+ )?(?:write|written|do|say)\b/i;
 const THIS_IS_WRONG =
   /\b(?:this|following|code|example|below)\b(?: \w+){0,3} (?:fails?|wrong|incorrect|invalid|erroneous|(?:not|\w+n't) work)\b|\b(?:wrong|incorrect|invalid|erroneous|illegal) (?:code|example|usage)\b|\bfails\W*$/i;
-const SUPPOSES =
+const HYPOTHETICAL =
   /\b(?:would|pretend|suppos\w+|imagin\w+|hypothetical\w*|(?:not|n't) (?:provide|have|offer)|no longer)\b/i;
 
 /** Whether the sentence before the listing calls it wrong, or an adjacent one treats `absentName` as hypothetical. */
@@ -39,10 +39,11 @@ export function sentenceSaysWrong({ prose }: Sample, { proof, absentName }: Diag
   const next = prose.after.split(SENTENCE_END)[0] ?? "";
   // A sentence may go on after the listing.
   const sentence = `${prose.before.split(SENTENCE_END).at(-1) ?? ""}${/^[a-z]/.test(next) ? ` ${next}` : ""}`;
-  const supposesName = (text: string) => SUPPOSES.test(text) && text.split(/\W+/).some((word) => word === absentName);
+  const supposesName = (text: string) =>
+    HYPOTHETICAL.test(text) && text.split(/\W+/).some((word) => word === absentName);
   return (
     THIS_IS_WRONG.test(sentence) ||
-    (proof === "run" ? ENDS_BADLY : IS_ILL_FORMED).test(sentence) ||
+    (proof === "run" ? ABNORMAL_END : IS_ILL_FORMED).test(sentence) ||
     [sentence, next].some(supposesName)
   );
 }

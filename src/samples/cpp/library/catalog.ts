@@ -33,7 +33,7 @@ export class Catalog {
     const files = [...headers.values()];
     this.#file = cacheFolder && path.join(cacheFolder, "headers", digestOf([FORMAT, files]));
     this.#stamps = digestOf(files.map(stamp));
-    this.#outlines = new Map(this.kept("outlines", () => outlinesOf(headers)));
+    this.#outlines = new Map(this.cached("outlines", () => outlinesOf(headers)));
     for (const [header, { names }] of this.#outlines) {
       for (const outlined of names) addTo(this.#byName, outlined.name, { outlined, header });
       for (const { scope } of names) this.#scopes.add(scope);
@@ -53,7 +53,7 @@ export class Catalog {
   });
 
   /** Caches a value that depends only on the headers. It is computed again when a header changes. */
-  kept<Value>(name: string, compute: () => Value): Value {
+  cached<Value>(name: string, compute: () => Value): Value {
     const file = this.#file && `${this.#file}.${name}`;
     const kept = file ? load<{ stamps: string; value: Value }>(file) : undefined;
     if (kept?.stamps === this.#stamps) return kept.value;
@@ -78,18 +78,18 @@ export class Catalog {
 
   /** Returns the public headers that declare a name, directly or through an internal header. */
   headersDeclaring(name: string): string[] {
-    return (this.#byName.get(name) ?? []).flatMap(({ header }) => this.frontOf(header) ?? []);
+    return (this.#byName.get(name) ?? []).flatMap(({ header }) => this.publicHeaderFor(header) ?? []);
   }
 
   #bestNamed(name: string): Entity[] {
-    const merit = ({ outlined, header }: { outlined: Outlined; header: string }) =>
+    const rank = ({ outlined, header }: { outlined: Outlined; header: string }) =>
       Number(stemOf(header) === name) * 4 +
       Number(!outlined.isForward && outlined.kind !== "using" && !header.includes("fwd")) * 2 +
       Number(isPublic(header));
     const byScope = new Map<string, Entity>();
-    for (const { outlined, header } of (this.#byName.get(name) ?? []).toSorted((a, b) => merit(b) - merit(a))) {
+    for (const { outlined, header } of (this.#byName.get(name) ?? []).toSorted((a, b) => rank(b) - rank(a))) {
       if (byScope.has(outlined.scope)) continue;
-      const declaring = outlined.kind === "namespace" ? undefined : this.frontOf(header);
+      const declaring = outlined.kind === "namespace" ? undefined : this.publicHeaderFor(header);
       const isSure = declaring === header && !outlined.isForward;
       byScope.set(outlined.scope, { ...outlined, header: isSure ? header : (this.namedAfter(name) ?? declaring) });
     }
@@ -102,12 +102,12 @@ export class Catalog {
   }
 
   /** Returns the header itself if it is public, or else the nearest public header that includes it. */
-  frontOf(header: string): string | undefined {
+  publicHeaderFor(header: string): string | undefined {
     return this.#nearestAround(header, isPublic);
   }
 
   /** Returns the nearest public header in a higher folder that includes this one, which may not compile alone. */
-  wholeOf(header: string): string | undefined {
+  umbrellaOf(header: string): string | undefined {
     const depth = header.split("/").length;
     return this.#nearestAround(header, (each) => isPublic(each) && each.split("/").length < depth);
   }

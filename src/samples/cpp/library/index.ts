@@ -38,11 +38,11 @@ export class Library {
   readonly umbrella = once((): string | undefined => {
     const folders = this.headers().map((header) => header.replace(/\/[^/]*$/, ""));
     const { name } = this.#home();
-    const isNamesake = (header: string) =>
+    const isNamedAfterLibrary = (header: string) =>
       name === "" ? folders.includes(header.replace(/\.\w+$/, "")) : stemOf(header) === name;
     const depthOf = (header: string) => header.split("/").length;
     const [header] = this.headers()
-      .filter((each) => isNamesake(each) && depthOf(each) <= 3)
+      .filter((each) => isNamedAfterLibrary(each) && depthOf(each) <= 3)
       // Prefer `regex.hpp` to `regex.h`, which is the C interface.
       .sort((a, b) => depthOf(a) - depthOf(b) || b.length - a.length);
     return header;
@@ -56,8 +56,8 @@ export class Library {
         counts.set(scope, (counts.get(scope) ?? 0) + 1);
     const scopes = [...counts].sort((a, b) => b[1] - a[1]).map(([scope]) => scope);
     const { name } = this.#home();
-    const namesakes = scopes.filter((scope) => scope.split("::").at(-1)?.replace(/s$/, "") === name.replace(/s$/, ""));
-    const [main] = [...namesakes.sort((a, b) => a.length - b.length), ...scopes];
+    const sameNamed = scopes.filter((scope) => scope.split("::").at(-1)?.replace(/s$/, "") === name.replace(/s$/, ""));
+    const [main] = [...sameNamed.sort((a, b) => a.length - b.length), ...scopes];
     return (main?.split("::") ?? []).map((_, index, parts) => parts.slice(0, parts.length - index).join("::"));
   });
 
@@ -66,7 +66,9 @@ export class Library {
   /** Every identifier in the headers, including those that the catalog misses: members and names declared by macros. */
   readonly words = once((): ReadonlySet<string> => {
     const wordsIn = (header: string) => [...new Set(this.#codeOf(header).match(/\b[A-Za-z_]\w*/g))];
-    return new Set(this.catalog().kept("words", () => [...new Set([...this.#home().headers.keys()].flatMap(wordsIn))]));
+    return new Set(
+      this.catalog().cached("words", () => [...new Set([...this.#home().headers.keys()].flatMap(wordsIn))]),
+    );
   });
 
   readonly names = once((): string[] => [...new Set([...this.catalog().all()].map(({ name }) => name))]);
@@ -76,7 +78,7 @@ export class Library {
   }
 
   /** Counts the library's names that start with `prefix`. */
-  familySize(prefix: string): number {
+  countWithPrefix(prefix: string): number {
     return this.names().filter((name) => name.startsWith(prefix)).length;
   }
 
@@ -87,7 +89,7 @@ export class Library {
   /** Whether `word` appears in the headers of class `owner` only under an `#if` that isn't an include guard. */
   isConditional(word: string, owner: string): boolean {
     const landmarks = new RegExp(String.raw`^[ \t]*#[ \t]*(if|endif)|\b${word}\b`, "gm");
-    const standsOpenlyIn = (code: string) => {
+    const appearsUnconditionallyIn = (code: string) => {
       let depth = /^\s*#\s*(?:ifndef|if\s*!\s*defined)/.test(code) ? -1 : 0;
       for (const [, directive] of code.matchAll(landmarks)) {
         if (!directive && depth <= 0) return true;
@@ -98,12 +100,12 @@ export class Library {
     const definition = new RegExp(String.raw`\b(?:class|struct)\s[\w\s]*\b${owner}\s*[:{]`);
     const all = this.words().has(word) ? this.codeWith(word) : [];
     const own = all.filter(({ code }) => definition.test(code));
-    return all.length > 0 && !(own.length > 0 ? own : all).some(({ code }) => standsOpenlyIn(code));
+    return all.length > 0 && !(own.length > 0 ? own : all).some(({ code }) => appearsUnconditionallyIn(code));
   }
 
   /** Returns the public headers that contain a word, directly or through an internal header. */
   mentions(word: string): string[] {
-    return [...new Set(this.codeWith(word).flatMap(({ header }) => this.catalog().frontOf(header) ?? []))];
+    return [...new Set(this.codeWith(word).flatMap(({ header }) => this.catalog().publicHeaderFor(header) ?? []))];
   }
 
   /** Returns the headers that contain a word, each with its code without comments. */

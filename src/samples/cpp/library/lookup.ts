@@ -61,8 +61,8 @@ export class Lookup {
       ...fitting.filter((entity) => this.isOwn(entity) && (name.length > 2 || !/^[a-z]/i.test(name) || use.members[0])),
     ];
     const all = meanings.length > 0 ? [...new Set(meanings)] : this.#neighbouring(use, opened);
-    const leadsOn = (entity: Entity) => !this.follow(entity, use).lost;
-    return all.length > 1 ? [...all.filter(leadsOn), ...all.filter((entity) => !leadsOn(entity))] : all;
+    const resolvesFully = (entity: Entity) => !this.follow(entity, use).lost;
+    return all.length > 1 ? [...all.filter(resolvesFully), ...all.filter((entity) => !resolvesFully(entity))] : all;
   }
 
   /** Resolves `a::b::c`, starting from the entity `a`, for as long as the parts are namespaces. */
@@ -82,7 +82,9 @@ export class Lookup {
   member(scope: string, name: string): Entity | undefined {
     const known = this.#known(name).find((entity) => entity.scope === scope && entity.kind !== "macro");
     if (known && (known.header || !known.isForward)) return known;
-    return (isInBoost(scope) && isPublicName({ name, scope, kind: "using" }) && this.#abroad(scope, name)) || known;
+    return (
+      (isInBoost(scope) && isPublicName({ name, scope, kind: "using" }) && this.#findInBoost(scope, name)) || known
+    );
   }
 
   /** Whether an entity belongs to the documented library. A namespace such as `boost` is shared with others. */
@@ -99,12 +101,12 @@ export class Lookup {
   ownerOf(scope: string, name: string): "library" | "other" {
     const { library } = this;
     if (scope !== BOOST) return library.catalog().declaresIn(scope) ? "library" : "other";
-    const isAtHome =
+    const declaresInBoost =
       library.namespaces()[0] === scope ||
       library.named(name).length > 0 ||
       library.named(library.name()).some((it) => it.scope === scope && it.kind !== "namespace");
     const neighbours = this.neighbours();
-    return neighbours && (isAtHome || neighbours.lacks(name)) ? "library" : "other";
+    return neighbours && (declaresInBoost || neighbours.lacks(name)) ? "library" : "other";
   }
 
   headerOf(scope: string, name: string): string | undefined {
@@ -137,7 +139,7 @@ export class Lookup {
     return [...byScope.values()];
   }
 
-  #abroad(scope: string, name: string): Entity | undefined {
+  #findInBoost(scope: string, name: string): Entity | undefined {
     const entity = this.neighbours()?.find(scope, name);
     const isRead = entity?.header !== undefined && this.visible.hasRead(entity.header);
     return isRead && entity.kind !== "namespace" ? undefined : entity;
@@ -151,8 +153,8 @@ export class Lookup {
       (scope) => isInBoost(scope) && scope !== BOOST && !this.library.namespaces().includes(scope),
     );
     if (isType && /^[a-z]+_\w+$/.test(name)) scopes.push(BOOST);
-    const namesake = isType || use.role === "scope" ? this.neighbours()?.namesake(name) : undefined;
-    const entities = namesake ? [namesake] : scopes.flatMap((scope) => this.#abroad(scope, name) ?? []);
+    const libraryEntity = isType || use.role === "scope" ? this.neighbours()?.libraryEntity(name) : undefined;
+    const entities = libraryEntity ? [libraryEntity] : scopes.flatMap((scope) => this.#findInBoost(scope, name) ?? []);
     return entities.filter((entity) => fits(entity, use));
   }
 

@@ -1,7 +1,7 @@
 /** Tells a misspelling from a different name that is spelt alike. */
 
 /** Whether `written` is `meant` with two letters swapped, or one doubled, dropped, added or changed. */
-export function isSlipFor(written: string, meant: string): boolean {
+export function isMisspellingOf(written: string, meant: string): boolean {
   if (written === meant || Math.abs(written.length - meant.length) > 1) return false;
   let start = 0;
   while (written[start] === meant[start]) start++;
@@ -22,7 +22,7 @@ export function isSlipFor(written: string, meant: string): boolean {
   return isInside ? shorter.length >= 4 : start > 0 && shorter.length >= 7 && !/[srd_A-Z]/.test(letter);
 }
 
-export function slipAmong(written: string, candidates: Iterable<string>): string | undefined {
-  for (const candidate of candidates) if (isSlipFor(written, candidate)) return candidate;
+export function intendedSpelling(written: string, candidates: Iterable<string>): string | undefined {
+  for (const candidate of candidates) if (isMisspellingOf(written, candidate)) return candidate;
   return undefined;
 }

@@ -10,10 +10,10 @@ export function libraryName(known: string[], headers: Headers): string {
   const paths = [...headers.keys()].filter(isPublic).map((header) => header.split("/"));
   const stemsWithin = (depth: number) =>
     paths.filter((steps) => steps.length <= depth).map((steps) => stemOf(steps.join("/")));
-  const namesakeAmong = (words: string[]) => names.flatMap((name) => words.filter((word) => isSameName(word, name)))[0];
+  const matchingName = (words: string[]) => names.flatMap((name) => words.filter((word) => isSameName(word, name)))[0];
   const tops = [...new Set(paths.flatMap((steps) => (steps.length > 1 ? steps.slice(0, 1) : [])))];
-  const folder = namesakeAmong(paths.flatMap((steps) => steps.slice(0, -1).slice(0, 3)));
-  if (tops.includes(BOOST)) return namesakeAmong(stemsWithin(3)) ?? folder ?? names[0] ?? "";
+  const folder = matchingName(paths.flatMap((steps) => steps.slice(0, -1).slice(0, 3)));
+  if (tops.includes(BOOST)) return matchingName(stemsWithin(3)) ?? folder ?? names[0] ?? "";
 
   const [project = ""] = names.map(plain);
   const partAmong = (words: string[]) =>
@@ -21,7 +21,7 @@ export function libraryName(known: string[], headers: Headers): string {
       .filter((word) => word.length >= 3 && (project.startsWith(plain(word)) || project.endsWith(plain(word))))
       .sort((a, b) => b.length - a.length)[0];
   const [onlyName] = paths.length === 1 ? stemsWithin(2) : tops.length === 1 ? tops : [];
-  const named = partAmong(stemsWithin(2)) ?? namesakeAmong(stemsWithin(3)) ?? folder ?? partAmong(tops);
+  const named = partAmong(stemsWithin(2)) ?? matchingName(stemsWithin(3)) ?? folder ?? partAmong(tops);
   return named ?? onlyName ?? names[0] ?? "";
 }
 

@@ -25,11 +25,11 @@ export async function baseFor(wanted: string[], library: Library, compiler: Comp
 }
 
 export async function usableHeaders(headers: string[], base: string, compiler: Compiler): Promise<string[]> {
-  return thoseThatPass("compile", await thoseThatPass("preprocess", headers, base, compiler), base, compiler);
+  return headersThatPass("compile", await headersThatPass("preprocess", headers, base, compiler), base, compiler);
 }
 
 /** Drops the headers that fail, such as those for another platform. A sample that needs one includes it itself. */
-async function thoseThatPass(
+async function headersThatPass(
   goal: "preprocess" | "compile",
   candidates: string[],
   base: string,

@@ -87,7 +87,7 @@ class Project {
         );
     const named = () => libraryFilesIn(root).flatMap((file) => this.foldersNaming(file).slice(0, 1));
     const guesses: (() => Found[])[] = [
-      () => [{ files: this.#namesakeFiles(root), folders: [root] }],
+      () => [{ files: this.#filesInNamedFolder(root), folders: [root] }],
       () =>
         sources
           .map((folder) => this.#under([folder]))
@@ -105,7 +105,7 @@ class Project {
     const isIncluded = (file: string) => this.foldersNaming(file).length > 0;
     const { files, folders } = candidates.find((it) => it.files.some(isIncluded)) ?? candidates[0] ?? NOTHING;
     // Prefer the include folders that the docs imply. A folder named after the library may be one, or be inside one.
-    const outer = folders.filter((it) => it !== root && this.#isNamesake(it)).map((it) => path.dirname(it));
+    const outer = folders.filter((it) => it !== root && this.#isNamedAfterLibrary(it)).map((it) => path.dirname(it));
     return { files, folders: [...new Set([...files.flatMap((it) => this.foldersNaming(it)), ...folders, ...outer])] };
   }
 
@@ -153,19 +153,19 @@ class Project {
 
   #filesIn(folder: string): string[] {
     if (path.basename(folder) === "include") return [...headersIn(folder).values()];
-    const namesakes = folder === this.root ? this.#namesakeFiles(folder) : [];
-    if (namesakes.length > 0) return namesakes;
+    const sameNamed = folder === this.root ? this.#filesInNamedFolder(folder) : [];
+    if (sameNamed.length > 0) return sameNamed;
     return libraryFilesIn(folder).filter((file) => !isSingleHeaderFolder(folder, path.dirname(file)));
   }
 
   /** Returns the headers in the subfolder that is named after the project, and those beside that subfolder. */
-  #namesakeFiles(folder: string): string[] {
+  #filesInNamedFolder(folder: string): string[] {
     const entries = namesIn(folder).map((name) => path.join(folder, name));
-    const inside = entries.filter((it) => this.#isNamesake(it)).flatMap((it) => libraryFilesIn(it, 2));
+    const inside = entries.filter((it) => this.#isNamedAfterLibrary(it)).flatMap((it) => libraryFilesIn(it, 2));
     return inside.length > 0 ? [...entries.filter(isHeaderFile), ...inside] : [];
   }
 
-  #isNamesake(folder: string): boolean {
+  #isNamedAfterLibrary(folder: string): boolean {
     return this.names.some((name) => isSameName(name, path.basename(folder)));
   }
 }

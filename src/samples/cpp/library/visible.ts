@@ -38,8 +38,8 @@ export class Visible {
   }
 
   hasRead(header: string): boolean {
-    const namesakes = this.#files.get(header.slice(header.lastIndexOf("/") + 1)) ?? [];
-    return namesakes.some((file) => file.endsWith(path.normalize(`/${header}`)));
+    const sameNamed = this.#files.get(header.slice(header.lastIndexOf("/") + 1)) ?? [];
+    return sameNamed.some((file) => file.endsWith(path.normalize(`/${header}`)));
   }
 }
 

@@ -22,7 +22,7 @@ export async function proveAbsence(error: ListingError, trial: Trial): Promise<D
   // The document may add the name to the library's namespace itself.
   if (last.lookup.library.words().has(name) || listing.page.document.declares(name)) return undefined;
   if (error.scope) return isSoughtInLibrary(error, trial) ? diagnostic : undefined;
-  const prefix = familyOf(error, trial);
+  const prefix = namespacePrefixOf(error, trial);
   if (!prefix || listing.page.document.usesElsewhere(name, listing.sample)) return undefined;
   return {
     ...diagnostic,
@@ -32,11 +32,11 @@ export async function proveAbsence(error: ListingError, trial: Trial): Promise<D
 }
 
 /** Returns a name's prefix if the library uses it as a namespace, like `mp_` in `mp_list`. */
-function familyOf({ token: { text }, role }: NameError, { last: { lookup } }: Trial): string | undefined {
+function namespacePrefixOf({ token: { text }, role }: NameError, { last: { lookup } }: Trial): string | undefined {
   const ofMacro = role === "call" ? /^(?:[A-Z\d]+_){2,}/.exec(text)?.[0] : undefined;
-  if (ofMacro) return lookup.library.familySize(ofMacro) >= LEAST_IN_MACRO_FAMILY ? ofMacro : undefined;
+  if (ofMacro) return lookup.library.countWithPrefix(ofMacro) >= LEAST_IN_MACRO_FAMILY ? ofMacro : undefined;
   const prefix = /^[a-z]{2,}_/.exec(text)?.[0];
-  return prefix && !COMMON_PREFIX.test(prefix) && lookup.library.familySize(prefix) >= LEAST_IN_FAMILY
+  return prefix && !COMMON_PREFIX.test(prefix) && lookup.library.countWithPrefix(prefix) >= LEAST_IN_FAMILY
     ? prefix
     : undefined;
 }

@@ -1,12 +1,12 @@
 /** The proof `as-written`: a complete program, or a sample that its author marked, fails with nothing guessed. */
-import { countOf } from "../assemble/dependencies.js";
+import { dependencyCount } from "../assemble/dependencies.js";
 import type { CompileError, ListingError, NameError } from "../assemble/errors.js";
 import { isMentioned } from "../assemble/spelling.js";
 import type { Trial } from "../assemble/trial.js";
 import type { Diagnostic } from "../judge/evidence.js";
 import { dependsOnSurroundings, unknownName } from "../toolchain/wording.js";
 import { diagnosticOf } from "./diagnostics.js";
-import { holeAt, isReadersName } from "./holes.js";
+import { holeAt, isPlaceholderName } from "./holes.js";
 
 export async function proveAsWritten(error: ListingError, trial: Trial): Promise<Diagnostic | undefined> {
   const holds =
@@ -32,7 +32,8 @@ export function failsAsWritten(
 }
 
 function failsAsMarked({ error, statement, place }: CompileError, { listing }: Trial): boolean {
-  const isSure = countOf(statement) === 0 && !statement.hasGap && !statement.isExcerpt && !dependsOnSurroundings(error);
+  const isSure =
+    dependencyCount(statement) === 0 && !statement.hasGap && !statement.isExcerpt && !dependsOnSurroundings(error);
   return place === "setup" || (listing.isMarked && isSure && (place === "listing" || place === "template"));
 }
 
@@ -42,7 +43,8 @@ function isLeftUndeclared(error: NameError, trial: Trial): boolean {
   const { token, statement, scope, role } = error;
   const name = token.text;
   if (scope) return error.reported !== undefined && !holeAt(error, trial) && failsAsWritten(error.reported, trial);
-  if (listing.isAbridged || isReadersName(name) || statement.isInMacro || last.program.absent.length > 0) return false;
+  if (listing.isAbridged || isPlaceholderName(name) || statement.isInMacro || last.program.absent.length > 0)
+    return false;
   const isReported = attempts.some((attempt) => attempt.errors.some((it) => unknownName(it) === name));
   const isDeclared = [...listing.own, ...last.program.choices.dropped].some(({ names }) => names.bound.has(name));
   if (!isReported || isDeclared) return false;

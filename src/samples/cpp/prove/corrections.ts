@@ -5,14 +5,14 @@ import { isIdentifier, KEYWORDS } from "../../../cpp/keywords.js";
 import { MACRO_NAME } from "../../../cpp/statements.js";
 import type { Token } from "../../../cpp/tokens.js";
 import { offsetInListing } from "../assemble/attempt.js";
-import { countOf } from "../assemble/dependencies.js";
-import { type Correction, carriedOver, deleting, inserting, replacement } from "../assemble/edits.js";
+import { dependencyCount } from "../assemble/dependencies.js";
+import { type Correction, deleting, inserting, remapEdits, replacement } from "../assemble/edits.js";
 import type { CompileError, HeaderError, ListingError, NameError } from "../assemble/errors.js";
 import { nearestMember, nearestTo, unusedVariablesFor } from "../assemble/spelling.js";
 import type { Trial } from "../assemble/trial.js";
 import type { ErrorRule } from "../judge/evidence.js";
 import { isPublic } from "../library/headers.js";
-import { isSlipFor } from "../library/misspellings.js";
+import { isMisspellingOf } from "../library/misspellings.js";
 import { isUnexplained } from "./holes.js";
 
 export interface Proposal extends Correction {
@@ -39,7 +39,7 @@ export function proposalsFor(error: ListingError, trial: Trial): Proposal[] {
         ? [...forName(error, trial), ...(error.reported?.isSyntax ? forSyntax(error.reported, trial) : [])]
         : forSyntax(error, trial);
   return proposals.slice(0, MOST_PROPOSALS).flatMap((proposal) => {
-    const edits = carriedOver(proposal.edits, completion.sample.code, sample.code);
+    const edits = remapEdits(proposal.edits, completion.sample.code, sample.code);
     return edits ? { ...proposal, edits } : [];
   });
 }
@@ -47,14 +47,14 @@ export function proposalsFor(error: ListingError, trial: Trial): Proposal[] {
 function forHeader({ header, directive }: HeaderError, { last: { lookup } }: Trial): Proposal[] {
   const headers = lookup.library.headers();
   const stemOf = (name: string) => name.replace(/\.\w+$/, "");
-  const namesakes = lookup.library
+  const sameNamed = lookup.library
     .headersNamed(path.posix.basename(header))
     .filter((other) => other.split("/")[0] === header.split("/")[0] || header.startsWith(other.split("/")[0] ?? ""));
   // A document has to name an internal header only when it holds definitions.
-  const moved = isPublic(header) ? namesakes.filter(isPublic) : namesakes;
+  const moved = isPublic(header) ? sameNamed.filter(isPublic) : sameNamed;
   // A name with no folder and no extension is a standard header.
   const near = headers.filter(
-    (other) => isSlipFor(header, other) || (/[./]/.test(header) && stemOf(other) === stemOf(header)),
+    (other) => isMisspellingOf(header, other) || (/[./]/.test(header) && stemOf(other) === stemOf(header)),
   );
   const start = directive.start + directive.text.indexOf(header);
   return [...(moved.length === 1 ? moved : []), ...near].map((meant) => ({
@@ -168,7 +168,7 @@ function forLineEnds(tokens: Token[], errorRow: number): Proposal[] {
 /** Returns the compiler's fix-its that insert one `;`, `,` or `>`. */
 function fixItsOf({ error, attempt, statement }: CompileError): Proposal[] {
   // A stand-in of the wrong kind makes the compiler suggest punctuation that the statement doesn't need.
-  if (countOf(statement) > 0) return [];
+  if (dependencyCount(statement) > 0) return [];
   return error.fixIts.flatMap(({ line, start, end, text }) => {
     const offset = offsetInListing(attempt, line, start);
     return offset !== undefined && start === end && /^[;,>]$/.test(text) ? [inserting(text, offset)] : [];

@@ -35,11 +35,11 @@ export function diagnosticOf(error: ListingError, { listing }: Trial): Diagnosti
       return { rule: "no-such-name", reason, origin, absentName: token.text };
     }
     case "compile":
-      return { origin, ...ofCompiling(error) };
+      return { origin, ...compileDiagnostic(error) };
   }
 }
 
-function ofCompiling({ error, place, attempt }: CompileError): Diagnostic {
+function compileDiagnostic({ error, place, attempt }: CompileError): Diagnostic {
   const { source } = attempt.program;
   const reason = brief(error.message);
   if (place === "header") return brokenHeader(error);

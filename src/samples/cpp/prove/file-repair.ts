@@ -3,7 +3,7 @@ import { withoutComments } from "../../../cpp/tokens.js";
 import type { Repair, Sample } from "../../../plugin/runner.js";
 import { complete } from "../assemble/completion.js";
 import { type Correction, edited, inserting } from "../assemble/edits.js";
-import { isSlipFor } from "../library/misspellings.js";
+import { isMisspellingOf } from "../library/misspellings.js";
 import type { Compiler } from "../toolchain/compiler.js";
 import type { CompilerError } from "../toolchain/messages.js";
 import type { Unit } from "../toolchain/steps.js";
@@ -46,6 +46,6 @@ function suggestedBy({ fixIts }: CompilerError, code: string): Correction[] {
     const edit = { start: offsetOf(start), end: offsetOf(end), text };
     const old = code.slice(edit.start, edit.end);
     if (old === "") return text === ";" ? { description: "insert `;`", edits: [edit] } : [];
-    return isSlipFor(old, text) ? { description: `write \`${text}\` for \`${old}\``, edits: [edit] } : [];
+    return isMisspellingOf(old, text) ? { description: `write \`${text}\` for \`${old}\``, edits: [edit] } : [];
   });
 }

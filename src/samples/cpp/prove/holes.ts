@@ -12,11 +12,12 @@ import { causeOfAbsence, diagnosticOf, unusableHeader } from "./diagnostics.js";
 
 /** Matches patterns such as `intN_t` or `is_xxx`, which denote a family of names. */
 const NAME_PATTERN = /^[a-z\d_]+[NMK](?:_[a-z\d_]+)?$|xxx|XXX/;
-const READERS_NAME = /^(?:(?:[Mm]y|[Yy]our|[Ss]ome|[Uu]ser|the|do)[A-Z_]|[A-Z]$|(?:foo|bar|baz|something|whatever)$)/;
+const PLACEHOLDER_NAME =
+  /^(?:(?:[Mm]y|[Yy]our|[Ss]ome|[Uu]ser|the|do)[A-Z_]|[A-Z]$|(?:foo|bar|baz|something|whatever)$)/;
 
 /** Whether a name is clearly one for the reader to replace, such as `my_type` or `foo`. */
-export function isReadersName(name: string): boolean {
-  return READERS_NAME.test(name);
+export function isPlaceholderName(name: string): boolean {
+  return PLACEHOLDER_NAME.test(name);
 }
 
 function omission(rule: OmissionRule, words: string, error: ListingError, trial: Trial): Omission {
@@ -31,7 +32,7 @@ export function placeholderAt(error: ListingError, trial: Trial): Omission | und
   if (error.kind === "name") {
     const { text } = error.token;
     const isSlot =
-      error.scope && (isReadersName(text) || (statement.isNotation && statement.tokens.at(-2)?.text === text));
+      error.scope && (isPlaceholderName(text) || (statement.isNotation && statement.tokens.at(-2)?.text === text));
     const isPattern = NAME_PATTERN.test(text) || text.startsWith(GAP) || isSlot;
     return isPattern ? omission("left-out", "it has a placeholder", error, trial) : undefined;
   }
@@ -87,7 +88,7 @@ function holeAtName(error: NameError, trial: Trial): Omission | undefined {
     // A program with one unknown name is more likely wrong than a sketch.
     const { isWhole, isAbridged } = trial.listing;
     const isComplete = isWhole && !isAbridged && program.absent.length === 0 && !statement.isInMacro;
-    if (isComplete && !broken && holes.length === 1 && holes[0] === token.text && !isReadersName(token.text))
+    if (isComplete && !broken && holes.length === 1 && holes[0] === token.text && !isPlaceholderName(token.text))
       return undefined;
     const reason = broken
       ? `it needs ${listed([token.text])}, whose declaration at line ${broken.lines[0]?.line} doesn't compile`

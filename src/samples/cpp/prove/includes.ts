@@ -1,7 +1,7 @@
 /** Finds missing includes in a listing that compiles only with the headers that bdoc adds. */
 import { attempt } from "../assemble/attempt.js";
 import { type Chunk, includedBy } from "../assemble/chunks.js";
-import { carriedOver, insertion } from "../assemble/edits.js";
+import { insertion, remapEdits } from "../assemble/edits.js";
 import type { Trial } from "../assemble/trial.js";
 import type { Diagnostic, Omission } from "../judge/evidence.js";
 import { includesOf } from "../library/prefix.js";
@@ -36,7 +36,7 @@ export async function missingIncludeError(trial: Trial): Promise<(Diagnostic | O
   }
   const directives = headers.map((header) => `#include <${header}>`);
   const { end = 0 } = listing.own.findLast(includedBy)?.tokens[0] ?? {};
-  const edits = carriedOver(
+  const edits = remapEdits(
     [insertion(end, `\n${directives.join("\n")}`)],
     listing.completion.sample.code,
     listing.sample.code,

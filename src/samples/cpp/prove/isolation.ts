@@ -8,7 +8,7 @@ import { MACRO_NAME } from "../../../cpp/statements.js";
 import type { Token } from "../../../cpp/tokens.js";
 import { blankComments } from "../../../cpp/tokens.js";
 import { attempt } from "../assemble/attempt.js";
-import { countOf } from "../assemble/dependencies.js";
+import { dependencyCount } from "../assemble/dependencies.js";
 import { type Edit, replacement } from "../assemble/edits.js";
 import type { CompileError, ListingError } from "../assemble/errors.js";
 import { GAP } from "../assemble/gaps.js";
@@ -48,7 +48,7 @@ export function waysToIsolate(failure: CompileError, trial: Trial, isOfName = fa
   if ((wording.dependsOnSurroundings(error) && !isOfName) || mayMeanMore(failure, trial)) return [];
   const isPlain = !statement.hasGap && !statement.isExcerpt && !statement.isNotation;
   const isSure = isPlain && statement.guesses.length + statement.incomplete.length === 0;
-  if (isSure && countOf(statement) === 0 && !wording.mayInvolve([], error)) return [undefined];
+  if (isSure && dependencyCount(statement) === 0 && !wording.mayInvolve([], error)) return [undefined];
   // No stand-in changes how many arguments a function takes, or how a declaration parses.
   const isOfShape = (isSure && wording.isWrongArgumentCount(error)) || (isPlain && wording.isFunctionForObject(error));
   if (isOfShape && place === "listing" && !wording.isCallOfStandIn(error)) return [undefined];

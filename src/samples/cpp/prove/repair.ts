@@ -63,9 +63,9 @@ function outcomeAt(error: ListingError, after: Trial, { isGuess }: Proposal): Ou
 
 /** Whether the listing gets a new error without the semicolon. A macro call may be correct without one. */
 async function needsSemicolon({ slip }: SlipError, { listing, attempts, last }: Trial): Promise<boolean> {
-  const unmended = readListing(listing.sample, listing, slip.row);
+  const uncorrected = readListing(listing.sample, listing, slip.row);
   const { errors } = await attempt(
-    unmended,
+    uncorrected,
     { ...last.program.choices, omitted: [], results: [], assertions: [] },
     "compile",
   );

@@ -6,7 +6,7 @@ import type { Sample } from "../../../plugin/runner.js";
 import type { Diagnostic } from "../judge/evidence.js";
 
 /** Matches words that may end a function or keep it from returning: jumps, loops, macros, and calls like `abort`. */
-const LEAVES =
+const MAY_EXIT =
   /^(?:return|throw|co_\w+|while|for|goto|\w*(?:abort|exit|throw|terminate|assert|unreachable)\w*|[A-Z\d_]{3,})$/;
 
 /** Reports each such function without a proof: docs may abridge a body, and the function may never be called. */
@@ -27,7 +27,7 @@ function functionsWithoutReturn(code: string): Token[] {
     const body = all.filter(({ start }) => from <= start && start < to);
     // A comment may replace the rest of the body.
     const mayReturn = body.some(
-      ({ kind, text }) => kind === "comment" || LEAVES.test(text) || text.startsWith("bdoc_"),
+      ({ kind, text }) => kind === "comment" || MAY_EXIT.test(text) || text.startsWith("bdoc_"),
     );
     return mayReturn || body.length === 0 ? [] : (declarationIn(head.tokens.slice(0, -1))?.names ?? []);
   });

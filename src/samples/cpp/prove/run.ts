@@ -20,7 +20,7 @@ const READS_INPUT =
 const VARIES =
   /\b(?:s?rand|random\w*|\w*clock|\w*timer|now|time|local_day|\w*thread|async|getpid|unordered_\w+|hash\w*|typeid|locale)\s*[(:<]|\bthread\b/;
 /** Matches output that differs between machines: an address or a source location. */
-const OF_ONE_MACHINE = /\b0x[\da-f]{6,}|\.[ch](?:pp)?[:(]\d/;
+const MACHINE_SPECIFIC = /\b0x[\da-f]{6,}|\.[ch](?:pp)?[:(]\d/;
 
 export interface RunError {
   rule: "failed-assertion" | "wrong-result" | "crash";
@@ -87,7 +87,7 @@ export function proveByRun(
     return unchecked("needs-input", "it needs input; without any,");
   if ((rule !== "wrong-result" && comments.some(commentSaysAborts)) || (rule === "crash" && endsItself(code)))
     return unchecked("foretold-error", "it's meant to end so:");
-  const varies = rule === "wrong-result" && (VARIES.test(code) || OF_ONE_MACHINE.test(shownOutput));
+  const varies = rule === "wrong-result" && (VARIES.test(code) || MACHINE_SPECIFIC.test(shownOutput));
   if (state === "partial" || varies) return unchecked("unsure-state", "its values may not be the author's:");
   return { rule, reason, origin, proof: state === "known" && !readsArguments && !error.wasStopped ? "run" : undefined };
 }

@@ -16,7 +16,7 @@ const OTHERS_CODE = /(?:^|[\\/])(?:_deps|third[-_]?party|3rdparty|vendor|extern(
 const USERS_CODE = /(?:^|[\\/])(?:docs?|examples?|samples?|tests?)[\\/]/i;
 const FOLDER = /^-(?:I|isystem|iquote|idirafter)$/;
 /** Flags that affect the meaning of code and work in both GCC and Clang. Warnings and optimization are excluded. */
-const OF_MEANING =
+const AFFECTS_MEANING =
   /^-(?:[DU]|std=|include|imacros|pthread|f(?:no-)?(?:char8_t|(?:un)?signed-char|ms-extensions)|m(?:arch=|sse.*|avx.*))$/;
 /** Samples need assertions enabled. Export macros and CMake's precompiled header belong to one target. */
 const NOT_FOR_SAMPLES = /^NDEBUG\b|_EXPORTS$|cmake_pch\./;
@@ -51,7 +51,7 @@ export function flagsInDatabase(folder: string): Flag[] {
   const folders = [model, ...own].flatMap(flagsOf).filter(({ name }) => FOLDER.test(name));
   return [
     ...new Map(folders.map((flag) => [flag.value, flag])).values(),
-    ...flagsOf(model).filter(({ name, value = "" }) => OF_MEANING.test(name) && !NOT_FOR_SAMPLES.test(value)),
+    ...flagsOf(model).filter(({ name, value = "" }) => AFFECTS_MEANING.test(name) && !NOT_FOR_SAMPLES.test(value)),
   ];
 }
 

@@ -30,13 +30,13 @@ const NAMES_FILE =
   /^(?:--sysroot|--?specs|--gcc-\S+|--config|--ld-path|-fplugin|-fprofile-\S*use|-f\S+(?:list|file))=$/;
 const PASSED_TO_PREPROCESSOR = /^-(?:[IDU]|i[a-z])/;
 /** Flags that control output or messages. They are dropped, because bdoc sets these itself. */
-const OF_OUTPUT = new RegExp(
+const OUTPUT_FLAG = new RegExp(
   `^(?:-[cSEHvPox]|-M\\w*|-fsyntax-only|--?save-temps.*|--?serialize-diagnostics|-Wfatal-errors|-Wp,-M.*|${[
     "-f(?:no-)?(?:diagnostics-|(?:color|caret)-diagnostics|ansi-escape|show-(?:column|source-location))",
     "-f(?:message-length|max-errors|error-limit)",
   ].join(".*|")}.*)$`,
 );
-const OF_LINKER = /^(?:-[lLTuz]|-Xlinker|-rpath|-framework|-Wl,.*|-fuse-ld=|-static\S*|-rdynamic|)$/;
+const LINKER_FLAG = /^(?:-[lLTuz]|-Xlinker|-rpath|-framework|-Wl,.*|-fuse-ld=|-static\S*|-rdynamic|)$/;
 const DEEPEST_RESPONSE_FILE = 16;
 
 /** Parses flags. Paths are resolved against `root`, because the compiler runs in a temporary folder. */
@@ -45,7 +45,7 @@ export function readFlags(words: string[], root: string): Flag[] {
   const flags: Flag[] = [];
   for (let word = rest.shift(); word !== undefined; word = rest.shift())
     if (word !== "") flags.push(...anchored(flagIn(word, rest), root));
-  return flags.filter(({ name }) => !OF_OUTPUT.test(name));
+  return flags.filter(({ name }) => !OUTPUT_FLAG.test(name));
 }
 
 export function wordsOf(flags: Flag[]): string[] {
@@ -60,7 +60,7 @@ export function valuesOf(flags: Flag[], ...names: string[]): string[] {
 }
 
 export function isForLinker({ name }: Flag): boolean {
-  return OF_LINKER.test(name);
+  return LINKER_FLAG.test(name);
 }
 
 /** Splits a command line as a shell does. */

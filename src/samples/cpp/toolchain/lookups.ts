@@ -12,17 +12,18 @@ export class Lookups {
   constructor(private readonly searchPath: string[]) {}
 
   /** Returns the paths where a new file would hide one of these headers, or change what one of them includes. */
-  around(headers: string[]): string[] {
+  pathsAffecting(headers: string[]): string[] {
     const places = new Set<string>();
     for (const header of headers) {
-      if (!this.#byHeader.has(header)) this.#byHeader.set(header, [...this.#before(header), ...this.#askedBy(header)]);
+      if (!this.#byHeader.has(header))
+        this.#byHeader.set(header, [...this.#before(header), ...this.#pathsTestedBy(header)]);
       for (const place of this.#byHeader.get(header) ?? []) places.add(place);
     }
     return [...places];
   }
 
   /** Returns the paths that quoted includes and `__has_include` test, for code in `folder`. */
-  askedIn(code: string, folder: string | undefined): string[] {
+  pathsTestedIn(code: string, folder: string | undefined): string[] {
     const namesIn = (pattern: RegExp) => [...code.matchAll(pattern)].map(([, name]) => name as string);
     const beside = folder === undefined ? [] : namesIn(QUOTED_INCLUDE).map((name) => this.#placeOf(folder, name));
     return [...beside, ...namesIn(HAS_INCLUDE).flatMap((name) => this.placesOf(name, folder))];
@@ -46,9 +47,9 @@ export class Lookups {
     });
   }
 
-  #askedBy(header: string): string[] {
+  #pathsTestedBy(header: string): string[] {
     try {
-      return this.askedIn(readFileSync(header, "latin1"), path.dirname(header));
+      return this.pathsTestedIn(readFileSync(header, "latin1"), path.dirname(header));
     } catch {
       return [];
     }

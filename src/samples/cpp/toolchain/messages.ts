@@ -31,7 +31,7 @@ interface JsonMessage {
 }
 
 /** The `line` of an error whose origin in the compiled file the compiler doesn't give, as with virtual functions. */
-export const SOMEWHERE = 0;
+export const UNKNOWN_LINE = 0;
 
 const LOCATED =
   /^(?<file>\S.*?):(?<line>\d+):(?:(?<column>\d+):)?(?:\{[\d:{}-]+\}:)? +(?:(?<severity>fatal error|error|sorry, unimplemented|warning|note): )?(?<message>.*)$/;
@@ -87,7 +87,7 @@ export function errorsIn(output: string, compiledFile: string): CompilerError[] 
     if (NEW_CONTEXT.test(text) && !LOCATED.test(text)) {
       // "In function" comes between an error and the `#include` that led to it.
       const isAfterInclude = INCLUDED_FROM.test(lines[index - 1] ?? "") && !text.includes("In substitution");
-      requiredFrom = text.includes("In instantiation") ? SOMEWHERE : isAfterInclude ? requiredFrom : undefined;
+      requiredFrom = text.includes("In instantiation") ? UNKNOWN_LINE : isAfterInclude ? requiredFrom : undefined;
       context = { detail: /In (?:instantiation|substitution).*/.exec(text)?.[0].concat("\n") ?? "", lines: [] };
     }
     const parts = (INCLUDED_FROM.exec(text) ?? LOCATED.exec(text))?.groups ?? {};

@@ -118,7 +118,10 @@ export class PrecompiledHeaders {
       return undefined;
     }
     renameSync(draft, `${file}.gch`);
-    const places = [...this.lookups.around(headers), ...this.lookups.askedIn(textOfPrefix(prefix), undefined)];
+    const places = [
+      ...this.lookups.pathsAffecting(headers),
+      ...this.lookups.pathsTestedIn(textOfPrefix(prefix), undefined),
+    ];
     const precompiled = { file, headerCount: prefix.headers.length, headers, places };
     store(`${file}.json`, { precompiled, stamps: stampsOf(precompiled) } satisfies Kept);
     return precompiled;

@@ -36,13 +36,13 @@ export function yearOf(short: string): number {
 
 /** `macros` and `verboseOutput` are the compiler's output for an empty file. `least` is the library's minimum year. */
 export async function chooseStandard(
-  { macros, account }: { macros: string; account: string },
+  { macros, verboseOutput }: { macros: string; verboseOutput: string },
   least: number,
   accepts: (flag: string) => Promise<boolean>,
 ): Promise<Choice> {
   const macro = Number(/define __cplusplus (\d+)/.exec(macros)?.[1]);
   const current = STANDARDS.find((it) => macro <= it.macro) ?? (STANDARDS[0] as Standard);
-  if (/ "?-(?:std=|ansi)/.test(account))
+  if (/ "?-(?:std=|ansi)/.test(verboseOutput))
     return { flags: [], standard: nameOf(current), isStandardNamed: true, otherStandards: [] };
 
   const accepted = await Promise.all(STANDARDS.map(({ year, flag }) => year <= current.year || accepts(flag)));

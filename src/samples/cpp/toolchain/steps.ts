@@ -77,7 +77,11 @@ export async function compile(
     const name = absentHeader(error);
     return name ? lookups.placesOf(name, error.file ? path.dirname(error.file) : unit.folder) : [];
   });
-  const places = [...lookups.around(own), ...lookups.askedIn(prefix + unit.source, unit.folder), ...sought];
+  const places = [
+    ...lookups.pathsAffecting(own),
+    ...lookups.pathsTestedIn(prefix + unit.source, unit.folder),
+    ...sought,
+  ];
   // A wrapper may suppress the list of headers.
   const isListed = errors.length > 0 || output.includes(`${SOURCE_NAME}\n`);
   const isKnown = isListed && own.every((header) => lookups.isPresent(header));

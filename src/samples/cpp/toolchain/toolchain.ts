@@ -69,20 +69,23 @@ export async function findToolchain(workshop: Workshop, finder: LibraryFinder): 
   const compiling = all.filter((flag) => !isForLinker(flag));
   const linkFlags = [...all.filter(isForLinker), ...readFlags(linkWords, root)];
 
-  const { family, version, macros, account } = await introduce([...compiler, ...wordsOf(compiling)], workshop);
+  const { family, version, macros, verboseOutput } = await queryCompiler(
+    [...compiler, ...wordsOf(compiling)],
+    workshop,
+  );
   const words = wordsOf(compiling.filter(({ name }) => name !== "-include"));
   // In `-v` output, each indented command line starts with a program that the driver runs.
-  const stages = [...account.matchAll(/^ "?([^\s"]+)"? -/gm)].map(([, program]) => program as string);
+  const stages = [...verboseOutput.matchAll(/^ "?([^\s"]+)"? -/gm)].map(([, program]) => program as string);
   const programs = [...launcher, ...compiler, ...stages].flatMap(programsNamed);
   const files = [
     ...launcher,
     ...compiler,
     ...compiling.flatMap(({ name, value = "" }) => (/^-[Ii]/.test(name) ? [] : value)),
   ];
-  const build = digestOf([macros, account, [...programs, ...files.filter(path.isAbsolute)].map(stamp)]);
+  const build = digestOf([macros, verboseOutput, [...programs, ...files.filter(path.isAbsolute)].map(stamp)]);
   const name = `${family === "gcc" ? "g++" : "clang++"} ${version}`;
   const { flags: standardFlags, ...standards } = await chooseStandard(
-    { macros, account },
+    { macros, verboseOutput },
     finder.leastStandard(),
     (flag) => accepts([...compiler, flag], build, workshop),
   );
@@ -97,11 +100,12 @@ export async function findToolchain(workshop: Workshop, finder: LibraryFinder): 
     forced: valuesOf(compiling, "-include"),
     name,
     build,
-    searchPath: (/search starts here:\n([\s\S]*)End of search list/.exec(account)?.[1]?.match(/^ .+/gm) ?? []).map(
-      (line) => line.trim(),
-    ),
-    libraryPath: (/^LIBRARY_PATH=(.*)/m.exec(account)?.[1] ?? process.env.LIBRARY_PATH)?.split(path.delimiter) ?? [],
-    isSanitized: /-fsanitize=/.test([account, ...wordsOf(linkFlags)].join(" ")),
+    searchPath: (
+      /search starts here:\n([\s\S]*)End of search list/.exec(verboseOutput)?.[1]?.match(/^ .+/gm) ?? []
+    ).map((line) => line.trim()),
+    libraryPath:
+      (/^LIBRARY_PATH=(.*)/m.exec(verboseOutput)?.[1] ?? process.env.LIBRARY_PATH)?.split(path.delimiter) ?? [],
+    isSanitized: /-fsanitize=/.test([verboseOutput, ...wordsOf(linkFlags)].join(" ")),
   };
 }
 
@@ -121,13 +125,13 @@ export function withPython(toolchain: Toolchain, python: Interpreter, code: stri
 }
 
 /** Preprocesses an empty file, which shows the macros in force and the commands behind any wrapper. */
-function introduce(command: string[], workshop: Workshop) {
+function queryCompiler(command: string[], workshop: Workshop) {
   return workshop.job({ "empty.cpp": "" }, async (folder) => {
     const { failure, stdout, stderr } = await runTool([...command, "-E", "-dD", "-v", "empty.cpp"], folder);
-    const [macros = "", account = ""] = [stdout, stderr || stdout].map((text) => text.replaceAll(folder, ""));
-    const [, family, version] = /\b(gcc|clang) version (\S+)/.exec(account) ?? [];
-    if (!failure && family && version) return { family, version, macros, account };
-    const why = /error: (.*)/.exec(account)?.[1] ?? (failure ? `it ${failure}` : "it's neither GCC nor Clang");
+    const [macros = "", verboseOutput = ""] = [stdout, stderr || stdout].map((text) => text.replaceAll(folder, ""));
+    const [, family, version] = /\b(gcc|clang) version (\S+)/.exec(verboseOutput) ?? [];
+    if (!failure && family && version) return { family, version, macros, verboseOutput };
+    const why = /error: (.*)/.exec(verboseOutput)?.[1] ?? (failure ? `it ${failure}` : "it's neither GCC nor Clang");
     throw new UsageError(`can't compile with "${command.join(" ")}": ${why}`);
   });
 }

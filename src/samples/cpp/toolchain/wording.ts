@@ -23,7 +23,7 @@ const WRONG_COUNT =
   /candidate expects|requires (?:at (?:least|most) |single )?(?:\d+ )?argument|allows at most|too (?:many|few) arguments/;
 
 /** The errors that code outside a statement can cause or cure. */
-const OF_SURROUNDINGS = new RegExp(
+const CONTEXT_DEPENDENT = new RegExp(
   [
     // A name that isn't found, or is found twice.
     "was not declared|has not been declared|undeclared identifier|neither visible in the template|forbids declaration",
@@ -47,7 +47,7 @@ const WRONG_KIND_OF_NAME =
 const NO_OPERATOR = /^no (?:match for 'operator|viable overloaded)|^invalid operands to binary|literal operator/;
 const FUNCTION_FOR_OBJECT = /(?:non-class|base) type '[^']*\(\*\)\(\)[^']*\)'/;
 /** Matches bdoc's namespaces, GCC's marker for an earlier error, and failures of a range-based `for`. */
-const OF_STAND_IN =
+const MENTIONS_STAND_IN =
   /bdoc_hole|bdoc::|<(?:expression|type) error>|^'(?:begin|end)' was not declared|^invalid range expression/;
 const CAUSE =
   /^note: +(?:candidate \w+ (?:\w+ )?(?:not viable|ignored): )?((?:deduced conflicting|no known conversion|candidate expects|requires \d|cannot convert|couldn't (?:deduce|infer)|mismatched types|could not match|passing '|because ).*)/m;
@@ -100,7 +100,7 @@ export function classCalledIn({ message }: Message): string | undefined {
 
 export function dependsOnSurroundings({ message }: Message): boolean {
   // Nothing outside a class can give it a member.
-  return OF_SURROUNDINGS.test(message) && !/^'\w+' in '(?:using \w+ = )?(?:class|struct) /.test(message);
+  return CONTEXT_DEPENDENT.test(message) && !/^'\w+' in '(?:using \w+ = )?(?:class|struct) /.test(message);
 }
 
 /** Whether a name is used as the wrong kind of entity, such as a template used as a type. */
@@ -162,7 +162,7 @@ export function isFromInstantiation({ detail }: { detail: string }): boolean {
 /** Whether a stand-in may be involved. False only if the message shows its types and none of them is a stand-in. */
 export function mayInvolve(standIns: string[], { message, detail }: Message & { detail: string }): boolean {
   const words: string[] = message.match(/\w+/g) ?? [];
-  if (OF_STAND_IN.test(message) || OF_STAND_IN.test(detail)) return true;
+  if (MENTIONS_STAND_IN.test(message) || MENTIONS_STAND_IN.test(detail)) return true;
   return (
     standIns.length > 0 && (standIns.some((it) => words.includes(it)) || !/'[^']*(?:::|<)[^']*'/.test(message + detail))
   );
@@ -182,11 +182,13 @@ export function isUnavailable({ message }: Message): boolean {
  * Merges each follow-up error into the previous error. GCC reports why a candidate doesn't fit as a separate error, and
  * Clang gives the origin of an instantiation only with its first error.
  */
-export function withoutAsides<Error extends Message & { detail: string; line?: number }>(errors: Error[]): Error[] {
+export function mergeFollowUpErrors<Error extends Message & { detail: string; line?: number }>(
+  errors: Error[],
+): Error[] {
   const kept: Error[] = [];
   errors.forEach((error, index) => {
-    const [last, isAside] = [kept.at(-1), /substitution failed:\s*$/.test(errors[index - 1]?.detail ?? "")];
-    if (last && (isAside || error.line === undefined)) last.detail += `note: ${error.message}\n${error.detail}`;
+    const [last, isFollowUp] = [kept.at(-1), /substitution failed:\s*$/.test(errors[index - 1]?.detail ?? "")];
+    if (last && (isFollowUp || error.line === undefined)) last.detail += `note: ${error.message}\n${error.detail}`;
     else kept.push({ ...error });
   });
   return kept;

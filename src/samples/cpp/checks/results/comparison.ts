@@ -2,7 +2,7 @@
 import { tokenize } from "../../../../cpp/tokens.js";
 import type { CheckTools, Execution, Repair, Verdict } from "../../../../plugin/runner.js";
 import { NOT_RUN, skipped } from "../../../verdicts.js";
-import { countOf } from "../../assemble/dependencies.js";
+import { dependencyCount } from "../../assemble/dependencies.js";
 import type { CppListing } from "../../assemble/listing.js";
 import type { Trial } from "../../assemble/trial.js";
 import { type Diagnostic, isOmission, type Omission } from "../../judge/evidence.js";
@@ -35,7 +35,7 @@ export function verdictOnResult(result: StatedResult, trial: Trial, { mayRun }: 
   const { difference: reason, isLoose, actual } = comparison;
   const row = statement.at(-1)?.line;
   // A type depends only on its own statement, not on the statements that ran before.
-  const isKnown = row !== undefined && countOf(last.statements().at(row)) === 0;
+  const isKnown = row !== undefined && dependencyCount(last.statements().at(row)) === 0;
   const ofType: RunContext = { code: "", comments: [], state: isKnown ? "known" : "partial" };
   const finding: Diagnostic | Omission =
     result.isLoose || isLoose

@@ -70,11 +70,11 @@ export function typeIn(text: string, alias: string): string | undefined {
   const isProse = tokens.some(
     (token, index) => isName(token) && (isName(tokens[index + 1]) || BUILT_IN_TYPES.has(tokens[index + 1]?.text ?? "")),
   );
-  const looksSo = /[<_]|::|^[A-Z]\d$/.test(type) || tokens.some((token) => BUILT_IN_TYPES.has(token.text));
+  const looksLikeType = /[<_]|::|^[A-Z]\d$/.test(type) || tokens.some((token) => BUILT_IN_TYPES.has(token.text));
   const isBalanced = ["<>", "()", "[]"].every(
     ([open = "", close = ""]) => type.split(open).length === type.split(close).length,
   );
-  return looksSo && isBalanced && !isProse && /^[A-Za-z][\w\s<>()[\]:,*&-]*$/.test(type) && !/,[^>)]*$/.test(type)
+  return looksLikeType && isBalanced && !isProse && /^[A-Za-z][\w\s<>()[\]:,*&-]*$/.test(type) && !/,[^>)]*$/.test(type)
     ? type
     : undefined;
 }

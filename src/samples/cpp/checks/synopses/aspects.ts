@@ -23,24 +23,24 @@ export function aspectsOf(
   headerIndex: HeaderIndex,
 ): Aspect[] {
   const isType = ({ kind }: Member) => kind === "class" || kind === "alias" || kind === "enum";
-  if (isType(shown) && isType(counterpart)) return ofType(shown, counterpart, headerIndex);
+  if (isType(shown) && isType(counterpart)) return compareTypeDeclarations(shown, counterpart, headerIndex);
   if (shown.kind !== counterpart.kind) return UNKNOWN;
   const pairing = pair(shown, counterpart, headerIndex);
   if (shown.kind === "variable")
     return [{ name: "type", likeness: compareTypes(shown.type, counterpart.type, "result", pairing) }];
   if (!shown.parameters || !counterpart.parameters) return UNKNOWN;
   const hasResult = shown.type.length > 0 || counterpart.type.length > 0;
-  const parameters = ofParameters(shown.parameters, counterpart.parameters, pairing);
+  const parameters = compareParameters(shown.parameters, counterpart.parameters, pairing);
   if (parameters[0]?.likeness === "different") return parameters;
   return [
     ...parameters,
-    { name: "template parameters", likeness: ofExplicitParameters(shown, counterpart) },
-    { name: "constness", likeness: ofConstness(shown, siblings, counterpart) },
+    { name: "template parameters", likeness: compareExplicitParameters(shown, counterpart) },
+    { name: "constness", likeness: compareConstness(shown, siblings, counterpart) },
     { name: "result", likeness: hasResult ? compareTypes(shown.type, counterpart.type, "result", pairing) : "same" },
   ];
 }
 
-function ofType(shown: Shown, counterpart: HeaderDeclaration, headerIndex: HeaderIndex): Aspect[] {
+function compareTypeDeclarations(shown: Shown, counterpart: HeaderDeclaration, headerIndex: HeaderIndex): Aspect[] {
   // Any specialization may be served by the primary template.
   if (shown.arguments) return [{ name: "kind", likeness: "same" }];
   const { template: ours } = shown;
@@ -60,7 +60,7 @@ function ofType(shown: Shown, counterpart: HeaderDeclaration, headerIndex: Heade
   }));
   const head = {
     name: "template parameters",
-    likeness: ours ? ofTemplateHead(ours, theirs ?? []) : theirs ? "unknown" : "same",
+    likeness: ours ? compareTemplateHeads(ours, theirs ?? []) : theirs ? "unknown" : "same",
   } as const;
   if (shown.kind !== "alias" || counterpart.kind !== "alias" || ours || theirs) return [head];
   return [
@@ -72,17 +72,17 @@ function ofType(shown: Shown, counterpart: HeaderDeclaration, headerIndex: Heade
   ];
 }
 
-function ofTemplateHead(ours: Parameter[], theirs: Parameter[]): Likeness {
+function compareTemplateHeads(ours: Parameter[], theirs: Parameter[]): Likeness {
   const fixed = Math.min(fixedCountOf(ours), fixedCountOf(theirs));
   const packs = ours.length === theirs.length && ours[fixed]?.isPack && theirs[fixed]?.isPack ? 1 : 0;
   if (ours.slice(0, fixed + packs).some((our, index) => differsInKind(our, theirs[index]))) return "different";
-  return ofCount(ours, theirs);
+  return compareCounts(ours, theirs);
 }
 
-function ofParameters(shown: Parameter[], theirs: Parameter[], pairing: Pairing): Aspect[] {
+function compareParameters(shown: Parameter[], theirs: Parameter[], pairing: Pairing): Aspect[] {
   // An unnamed extra parameter with a default only states a constraint, which the header may put elsewhere.
   const ours = shown.filter(({ name, hasDefault }, index) => index < theirs.length || name || !hasDefault);
-  const count = { name: COUNT, likeness: ofCount(ours, theirs) };
+  const count = { name: COUNT, likeness: compareCounts(ours, theirs) };
   const fixed = Math.min(fixedCountOf(ours), fixedCountOf(theirs));
   const types = ours.slice(0, count.likeness === "different" ? 0 : fixed).map(({ type, name }, index) => ({
     name: name && name.text !== OPEN ? `parameter \`${name.text}\`` : `parameter ${index + 1}`,
@@ -92,7 +92,7 @@ function ofParameters(shown: Parameter[], theirs: Parameter[], pairing: Pairing)
 }
 
 /** Compares the numbers of parameters. The header may have extra parameters if they have defaults. */
-function ofCount(ours: Parameter[], theirs: Parameter[]): Likeness {
+function compareCounts(ours: Parameter[], theirs: Parameter[]): Likeness {
   const [ourFixed, theirFixed] = [fixedCountOf(ours), fixedCountOf(theirs)];
   if (ourFixed < ours.length) return ourFixed === theirFixed && ours.length === theirs.length ? "same" : "unknown";
   if (ours.length < theirs.slice(0, theirFixed).filter(({ hasDefault }) => !hasDefault).length) return "different";
@@ -122,7 +122,7 @@ function differsInKind(ours: Parameter, theirs: Parameter | undefined): boolean 
 }
 
 /** Compares the template parameters that a caller must give. Deduced ones are compared as function parameters. */
-function ofExplicitParameters(shown: Shown, counterpart: HeaderDeclaration): Likeness {
+function compareExplicitParameters(shown: Shown, counterpart: HeaderDeclaration): Likeness {
   const { template: ours = [], parameters = [] } = shown;
   const { template: theirs = [] } = counterpart;
   if (fixedCountOf(ours) < ours.length || parameters.some(({ type }) => isOpen(type)) || shown.qualifiers.length > 0)
@@ -141,7 +141,7 @@ function ofExplicitParameters(shown: Shown, counterpart: HeaderDeclaration): Lik
     : "same";
 }
 
-function ofConstness(shown: Shown, siblings: Shown[], counterpart: HeaderDeclaration): Likeness {
+function compareConstness(shown: Shown, siblings: Shown[], counterpart: HeaderDeclaration): Likeness {
   if (isConst(shown) === isConst(counterpart) || counterpart.specifiers.includes("static")) return "same";
   if (isOpen(shown.trailer) || shown.specifiers.includes("static")) return "unknown";
   // One const function can replace both overloads, and docs often omit the `const` of `operator()`.

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { listed } from "../../../verdicts.js";
 import { type Diagnostic, isOmission, type Omission } from "../../judge/evidence.js";
-import { slipAmong } from "../../library/misspellings.js";
+import { intendedSpelling } from "../../library/misspellings.js";
 import type { CppPage } from "../../page.js";
 import { brokenHeader, causeOfAbsence, unusableHeader } from "../../prove/diagnostics.js";
 import { brief } from "../../toolchain/messages.js";
@@ -91,7 +91,7 @@ async function nameErrors(
   const firsts = absent.filter(({ name }, index) => absent.findIndex((it) => it.name === name) === index);
   const errors = firsts.map(({ name, token, shown }): Findings[number] => {
     const isInLibrary = library.words().has(name);
-    const meant = isInLibrary ? undefined : slipAmong(name, library.words());
+    const meant = isInLibrary ? undefined : intendedSpelling(name, library.words());
     const reason = `${listed([name])} can't be found in ${where}${meant ? `; did you mean \`${meant}\`?` : ""}`;
     const origin = sample.lines[token.line];
     const isPlaced = shown && (shown.namespaces.length > 0 || library.named(shown.classes[0]?.name ?? "")[0]);

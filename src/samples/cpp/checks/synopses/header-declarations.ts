@@ -21,7 +21,7 @@ export interface HeaderDeclaration extends Member {
 
 type Statement = [namespace: string, name: string, text: string];
 
-const OF_COMPILER = /^(?:std|__\w+)(?:::|$)/;
+const STANDARD_SCOPE = /^(?:std|__\w+)(?:::|$)/;
 const FRIEND = /\bfriend\b[^;{(]*?(\boperator ?(?:\( ?\)|[^\w(]+)|\w+) ?\(/g;
 const MOST_BASES = 60;
 
@@ -42,7 +42,7 @@ export function indexOfTexts(texts: string[]): HeaderIndex {
 
 function statementsIn(text: string): Statement[] {
   return statementsOf(text)
-    .filter(({ scope }) => !OF_COMPILER.test(scope))
+    .filter(({ scope }) => !STANDARD_SCOPE.test(scope))
     .map(({ scope, name, text }) => [scope, name, text.replace(/^[ \t]*#(?:\\\r?\n|.)*/gm, "").replace(/\s+/g, " ")]);
 }
 

@@ -26,8 +26,8 @@ export async function headerSetFor(documented: string[], page: CppPage): Promise
   if (!isInBase) {
     const alone = await after({ base: "", headers: own });
     // A header may compile only after its umbrella header.
-    const wholes = own.map((header) => project.library.catalog().wholeOf(header) ?? header);
-    const amid = alone.error && (await after({ base: "", headers: [...new Set([...wholes, ...own])] }));
+    const umbrellas = own.map((header) => project.library.catalog().umbrellaOf(header) ?? header);
+    const amid = alone.error && (await after({ base: "", headers: [...new Set([...umbrellas, ...own])] }));
     return amid && !amid.error ? amid : alone;
   }
   // Any other header that the page names may be the one that's meant.

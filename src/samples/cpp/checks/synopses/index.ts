@@ -18,8 +18,8 @@ import { compareAll, type Synopsis } from "./signatures.js";
 
 /** Matches a C++ name in a title: a word with an underscore, or a lower-case word at the start. */
 const NAME_IN_TITLE = /\w*_\w*|^[a-z]\w*(?=$|[<(,])/g;
-const OF_EXAMPLES = /\b(?:examples?|usage|tutorial)\b/i;
-const OF_REFERENCE = /\b(?:reference|interface|header|members?|definition|declaration|signatures?|class)\b/i;
+const EXAMPLE_TITLE = /\b(?:examples?|usage|tutorial)\b/i;
+const REFERENCE_TITLE = /\b(?:reference|interface|header|members?|definition|declaration|signatures?|class)\b/i;
 
 /** The synopses of one page. They share their compilations. */
 export class Synopses {
@@ -37,7 +37,7 @@ export class Synopses {
     const declares = macros.length > 0 || chunks.some(({ declaration }) => declaration);
     if (/\bsynops[iey]s\b/i.test(titles[0] ?? "") && declares) return true;
     const abbreviates = chunks.some(({ tokens }) => tokens[0]?.text === "namespace" && tokens[2]?.text === "=");
-    if (abbreviates || titles.some((title) => OF_EXAMPLES.test(title))) return false;
+    if (abbreviates || titles.some((title) => EXAMPLE_TITLE.test(title))) return false;
     const titled = titles.flatMap((title) => title.match(NAME_IN_TITLE) ?? []);
     if (macros.some((name) => titled.includes(name))) return !chunks.some(({ place }) => place === "function");
 
@@ -59,9 +59,9 @@ export class Synopses {
     const isTheirs = ({ name, qualifiers }: Shown) => library.named(qualifiers.at(-1) ?? name).length > 0;
     const hasCode = shown.some((it) => it.kind === "function" && it.body);
     const roots = [BOOST, ...library.namespaces()];
-    const isAbroad = ({ namespaces }: Shown) =>
+    const isInOtherNamespace = ({ namespaces }: Shown) =>
       namespaces.length > 1 && library.headers().length > 0 && !library.catalog().declaresIn(namespaces.join("::"));
-    if (declared.every(isAbroad) && !declared.some(isTheirs)) return false;
+    if (declared.every(isInOtherNamespace) && !declared.some(isTheirs)) return false;
     if (declared.some(({ namespaces }) => roots.includes(namespaces[0] ?? "")))
       return !declared.every((it) => it.arguments) && (!hasCode || declared.every(isTheirs));
     const { outline } = this.page.document;
@@ -73,7 +73,7 @@ export class Synopses {
     const isBare = ({ kind, template, type, qualifiers, name }: Shown) =>
       kind === "function" &&
       (template !== undefined || type.length === 0 || qualifiers.length > 0 || name.includes("_"));
-    const isReference = sample.titles.some((title) => OF_REFERENCE.test(title));
+    const isReference = sample.titles.some((title) => REFERENCE_TITLE.test(title));
     return (
       !hasCode &&
       declared.every((it) => isTheirs(it) && !it.arguments && (isBare(it) || (isReference && (it.template || it.body))))

@@ -78,12 +78,12 @@ async function tryAll(probes: string[], prefix: Prefix, compiler: Compiler): Pro
     const [differing, broken] = [probesWith(true), probesWith(false)];
     if (broken.size === 0) for (const probe of open) found.set(probe, differing.has(probe) ? "different" : "same");
     // A class that fails to instantiate is reported once, and spoils every probe that names it.
-    const spoilt = new Set(
+    const failedBases = new Set(
       [...broken]
         .filter((probe) => errors.some((it) => it.inHeader && open[(it.line ?? 0) - FIRST_LINE] === probe))
         .map(baseIn),
     );
-    const sound = open.filter((probe) => !broken.has(probe) && !(baseIn(probe) && spoilt.has(baseIn(probe))));
+    const sound = open.filter((probe) => !broken.has(probe) && !(baseIn(probe) && failedBases.has(baseIn(probe))));
     open = sound.length < open.length ? sound : [];
   }
   return found;

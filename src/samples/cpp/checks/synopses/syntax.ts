@@ -6,7 +6,7 @@ import type { Repair, Sample } from "../../../../plugin/runner.js";
 import { complete } from "../../assemble/completion.js";
 import { type Correction, corrected, inserting, replacement } from "../../assemble/edits.js";
 import type { Diagnostic, ErrorRule } from "../../judge/evidence.js";
-import { slipAmong } from "../../library/misspellings.js";
+import { intendedSpelling } from "../../library/misspellings.js";
 import type { CppPage } from "../../page.js";
 import { RULES_OF_SLIPS } from "../../prove/diagnostics.js";
 import { repairOf } from "../../prove/repair.js";
@@ -39,8 +39,8 @@ export function syntaxErrorsIn(synopsis: Synopsis, page: CppPage): Diagnostic[] 
     ({ kind, message: reason, row, corrections: [correction] }): Diagnostic[] => {
       const rest =
         correction && complete({ ...sample, code: corrected(sample.code, correction.edits), placeholders: [] }).slips;
-      const isMended = correction && !rest?.some((other) => other.row === row && other.kind === kind);
-      const proved = isMended ? ({ proof: "repair", repair: repairOf(correction, [sample]) } as const) : {};
+      const isCorrected = correction && !rest?.some((other) => other.row === row && other.kind === kind);
+      const proved = isCorrected ? ({ proof: "repair", repair: repairOf(correction, [sample]) } as const) : {};
       return kind === "string" ? [] : [{ rule: RULES_OF_SLIPS[kind], reason, origin: sample.lines[row], ...proved }];
     },
   );
@@ -138,7 +138,7 @@ function misspelling(
       continue;
     const specifier =
       isIdentifier(tokens[index + 1]) || KEYWORDS.has(written[index + 1] ?? "")
-        ? slipAmong(text, SPECIFIERS)
+        ? intendedSpelling(text, SPECIFIERS)
         : undefined;
     if (specifier)
       return {
@@ -152,7 +152,7 @@ function misspelling(
     if (/^[,)=]$/.test(written[index + 1] ?? "") && /^(?:[\w>*]|&&?)/.test(written[index - 1] ?? "")) continue;
     const keywords = [...KEYWORDS].filter((word) => word.length > 4 || BUILT_IN_TYPES.has(word));
     const used = written.filter((word) => library.words().has(word) || ownNames.includes(word));
-    const meant = slipAmong(text, [
+    const meant = intendedSpelling(text, [
       ...keywords,
       ...used,
       ...library.names(),

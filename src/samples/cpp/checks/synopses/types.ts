@@ -66,7 +66,7 @@ export function compareTypes(shown: Token[], written: Token[], use: Use, pairing
   const mayConvert = use === "parameter" && !theirs.core.some(({ text }) => pairing.original.get(text)?.isOwn);
   if (!mayConvert && ours.passing !== "" && theirs.passing !== "" && !isPassedAlike(ours, theirs, use))
     return "different";
-  const otherwise = byHeads(ours, theirs, use, mayConvert, pairing);
+  const otherwise = compareByName(ours, theirs, use, mayConvert, pairing);
   const isOfOneTemplate = headOf(ours.core) === headOf(theirs.core);
   return { shown: withoutCondition(shown), original, use, mayConvert, isOfOneTemplate, pairing, otherwise };
 }
@@ -80,7 +80,7 @@ function isPassedAlike(ours: Shape, theirs: Shape, use: Use): boolean {
 }
 
 /** Two classes or built-in types of different names differ, whatever their arguments. */
-function byHeads(
+function compareByName(
   ours: Shape,
   theirs: Shape,
   use: Use,
