@@ -1,6 +1,7 @@
 /** Finds what a statement declares, from its syntax alone. */
+import { afterBrackets } from "./parameters.js";
 import { afterTemplateHeads, CLASS_KEYS, LOOP_MACRO, MACRO_NAME } from "./statements.js";
-import { afterAngles, afterGroup, BUILT_IN_TYPES, opensGroup, type Token, words } from "./tokens.js";
+import { afterAngles, afterGroup, BUILT_IN_TYPES, indexOfText, type Token, words } from "./tokens.js";
 
 export interface Declaration {
   kind: "namespace" | "class" | "alias" | "function" | "variable";
@@ -34,11 +35,6 @@ export function declarationIn(statement: Token[]): Declaration | undefined {
     (CLASS_KEYS.has(first.text) ? classIn(tokens) : undefined) ??
     declaratorsIn(tokens, tokens.length < statement.length)
   );
-}
-
-function indexOfText(tokens: Token[], wanted: string): number {
-  const index = tokens.findIndex(({ text }) => text === wanted);
-  return index < 0 ? tokens.length : index;
 }
 
 function bodyOf(tokens: Token[]): Token[] | undefined {
@@ -153,13 +149,11 @@ function isPrototype(tokens: Token[], open: number, hasType: boolean): boolean {
 
 function laterNames(tokens: Token[], from: number): Token[] {
   const names: Token[] = [];
-  for (let index = from; index < tokens.length; ) {
+  for (let index = from; index < tokens.length; index = afterBrackets(tokens, index)) {
     const token = tokens[index];
     const name =
       token?.text === "," ? tokens.slice(index + 1, index + 3).find(({ kind }) => kind === "word") : undefined;
     if (name) names.push(name);
-    if (opensGroup(token)) index = afterGroup(tokens, index);
-    else index = (token?.text === "<" ? afterAngles(tokens, index) : undefined) ?? index + 1;
   }
   return names;
 }

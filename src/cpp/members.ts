@@ -2,7 +2,7 @@
 import { isIdentifier } from "./keywords.js";
 import { afterBrackets, type Parameter, parametersIn, splitAtCommas, templateParametersIn } from "./parameters.js";
 import { afterTemplateHeads, CLASS_KEYS, MACRO_NAME, splitStatements } from "./statements.js";
-import { afterGroup, type Token, words } from "./tokens.js";
+import { afterGroup, indexOfText, type Token, words } from "./tokens.js";
 
 export interface Member {
   kind: "namespace" | "class" | "enum" | "function" | "alias" | "variable" | "using";
@@ -68,14 +68,14 @@ function partsOf(tokens: Token[]): Parts | undefined {
   if (!first || !second || first.text === "static_assert") return undefined;
   if (first.text === "inline" && second.text === "namespace") return partsOf(tokens.slice(1));
   if (first.text === "namespace" && third?.text !== "=") {
-    const open = indexOf(tokens, "{");
+    const open = indexOfText(tokens, "{");
     const name = tokens.slice(1, open).map(({ text }) => text);
     return { kind: "namespace", token: second, name: name.join(""), body: bodyAt(tokens, open) };
   }
   if (first.text === "using") {
-    const rest = tokens.slice(0, indexOf(tokens, ";"));
+    const rest = tokens.slice(0, indexOfText(tokens, ";"));
     if (third?.text === "=") return { kind: "alias", token: second, type: rest.slice(3) };
-    const start = Math.min(indexOf(rest, "operator"), rest.length - 1);
+    const start = Math.min(indexOfText(rest, "operator"), rest.length - 1);
     const name = rest.slice(start).map(({ text }) => text);
     return { kind: "using", token: rest[start] as Token, name: name.join(""), type: rest.slice(1, start) };
   }
@@ -90,12 +90,12 @@ function classIn(tokens: Token[]): Parts | undefined {
   index = name?.end ?? index;
   if (tokens[index]?.text === "final") index++;
   if (!/^[{:;]$/.test(tokens[index]?.text ?? ";")) return undefined;
-  const open = indexOf(tokens, "{", index);
+  const open = indexOfText(tokens, "{", index);
   return {
     kind: key.text === "enum" ? "enum" : "class",
     ...(name?.parts ?? { token: key, name: "" }),
     specifiers: [key.text],
-    type: tokens.slice(index + 1, Math.min(open, indexOf(tokens, ";", index))),
+    type: tokens.slice(index + 1, Math.min(open, indexOfText(tokens, ";", index))),
     body: bodyAt(tokens, open),
     trailer: tokens.slice(afterGroup(tokens, open)),
   };
@@ -158,7 +158,7 @@ function nameAt(tokens: Token[], start: number): { parts: Pick<Parts, "token"> &
     const isDestructor = tokens[index]?.text === "~";
     const token = tokens[isDestructor ? ++index : index] ?? (tokens[start] as Token);
     if (token.text === "operator") {
-      const end = indexOf(tokens, "(", index + 2);
+      const end = indexOfText(tokens, "(", index + 2);
       const symbols = tokens.slice(index + 1, end).map(({ kind, text }) => (kind === "word" ? ` ${text}` : text));
       return { parts: { token, name: `operator${symbols.join("")}`, qualifiers }, end };
     }
@@ -205,11 +205,6 @@ function withoutAttributes(tokens: Token[]): Token[] {
     } else kept.push(tokens[index++] as Token);
   }
   return kept;
-}
-
-function indexOf(tokens: Token[], wanted: string, from = 0): number {
-  const index = tokens.findIndex(({ text }, at) => at >= from && text === wanted);
-  return index < 0 ? tokens.length : index;
 }
 
 function bodyAt(tokens: Token[], open: number): Token[] | undefined {

@@ -73,6 +73,19 @@ function blank(text: string): string {
   return text.replace(/.+/g, (line) => " ".repeat(line.length));
 }
 
+/** The index of the first token at or after `from` with this text, or the number of tokens if there is none. */
+export function indexOfText(tokens: Token[], wanted: string, from = 0): number {
+  const index = tokens.findIndex(({ text }, at) => at >= from && text === wanted);
+  return index < 0 ? tokens.length : index;
+}
+
+/** Joins tokens into text, with one space wherever the source has a gap between two of them. */
+export function joinTokens(tokens: Token[]): string {
+  return tokens
+    .map(({ text, start }, index) => (start > (tokens[index - 1]?.end ?? start) ? ` ${text}` : text))
+    .join("");
+}
+
 export function opensGroup(token: Token | undefined): boolean {
   return token?.kind === "symbol" && token.text in CLOSERS;
 }

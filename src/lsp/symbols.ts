@@ -1,6 +1,6 @@
 /** What the server knows of a project's names. It's plain data, as it passes between threads. */
 import type { Definition as CppDefinition } from "../ast/nodes.js";
-import { addTo } from "../util/groups.js";
+import { groupedBy } from "../util/groups.js";
 import type { Place } from "./ranges.js";
 
 export interface Definition extends Place {
@@ -65,10 +65,7 @@ export class SymbolIndex {
   }
 
   definitionsOf(key: string): Definition[] {
-    if (!this.#byKey) {
-      this.#byKey = new Map();
-      for (const definition of this.definitions()) addTo(this.#byKey, definition.key, definition);
-    }
+    this.#byKey ??= groupedBy(this.definitions(), (definition) => definition.key);
     return this.#byKey.get(key) ?? [];
   }
 }

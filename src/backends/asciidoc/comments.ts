@@ -4,7 +4,7 @@ import type { Origin } from "../../source/origin.js";
 import type { SourceComment } from "../../source/record.js";
 import { addTo } from "../../util/groups.js";
 import { placeKey, type Step, stepsTo } from "./steps.js";
-import { delimited } from "./syntax.js";
+import { delimited, marginOf } from "./syntax.js";
 
 const OPENING_LINES = 3;
 
@@ -85,6 +85,6 @@ export function commentBlocks(comments: SourceComment[]): string[] {
 /** Splits a comment into unindented lines. The first line follows the opening mark, so it doesn't set the margin. */
 function linesOf(value: string): string[] {
   const [first = "", ...rest] = value.split("\n").map((line) => line.trimEnd());
-  const margin = rest.reduce((least, line) => (line ? Math.min(least, line.search(/\S/)) : least), Infinity);
+  const margin = marginOf(rest);
   return [first.trim(), ...rest.map((line) => line.slice(margin))].join("\n").replace(/^\n+/, "").trimEnd().split("\n");
 }

@@ -9,6 +9,7 @@ import { plainName } from "./attributes.js";
 import { publishable, unused } from "./files.js";
 import type { State } from "./state.js";
 import { stepsTo } from "./steps.js";
+import { marginOf } from "./syntax.js";
 
 /** The first and the last line, counted from 1. */
 type Range = [first: number, last: number];
@@ -143,10 +144,6 @@ function rangesOf(numbers: number[]): Range[] {
 
 function rangeText([first, last]: Range): string {
   return first === last ? `${first}` : `${first}..${last}`;
-}
-
-function marginOf(lines: string[]): number {
-  return lines.reduce((least, line) => (line ? Math.min(least, line.search(/\S/)) : least), Infinity);
 }
 
 function unindented(lines: string[]): string[] {

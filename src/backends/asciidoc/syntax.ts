@@ -42,6 +42,11 @@ export function delimited(delimiter: string, content: string): string {
   return [fence, ...(content ? [content] : []), fence].join("\n");
 }
 
+/** The smallest indentation of the lines that aren't empty. */
+export function marginOf(lines: string[]): number {
+  return lines.reduce((least, line) => (line ? Math.min(least, line.search(/\S/)) : least), Infinity);
+}
+
 /** Blocks, a blank line apart. */
 export function spaced(blocks: readonly string[]): string {
   return blocks.join("\n\n");

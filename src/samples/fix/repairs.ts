@@ -5,6 +5,7 @@ import type { Repair, Sample } from "../../plugin/runner.js";
 import type { SourceFile } from "../../source/file.js";
 import type { Origin } from "../../source/origin.js";
 import { groupedBy } from "../../util/groups.js";
+import { lineStart } from "../cpp/assemble/edits.js";
 import { readListing } from "../listing.js";
 import { editedBytes } from "./bytes.js";
 import { applied, lineIndexAt, narrowed, sourceEditsFor, type TextEdit } from "./locate.js";
@@ -123,10 +124,6 @@ function stepFor({ sample, ...wide }: Repair["edits"][number], listings: Code[],
 /** Whether two places are the same, and were reached in the same way. */
 function isSamePlace(a: Origin | undefined, b: Origin | undefined): boolean {
   return a && b ? a.file === b.file && a.line === b.line && isSamePlace(a.via?.from, b.via?.from) : a === b;
-}
-
-function lineStart(code: string, index: number): number {
-  return code.split("\n", index).reduce((sum, line) => sum + line.length + 1, 0);
 }
 
 function editsOf({ steps, way }: Attempt): (TextEdit & { file: string })[] {

@@ -2,7 +2,7 @@
 import { declarationIn } from "../../cpp/declarations.js";
 import { isIdentifier } from "../../cpp/keywords.js";
 import { afterTemplateHeads, MACRO_NAME, splitStatements } from "../../cpp/statements.js";
-import { afterGroup, type Token, withoutComments } from "../../cpp/tokens.js";
+import { afterGroup, joinTokens, type Token, withoutComments } from "../../cpp/tokens.js";
 
 export interface HeaderDeclaration {
   /** Code must use one of these names to depend on the declaration. An operator or a data member has its class's. */
@@ -27,11 +27,7 @@ const DEEPEST_SCOPE = 50;
 export function codeOf(header: string): Token[] {
   return withoutComments(header.replace(/\\\r?\n/g, "")).map((token) => {
     if (token.kind !== "directive") return token;
-    const parts = withoutComments(token.text.slice(1));
-    const spaced = parts.map(({ text, start }, index) =>
-      start > (parts[index - 1]?.end ?? start) ? ` ${text}` : text,
-    );
-    return { ...token, text: `#${spaced.join("")}` };
+    return { ...token, text: `#${joinTokens(withoutComments(token.text.slice(1)))}` };
   });
 }
 

@@ -19,6 +19,11 @@ export function edited(code: string, edits: Edit[]): string {
   return result + code.slice(position);
 }
 
+/** The offset at which a row of the code starts. Rows count from 0. */
+export function lineStart(code: string, row: number): number {
+  return code.split("\n", row).reduce((sum, line) => sum + line.length + 1, 0);
+}
+
 export function insertion(position: number, text: string): Edit {
   return { start: position, end: position, text };
 }
@@ -41,8 +46,7 @@ export function remapEdits(edits: Edit[], from: string, to: string): Edit[] | un
     const tail = line.slice(head.length);
     const isHeadKept = other.startsWith(line.slice(0, head.length + end - start));
     if (!isHeadKept && !other.endsWith(tail)) return [];
-    const rowStart = toLines.slice(0, row).reduce((sum, { length }) => sum + length + 1, 0);
-    const position = rowStart + (isHeadKept ? head.length : other.length - tail.length);
+    const position = lineStart(to, row) + (isHeadKept ? head.length : other.length - tail.length);
     return [{ start: position, end: position + end - start, text }];
   });
   return carried.length === edits.length ? carried : undefined;

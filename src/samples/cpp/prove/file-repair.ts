@@ -2,7 +2,7 @@
 import { withoutComments } from "../../../cpp/tokens.js";
 import type { Repair, Sample } from "../../../plugin/runner.js";
 import { complete } from "../assemble/completion.js";
-import { type Correction, edited, inserting } from "../assemble/edits.js";
+import { type Correction, edited, inserting, lineStart } from "../assemble/edits.js";
 import { isMisspellingOf } from "../library/misspellings.js";
 import type { Compiler } from "../toolchain/compiler.js";
 import type { CompilerError } from "../toolchain/messages.js";
@@ -39,10 +39,9 @@ export async function repairInFile(
 function suggestedBy({ fixIts }: CompilerError, code: string): Correction[] {
   const lines = code.split("\n");
   return fixIts.flatMap(({ line, start, end, text }) => {
-    const lineStart = lines.slice(0, line - 1).reduce((sum, { length }) => sum + length + 1, 0);
     // The compiler's columns count bytes.
     const offsetOf = (column: number) =>
-      lineStart + Buffer.from(lines[line - 1] ?? "").toString("utf8", 0, column - 1).length;
+      lineStart(code, line - 1) + Buffer.from(lines[line - 1] ?? "").toString("utf8", 0, column - 1).length;
     const edit = { start: offsetOf(start), end: offsetOf(end), text };
     const old = code.slice(edit.start, edit.end);
     if (old === "") return text === ";" ? { description: "insert `;`", edits: [edit] } : [];

@@ -1,5 +1,6 @@
 /** Gathers the evidence on a synopsis: how it's written, its header, its names, and then its signatures. */
 import path from "node:path";
+import { joinTokens } from "../../../../cpp/tokens.js";
 import { listed } from "../../../verdicts.js";
 import { type Diagnostic, isOmission, type Omission } from "../../judge/evidence.js";
 import { intendedSpelling } from "../../library/misspellings.js";
@@ -119,10 +120,7 @@ function signatureError({ shown, nearest }: Comparison, { sample }: Synopsis): D
   const end = counterpart.tokens.findIndex(
     ({ text }) => text === ";" || (counterpart.kind === "class" && /^[:{]$/.test(text)),
   );
-  const tokens = counterpart.tokens.slice(0, end < 0 ? undefined : end);
-  const text = tokens
-    .map(({ text, start }, index) => (start > (tokens[index - 1]?.end ?? start) ? ` ${text}` : text))
-    .join("");
+  const text = joinTokens(counterpart.tokens.slice(0, end < 0 ? undefined : end));
   const reason = `\`${shown.name}\` differs in its ${aspect} from the header's \`${brief(text)}\``;
   return { rule: "wrong-signature", reason, origin: sample.lines[shown.token.line], proof: "absence" };
 }
