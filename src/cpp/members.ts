@@ -1,31 +1,31 @@
-/** Takes apart the declarations of one namespace or class. It goes by shape, and knows what no name means. */
+/** Parses the declarations of one namespace or class, from syntax alone and with no name lookup. */
 import { isIdentifier } from "./keywords.js";
 import { afterBrackets, type Parameter, parametersIn, splitAtCommas, templateParametersIn } from "./parameters.js";
 import { afterTemplateHeads, CLASS_KEYS, MACRO_NAME, splitStatements } from "./statements.js";
-import { afterGroup, type Token, words } from "./tokens.js";
+import { afterGroup, indexOfText, type Token, words } from "./tokens.js";
 
 export interface Member {
   kind: "namespace" | "class" | "enum" | "function" | "alias" | "variable" | "using";
   /** Such as `get`, `~any`, `operator==` or `a::b` for a namespace; empty if it has none. */
   name: string;
-  /** Where the name stands. */
+  /** The token of the name. */
   token: Token;
-  /** Without attributes, or a function's body. */
+  /** The declaration's tokens, without attributes or a function's body. */
   tokens: Token[];
   /** The `a` and `b` of `a<T>::b::name`. */
   qualifiers: string[];
   isPublic: boolean;
-  /** Of the last of its template heads. */
+  /** The parameters of the last template head. */
   template?: Parameter[];
-  /** Of a specialization. */
+  /** The template arguments of a specialization. */
   arguments?: Token[][];
   /** Such as `static` and `friend`, or a class's key. */
   specifiers: string[];
-  /** A function's result, a variable's type, what an alias stands for, or a class's bases. */
+  /** A function's return type, a variable's type, an alias's target, or a class's bases. */
   type: Token[];
-  /** Absent when they can't be told apart. */
+  /** A function's parameters. Absent if they couldn't be parsed. */
   parameters?: Parameter[];
-  /** What follows the parameters, or a class's body. */
+  /** The tokens after a function's parameters, or after a class's body. */
   trailer: Token[];
   body?: Token[];
 }
@@ -38,7 +38,7 @@ const TYPE_OPERATORS = words("decltype __decltype typeof __typeof __typeof__");
 const AFTER_RESULT = words("= ; { requires override final");
 const ACCESS = /^(?:public|protected|private)$/;
 
-/** `key` is that of the class around them, if there's one. */
+/** Parses the declarations in a scope. `key` is the enclosing class's keyword, which sets the default access. */
 export function membersIn(tokens: Token[], key?: string): Member[] {
   let isPublic = key !== "class";
   const code = withoutAttributes(tokens);
@@ -68,14 +68,14 @@ function partsOf(tokens: Token[]): Parts | undefined {
   if (!first || !second || first.text === "static_assert") return undefined;
   if (first.text === "inline" && second.text === "namespace") return partsOf(tokens.slice(1));
   if (first.text === "namespace" && third?.text !== "=") {
-    const open = indexOf(tokens, "{");
+    const open = indexOfText(tokens, "{");
     const name = tokens.slice(1, open).map(({ text }) => text);
     return { kind: "namespace", token: second, name: name.join(""), body: bodyAt(tokens, open) };
   }
   if (first.text === "using") {
-    const rest = tokens.slice(0, indexOf(tokens, ";"));
+    const rest = tokens.slice(0, indexOfText(tokens, ";"));
     if (third?.text === "=") return { kind: "alias", token: second, type: rest.slice(3) };
-    const start = Math.min(indexOf(rest, "operator"), rest.length - 1);
+    const start = Math.min(indexOfText(rest, "operator"), rest.length - 1);
     const name = rest.slice(start).map(({ text }) => text);
     return { kind: "using", token: rest[start] as Token, name: name.join(""), type: rest.slice(1, start) };
   }
@@ -90,12 +90,12 @@ function classIn(tokens: Token[]): Parts | undefined {
   index = name?.end ?? index;
   if (tokens[index]?.text === "final") index++;
   if (!/^[{:;]$/.test(tokens[index]?.text ?? ";")) return undefined;
-  const open = indexOf(tokens, "{", index);
+  const open = indexOfText(tokens, "{", index);
   return {
     kind: key.text === "enum" ? "enum" : "class",
     ...(name?.parts ?? { token: key, name: "" }),
     specifiers: [key.text],
-    type: tokens.slice(index + 1, Math.min(open, indexOf(tokens, ";", index))),
+    type: tokens.slice(index + 1, Math.min(open, indexOfText(tokens, ";", index))),
     body: bodyAt(tokens, open),
     trailer: tokens.slice(afterGroup(tokens, open)),
   };
@@ -158,7 +158,7 @@ function nameAt(tokens: Token[], start: number): { parts: Pick<Parts, "token"> &
     const isDestructor = tokens[index]?.text === "~";
     const token = tokens[isDestructor ? ++index : index] ?? (tokens[start] as Token);
     if (token.text === "operator") {
-      const end = indexOf(tokens, "(", index + 2);
+      const end = indexOfText(tokens, "(", index + 2);
       const symbols = tokens.slice(index + 1, end).map(({ kind, text }) => (kind === "word" ? ` ${text}` : text));
       return { parts: { token, name: `operator${symbols.join("")}`, qualifiers }, end };
     }
@@ -172,7 +172,7 @@ function nameAt(tokens: Token[], start: number): { parts: Pick<Parts, "token"> &
   }
 }
 
-/** The `(*f)` of `R (*f)(int)`, as against a function's parameters. */
+/** Whether a parenthesis opens the `(*f)` of `R (*f)(int)` rather than a parameter list. */
 function opensDeclarator(tokens: Token[], open: number): boolean {
   return /^[*&]$/.test(tokens[open + 1]?.text ?? "") || /^[([]$/.test(tokens[afterGroup(tokens, open)]?.text ?? "");
 }
@@ -189,7 +189,7 @@ function afterConstraint(tokens: Token[], start: number): number {
   return index;
 }
 
-/** Drops directives too, and the parentheses in `(max)()`, which keep a macro of that name away. */
+/** Removes attributes, directives, and the parentheses in `(max)()` that prevent macro expansion. */
 function withoutAttributes(tokens: Token[]): Token[] {
   const kept: Token[] = [];
   const textAt = (index: number) => tokens[index]?.text ?? "";
@@ -205,11 +205,6 @@ function withoutAttributes(tokens: Token[]): Token[] {
     } else kept.push(tokens[index++] as Token);
   }
   return kept;
-}
-
-function indexOf(tokens: Token[], wanted: string, from = 0): number {
-  const index = tokens.findIndex(({ text }, at) => at >= from && text === wanted);
-  return index < 0 ? tokens.length : index;
 }
 
 function bodyAt(tokens: Token[], open: number): Token[] | undefined {

@@ -73,6 +73,19 @@ function blank(text: string): string {
   return text.replace(/.+/g, (line) => " ".repeat(line.length));
 }
 
+/** The index of the first token at or after `from` with this text, or the number of tokens if there is none. */
+export function indexOfText(tokens: Token[], wanted: string, from = 0): number {
+  const index = tokens.findIndex(({ text }, at) => at >= from && text === wanted);
+  return index < 0 ? tokens.length : index;
+}
+
+/** Joins tokens into text, with one space wherever the source has a gap between two of them. */
+export function joinTokens(tokens: Token[]): string {
+  return tokens
+    .map(({ text, start }, index) => (start > (tokens[index - 1]?.end ?? start) ? ` ${text}` : text))
+    .join("");
+}
+
 export function opensGroup(token: Token | undefined): boolean {
   return token?.kind === "symbol" && token.text in CLOSERS;
 }
@@ -102,13 +115,13 @@ export function afterAngles(tokens: Token[], open: number): number | undefined {
   return undefined;
 }
 
-/** The `>` of `a >= b`, as against that of `vector<int>= {}`. */
+/** Whether a `>` starts the operator `>=`, as in `a >= b` but not in `vector<int>= {}`. */
 function startsAtLeast(tokens: Token[], index: number): boolean {
   const [before, token, after] = tokens.slice(index - 1, index + 2);
   return after?.text === "=" && after.start === token?.end && before?.end !== token.start;
 }
 
-/** How many more braces the tokens open than they close, and the first that closes what was never opened. */
+/** Returns the number of `{` minus the number of `}`, and the first `}` that has no `{`. */
 export function braceBalance(tokens: Token[]): { open: number; stray?: Token } {
   let open = 0;
   let stray: Token | undefined;

@@ -1,4 +1,4 @@
-/** The `bdoc:` comments with which authors steer the check of the next sample. */
+/** Reads the `bdoc:` comments, which control how the next sample is checked. */
 import type { Instruction } from "../ast/nodes.js";
 import type { Sample } from "../plugin/runner.js";
 import type { Reporter } from "../source/diagnostics.js";
@@ -7,47 +7,47 @@ import { didYouMean } from "../util/suggest.js";
 
 const NAMES = ["skip", "compile-only", "compile-fail", "continue", "setup", "output"];
 
-/** What the instructions so far ask of the next sample. */
-interface Steering extends Pick<Sample, "instructions" | "skip" | "output"> {
+/** The options that the instructions read so far set for the next sample. */
+interface SampleOptions extends Pick<Sample, "instructions" | "skip" | "output"> {
   setups: Pick<Sample, "code" | "lines">[];
-  /** The next listing is all that the one before it prints. */
+  /** The next listing is the complete output of the previous listing. */
   isOutput?: boolean;
-  /** Of the last instruction. */
+  /** The location of the last instruction. */
   origin?: Origin;
 }
 
-export function noSteering(): Steering {
+export function defaultOptions(): SampleOptions {
   return { instructions: [], setups: [] };
 }
 
-/** Whether the author says that a sample is to be compiled and no more. */
+/** Whether the author has marked a sample to be compiled but not run. */
 export function isNotToRun({ instructions }: Sample): boolean {
   return instructions.includes("compile-only") || instructions.includes("compile-fail");
 }
 
-export function obey({ value, origin }: Instruction, steering: Steering, report: Reporter): void {
+export function applyInstruction({ value, origin }: Instruction, options: SampleOptions, report: Reporter): void {
   const [opening = "", name = ""] = /^\s*([^\s:]*):?[ \t]*\n?/.exec(value) ?? [];
   const body = dedented(value.slice(opening.length));
   const bodyLine = (index: number): Origin => ({
     ...origin,
     line: origin.line + opening.split("\n").length - 1 + index,
   });
-  if (NAMES.includes(name)) steering.origin = origin;
+  if (NAMES.includes(name)) options.origin = origin;
   switch (name) {
     case "skip":
-      steering.skip = `the author skips it${body && `: ${body.replace(/\s+/g, " ")}`}`;
+      options.skip = `the author skips it${body && `: ${body.replace(/\s+/g, " ")}`}`;
       break;
     case "compile-only":
     case "compile-fail":
     case "continue":
-      steering.instructions.push(name);
+      options.instructions.push(name);
       break;
     case "setup":
-      steering.setups.push({ code: body, lines: body.split("\n").map((_, index) => bodyLine(index)) });
+      options.setups.push({ code: body, lines: body.split("\n").map((_, index) => bodyLine(index)) });
       break;
     case "output":
-      if (body === "") steering.isOutput = true;
-      else steering.output = { text: body, origin: bodyLine(0), whole: true };
+      if (body === "") options.isOutput = true;
+      else options.output = { text: body, origin: bodyLine(0), whole: true };
       break;
     default: {
       const advice = didYouMean(name, NAMES) || `; bdoc knows ${NAMES.join(", ")}`;

@@ -1,4 +1,4 @@
-/** Reads a page for its samples: listings, the output shown for them, claims, and what the prose gives as known. */
+/** Collects a page's samples: listings, their shown output, claims, and the types and headers named in prose. */
 import type { Doctest, Heading, Listing, Node, Paragraph } from "../ast/nodes.js";
 import { type Page, walkPage } from "../ast/outline.js";
 import { plainText } from "../ast/text.js";
@@ -6,7 +6,7 @@ import { collect } from "../ast/walk.js";
 import type { Sample, SamplePage, ShownOutput } from "../plugin/runner.js";
 import type { Reporter } from "../source/diagnostics.js";
 import type { Origin } from "../source/origin.js";
-import { noSteering, obey } from "./instructions.js";
+import { applyInstruction, defaultOptions } from "./instructions.js";
 import { plainSample, readListing } from "./listing.js";
 import { isHedged, isOutputLabel, readsAsOutput } from "./output.js";
 import { type Claim, claimsInParagraph, claimsInTable, type Phrasing } from "./phrasings.js";
@@ -21,8 +21,8 @@ export function readPage(page: Page, phrasings: Phrasing[], report: Reporter): S
   return { ...page, samples: reader.samples };
 }
 
-/** Whether a sample stands under one of the titles, whatever their case and closing punctuation. */
-export function standsUnder(sample: Sample, titles: string[] = []): string | undefined {
+/** Returns the sample's title that matches one of `titles`, ignoring case and a final `:` or `.`. */
+export function matchingTitle(sample: Sample, titles: string[] = []): string | undefined {
   const bare = (title: string) => title.toLowerCase().replace(/[:.]$/, "");
   return sample.titles.find((title) => titles.some((wanted) => bare(wanted) === bare(title)));
 }
@@ -30,15 +30,15 @@ export function standsUnder(sample: Sample, titles: string[] = []): string | und
 class PageReader {
   readonly samples: Sample[] = [];
   readonly #outerTitles: string[] = [];
-  /** By parent, the headings in force there, outermost first. */
+  /** The current headings inside each parent node, outermost first. */
   readonly #headings = new Map<Node | undefined, Pick<Heading, "depth" | "children">[]>();
-  #steering = noSteering();
+  #options = defaultOptions();
   /** The paragraphs since the last listing. */
   #prose: Paragraph[] = [];
   /** The last heading since the last listing. */
   #heading = "";
   #lastListing: Sample | undefined;
-  /** By Sphinx's group, its last test. */
+  /** The last test of each Sphinx doctest group. */
   readonly #lastTests = new Map<string, Sample>();
 
   constructor(
@@ -53,7 +53,7 @@ class PageReader {
     switch (node.type) {
       case "instruction":
         if (node.hidden) this.#listing(node.hidden, ancestors);
-        else obey(node, this.#steering, this.report);
+        else applyInstruction(node, this.#options, this.report);
         break;
       case "section":
         this.#heading = plainText(node.title);
@@ -76,7 +76,7 @@ class PageReader {
   }
 
   finish(): void {
-    const { origin } = this.#steering;
+    const { origin } = this.#options;
     if (origin) this.report.warning(origin, "unused-instruction", "no sample follows this instruction on its page");
   }
 
@@ -96,16 +96,16 @@ class PageReader {
 
   #paragraph(paragraph: Paragraph, ancestors: readonly Node[]): void {
     const { children } = paragraph;
-    // A paragraph that's all in bold serves as the least of headings.
+    // A paragraph that is entirely bold counts as a heading of the lowest level.
     if (children.length === 1 && children[0]?.type === "strong") this.#enter({ depth: 99, children }, ancestors);
     if (this.#lastListing) this.#lastListing.prose.after ||= plainText(children);
-    // Callouts belong to their listing, and don't part it from its output.
+    // Callouts belong to their listing, so they don't count as prose between the listing and its output.
     if (!ancestors.some(({ type }) => type === "calloutList")) this.#prose.push(paragraph);
     for (const span of collect(paragraph, "inlineCode")) {
       const code = plainText([span]);
       if (TYPE_DEFINITION.test(code)) this.#add("given", code, span.origin, ancestors);
     }
-    // A second header is mostly an alternative that takes in more.
+    // Use only the first header. A second one is usually a larger alternative.
     const header = NAMED_HEADER.exec(plainText(children))?.slice(1).find(Boolean);
     if (header) this.#add("given", `#include <${header}>`, paragraph.origin, ancestors);
     this.#claims(claimsInParagraph(paragraph, this.phrasings), ancestors);
@@ -113,7 +113,7 @@ class PageReader {
 
   #claims(claims: Claim[], ancestors: readonly Node[]): void {
     if (claims.length === 0) return;
-    const { skip } = this.#takeSteering("cpp", ancestors);
+    const { skip } = this.#takeOptions("cpp", ancestors);
     for (const { condition, subject, origin } of claims)
       Object.assign(this.#add("claim", condition, origin, ancestors), { skip, subject });
   }
@@ -127,7 +127,7 @@ class PageReader {
     this.#heading = "";
     this.#prose = [];
     if (!origin || content.code.trim() === "") return;
-    const { isOutput: whole = false } = this.#steering;
+    const { isOutput: whole = false } = this.#options;
     if (doctest?.role === "setup") {
       Object.assign(this.#add("setup", content.code, origin, ancestors), content, { doctest });
     } else if (doctest?.role === "output") {
@@ -135,24 +135,24 @@ class PageReader {
     } else if (whole || kind === "output" || (announcement !== undefined && this.#lastListing)) {
       const isMeant = whole || kind === "output" || !isHedged(announcement ?? "");
       if (this.#lastListing && isMeant) this.#lastListing.output ??= { text: content.code, origin, whole };
-      if (whole) this.#steering = noSteering();
+      if (whole) this.#options = defaultOptions();
       this.#lastListing = undefined;
     } else if (kind === undefined) {
-      const steering = this.#takeSteering(content.language, ancestors);
+      const options = this.#takeOptions(content.language, ancestors);
       const sample = this.#add("listing", content.code, origin, ancestors);
       const prose = { before: introduction, after: "" };
-      this.#lastListing = Object.assign(sample, content, steering, { prose, importedFrom, doctest });
+      this.#lastListing = Object.assign(sample, content, options, { prose, importedFrom, doctest });
       for (const group of doctest?.groups ?? []) this.#lastTests.set(group, sample);
     }
   }
 
-  /** The words around a listing, if they call it the output of the one before. */
+  /** Returns the introduction and labels of a listing, if they say that it is the previous listing's output. */
   #announcementOfOutput(listing: Listing, content: Pick<Sample, "language" | "code">): string | undefined {
     const introduction = plainText(this.#prose.slice(-1));
     const heading = this.#prose.length === 0 ? this.#heading : "";
     const labels = [plainText(listing.title ?? []), heading].filter(isOutputLabel);
     const hints = this.#prose.length === 1 ? [...labels, introduction] : labels;
-    // Under a heading of another name, a block of output needn't belong to the listing before it.
+    // Under any other heading, a block of output may be unrelated to the previous listing.
     const isLabelled = isOutputLabel(content.language) && (this.#heading === "" || isOutputLabel(this.#heading));
     if (!isLabelled && !hints.some((hint) => readsAsOutput(hint, content))) return undefined;
     return [introduction, content.language, ...labels].join("\n");
@@ -169,9 +169,9 @@ class PageReader {
     this.#lastListing = undefined;
   }
 
-  #takeSteering(language: string, ancestors: readonly Node[]): Pick<Sample, "instructions" | "skip" | "output"> {
-    const { setups, instructions, skip, output } = this.#steering;
-    this.#steering = noSteering();
+  #takeOptions(language: string, ancestors: readonly Node[]): Pick<Sample, "instructions" | "skip" | "output"> {
+    const { setups, instructions, skip, output } = this.#options;
+    this.#options = defaultOptions();
     for (const { code, lines } of setups)
       if (lines[0]) Object.assign(this.#add("setup", code, lines[0], ancestors), { language, lines });
     return { instructions, skip, output };

@@ -6,7 +6,7 @@ import type { Check, Sample } from "../../plugin/runner.js";
 import type { SourceReader } from "../../source/reader.js";
 import { addTo } from "../../util/groups.js";
 import { once } from "../../util/once.js";
-import { standsUnder } from "../page.js";
+import { matchingTitle } from "../page.js";
 import { type Chunk, chunksOf, includedBy } from "./assemble/chunks.js";
 import { statementsCalledWrong } from "./assemble/comments.js";
 import { definesMain } from "./assemble/layout.js";
@@ -26,11 +26,11 @@ export class CppPlan {
   readonly #claims: ClaimBatches;
   readonly #synopses: Synopses;
   readonly #imports = new Map<string, Sample[]>();
-  /** What the pages before this one declare. */
+  /** The declarations from earlier pages. */
   readonly #exports: () => Chunk[];
   #earlier: Chunk[] = [];
   #setup: Chunk[] = [];
-  /** The last listing and its lead-in, for one that continues it. */
+  /** The chunks of the last listing and its lead-in, for a listing that is marked `continue`. */
   #previous: Chunk[] = [];
 
   constructor(
@@ -75,8 +75,9 @@ export class CppPlan {
     const { page } = this;
     const sample = joined(pieces);
     const leadIn = [...(sample.instructions.includes("continue") ? this.#previous : []), ...this.#setup];
-    const isSteered = leadIn.length > 0 || sample.instructions.length > 0 || sample.output?.whole === true;
-    const isMarked = isSteered || standsUnder(sample, page.compiler.workshop.settings["strict-sections"]) !== undefined;
+    const hasInstructions = leadIn.length > 0 || sample.instructions.length > 0 || sample.output?.whole === true;
+    const isMarked =
+      hasInstructions || matchingTitle(sample, page.compiler.workshop.settings["strict-sections"]) !== undefined;
     const listing = readListing(sample, {
       page,
       pieces,
@@ -100,13 +101,13 @@ export class CppPlan {
     page.document.export(offered);
   }
 
-  /** Listings keep the array that they were given, so it's never changed. */
+  /** Makes chunks available to later listings. The array is copied because earlier listings hold the old one. */
   #offer(chunks: Chunk[]): void {
     this.#earlier = [...this.#earlier, ...chunks];
   }
 }
 
-/** A listing that leaves braces open, and those after it up to the one that closes them, which are taken from `rest`. */
+/** If `first` leaves braces open, removes from `rest` the listings that complete it. Returns all the pieces. */
 function takePieces(first: Sample, rest: Sample[]): Sample[] {
   const openedBy = ({ code }: Sample) => braceBalance(withoutComments(code)).open;
   const pieces = [first];

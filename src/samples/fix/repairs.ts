@@ -1,10 +1,11 @@
-/** Turns repairs into new contents for the source files. Each is kept only if the documents then read as it meant. */
+/** Applies repairs to the source files' contents. Each is kept only if reparsing gives the intended code. */
 import type { Root } from "../../ast/nodes.js";
 import { collect } from "../../ast/walk.js";
 import type { Repair, Sample } from "../../plugin/runner.js";
 import type { SourceFile } from "../../source/file.js";
 import type { Origin } from "../../source/origin.js";
 import { groupedBy } from "../../util/groups.js";
+import { lineStart } from "../cpp/assemble/edits.js";
 import { readListing } from "../listing.js";
 import { editedBytes } from "./bytes.js";
 import { applied, lineIndexAt, narrowed, sourceEditsFor, type TextEdit } from "./locate.js";
@@ -16,9 +17,9 @@ export interface Repairable {
 
 export interface Sources {
   tree: Root;
-  /** Nothing for a file that mustn't be changed. */
+  /** Returns `undefined` for a file that mustn't be changed. */
   open(file: string): { source: SourceFile; bytes: Buffer } | undefined;
-  /** Reads the documents with other contents for some files. Nothing if that brings new errors. */
+  /** Parses the documents with new contents for some files. Returns `undefined` if that causes new errors. */
   reread(contents: Map<string, Buffer>): Promise<Root | undefined>;
 }
 
@@ -34,11 +35,11 @@ type Code = Pick<Sample, "code" | "lines" | "placeholders">;
 interface Step {
   file: string;
   ways: TextEdit[];
-  /** The listing, by its number, and what's to happen to it. Absent when the code is the file's own text. */
+  /** The listing's index and the intended edit of its code. Absent if the code is the whole file. */
   effect?: { listing: number; edit: TextEdit };
 }
 
-/** The repairs that come to the same edits, as those of a template's every use do. */
+/** A group of repairs that need the same source edits, as for several uses of one template. */
 interface Attempt {
   faults: Repairable[];
   steps: Step[];
@@ -70,7 +71,7 @@ export async function makeRepairs(faults: Repairable[], sources: Sources): Promi
     attempts.filter((it) => it.steps.some(({ effect }) => effect) === wanted),
   ) as [Attempt[], Attempt[]];
   const kept: Attempt[] = [];
-  // Reading the documents is the cost, so all are tried together, and halved only when one is wrong.
+  // Parsing is slow, so try all the repairs together, and bisect only if that fails.
   const tryOut = async (some: Attempt[]): Promise<void> => {
     const [first] = some;
     if (!first) return;
@@ -123,10 +124,6 @@ function stepFor({ sample, ...wide }: Repair["edits"][number], listings: Code[],
 /** Whether two places are the same, and were reached in the same way. */
 function isSamePlace(a: Origin | undefined, b: Origin | undefined): boolean {
   return a && b ? a.file === b.file && a.line === b.line && isSamePlace(a.via?.from, b.via?.from) : a === b;
-}
-
-function lineStart(code: string, index: number): number {
-  return code.split("\n", index).reduce((sum, line) => sum + line.length + 1, 0);
 }
 
 function editsOf({ steps, way }: Attempt): (TextEdit & { file: string })[] {

@@ -9,7 +9,7 @@ import { tryListing } from "../cpp/assemble/trial.js";
 import type { Compiler } from "../cpp/toolchain/compiler.js";
 import { isNotToRun } from "../instructions.js";
 import { outputFault } from "../output.js";
-import { standsUnder } from "../page.js";
+import { matchingTitle } from "../page.js";
 import { type Limits, runProgram } from "../process.js";
 import { checkOf, failed, inverted, NOT_RUN, skipped } from "../verdicts.js";
 import { DRIVER, REPORT_FILE, type Report, SESSION_FILE, type Session } from "./driver.js";
@@ -79,7 +79,7 @@ async function runSession(session: Session, module: CppListing | undefined, comp
   };
   const { last: attempt } =
     module && session.samples.some(({ mayRun }) => mayRun) ? await tryListing(module, "module") : {};
-  // What plain Python imports isn't known, so only a session with a module to build is worth keeping.
+  // The imports of plain Python aren't tracked, so only a session that builds a module is cached.
   if (!module || attempt?.unit.goal !== "module" || attempt.errors.length > 0 || attempt.linkError)
     return workshop.job({}, run);
   return compiler.buildThen(attempt.unit, [session, DRIVER], (_, folder, product) => {
@@ -112,7 +112,7 @@ function judge(
   const origin = sample.lines[report.line];
   if (outcome === "skipped") return skipped(message);
   if (sample.instructions.includes("compile-fail")) return inverted({ status: outcome === "ok" ? "passed" : "failed" });
-  const isStrict = standsUnder(sample, compiler.workshop.settings["strict-sections"]) !== undefined;
+  const isStrict = matchingTitle(sample, compiler.workshop.settings["strict-sections"]) !== undefined;
   switch (outcome) {
     case "ok":
       return (printed !== null && sample.output && outputFault(sample.output, printed)) || { status: "passed" };
@@ -134,7 +134,7 @@ function judge(
   }
 }
 
-/** Whether a fragment since the page's last module has added to it or changed it. */
+/** Whether a C++ fragment after the page's last module adds or changes bindings. */
 function isModuleOutdated(sample: Sample, { samples }: SamplePage): boolean {
   const last = samples
     .slice(0, samples.indexOf(sample))

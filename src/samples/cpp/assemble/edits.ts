@@ -1,13 +1,13 @@
 import type { Token } from "../../../cpp/tokens.js";
 
-/** A change to a listing's code. It keeps the line breaks, so that each line still leads back to the document. */
+/** A change to a listing's code. It keeps the line breaks, so that each line still maps to its source location. */
 export interface Edit {
   start: number;
   end: number;
   text: string;
 }
 
-/** Of two edits that overlap, the one that starts first is made. */
+/** Applies edits to code. If two edits overlap, only the one that starts first is applied. */
 export function edited(code: string, edits: Edit[]): string {
   let result = "";
   let position = 0;
@@ -17,6 +17,11 @@ export function edited(code: string, edits: Edit[]): string {
     position = end;
   }
   return result + code.slice(position);
+}
+
+/** The offset at which a row of the code starts. Rows count from 0. */
+export function lineStart(code: string, row: number): number {
+  return code.split("\n", row).reduce((sum, line) => sum + line.length + 1, 0);
 }
 
 export function insertion(position: number, text: string): Edit {
@@ -29,8 +34,8 @@ export function replacement(tokens: Token[], text: string): Edit {
   return { start: first.start, end: last.end, text: text + "\n".repeat(breaks) };
 }
 
-/** The same edits for another version of the code, which has the same lines. Nothing if a line differs around one. */
-export function carriedOver(edits: Edit[], from: string, to: string): Edit[] | undefined {
+/** Maps edits of `from` to `to`, which has the same number of lines. Returns `undefined` if one can't be placed. */
+export function remapEdits(edits: Edit[], from: string, to: string): Edit[] | undefined {
   if (from === to) return edits;
   const [fromLines, toLines] = [from.split("\n"), to.split("\n")];
   const carried = edits.flatMap(({ start, end, text }): Edit[] => {
@@ -41,8 +46,7 @@ export function carriedOver(edits: Edit[], from: string, to: string): Edit[] | u
     const tail = line.slice(head.length);
     const isHeadKept = other.startsWith(line.slice(0, head.length + end - start));
     if (!isHeadKept && !other.endsWith(tail)) return [];
-    const rowStart = toLines.slice(0, row).reduce((sum, { length }) => sum + length + 1, 0);
-    const position = rowStart + (isHeadKept ? head.length : other.length - tail.length);
+    const position = lineStart(to, row) + (isHeadKept ? head.length : other.length - tail.length);
     return [{ start: position, end: position + end - start, text }];
   });
   return carried.length === edits.length ? carried : undefined;
@@ -63,7 +67,7 @@ export function deleting(token: Token): Correction {
   return { description: `delete \`${token.text}\``, edits: [replacement([token], "")] };
 }
 
-/** Makes a correction without moving any line: a line that it adds is joined to the next. */
+/** Applies a correction's edits without moving any line: an inserted line is joined to the next line. */
 export function corrected(code: string, edits: Edit[]): string {
   return edited(
     code,

@@ -1,4 +1,4 @@
-/** Finds the statements that end with no semicolon, and tells a slip from a way of showing expressions. */
+/** Finds the statements that lack a semicolon, and decides whether each is a mistake or just shows an expression. */
 import { pairBrackets } from "../../../cpp/brackets.js";
 import { type Clause, splitClauses } from "../../../cpp/clauses.js";
 import { declarationIn } from "../../../cpp/declarations.js";
@@ -12,7 +12,7 @@ export interface MissingSemicolon {
 }
 
 const MACRO = /^[A-Z][A-Z\d_]{2,}$/;
-const GOES_ON = words("const volatile noexcept override final throw try requires mutable and or else");
+const CONTINUATION_WORDS = words("const volatile noexcept override final throw try requires mutable and or else");
 const TAKES_PARENTHESES = new Set([
   ...CONTROL_KEYWORDS,
   ...words("constexpr decltype alignas requires __attribute__ __declspec explicit"),
@@ -32,7 +32,7 @@ export function missingSemicolons(code: string): MissingSemicolon[] {
     const after = statement.at(-1) as Token;
     const kind = declarationIn(statement)?.kind;
     if (unended.length > 1 || ended === 0 || kind === "function") return false;
-    // An expression with a comment is there to be looked at. So is one at the end, unless it gives an object something.
+    // An expression with a comment is only being shown. So is the last one, unless it is a call like `x.f(arg)`.
     const isCommand =
       statement[1]?.text === "." && statement[3]?.text === "(" && statement.length > 5 && after.text === ")";
     const isShown = remarked.has(after.line) || (after === last && !isCommand);
@@ -44,7 +44,7 @@ export function missingSemicolons(code: string): MissingSemicolon[] {
       after && isLoneLambda(closes, clauses[index + 1]) ? { statement: [after], after, isSlip: false } : [],
     ),
     ...clauses.flatMap((clause, index) =>
-      endsClassBarely(clause, clauses[index + 1])
+      classLacksSemicolon(clause, clauses[index + 1])
         ? { statement: clause.tokens, after: clause.tokens[0] as Token, isSlip: true }
         : [],
     ),
@@ -80,7 +80,7 @@ function unendedIn({ tokens, opens, closes, parent }: Clause, indents: number[],
 function mayStartStatement({ kind, text }: Token, previousStart: Token, isInHead: boolean): boolean {
   // After a name, parentheses on the next line are one more call in a chain.
   if (kind !== "word") return text === "(" && (previousStart.text === "(" || previousStart.text.startsWith("_"));
-  return !GOES_ON.has(text) && !(isInHead && MACRO.test(text));
+  return !CONTINUATION_WORDS.has(text) && !(isInHead && MACRO.test(text));
 }
 
 /** `head` is the token's text or, for a closing bracket, that of the word before the opening one. */
@@ -92,13 +92,13 @@ function mayEndStatement(token: Token, head: string | undefined, mayEndInName: b
   return mayEndInName && (isIdentifier(token) || token.text === ">");
 }
 
-/** A lambda is shown by itself, as an argument would be. */
+/** Whether a lambda appears alone, as an expression with no semicolon. */
 function isLoneLambda(head: Clause | undefined, next: Clause | undefined): boolean {
   const [first, second] = head?.tokens ?? [];
   return first?.text === "[" && second?.text !== "[" && !/^[;(]$/.test(next?.tokens[0]?.text ?? "");
 }
 
-function endsClassBarely({ closes }: Clause, next: Clause | undefined): boolean {
+function classLacksSemicolon({ closes }: Clause, next: Clause | undefined): boolean {
   if (closes?.opens !== "class") return false;
   const texts = next?.tokens.map(({ text }) => text) ?? [];
   // Variables, a typedef's name or an attribute may stand between the brace and the semicolon.

@@ -1,14 +1,14 @@
-/** Finds the name that an unknown one is a misspelling of. */
+/** Finds the intended name for a misspelt one. */
 import { pairBrackets } from "../../../cpp/brackets.js";
 import { KEYWORDS } from "../../../cpp/keywords.js";
 import type { NameUse } from "../../../cpp/names.js";
 import type { Token } from "../../../cpp/tokens.js";
 import type { Lookup } from "../library/lookup.js";
-import { isSlipFor, slipAmong } from "../library/misspellings.js";
+import { intendedSpelling, isMisspellingOf } from "../library/misspellings.js";
 import { GAP } from "./gaps.js";
 import type { CppListing } from "./listing.js";
 
-/** For an unqualified name: one of the listing's own, of its page, of the library or of C++. */
+/** Returns the likely intended spelling of an unqualified name, from the listing, page, library or C++ keywords. */
 export function nearestTo(use: NameUse, listing: CppListing, lookup: Lookup): string | undefined {
   const { own, earlier, page, sample } = listing;
   const name = use.token.text;
@@ -25,8 +25,8 @@ export function nearestTo(use: NameUse, listing: CppListing, lookup: Lookup): st
     .map(([word]) => word);
   const differsInCase = (word: string) =>
     use.role === "argument" && word !== name && word.toLowerCase() === name && use.before === "(";
-  const inListing = bound.filter((word) => isSlipFor(name, word) || differsInCase(word));
-  // A variable that's declared and never used, beside one that's used and never declared, is the same one.
+  const inListing = bound.filter((word) => isMisspellingOf(name, word) || differsInCase(word));
+  // If one name is declared but unused and a similar one is used but undeclared, they are the same variable.
   const isOneLetterOff = (word: string) =>
     word.length > 4 &&
     (word.length === name.length
@@ -42,17 +42,17 @@ export function nearestTo(use: NameUse, listing: CppListing, lookup: Lookup): st
   const onPage = earlier
     .filter(({ declaration }) => suits(declaration?.kind === "variable" ? "value" : "type"))
     .flatMap(({ declares }) => declares);
-  const near = name.length > 2 ? slipAmong(name, onPage) : undefined;
+  const near = name.length > 2 ? intendedSpelling(name, onPage) : undefined;
   if (near || name.length < 4) return near;
   const isMeant = (word: string) =>
-    isSlipFor(name, word) &&
+    isMisspellingOf(name, word) &&
     lookup
       .meanings({ ...use, token: { ...use.token, text: word } }, [])
       .some((entity) => lookup.isOwn(entity) || page.document.usesElsewhere(word, sample) || countOf(word) > 0);
   const known = [...lookup.visible.names(), ...lookup.library.names()].find(isMeant);
   return (
     known ??
-    slipAmong(
+    intendedSpelling(
       name,
       [...KEYWORDS].filter((word) => word.length > 3 && use.role !== "value" && use.role !== "call"),
     ) ??
@@ -60,7 +60,7 @@ export function nearestTo(use: NameUse, listing: CppListing, lookup: Lookup): st
   );
 }
 
-/** The variables that are declared and never used, before an unknown object whose member is called. */
+/** For an unknown `x` in `x.member`, returns the unused variables declared before it. One may be the intended name. */
 export function unusedVariablesFor({ token, after }: NameUse, listing: CppListing): string[] {
   const { own, page, sample } = listing;
   if (after !== "." || page.document.declares(token.text) || isMentioned(token.text, listing)) return [];
@@ -73,12 +73,12 @@ export function unusedVariablesFor({ token, after }: NameUse, listing: CppListin
     );
 }
 
-/** For a member of a class or a namespace. */
+/** Returns the likely intended spelling of a member of a class or a namespace. */
 export function nearestMember(name: string, candidates: Iterable<string>): string | undefined {
-  return name.length > 3 ? slipAmong(name, candidates) : undefined;
+  return name.length > 3 ? intendedSpelling(name, candidates) : undefined;
 }
 
-/** The members that nothing is known to have, each a slip away from one that the library has and the document uses. */
+/** Returns the unknown member names that look like typos of a word in the library's headers. */
 export function suspectMembers({ own, page, sample }: CppListing, { library, standard }: Lookup): Token[] {
   const tokens = own.flatMap((chunk) => chunk.tokens);
   const isAlone = ({ text }: Token) => tokens.filter((other) => other.text === text).length === 1;
@@ -86,12 +86,12 @@ export function suspectMembers({ own, page, sample }: CppListing, { library, sta
     const { text, kind } = token;
     if (kind !== "word" || text.length < 6 || !/^(?:\.|->)$/.test(tokens[index - 1]?.text ?? "")) return [];
     if (library.words().has(text) || page.document.usesElsewhere(text, sample) || !isAlone(token)) return [];
-    const nearest = standard.named(text).length > 0 ? undefined : slipAmong(text, library.words());
+    const nearest = standard.named(text).length > 0 ? undefined : intendedSpelling(text, library.words());
     return nearest && (nearest.includes("_") || page.document.usesElsewhere(nearest, sample)) ? token : [];
   });
 }
 
-/** The members that a listing asks of a variable of the library's class, and that appear nowhere in its headers. */
+/** Finds calls `x.f()` where `x` has a class template of the library as its type, and no header contains `f`. */
 export function membersOfLibraryClasses(
   { own, page, sample }: CppListing,
   { library }: Lookup,
@@ -118,14 +118,14 @@ export function membersOfLibraryClasses(
   });
 }
 
-/** In a class, a long name may be that of a member of the library's base class. */
+/** Returns a similar word from the library's headers, since a long unknown name may be a misspelt inherited member. */
 function inheritedNear(
   { token: { text } }: NameUse,
   { page, sample }: CppListing,
   { library }: Lookup,
 ): string | undefined {
   if (text.length < 8 || library.words().has(text)) return undefined;
-  const near = slipAmong(text, library.words());
+  const near = intendedSpelling(text, library.words());
   return near && page.document.usesElsewhere(near, sample) ? near : undefined;
 }
 
@@ -133,7 +133,7 @@ export function isMentioned(name: string, { sample: { prose } }: CppListing): bo
   return name.length > 2 && new RegExp(String.raw`\b${name}\b`).test(`${prose.before} ${prose.after}`);
 }
 
-/** Names in a series differ in a digit or a capital, or at either end, so such a difference counts double. */
+/** Counts differing letters. A digit, a capital, or a first or last letter counts double, as in a series of names. */
 function differingLetters(a: string, b: string): number {
   const isInner = (at: number) => at > 0 && at < a.length - 1 && /^[a-z]{2}$/.test(`${a[at]}${b[at]}`);
   return [...a].reduce((count, letter, at) => count + (letter === b[at] ? 0 : isInner(at) ? 1 : 2), 0);

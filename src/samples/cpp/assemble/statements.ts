@@ -6,13 +6,13 @@ import { BUILT_IN_TYPES, type Token, tokenize, words } from "../../../cpp/tokens
 import { addTo } from "../../../util/groups.js";
 import { commentSaysWrong } from "../judge/intent.js";
 import type { Lookup } from "../library/lookup.js";
-import { type Chunk, isPairedMacro, mayDeclareUnseen } from "./chunks.js";
+import { type Chunk, isPairedMacro, mayDeclareByMacro } from "./chunks.js";
 import { commentsOn } from "./comments.js";
 import {
-  countOf,
   type Dependencies,
   dependenciesOfContext,
   dependency,
+  dependencyCount,
   hidesTemplate,
   merged,
 } from "./dependencies.js";
@@ -23,17 +23,17 @@ import type { Program } from "./program.js";
 /** A statement of the listing, or all those on some lines. */
 export interface Statement extends Dependencies {
   tokens: Token[];
-  /** Those of the tokens that name a hole or a guess, or something that depends on one. */
+  /** The tokens that name a hole or a guess, or something that depends on one. */
   dependent: Token[];
   /** The comments on it, or on a block around it, without their slashes. */
   comments: string[];
-  /** An ellipsis or a placeholder stands in it. */
+  /** The statement contains an ellipsis or a placeholder. */
   hasGap: boolean;
-  /** It has no semicolon, like the expressions that a text shows one to a line. */
+  /** The statement omits its semicolon on purpose, as in a list of expressions. */
   isNotation: boolean;
   /** It's shown outside the class, function or loop that it belongs to. */
   isExcerpt: boolean;
-  /** It's a macro's call, or stands in the arguments of one. */
+  /** The statement is a macro call, or is inside the arguments of one. */
   isInMacro: boolean;
 }
 
@@ -74,7 +74,8 @@ export class Statements {
       const heads = [...blocksAround(clause)];
       const classHeads = heads.filter(({ opens }) => opens === "class").flatMap((head) => head.tokens);
       const dependent = tokens.filter(
-        ({ text }, at) => !isMemberName(tokens, at) && known.has(text) && countOf(known.get(text) as Dependencies) > 0,
+        ({ text }, at) =>
+          !isMemberName(tokens, at) && known.has(text) && dependencyCount(known.get(text) as Dependencies) > 0,
       );
       const dependencies = merged([...dependent, ...classHeads].map(({ text }) => known.get(text)));
       const statement: Statement = {
@@ -87,7 +88,7 @@ export class Statements {
           (isElidedAfter(index - 1) && (clauses[index - 1]?.tokens.at(-1)?.text === ":" || first.text === "else")),
         isNotation: listing.completion.notationRows.includes(last.line),
         isExcerpt: isExcerpt(clause, chunk),
-        isInMacro: mayDeclareUnseen(clause) || isPairedMacro(clause),
+        isInMacro: mayDeclareByMacro(clause) || isPairedMacro(clause),
       };
       this.#described.push({ clause, statement });
 
@@ -95,28 +96,29 @@ export class Statements {
         failedRows.some((row) => first.line <= row && row <= last.line) ||
         (clause.parent?.opens === "class" && comments.get(clause)?.some(commentSaysWrong));
       const type = typeDeclaredIn(tokens);
-      // What stands in for a variable's value has no effect on its type.
+      // A stand-in in a variable's initializer doesn't affect its declared type.
       const ofType = type && merged(type.map(({ text }) => known.get(text)));
-      const isTypeSure = ofType && countOf(ofType) < countOf(dependencies);
+      const isTypeSure = ofType && dependencyCount(ofType) < dependencyCount(dependencies);
       for (const name of declaredBy(clause).filter((it) => !holes.has(it))) {
         known.set(name, ofType ?? dependencies);
-        // Of aliases that are shown as alternatives, bdoc takes the last.
+        // When several aliases of one name are shown as alternatives, bdoc uses the last, which is a guess.
         const isAlternative = !clause.parent && aliases.filter((it) => it === name).length > 1;
         if (isAlternative || hidesTemplate(name, listing)) pending.push(["guesses", name]);
         if ((hasFailed || statement.hasGap) && !isTypeSure) pending.push(["incomplete", name]);
       }
       // A class is incomplete if any of its members is, or if some are left out.
       const owner = clause.opens === "class" ? clause : (clause.closes ?? clause).parent;
-      const isPartial = hasFailed || (isElidedAfter(index) && clause.opens !== "block") || countOf(dependencies) > 0;
+      const isPartial =
+        hasFailed || (isElidedAfter(index) && clause.opens !== "block") || dependencyCount(dependencies) > 0;
       const [ownerName] = owner?.opens === "class" && isPartial ? declaredBy(owner) : [];
       if (ownerName) pending.push(["incomplete", ownerName]);
-      // An error affects the lines after it, but not on its own.
+      // An error affects the following lines, but not the other statements on its own line.
       if (clauses[index + 1]?.tokens[0]?.line !== last.line)
         for (const [kind, name] of pending.splice(0)) known.set(name, dependency(kind, name));
     });
   }
 
-  /** All that stands on the rows, as one. Its tokens are those of the first row. */
+  /** Merges all statements on the rows into one. Its tokens are those of the first row. */
   at(...rows: number[]): Statement {
     const found = this.#on(rows).map(({ statement }) => statement);
     return {
@@ -131,7 +133,7 @@ export class Statements {
     };
   }
 
-  /** What has to go when the statements on a row do: for the head or the end of a block, the whole block. */
+  /** Returns the tokens to remove with each statement on a row. For a block's head or end, that is the whole block. */
   extentsAt(row: number): Token[][] {
     return this.#on([row]).map(({ clause }) => this.#extentOf(clause));
   }

@@ -1,4 +1,4 @@
-/** Compiles a listing again and again, each time getting past what stopped it, and lists its errors. */
+/** Compiles a listing repeatedly, working around the errors of each attempt, and lists all the errors. */
 import type { Token } from "../../../cpp/tokens.js";
 import type { StatedResult } from "../checks/results/stated.js";
 import type { Unit } from "../toolchain/steps.js";
@@ -14,7 +14,7 @@ export interface Trial {
   listing: CppListing;
   goal: Unit["goal"];
   attempts: Attempt[];
-  /** It has no errors, unless bdoc found no way past one. */
+  /** The last attempt. It has no errors, unless bdoc couldn't work around one. */
   last: Attempt;
   errors: ListingError[];
   wrongTypes: Map<StatedResult, NonNullable<Retry["wrongTypes"]>[number][1]>;
@@ -41,15 +41,15 @@ export async function tryListing(
     last = await attempt(listing, { ...last.program.choices, ...change }, goal);
     attempts.push(last);
   }
-  const errors = [...errorsOfReading(last), ...holesIn(last), ...found];
+  const errors = [...errorsBeforeCompiling(last), ...holesIn(last), ...found];
   const names = new Set(errors.map((it) => (it.kind === "name" ? it.token.text : undefined)));
   for (const error of unreportedNames(last))
     if (!names.has(error.token.text) && names.add(error.token.text)) errors.push(error);
   return { listing, goal, attempts, last, errors, wrongTypes };
 }
 
-/** Those that needed no compiler to find. */
-function errorsOfReading({ listing: { completion }, program, statements }: Attempt): ListingError[] {
+/** Returns the errors found without compiling: slips and missing headers. */
+function errorsBeforeCompiling({ listing: { completion }, program, statements }: Attempt): ListingError[] {
   const at = (row: number) => ({ row, statement: statements().at(row) });
   const absent = program.absent.filter(({ sample }) => sample === completion.sample);
   return [

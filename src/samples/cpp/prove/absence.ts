@@ -1,4 +1,4 @@
-/** The proof `absence`: what a listing seeks in the library is in none of its headers, under any `#if`. */
+/** The proof `absence`: a name that a listing looks up in the library is in none of its headers, under any `#if`. */
 
 import path from "node:path";
 import type { HeaderError, ListingError, NameError } from "../assemble/errors.js";
@@ -8,7 +8,7 @@ import type { Diagnostic } from "../judge/evidence.js";
 import { diagnosticOf } from "./diagnostics.js";
 
 const HEADER_PATTERN = /[^\w./+-]|\.\.|xxx|\b(?:foo|name|my\w*|your\w*)\b|[A-Z]{2}|\/[A-Z]/;
-/** So many of the library's names start with the same word that it serves as their namespace. */
+/** A prefix that this many of the library's names share is treated as its namespace. */
 const LEAST_IN_FAMILY = 20;
 const LEAST_IN_MACRO_FAMILY = 2;
 const COMMON_PREFIX = /^(?:is|has|make|get|set|to|add|remove|basic|no|use)_/;
@@ -22,7 +22,7 @@ export async function proveAbsence(error: ListingError, trial: Trial): Promise<D
   // The document may add the name to the library's namespace itself.
   if (last.lookup.library.words().has(name) || listing.page.document.declares(name)) return undefined;
   if (error.scope) return isSoughtInLibrary(error, trial) ? diagnostic : undefined;
-  const prefix = familyOf(error, trial);
+  const prefix = namespacePrefixOf(error, trial);
   if (!prefix || listing.page.document.usesElsewhere(name, listing.sample)) return undefined;
   return {
     ...diagnostic,
@@ -31,12 +31,12 @@ export async function proveAbsence(error: ListingError, trial: Trial): Promise<D
   };
 }
 
-/** The start of a name, if it serves the library as a namespace: `mp_` in `mp_list`, `TEST_CASE_` in `TEST_CASE_X()`. */
-function familyOf({ token: { text }, role }: NameError, { last: { lookup } }: Trial): string | undefined {
+/** Returns a name's prefix if the library uses it as a namespace, like `mp_` in `mp_list`. */
+function namespacePrefixOf({ token: { text }, role }: NameError, { last: { lookup } }: Trial): string | undefined {
   const ofMacro = role === "call" ? /^(?:[A-Z\d]+_){2,}/.exec(text)?.[0] : undefined;
-  if (ofMacro) return lookup.library.familySize(ofMacro) >= LEAST_IN_MACRO_FAMILY ? ofMacro : undefined;
+  if (ofMacro) return lookup.library.countWithPrefix(ofMacro) >= LEAST_IN_MACRO_FAMILY ? ofMacro : undefined;
   const prefix = /^[a-z]{2,}_/.exec(text)?.[0];
-  return prefix && !COMMON_PREFIX.test(prefix) && lookup.library.familySize(prefix) >= LEAST_IN_FAMILY
+  return prefix && !COMMON_PREFIX.test(prefix) && lookup.library.countWithPrefix(prefix) >= LEAST_IN_FAMILY
     ? prefix
     : undefined;
 }

@@ -1,16 +1,16 @@
-/** Finds the repair of an error in a whole source file, which is compiled as it stands. */
+/** Finds a repair for an error in an imported source file, which is compiled unchanged. */
 import { withoutComments } from "../../../cpp/tokens.js";
 import type { Repair, Sample } from "../../../plugin/runner.js";
 import { complete } from "../assemble/completion.js";
-import { type Correction, edited, inserting } from "../assemble/edits.js";
-import { isSlipFor } from "../library/misspellings.js";
+import { type Correction, edited, inserting, lineStart } from "../assemble/edits.js";
+import { isMisspellingOf } from "../library/misspellings.js";
 import type { Compiler } from "../toolchain/compiler.js";
 import type { CompilerError } from "../toolchain/messages.js";
 import type { Unit } from "../toolchain/steps.js";
 
 const MOST_CORRECTIONS = 6;
 
-/** `snippet` is any sample from the file. A repair counts if no error is left up to the line of this one. */
+/** Returns a repair that leaves no error up to the line after this error. `snippet` is any sample from the file. */
 export async function repairInFile(
   error: CompilerError,
   unit: Unit,
@@ -39,13 +39,12 @@ export async function repairInFile(
 function suggestedBy({ fixIts }: CompilerError, code: string): Correction[] {
   const lines = code.split("\n");
   return fixIts.flatMap(({ line, start, end, text }) => {
-    const lineStart = lines.slice(0, line - 1).reduce((sum, { length }) => sum + length + 1, 0);
-    // Its columns count bytes.
+    // The compiler's columns count bytes.
     const offsetOf = (column: number) =>
-      lineStart + Buffer.from(lines[line - 1] ?? "").toString("utf8", 0, column - 1).length;
+      lineStart(code, line - 1) + Buffer.from(lines[line - 1] ?? "").toString("utf8", 0, column - 1).length;
     const edit = { start: offsetOf(start), end: offsetOf(end), text };
     const old = code.slice(edit.start, edit.end);
     if (old === "") return text === ";" ? { description: "insert `;`", edits: [edit] } : [];
-    return isSlipFor(old, text) ? { description: `write \`${text}\` for \`${old}\``, edits: [edit] } : [];
+    return isMisspellingOf(old, text) ? { description: `write \`${text}\` for \`${old}\``, edits: [edit] } : [];
   });
 }

@@ -8,7 +8,7 @@ import { MACRO_NAME } from "../../../cpp/statements.js";
 import type { Token } from "../../../cpp/tokens.js";
 import { blankComments } from "../../../cpp/tokens.js";
 import { attempt } from "../assemble/attempt.js";
-import { countOf } from "../assemble/dependencies.js";
+import { dependencyCount } from "../assemble/dependencies.js";
 import { type Edit, replacement } from "../assemble/edits.js";
 import type { CompileError, ListingError } from "../assemble/errors.js";
 import { GAP } from "../assemble/gaps.js";
@@ -40,7 +40,7 @@ export async function proveInIsolation(found: ListingError, trial: Trial): Promi
   return undefined;
 }
 
-/** `undefined` stands for the statement as it is. An edit leaves only one call of it, which depends on nothing unknown. */
+/** Returns the substitutions to try. `undefined` keeps the statement. An edit keeps one call that has no holes. */
 export function waysToIsolate(failure: CompileError, trial: Trial, isOfName = false): (Edit | undefined)[] {
   const { error, statement, row, place, isSyntax } = failure;
   if (row === undefined || (place !== "listing" && place !== "template")) return [];
@@ -48,7 +48,7 @@ export function waysToIsolate(failure: CompileError, trial: Trial, isOfName = fa
   if ((wording.dependsOnSurroundings(error) && !isOfName) || mayMeanMore(failure, trial)) return [];
   const isPlain = !statement.hasGap && !statement.isExcerpt && !statement.isNotation;
   const isSure = isPlain && statement.guesses.length + statement.incomplete.length === 0;
-  if (isSure && countOf(statement) === 0 && !wording.mayInvolve([], error)) return [undefined];
+  if (isSure && dependencyCount(statement) === 0 && !wording.mayInvolve([], error)) return [undefined];
   // No stand-in changes how many arguments a function takes, or how a declaration parses.
   const isOfShape = (isSure && wording.isWrongArgumentCount(error)) || (isPlain && wording.isFunctionForObject(error));
   if (isOfShape && place === "listing" && !wording.isCallOfStandIn(error)) return [undefined];
@@ -81,7 +81,7 @@ function mayMeanMore(
   const callee = unqualified.find(({ name }) => name === wording.unmatchedCall(error));
   const isBare = statement.tokens.some(({ text }, at, all) => text === callee?.name && all[at + 2]?.text === ")");
   if (callee && !callee.name.includes("_") && (!lookup.isOwn(callee) || callee.name.length <= 2 || isBare)) return true;
-  // Texts write `vector::size_type` for any vector's, and print containers with an operator of their own.
+  // Docs write `vector::size_type` without template arguments, and print containers with their own operator.
   const isTemplateAsScope = wording.isWrongKindOfName(error) && namesTemplateAsScope(statement.tokens, lookup);
   if (isTemplateAsScope || wording.cannotPrintStandardType(error)) return true;
   const isOfOperands = wording.isMissingOperator(error) || wording.isFailedConversion(error);

@@ -1,4 +1,4 @@
-/** Works out where the compiler looked for headers in vain, since a file that turns up there changes its result. */
+/** Lists the paths where the compiler searched for headers. A new file at one of them invalidates a cached result. */
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 
@@ -11,18 +11,19 @@ export class Lookups {
 
   constructor(private readonly searchPath: string[]) {}
 
-  /** For headers that were read: the places that would hide one of them, or change what one of them finds. */
-  around(headers: string[]): string[] {
+  /** Returns the paths where a new file would hide one of these headers, or change what one of them includes. */
+  pathsAffecting(headers: string[]): string[] {
     const places = new Set<string>();
     for (const header of headers) {
-      if (!this.#byHeader.has(header)) this.#byHeader.set(header, [...this.#before(header), ...this.#askedBy(header)]);
+      if (!this.#byHeader.has(header))
+        this.#byHeader.set(header, [...this.#before(header), ...this.#pathsTestedBy(header)]);
       for (const place of this.#byHeader.get(header) ?? []) places.add(place);
     }
     return [...places];
   }
 
-  /** The places that decide what some code in `folder` finds with quotes and with `__has_include`. */
-  askedIn(code: string, folder: string | undefined): string[] {
+  /** Returns the paths that quoted includes and `__has_include` test, for code in `folder`. */
+  pathsTestedIn(code: string, folder: string | undefined): string[] {
     const namesIn = (pattern: RegExp) => [...code.matchAll(pattern)].map(([, name]) => name as string);
     const beside = folder === undefined ? [] : namesIn(QUOTED_INCLUDE).map((name) => this.#placeOf(folder, name));
     return [...beside, ...namesIn(HAS_INCLUDE).flatMap((name) => this.placesOf(name, folder))];
@@ -46,15 +47,17 @@ export class Lookups {
     });
   }
 
-  #askedBy(header: string): string[] {
+  #pathsTestedBy(header: string): string[] {
     try {
-      return this.askedIn(readFileSync(header, "latin1"), path.dirname(header));
+      return this.pathsTestedIn(readFileSync(header, "latin1"), path.dirname(header));
     } catch {
       return [];
     }
   }
 
-  /** One absent folder stands for the hundreds of headers that could be in it. Joining would undo `link/..`. */
+  /**
+   * Returns the path up to its first missing part, which covers all headers below. `path.join` would undo `link/..`.
+   */
   #placeOf(folder: string, name: string): string {
     let place = folder;
     for (const part of name.split(/[/\\]/)) {

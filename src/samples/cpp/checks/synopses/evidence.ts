@@ -1,8 +1,9 @@
 /** Gathers the evidence on a synopsis: how it's written, its header, its names, and then its signatures. */
 import path from "node:path";
+import { joinTokens } from "../../../../cpp/tokens.js";
 import { listed } from "../../../verdicts.js";
 import { type Diagnostic, isOmission, type Omission } from "../../judge/evidence.js";
-import { slipAmong } from "../../library/misspellings.js";
+import { intendedSpelling } from "../../library/misspellings.js";
 import type { CppPage } from "../../page.js";
 import { brokenHeader, causeOfAbsence, unusableHeader } from "../../prove/diagnostics.js";
 import { brief } from "../../toolchain/messages.js";
@@ -91,7 +92,7 @@ async function nameErrors(
   const firsts = absent.filter(({ name }, index) => absent.findIndex((it) => it.name === name) === index);
   const errors = firsts.map(({ name, token, shown }): Findings[number] => {
     const isInLibrary = library.words().has(name);
-    const meant = isInLibrary ? undefined : slipAmong(name, library.words());
+    const meant = isInLibrary ? undefined : intendedSpelling(name, library.words());
     const reason = `${listed([name])} can't be found in ${where}${meant ? `; did you mean \`${meant}\`?` : ""}`;
     const origin = sample.lines[token.line];
     const isPlaced = shown && (shown.namespaces.length > 0 || library.named(shown.classes[0]?.name ?? "")[0]);
@@ -119,10 +120,7 @@ function signatureError({ shown, nearest }: Comparison, { sample }: Synopsis): D
   const end = counterpart.tokens.findIndex(
     ({ text }) => text === ";" || (counterpart.kind === "class" && /^[:{]$/.test(text)),
   );
-  const tokens = counterpart.tokens.slice(0, end < 0 ? undefined : end);
-  const text = tokens
-    .map(({ text, start }, index) => (start > (tokens[index - 1]?.end ?? start) ? ` ${text}` : text))
-    .join("");
+  const text = joinTokens(counterpart.tokens.slice(0, end < 0 ? undefined : end));
   const reason = `\`${shown.name}\` differs in its ${aspect} from the header's \`${brief(text)}\``;
   return { rule: "wrong-signature", reason, origin: sample.lines[shown.token.line], proof: "absence" };
 }

@@ -1,4 +1,4 @@
-/** Finds what's wrong with a synopsis as it's written, whatever its header says. */
+/** Finds the syntax errors and typos in a synopsis, without comparing its signatures with the header. */
 import { isIdentifier, KEYWORDS } from "../../../../cpp/keywords.js";
 import { afterBrackets, type Parameter } from "../../../../cpp/parameters.js";
 import { BUILT_IN_TYPES, type Token, words } from "../../../../cpp/tokens.js";
@@ -6,7 +6,7 @@ import type { Repair, Sample } from "../../../../plugin/runner.js";
 import { complete } from "../../assemble/completion.js";
 import { type Correction, corrected, inserting, replacement } from "../../assemble/edits.js";
 import type { Diagnostic, ErrorRule } from "../../judge/evidence.js";
-import { slipAmong } from "../../library/misspellings.js";
+import { intendedSpelling } from "../../library/misspellings.js";
 import type { CppPage } from "../../page.js";
 import { RULES_OF_SLIPS } from "../../prove/diagnostics.js";
 import { repairOf } from "../../prove/repair.js";
@@ -39,8 +39,8 @@ export function syntaxErrorsIn(synopsis: Synopsis, page: CppPage): Diagnostic[] 
     ({ kind, message: reason, row, corrections: [correction] }): Diagnostic[] => {
       const rest =
         correction && complete({ ...sample, code: corrected(sample.code, correction.edits), placeholders: [] }).slips;
-      const isMended = correction && !rest?.some((other) => other.row === row && other.kind === kind);
-      const proved = isMended ? ({ proof: "repair", repair: repairOf(correction, [sample]) } as const) : {};
+      const isCorrected = correction && !rest?.some((other) => other.row === row && other.kind === kind);
+      const proved = isCorrected ? ({ proof: "repair", repair: repairOf(correction, [sample]) } as const) : {};
       return kind === "string" ? [] : [{ rule: RULES_OF_SLIPS[kind], reason, origin: sample.lines[row], ...proved }];
     },
   );
@@ -64,7 +64,7 @@ export function respelling(token: Token, meant: string, sample: Sample): Repair 
   return token.kind === "word" ? repairOf(respelt(token, meant), [sample]) : undefined;
 }
 
-/** In a class or a namespace, a function that runs on into the declaration on the next line. */
+/** Finds a missing semicolon after a function in a class or a namespace, which joins it to the next declaration. */
 function runOn({ kind, tokens, trailer, namespaces, classes }: Shown): Slip | undefined {
   if (kind !== "function" || namespaces.length + classes.length === 0) return undefined;
   for (let index = 0; index < trailer.length; index = afterBrackets(trailer, index)) {
@@ -115,7 +115,7 @@ function repeated(shown: Shown, all: Shown[]): Slip | undefined {
     : undefined;
 }
 
-/** A word that neither the headers nor the rest of the document have, a slip away from one that they do. */
+/** Finds a word that is in neither the headers nor the rest of the document, and looks like a typo of a known word. */
 function misspelling(
   tokens: Token[],
   { sample, declarations }: Synopsis,
@@ -138,7 +138,7 @@ function misspelling(
       continue;
     const specifier =
       isIdentifier(tokens[index + 1]) || KEYWORDS.has(written[index + 1] ?? "")
-        ? slipAmong(text, SPECIFIERS)
+        ? intendedSpelling(text, SPECIFIERS)
         : undefined;
     if (specifier)
       return {
@@ -148,11 +148,11 @@ function misspelling(
         correction: respelt(token, specifier),
       };
     if (written.indexOf(text) !== written.lastIndexOf(text) || document.usesElsewhere(text, sample)) continue;
-    // It may be the name of a parameter of something that wasn't taken apart.
+    // The word may be a parameter name in a declaration that wasn't parsed.
     if (/^[,)=]$/.test(written[index + 1] ?? "") && /^(?:[\w>*]|&&?)/.test(written[index - 1] ?? "")) continue;
     const keywords = [...KEYWORDS].filter((word) => word.length > 4 || BUILT_IN_TYPES.has(word));
     const used = written.filter((word) => library.words().has(word) || ownNames.includes(word));
-    const meant = slipAmong(text, [
+    const meant = intendedSpelling(text, [
       ...keywords,
       ...used,
       ...library.names(),
