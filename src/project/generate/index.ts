@@ -1,4 +1,4 @@
-/** Runs the `[[generate]]` steps of a `bdoc.toml`, each only if what it reads has changed or what it wrote is gone. */
+/** Runs the `[[generate]]` steps of a `bdoc.toml`. A step runs only if an input has changed or an output is missing. */
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import path from "node:path";
 import { DiagnosticLog } from "../../source/diagnostics.js";
@@ -25,7 +25,7 @@ interface LastRun {
   outputs: string[];
 }
 
-interface Surroundings {
+interface StepContext {
   files: SourceReader;
   report: DiagnosticLog;
 }
@@ -34,12 +34,12 @@ interface Surroundings {
 export async function runGenerateSteps(
   steps: GenerateStep[],
   request: ProjectRequest,
-  { files, report }: Surroundings,
+  { files, report }: StepContext,
 ): Promise<void> {
-  // A project that stands beside the settings of its site reads them too, after the site has run their steps.
+  // A project beside its site's settings file reads that file too, but the site has already run its steps.
   const isDone = request.shared?.generate?.some(({ origin }) => origin.file === steps[0]?.origin.file);
   if (isDone || request.generate === false) return;
-  // A step changes files, so the project's reader may note their stamps only once all have run.
+  // Steps change files, so give the project's reader their stamps only after all steps have run.
   const searched = new SourceReader(new DiagnosticLog());
   const inputStamps = new Map<string, string>();
   for (const step of steps) {
@@ -56,7 +56,7 @@ export async function runGenerateSteps(
   for (const file of searched.dependencies.keys()) files.dependencies.set(file, inputStamps.get(file) ?? stamp(file));
 }
 
-function inputsOf(step: GenerateStep, { files, report }: Surroundings): string[] {
+function inputsOf(step: GenerateStep, { files, report }: StepContext): string[] {
   const outputs = new Set(outputsOf(step, files));
   return step.inputs.flatMap((pattern) => {
     const found = filesMatching(pattern, files);
@@ -74,11 +74,11 @@ async function runIfStale(
   step: GenerateStep,
   inputs: string[],
   { cache, onGenerate }: ProjectRequest,
-  { files, report }: Surroundings,
+  { files, report }: StepContext,
 ): Promise<void> {
   const root = path.dirname(step.origin.file);
   const { origin, run, outputs, folder = root } = step;
-  // Named by what it writes, so that going back to an earlier command runs that command again.
+  // Keyed by the outputs, so that going back to an earlier command runs that command again.
   const record = path.join(cacheFolder(root), `generate-${digestOf(outputs.length > 0 ? outputs : run)}.json`);
   const inputsDigest = digestOf([run, folder, inputs.map((file) => [file, digestOf(readFileSync(file))])]);
   const last = cache === false || inputs.length === 0 ? undefined : load<LastRun>(record);
@@ -96,7 +96,7 @@ async function runIfStale(
   else if (cache !== false) store(record, { inputsDigest, outputs: outputsOf(step, files) } satisfies LastRun);
 }
 
-/** A folder stands for all the files under it. */
+/** A folder matches all the files under it. */
 function filesMatching(pattern: string, files: SourceReader): string[] {
   const glob = files.isFolder(pattern) ? path.join(pattern, "**") : pattern;
   return expandGlob(glob, files).filter((file) => files.isFile(file));

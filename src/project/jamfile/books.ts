@@ -38,17 +38,17 @@ export class BookFinder {
   ) {}
 
   books(): JamBook[] {
-    return this.#described(this.#chosen());
+    return this.#withSettings(this.#chosen());
   }
 
-  #described(books: Book[]): JamBook[] {
+  #withSettings(books: Book[]): JamBook[] {
     const needs = new Map(books.map((book) => [book, this.#reachableFrom([book.target])]));
     const generators = this.declared.targets.filter(
       ({ kind, name }) => DOCCA_KINDS.includes(kind) || (kind === "doxygen" && !name.endsWith(".html")),
     );
     const claimed = new Set([...needs.values()].flatMap((targets) => [...targets]));
     const found = books.map((book) => {
-      // b2 builds a reference that no book depends on all the same, so any book may include it.
+      // b2 also builds a reference that no book depends on, so any book may include it.
       const api = generators.filter((generator) => needs.get(book)?.has(generator) || !claimed.has(generator));
       return { name: book.target.name, document: this.#settings(book, api), output: this.#output(book.target) };
     });
@@ -57,16 +57,16 @@ export class BookFinder {
     return found.sort((a, b) => isElsewhere(a) - isElsewhere(b));
   }
 
-  /** The books that only a release's alias names, for Boost's combined manual to take in. */
+  /** The books that only a release alias names, for inclusion in Boost's combined manual. */
   aliased(): JamBook[] {
     const aliases = this.declared.targets.filter(
       ({ kind, name, sources }) =>
         kind === "alias" && RELEASED.includes(name) && sources.some(({ text }) => DOCUMENT.test(text)),
     );
-    return this.#described(aliases.flatMap((alias) => this.#book(alias) ?? []));
+    return this.#withSettings(aliases.flatMap((alias) => this.#book(alias) ?? []));
   }
 
-  /** What plain `b2` or a Boost release would build; failing that, whatever can be built. Each source counts once. */
+  /** The books that plain `b2` or a Boost release would build, or else any that can be built. One for each source. */
   #chosen(): Book[] {
     const { targets, explicit } = this.declared;
     const usual = this.#reachableFrom(targets.filter(({ name }) => !explicit.has(name) || name === "boostrelease"));
@@ -152,7 +152,7 @@ export class BookFinder {
     return { origin, output, headers: [...new Set(headers)], doxygen, params, rewriter: this.#rewriterOf(name) };
   }
 
-  /** An action that has the reference as its one source, and makes XML or doesn't say what it makes. */
+  /** Finds an action that rewrites the reference: its only source is the reference, and it makes XML or no file. */
   #rewriterOf(generator: string): ApiJob["rewriter"] {
     const { declared } = this;
     const rewriter = declared.targets.find(({ kind, name, sources: [source, other] }) => {
@@ -196,7 +196,7 @@ const DOXYGEN_FEATURES = {
   "doxygen.doxproc.id": "boost.doxygen.refid",
 };
 
-/** A `make` target has an action of its own. One that starts from an `index.rst` is taken to run Sphinx. */
+/** A `make` target runs a custom action. If its source is `index.rst`, the action is assumed to run Sphinx. */
 function isSourceOf({ kind }: Target, file: string): boolean {
   return kind === "make" ? path.posix.basename(file) === "index.rst" : DOCUMENT.test(file);
 }
@@ -219,7 +219,7 @@ function paramsOf({ kind, name }: Target, properties: readonly Property[]): Reco
   return page === "index" ? onePage : { ...onePage, "root.filename": page };
 }
 
-/** A feature's `NAME=VALUE` pairs. b2 hands them to a shell, which takes quotes off. */
+/** A feature's `NAME=VALUE` pairs, without quotes, since b2 passes them through a shell. */
 function settingsOf(properties: readonly Property[], feature: string): Record<string, string> {
   const pairs = valuesOf(properties, feature).map((setting) => {
     const [name = "", ...value] = setting.split("=");

@@ -1,4 +1,4 @@
-/** Docca's two rules. Their settings stand in a stylesheet or in JSON files, which are read and never run. */
+/** Docca's two rules. Their settings are in a stylesheet or in JSON files, which are read and never run. */
 import path from "node:path";
 import type { DoccaScheme } from "../../ast/api-schemes.js";
 import type { ApiJob } from "../../plugin/settings.js";
@@ -18,7 +18,7 @@ const WORD_BOUNDARY = /\\b/g;
 const TEMPLATE_PARAMETER = /^(?:class|typename) (\w+)$/;
 const ADDED_ATTRIBUTE = /\.add-raw\s+<asciidoctor-attribute>([\w-]+)=\$\(/g;
 
-/** Makes a `doxygen` target's job into that of a Docca target with the same sources. */
+/** Adapts a `doxygen` job for a Docca target with the same sources. */
 export function doccaJob(job: ApiJob, target: Target, layout: Layout, context: Reading): ApiJob {
   const output = layout.resolve(target.name);
   const overrides = target.kind === "docca.reference" ? job.headers[0] : undefined;
@@ -31,7 +31,7 @@ export function doccaJob(job: ApiJob, target: Target, layout: Layout, context: R
   return { ...job, output, headers, scheme };
 }
 
-/** b2 puts a generated file in a folder of its choice, so a rule must hand its path to AsciiDoc, as an attribute. */
+/** The AsciiDoc attributes that hold the reference's path. b2 chooses that path, so a rule must pass it on. */
 export function attributesNamingReference(jobs: readonly ApiJob[], { files }: Reading): Record<string, string> {
   const job = jobs.find(({ scheme }) => scheme?.name === "docca" && scheme.dialect === "asciidoc");
   if (!job) return {};
@@ -82,7 +82,7 @@ function fromConfig({ name, properties, origin }: Target, layout: Layout, { file
   };
 }
 
-/** Each is a pattern and a piece of the document's markup. Those that say what C++ or a macro can say are followed. */
+/** Reads `replace_strings`. Replacements of a template parameter or a name are kept, and the rest go to `skip`. */
 function replacementsIn(
   table: unknown,
   skip: (pattern: string) => void,

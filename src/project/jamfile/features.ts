@@ -1,4 +1,4 @@
-/** What bdoc accounts for among the features of a target that builds docs. It warns of the rest. */
+/** The features of a docs target that bdoc reads or can ignore. Any other feature gets a warning. */
 import { SettingTable } from "../../plugin/setting-table.js";
 import type { Reporter } from "../../source/diagnostics.js";
 import { type Property, valuesOf } from "./targets.js";

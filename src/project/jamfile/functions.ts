@@ -9,11 +9,11 @@ import type { Layout } from "./layout.js";
 type TextFunction = (lists: string[][], origin: Origin) => string[] | undefined;
 
 export function functionsFor(layout: Layout): [string, Builtin][] {
-  /** Names start at `base` unless they were asked for by an absolute path. Exclusions count only inside `root`. */
+  /** Results are relative to `base`, unless the root or pattern is absolute. Exclusions apply only inside `root`. */
   const globIn = (base: string, root: string, tree: string, patterns: string[], excluded: string[]): string[] => {
     const start = path.resolve(layout.folder, base, root);
     const isExcluded = globMatcher(
-      // Only a glob of a tree excludes by name at any depth. A plain one takes each exclusion as a path.
+      // Only a tree glob excludes by name at any depth. A plain glob treats each exclusion as a path.
       (tree ? excluded : [])
         .map((pattern) => pattern.replace(/^(?:\.\.?\/)+/, ""))
         .flatMap((name) => [`**/${name}`, `**/${name}/**`]),
@@ -45,7 +45,7 @@ export function functionsFor(layout: Layout): [string, Builtin][] {
     TextFunction,
     TextFunction,
   ];
-  // b2 is taken to run with no arguments, and in no particular environment.
+  // Assume that b2 runs with no arguments, and with only `BOOST_ROOT` set.
   const setting = (name: string | undefined) => (name === "BOOST_ROOT" ? [layout.boostRoot] : []);
 
   const functions: Record<string, TextFunction> = {
@@ -92,7 +92,7 @@ export function functionsFor(layout: Layout): [string, Builtin][] {
 
 const LONGEST_PATH = 1000;
 
-/** Only for a pattern that is plain text, which is how Jamfiles turn backslashes into slashes. */
+/** `regex.replace` for literal patterns only. Jamfiles use it to turn backslashes into slashes. */
 function replaceLiterally([words = []]: string[][]): string[] | undefined {
   const [text, pattern, replacement] = words;
   if (text === undefined || !pattern || replacement === undefined || replacement.length > pattern.length)

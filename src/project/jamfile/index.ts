@@ -22,8 +22,8 @@ export function jamfileIn(folder: string, files: SourceReader): string | undefin
 }
 
 /**
- * The books that a Jamfile builds or, with none of its own, those of the folders that it leads to. What can't be
- * evaluated is skipped, with a note at its line.
+ * The books that a Jamfile builds or, if it has none, the books of the folders that it refers to. Anything that can't
+ * be evaluated is skipped, with a note at its line.
  */
 export function readJamfile(
   file: string,
@@ -57,7 +57,7 @@ export function readJamfile(
   return elsewhere.length > 0 ? elsewhere : finder.aliased();
 }
 
-/** Where a release's aliases lead, as `folder//target`, `folder` or `folder/file`; in a folder of docs, its subprojects too. */
+/** The folders that release aliases name (`folder//target`, `folder` or `folder/file`), and the docs subprojects. */
 function foldersNamedBy(declared: Declarations, layout: Layout): string[] {
   const aliases = declared.reachableFrom(declared.targets.filter(({ name }) => RELEASED.includes(name)));
   const references = [...aliases].flatMap(({ sources, properties }) => [

@@ -5,7 +5,10 @@ import type { Variables } from "./variables.js";
 
 const COPY_COMMAND = /^[ \t]*cp(?: +-\w+)* +([^\n;&|<>`]+)$/gm;
 
-/** The files that `install` targets copy, by the paths of the copies. A source that's another target is no file. */
+/**
+ * Maps the destination of each file that an `install` target copies to its source. Sources that are targets are
+ * skipped.
+ */
 export function installedFiles(targets: readonly Target[], layout: Layout): Record<string, string> {
   const made = new Set(targets.map(({ name }) => name));
   const copies = targets
@@ -20,7 +23,7 @@ export function installedFiles(targets: readonly Target[], layout: Layout): Reco
   return Object.fromEntries(copies);
 }
 
-/** The same for the plain `cp` commands in the actions that targets use. */
+/** Maps destinations to sources for the plain `cp` commands in the targets' actions. */
 export function copiedByActions(
   targets: readonly Target[],
   commands: ReadonlyMap<string, string>,

@@ -1,4 +1,4 @@
-/** Runs a Jamfile far enough to learn its targets. It reads folders, and runs nothing. */
+/** Interprets a Jamfile far enough to find its targets. It reads folders, but runs no commands. */
 import type { Reporter } from "../../source/diagnostics.js";
 import { ExpansionBudget, enforceLimit } from "../../source/limits.js";
 import type { Origin } from "../../source/origin.js";
@@ -7,7 +7,7 @@ import type { Call, Condition, Rule, Statement, Term } from "./syntax.js";
 import type { Word } from "./tokens.js";
 import { Variables } from "./variables.js";
 
-/** A rule that b2 provides. It returns nothing when it can't be evaluated for these arguments. */
+/** A rule that b2 provides. Returns `undefined` if it can't be evaluated for these arguments. */
 export type Builtin = (lists: Word[][], origin: Origin) => Word[] | undefined;
 
 export class Interpreter {
@@ -143,13 +143,13 @@ export class Interpreter {
   }
 }
 
-/** Jam's `*` matches slashes too, and the empty text. */
+/** Jam's `*` also matches slashes and the empty string. */
 function matchesWildcard(pattern: string, text: string): boolean {
   const flat = (each: string): string => `_${each.replaceAll("/", "\u2215")}`;
   return globMatcher(flat(pattern), { nobrace: true, noextglob: true })(flat(text));
 }
 
-/** Rules that have no bearing on what the documentation holds. */
+/** Rules that don't affect the documentation's content. */
 const IRRELEVANT = new Set([
   "import",
   "ECHO",

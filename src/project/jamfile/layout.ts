@@ -4,14 +4,14 @@ import type { Origin } from "../../source/origin.js";
 import { foldersUpFrom, isInside } from "../../util/paths.js";
 import { expandGlob } from "../glob.js";
 
-/** Where things are around a Jamfile. It's written for a full Boost checkout, but its library may stand alone. */
+/** Resolves a Jamfile's paths. A Jamfile assumes a full Boost checkout, but its library may be checked out alone. */
 export class Layout {
   readonly boostRoot: string;
   /** `boost/`, into which a full checkout links every library's headers. */
   readonly #allHeaders: string;
   /** The library's own `include` folder. */
   readonly #ownHeaders: string | undefined;
-  /** Where sources and globs start, from the Jamfile's folder. */
+  /** The base folders for sources and globs, relative to the Jamfile's folder. */
   #sourceFolders = ["."];
 
   constructor(
@@ -29,12 +29,12 @@ export class Layout {
       .find((include) => files.isFolder(path.join(include, "boost")));
   }
 
-  /** The absolute form of a path or a glob. Where `boost/` has no such header, the library's own headers stand in. */
+  /** Makes a path or a glob absolute. If `boost/` lacks a header, uses the library's own `include` folder. */
   resolve(name: string): string {
     const file = path.resolve(this.folder, name.replaceAll("\\", "/"));
     if (!this.#ownHeaders || !isInside(this.#allHeaders, file)) return file;
     const own = path.join(this.#ownHeaders, path.relative(this.boostRoot, file));
-    // A folder of that name may be something else, such as the one that a library was cloned into.
+    // A folder named `boost` may be something else, such as the folder that a library was cloned into.
     return this.#isMissingHeader(file) || (this.filesAt(own).length > 0 && this.filesAt(file).length === 0)
       ? own
       : file;
@@ -67,7 +67,7 @@ export class Layout {
     return expandGlob(pattern, files).filter((file) => files.isFile(file));
   }
 
-  /** Says why a path under `boost/` names nothing, if the reason is that there is no such folder. */
+  /** Warns if the path is under `boost/` and that folder doesn't exist. */
   explainAbsence(name: string, origin: Origin): void {
     if (!this.#isMissingHeader(this.resolve(name))) return;
     const cause = `${name} matches nothing, as only a full Boost checkout has ${this.#allHeaders}`;

@@ -188,7 +188,7 @@ export class Parser {
     return statement;
   }
 
-  /** Goes past the next `;` or block, but not out of the block around. */
+  /** Skips past the next `;` or block, without leaving the enclosing block. */
   #skipStatement(): void {
     for (let depth = 0; this.#next && !(depth === 0 && this.#at("}")); ) {
       if (this.#at("{")) depth++;

@@ -11,11 +11,11 @@ export interface Target {
   name: string;
   sources: Word[];
   properties: Property[];
-  /** What it takes away from the project's requirements, with `-<feature>value`. */
+  /** The project requirements that it removes with `-<feature>value`. */
   removed: Property[];
-  /** Its usage requirements, which the targets that are made from it have too. */
+  /** Its usage requirements, which dependent targets inherit. */
   passedOn: Property[];
-  /** Of a `make` or a `notfile`. */
+  /** The action's name, for a `make` or `notfile` target. */
   action?: string;
   origin: Origin;
 }
@@ -41,7 +41,7 @@ const PARAMETERS_BY_KIND: Partial<Record<string, string[]>> = {
 /** A condition, if there is one, then a feature and its value. */
 const PROPERTY = /^(?:(<[^>]+>[^:=]*):(?=<))?<([^>]+)>(.*)$/s;
 
-/** Features that change the documentation in ways that bdoc doesn't follow, each with what that means. */
+/** Features that affect the documentation but that bdoc doesn't support, each with its note. */
 const UNSUPPORTED: Record<string, string> = {
   "auto-index-script": "bdoc doesn't run AutoIndex, so the index lists only the terms that the sources mark",
   conditional: "skipped this requirement, which bdoc can't evaluate",
@@ -81,7 +81,7 @@ export class Declarations {
     ]);
   }
 
-  /** The target that a source or a dependency names. A `doxygen` target also answers to its file's name. */
+  /** The target that a source or a dependency names. A `doxygen` target also matches its output file's name. */
   named(reference: string): Target | undefined {
     const name = reference.replace(/\/<.*/s, "");
     const generator = this.#byName.get(name.replace(/\.xml$/, ""));
@@ -138,7 +138,7 @@ export class Declarations {
     }
   }
 
-  /** Those of `<feature>value` and `<format>html:<feature>value` that apply. */
+  /** Parses `<feature>value` and `<format>html:<feature>value`, and drops those whose condition is false. */
   #properties(words: Word[]): Property[] {
     return words.flatMap(({ text, origin }) => {
       const [, condition, feature = "", value = ""] = PROPERTY.exec(text) ?? [];
@@ -156,7 +156,7 @@ export class Declarations {
   }
 }
 
-/** An argument goes by its position, unless its first word is a parameter's name. */
+/** Binds arguments to parameters: by position, unless an argument's first word is a parameter's name. */
 function argumentsOf(lists: Word[][], parameters: string[]): Map<string | undefined, Word[]> {
   const given = new Map<string | undefined, Word[]>();
   for (const [position, list] of lists.entries()) {

@@ -1,4 +1,4 @@
-/** The files that b2 would write, and that bdoc does without. */
+/** Finds the source files that b2 would generate and bdoc does not. */
 import path from "node:path";
 import type { SourceReader } from "../../source/reader.js";
 import type { UnmadeSource } from "../../source/unmade.js";
@@ -16,7 +16,7 @@ export interface Program {
 
 const INTERPRETERS: Record<string, string> = { ".py": "python3", ".sh": "sh", ".pl": "perl" };
 const MOST_INPUTS_LISTED = 4;
-/** What stands for a name in a format string, or in a shell's word. */
+/** A placeholder in a format string, or a shell variable. */
 const PLACEHOLDER = /%s|\$?\{\w{0,40}\}|\$\w{1,40}/g;
 /** A pattern must name its folder, or it would match every source. */
 const SOURCE_PATTERN = new RegExp(
@@ -25,10 +25,10 @@ const SOURCE_PATTERN = new RegExp(
 );
 const SOURCE_NAME = /[\w.-]+\.(?:qbk|xml|rst|adoc|md|txt|ent|[ch]pp)\b/g;
 
-/** An action with no target file may write its source anew in one of these formats. */
+/** An action with no target file may convert its source to one of these formats. */
 const CONVERTED = [".qbk", ".rst", ".adoc"];
 
-/** The rules that run a program as a test does. Jamfiles use them for scripts that write sources, too. */
+/** The test rules that run a program. Jamfiles also use them for scripts that generate sources. */
 export function programRules(programs: Program[]): [string, Builtin][] {
   const declare = (sources: Word[] = [], [name]: Word[] = []): Word[] => {
     const script = sources.find(({ text }) => Object.hasOwn(INTERPRETERS, path.extname(text)));
@@ -43,7 +43,7 @@ export function programRules(programs: Program[]): [string, Builtin][] {
   ];
 }
 
-/** A script is taken to write the sources that it names by a pattern, such as `generated/%s.qbk`. */
+/** Assumes that a script generates the sources that it names with a pattern, such as `generated/%s.qbk`. */
 export function scriptedSources(programs: readonly Program[], layout: Layout, files: SourceReader): UnmadeSource[] {
   return programs.flatMap(({ name, script }) => {
     const file = layout.source(script);
@@ -55,7 +55,7 @@ export function scriptedSources(programs: readonly Program[], layout: Layout, fi
   });
 }
 
-/** A `make` target is named after its file. Of any action, the files that its commands name may be written too. */
+/** The files that actions may write: a `make` target's own file, and any file that an action's commands name. */
 export function unmadeSources(
   targets: readonly Target[],
   commands: ReadonlyMap<string, string>,
@@ -76,7 +76,7 @@ export function unmadeSources(
   });
 }
 
-/** An action's commands with its target and sources filled in; nothing if they need any other variable of Jam's. */
+/** An action's commands with its target and sources filled in. Returns `undefined` if they use other Jam variables. */
 function shellCommandOf(commands: string | undefined, target: string, sources: string[]): string | undefined {
   const lines = commands?.replace(/^\s*\{|\}\s*$/g, "").match(/\S.*/g) ?? [];
   const command = lines

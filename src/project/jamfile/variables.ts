@@ -32,7 +32,7 @@ export class Variables {
     return result;
   }
 
-  /** A word stands for every combination of its variables' elements. With `quietly`, a variable may well be unset. */
+  /** Expands a word to every combination of its variables' elements. With `quietly`, unset variables get no note. */
   expand({ text, origin }: Word, quietly: boolean, depth = 0): Word[] {
     enforceLimit("nesting", depth, origin);
     let words: Word[] = [{ text: "", origin }];

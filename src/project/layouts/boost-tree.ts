@@ -25,7 +25,9 @@ export const find: Layout["find"] = (root, context) => {
   // A checkout has no `boost` folder until "b2 headers" has run.
   const headerFolders = files.isFolder(path.join(root, "boost")) ? [] : homes.map((home) => path.join(home, "include"));
   const tree = new TreeFiles(root, headerFolders, files);
-  const libraries = withoutGuests(homes.flatMap((home) => librariesIn(portableRelative(root, home), tree, context)));
+  const libraries = withoutRedirectedLibraries(
+    homes.flatMap((home) => librariesIn(portableRelative(root, home), tree, context)),
+  );
   const tools = foldersIn(path.join(root, "tools"), files)
     .filter((folder) => files.isFolder(path.join(folder, "doc")))
     .map((folder) => toolAt(portableRelative(root, folder), tree, files));
@@ -72,7 +74,7 @@ function librariesIn(home: string, tree: TreeFiles, context: LayoutContext): Mem
     const own = sublibraryAt(url, home, tree) ?? home;
     const member = members.get(own) ?? memberAt(own, entry.name, tree, context.files);
     if (!entry.hidden) member.listed.push(listingOf(entry, url));
-    // The library that's named as its folder is gives the manual its name.
+    // The manual takes the name of the library whose key matches the folder.
     if (`libs/${entry.key}` === own) member.name = entry.name;
     members.set(own, member);
   }
@@ -84,8 +86,8 @@ function sublibraryAt(url: string, home: string, tree: TreeFiles): string | unde
   return posix.dirname(folder) === home && posix.basename(folder) !== "doc" && tree.fileAt(url) ? folder : undefined;
 }
 
-/** A library whose page only leads into another's manual is a line on the front page, and no project. */
-function withoutGuests(members: Member[]): Member[] {
+/** Removes each library whose page only redirects into another's manual, and moves its front page entries there. */
+function withoutRedirectedLibraries(members: Member[]): Member[] {
   return members.filter(({ home, address, listed }) => {
     if (address === undefined || address.startsWith(`${home}/`)) return true;
     const host = members.find((other) => address.startsWith(`${other.home}/`));

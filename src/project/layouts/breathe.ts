@@ -12,10 +12,10 @@ import { SourceFile } from "../../source/file.js";
 import type { SourceReader } from "../../source/reader.js";
 import { DOXYFILE_NAME } from "../builtins.js";
 
-/** From the folder of `conf.py`. */
+/** Folders to search for a Doxyfile or `include`, relative to the folder of `conf.py`. */
 const PLACES = [".", "..", "doxygen", "../doxygen", "../.."];
 
-/** Nothing without Doxygen, so that the rest of the project still builds. */
+/** Returns `undefined` if neither Doxygen nor its XML is available, so that the rest of the project still builds. */
 export function breatheJob(confFile: string, { conf }: Survey, files: SourceReader): ApiJob | undefined {
   const home = path.dirname(confFile);
   const origin = { file: confFile, line: conf.lineOf("extensions"), column: 1 };
@@ -30,7 +30,7 @@ export function breatheJob(confFile: string, { conf }: Survey, files: SourceRead
     : undefined;
 }
 
-/** With no Doxyfile, Exhale's or Breathe's settings serve, or else the project's folder `include`. */
+/** With no Doxyfile, falls back to Exhale's or Breathe's settings, and then to the project's `include` folder. */
 function jobFromHeaders(confFile: string, conf: Conf, files: SourceReader): ApiJob | undefined {
   const folders = PLACES.map((place) => path.resolve(path.dirname(confFile), place));
   const doxyfiles = folders.flatMap((folder) =>
@@ -43,7 +43,7 @@ function jobFromHeaders(confFile: string, conf: Conf, files: SourceReader): ApiJ
     doxyfiles.find(({ text }) => /^[ \t]*INPUT[ \t]*\+?=/m.test(text)) ??
     (stated ? new SourceFile(confFile, `RECURSIVE = YES\n${stated}`) : undefined);
   if (!file) return undefined;
-  // A fault in the Doxyfile shows where a directive finds nothing.
+  // Discard the Doxyfile's diagnostics. A mistake there is reported at the directive that finds nothing.
   const reading = { files, report: new DiagnosticLog(), environment: {} };
   const doxyfile = new Doxyfile(file, {}, reading);
   const job = jobFor(doxyfile, new Inputs(doxyfile, reading), false, reading.report);

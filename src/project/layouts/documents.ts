@@ -19,7 +19,7 @@ export const find: Layout["find"] = (root, context) => {
   }
   const [readme, ...others] = surveyOf(root, context).pages.filter((page) => path.dirname(page) === root);
   if (readme === undefined) return undefined;
-  // With a folder of docs about, the docs are something that bdoc can't read, and a README mustn't pass for them.
+  // If other docs exist, they are in a format that bdoc can't read. Building only the README would hide that.
   const hasOtherDocs = isDocFolder(root)
     ? sourcesUnder(root, context.files).length > others.length + 1
     : docFoldersIn(root, context.files).length > 0;
@@ -28,7 +28,7 @@ export const find: Layout["find"] = (root, context) => {
   return planOf({ folder: root, manuals: [], pages: [readme, ...others] }, root, {});
 };
 
-/** Where each manual is published as a page beside the front page, the sources are only a part of docs in HTML. */
+/** A plan for HTML docs in which each manual is one page beside the front page. The manuals are only part of them. */
 function besideHtml(
   { manuals, pages }: Survey,
   root: string,
@@ -55,7 +55,7 @@ export function planOf({ folder, manuals, pages }: Survey, root: string, publish
   const isFront = (file: string): boolean => path.parse(file).name === (wanted ?? "index");
   const site = pages.length > 1 ? [folder] : pages;
   const front = pages.find(isFront);
-  // A manual that's named as the front page is was an earlier form of it.
+  // A manual with the same name as the front page is an earlier version of that page.
   const others = manuals.filter((manual) => !(front && isFront(manual)));
   const sources = [...site, ...others].sort((a, b) => Number(isFront(b)) - Number(isFront(a)));
   const documents = sources.map((source, position): DocumentSettings => {
@@ -69,7 +69,7 @@ export function planOf({ folder, manuals, pages }: Survey, root: string, publish
   );
   const what = sources.length > 1 ? `${names.join(", ")}: manuals side by side` : names.join("");
   const why = sources.length > 1 ? "" : pages.length > 1 ? ", which make one site" : ", the only whole document";
-  const led = front && wanted && pages.length > 1 ? `; ${published.toldBy} leads to ${shown(front)}` : "";
+  const led = front && wanted && pages.length > 1 ? `; ${published.frontNamedIn} leads to ${shown(front)}` : "";
   return {
     documents,
     title: pages.length > 1 ? published.name : undefined,

@@ -1,4 +1,4 @@
-/** A project that Doxygen documents, known by its Doxyfile, by the template for one, or by `poxy.toml`. */
+/** A Doxygen project, detected by its Doxyfile, a Doxyfile template, or `poxy.toml`. */
 import path from "node:path";
 import type { DocumentSettings } from "../../plugin/settings.js";
 import { DiagnosticLog } from "../../source/diagnostics.js";
@@ -11,8 +11,8 @@ import { plainDocument } from "../plan.js";
 import type { Layout } from "./layout.js";
 
 const USUAL_FOLDERS = ["", "doc", "docs", "documentation"].flatMap((folder) => [folder, path.join(folder, "doxygen")]);
-const TELLING_SETTING = /^[ \t]*(?:PROJECT_NAME|INPUT|USE_MDFILE_AS_MAINPAGE|EXTRACT_ALL)[ \t]*\+?=/m;
-/** Such a Doxyfile only feeds another tool, whose sources are the documents. */
+const IDENTIFYING_SETTING = /^[ \t]*(?:PROJECT_NAME|INPUT|USE_MDFILE_AS_MAINPAGE|EXTRACT_ALL)[ \t]*\+?=/m;
+/** A Doxyfile that writes no HTML only feeds another tool, whose sources are the documents. */
 const WRITES_NO_PAGES = /^[ \t]*GENERATE_HTML[ \t]*=[ \t]*"?NO\b/im;
 
 export const find: Layout["find"] = async (folder, { files }) => {
@@ -33,7 +33,7 @@ export const find: Layout["find"] = async (folder, { files }) => {
   };
 };
 
-/** The project's Doxyfile as a further document, if Doxygen writes its pages among those of a site. */
+/** The project's Doxyfile as an extra document, if its HTML output folder is inside the folder `pages`. */
 export async function referenceInside(pages: string, root: string, files: SourceReader): Promise<DocumentSettings[]> {
   const file = doxyfileFor(root, files);
   const html = file && (await readSilently(file, files)).inputs.htmlFolder();
@@ -41,7 +41,7 @@ export async function referenceInside(pages: string, root: string, files: Source
   return [{ ...plainDocument(file.path), format: "doxyfile", folder: portableRelative(pages, html) }];
 }
 
-/** Its front end reads it again, and reports its faults. */
+/** Reads a Doxyfile without diagnostics. The front end reads it again later, and reports them. */
 async function readSilently(file: SourceFile, files: SourceReader) {
   const { Doxyfile } = await import("../../frontends/doxygen/pages/doxyfile.js");
   const { Inputs } = await import("../../frontends/doxygen/pages/inputs.js");
@@ -56,7 +56,7 @@ function doxyfileFor(root: string, files: SourceReader): SourceFile | undefined 
   return USUAL_FOLDERS.map((name) => doxyfileIn(path.join(root, name), files)).find(Boolean);
 }
 
-/** Of several, the one with the plainest name: the others are for a translation or another format. */
+/** Of several Doxyfiles, prefers the shortest name. The others are for a translation or another format. */
 function doxyfileIn(folder: string, files: SourceReader): SourceFile | undefined {
   const rankOf = (name: string): number => name.length + (/^doxyfile/i.test(name) ? 0 : 1000);
   return files
@@ -64,5 +64,5 @@ function doxyfileIn(folder: string, files: SourceReader): SourceFile | undefined
     .filter((name) => DOXYFILE_NAME.test(name))
     .sort((a, b) => rankOf(a) - rankOf(b))
     .flatMap((name) => files.peek(path.join(folder, name)) ?? [])
-    .find(({ text }) => TELLING_SETTING.test(text) && !WRITES_NO_PAGES.test(text));
+    .find(({ text }) => IDENTIFYING_SETTING.test(text) && !WRITES_NO_PAGES.test(text));
 }

@@ -1,4 +1,4 @@
-/** A folder of HTML pages that are sources themselves, and not what some tool left of other sources. */
+/** A folder of HTML pages that are sources themselves, not another tool's output. */
 import path from "node:path";
 import {
   filesUnder,
@@ -18,7 +18,7 @@ import type { FoundPlan, Layout, LayoutContext } from "./layout.js";
 
 const DOC_FOLDERS = ["doc", "docs", "documentation"];
 const REDIRECT = /<meta\s[^<>]*http-equiv\s*=\s*["']?refresh/i;
-/** The tools whose sources bdoc reads itself. */
+/** Matches the output of the tools whose sources bdoc reads itself. */
 const GENERATED =
   /<meta\s(?=[^<>]*\bgenerator\b)[^<>]*\b(?:docbook|docutils|sphinx|asciidoc|antora|doxygen|pandoc|mkdocs|mdbook|bdoc)|_static\/(?:doctools|documentation_options)\.js/i;
 const OWN_PAGE = /<meta name="generator" content="bdoc">/;
@@ -37,7 +37,7 @@ export const find: Layout["find"] = (root, context) => {
   const hasContent = (folder: string): boolean => pagesIn(folder).some((page) => !has(page, REDIRECT, files));
   const htmlFoldersIn = (place: string): string[] =>
     files.list(place).flatMap((name) => (/(?:^|\.)html$/.test(name) ? path.join(place, name) : []));
-  // A library's root often has no page but one that leads to its docs.
+  // A library's root often has only a page that redirects to its docs.
   const folder =
     [root, ...docs].find(hasContent) ??
     [...docs, root].find((place) => pagesIn(place).length > 0) ??
@@ -60,19 +60,19 @@ function planFor(front: string, root: string, context: LayoutContext): FoundPlan
   };
 }
 
-/** Whether more is written in the pages than in the other documents around them. */
+/** Whether the HTML pages hold more text than the documents in other formats around them. */
 function outweighSources(pages: string[], all: string[], { files, registry }: LayoutContext): boolean {
   const textOf = (file: string): string => files.peek(file)?.text ?? "";
-  const isWhole = (file: string): boolean => (frontEndFor(file, registry)?.opening ?? /\S/).test(textOf(file));
+  const isStandalone = (file: string): boolean => (frontEndFor(file, registry)?.opening ?? /\S/).test(textOf(file));
   const others = all.filter(
-    (file) => !PAGE_NAME.test(file) && frontEndFor(file, registry) && (!file.endsWith(".txt") || isWhole(file)),
+    (file) => !PAGE_NAME.test(file) && frontEndFor(file, registry) && (!file.endsWith(".txt") || isStandalone(file)),
   );
   const sources = sourcesOfPages(all, files);
   const written = pages.filter((page) => !sources.has(page) && !has(page, GENERATED, files));
-  // With no sources left, another tool's output is the best there is.
+  // All pages are generated. Use them only if their sources are gone.
   if (written.length === 0)
-    return !others.some((file) => !ABOUT_THE_PROJECT.test(path.basename(file)) && isWhole(file));
-  // The files beside a page's source are its parts, unless pages stand there too.
+    return !others.some((file) => !ABOUT_THE_PROJECT.test(path.basename(file)) && isStandalone(file));
+  // The files beside a page's source count as parts of it, unless that folder also has hand-written pages.
   const paired = new Set(sources.values());
   const pageFolders = new Set(written.map((page) => path.dirname(page)));
   const partFolders = new Set([...paired].map((file) => path.dirname(file)).filter((one) => !pageFolders.has(one)));
@@ -83,8 +83,8 @@ function outweighSources(pages: string[], all: string[], { files, registry }: La
 }
 
 /**
- * The index; or the first that the index above names; or one named as front pages are; or the one that most pages link
- * to first; or the one that links to most.
+ * Picks the front page. In order: the index, the first page that the parent folder's index names, a page with a usual
+ * front page name, the page that most pages link to first, and the page with the most links.
  */
 function frontAmong(pages: string[], files: SourceReader): string {
   const folder = path.dirname(pages[0] as string);

@@ -1,9 +1,9 @@
 import { MissingProject } from "../../source/diagnostics.js";
 import type { FoundPlan, Layout, LayoutContext } from "./layout.js";
 
-/** In the order in which they're tried. Each loads only when those before it have declined. */
+/** In the order in which they are tried. Each is loaded only if those before it found nothing. */
 const LAYOUTS: (() => Promise<Layout>)[] = [
-  // One a line.
+  // This comment keeps the formatter from joining the lines.
   () => import("./boost-tree.js"),
   () => import("./antora/index.js"),
   () => import("./jamfile.js"),

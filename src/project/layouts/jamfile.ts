@@ -10,13 +10,13 @@ import { defaultFolder, type Plan } from "../plan.js";
 import { TreeFiles } from "../portal/tree-files.js";
 import type { Layout } from "./layout.js";
 
-/** The books that a folder's Jamfile builds, if it has one that builds any. A library's root stands for its `doc`. */
+/** The books that a folder's Jamfile builds. For a library's root, looks in `doc` and `docs` first. */
 export const find: Layout["find"] = async (root, context) => {
   const { files, report, format } = context;
   for (const folder of [path.join(root, "doc"), path.join(root, "docs"), root]) {
     const jamfile = jamfileIn(folder, files);
     if (!jamfile) continue;
-    // What's skipped in a Jamfile that builds no book is of no interest.
+    // Hold the diagnostics back: they don't matter if the Jamfile builds no book.
     const log = new DiagnosticLog();
     const plan = planOf(readJamfile(jamfile, format === "pdf" ? "pdf" : "html", { files, report: log }), folder);
     if (!plan && !log.failed) continue;
@@ -39,14 +39,14 @@ export const find: Layout["find"] = async (root, context) => {
   return undefined;
 };
 
-/** A Jamfile whose action runs Sphinx may have another that runs Doxygen, with its pages among Sphinx's. */
+/** A Jamfile that runs Sphinx may also run Doxygen, which writes its pages inside Sphinx's output. */
 async function referenceBesideSphinx(plan: Plan, folder: string, files: SourceReader): Promise<DocumentSettings[]> {
   const [only, other] = plan.documents;
   if (other || only?.source !== path.join(folder, "index.rst")) return [];
   return (await import("./doxyfile.js")).referenceInside(plan.output ?? path.join(folder, "html"), folder, files);
 }
 
-/** The Jamfile only lists the books of libraries inside this one, whose own docs are the pages at its top. */
+/** Whether the Jamfile only lists the books of sublibraries, while the library's own docs are HTML in its root. */
 function onlyGathers({ documents }: Plan, folder: string, root: string, files: SourceReader): boolean {
   return !documents.some(({ source }) => isInside(folder, source)) && hasFrontPage(root, files);
 }

@@ -4,7 +4,7 @@ import type { Registry } from "../registry.js";
 
 /** One way in which docs are laid out. */
 export interface Layout {
-  /** Looks at a folder, and returns a plan or declines. */
+  /** Returns a plan for the folder, or `undefined` if the folder doesn't have this layout. */
   find(folder: string, context: LayoutContext): FoundPlan | undefined | Promise<FoundPlan | undefined>;
 }
 
@@ -15,6 +15,6 @@ export interface LayoutContext extends Pick<Context, "files" | "report"> {
 }
 
 export interface FoundPlan extends Plan {
-  /** What was found and why, to follow the word "Found". */
+  /** Says what was found and why. It is printed after the word "Found". */
   found: string;
 }

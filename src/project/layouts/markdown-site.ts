@@ -28,7 +28,7 @@ const GENERATORS = [
 const TOOL_FOLDERS = ["support", "tools", "scripts", "config", ".config", ".github"];
 
 export const find: Layout["find"] = async (folder, { files, report }) => {
-  // People name the folder of pages, and the settings stand above it, or in a folder of tools.
+  // Users often name the folder of pages, while the settings file is above it or in a folder of tools.
   const docs = [folder, ...docFoldersIn(folder, files)];
   const places = [path.dirname(folder), ...TOOL_FOLDERS.map((name) => path.join(folder, name))];
   for (const generator of GENERATORS) {

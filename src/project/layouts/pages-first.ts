@@ -1,4 +1,4 @@
-/** Pages that are the docs, though there's also a Doxyfile for the headers, or HTML that was made from them. */
+/** Source pages that are the main docs, although there is also a Doxyfile for the headers, or HTML built from them. */
 import path from "node:path";
 import { indexPageIn } from "../../frontends/pages/files.js";
 import type { SourceReader } from "../../source/reader.js";

@@ -2,7 +2,7 @@
 import path from "node:path";
 import type { SourceReader } from "../../source/reader.js";
 
-/** In the order of their likelihood. */
+/** The most likely first. */
 const DOC_FOLDERS = [/^docs?$/i, /^documentation$/i, /^(?:manual|guide|book|website|site)$|^docs?[-_]|[-_]docs?$/i];
 const SOURCE_FOLDER = /^(?:source|src|sphinx|mkdocs|rst)$/i;
 const NOT_SEARCHED = /^(?:[._].*|html|bdoc-html|build|node_modules|v?env|examples?|tests?|themes?)$/i;
@@ -12,7 +12,7 @@ export function isDocFolder(folder: string): boolean {
   return DOC_FOLDERS.some((name) => name.test(path.basename(folder)));
 }
 
-/** The folders in a repository's root that are named as those of docs are, likeliest first. */
+/** The subfolders of `root` whose names suggest docs, the most likely first. */
 export function docFoldersIn(root: string, files: SourceReader): string[] {
   const folders = foldersIn(root, files);
   return [...new Set(DOC_FOLDERS.flatMap((name) => folders.filter((folder) => name.test(path.basename(folder)))))];

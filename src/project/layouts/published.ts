@@ -11,19 +11,19 @@ export interface Published {
   name?: string;
   /** The library's folder under `libs`. */
   key?: string;
-  /** Its pages stand in the tree's `doc/html`, with those of other libraries. */
+  /** Its pages are in the tree's `doc/html`, with those of other libraries. */
   isInSharedBook?: boolean;
-  /** The page at which readers arrive. It may not have been built yet. */
+  /** The front page. It may not have been built yet. */
   front?: string;
-  /** The file that says so. */
-  toldBy?: string;
+  /** The file that names the front page. */
+  frontNamedIn?: string;
 }
 
 /** `folder` is the library's root, or its folder of docs. */
 export function publishedDocs(folder: string, files: SourceReader): Published {
   const root = isDocFolder(folder) ? path.dirname(folder) : folder;
   const metadata = path.join(root, METADATA);
-  // The docs build without it, so its faults are left to the site that lists the library.
+  // The docs build without the metadata, so only the site that lists the library reports its errors.
   const entries = files.isFile(metadata) && files.peek(metadata) ? readMetadata(metadata, silently(files)) : [];
   const { name, key, documentation } = entries.find(({ key }) => key === path.basename(root)) ?? entries[0] ?? {};
   const tree = new TreeFiles(root, [], files);
@@ -37,7 +37,7 @@ export function publishedDocs(folder: string, files: SourceReader): Published {
     key,
     isInSharedBook,
     front: path.join(root, tree.destinationOf(start)),
-    toldBy: isStated ? METADATA : start,
+    frontNamedIn: isStated ? METADATA : start,
   };
 }
 

@@ -1,4 +1,4 @@
-/** A Sphinx project, known by its `conf.py`. */
+/** A Sphinx project, detected by its `conf.py`. */
 import path from "node:path";
 import { PAGE_ENDING, sourcesUnder } from "../../frontends/pages/files.js";
 import type { DocumentSettings } from "../../plugin/settings.js";
@@ -16,7 +16,7 @@ export const find: Layout["find"] = async (folder, context) => {
   const survey = surveyProject(conf, context.files);
   if (!survey) return undefined;
   const usesBreathe = survey.conf.strings("extensions").some((name) => name === "breathe" || name === "exhale");
-  // Read the Docs runs only Sphinx, so projects that it hosts give Doxygen's pages a Sphinx project of one page.
+  // Read the Docs runs only Sphinx, so some projects wrap Doxygen's pages in a one-page Sphinx project.
   const pages = sourcesUnder(survey.folder, context.files).filter((file) => PAGE_ENDING.test(file));
   const behind = !usesBreathe && pages.length === 1 && (await (await import("./doxyfile.js")).find(folder, context));
   if (behind) return behind;

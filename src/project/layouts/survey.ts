@@ -1,4 +1,4 @@
-/** Sorts the files of a folder that has no settings into manuals, pages, and the parts of those. */
+/** Classifies the files of a folder that has no settings as manuals, pages, or files that those include. */
 import path from "node:path";
 import { inclusionsOf, PAGE_ENDING, pagesAmong, sourcesUnder } from "../../frontends/pages/files.js";
 import type { SourceReader } from "../../source/reader.js";
@@ -8,88 +8,89 @@ import type { LayoutContext } from "./layout.js";
 import { docFoldersIn, isDocFolder } from "./places.js";
 
 const DEEPEST_MANUAL = 3;
-/** Every format's way to take in another file has one of these words before the file's name. */
+/** Matches an included file's name. Every format's include syntax has one of these words before the name. */
 const INCLUSION = /(?:include|import|SYSTEM)\b[\s\S]{0,200}?([\w./-]{1,200}\.[a-z]{2,9})\b(?![\w./-])/gi;
 const TOCTREE = /^\.\. +toctree ?::/m;
 const XML_PART = /^[^<]*(?:<[?!][^<]*)*<(?:section|concept)\b/;
-/** What any repository has, whatever its docs are. */
+/** Files that any repository has, which say nothing about its docs. */
 const HOUSEKEEPING =
   /^(?:readme|change(?:s|log)|news|licen[cs]e|copying|authors|contribut\w+|code.of.conduct|security|todo|agents|claude|cmakelists)\b/i;
 
-/** The whole documents under a folder, nearest the top first. */
+/** The standalone documents under a folder, the shallowest first. */
 export interface Survey {
   folder: string;
-  /** Those that are a book by themselves. */
+  /** The documents that are each a whole book. */
   manuals: string[];
   pages: string[];
 }
 
-/** A repository's root stands for its folder of docs, unless a manual or an index stands in the root itself. */
+/** Surveys a repository's docs folder, or the root itself if it has a manual or an index, or no docs folder. */
 export function surveyDocs(root: string, context: LayoutContext): Survey | undefined {
   const inner = isDocFolder(root) ? [] : docFoldersIn(root, context.files);
   const top = surveyOf(root, context, 1);
-  const isWhole = [...top.manuals, ...top.pages].some(
+  const isStandalone = [...top.manuals, ...top.pages].some(
     (file) => !PAGE_ENDING.test(file) || /^index\./i.test(path.basename(file)),
   );
-  for (const folder of isWhole || inner.length === 0 ? [root] : inner) {
+  for (const folder of isStandalone || inner.length === 0 ? [root] : inner) {
     const survey = surveyOf(folder, context);
-    if (survey.manuals.length > 0 || survey.pages.some(isTelling)) return survey;
+    if (survey.manuals.length > 0 || survey.pages.some(isDocumentation)) return survey;
   }
   return undefined;
 }
 
 export function surveyOf(folder: string, { registry, files }: LayoutContext, depth?: number): Survey {
-  const isWhole = (file: string): boolean => (frontEndFor(file, registry)?.opening ?? /\S/).test(textOf(file, files));
+  const isStandalone = (file: string): boolean =>
+    (frontEndFor(file, registry)?.opening ?? /\S/).test(textOf(file, files));
   const sources = sourcesUnder(folder, files, depth)
     .filter((file) => frontEndFor(file, registry) && !/\.html?$/i.test(file))
     .sort((a, b) => depthOf(a) - depthOf(b));
   const others = sources.filter((file) => !PAGE_ENDING.test(file) && depthOf(file) - depthOf(folder) <= DEEPEST_MANUAL);
-  const books = booksAmong(others, isWhole, files);
+  const books = booksAmong(others, isStandalone, files);
   const assembled = new Set(books.filter((file) => /\.toc$/i.test(file)).map((file) => path.dirname(file)));
-  const pages = pagesAmong(sources, files).filter((page) => !assembled.has(path.dirname(page)) && isWhole(page));
+  const pages = pagesAmong(sources, files).filter((page) => !assembled.has(path.dirname(page)) && isStandalone(page));
   const manuals = manualsAlone(books, pages, files);
   if (manuals) return { folder, manuals, pages: [] };
   return { folder: books.length > 0 ? folder : commonFolder(pages, folder), manuals: nearestTop(books), pages };
 }
 
-/** The whole documents that no other takes in, the one with the most parts first. */
-function booksAmong(sources: string[], isWhole: (file: string) => boolean, files: SourceReader): string[] {
+/** The standalone documents that no other includes, sorted by their number of included files, most first. */
+function booksAmong(sources: string[], isStandalone: (file: string) => boolean, files: SourceReader): string[] {
   const partsOf = (file: string): string[] =>
     [...textOf(file, files).matchAll(INCLUSION)]
       .map(([, name = ""]) => path.resolve(path.dirname(file), name))
       .filter((part) => part !== file);
   const parts = new Set(sources.flatMap(partsOf));
-  const whole = sources.filter((file) => !parts.has(file) && isWhole(file));
+  const whole = sources.filter((file) => !parts.has(file) && isStandalone(file));
   // Beside a book, a section that nothing includes is a leftover.
   const titled = whole.filter((file) => !/\.xml$/i.test(file) || !XML_PART.test(textOf(file, files)));
   return (titled.length > 0 ? titled : whole).sort((a, b) => partsOf(b).length - partsOf(a).length);
 }
 
-/** The documents that are all of the docs, if the pages make no site. */
+/** The documents to build on their own, or `undefined` if the pages form a site. */
 function manualsAlone(books: string[], pages: string[], files: SourceReader): string[] | undefined {
-  const telling = [...books, ...pages].filter(isTelling);
-  const nearest = nearestTop(telling);
+  const documents = [...books, ...pages].filter(isDocumentation);
+  const nearest = nearestTop(documents);
   const [first] = nearest;
   if (first === undefined) return undefined;
   const root = nearest.find((page) => TOCTREE.test(textOf(page, files)));
   if (root) return [root];
   if (nearest.every((file) => books.includes(file))) return nearest;
-  // A page may well include one file, of shared definitions; a manual has its chapters in several.
+  // A page may include one file of shared definitions. A manual includes several chapters.
   const chapters = inclusionsOf(first, files).filter((part) => PAGE_ENDING.test(part));
   if (nearest.length === 1 && chapters.length > 1) return nearest;
   const isLinked = pages.some(
     (page) => page !== first && [")", "#"].some((end) => textOf(page, files).includes(path.basename(first) + end)),
   );
-  return telling.length === 1 && !isLinked ? nearest : undefined;
+  return documents.length === 1 && !isLinked ? nearest : undefined;
 }
 
-/** The site starts where its pages do, as in `doc/markdown`. */
+/** The deepest folder that contains all the pages, such as `doc/markdown`. */
 function commonFolder(pages: string[], outermost: string): string {
   const above = [...foldersUpFrom(path.dirname(pages[0] ?? path.join(outermost, "page")))];
   return above.find((folder) => pages.every((page) => isInside(folder, page))) ?? outermost;
 }
 
-function isTelling(file: string): boolean {
+function isDocumentation(file: string): boolean {
   return !HOUSEKEEPING.test(path.basename(file));
 }
 

@@ -1,4 +1,4 @@
-/** `--check-links`. It reads the pages as they were written, so it also serves a build that was up to date. */
+/** `--check-links`. It reads the pages in the output folder, so it also works when the build was up to date. */
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { urlsInHtml } from "../../ast/markup-urls.js";
@@ -10,9 +10,9 @@ import type { Built } from "../build.js";
 import type { Project } from "../load.js";
 import { Requests } from "./requests.js";
 
-/** How long a good answer is kept. A bad one never is. */
+/** How long a live link is cached. Failures are never cached. */
 const LIFETIME_MS = 24 * 60 * 60 * 1000;
-const ADDRESS_GOES_ON = /^[.,;:!?]*[\w/%~=&+@-]/;
+const URL_CONTINUES = /^[.,;:!?]*[\w/%~=&+@-]/;
 
 export async function checkOutsideLinks({ settings, report, files }: Project, built: Built): Promise<void> {
   const addresses = addressesIn(built.files.map((name) => path.join(settings.output, name)));
@@ -38,7 +38,7 @@ export async function checkOutsideLinks({ settings, report, files }: Project, bu
   if (cache) store(cache, Object.fromEntries(alive));
 }
 
-/** Each web address in the pages, without its fragment, and its first place there. */
+/** Each web address in the pages, without its fragment, and the position of its first use. */
 function addressesIn(files: string[]): Map<string, Origin> {
   const addresses = new Map<string, Origin>();
   for (const file of files.filter((name) => /\.html?$/i.test(name))) {
@@ -54,14 +54,14 @@ function addressesIn(files: string[]): Map<string, Origin> {
   return addresses;
 }
 
-/** Where an address is written out. For one in a macro, that's the definition, which is the place to fix it. */
+/** The positions of a URL in the sources. For a URL in a macro, that is the definition, where it must be fixed. */
 function placesOf(url: string, sources: SourceFile[]): Origin[] {
   const places: Origin[] = [];
   for (const spelling of new Set([url, url.replaceAll("&", "&amp;"), percentDecoded(url)]))
     for (const source of sources)
       for (let at = source.text.indexOf(spelling); at >= 0; at = source.text.indexOf(spelling, at + 1)) {
         const end = at + spelling.length;
-        if (!ADDRESS_GOES_ON.test(source.text.slice(end, end + 4))) places.push(source.originAt(at));
+        if (!URL_CONTINUES.test(source.text.slice(end, end + 4))) places.push(source.originAt(at));
       }
   return places;
 }

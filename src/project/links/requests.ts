@@ -2,19 +2,19 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import pLimit, { type LimitFunction } from "p-limit";
 
-/** `refused` means that the server won't tell a program, which says nothing of the link. */
+/** `refused` means that the server rejects automated requests, so the link's state is unknown. */
 export type Answer = { state: "alive" } | { state: "dead" | "refused"; reason: string };
 
-export interface Patience {
-  /** For one request, with its redirects. */
+export interface RetryTiming {
+  /** The time limit for one request, including its redirects. */
   timeoutMs: number;
-  /** Before the second try, unless the server names a time. It doubles for the third. */
+  /** The pause before the second try, unless the server names a time. It doubles for the third. */
   pauseMs: number;
   /** A server that asks for a longer wait isn't asked again. */
   longestWaitMs: number;
 }
 
-const PATIENCE: Patience = { timeoutMs: 15_000, pauseMs: 1000, longestWaitMs: 60_000 };
+const DEFAULT_TIMING: RetryTiming = { timeoutMs: 15_000, pauseMs: 1000, longestWaitMs: 60_000 };
 const TRIES = 3;
 const AT_ONCE_PER_HOST = 4;
 const AT_ONCE = 32;
@@ -22,7 +22,7 @@ const REFUSALS = [401, 403, 407, 429, 451];
 
 interface Host {
   limit: LimitFunction;
-  /** The time before which the server has asked to be left alone. */
+  /** The earliest time for the next request, from the server's `Retry-After`. */
   notBefore: number;
 }
 
@@ -30,18 +30,18 @@ export class Requests {
   readonly #hosts = new Map<string, Host>();
   readonly #limit = pLimit(AT_ONCE);
 
-  constructor(private readonly patience = PATIENCE) {}
+  constructor(private readonly timing = DEFAULT_TIMING) {}
 
   async ask(url: string): Promise<Answer> {
     if (!URL.canParse(url)) return { state: "dead", reason: "it isn't a valid URL" };
     const { host: name } = new URL(url);
     const host = this.#hosts.get(name) ?? { limit: pLimit(AT_ONCE_PER_HOST), notBefore: 0 };
     this.#hosts.set(name, host);
-    return host.limit(() => this.#askUntilSure(url, host));
+    return host.limit(() => this.#askWithRetries(url, host));
   }
 
-  async #askUntilSure(url: string, host: Host): Promise<Answer> {
-    const { pauseMs, longestWaitMs } = this.patience;
+  async #askWithRetries(url: string, host: Host): Promise<Answer> {
+    const { pauseMs, longestWaitMs } = this.timing;
     for (let tries = 1; ; tries++) {
       if (host.notBefore - Date.now() > longestWaitMs)
         return { state: "refused", reason: "the server asks for a long wait" };
@@ -56,7 +56,7 @@ export class Requests {
   /** Many servers answer `HEAD` wrongly, so this uses `GET` and drops the body. */
   async #request(url: string): Promise<{ answer: Answer; mayChange?: boolean; waitMs?: number }> {
     try {
-      const signal = AbortSignal.timeout(this.patience.timeoutMs);
+      const signal = AbortSignal.timeout(this.timing.timeoutMs);
       const { ok, status, headers, body } = await fetch(url, { signal, headers: { "user-agent": "bdoc" } });
       await body?.cancel();
       if (ok) return { answer: { state: "alive" } };

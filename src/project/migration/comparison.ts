@@ -13,13 +13,13 @@ export interface Outcome {
   losses: number;
 }
 
-/** An item that the other side lacks, and the place there of the last item before it that both have. */
+/** An item that the other side lacks. `other` is the position, on that side, of the last matched item before it. */
 interface Unmatched extends Item {
   other: Origin;
 }
 
 const LONGEST_QUOTE = 70;
-/** The writer's own words around a title page's facts and a citation's label. */
+/** Text that the AsciiDoc writer adds around title page data and citation labels. */
 const CONNECTIVES = /^(?:Version|,|\[[^\]]*\])*$/;
 
 export function compare(
@@ -67,7 +67,7 @@ export function compare(
   }
   for (const kind of ["listing", "id", "link", "image", ...(comparesPages ? (["page"] as const) : [])] as const) {
     const [missing, added] = sides(kind);
-    // An id that AsciiDoc doesn't allow has had its warning, and links follow it.
+    // An id that AsciiDoc doesn't allow was renamed with a warning, and links use the new id.
     const renamed = new Set(added.map(({ key }) => key));
     for (const item of missing) {
       if (kind === "link" && item.key.startsWith("#") && renamed.has(`#${legalId(item.key.slice(1))}`)) continue;
@@ -81,7 +81,7 @@ export function compare(
   return outcome;
 }
 
-/** Items pair up within a page or a section first, so that a common phrase is missed where it's missing. */
+/** Pairs equal items, first within a page or section, so that a lost common phrase is reported at the right place. */
 function paired(items: Item[], others: Item[]): Map<Item, Item> {
   const partners = new Map<Item, Item>();
   const taken = new Set<Item>();
@@ -112,8 +112,8 @@ function unmatched(items: Item[], partners: Map<Item, Item>, start: Origin): Unm
 }
 
 /**
- * Paragraphs may be joined or split on the way, as in a footnote. Returns the texts that the other side doesn't have
- * even so, and takes the others out of `extra`.
+ * Conversion may join or split paragraphs, as in a footnote. Returns the texts that are missing even after allowing for
+ * that, and removes the matched text from `extra`.
  */
 function withoutRegrouped(lacking: Unmatched[], extra: Unmatched[]): Unmatched[] {
   return lacking.filter(({ key, section }) => {
@@ -133,7 +133,7 @@ function withoutRegrouped(lacking: Unmatched[], extra: Unmatched[]): Unmatched[]
   });
 }
 
-/** The start of an item, or the place where it parts from a similar one. */
+/** Quotes the start of an item, or the part where it first differs from `similar`. */
 function quoted({ shown }: Item, similar?: Item): string {
   let same = 0;
   while (same < shown.length && shown[same] === similar?.shown[same]) same++;

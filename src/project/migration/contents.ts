@@ -1,4 +1,4 @@
-/** What a reader gets from a tree, in a form that is the same for any source format. */
+/** Extracts what a reader sees in a tree, in a form that is the same for every source format. */
 import path from "node:path";
 import type { DocumentInfo, Node, Root, Section } from "../../ast/nodes.js";
 import { pagesOf } from "../../ast/outline.js";
@@ -25,12 +25,12 @@ const HAS_WORDS = ["paragraph", "verse", "listing", "term", "heading"];
 /** Asciidoctor makes its own ids for these. */
 const RENAMED = ["footnoteDefinition", "footnoteReference", "footnoteList", "callout", "calloutMark", "indexTerm"];
 
-/** The writer leads a link to an anchor in a title to that title, so the original's links are followed in the same way. */
+/** The writer retargets a link to an anchor in a title at the title itself, so the original's links are mapped too. */
 export function contentsOf(tree: Root, side: "original" | "conversion"): Contents {
   const layout = new Layout(tree, { root: "" });
   const found: Contents = { text: [], listing: [], id: [], link: [], image: [], page: [] };
   const titles = new Map<Node | undefined, string>();
-  // An Antora component stands in a folder of its site.
+  // An Antora component is in a subfolder of its site.
   const front = path.posix.dirname(layout.pages[0]?.address ?? "");
   const fromFront = (url: string): string =>
     isRelativeUrl(url) ? path.posix.join(path.posix.relative(`/${front}`, "/"), url).replace(`../${front}/`, "") : url;
@@ -57,7 +57,7 @@ export function contentsOf(tree: Root, side: "original" | "conversion"): Content
     if (node.type === "listing") add("listing", linesOf(wordsOf(node.children)));
     if (node.id !== undefined && !RENAMED.includes(node.type)) add("id", node.fragment ?? node.id);
     if (node.type === "image") add("image", path.basename(node.url), fileKey(node.file ?? node.url));
-    // Of a link inside the same link, one is enough.
+    // A link nested in a link to the same URL counts once.
     if (node.type === "link" && !ancestors.some((outer) => outer.type === "link" && outer.url === node.url))
       add(
         "link",
@@ -105,7 +105,7 @@ function creditsOf({ subtitle = "", authors, copyrights, version, date = "" }: D
   return [subtitle, ...authors.map(({ name }) => name), version ?? "", date, ...notices];
 }
 
-/** Without white space, and with the signs that Asciidoctor sets as they're typed. */
+/** Removes white space and curly double quotes, and undoes Asciidoctor's typographic replacements. */
 function letters(words: string): string {
   return words
     .replace(/[\s\u200b\u2060“”]+/g, "")
@@ -121,7 +121,7 @@ function linesOf(code: string): string {
   return lines.map((line) => line.slice(margin)).join("\n");
 }
 
-/** A copy's name may have lost signs, or gained a number and an ending. */
+/** Normalises a file name, since a copy may have lost punctuation, or gained a number and an extension. */
 function fileKey(file: string): string {
   return path
     .parse(percentDecoded(file))

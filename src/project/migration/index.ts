@@ -1,4 +1,4 @@
-/** Moves a project to AsciiDoc, and proves the result by reading it back. */
+/** Converts a project to AsciiDoc, and verifies the result by reading it back. */
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import type { Root } from "../../ast/nodes.js";
@@ -23,10 +23,12 @@ export interface Migration extends Outcome {
   tagged: number;
 }
 
-/** What the original has been warned of already. */
+/** Codes of warnings that were already reported for the original. */
 const REPEATED = ["missing-image", "not-published", "unsafe", "doxygen", "unresolved-name"];
 
-/** The files are the author's from then on, so no manifest lists them. Returns nothing if the sources have errors. */
+/**
+ * The written files belong to the author, so no manifest lists them. Returns `undefined` if the sources have errors.
+ */
 export async function migrate(
   project: Project,
   request: ProjectRequest,
@@ -38,7 +40,7 @@ export async function migrate(
     throw new UsageError(`${output} is not an empty folder; choose another, or pass --force to write into it`);
   const original = await treeOf(project);
   if (!original) return undefined;
-  // A branch that never holds may have errors that nobody has seen.
+  // A conditional branch that is never taken may contain errors. If so, read only the active branches.
   const recorded = (await readRecorded(request, now, true)) ?? (await readRecorded(request, now, false));
   const { tree, files, settings } = recorded ?? { ...project, tree: original };
   const references = antora ? new Map() : liveReferences(tree, settings, report);
@@ -55,7 +57,7 @@ export async function migrate(
   requireSourcesKept(made, project);
   handOver(made, output);
   for (const [file, bytes] of written.tagged) writeFileSync(file, bytes);
-  const outcome = await prove(original, project, request, antora);
+  const outcome = await verify(original, project, request, antora);
   return { ...outcome, files: made.length, tagged: written.tagged.size };
 }
 
@@ -70,7 +72,7 @@ async function treeOf(project: Project): Promise<Root | undefined> {
 async function readRecorded(request: ProjectRequest, now: Date, readsEveryBranch: boolean) {
   const project = await loadProject({ ...request, strict: false, generate: false });
   Object.assign(project.settings, { now, record: new SourceRecord(readsEveryBranch) });
-  // A reference is known by its job's origin, which the jobs of one loop in a Jamfile would share.
+  // A reference is identified by its job's origin object, which the jobs of one Jamfile loop would share.
   for (const job of project.settings.documents.flatMap(({ api }) => api)) job.origin = { ...job.origin };
   const tree = await treeOf(project);
   return tree && { ...project, tree };
@@ -84,7 +86,7 @@ function requireSourcesKept(made: MadeFile[], { files, settings }: Project): voi
   }
 }
 
-async function prove(original: Root, project: Project, request: ProjectRequest, antora: boolean): Promise<Outcome> {
+async function verify(original: Root, project: Project, request: ProjectRequest, antora: boolean): Promise<Outcome> {
   const { output, root } = project.settings;
   const { safe, cache, includePaths = [] } = request;
   const converted = await loadProject({

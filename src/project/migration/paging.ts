@@ -1,4 +1,6 @@
-/** Finds the settings that keep most pages at their addresses, and says of each other section where it belongs. */
+/**
+ * Finds the page-splitting options that keep most addresses, and an explicit page for each section that they misplace.
+ */
 
 import { posix } from "node:path";
 import type { Root, Section } from "../../ast/nodes.js";
@@ -14,7 +16,7 @@ import { pathOfId } from "../../transforms/pages.js";
 type Splitting = Pick<DocumentOptions, "pageDepth" | "splitFirstSection">;
 
 const DEPTHS = [0, 1, 2, 3, 4, 5, 6, 10];
-/** A generated section can't be told its page, so settings that misplace one come last. */
+/** A generated section can't be given an explicit page, so options that misplace one are a last resort. */
 const COST_OF_GENERATED = 1e6;
 
 export function pagingOf(tree: Root, settings: ProjectSettings, references: ReadonlyMap<Section, string>) {
@@ -36,7 +38,7 @@ export function pagingOf(tree: Root, settings: ProjectSettings, references: Read
   return { pages, options };
 }
 
-/** Follows the rules of the `pages` pass for the sections as AsciiDoc will give them: chapters become plain sections. */
+/** The sections that these options misplace. Mirrors the `pages` pass, with chapters as AsciiDoc's plain sections. */
 function exceptionsTo(
   { pageDepth, splitFirstSection }: Splitting,
   top: Section,

@@ -15,8 +15,8 @@ import { expandGlob } from "../glob.js";
 import { configText } from "../init.js";
 import { plainDocument } from "../plan.js";
 
-/** The converted sources have these settled, or say them in their own way. */
-const SETTLED = [
+/** Options that the conversion has already applied, or that the AsciiDoc sources express themselves. */
+const ALREADY_APPLIED = [
   "encoding",
   "profile",
   "imagePath",
@@ -33,7 +33,7 @@ interface Conversion extends Pick<Written, "mains" | "examples"> {
   options: Partial<DocumentOptions>[];
 }
 
-/** The references that `bdoc.toml` can go on generating, each with the name of the file that stands for it. */
+/** The API references that `bdoc.toml` can keep generating, each with the name of its job's output file. */
 export function liveReferences(tree: Root, { documents }: ProjectSettings, report: Reporter): Map<Section, string> {
   const references = new Map<Section, string>();
   const sections = collect(tree, "section");
@@ -74,7 +74,9 @@ export function settingsText(tree: Root, { settings, files }: Context, conversio
       ...plainDocument(path.join(output, mains[index] ?? "")),
       folder: document.folder,
       includePaths: [...new Set(outside.map((file) => path.dirname(file)))],
-      options: Object.fromEntries(all.filter(([name, value]) => !SETTLED.includes(name) && !isUsual(name, value))),
+      options: Object.fromEntries(
+        all.filter(([name, value]) => !ALREADY_APPLIED.includes(name) && !isUsual(name, value)),
+      ),
       api: api.map((job) => ({ ...movedTo(output, job, project), headers: withGlobs(job.headers, files) })),
     };
   });
@@ -83,7 +85,7 @@ export function settingsText(tree: Root, { settings, files }: Context, conversio
   });
 }
 
-/** All the headers of a folder become a pattern again, so that a new one is found too. */
+/** Replaces a run of all the headers in a folder with a glob, so that headers added later are found too. */
 function withGlobs(headers: string[], files: SourceReader): string[] {
   const named: string[] = [];
   for (let index = 0; index < headers.length; index++) {
@@ -97,7 +99,7 @@ function withGlobs(headers: string[], files: SourceReader): string[] {
   return named;
 }
 
-/** Doxygen goes on running where it ran, and no path of this machine is written down. */
+/** Rewrites a job for the output folder. Doxygen keeps its working folder, and paths in settings become relative. */
 function movedTo(output: string, job: ApiJob, project: string): ApiJob {
   const folder = job.folder ?? path.dirname(job.origin.file);
   const fromOutput = `${output}/${portableRelative(output, project)}`;

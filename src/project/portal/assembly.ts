@@ -8,7 +8,7 @@ import { stamp } from "../../source/reader.js";
 import type { Project } from "../load.js";
 import { type MadeFile, makeFiles } from "../output.js";
 import { type Correction, completed, type Destination } from "./drafts.js";
-import type { Commission } from "./jobs.js";
+import type { JobContext } from "./jobs.js";
 import { Linker } from "./linker.js";
 import { type MemberState, stepOf } from "./members.js";
 import { normalUrl, type PathLink } from "./path-links.js";
@@ -21,11 +21,13 @@ export class Assembly {
   constructor(
     private readonly states: MemberState[],
     private readonly map: SiteMap,
-    private readonly commission: Commission,
+    private readonly jobContext: JobContext,
     private readonly steps: Steps,
   ) {}
 
-  /** Completes each member's drafts, and warns of its dead links through `reportFor` it. */
+  /**
+   * Fills in the links of each member's drafts. Dead links go to the reporter that `reportFor` gives for the member.
+   */
   async link(reportFor: (state: MemberState) => Reporter): Promise<void> {
     const { states, steps } = this;
     const answers = await steps.run(
@@ -51,9 +53,9 @@ export class Assembly {
     }
   }
 
-  /** Does the same for the pages that are copied as they are. */
-  async linkCopies({ lots }: PublishedTree, reportAt: (path: string) => Reporter): Promise<void> {
-    for (const { step, edition, published } of lots) {
+  /** Checks and corrects the links of the HTML pages that are copied from the tree. */
+  async linkCopies({ batches }: PublishedTree, reportAt: (path: string) => Reporter): Promise<void> {
+    for (const { step, edition, published } of batches) {
       const corrections = published.flatMap(({ path, links }) =>
         links ? this.#correctionsOf(links, reportAt(path)) : [],
       );
@@ -107,7 +109,7 @@ export class Assembly {
     const { states, map } = this;
     return {
       address: FRONT_PAGE,
-      title: this.commission.title,
+      title: this.jobContext.title,
       listed: states.flatMap((state) =>
         state.member.listed.map((line) => ({
           ...line,

@@ -11,12 +11,12 @@ export interface LibraryEntry {
   description?: string;
   categories: string[];
   standard?: string;
-  /** A URL from the repository's folder or, with a `/` first, from the root of the tree. */
+  /** A URL relative to the repository's folder or, if it starts with `/`, to the root of the tree. */
   documentation?: string;
   hidden?: boolean;
 }
 
-/** A file with faults gets a warning, and its library goes by the name of its folder. */
+/** Returns the libraries that the file lists. Invalid JSON gets a warning, and one entry named after the folder. */
 export function readMetadata(file: string, { files, report }: Pick<Context, "files" | "report">): LibraryEntry[] {
   const folderName = path.basename(path.resolve(file, "../.."));
   const source = files.read(file, startOf(file));

@@ -1,4 +1,4 @@
-/** Builds a portal. Each member is parsed and rendered once, by itself; joining them only fills in addresses. */
+/** Builds a portal. Each member is parsed and rendered once, on its own. Joining them only fills in link addresses. */
 import path from "node:path";
 import { removeScratchFolders } from "../../frontends/doxygen/scratch.js";
 import { type Diagnostic, DiagnosticLog, UsageError } from "../../source/diagnostics.js";
@@ -14,7 +14,7 @@ import type { Project } from "../load.js";
 import type { BuildOptions } from "../request.js";
 import { Assembly } from "./assembly.js";
 import { chosenMembers } from "./choice.js";
-import type { Commission } from "./jobs.js";
+import type { JobContext } from "./jobs.js";
 import { MemberBuilder, type MemberState } from "./members.js";
 import { FRONT_PAGE, type Member, type PortalPlan } from "./plan.js";
 import { Pool } from "./pool.js";
@@ -24,7 +24,7 @@ import { TreeFiles } from "./tree-files.js";
 import { checkSourcesAhead, TreePublisher } from "./tree-publisher.js";
 
 export interface PortalBuildOptions extends BuildOptions {
-  /** Workers that outlive this build. */
+  /** A pool to reuse. This build does not close it. */
   pool?: Pool;
   onProgress?: (done: number, total: number) => void;
 }
@@ -32,37 +32,37 @@ export interface PortalBuildOptions extends BuildOptions {
 const LOST =
   "has errors, and the cache has no record of it, so its pages stay but the front page and the search lack them";
 
-/** Members' errors go to the project's report, and stop nothing. What it read goes to `files.dependencies`. */
+/** A member's errors go to the project's report and don't stop the build. Inputs go to `files.dependencies`. */
 export async function buildPortal(project: Project, portal: PortalPlan, options: PortalBuildOptions): Promise<Built> {
   if ((options.format ?? "html") !== "html")
     throw new UsageError(`several projects make only a site; for --format ${options.format}, name one of them`);
   const chosen = chosenMembers(portal, options.only);
-  const commission = commissionOf(project, portal, options);
-  const build = { format: "html", source: "portal", title: commission.title, front: FRONT_PAGE };
+  const jobContext = jobContextOf(project, portal, options);
+  const build = { format: "html", source: "portal", title: jobContext.title, front: FRONT_PAGE };
   project.files.isPublishing = true;
   return updateOutput({ folder: project.settings.output, build, force: options.force }, (update) =>
-    withCleanUp(removeScratchFolders, () => buildInto(update, project, { portal, chosen, commission }, options)),
+    withCleanUp(removeScratchFolders, () => buildInto(update, project, { portal, chosen, jobContext }, options)),
   );
 }
 
 async function buildInto(
   update: OutputUpdate,
   project: Project,
-  { portal, chosen, commission }: { portal: PortalPlan; chosen: Member[]; commission: Commission },
+  { portal, chosen, jobContext }: { portal: PortalPlan; chosen: Member[]; jobContext: JobContext },
   options: PortalBuildOptions,
 ): Promise<Built> {
-  const { settings } = commission;
+  const { settings } = jobContext;
   const { files, report } = project;
   update.protect(files.sources);
   const cache = settings.cache && path.join(settings.cache, `portal-${digestOf(settings.output)}`);
   const steps = new Steps(
     update,
     cache,
-    keyOf(settings, [commission.request, commission.inputs, commission.names, portal.headerFolders]),
+    keyOf(settings, [jobContext.request, jobContext.inputs, jobContext.names, portal.headerFolders]),
   );
   const pool = options.pool ?? new Pool();
   try {
-    const builder = new MemberBuilder(portal.members, commission, steps, pool);
+    const builder = new MemberBuilder(portal.members, jobContext, steps, pool);
     const present = membersIn(update.entry, portal);
     const building = builder.update(chosen, present, options.onProgress ?? (() => {}));
     checkSourcesAhead(steps);
@@ -71,9 +71,9 @@ async function buildInto(
     for (const { key, input } of lost) report.warning(startOf(input), "project", `${key} ${LOST}`);
     const tree = new TreeFiles(settings.root, portal.headerFolders, files);
     const map = new SiteMap(portal, states, steps.outputs, tree);
-    const assembly = new Assembly(states, map, commission, steps);
+    const assembly = new Assembly(states, map, jobContext, steps);
     const logs = new Map(states.map((state) => [state, logOf(state.diagnostics, options.strict)]));
-    const published = await new TreePublisher(portal, files, { states, map, tree, commission, steps, pool }).publish();
+    const published = await new TreePublisher(portal, files, { states, map, tree, jobContext, steps, pool }).publish();
     await assembly.link((state) => logs.get(state) ?? report);
     await assembly.linkCopies(
       published,
@@ -82,7 +82,7 @@ async function buildInto(
     await assembly.writeSharedFiles({ ...project, settings }, published);
     const withPages = [...states.flatMap(({ built, member }) => (built ? [member] : [])), ...lost];
     update.entry.projects = withPages.map(({ key }) => key).sort();
-    // Nothing tells which files are those of a lost member.
+    // A lost member's files can't be identified, so all files are kept.
     update.finish(lost.length > 0 ? update.entry.files : steps.outputs);
 
     const reported = [...logs].filter(([{ member }]) => chosen.includes(member));
@@ -108,10 +108,10 @@ function membersIn({ projects, files }: BuildEntry, { members }: PortalPlan): Me
   );
 }
 
-function commissionOf({ settings }: Project, portal: PortalPlan, options: BuildOptions): Commission {
+function jobContextOf({ settings }: Project, portal: PortalPlan, options: BuildOptions): JobContext {
   const { singlePage, defines, params, imageLocation, strict, safe, cache, includePaths = [] } = options;
   const title = settings.title ?? path.basename(settings.root);
-  // A stranger's libraries may read each other's files.
+  // Under `--safe`, the libraries of one site may still read each other's files.
   const readable = [...includePaths, ...(safe ? [settings.root] : [])].map((folder) => path.resolve(folder));
   return {
     title,

@@ -1,4 +1,4 @@
-/** A library's address may lead to pages of HTML that stand in the tree, beside the sources that are built. */
+/** Handles a library whose published address is an HTML page that is checked in beside its sources. */
 import { posix } from "node:path";
 import type { Root, Section } from "../../ast/nodes.js";
 import { pagesOf } from "../../ast/outline.js";
@@ -12,12 +12,13 @@ import { GENERATED_FOLDER, HTML_NAME, type TreeFiles } from "./tree-files.js";
 
 const GENERATOR = /<meta\s[^<>]*\bgenerator\b/i;
 const TITLE = /<title>\s*([^<]*[^<\s])/i;
-/** A source states its title within this many characters. */
+/** A source's title is looked for in this many leading characters. */
 const OPENING = 2000;
 
 /**
- * If the page at the member's address is an old build of its one document, a new build takes that place. Other pages
- * there become the member's first document, and so get the theme and the search. Returns whether they did.
+ * If the page at the member's address is an old build of its only document, the new build replaces that page. Otherwise
+ * the checked-in pages become the member's first document, and get the theme and search. Returns whether that document
+ * was added.
  */
 export function adoptCheckedInPages(project: Project, member: Member, tree: TreeFiles, folders: OwnFolders): boolean {
   const { documents } = project.settings;
@@ -46,7 +47,7 @@ function isBuildOf(page: string, source: string, { files }: Project): boolean {
   return GENERATOR.test(html) && title !== undefined && !!files.peek(source)?.text.slice(0, OPENING).includes(title);
 }
 
-/** The pages of the first document that another has too, going by their titles. Search needs only one of each. */
+/** The first document's pages whose titles also occur in another document. Search leaves them out as duplicates. */
 export function repeatedPages(tree: Root): Set<Section> {
   const sectionsOf = (children: Section[]): Section[] => pagesOf({ ...tree, children }).map(({ section }) => section);
   const titles = new Set(sectionsOf(tree.children.slice(1)).map(({ title }) => plainText(title)));

@@ -1,6 +1,6 @@
 /**
- * Members that share a folder may want the same path. The one that's listed first keeps it, so the outcome doesn't
- * depend on which was built first.
+ * Members that share a folder may claim the same output path. The member that is listed first gets the path, so the
+ * result doesn't depend on the build order.
  */
 import { posix } from "node:path";
 import type { Root } from "../../ast/nodes.js";
@@ -11,7 +11,7 @@ import type { Reporter } from "../../source/diagnostics.js";
 import { addTo } from "../../util/groups.js";
 import { FRONT_PAGE } from "./plan.js";
 
-/** A path, and the file that's copied there; for a page, nothing. */
+/** An output path, and the file that is copied to it. For a page, `copyOf` is empty. */
 export type Claim = [path: string, copyOf: string];
 
 export function claimsOf(tree: Root): Claim[] {
@@ -24,12 +24,12 @@ export function claimsOf(tree: Root): Claim[] {
   return [...claims];
 }
 
-/** Two members may well copy one file to one place. */
+/** Whether two claims on one path conflict. Two copies of the same file don't. */
 export function clashes(copyOf: string, rival: string | undefined): boolean {
   return rival !== undefined && (rival !== copyOf || copyOf === "");
 }
 
-/** What the members are known to claim. Each goes by its rank, which is its place in the list. */
+/** The known claims of all members. A member is identified by its rank, which is its index in the list of members. */
 export class ClaimRegister {
   readonly #byPath = new Map<string, { rank: number; copyOf: string }[]>([[FRONT_PAGE, [{ rank: -1, copyOf: "" }]]]);
   readonly #byRank = new Map<number, Claim[]>();
@@ -41,13 +41,13 @@ export class ClaimRegister {
     for (const [path, copyOf] of claims) addTo(this.#byPath, path, { rank, copyOf });
   }
 
-  /** The paths that a member claims and an earlier one holds for something else. */
+  /** The member's claimed paths that conflict with an earlier member's claim. */
   contested(rank: number): string[] {
     const claims = this.#byRank.get(rank) ?? [];
     return claims.flatMap(([path, copyOf]) => (clashes(copyOf, this.#heldBefore(rank, path)) ? [path] : []));
   }
 
-  /** What earlier members hold in a folder that's shared, and of the paths that this one last claimed. */
+  /** Earlier members' claims on paths in the shared `folder`, and on the paths that this member claimed last time. */
   rivalsOf(rank: number, folder: string | undefined): Map<string, string> {
     const own = this.#byRank.get(rank)?.map(([path]) => path) ?? [];
     const shared = folder === undefined ? [] : [...this.#byPath.keys()].filter((path) => path.startsWith(`${folder}/`));
@@ -65,8 +65,8 @@ export class ClaimRegister {
   }
 }
 
-/** Moves what stands at some paths to names that have the member's key in them. */
-export function giveWay(tree: Root, paths: string[], key: string, report: Reporter): void {
+/** Renames the pages and files at `paths` by adding the member's key, and updates the links to them. */
+export function renameContested(tree: Root, paths: string[], key: string, report: Reporter): void {
   const moves = new Map(paths.map((path) => [path, movedPath(path, key)]));
   if (moves.size === 0) return;
   walk(tree, (node) => {

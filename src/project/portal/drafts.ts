@@ -1,7 +1,7 @@
 /**
- * A page that links into another member is rendered once, and kept as a draft. A link by id or by name has a stand-in
- * for its address, and a link by path may turn out to be dead. Settling those is all that's left to do when the other
- * member is built, or changes.
+ * A page that links into another member is rendered once and kept as a draft. In a draft, a link by id or by name has a
+ * placeholder address, and a link by path is unchecked. When the other member is built or changes, only those links
+ * need updating.
  */
 import { urlsInHtml, withUrls } from "../../ast/markup-urls.js";
 import { urlEncoded } from "../../ast/urls.js";
@@ -11,13 +11,13 @@ import { fromRoot } from "../gates/references.js";
 import type { MadeFile } from "../output.js";
 import { normalUrl } from "./path-links.js";
 
-/** Where a link leads from the site's root, and the words that it takes if it has none. */
+/** A link's URL from the site's root, and the text to show if the link has none. */
 export interface Destination {
   url: string;
   words?: string;
 }
 
-/** On a page, the link with this `normalUrl` must lead elsewhere or, for `null`, nowhere. */
+/** On `page`, the link whose `normalUrl` is `url` gets the corrected URL. `null` removes the link. */
 export type Correction = [page: string, url: string, corrected: string | null];
 
 const SCHEME = "bdoc-later:";
@@ -32,7 +32,7 @@ export function laterUrl(number: number): string {
   return SCHEME + number;
 }
 
-/** `unsettled` are the pages with a link by path that may need a correction. */
+/** Separates the drafts from the finished files. `unsettled` lists the pages whose path links may need correcting. */
 export function setAsideDrafts(made: MadeFile[], unsettled: Set<string>): { files: MadeFile[]; drafts: MadeFile[] } {
   const files: MadeFile[] = [];
   const drafts: MadeFile[] = [];
@@ -40,7 +40,7 @@ export function setAsideDrafts(made: MadeFile[], unsettled: Set<string>): { file
   return { files, drafts };
 }
 
-/** The words of a link that leads nowhere stay, unlinked. */
+/** Returns the draft with its links filled in and corrected. A dead link becomes unlinked text. */
 export function completed(draft: MadeFile, destinations: (Destination | null)[], corrections: Correction[]): MadeFile {
   const { path } = draft;
   const own = new Map(corrections.flatMap(([page, url, to]) => (page === path ? [[url, to]] : [])));
@@ -57,7 +57,7 @@ export function completed(draft: MadeFile, destinations: (Destination | null)[],
   return { path, bytes: Buffer.from(page) };
 }
 
-/** One character for each byte keeps whatever encoding a copied page has. */
+/** Applies the corrections. Latin-1 maps each byte to one character, so a copied page keeps its encoding. */
 function corrected(draft: MadeFile, corrections: Map<string, string | null>): Buffer {
   const page = bufferOf(draft)
     .toString("latin1")

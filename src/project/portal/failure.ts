@@ -3,7 +3,7 @@ import { stamp } from "../../source/reader.js";
 import type { MemberOutcome } from "./jobs.js";
 import type { Member } from "./plan.js";
 
-/** A member with no documents, a missing tool and a dead worker each stop only that member. */
+/** The outcome for a member that can't be built: no documents, a missing tool or a dead worker. The others go on. */
 export function failure({ input, key }: Member, error: Error): MemberOutcome {
   if (process.env.BDOC_DEBUG) console.error(error);
   const fault = { code: "project", message: `can't build ${key}: ${error.message}` };

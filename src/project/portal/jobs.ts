@@ -1,4 +1,4 @@
-/** What workers are asked to do, and what they hand back. It's all plain data. */
+/** The jobs that workers run, and their results. All are plain data, so that they can pass between threads. */
 import type { ShownFolder, SourcePlace } from "../../backends/html/portal/source-pages.js";
 import type { LaterLink } from "../../plugin/portal.js";
 import type { ProjectSettings } from "../../plugin/settings.js";
@@ -18,23 +18,23 @@ export interface Jobs {
 }
 
 /** What all jobs of one build share. */
-export interface Commission {
+export interface JobContext {
   title: string;
-  /** The portal's own. */
+  /** The portal's own settings. */
   settings: ProjectSettings;
   headerFolders: string[];
   /** Every member's input. */
   inputs: string[];
-  /** The names that members have stated. */
+  /** The members' names, where the plan gives them. */
   names: string[];
   /** The flags and settings that are passed on to each member. */
   request: ProjectRequest;
 }
 
 export interface MemberJob {
-  commission: Commission;
+  jobContext: JobContext;
   member: Member;
-  /** What the members before it are known to claim, as far as that may concern it. */
+  /** The claims of earlier members that may conflict with this member's. */
   rivals: Map<string, string>;
 }
 
@@ -45,13 +45,13 @@ export interface MemberOutcome {
   /** The same inputs would give the same outcome. */
   isRepeatable: boolean;
   files?: MadeFile[];
-  /** Its drafts and its shares of the search index, each packed. */
+  /** The member's drafts and its part of the search index, each serialised with `packed`. */
   bulk?: Record<"drafts" | "shares", Uint8Array>;
 }
 
 export interface MemberSummary {
   diagnostics: Diagnostic[];
-  /** Absent when it has errors. */
+  /** Absent if the member has errors. */
   built?: BuiltMember;
 }
 
@@ -59,40 +59,40 @@ export interface BuiltMember {
   name: string;
   front: string;
   pages: PageTargets[];
-  /** The paths that it wanted, and those of them that it left to earlier members. */
+  /** All the output paths that it claimed. `yielded` lists those that went to earlier members. */
   claims: Claim[];
   yielded: string[];
   laterLinks: LaterLink[];
   pathLinks: PathLink[];
-  /** The paths of the pages that wait for those links. */
+  /** The paths of the pages that are drafts until those links are resolved. */
   drafts: string[];
 }
 
 export interface LinkedFilesJob {
-  commission: Commission;
+  jobContext: JobContext;
   wanted: WantedFile[];
-  /** Those that get a page with a list of their sources. */
+  /** The folders that get a page listing their source files. */
   folders: ShownFolder[];
   /** The paths of all public sources, one on each line. */
   publicPaths: string;
 }
 
 export interface WantedFile extends SourcePlace {
-  /** Where it is on disk, if that's known. */
+  /** The file's path on disk, if known. */
   file?: string;
-  /** A member has copied this source already, and it needs only its page. */
+  /** A member has already copied this source file, so only its highlighted page is needed. */
   isCopied?: boolean;
 }
 
-/** Its bulk holds the copied pages, as drafts. */
+/** `bulk` holds the copied pages, as drafts. */
 export type LinkedFilesOutcome = StepResult<LinkedFile[]>;
 
 export interface LinkedFile {
   path: string;
-  /** Present if all that it does is to lead elsewhere. */
+  /** Present if the file is only a redirect page. */
   redirect?: PathLink;
-  /** What it links to or shows. */
+  /** The file's links and images. */
   links?: PathLink[];
-  /** Present if it's a copied page. */
+  /** Present if the file is a copied HTML page. */
   anchors?: string[];
 }

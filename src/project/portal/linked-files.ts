@@ -15,19 +15,19 @@ import { PublishedFiles } from "../gates/published.js";
 import { fromRoot } from "../gates/references.js";
 import { guarded } from "../guard.js";
 import { type MadeFile, makeFiles } from "../output.js";
-import type { Commission, LinkedFile, LinkedFilesJob, LinkedFilesOutcome } from "./jobs.js";
+import type { JobContext, LinkedFile, LinkedFilesJob, LinkedFilesOutcome } from "./jobs.js";
 import { pathLinkTo } from "./path-links.js";
 import { FRONT_PAGE } from "./plan.js";
 import { packed } from "./steps.js";
 import { HTML_NAME, languageOfFile, pathFrom, TreeFiles } from "./tree-files.js";
 
 const BODY_START = /<body\b[^>]*>/i;
-/** Under `--safe`, only files that a browser runs nothing from are copied. */
+/** Under `--safe`, only file types that can't hold scripts are copied. */
 const HARMLESS = /\.(?:png|jpe?g|gif|webp|txt)$/i;
 const INCLUDE = /^([ \t]*#[ \t]*include[ \t]*([<"]))([^<>"\n]+)[>"]/gm;
 
 export async function publishLinkedFiles(job: LinkedFilesJob): Promise<LinkedFilesOutcome> {
-  const { settings, headerFolders } = job.commission;
+  const { settings, headerFolders } = job.jobContext;
   // A file that can't be read isn't published, and each link to it gets the warning.
   const report = new DiagnosticLog();
   const gate = new PublishedFiles();
@@ -47,7 +47,7 @@ export async function publishLinkedFiles(job: LinkedFilesJob): Promise<LinkedFil
     const bytes = await guarded(report, startOf(file), () => reader.readBytes(file, startOf(file)));
     const lang = languageOfFile(path);
     if (lang) {
-      // Other pages link to it already, so it has a page even if it can't be read.
+      // Other pages already link to this source, so it gets a page even if it can't be read.
       sources.push(shownSource(place, lang, bytes, includable));
       if (bytes && !isCopied) files.push({ path, bytes });
       published.push({ path });
@@ -57,8 +57,8 @@ export async function publishLinkedFiles(job: LinkedFilesJob): Promise<LinkedFil
       if (redirect !== undefined && isRelativeUrl(redirect))
         published.push({ path, redirect: pathLinkTo(fromRoot(redirect, path), path, startOf(file), tree) });
       else if (!settings.safe || HARMLESS.test(path)) {
-        published.push(surveyed(path, source, tree));
-        if (HTML_NAME.test(path)) drafts.push({ path, bytes: withWayToFront(path, bytes, job.commission) });
+        published.push(withLinksAndAnchors(path, source, tree));
+        if (HTML_NAME.test(path)) drafts.push({ path, bytes: withFrontPageLink(path, bytes, job.jobContext) });
         else files.push({ path, bytes });
       }
     }
@@ -84,8 +84,8 @@ function shownSource(
   return { ...place, lang, code, includes };
 }
 
-/** What a copied page or style sheet links to, and what can be linked to in it. */
-function surveyed(path: string, source: SourceFile, tree: TreeFiles): LinkedFile {
+/** Collects the links of a copied page or style sheet, and a page's anchors. */
+function withLinksAndAnchors(path: string, source: SourceFile, tree: TreeFiles): LinkedFile {
   const isPage = HTML_NAME.test(path);
   const links = (isPage ? urlsInHtml : urlsInCss)(source.text)
     .filter(({ url }) => isRelativeUrl(url) || (isPage && url.startsWith("#")))
@@ -94,10 +94,10 @@ function surveyed(path: string, source: SourceFile, tree: TreeFiles): LinkedFile
   return { path, links, anchors };
 }
 
-function withWayToFront(path: string, original: Buffer, { title }: Commission): Buffer {
-  const way = serialize(h("nav", {}, h("a", { href: relativeUrl(urlEncoded(path), FRONT_PAGE) }, title)));
-  const inAscii = way.replace(/[^\0-\x7f]/gu, (character) => `&#${character.codePointAt(0)};`);
-  // One character for each byte keeps whatever encoding the page has.
+function withFrontPageLink(path: string, original: Buffer, { title }: JobContext): Buffer {
+  const nav = serialize(h("nav", {}, h("a", { href: relativeUrl(urlEncoded(path), FRONT_PAGE) }, title)));
+  const inAscii = nav.replace(/[^\0-\x7f]/gu, (character) => `&#${character.codePointAt(0)};`);
+  // Latin-1 maps each byte to one character, so the page keeps its encoding.
   const page = original.toString("latin1").replace(BODY_START, (tag) => tag + inAscii);
   return Buffer.from(page, "latin1");
 }

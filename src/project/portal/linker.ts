@@ -22,7 +22,7 @@ export class Linker {
   readonly #byName = new NameTable<Target>();
 
   constructor(states: MemberState[]) {
-    // Few of all ids and names are asked for, and tabling only those keeps a build with no changes quick.
+    // Index only the ids and names that links use. They are few, which keeps a build with no changes fast.
     const asked = new Set(states.flatMap(({ built }) => built?.laterLinks.map(({ target }) => target) ?? []));
     const words = new Set([...asked].flatMap((target) => target.match(WORD) ?? []));
     for (const owner of states) {
@@ -38,28 +38,30 @@ export class Linker {
   }
 
   destinationOf(link: LaterLink, from: MemberState): Destination | undefined {
-    const target = link.kind ? this.#named(link, from) : (this.#identified(link, from) ?? this.#named(link, from));
+    const target = link.kind
+      ? this.#findByName(link, from)
+      : (this.#findById(link, from) ?? this.#findByName(link, from));
     if (!target) return undefined;
     const { page, anchor, title } = target;
     const url = urlEncoded(page.address) + (anchor === undefined || anchor === page.top ? "" : hashOf(anchor));
     return { url, words: link.wordless ? title : undefined };
   }
 
-  /** An id that several members have, such as `intro`, means none of them. */
-  #identified({ target }: LaterLink, from: MemberState): Target | undefined {
+  /** Finds a target by `source#anchor` or by id. An id that several members define, such as `intro`, is ambiguous. */
+  #findById({ target }: LaterLink, from: MemberState): Target | undefined {
     const [, source = "", anchor] = /^(.+)#(.*)$/.exec(target) ?? [];
     const inSource = this.#bySource.get(source);
     if (inSource) return anchor ? anchoredIn(inSource, anchor) : { ...inSource, title: inSource.page.title };
-    const bearers = this.#byId.get(target)?.filter(({ owner }) => owner !== from) ?? [];
-    return bearers.length === 1 ? bearers[0] : undefined;
+    const candidates = this.#byId.get(target)?.filter(({ owner }) => owner !== from) ?? [];
+    return candidates.length === 1 ? candidates[0] : undefined;
   }
 
-  #named({ kind = "class", target, scopes }: LaterLink, from: MemberState): Target | undefined {
+  #findByName({ kind = "class", target, scopes }: LaterLink, from: MemberState): Target | undefined {
     return this.#byName.find({ kind, name: target, scopes }).find(({ owner }) => owner !== from);
   }
 }
 
-/** One source may make several pages. */
+/** Finds the anchor in the target's page or a later one, since one source file may produce several pages. */
 function anchoredIn({ owner, page: first }: Target, anchor: string): Target | undefined {
   const pages = owner.built?.pages ?? [];
   const page = pages.slice(pages.indexOf(first)).find((each) => hasAnchor(each, anchor));

@@ -13,7 +13,7 @@ export interface ProjectTable {
   standard?: string;
 }
 
-/** These say what a file or folder is for, and not whose it is. */
+/** Generic names of files and folders, which don't identify a project. */
 const USUAL_NAME = /^(?:docs?|documentation|src|index|main|readme|bdoc)$/i;
 
 export function listedProjects(

@@ -1,4 +1,4 @@
-/** Builds one member, knowing nothing of the others' content. This runs in a worker. */
+/** Builds one member, without access to the other members' content. This runs in a worker. */
 import { posix } from "node:path";
 import { plainText } from "../../ast/text.js";
 import { writeMember } from "../../backends/html/portal/member.js";
@@ -15,13 +15,13 @@ import { loadProject, type Project } from "../load.js";
 import { type MadeFile, makeFiles } from "../output.js";
 import { finish, readProject } from "../pipeline.js";
 import { adoptCheckedInPages, repeatedPages } from "./checked-in-pages.js";
-import { claimsOf, clashes, giveWay } from "./claims.js";
+import { claimsOf, clashes, renameContested } from "./claims.js";
 import { laterUrl, setAsideDrafts } from "./drafts.js";
 import { failure } from "./failure.js";
-import type { Commission, MemberJob, MemberOutcome, MemberSummary } from "./jobs.js";
+import type { JobContext, MemberJob, MemberOutcome, MemberSummary } from "./jobs.js";
 import {
+  correctMenus,
   isToSourcePage,
-  mendMenus,
   missingImages,
   settlePathLinks,
   settleRootedLinks,
@@ -33,8 +33,8 @@ import { packed } from "./steps.js";
 import { targetsIn } from "./targets.js";
 import { HTML_NAME, TreeFiles } from "./tree-files.js";
 
-/** Such a failure may pass with no change to any source. */
-const CHANCE_FAULTS = new Set(["internal", "doxygen", "generate"]);
+/** Codes of errors that may go away with no change to the sources, so the outcome isn't reused. */
+const TRANSIENT_ERRORS = new Set(["internal", "doxygen", "generate"]);
 const SEARCHED_DEPTH = 6;
 
 interface Made {
@@ -47,7 +47,7 @@ interface Made {
 export async function buildMember(job: MemberJob): Promise<MemberOutcome> {
   let project: Project;
   try {
-    project = await loadProject({ ...job.commission.request, input: job.member.input });
+    project = await loadProject({ ...job.jobContext.request, input: job.member.input });
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     return { ...failure(job.member, error), inputs: stampsUnder(job.member.input), isRepeatable: true };
@@ -56,34 +56,34 @@ export async function buildMember(job: MemberJob): Promise<MemberOutcome> {
   if (project.portal) throw new UsageError("it lists projects of its own, and a site can't hold a site");
   const made = await make(project, job);
   const { diagnostics } = report;
-  const isChance = diagnostics.some(({ severity, code }) => severity === "error" && CHANCE_FAULTS.has(code));
+  const isTransient = diagnostics.some(({ severity, code }) => severity === "error" && TRANSIENT_ERRORS.has(code));
   const hasUnknownInputs = registry.hasPlugins || project.generate?.some(({ inputs }) => inputs.length === 0);
   const common = {
     inputs: [...files.dependencies],
     sources: [...files.sources],
-    isRepeatable: !hasUnknownInputs && !isChance,
+    isRepeatable: !hasUnknownInputs && !isTransient,
   };
   if (!made || report.failed) return { ...common, summary: { diagnostics } };
   const bulk = { drafts: packed(made.drafts), shares: packed(made.shares) };
   return { ...common, files: made.files, bulk, summary: { ...made.summary, diagnostics } };
 }
 
-/** No project was found in a folder, and none will be until something in it changes. */
+/** Stamps for the contents of a folder with no project, so that the search is repeated only after a change. */
 function stampsUnder(input: string): Stamps {
   const files = new SourceReader(new DiagnosticLog());
   files.under(input, SEARCHED_DEPTH);
   return [...files.dependencies];
 }
 
-async function make(project: Project, { member, commission, rivals }: MemberJob): Promise<Made | undefined> {
+async function make(project: Project, { member, jobContext, rivals }: MemberJob): Promise<Made | undefined> {
   const { settings, report, files } = project;
   const laterLinks: LaterLink[] = [];
-  const tree = new TreeFiles(commission.settings.root, commission.headerFolders, files);
+  const tree = new TreeFiles(jobContext.settings.root, jobContext.headerFolders, files);
   const ownFolders = placeDocuments(settings, member, tree);
   const hasAdopted = adoptCheckedInPages(project, member, tree, ownFolders);
   const self = { key: member.key, name: member.name ?? member.key };
   settings.portal = {
-    title: commission.title,
+    title: jobContext.title,
     member: self,
     linkLater: (link) => laterUrl(laterLinks.push(link) - 1),
   };
@@ -94,13 +94,13 @@ async function make(project: Project, { member, commission, rivals }: MemberJob)
 
   return guarded(report, root.origin, async () => {
     const inCopies = bringNamedFiles(root, project).filter(({ redirect }) => !redirect);
-    settlePathLinks(root, { settings, tree, ownFolders, neighbours: commission.inputs });
+    settlePathLinks(root, { settings, tree, ownFolders, neighbours: jobContext.inputs });
     gatherDerivedPages(root, member);
     const claims = claimsOf(root);
     const yielded = claims.flatMap(([path, copyOf]) => (clashes(copyOf, rivals.get(path)) ? [path] : []));
-    giveWay(root, yielded, member.key, report);
+    renameContested(root, yielded, member.key, report);
     const front = frontOf(root, member);
-    self.name = nameOf(member, settings.title ?? plainText(front?.section.title ?? []), commission);
+    self.name = nameOf(member, settings.title ?? plainText(front?.section.title ?? []), jobContext);
     const description = member.listed[0]?.description;
     const pages = targetsIn(root);
     const own = referencesIn(root, settings);
@@ -110,9 +110,9 @@ async function make(project: Project, { member, commission, rivals }: MemberJob)
       pages.flatMap(({ redirects = [], forwards = {} }) => [...redirects, ...Object.keys(forwards)]),
     );
     const isOwn = (path: string): boolean => path.startsWith(`${member.home}/`) && HTML_NAME.test(path);
-    mendMenus(own, pages, (path) => isOwn(path) && !others.has(path) && !tree.fileAt(path));
+    correctMenus(own, pages, (path) => isOwn(path) && !others.has(path) && !tree.fileAt(path));
     const unsearched = hasAdopted ? repeatedPages(root) : undefined;
-    const context = contextInSite(project, commission);
+    const context = contextInSite(project, jobContext);
     const { files: output, shares } = await writeMember(root, { ...self, description }, context, unsearched);
     for (const file of output) if ("copyOf" in file) files.isFile(file.copyOf);
     const copies = new Set(output.map((file) => file.path));
@@ -125,14 +125,14 @@ async function make(project: Project, { member, commission, rivals }: MemberJob)
   });
 }
 
-/** A title that is another member's name, as that of a theme's specimen is, says nothing about this one. */
-function nameOf({ name, key }: Member, title: string, { names }: Commission): string {
+/** The member's display name. Its title is not used if it is another member's name, as in a theme's sample. */
+function nameOf({ name, key }: Member, title: string, { names }: JobContext): string {
   const subject = title.replace(/:.*|^\S+\.(?=\S)/g, "").toLowerCase();
   return name ?? (title && names.every((other) => other.toLowerCase() !== subject) ? title : posix.basename(key));
 }
 
-/** The portal's theme and address stand over the member's own. */
-function contextInSite(project: Project, { settings: portal }: Commission): Context {
+/** The member's context, with the portal's theme and URL in place of its own. */
+function contextInSite(project: Project, { settings: portal }: JobContext): Context {
   const {
     editUrl,
     nameLinks = portal.site.nameLinks,

@@ -2,7 +2,7 @@
 import { randomUUID } from "node:crypto";
 import { ClaimRegister } from "./claims.js";
 import { failure } from "./failure.js";
-import type { Commission, MemberSummary } from "./jobs.js";
+import type { JobContext, MemberSummary } from "./jobs.js";
 import { largestFirst } from "./order.js";
 import { type Member, sharedFolderOf } from "./plan.js";
 import type { Pool } from "./pool.js";
@@ -10,7 +10,7 @@ import type { Steps } from "./steps.js";
 
 export interface MemberState extends MemberSummary {
   member: Member;
-  /** It's new each time that the member is built, so steps that read its large parts can depend on it. */
+  /** A new id for each build of the member. Steps that read the member's bulk data use it in their keys. */
   edition?: string;
 }
 
@@ -25,14 +25,14 @@ export class MemberBuilder {
 
   constructor(
     private readonly members: Member[],
-    private readonly commission: Commission,
+    private readonly jobContext: JobContext,
     private readonly steps: Steps,
     private readonly pool: Pool,
   ) {}
 
   /**
-   * The members that aren't `chosen` stay as they were last built. Those `present` in the output folder are built
-   * again if the cache has no record of them, since the front page and the search need one.
+   * Builds the `chosen` members that are out of date. The others stay as last built. One that is `present` in the
+   * output folder but has no cache record is rebuilt, since the front page and the search need that record.
    */
   async update(
     chosen: Member[],
@@ -48,15 +48,15 @@ export class MemberBuilder {
     const stale = largestFirst([...new Set([...chosen, ...present])].filter((member) => !this.#states.has(member)));
     let done = 0;
     await Promise.all(stale.map((member) => this.#build(member).then(() => onProgress(++done, stale.length))));
-    // A member couldn't know the claims of those that were built after it.
+    // Rebuild the members whose conflicts changed: when they were built, some claims were not known yet.
     await Promise.all(this.#misplaced().map((member) => this.#build(member)));
     return this.members.flatMap((member) => this.#states.get(member) ?? []);
   }
 
   async #build(member: Member): Promise<void> {
-    const { commission } = this;
+    const { jobContext } = this;
     const rank = this.members.indexOf(member);
-    const job = () => ({ commission, member, rivals: this.#claims.rivalsOf(rank, sharedFolderOf(member)) });
+    const job = () => ({ jobContext, member, rivals: this.#claims.rivalsOf(rank, sharedFolderOf(member)) });
     const outcome = await this.pool.run("member", job).catch((error: Error) => failure(member, error));
     const { summary, bulk, inputs, sources, isRepeatable } = outcome;
     if (!summary.built && !this.#chosen.includes(member)) return;

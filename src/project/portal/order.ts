@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import path from "node:path";
 import type { Member } from "./plan.js";
 
-/** A long job that started last would leave the other cores idle. The count of docs and headers foretells enough. */
+/** Sorts by the number of docs and headers, since a long job that started last would leave the other cores idle. */
 export function largestFirst(members: Member[]): Member[] {
   if (members.length < 2) return members;
   return members

@@ -1,4 +1,4 @@
-/** A member's links by relative path. Where each leads is settled here; whether a page stands there is seen later. */
+/** A member's links by relative path. This module resolves them; `SiteMap` later checks that the targets exist. */
 import path, { posix } from "node:path";
 import type { Link, Root } from "../../ast/nodes.js";
 import { pagesOf, walkPage } from "../../ast/outline.js";
@@ -16,13 +16,13 @@ import { hasAnchor, type PageTargets } from "./targets.js";
 import { languageOfFile, pathFrom, type TreeFiles } from "./tree-files.js";
 
 export interface PathLink {
-  /** Absent if it has had its warning. */
+  /** Absent if the link has already been reported. */
   origin?: Origin;
-  /** The path of the page that it's on. */
+  /** The path of the page that contains the link. */
   page: string;
-  /** As `normalUrl` gives it. */
+  /** The URL, normalised by `normalUrl`. */
   url: string;
-  /** What it asks for: a page, or a file of the tree. */
+  /** The target's path: a page, or a file of the tree. */
   path: string;
 }
 
@@ -37,7 +37,7 @@ export interface LinkSurroundings {
 /** In these formats, authors link to a page by the name of its source. */
 const PAGE_SOURCE = /\.(?:md|markdown|adoc|rst)$/i;
 
-/** Makes each link that leaves the member's own pages lead to a path of the tree. */
+/** Rewrites each link whose target is outside the member's own pages as a path in the tree. */
 export function settlePathLinks(root: Root, around: LinkSurroundings): void {
   const { settings, tree, ownFolders } = around;
   const addresses = new Set(pagesOf(root).map(({ address }) => address));
@@ -47,12 +47,13 @@ export function settlePathLinks(root: Root, around: LinkSurroundings): void {
       const { file, rest } = splitUrl(link.url);
       const written = pathFrom("", link.url);
       if (addresses.has(written)) continue;
-      // Authors write paths from where the pages stand when built alone, or from the source file.
-      const way = path.relative(path.join(tree.root, document.folder), path.join(tree.root, file));
+      // Authors write paths relative to the output folder of a standalone build, or to the source file.
+      const relativePath = path.relative(path.join(tree.root, document.folder), path.join(tree.root, file));
       const folders = [ownFolders.get(document) ?? [], path.dirname(link.origin.file)].flat();
-      const onDisk = link.file === undefined ? folders.map((folder) => path.resolve(folder, way)) : [link.file];
+      const onDisk =
+        link.file === undefined ? folders.map((folder) => path.resolve(folder, relativePath)) : [link.file];
       const fragment = fragmentIn(rest) || undefined;
-      if (leaveForNeighbour(link, onDisk, fragment, around)) continue;
+      if (linkToOtherMember(link, onDisk, fragment, around)) continue;
 
       const others = onDisk.map((place) => portableRelative(tree.root, place));
       const names = (link.file === undefined ? [written, ...others] : others).map((name) => tree.pageFor(name));
@@ -67,8 +68,8 @@ export function settlePathLinks(root: Root, around: LinkSurroundings): void {
 }
 
 /**
- * An address that starts with `/` was written for a site of the document's own. One that names none of its pages is left
- * to the host or, with `isWholeHost`, read from the root of the site.
+ * Resolves URLs that start with `/`, which were written for a standalone site. A URL that names none of the document's
+ * pages is unchanged or, with `isWholeHost`, resolved from the root of the site.
  */
 export function settleRootedLinks(references: Reference[], pages: PageTargets[], isWholeHost: boolean): void {
   const addresses = new Set(pages.map(({ address }) => address));
@@ -81,10 +82,14 @@ export function settleRootedLinks(references: Reference[], pages: PageTargets[],
 }
 
 /**
- * A menu stands on every page, so its entries are fixed before the pages are made. One loses an anchor that its page
- * lacks, and its link if `isMissing` is sure of its path.
+ * Corrects menu links before rendering, since a menu is on every page. A missing anchor is dropped from the URL. An
+ * entry is unlinked if `isMissing` is true of its path.
  */
-export function mendMenus(references: Reference[], pages: PageTargets[], isMissing: (path: string) => boolean): void {
+export function correctMenus(
+  references: Reference[],
+  pages: PageTargets[],
+  isMissing: (path: string) => boolean,
+): void {
   const byAddress = new Map(pages.map((page) => [page.address, page]));
   for (const { url, redirect, unlink } of references) {
     if (!unlink || !isRelativeUrl(url)) continue;
@@ -95,7 +100,7 @@ export function mendMenus(references: Reference[], pages: PageTargets[], isMissi
   }
 }
 
-/** The references that the member can't vouch for by itself. `copies` are the other files that it writes. */
+/** The references that don't resolve within the member. `copies` lists the other files that the member writes. */
 export function unsettledLinks(
   references: Pick<Reference, "url" | "page" | "origin">[],
   pages: PageTargets[],
@@ -123,7 +128,7 @@ export function missingImages(root: Root): PathLink[] {
   });
 }
 
-/** `url` starts at the site's root, or is only a fragment. */
+/** `url` is relative to the site's root, or is only a fragment. */
 export function pathLinkTo(url: string, page: string, origin: Origin, tree: TreeFiles): PathLink {
   const normal = normalUrl(url, page);
   const name = pathFrom("", normal);
@@ -136,12 +141,12 @@ export function pathLinkTo(url: string, page: string, origin: Origin, tree: Tree
   };
 }
 
-/** Whether a link leads to the page of a source file, which is sure to be there. */
+/** Whether a link leads to the highlighted page of a source file. That page always exists. */
 export function isToSourcePage({ url, path }: PathLink): boolean {
   return url === urlEncoded(sourcePageOf(path));
 }
 
-/** One spelling for all the URLs that mean the same on a page. */
+/** Normalises a URL on `page`, so that equivalent URLs are equal. */
 export function normalUrl(url: string, page: string): string {
   const fragment = fragmentIn(url);
   return urlEncoded(url.startsWith("#") ? page : posix.normalize(splitUrl(url).file)) + (fragment && hashOf(fragment));
@@ -152,8 +157,8 @@ function isShownSource(file: string, tree: TreeFiles): boolean {
   return languageOfFile(name) !== undefined && tree.fileAt(name) !== undefined;
 }
 
-/** A link to a source file of another member leads to the page that's made from it. */
-function leaveForNeighbour(
+/** If the link names another member's source file, points it at the page built from that file and returns true. */
+function linkToOtherMember(
   link: Link,
   onDisk: string[],
   fragment: string | undefined,

@@ -11,7 +11,7 @@ import { HTML_NAME, type TreeFiles } from "./tree-files.js";
 export type OwnFolders = Map<DocumentSettings, string>;
 
 export function placeDocuments(settings: ProjectSettings, member: Member, tree: TreeFiles): OwnFolders {
-  // The usual folder gives way to another tool's site, but it's that site's address that counts.
+  // The default output is `bdoc-html` when another tool's site is in `html`, but links assume `html`.
   const output = settings.output.replace(/bdoc-html$/, "html");
   const ownFolderOf = ({ source, folder }: DocumentSettings): string =>
     HTML_NAME.test(source) ? path.dirname(source) : path.join(output, folder);
@@ -27,7 +27,10 @@ export function placeDocuments(settings: ProjectSettings, member: Member, tree: 
   return ownFolders;
 }
 
-/** Not every tool puts its pages in `doc/html`. An index that's in the tree already may be a page by itself, though. */
+/**
+ * Whether the first document's front page belongs at `address`. Not every tool writes to `doc/html`. An index that is
+ * already in the tree may be a separate page, so it is not replaced.
+ */
 function startsAt(address: string, { documents: [first, second] }: ProjectSettings, tree: TreeFiles): boolean {
   const { name } = posix.parse(address);
   if (name !== "index") return first?.options?.frontPage === name;
@@ -39,19 +42,19 @@ function placeInTree(document: DocumentSettings, own: string, member: Member, tr
   setFolder(document, isAtHome ? portableRelative(tree.root, own) : posix.join(member.home, "doc/html"));
 }
 
-/** Many libraries' pages stand in one folder, each under a first page that's named after it. */
+/** Many libraries share one output folder, where each has a front page named after the library. */
 function moveToSharedBook(document: DocumentSettings, address: string): void {
   setFolder(document, posix.dirname(address));
   document.options = { ...document.options, frontPage: posix.parse(address).name };
 }
 
-/** Links to the root of the tree stay in the site, whatever the Jamfile says for a library that's built alone. */
+/** Also makes links to the tree's root relative, overriding what the Jamfile sets for a standalone build. */
 export function setFolder(document: DocumentSettings, folder: string): void {
   document.folder = folder;
   document.options = { ...document.options, boostRoot: posix.relative(`/${folder}`, "/") || ".", linkPrefix: "" };
 }
 
-/** A format that names its pages, as Antora's does, may already put them in the last folder of the published address. */
+/** Shortens the document's folder if its page names, such as Antora's, already include the address's last folder. */
 export function alignWithAddress(parsed: Root, { documents: [document] }: ProjectSettings, { address }: Member): void {
   const [top] = parsed.children;
   if (!document || !top || address === undefined) return;
@@ -64,7 +67,7 @@ function namedPagesIn(section: Section): string[] {
   return [section.paging?.file ?? [], ...subsectionsOf(section).map(namedPagesIn)].flat();
 }
 
-/** Every member may have the pages that bdoc adds, such as an index of names, so they leave a folder that's shared. */
+/** Moves generated pages, such as the index of names, from a shared folder to a subfolder, to avoid clashes. */
 export function gatherDerivedPages(tree: Root, member: Member): void {
   const folder = sharedFolderOf(member);
   const { name: chapter } = posix.parse(member.address ?? "");

@@ -1,4 +1,4 @@
-/** A portal is one site that holds several projects, its members. Paths in the site start at its root and have `/`. */
+/** A portal is one site that holds several projects, its members. Site paths are relative to its root and use `/`. */
 import { posix } from "node:path";
 import type { Listed } from "../../backends/html/portal/project-lists.js";
 import { isInside } from "../../util/paths.js";
@@ -10,7 +10,7 @@ export interface PortalPlan {
   members: Member[];
   /** Other addresses of the front page. */
   frontAliases: string[];
-  /** Where else a linked file may be, when the portal's own folder lacks it. */
+  /** More folders to search for a linked header that isn't under the portal's folder. */
   headerFolders: string[];
   sourceFolders: SourceFolder[];
   shared?: SharedSettings;
@@ -21,28 +21,28 @@ export interface SourceFolder {
   folder: string;
   /** Its path in the site. */
   path: string;
-  /** The key of the member that it belongs to. Without one, each file belongs to the member that it's named after. */
+  /** The key of the member that owns the folder. If absent, each file belongs to the member that it is named after. */
   owner?: string;
 }
 
 export interface Member {
   /** Its name in `--only`, in the table of results and in the site's assets. */
   key: string;
-  /** Without one, it goes by its title. */
+  /** The display name. If absent, the member's title is used. */
   name?: string;
   /** What `bdoc build` would be given to build it alone. */
   input: string;
   /** Its folder in the site. */
   home: string;
-  /** Its pages stand where its own build tools put them, and not simply in `home`. */
+  /** Its pages go where its own build tools would put them, instead of directly in `home`. */
   inPlace?: boolean;
   /** The path at which its first page is published, if that's known. */
   address?: string;
-  /** Its lines on the front page. Without a `url`, which is a path, or a `name`, a line takes the member's own. */
+  /** Its entries on the front page. `url` is a site path. A missing `url` or `name` defaults to the member's. */
   listed: (Partial<Listed> & Pick<Listed, "categories">)[];
 }
 
-/** The folder of a member that's published outside its home, where others may stand too. */
+/** The folder of a member that is published outside its home. Other members may publish there too. */
 export function sharedFolderOf({ home, address }: Member): string | undefined {
   return address === undefined || isInside(home, address) ? undefined : posix.dirname(address);
 }

@@ -5,34 +5,34 @@ import { Piscina } from "piscina";
 import { shippedFile } from "../../util/paths.js";
 import type { Jobs } from "./jobs.js";
 
-/** Runs jobs in order, on a worker thread for each core. None starts before it's needed. */
+/** Runs jobs in order, on one worker thread per core. Workers start on demand. */
 export class Pool {
-  readonly #inTurn = pLimit(availableParallelism());
+  readonly #limit = pLimit(availableParallelism());
   readonly #workers = new Piscina({
     filename: pathToFileURL(shippedFile("dist", "worker.js")).href,
     minThreads: 0,
     maxThreads: availableParallelism(),
-    // A worker stays, so that later jobs run on code that's already optimised.
+    // Keep idle workers, so that later jobs run on code that is already optimised.
     idleTimeout: Number.POSITIVE_INFINITY,
-    // Otherwise an idle worker blocks, and what a plugin has left running with it.
+    // Otherwise an idle worker blocks its event loop, which stalls any work that a plugin left running.
     atomics: "disabled",
     execArgv: [],
-    // Most of what a build makes dies young, and a larger nursery saves copying it.
+    // Most objects of a build are short-lived, and a larger young generation avoids copying them.
     resourceLimits: { maxYoungGenerationSizeMb: 192 },
     // A plugin may fail after its job has ended.
   }).on("error", () => {});
 
-  /** The job is made only when its turn comes. It's rejected if it throws, or if its worker dies. */
+  /** Calls `makeJob` only when a worker is free. Rejects if the job throws or its worker dies. */
   run<Name extends keyof Jobs>(
     name: Name,
     makeJob: () => Parameters<Jobs[Name]>[0],
   ): Promise<Awaited<ReturnType<Jobs[Name]>>> {
-    return this.#inTurn(() => this.#workers.run({ name, job: makeJob() }));
+    return this.#limit(() => this.#workers.run({ name, job: makeJob() }));
   }
 
-  /** Jobs that haven't started never will. */
+  /** Drops the queued jobs and stops the workers. */
   async close(): Promise<void> {
-    this.#inTurn.clearQueue();
+    this.#limit.clearQueue();
     await this.#workers.destroy();
   }
 }

@@ -6,10 +6,10 @@ import type { SourceReader } from "../../source/reader.js";
 import type { Member, SourceFolder } from "./plan.js";
 import { languageOfFile } from "./tree-files.js";
 
-/** What stands in these is no part of a library's interface. */
+/** Folders whose contents are not part of a library's interface. */
 const PRIVATE_FOLDER = /^(?:details?|impl|aux_?|internal|preprocessed)$/;
 /** `boost/any.hpp` and `boost/any/fwd.hpp` are both named after `any`. */
-const NAMESAKE = /^[^/]+\/([^/.]+)/;
+const LIBRARY_NAME = /^[^/]+\/([^/.]+)/;
 
 export interface PublicSource extends SourcePlace {
   file: string;
@@ -21,7 +21,7 @@ export class PublicSources {
   readonly #folders = new Map<string, ShownFolder>();
   readonly #byKey: Map<string, SourceOwner | undefined>;
 
-  /** `owners` has every member, with nothing for one that the site leaves out. */
+  /** `owners` has a key for every member. The value is `undefined` for a member that the site leaves out. */
   constructor(
     sourceFolders: SourceFolder[],
     private readonly owners: Map<Member, SourceOwner | undefined>,
@@ -37,7 +37,7 @@ export class PublicSources {
     return [...this.#folders.values()];
   }
 
-  /** Where any other file stands among these: in the project of the nearest folder that has one. */
+  /** The owner and parent folders of any other source file, from the nearest known folder or else a member's home. */
   placeOf(name: string): SourcePlace {
     let folder = posix.dirname(name);
     while (folder !== "." && !this.#folders.has(folder)) folder = posix.dirname(folder);
@@ -52,7 +52,7 @@ export class PublicSources {
     if (this.#isLeftOut(ownerKey) || !this.reader.isFolder(folder)) return;
     for (const entry of entriesOf(folder)) {
       const [file, name] = [`${folder}${path.sep}${entry.name}`, `${folders.at(-1)}/${entry.name}`];
-      const key = ownerKey ?? NAMESAKE.exec(name)?.[1] ?? "";
+      const key = ownerKey ?? LIBRARY_NAME.exec(name)?.[1] ?? "";
       if (entry.name.startsWith(".") || this.#isLeftOut(key)) continue;
       if (entry.isDirectory() && !PRIVATE_FOLDER.test(entry.name)) this.#addFolder(file, [...folders, name], key);
       else if (entry.isFile() && languageOfFile(name) && !this.files.has(name))
@@ -74,7 +74,7 @@ export class PublicSources {
       const shown = known ?? { path: folder, owner, folders: folders.slice(0, depth), names: [] };
       if (!known) this.#folders.set(folder, shown);
       if (name !== undefined) shown.names.push(name);
-      // A folder that several projects share belongs to none.
+      // A folder that several projects share has no owner.
       if (shown.owner !== owner) shown.owner = undefined;
       name = known ? undefined : `${posix.basename(folder)}/`;
     }

@@ -1,4 +1,4 @@
-/** What a portal's `bdoc.toml` says of all its members. A member's own settings stand over it. */
+/** The settings that a portal's `bdoc.toml` gives all its members. A member's own settings override them. */
 import type { Origin } from "../../source/origin.js";
 import type { Plan } from "../plan.js";
 
@@ -12,7 +12,7 @@ export function sharedSettingsOf(plan: Plan): SharedSettings {
   return { generate, includePaths, singlePage, options, inventories, plugins, remarkPlugins, rehypePlugins };
 }
 
-/** What neither states is left unstated, so that a layout may still find it. */
+/** Merges the shared settings into a plan. A setting that neither has stays unset, so a layout can still find it. */
 export function withShared(own: Plan, shared: SharedSettings = {}): Plan {
   const plan = { ...own };
   if (shared.singlePage) plan.singlePage = true;
@@ -24,7 +24,7 @@ export function withShared(own: Plan, shared: SharedSettings = {}): Plan {
   return plan;
 }
 
-/** A project that's a file beside the portal's settings has read them itself. */
+/** Merges without duplicates: a project that is a file beside the portal's settings has already read them. */
 function joined<Entry extends { origin: Origin }>(shared: Entry[], own: Entry[] = []): Entry[] {
   return [...shared.filter(({ origin }) => own.every((entry) => entry.origin.file !== origin.file)), ...own];
 }

@@ -1,38 +1,36 @@
-/** What stands at each path of a portal's site, once its members are built. */
+/** Maps each path of a portal's site to its page, redirect or file, after the members are built. */
 import { posix } from "node:path";
 import { fragmentIn, hashOf, isAlwaysThere, isRelativeUrl, urlEncoded } from "../../ast/urls.js";
 import { relativeUrl } from "../../backends/html/addresses.js";
 import { sourcePageOf } from "../../backends/html/portal/source-pages.js";
 import type { LinkedFile } from "./jobs.js";
+import { pageWithSameName, pathsFurtherUp } from "./link-guesses.js";
 import type { MemberState } from "./members.js";
 import type { PathLink } from "./path-links.js";
 import { FRONT_PAGE, type Member, type PortalPlan } from "./plan.js";
-import { namesakeAmong, pathsFurtherUp } from "./stand-ins.js";
 import { hasAnchor, type PageTargets } from "./targets.js";
-import { GENERATED_FOLDER, HTML_NAME, languageOfFile, pathFrom, type TreeFiles } from "./tree-files.js";
+import { GENERATED_FOLDER, HTML_NAME, languageOfFile, MAX_REDIRECTS, pathFrom, type TreeFiles } from "./tree-files.js";
 
-const LONGEST_CHAIN = 8;
-
-/** Where a link must lead: to a URL from the site's root or, for `null`, nowhere. */
+/** The corrected target of a link: a URL from the site's root, or `null` to remove the link. */
 export interface LinkVerdict {
   url: string | null;
-  /** Why it's dead as written. */
+  /** The warning, if the link is dead as written. */
   fault?: string;
 }
 
 export class SiteMap {
-  /** The members that have no pages, with the page that says so. */
+  /** The members that have no pages, each with the address of its "not built" page. */
   readonly unbuilt = new Map<Member, string>();
   /** Each redirect's path, with the URL and the title of its page. */
   readonly #redirects = new Map<string, [url: string, title: string]>();
   readonly #pages = new Map<string, PageTargets>();
-  /** With the anchors of each page that is copied as it is. */
+  /** All other files. A copied page maps to its anchors. */
   readonly #others = new Map<string, string[] | undefined>();
   /** The folders and first pages of the members that aren't built. */
   readonly #unknown: [start: string, member: Member][];
 
-  /** By each path that links name and nothing stands at, the one that they probably mean. */
-  readonly #standIns = new Map<string, string | undefined>();
+  /** Maps each missing path that a link names to the path that was probably meant. */
+  readonly #guesses = new Map<string, string | undefined>();
 
   /** `written` lists the files that the members have written. */
   constructor(
@@ -79,14 +77,14 @@ export class SiteMap {
     return !this.has(path) && !(HTML_NAME.test(path) && GENERATED_FOLDER.test(path));
   }
 
-  /** The path to publish for a link: its own or, if the tree has nothing there, the one that it probably means. */
+  /** The path to publish for a link: `path` itself or, if nothing is there, the path that was probably meant. */
   meantBy(path: string): string {
     if (this.has(path) || this.#exists(path) || this.#unbuiltMemberAt(path)) return path;
-    if (!this.#standIns.has(path)) this.#standIns.set(path, this.#standInFor(path));
-    return this.#standIns.get(path) ?? path;
+    if (!this.#guesses.has(path)) this.#guesses.set(path, this.#guessFor(path));
+    return this.#guesses.get(path) ?? path;
   }
 
-  /** Where a member's line on the front page leads, with no redirect on the way. */
+  /** The target of a member's entry on the front page, after following redirects. */
   entranceOf({ member, built }: MemberState, url?: string): string {
     const path = url === undefined ? undefined : this.#endOf(this.tree.destinationOf(url));
     if (path !== undefined && this.has(path)) return path;
@@ -94,8 +92,8 @@ export class SiteMap {
   }
 
   /**
-   * Nothing is known of the pages that a member failed to build, or wasn't asked to. A link to one of the former leads
-   * to the page that says so. A link to a missing anchor leads to the top of its page.
+   * Checks a link and returns its corrected URL. A link into a member that wasn't built can't be checked: it leads to
+   * the "not built" page if there is one, and is otherwise kept. A missing anchor is dropped from the URL.
    */
   verdictOn({ path, url, page }: Omit<PathLink, "origin">): LinkVerdict {
     const fragment = fragmentIn(url);
@@ -103,15 +101,17 @@ export class SiteMap {
     if (!this.has(end)) {
       const member = this.#unbuiltMemberAt(end);
       if (!member) return this.#verdictOnMissing(end, url, page);
-      const excuse = this.unbuilt.get(member);
-      return { url: excuse === undefined ? url : urlEncoded(excuse) };
+      const unbuiltPage = this.unbuilt.get(member);
+      return { url: unbuiltPage === undefined ? url : urlEncoded(unbuiltPage) };
     }
     if (languageOfFile(path) && this.has(sourcePageOf(path))) return { url: urlEncoded(sourcePageOf(path)) };
     if (!this.#lacksAnchor(end, fragment)) return { url: withFragment(path, fragment) };
     return { url: path === page ? null : urlEncoded(path), fault: `the page "${end}" has no anchor "${fragment}"` };
   }
 
-  /** Each with the way to its page. One that leads nowhere is left out, and so a link to it is dead. */
+  /**
+   * Each redirect, with a URL relative to its own path. One with a dead target is left out, so links to it are dead.
+   */
   get redirects(): [path: string, url: string, title: string][] {
     return [...this.#redirects].flatMap(([page, [url, title]]): [string, string, string][] => {
       const to = isRelativeUrl(url) ? this.verdictOn({ page, url, path: pathFrom("", url) }).url : url;
@@ -121,17 +121,17 @@ export class SiteMap {
 
   #verdictOnMissing(path: string, url: string, page: string): LinkVerdict {
     const fault = `the site has no page or file "${path}"`;
-    const meant = this.#standIns.get(path);
+    const meant = this.#guesses.get(path);
     if (meant === undefined || !this.has(this.#endOf(meant))) return { url: null, fault };
     return { url: this.verdictOn({ path: meant, url, page }).url, fault: `${fault}, so this leads to "${meant}"` };
   }
 
-  #standInFor(path: string): string | undefined {
+  #guessFor(path: string): string | undefined {
     const owners = this.states.filter(({ member }) => path.startsWith(`${member.home}/`));
     const { member, built } = owners.sort((a, b) => b.member.home.length - a.member.home.length)[0] ?? {};
     if (built && path === `${member?.home}/doc/index.html`) return built.front;
     const further = pathsFurtherUp(path).find((each) => this.has(each) || this.#exists(each));
-    return further ?? namesakeAmong(built?.pages.map(({ address }) => address) ?? [], path);
+    return further ?? pageWithSameName(built?.pages.map(({ address }) => address) ?? [], path);
   }
 
   #exists(path: string): boolean {
@@ -142,10 +142,10 @@ export class SiteMap {
     return this.#unknown.find(([start]) => `${path}/`.startsWith(`${start}/`))?.[1];
   }
 
-  /** The last path of the site that a reader passes. */
+  /** Follows redirects from `start`, and returns the last path inside the site. */
   #endOf(start: string): string {
     let path = start;
-    for (let steps = 0; steps < LONGEST_CHAIN; steps++) {
+    for (let steps = 0; steps < MAX_REDIRECTS; steps++) {
       const [url = ""] = this.#redirects.get(path) ?? [];
       if (!isRelativeUrl(url)) break;
       path = pathFrom("", url);
@@ -159,7 +159,7 @@ export class SiteMap {
     return page ? !hasAnchor(page, fragment) : this.#others.get(path)?.includes(fragment) === false;
   }
 
-  /** The member's published address leads somewhere, and so does its folder unless the tree has a page for that. */
+  /** Adds a redirect or a "not built" page at the member's published address, unless the tree has a page there. */
   #addEntrance({ member, built }: MemberState): void {
     const index = posix.join(member.home, "index.html");
     const address = member.address ?? index;

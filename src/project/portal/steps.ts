@@ -1,7 +1,7 @@
 /**
- * A portal is built in steps, each of which writes some files and leaves a record in the cache. A step is done again
- * unless its key, the files that it read and the files that it wrote are all as recorded. So one rule covers edits,
- * damage to the site and interrupted runs.
+ * A portal is built in steps. Each step writes some files and stores a record in the cache. A step runs again unless
+ * its key, its input files and its output files all match the record. This one rule covers edits, damage to the site
+ * and interrupted runs.
  */
 import { readFileSync } from "node:fs";
 import path from "node:path";
@@ -17,7 +17,7 @@ import type { MadeFile } from "../output.js";
 const MAKER = `${stamp(fileURLToPath(import.meta.url))} ${process.versions.v8}`;
 
 interface StepRecord<Value> {
-  /** The bdoc and the V8 that wrote it. No other can be trusted to read it. */
+  /** The bdoc build and V8 version that wrote the record. Any other ignores the record. */
   maker: string;
   /** Empty if the step must be done again. */
   key: string;
@@ -31,15 +31,15 @@ export interface StepResult<Value> {
   value: Value;
   files?: MadeFile[];
   inputs?: Stamps;
-  /** Those of the inputs that were read. */
+  /** The inputs whose contents were read. */
   sources?: string[];
-  /** Parts of the result that are large and seldom needed, by name, each `packed`. */
+  /** Large, seldom needed parts of the result, by name. Each is serialised with `packed`. */
   bulk?: Record<string, Uint8Array>;
-  /** `false` has the step done again next time. */
+  /** If `false`, the step runs again in the next build. */
   isRepeatable?: boolean;
 }
 
-/** A worker packs what's large, so that the main thread only has to store it. */
+/** Serialises bulk data. Workers call this, so that the main thread only has to store the bytes. */
 export function packed(data: unknown): Uint8Array {
   return serialize(data);
 }
@@ -47,7 +47,7 @@ export function packed(data: unknown): Uint8Array {
 export class Steps {
   readonly #done = new Map<string, StepRecord<unknown>>();
   readonly #checked = new Map<string, StepRecord<unknown>>();
-  /** What has no place in the cache. */
+  /** This run's bulk data, kept in memory because the cache may be off or unwritable. */
   readonly #bulk = new Map<string, Uint8Array>();
 
   /** `basis` is a digest of what all steps depend on. */
@@ -61,18 +61,18 @@ export class Steps {
     return this.reuse<Value>(name, key) ?? this.commit(name, key, await work());
   }
 
-  /** The step's value, if it needn't be done again. With `despiteEdits`, only what it wrote must be unchanged. */
-  reuse<Value>(name: string, key: unknown, despiteEdits = false): Value | undefined {
+  /** The step's cached value, if it is up to date. With `ignoreEdits`, only its outputs must be unchanged. */
+  reuse<Value>(name: string, key: unknown, ignoreEdits = false): Value | undefined {
     const checked = this.#checked.get(name) as StepRecord<Value> | undefined;
     const record = checked ?? this.#recordOf<Value>(name);
-    if (!record || (!despiteEdits && record.key !== digestOf([this.basis, key]))) return undefined;
-    if (!checked && !this.#isIntact(record, despiteEdits)) return undefined;
+    if (!record || (!ignoreEdits && record.key !== digestOf([this.basis, key]))) return undefined;
+    if (!checked && !this.#isIntact(record, ignoreEdits)) return undefined;
     this.#done.set(name, record);
     this.update.protect(record.sources);
     return record.value;
   }
 
-  /** Looks at the files of a step whose key isn't known yet, so that this thread has work while a worker builds. */
+  /** Checks a step's files before its key is known, so that the main thread does this while the workers build. */
   checkAhead(name: string): void {
     const record = this.#recordOf(name);
     if (record && this.#isIntact(record, false)) this.#checked.set(name, record);
@@ -85,7 +85,7 @@ export class Steps {
     const record: StepRecord<Value> = {
       maker: MAKER,
       key: isRepeatable ? digestOf([this.basis, key]) : "",
-      inputs: [...inputs, ...Object.entries(bulk).flatMap(([part, data]) => this.#shelve(`${name} ${part}`, data))],
+      inputs: [...inputs, ...Object.entries(bulk).flatMap(([part, data]) => this.#storeBulk(`${name} ${part}`, data))],
       sources,
       outputs: files.map((file) => [file.path, this.#stampOf(file.path)]),
       value,
@@ -95,7 +95,7 @@ export class Steps {
     return value;
   }
 
-  /** One of the large parts of a step that's done. */
+  /** Loads one part of a finished step's bulk data. */
   bulkOf<Data>(name: string, part: string): Data {
     const label = `${name} ${part}`;
     return deserialize(this.#bulk.get(label) ?? readFileSync(this.#fileOf(label, "bin")));
@@ -106,7 +106,7 @@ export class Steps {
     return [...new Set([...this.#done.values()].flatMap(({ outputs }) => outputs.map(([name]) => name)))];
   }
 
-  /** Every path that they read or looked for. */
+  /** Every path that the steps so far have read or looked for. */
   get inputs(): Stamps {
     return [...this.#done.values()].flatMap(({ inputs }) => inputs.filter(([file]) => !this.#isBulk(file)));
   }
@@ -116,13 +116,13 @@ export class Steps {
     return record?.maker === MAKER ? record : undefined;
   }
 
-  #isIntact({ inputs, outputs }: StepRecord<unknown>, despiteEdits: boolean): boolean {
-    const sources = despiteEdits ? inputs.filter(([file]) => this.#isBulk(file)) : inputs;
+  #isIntact({ inputs, outputs }: StepRecord<unknown>, ignoreEdits: boolean): boolean {
+    const sources = ignoreEdits ? inputs.filter(([file]) => this.#isBulk(file)) : inputs;
     return areUnchanged(sources) && outputs.every(([name, known]) => this.#stampOf(name) === known);
   }
 
-  /** Returns the stamp that makes the step depend on the stored part. */
-  #shelve(label: string, data: Uint8Array): Stamps {
+  /** Stores bulk data, and returns the stamp that makes the step depend on the stored file. */
+  #storeBulk(label: string, data: Uint8Array): Stamps {
     this.#bulk.set(label, data);
     if (this.cache === undefined) return [];
     const file = this.#fileOf(label, "bin");

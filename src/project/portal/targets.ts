@@ -1,4 +1,4 @@
-/** What other members' links can reach in a member. */
+/** The link targets that a member offers to other members. */
 import { anchorsInHtml } from "../../ast/markup-urls.js";
 import type { Definition, Root } from "../../ast/nodes.js";
 import { type Page, pagesOf, walkPage } from "../../ast/outline.js";
@@ -10,11 +10,11 @@ export interface PageTargets {
   title: string;
   /** The anchor of the page's own title. */
   top?: string;
-  /** The file that the page is made from, if it's the first from that file. */
+  /** The page's source file, if this is the first page made from that file. */
   source?: string;
   redirects?: string[];
   forwards?: Record<string, string>;
-  /** The ids that mean one thing in their project, each with its title if it has one. */
+  /** The ids that are unique in the project, each with its title if it has one. */
   ids: [id: string, title?: string][];
   /** Anchors that other pages of the project have too, and those in raw markup. */
   shared: string[];

@@ -1,4 +1,4 @@
-/** The files in a portal's folder, as links in its site name them. */
+/** Looks up the files in a portal's folder by their site paths. */
 import path, { posix } from "node:path";
 import { isRelativeUrl, splitUrl } from "../../ast/urls.js";
 import type { SourceReader } from "../../source/reader.js";
@@ -8,7 +8,7 @@ export const HTML_NAME = /\.html?$/i;
 export const GENERATED_FOLDER = /(?:^|\/)doc\/html\//;
 const INDEX_NAMES = ["index.html", "index.htm"];
 const REFRESH = /<meta\s[^>]*\brefresh\b[^>]*\burl\s*=\s*['"]?\s*([^"'>\s]+)/i;
-const LONGEST_CHAIN = 8;
+export const MAX_REDIRECTS = 8;
 
 const LANGUAGES: [name: RegExp, lang: string][] = [
   [/\.(?:[hcit]pp|[hc]xx|hh|cc|h|inl|cppm|cu)$/i, "cpp"],
@@ -45,23 +45,23 @@ export class TreeFiles {
     return file && this.files.wouldPermit(file) ? file : undefined;
   }
 
-  /** A folder's index page, since a browser adds none to a `file:` URL; any other path as it is. */
+  /** For a folder, its index page, since a browser adds none to a `file:` URL. Any other path is returned unchanged. */
   pageFor(name: string): string {
     if (!/(^|\/)$/.test(name) && !this.files.isFolder(path.join(this.root, name))) return name;
     const pages = INDEX_NAMES.map((index) => posix.join(name, index));
     return pages.find((page) => this.fileAt(page)) ?? (pages[0] as string);
   }
 
-  /** Where the page at a path sends its reader, if that's all it does. */
+  /** The URL of the page's `<meta>` refresh, if it has one. */
   redirectAt(name: string): string | undefined {
     const file = HTML_NAME.test(name) ? this.fileAt(name) : undefined;
     return file && REFRESH.exec(this.files.peek(file)?.text ?? "")?.[1];
   }
 
-  /** The path that a reader ends at, going by the redirects that stay in the site. */
+  /** Follows the redirects that stay in the site, and returns the final path. */
   destinationOf(start: string): string {
     let name = this.pageFor(start);
-    for (let steps = 0; steps < LONGEST_CHAIN; steps++) {
+    for (let steps = 0; steps < MAX_REDIRECTS; steps++) {
       const url = this.redirectAt(name);
       if (url === undefined || !isRelativeUrl(url)) break;
       name = this.pageFor(pathFrom(name, url));

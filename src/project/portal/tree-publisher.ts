@@ -1,4 +1,4 @@
-/** Chooses the files of the portal's folder that are published beside the members' pages, and deals them to workers. */
+/** Chooses which files of the portal's folder to publish beside the members' pages, and shares them among workers. */
 import { randomUUID } from "node:crypto";
 import { posix } from "node:path";
 import { folderPageOf, type ShownFolder, sourceSearchFiles } from "../../backends/html/portal/source-pages.js";
@@ -6,7 +6,7 @@ import type { SourceReader } from "../../source/reader.js";
 import { digestOf } from "../../util/cache.js";
 import { groupedBy } from "../../util/groups.js";
 import { makeFiles } from "../output.js";
-import type { Commission, LinkedFile, WantedFile } from "./jobs.js";
+import type { JobContext, LinkedFile, WantedFile } from "./jobs.js";
 import type { MemberState } from "./members.js";
 import type { PortalPlan } from "./plan.js";
 import type { Pool } from "./pool.js";
@@ -17,18 +17,18 @@ import { languageOfFile, type TreeFiles } from "./tree-files.js";
 
 export const SOURCE_SEARCH_STEP = "search of sources";
 const SOURCES_STEP = "sources";
-/** A changed file or one more link is the work of only one lot. */
-const LOTS = 32;
+/** Files are published in batches, so that a changed file or a new link repeats only one batch. */
+const BATCHES = 32;
 
 export interface PublishedTree {
-  lots: Lot[];
+  batches: Batch[];
   /** Absent if there are no public sources. */
   searchEdition?: string;
 }
 
-interface Lot {
+interface Batch {
   step: string;
-  /** It's new each time that the step is done. */
+  /** A new id for each run of the step. */
   edition: string;
   published: LinkedFile[];
 }
@@ -37,14 +37,14 @@ export interface PublisherParts {
   states: MemberState[];
   map: SiteMap;
   tree: TreeFiles;
-  commission: Commission;
+  jobContext: JobContext;
   steps: Steps;
   pool: Pool;
 }
 
-/** Public sources are most of a tree's files, and seldom change. */
+/** Checks the cached batches of public sources early. They are most of a tree's files, and seldom change. */
 export function checkSourcesAhead(steps: Steps): void {
-  for (let lot = 0; lot < LOTS; lot++) steps.checkAhead(`${SOURCES_STEP} ${lot}`);
+  for (let batch = 0; batch < BATCHES; batch++) steps.checkAhead(`${SOURCES_STEP} ${batch}`);
 }
 
 export class TreePublisher {
@@ -69,7 +69,7 @@ export class TreePublisher {
     this.#publicDigest = digestOf(this.#publicPaths);
   }
 
-  /** Publishes the public sources and what members link to, then what that links to, and so on. */
+  /** Publishes the public sources, and all files that members link to, directly or through other linked files. */
   async publish(): Promise<PublishedTree> {
     const { states, map, tree } = this.parts;
     const sources = [...this.#sources.files.values()].filter(({ path }) => map.lacks(path));
@@ -78,7 +78,10 @@ export class TreePublisher {
     const isFree = (page: string): boolean => !map.has(page) && !ownIndexes.includes(page);
     const folders = this.#sources.folders.filter(({ path }) => isFree(folderPageOf(path)));
     for (const { path } of folders) map.add(folderPageOf(path), []);
-    const [lots, searchEdition] = await Promise.all([this.#publishAll(SOURCES_STEP, sources, folders), this.#index()]);
+    const [batches, searchEdition] = await Promise.all([
+      this.#publishAll(SOURCES_STEP, sources, folders),
+      this.#index(),
+    ]);
 
     const tried = new Set<string>();
     let wanted = states.flatMap(({ member, built }) => [
@@ -93,34 +96,34 @@ export class TreePublisher {
       for (const path of fresh) tried.add(path);
       const places = fresh.map((path) => (languageOfFile(path) ? this.#sources.placeOf(path) : { path, folders: [] }));
       const added = await this.#publishAll(`linked files ${round}`, places, []);
-      lots.push(...added);
-      const published = added.flatMap((lot) => lot.published);
+      batches.push(...added);
+      const published = added.flatMap((batch) => batch.published);
       wanted = published.flatMap(({ redirect, links = [] }) => (redirect ? [redirect] : links).map(({ path }) => path));
     }
-    return { lots, searchEdition };
+    return { batches, searchEdition };
   }
 
-  async #publishAll(name: string, files: WantedFile[], folders: ShownFolder[]): Promise<Lot[]> {
-    const { map, commission, steps, pool } = this.parts;
-    const filesByLot = groupedBy(files, ({ path }) => lotOf(posix.dirname(path)));
-    const foldersByLot = groupedBy(folders, ({ path }) => lotOf(path));
-    const lots = await Promise.all(
-      [...new Set([...filesByLot.keys(), ...foldersByLot.keys()])].map(async (lot): Promise<Lot> => {
-        const wanted = (filesByLot.get(lot) ?? []).map((file) =>
+  async #publishAll(name: string, files: WantedFile[], folders: ShownFolder[]): Promise<Batch[]> {
+    const { map, jobContext, steps, pool } = this.parts;
+    const filesByBatch = groupedBy(files, ({ path }) => batchOf(posix.dirname(path)));
+    const foldersByBatch = groupedBy(folders, ({ path }) => batchOf(path));
+    const batches = await Promise.all(
+      [...new Set([...filesByBatch.keys(), ...foldersByBatch.keys()])].map(async (batch): Promise<Batch> => {
+        const wanted = (filesByBatch.get(batch) ?? []).map((file) =>
           map.has(file.path) ? { ...file, isCopied: true } : file,
         );
-        const own = { wanted, folders: foldersByLot.get(lot) ?? [] };
-        const step = `${name} ${lot}`;
+        const own = { wanted, folders: foldersByBatch.get(batch) ?? [] };
+        const step = `${name} ${batch}`;
         const done = await steps.run(step, [own, this.#publicDigest], async () => {
-          const job = () => ({ commission, publicPaths: this.#publicPaths, ...own });
+          const job = () => ({ jobContext, publicPaths: this.#publicPaths, ...own });
           const { value: published, ...result } = await pool.run("linkedFiles", job);
           return { ...result, value: { published, edition: randomUUID() } };
         });
         return { step, ...done };
       }),
     );
-    for (const { published } of lots) for (const file of published) map.addLinked(file);
-    return lots;
+    for (const { published } of batches) for (const file of published) map.addLinked(file);
+    return batches;
   }
 
   async #index(): Promise<string | undefined> {
@@ -134,8 +137,8 @@ export class TreePublisher {
   }
 }
 
-function lotOf(folder: string): number {
+function batchOf(folder: string): number {
   let hash = 0;
   for (let index = 0; index < folder.length; index++) hash = (Math.imul(hash, 33) + folder.charCodeAt(index)) >>> 0;
-  return hash % LOTS;
+  return hash % BATCHES;
 }

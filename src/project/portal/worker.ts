@@ -9,7 +9,7 @@ export default async function run({ name, job }: { name: keyof Jobs; job: never 
   try {
     return await JOBS[name](job);
   } catch (error) {
-    // Only a plain `Error` keeps its message on the way.
+    // Only a plain `Error` keeps its message when it passes between threads.
     const { message = String(error), stack } = Object(error) as Partial<Error>;
     throw Object.assign(new Error(message), { stack });
   }

@@ -8,7 +8,7 @@ import { readTagFile } from "../../transforms/api/inventories/tag-file.js";
 import { isRelease } from "./order.js";
 import type { Version } from "./refs.js";
 
-/** A name, once for each overload, with its URL from the top of its version. */
+/** A documented name, with its URL relative to its version's folder. Each overload has its own entry. */
 export interface DocumentedName {
   name: string;
   url: string;
@@ -18,7 +18,7 @@ export interface DocumentedName {
 
 const TAG_FILE = new RegExp(`^(?:${ASSETS}/names/.+/)?doxygen\\.tag$`);
 
-export function namesIn(folder: string, files: string[]): DocumentedName[] {
+export function documentedNamesIn(folder: string, files: string[]): DocumentedName[] {
   return files
     .filter((name) => TAG_FILE.test(name))
     .flatMap((project) => {
@@ -32,12 +32,12 @@ export function namesIn(folder: string, files: string[]): DocumentedName[] {
     });
 }
 
-/** Takes the versions oldest first. Only releases count as history, so a name isn't "added" in a beta of its release. */
+/** Add versions oldest first. Only releases are remembered, so a release doesn't show names as "added" in its beta. */
 export class NameHistory {
-  /** Each project's names in its last release that had a reference, with the version that added each, if that's known. */
+  /** By project: the names in its last release with a reference, each with the version that added it, if known. */
   readonly #addedIn = new Map<string, Map<string, string | undefined>>();
 
-  /** The version that added the name at each URL. Nothing is known of the names in a project's first reference. */
+  /** Maps each URL to the version that added its name. Names in a project's first reference get no entry. */
   add(version: Version, names: DocumentedName[]): Map<string, string> {
     const marks = new Map<string, string>();
     const current = new Map<string, Map<string, string | undefined>>();
@@ -48,7 +48,7 @@ export class NameHistory {
     }
     for (const { name, url, project } of names) {
       const [added, ofOwner] = [name, scopeAndName(name)[0]].map((each) => current.get(project)?.get(each));
-      // The mark of a class stands for the members that came with it.
+      // A member that was added together with its class needs no mark of its own.
       if (added !== undefined && added !== ofOwner && !marks.has(url)) marks.set(url, added);
     }
     if (isRelease(version)) for (const [project, added] of current) this.#addedIn.set(project, added);

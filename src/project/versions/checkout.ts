@@ -5,8 +5,8 @@ import { tryGit } from "../../samples/git/repository.js";
 import { makeFolder } from "../../util/stored.js";
 
 /**
- * Writes a commit's files into a new folder, with its submodules, and returns what Git says of any that it couldn't.
- * It uses an index of its own, so the repository doesn't change. `git archive` would obey `export-ignore`.
+ * Writes a commit's files and submodules into a new folder, and returns the errors for any that it couldn't write. It
+ * uses a separate index, so the repository doesn't change. `git archive` is not used: it obeys `export-ignore`.
  */
 export function checkOut(repository: string, commit: string, folder: string): string[] {
   makeFolder(folder);

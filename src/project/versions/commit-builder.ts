@@ -1,4 +1,4 @@
-/** Builds the project as a commit has it, in a folder outside the work tree. */
+/** Builds the project at a given commit, in a folder outside the work tree. */
 import { copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { publishedUrl, urlEncoded } from "../../backends/html/addresses.js";
@@ -19,7 +19,7 @@ import type { Version } from "./refs.js";
 import { type BuiltSite, PAGE_NAME } from "./version-folder.js";
 
 export interface CommitOutcome extends Pick<Project, "report" | "files"> {
-  /** The folder that stands for the top of the repository in the report's paths. */
+  /** The temporary checkout. In the report's paths, it takes the place of the repository's root. */
   checkout: string;
   /** Absent if nothing could be built. */
   site?: BuiltSite;
@@ -29,7 +29,7 @@ export class CommitBuilder {
   /** A digest of all that a build depends on, besides its commit. */
   readonly flags: string;
 
-  /** `request.input` is set. `siteUrl` is where the site of all versions stands. */
+  /** `request.input` must be set. `siteUrl` is the URL of the site that holds all versions. */
   constructor(
     private readonly repository: string,
     private readonly request: ProjectRequest,
@@ -43,11 +43,11 @@ export class CommitBuilder {
     this.flags = digestOf([this.#placesIn("."), settings, siteUrl, singlePage, defines, params, safe, strict]);
   }
 
-  /** What it returns lasts until the next call. */
+  /** The outcome's files stay on disk until the next call. */
   async build(version: Version): Promise<CommitOutcome> {
     const work = path.join(this.scratch, "work");
     rmSync(work, { recursive: true, force: true });
-    // Layouts may go by the name of a library's folder.
+    // Layouts may depend on the name of a library's folder.
     const checkout = path.join(work, "sources", path.basename(this.repository));
     const gaps = checkOut(this.repository, version.commit, checkout);
     const outcome = await this.#buildIn(checkout, path.join(work, "site"), version).catch((error) => {
@@ -99,7 +99,7 @@ export class CommitBuilder {
   }
 }
 
-/** A version's folder must open even if its first page has another name. */
+/** Adds an `index.html` that redirects to the first page, if the site has no index. Returns the site's files. */
 function withIndex(folder: string, files: string[]): string[] {
   const first = files.find((file) => PAGE_NAME.test(file));
   if (first === undefined || files.includes("index.html")) return files;

@@ -12,7 +12,7 @@ import { type OutputUpdate, updateOutput } from "../gates/removed.js";
 import { statedSettings } from "../load.js";
 import { defaultOutput } from "../output.js";
 import type { ProjectRequest } from "../request.js";
-import { NameHistory, namesIn } from "./added-names.js";
+import { documentedNamesIn, NameHistory } from "./added-names.js";
 import { CommitBuilder, type CommitOutcome } from "./commit-builder.js";
 import { latestOf, oldestFirst } from "./order.js";
 import { type Version, versionsNamed } from "./refs.js";
@@ -20,7 +20,7 @@ import { HOST_FILES, sharedFiles, VERSIONS_LIST } from "./shared-files.js";
 import {
   type BuiltSite,
   copySite,
-  isWhole,
+  isIntact,
   pathsOf,
   recordsIn,
   type VersionRecord,
@@ -29,7 +29,7 @@ import {
 
 export interface VersionResult {
   version: Version;
-  /** `copied`: from another ref of the same commit. `kept`: it was in the folder, and this run didn't name it. */
+  /** `copied`: from another ref of the same commit. `kept`: already in the output, and not named in this run. */
   state: "built" | "copied" | "up to date" | "kept" | "failed";
 }
 
@@ -41,7 +41,7 @@ export interface VersionsBuilt {
   written: number;
 }
 
-/** Hears how a commit's build went, while its sources are still on disk. */
+/** Called after each commit's build, while its sources are still on disk. */
 export type VersionObserver = (version: Version, outcome: CommitOutcome) => void;
 
 const RESERVED = [LATEST, ASSETS, VERSIONS_LIST, "index.html", ...HOST_FILES];
@@ -53,7 +53,7 @@ export async function buildVersions(
 ): Promise<VersionsBuilt> {
   if ((request.format ?? "html") !== "html") throw new UsageError("--versions makes only a site");
   const { root, plan, report } = await statedSettings(request);
-  // The sources that it names may be generated, or come from other commits.
+  // Ignore missing files: the sources that the settings name may be generated, or exist only in other commits.
   const fault = report.diagnostics.find(({ severity, code }) => severity === "error" && code !== "missing-file");
   if (fault) throw new UsageError(`${fault.origin.file}:${fault.origin.line}: ${fault.message}`);
   if (request.safe && request.output === undefined) throw new UsageError("with --safe, name the output folder with -o");
@@ -80,7 +80,7 @@ class VersionedSite {
   /** By folder. */
   readonly #records: Map<string, VersionRecord>;
   readonly #history = new NameHistory();
-  /** The marks of each version that is whole, by its folder. */
+  /** The "added in" marks of each intact version, by its folder. */
   readonly #marks = new Map<string, Map<string, string>>();
 
   constructor(
@@ -109,7 +109,7 @@ class VersionedSite {
     const own = this.#records.get(version.folder);
     const same = [own ?? [], [...this.#records.values()]]
       .flat()
-      .find((record) => record.commit === version.commit && record.flags === flags && this.#isWhole(record));
+      .find((record) => record.commit === version.commit && record.flags === flags && this.#isIntact(record));
     if (same) {
       this.#place(version, this.#siteOf(same), flags, same === own ? own : undefined);
       return same === own ? "up to date" : "copied";
@@ -117,22 +117,22 @@ class VersionedSite {
     const outcome = await this.builder.build(version);
     this.observe(version, outcome);
     if (!outcome.site) return this.#keep(version, "failed");
-    // A site of several projects is written even if some of them failed. It's tried again next time.
+    // A site of several projects is written even if some failed. Empty flags make the next run build it again.
     this.#place(version, outcome.site, outcome.report.failed ? "" : flags);
     return outcome.report.failed ? "failed" : "built";
   }
 
-  /** What the folder has of a version stays. */
+  /** Keeps the version's existing output. */
   #keep({ folder }: Version, state: VersionResult["state"]): VersionResult["state"] {
     const record = this.#records.get(folder);
-    if (record && this.#isWhole(record)) this.#place(record, this.#siteOf(record), record.flags, record);
+    if (record && this.#isIntact(record)) this.#place(record, this.#siteOf(record), record.flags, record);
     return state;
   }
 
-  /** `present` is the folder's record, if the site is in that folder already. */
+  /** Copies the site into the version's folder and writes its record. `present` is set if it's already there. */
   #place(version: Version, site: BuiltSite, flags: string, present?: VersionRecord): void {
     const { name, folder, commit, time, isTag } = version;
-    const names = namesIn(site.folder, site.files);
+    const names = documentedNamesIn(site.folder, site.files);
     const marks = this.#history.add(version, names);
     this.#marks.set(folder, marks);
     const marksDigest = digestOf([...marks]);
@@ -165,12 +165,12 @@ class VersionedSite {
     return { folder: path.join(this.update.folder, folder), files };
   }
 
-  #isWhole(record: VersionRecord): boolean {
-    return isWhole(record, this.update.folder);
+  #isIntact(record: VersionRecord): boolean {
+    return isIntact(record, this.update.folder);
   }
 }
 
-/** Case doesn't count, since some file systems ignore it. */
+/** Throws if two versions need the same folder. Case is ignored, as it is by some file systems. */
 function requireOwnFolders(versions: Version[]): void {
   const holders = new Map(RESERVED.map((name) => [name, "the site itself"]));
   for (const { name, folder } of versions) {

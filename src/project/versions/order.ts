@@ -27,7 +27,7 @@ export function latestOf<Each extends Version>(versions: Each[]): Each | undefin
   return versions.findLast(isRelease) ?? versions.at(-1);
 }
 
-/** The run with the most numbers counts, as in `mp11-1.2`. */
+/** Splits a name at its longest run of numbers: `1.2` in `mp11-1.2`. */
 function numberingOf(name: string): Numbering | undefined {
   const runs = [...name.matchAll(NUMBER)].map(({ 0: run, index }) => ({
     numbers: run.split(/\D/).map(Number),

@@ -9,15 +9,15 @@ export interface Version {
   /** Its folder in the site. */
   folder: string;
   commit: string;
-  /** Of the commit, in seconds. */
+  /** The commit's time, in seconds since the epoch. */
   time: number;
   isTag: boolean;
 }
 
-/** Where refs are looked for. Of two with one name, the earlier counts. A CI checkout has most branches only as remote ones. */
+/** Ref prefixes, in order of precedence. In a CI checkout, most branches exist only as remote branches. */
 const PLACES = [/^refs\/tags\//, /^refs\/heads\//, /^refs\/remotes\/origin\//, /^refs\/remotes\/[^/]+\//];
 
-/** Each pattern is a glob for tags and branches, or else anything that Git takes for a commit. */
+/** Each pattern is a glob for tags and branches, or any Git revision. A pattern that starts with `!` excludes. */
 export function versionsNamed(patterns: string[], repository: string): Version[] {
   const refs = refsByName(repository);
   const excluded = patterns.filter((pattern) => /^!./.test(pattern)).map((pattern) => pattern.slice(1));
@@ -58,7 +58,7 @@ function commitOf(ref: string, repository: string): Pick<Version, "commit" | "ti
   return commit === undefined ? undefined : { commit, time: Number(time) };
 }
 
-/** One folder deep, and with nothing that a URL or a file system treats specially. */
+/** The name as a single folder name, with no character that is special in a URL or a path. */
 function folderFor(name: string): string {
   return name.replace(/^\.|[^\p{L}\p{N}._+-]/gu, "-");
 }

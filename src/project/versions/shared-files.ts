@@ -1,4 +1,4 @@
-/** The files of a site of several versions that belong to no one version. */
+/** The files of a multi-version site that all versions share. */
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { relativeUrl, urlEncoded } from "../../backends/html/addresses.js";
@@ -11,7 +11,7 @@ import { PAGE_NAME, type VersionRecord } from "./version-folder.js";
 
 export const VERSIONS_LIST = "versions.json";
 const FRONT_PAGE = "index.html";
-/** A host looks for these at the root. They're written for the addresses under `latest`. */
+/** Web hosts look for these at the root. Their contents use the addresses under `latest`. */
 export const HOST_FILES = ["sitemap.xml", "404.html"];
 
 /** `versions` are in order, oldest first. */
@@ -38,7 +38,7 @@ export function sharedFiles(versions: VersionRecord[], latest: VersionRecord, ou
   ];
 }
 
-/** A page that the latest release lacks leads to the newest version that has it, so no link into `latest` ever dies. */
+/** Redirects each page that the latest release lacks to the newest version that has it, so old links keep working. */
 function redirectsUnderLatest(versions: VersionRecord[], latest: VersionRecord): [path: string, page: string][] {
   const targets = new Map<string, [url: string, title: string]>();
   for (const { files, folder, name } of versions) {

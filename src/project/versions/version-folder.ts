@@ -1,4 +1,4 @@
-/** One version's folder in the site. It holds its own record, so the site alone tells what needn't be built again. */
+/** One version's folder in the site. It holds its own record, so the site alone shows which versions are up to date. */
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
@@ -16,7 +16,7 @@ const RECORD = `${ASSETS}/version.json`;
 const FORMAT_VERSION = 1;
 /** The switcher loads this to find the same page or name in the version. */
 const PLACES_SCRIPT = `${ASSETS}/version.js`;
-const FILES_IN_A_LOT = 500;
+const BATCH_SIZE = 500;
 export const PAGE_NAME = /\.html?$/i;
 
 export interface VersionRecord extends Version {
@@ -40,17 +40,17 @@ export function recordsIn(output: string): VersionRecord[] {
     const stored = readStored(path.join(output, folder, RECORD)) as { formatVersion?: number } & Partial<VersionRecord>;
     if ((stored?.formatVersion ?? 0) > FORMAT_VERSION)
       throw new UsageError(`a newer bdoc wrote ${path.join(output, folder)}; upgrade bdoc`);
-    const isSound =
+    const isValid =
       stored?.folder === folder &&
       [stored.name, stored.commit].every((value) => typeof value === "string") &&
       Array.isArray(stored.files) &&
       stored.files.every((name) => typeof name === "string" && !name.split(/[/\\]/).includes(".."));
-    return isSound ? [stored as VersionRecord] : [];
+    return isValid ? [stored as VersionRecord] : [];
   });
 }
 
 /** Whether a version's files are all as they were written. */
-export function isWhole({ folder, files, contents }: VersionRecord, output: string): boolean {
+export function isIntact({ folder, files, contents }: VersionRecord, output: string): boolean {
   const hash = createHash("sha256");
   for (const name of files) {
     const file = path.join(output, folder, name);
@@ -67,8 +67,8 @@ export function pathsOf({ folder, files }: Pick<VersionRecord, "folder" | "files
 /** Copies a built site into a version's folder, and returns the digest of what it wrote. */
 export function copySite(site: BuiltSite, version: PageVersion, folder: string, update: OutputUpdate): string {
   const hash = createHash("sha256");
-  for (let start = 0; start < site.files.length; start += FILES_IN_A_LOT) {
-    const lot = site.files.slice(start, start + FILES_IN_A_LOT).map((name): MadeFile => {
+  for (let start = 0; start < site.files.length; start += BATCH_SIZE) {
+    const batch = site.files.slice(start, start + BATCH_SIZE).map((name): MadeFile => {
       const original = readFileSync(path.join(site.folder, name));
       const page = PAGE_NAME.test(name) ? original.toString() : "";
       const changed = page && versionedPage(page, name, version);
@@ -76,12 +76,12 @@ export function copySite(site: BuiltSite, version: PageVersion, folder: string, 
       hash.update(bytes);
       return { path: `${folder}/${name}`, bytes };
     });
-    update.put(lot);
+    update.put(batch);
   }
   return hash.digest("hex");
 }
 
-/** It's written after the version's other files. */
+/** Writes the version's record and the switcher's script. Call this after writing the version's other files. */
 export function writeRecord(record: VersionRecord, names: DocumentedName[], update: OutputUpdate): void {
   const places = {
     pages: record.files.filter((name) => PAGE_NAME.test(name)).map(urlEncoded),

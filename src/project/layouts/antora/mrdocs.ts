@@ -14,7 +14,7 @@ import { isInside, portableRelative } from "../../../util/paths.js";
 const HEADERS = ["*.hpp", "*.h", "*.hh", "*.hxx"];
 const DEEPEST_HEADER = 12;
 
-/** A compiler would have these from itself and from Boost.Config. Doxygen would take them for names and functions. */
+/** Macros that a compiler and Boost.Config would define. Without them, Doxygen reads them as names and functions. */
 const PREDEFINED = [
   ...["__MRDOCS__", "__cplusplus=202002L", "__attribute__(x)=", "__declspec(x)="],
   ...["concepts", "constexpr", "consteval", "deduction_guides", "impl_coroutine", "impl_three_way_comparison"].map(
@@ -66,14 +66,14 @@ export function mrDocsJobs(component: Component, { files, report }: Pick<Context
   return [{ origin: startOf(place), output: referenceFolder(descriptor), headers, doxygen, params: {}, scheme }];
 }
 
-/** A path of the configuration's, which may start with `<source-root>` or `<config-dir>`. */
+/** Resolves a path from the MrDocs configuration, which may start with `<source-root>` or `<config-dir>`. */
 function resolved(written: string, config: Setting): string {
   const home = path.dirname(config.origin.file);
   const root = (config.get("source-root").text ?? ".").replace("<config-dir>", ".");
   return path.resolve(home, written.replace("<source-root>", root).replace("<config-dir>", "."));
 }
 
-/** MrDocs reads only what a build compiles. With no input named, the public headers come nearest to that. */
+/** MrDocs reads only what a build compiles. If no input is named, the public headers are the best approximation. */
 function inputFolders(config: Setting, files: SourceReader): string[] {
   const named = config.get("input").texts.map((folder) => resolved(folder, config));
   if (named.length > 0) return named;
@@ -96,7 +96,7 @@ function headersOf(config: Setting, folders: readonly string[], files: SourceRea
     .filter((file) => !excluded.some((folder) => isInside(folder, file)));
 }
 
-/** Has Doxygen read comments and macros as MrDocs, which is a compiler, does. */
+/** Settings that make Doxygen read comments and macros as MrDocs does. */
 function doxygenSettings(config: Setting, folders: readonly string[]): string[] {
   const flag = (name: string, usual: boolean): string => ((config.get(name).scalar ?? usual) ? "YES" : "NO");
   const list = (values: readonly string[]): string => values.map((value) => JSON.stringify(value)).join(" ");

@@ -38,7 +38,7 @@ export function planIn(place: string, root: string, context: LayoutContext): Fou
 
 function documentOf(component: Component, context: LayoutContext): DocumentSettings {
   const source = component.descriptors[0].origin.file;
-  // The navigation is the author's, so no page gets contents of bdoc's.
+  // The author supplies the navigation, so bdoc adds no tables of contents.
   return {
     ...plainDocument(source),
     format: "antora",

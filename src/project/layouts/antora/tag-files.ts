@@ -4,7 +4,7 @@ import { inRepository } from "../../../frontends/asciidoc/antora/folders.js";
 import type { Inventory } from "../../../plugin/settings.js";
 import type { SourceReader } from "../../../source/reader.js";
 
-/** The extension brings this one with it, so it's there where the project's packages are installed. */
+/** The tag files extension ships this file, so it exists if the project's npm packages are installed. */
 const STANDARD_LIBRARY =
   "node_modules/@cppalliance/antora-cpp-tagfiles-extension/lib/cpp_tagfiles/cppreference-doxygen-web.tag.xml";
 

@@ -1,4 +1,4 @@
-/** Guesses what a dead link meant. In a large tree, most were right until a page or its target moved. */
+/** Guesses the intended target of a dead link. In a large tree, most broke when a page or its target moved. */
 import { posix } from "node:path";
 
 /** Every project has folders with these names, so they identify nothing. */
@@ -6,8 +6,8 @@ const COMMON_FOLDER = /^(?:docs?|html|examples?|tests?|src|include|reference|lib
 const DEEPEST = 16;
 
 /**
- * The paths that the link would name with more `../`, the likeliest first. Each keeps the end of the path, with a folder
- * there that says whose it is.
+ * The paths that the link would name with more `../`, the most likely first. Each keeps a suffix of the path that
+ * includes a distinctive folder name.
  */
 export function pathsFurtherUp(path: string): string[] {
   const parts = path.split("/");
@@ -20,8 +20,8 @@ export function pathsFurtherUp(path: string): string[] {
   return paths;
 }
 
-/** The one page of a project that has the path's file name. */
-export function namesakeAmong(addresses: string[], path: string): string | undefined {
+/** The only address that has the same file name as `path`. Index pages never match. */
+export function pageWithSameName(addresses: string[], path: string): string | undefined {
   const name = posix.basename(path);
   const namesakes = name.startsWith("index.") ? [] : addresses.filter((address) => address.endsWith(`/${name}`));
   return namesakes.length === 1 ? namesakes[0] : undefined;
