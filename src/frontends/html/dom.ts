@@ -1,4 +1,4 @@
-/** A page as a browser reads it, and questions about its elements. */
+/** Parses a page as a browser does, and has helpers to inspect its elements. */
 import { defaultTreeAdapter, type DefaultTreeAdapterTypes as Html, parse } from "parse5";
 import type { SourceFile } from "../../source/file.js";
 import { enforceLimit, LIMITS } from "../../source/limits.js";
@@ -17,7 +17,7 @@ export function parseHtml(file: SourceFile): Element {
   const written = file.text.length / SHORTEST_TAG;
   const treeAdapter: typeof defaultTreeAdapter = {
     ...defaultTreeAdapter,
-    // The parser slows down with depth, and opens unclosed elements again in every block, so it's stopped early.
+    // The parser slows down with depth, and reopens unclosed elements in every block, so enforce the limits early.
     onItemPush(element) {
       offset = Math.max(offset, element.sourceCodeLocation?.startOffset ?? 0);
       if (++depth > LIMITS.nesting) enforceLimit("nesting", depth, file.originAt(offset));
@@ -64,7 +64,7 @@ export function childrenNamed(element: Element, ...names: string[]): Element[] {
   return element.childNodes.filter((child): child is Element => isElement(child) && names.includes(child.tagName));
 }
 
-/** The elements inside one, in the order of their start tags. */
+/** All descendant elements, in document order. */
 export function descendantsOf(element: Element, found: Element[] = []): Element[] {
   for (const child of element.childNodes) {
     if (!isElement(child)) continue;

@@ -1,4 +1,4 @@
-/** Reads the raw HTML in documents of any format, for an output that can't pass it on. */
+/** Parses the raw HTML in documents of any format, for a back end that can't output HTML. */
 import { asInlines, type Content, isInline } from "../../ast/content.js";
 import type { Node, Raw } from "../../ast/nodes.js";
 import { text, textOf } from "../../ast/text.js";
@@ -12,7 +12,7 @@ import { blocksOf } from "./elements/flow.js";
 import { handle } from "./elements/index.js";
 import { State } from "./state.js";
 
-/** An element may open in one raw node and close in a later one. Each node between them stands as its index, so marked. */
+/** An element may span several raw nodes. Each other node between them is written as its index between two marks. */
 const MARK = "\uFDD0";
 const UNSEEN = /^(?:script|style|template)$/;
 const HOLDS_INLINES = /^(?:paragraph|heading|term|verse)$/;
@@ -27,7 +27,7 @@ export const readRawHtml: Pass =
         Object.assign(node, { title: readParts(node.title, true, report) ?? node.title });
       return "children" in node && node.children.some(isHtml) && holders.push(node);
     });
-    // The innermost come first, as reading an outer one may copy them.
+    // Innermost first, since reading an outer node may copy its children.
     for (const holder of holders.reverse()) {
       const children: Node[] = holder.children;
       const sections = children.findIndex(({ type }) => type === "section");
@@ -44,7 +44,7 @@ function isHtml(node: Node): node is Raw {
   return node.type === "raw" && node.format === "html" && node.id === undefined;
 }
 
-/** Returns `undefined` if the HTML has no place for one of the other nodes. */
+/** Parses the parts as one HTML fragment. Returns `undefined` if a non-HTML node would be lost. */
 function readParts(parts: Content[], isRunningText: boolean, report: Reporter): Content[] | undefined {
   const state = new FragmentState(parts, report);
   const [body] = childrenNamed(parseHtml(state.file), "body");

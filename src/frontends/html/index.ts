@@ -1,13 +1,13 @@
-/** HTML that was written by hand. A page named `index` stands for all those in its folder. */
+/** Hand-written HTML. For a page named `index`, all the pages in its folder are read. */
 import path from "node:path";
 import type { Section } from "../../ast/nodes.js";
 import type { ParseContext } from "../../plugin/types.js";
 import type { SourceFile } from "../../source/file.js";
 import { startOf } from "../../source/origin.js";
+import { resolveLinks } from "./folder/cross-references.js";
 import { INDEX_NAME } from "./folder/files.js";
 import { parse as parseFolder } from "./folder/index.js";
 import { Links } from "./folder/links.js";
-import { settleLinks } from "./folder/settling.js";
 import { hasContent, readPage } from "./page.js";
 import { sectionOf } from "./sections.js";
 import { titled } from "./titles.js";
@@ -18,6 +18,6 @@ export async function parse(file: SourceFile, context: ParseContext): Promise<Se
   const section = sectionOf(titled(page), startOf(file.path));
   section.language = page.language;
   const address = path.basename(file.path);
-  settleLinks(new Map([[address, section]]), new Links(path.dirname(file.path), new Map([[address, page]])), context);
+  resolveLinks(new Map([[address, section]]), new Links(path.dirname(file.path), new Map([[address, page]])), context);
   return section;
 }

@@ -1,4 +1,4 @@
-/** Tells blocks that only lead elsewhere from those that say something. */
+/** Distinguishes blocks that hold only links from blocks with content. */
 import type { Block, Link, Node } from "../../ast/nodes.js";
 import { textOf } from "../../ast/text.js";
 import { collect, walk } from "../../ast/walk.js";
@@ -10,7 +10,7 @@ export function linksIn(nodes: readonly Node[]): Link[] {
   return nodes.flatMap((node) => collect(node, "link"));
 }
 
-/** How many letters stand outside links. */
+/** Counts the letters outside links. */
 export function proseIn(nodes: readonly Node[]): number {
   let count = 0;
   for (const top of nodes)
@@ -35,7 +35,7 @@ export function isLinkBar(block: Block): boolean {
   );
 }
 
-/** What must stay of blocks that are left out. */
+/** The anchors in some nodes, which must be kept when the nodes are removed. */
 export function anchorsIn(nodes: readonly Node[]): Block[] {
   return nodes.flatMap((node) => collect(node, "anchor"));
 }

@@ -1,18 +1,18 @@
-/** One file, read as far as it can be without knowing the others. */
+/** One HTML file, parsed without reference to other pages. */
 import type { Block, Heading } from "../../ast/nodes.js";
 import { plainText } from "../../ast/text.js";
 import { rewrite } from "../../ast/walk.js";
 import type { Reporter } from "../../source/diagnostics.js";
 import type { SourceFile } from "../../source/file.js";
 import { applyBase, baseOf, fromBase } from "./base.js";
+import { chromeOf } from "./chrome.js";
 import { attribute, childrenNamed, descendantsOf, type Element, parseHtml, wordsOf } from "./dom.js";
 import { isIndentation } from "./elements/blocks.js";
 import { blocksOf, isEmpty } from "./elements/flow.js";
 import { handle } from "./elements/index.js";
 import { addressIn } from "./elements/inlines.js";
-import { furnitureOf } from "./furniture.js";
 import { anchorsIn, isLinkBar, isOnlyLinks } from "./link-blocks.js";
-import { removeScripts, runs } from "./scripts.js";
+import { isScriptUrl, removeScripts } from "./scripts.js";
 import { State } from "./state.js";
 
 export interface Page {
@@ -22,11 +22,11 @@ export interface Page {
   language?: string;
   /** The lines beside its logo. */
   banner: Heading[];
-  /** The bars and lists of links that it no longer shows. */
+  /** The navigation bars and lists that were removed from its content. */
   menus: Block[];
-  /** Headings stand among them, and links are as they were written. */
+  /** The content, with flat headings and unresolved links. */
   blocks: Block[];
-  /** Where it sends its reader. */
+  /** The URL of its `<meta>` refresh. */
   redirect: string | undefined;
   /** The addresses of its frames. */
   frames: string[];
@@ -60,7 +60,7 @@ export function hasContent({ redirect, frames }: Page): boolean {
   return redirect === undefined && frames.length === 0;
 }
 
-/** English is the default, so that it needs no mention. */
+/** Returns `undefined` for English, which is the default. */
 function languageOf(html: Element): string | undefined {
   const tag = (attribute(html, "lang") ?? attribute(html, "xml:lang"))?.trim();
   return tag && tag.toLowerCase() !== "en" ? tag : undefined;
@@ -74,12 +74,12 @@ function redirectIn(elements: Element[]): string | undefined {
       element.parentNode?.nodeName !== "noscript",
   );
   const url = refresh && REFRESH.exec(attribute(refresh, "content") ?? "")?.[1];
-  return url && !runs(url) ? url : undefined;
+  return url && !isScriptUrl(url) ? url : undefined;
 }
 
 function contentOf(body: Element, state: State): Pick<Page, "banner" | "menus" | "blocks"> {
-  const furniture = furnitureOf(body);
-  for (const element of furniture.ornaments) state.omitted.add(element);
+  const chrome = chromeOf(body);
+  for (const element of chrome.ornaments) state.omitted.add(element);
   const anchors: Block[] = [];
   const setAside = (element: Element): Block[] => {
     const blocks = blocksOf(state.all(element));
@@ -88,8 +88,8 @@ function contentOf(body: Element, state: State): Pick<Page, "banner" | "menus" |
     for (const block of blocks) rewrite(block, ({ type }) => (type === "anchor" ? [] : undefined));
     return blocks;
   };
-  const menus = furniture.menus.flatMap(setAside);
-  const inBanner = furniture.banner ? setAside(furniture.banner) : [];
+  const menus = chrome.menus.flatMap(setAside);
+  const inBanner = chrome.banner ? setAside(chrome.banner) : [];
   const banner: Heading[] = [];
   const rest: Block[] = [];
   for (const block of inBanner.filter((each) => !isEmpty(each))) {
@@ -107,7 +107,7 @@ function contentOf(body: Element, state: State): Pick<Page, "banner" | "menus" |
   const start = blocks.findIndex(
     (block) => !isEmpty(block) && !isLinkBar(block) && !/^(?:heading|thematicBreak)$/.test(block.type),
   );
-  // On a page with nothing else, the links are what it has to say.
+  // If the page has no other content, its link bars are kept.
   const bars = blocks.slice(0, Math.max(start, 0)).filter(isLinkBar);
   return {
     banner,

@@ -1,4 +1,4 @@
-/** Takes out of a page whatever would run in a reader's browser. */
+/** Removes everything from a page that would run in a reader's browser. */
 import { attribute, descendantsOf, type Element } from "./dom.js";
 import type { State } from "./state.js";
 
@@ -6,9 +6,9 @@ const PROGRAMS = new Set(["script", "applet"]);
 /** SVG's animations can give any attribute any value. */
 const ANIMATIONS = new Set(["animate", "set"]);
 const ADDRESSES = new Set(["href", "src", "data", "action", "formaction"]);
-const RUNNING_URL = /^(?:(?:java|vb|live)script:|data:(?!image\/(?!svg)))/i;
+const SCRIPT_URL = /^(?:(?:java|vb|live)script:|data:(?!image\/(?!svg)))/i;
 
-/** `warned` holds what has been reported, since one script often stands on every page. */
+/** `warned` holds what has been reported, since the same script is often on every page. */
 export function removeScripts(html: Element, state: State, warned: Set<string>): void {
   const warn = (element: Element, what: string, code: string): void => {
     if (warned.has(code)) return;
@@ -28,7 +28,7 @@ export function removeScripts(html: Element, state: State, warned: Set<string>):
     } else if (attrs.length > 0) {
       element.attrs = attrs.filter(({ name, value }) => {
         if (name.startsWith("on") || name === "srcdoc") warn(element, `the handler "${name}"`, `${tagName} ${name}`);
-        else if (ADDRESSES.has(name) && runs(value, tagName)) warn(element, "this address of a script", value);
+        else if (ADDRESSES.has(name) && isScriptUrl(value, tagName)) warn(element, "this address of a script", value);
         else return true;
         return false;
       });
@@ -36,8 +36,8 @@ export function removeScripts(html: Element, state: State, warned: Set<string>):
   }
 }
 
-/** Browsers pass over spaces and control characters in a scheme, and run nothing inside an image. */
-export function runs(url: string, tagName?: string): boolean {
+/** Whether a URL can run code. Browsers ignore spaces and control characters in a scheme, and run nothing in `img`. */
+export function isScriptUrl(url: string, tagName?: string): boolean {
   const bare = url.replace(/[\s\p{Cc}]/gu, "");
-  return RUNNING_URL.test(bare) && !(tagName === "img" && /^data:image\//i.test(bare));
+  return SCRIPT_URL.test(bare) && !(tagName === "img" && /^data:image\//i.test(bare));
 }

@@ -11,7 +11,9 @@ const COLOPHON =
   /©|\(c\) *\d|\b(?:copyright|revised|last (?:modified|updated|revised|edited|changed))\b|distributed under/i;
 const LONGEST_COLOPHON = 900;
 
-/** A page as a section, in which each heading opens another that runs to the next heading that's no deeper. */
+/**
+ * Converts a page to a section. Each heading opens a subsection, which ends at a heading of the same or a higher level.
+ */
 export function sectionOf({ title, blocks }: Titled, origin: Origin): Section {
   const page: Section = { type: "section", kind: "article", title, children: [], origin };
   const newId = idMaker([...title, ...blocks]);
@@ -36,7 +38,7 @@ export function sectionOf({ title, blocks }: Titled, origin: Origin): Section {
       open.push({ depth: block.depth, children: section.children });
     } else if (block.type !== "thematicBreak" || block.pageBreak || isRuleNeeded(before)) before.push(block);
   }
-  takeRules(open.at(-1)?.children ?? page.children);
+  takeTrailingRules(open.at(-1)?.children ?? page.children);
   page.children.push(...colophon);
   return page;
 }
@@ -52,7 +54,7 @@ function idMaker(nodes: (Block | Inline)[]): (title: Inline[]) => string {
   };
 }
 
-/** The first of a heading's anchors becomes its section's id, and the others are further names for it. */
+/** Gives a section its id: the heading's first anchor, or else a new one. Other anchors move into the title. */
 function name(section: Section, before: Anchor[], newId: (title: Inline[]) => string): void {
   const inside: Anchor[] = [];
   rewrite(section, (node) => (node.type === "anchor" && inside.push(node) ? [] : undefined));
@@ -73,9 +75,9 @@ function takeLeadingAnchors(blocks: Block[]): Anchor[] {
   return blocks.splice(0, end < 0 ? blocks.length : end) as Anchor[];
 }
 
-/** Those that stand just before a heading, alone or at the end of an unclosed paragraph. */
+/** Removes and returns the anchors just before a heading, including those that end an unclosed paragraph. */
 function takeTrailingAnchors(blocks: Block[]): Anchor[] {
-  const anchors = takeRules(blocks).filter((block) => block.type === "anchor");
+  const anchors = takeTrailingRules(blocks).filter((block) => block.type === "anchor");
   blocks.length -= anchors.length;
   const last = blocks.at(-1);
   while (last?.type === "paragraph" && last.children.at(-1)?.type === "anchor")
@@ -83,8 +85,8 @@ function takeTrailingAnchors(blocks: Block[]): Anchor[] {
   return anchors;
 }
 
-/** The theme rules off sections and pages itself. Returns the anchors that `blocks` now ends with. */
-function takeRules(blocks: Block[]): Block[] {
+/** Removes trailing `<hr>`s, since the theme draws its own. Returns the anchors that `blocks` now ends with. */
+function takeTrailingRules(blocks: Block[]): Block[] {
   const isRule = (block: Block): boolean => block.type === "thematicBreak" && !block.pageBreak;
   const end = blocks.findLastIndex((block) => block.type !== "anchor" && !isRule(block)) + 1;
   const anchors = blocks.splice(end).filter(({ type }) => type === "anchor");
@@ -97,7 +99,7 @@ function isRuleNeeded(before: Block[]): boolean {
   return last !== undefined && last.type !== "thematicBreak";
 }
 
-/** The copyright and the date at a page's end are no part of its last section. */
+/** Splits off the copyright and date at the end of a page, which don't belong to its last section. */
 function splitColophon(blocks: Block[]): [body: Block[], colophon: Block[]] {
   let [start, length] = [blocks.length, 0];
   let isFound = false;

@@ -8,11 +8,11 @@ import { ancestorsOf, anchorsOf, type DomNode, descendantsOf, type Element, isEl
 
 export type Handler = (element: Element, state: State) => Content[];
 
-/** What handlers know and note while one page is read. */
+/** The state that handlers share while one page is read. */
 export class State {
-  /** The elements that are left out, all but their anchors. */
+  /** The elements to omit. Their anchors are kept. */
   readonly omitted: Set<Element> = new Set();
-  /** The author sets things in with `blockquote`, so it doesn't mean a quotation here. */
+  /** This page uses `blockquote` for indentation, not for quotations. */
   indentsWithQuotes = false;
   insideHeading = false;
   readonly #ids = new Set<string>();
@@ -37,7 +37,7 @@ export class State {
     return childNodes.flatMap((child) => this.one(child));
   }
 
-  /** A browser goes to the first of two namesakes, and an unclosed `<a name>` recurs in each paragraph after it. */
+  /** The element's anchors, skipping ids already seen. An unclosed `<a name>` recurs in each later paragraph. */
   anchorsAt(element: Element): Anchor[] {
     if (element.attrs.length === 0) return [];
     return anchorsOf(element)
@@ -49,7 +49,7 @@ export class State {
     return [element, ...descendantsOf(element)].flatMap((each) => this.anchorsAt(each));
   }
 
-  /** An element that the author only implied stands where the one around it does. */
+  /** An implied element has no position, so it takes that of its nearest ancestor. */
   originOf(node: DomNode): Origin {
     const place =
       node.sourceCodeLocation ?? ancestorsOf(node).find((outer) => outer.sourceCodeLocation)?.sourceCodeLocation;

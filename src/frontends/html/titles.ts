@@ -1,4 +1,4 @@
-/** A page may say what it's called beside its logo, in its first heading or in its `<title>`, and seldom in all three. */
+/** Picks a page's title from its banner, its first heading or its `<title>`. Few pages have all three. */
 import path from "node:path";
 import type { Block, Heading, Inline } from "../../ast/nodes.js";
 import { plainText, text } from "../../ast/text.js";
@@ -12,9 +12,9 @@ export interface Titled {
   blocks: Block[];
 }
 
-/** What the other pages tell about one. */
-export interface Hearsay {
-  /** Whether several pages bear a name, so that it's the site's or a chapter's. */
+/** What the other pages show about a page's title. */
+export interface TitleHints {
+  /** Whether a name is on several pages, and so is the title of the site or a chapter. */
   isCommon(name: string): boolean;
   /** The words of the link that lists the page. */
   listedAs?: string;
@@ -22,12 +22,12 @@ export interface Hearsay {
 
 const NO_TITLE = /^(?:untitled(?: document)?|(?:new )?page(?: \d+)?|(?:no )?title|\S+\.html?)?$/i;
 
-/** All the ways in which a page names itself. */
+/** All the candidates for a page's title. */
 export function namesOf({ banner, blocks, label }: Page): string[] {
   return [...[...banner, ...openingHeadings(blocks)].map(wordsOf), label];
 }
 
-export function titled(page: Page, { isCommon, listedAs }: Hearsay = { isCommon: () => false }): Titled {
+export function titled(page: Page, { isCommon, listedAs }: TitleHints = { isCommon: () => false }): Titled {
   const { banner, blocks } = page;
   const isOwn = (heading: Heading): boolean => !isCommon(wordsOf(heading));
   const named = (words: string): Titled => ({ title: [text(words, startOf(page.file))], blocks });
@@ -46,14 +46,14 @@ export function titled(page: Page, { isCommon, listedAs }: Hearsay = { isCommon:
   return named(NO_TITLE.test(page.label) ? path.parse(page.file).name : page.label);
 }
 
-/** The anchors above the heading name the page too. */
+/** Uses a heading as the title, and moves the anchors above it into the title. */
 function fromHeading(heading: Heading, blocks: Block[]): Titled {
   const above = blocks.slice(0, blocks.indexOf(heading)).filter((block) => block.type === "anchor");
   const taken = new Set<Block>([heading, ...above]);
   return { title: [...heading.children, ...above], blocks: blocks.filter((block) => !taken.has(block)) };
 }
 
-/** The largest line is the title, and the others stand under it. */
+/** Uses the banner's largest line as the title. The other lines become lead paragraphs. */
 function fromBanner(lines: Heading[], blocks: Block[]): Titled {
   const largest = lines.reduce((best, line) => (line.depth < best.depth ? line : best));
   const others = lines
@@ -62,7 +62,7 @@ function fromBanner(lines: Heading[], blocks: Block[]): Titled {
   return { title: largest.children, blocks: [...others, ...blocks] };
 }
 
-/** The headings that come before any text. One that leads to another page is an entry of a menu. */
+/** The headings before any text. A heading that only links to another page is a menu entry, and ends them. */
 function openingHeadings(blocks: Block[]): Heading[] {
   const end = blocks.findIndex((block) =>
     block.type === "heading"
@@ -72,7 +72,7 @@ function openingHeadings(blocks: Block[]): Heading[] {
   return blocks.slice(0, end < 0 ? undefined : end).filter((block) => block.type === "heading");
 }
 
-/** An opening heading may just as well start the first of several sections. */
+/** Whether an opening heading is the page's title, and not just the first of several sections. */
 function isTitle(heading: Heading, blocks: Block[], label: string): boolean {
   const hasPeer = blocks.some((block) => block.type === "heading" && block !== heading && block.depth <= heading.depth);
   const [words, named] = [wordsOf(heading).toLowerCase(), label.toLowerCase()];

@@ -25,7 +25,7 @@ export function blocksOf(nodes: readonly mdast.RootContent[], state: State): Blo
   return blocks;
 }
 
-/** A remark plugin gives a node its id and its classes as it would for remark-rehype. */
+/** Applies the id and classes that a remark plugin set in `hProperties`, as remark-rehype would. */
 function withProperties(blocks: Block[], { data }: mdast.RootContent): Block[] {
   const [first] = blocks;
   if (!first || !data) return blocks;
@@ -36,7 +36,7 @@ function withProperties(blocks: Block[], { data }: mdast.RootContent): Block[] {
   return blocks;
 }
 
-/** Some of its items may stand for blocks of a site generator's. */
+/** Adds a list. Items that `toCommonMark` made from admonitions, tabs or definitions are converted back to those. */
 function addList(node: mdast.List, blocks: Block[], state: State): void {
   let items: mdast.ListItem[] = [];
   const endList = (): void => {
@@ -116,7 +116,7 @@ export function paragraph(node: mdast.Paragraph | mdast.TableCell, origin: Origi
   return only ? [{ type: "paragraph", children, origin }] : [];
 }
 
-/** Its id is GitHub's, unless it ends in `{#id}`. */
+/** The id is generated from the text, unless the heading ends in `{#id}`. */
 function heading(node: mdast.Heading, origin: Origin, state: State): Heading {
   const last = node.children.at(-1);
   const chosen = last?.type === "text" ? CHOSEN_ID.exec(last.value) : null;

@@ -9,7 +9,7 @@ import { admonition } from "./dialects/containers.js";
 import { codeWithSnippets } from "./dialects/snippets.js";
 import type { State } from "./state.js";
 
-/** A listing; or, by the word after its fence, maths or a directive. */
+/** Converts a code block to a listing or, depending on its info string, to maths or a directive. */
 export function code(node: Code, origin: Origin, state: State): Block[] {
   const { directives, report } = state.context;
   const word = node.lang ?? "";
@@ -53,7 +53,9 @@ function listing(node: Code, origin: Origin, state: State): Block {
   return { type: "listing", lang, title, roles, ...lineOptions(info, content, state), ...content, origin };
 }
 
-/** In the spellings of MkDocs, Hugo and Docusaurus: `linenums="5" hl_lines="2 4-5"`, `{linenos=true}`, `{2,4-5}`. */
+/**
+ * Reads the line options of MkDocs, Hugo and Docusaurus: `linenums="5" hl_lines="2 4-5"`, `{linenos=true}`, `{2,4-5}`.
+ */
 function lineOptions(
   info: string,
   { children }: Pick<Listing, "children">,
@@ -76,7 +78,7 @@ function lineOptions(
   };
 }
 
-/** mdBook folds away the lines that start with a mark. Here they're shown, without it. */
+/** mdBook hides lines that start with a prefix. bdoc shows those lines, without the prefix. */
 function unmarked({ lang, meta, value }: Code, language = "", { host }: State): string {
   if (host?.dialect !== "mdbook") return value;
   const mark = /\bhidelines=([^\s,]+)/.exec(`${lang} ${meta}`)?.[1] ?? host.hidingMarks?.[language];

@@ -1,4 +1,4 @@
-/** As on GitHub, single dollars make maths only when they hug it and no digit follows: `$5 or $6` is text. */
+/** As on GitHub, `$x$` is maths only with no space inside the dollars and no digit after: `$5 or $6` is text. */
 import type { Data } from "unified";
 
 type Extension = NonNullable<Data["micromarkExtensions"]>[number];
@@ -7,7 +7,7 @@ type State = ReturnType<Construct["tokenize"]>;
 
 const DOLLAR = 36;
 const SPACE = 32;
-/** What stands between the dollars, then the closing one and the character after it. */
+/** Matches the formula, the closing dollar and the character after it. */
 const FORMULA = /^(?:`.*`\$|(?!\s)[^`]*(?<!\s)\$\D$)/s;
 
 /** Looks ahead from a dollar, and succeeds if it starts a formula or a run of dollars. */
@@ -35,7 +35,7 @@ const formula: Construct = {
 };
 
 const plainDollar: Construct = {
-  // Nothing starts within a run of dollars.
+  // Don't start in the middle of a run of dollars.
   previous(code) {
     return code !== DOLLAR || this.events.at(-1)?.[1].type === "characterEscape";
   },
@@ -49,5 +49,5 @@ const plainDollar: Construct = {
   },
 };
 
-/** A micromark extension. Listed after remark-math's, it's tried first, and takes each dollar that is only text. */
+/** A micromark extension that consumes the dollars that are plain text. List it after remark-math's, to run first. */
 export const PLAIN_DOLLARS: Extension = { text: { [DOLLAR]: plainDollar } };

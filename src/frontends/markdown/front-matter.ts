@@ -10,7 +10,7 @@ interface FrontMatter {
   language?: string;
 }
 
-/** remark-frontmatter's node for what stands between lines of `+++`. */
+/** remark-frontmatter's node for TOML between lines of `+++`. */
 declare module "mdast" {
   interface FrontmatterContentMap {
     toml: Literal & { type: "toml" };

@@ -5,7 +5,7 @@ import { isRelativeUrl, splitUrl } from "../../ast/urls.js";
 import type { Origin } from "../../source/origin.js";
 import type { State } from "./state.js";
 
-/** The elements that authors write because Markdown has no marks for them. */
+/** The elements that authors write because Markdown has no syntax for them. */
 const STYLES = new Map<string | undefined, Styled["type"]>([
   ["sub", "subscript"],
   ["sup", "superscript"],
@@ -15,7 +15,7 @@ const STYLES = new Map<string | undefined, Styled["type"]>([
   ["u", "underline"],
 ]);
 
-/** A comment is an instruction or nothing. Other HTML is the author's own. */
+/** A comment becomes an instruction or is dropped. Other HTML is kept as raw HTML. */
 export function html(value: string, origin: Origin, state: State): (Marker | Image)[] {
   const end = value.indexOf("-->");
   if (!value.trimStart().startsWith("<!--") || end < 0) return withOwnImages(value, origin, state);
@@ -35,7 +35,7 @@ function withOwnImages(value: string, origin: Origin, { context }: State): (Mark
     end > done && nodes.push({ type: "raw", format: "html", value: value.slice(done, end), origin });
   for (const { 0: tag, index } of value.matchAll(/<img\s[^<>]*>/gi)) {
     const [url = "", alt, width, height] = ["src", "alt", "width", "height"].map((name) => attributeOf(tag, name));
-    // MkDocs gives a page a folder of its own, from which an author's raw HTML starts.
+    // MkDocs gives each page its own folder, and paths in raw HTML are relative to that folder.
     const folders = [path.dirname(origin.file), origin.file.replace(/\.\w+$/, "")];
     const file = isRelativeUrl(url) && context.files.find(splitUrl(url).file, folders);
     if (!file) continue;

@@ -34,7 +34,7 @@ export async function parse(file: SourceFile, context: ParseContext): Promise<Se
   return section;
 }
 
-/** Authors set an anchor before a heading to be sure of its id, which may be the one that it has anyway. */
+/** Drops an anchor that repeats the id of the next block. Authors add such anchors to pin a heading's id. */
 function withoutRepeatedAnchors(blocks: Block[]): Block[] {
   return blocks.filter(({ type, id }, index) => type !== "anchor" || blocks[index + 1]?.id !== id);
 }
@@ -45,7 +45,7 @@ function titleHeading(blocks: Block[], given: string | undefined): Heading | und
   return first?.depth === 1 && (given === undefined || given === plainText(first.children)) ? first : undefined;
 }
 
-/** A page of a site goes by its first heading, if that's of the first level or stands above all the others. */
+/** The heading that titles a site's page: the first, if it is level 1, or opens the page and outranks all others. */
 function pageHeading(blocks: Block[], given: string | undefined): Heading | undefined {
   const [first, ...others] = blocks.filter((block) => block.type === "heading");
   const standsAbove = first && given === undefined && others.every(({ depth }) => depth > first.depth);
@@ -56,7 +56,7 @@ function isShown({ type }: Block): boolean {
   return type !== "anchor" && type !== "raw" && type !== "instruction";
 }
 
-/** Each heading opens a section, which runs to the next heading that's no deeper. */
+/** Nests blocks in sections. Each heading opens one, which ends at a heading of the same or a higher level. */
 function nested(blocks: Block[]): Block[] {
   const outermost: Block[] = [];
   const open: { depth: number; children: Block[] }[] = [];

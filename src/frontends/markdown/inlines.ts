@@ -33,7 +33,7 @@ function inline(node: PhrasingContent, origin: Origin, state: State): Inline[] {
     case "inlineCode":
       return [{ type: "inlineCode", children: [text(node.value, origin)], origin }];
     case "inlineMath":
-      // GitHub lets backticks guard a formula from other Markdown readers.
+      // GitHub allows backticks around a formula, to protect it from other Markdown parsers.
       return [{ type: "inlineMath", value: node.value.replace(/^`(.*)`$/s, "$1"), origin }];
     case "break":
       return [{ type: "break", origin }];

@@ -1,10 +1,10 @@
-/** Keeps remark from input on which its time would grow out of proportion. */
+/** Refuses input on which remark would take more than linear time. */
 import { Refusal } from "../../source/diagnostics.js";
 import type { SourceFile } from "../../source/file.js";
 import { enforceLimit } from "../../source/limits.js";
 import type { Origin } from "../../source/origin.js";
 
-/** Of lines, and of closing marks, for each of which remark goes back over the paragraph. */
+/** The most lines, or closing marks, in a paragraph. Remark rescans the paragraph for each. */
 const MOST_IN_PARAGRAPH = 5000;
 const CLOSING_MARK = /\]|(?<=[^\s*_~])[*_~]+(?![\p{L}\p{N}*_~])/gu;
 const CONTAINER_MARKER = /[ \t]*(?:>|(?:[-+*]|\d{1,9}[.)])(?=[ \t]))/gy;
@@ -12,7 +12,7 @@ const FENCE = /^[\s>]*(`{3,}(?=[^`]*$)|~{3,})/;
 /** A blank line, indented code, a heading, a table row, HTML or a list item. */
 const NO_CONTINUATION = /^[\s>]*$|^(?: {4}|\t|#|<)|\||^[\s>]*(?:[-+*]|\d{1,9}[.)])\s/;
 
-/** Judges the lines by their look alone, since parsing them is what must be avoided. */
+/** Checks the limits with regular expressions only, since the point is to avoid parsing. */
 export function checkLimits({ text }: SourceFile, start: Origin): void {
   let fence: string | undefined;
   let [lines, marks] = [0, 0];
@@ -31,7 +31,7 @@ export function checkLimits({ text }: SourceFile, start: Origin): void {
   }
 }
 
-/** At least how many quotations and lists a line stands in. An indented item takes up to four columns for each. */
+/** A lower bound on a line's nesting in quotations and lists. Each list level indents by up to four columns. */
 function depthOf(line: string): number {
   const markers = line.match(CONTAINER_MARKER) ?? [];
   return markers.length + Math.floor((markers[0]?.search(/\S/) ?? 0) / 4);

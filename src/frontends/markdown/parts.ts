@@ -14,7 +14,7 @@ const LABEL = /\[((?:[^[\]\\]|\\.){1,1000})\]/gs;
 export function parseInParts(text: string, parse: Parse, length = PART_LENGTH): Root {
   if (text.length <= 4 * length) return parse(text);
   let children = blocksOf(text, parse, length, new Map());
-  // A reference is a link only if its definition is known, and that may stand in any part.
+  // A reference is a link only if its definition is known, and the definition may be in any part.
   const definitions = new Map(children.flatMap(definitionsIn));
   if (definitions.size > 0) children = blocksOf(text, parse, length, definitions);
   return { type: "root", children };
@@ -47,7 +47,7 @@ function blocksOf(text: string, parse: Parse, length: number, definitions: Map<s
 
 function parsePart(part: string, offset: number, lines: number, parse: Parse, definitions: Map<string, string>) {
   const used = new Set([...part.matchAll(LABEL)].flatMap(([, label = ""]) => definitions.get(keyOf(label)) ?? []));
-  // The rule ends the definitions, and keeps the part's first lines from being taken for front matter.
+  // The `***` ends the definitions, and keeps the part's first lines from being parsed as front matter.
   const prefix = `${[...used].map((label) => `[${label}]: #\n\n`).join("")}***\n\n`;
   const blocks = parse(prefix + part).children.filter((block) => offsetOf(block) >= prefix.length);
   const [lineShift, offsetShift] = [lines - lineCount(prefix), offset - prefix.length];
@@ -61,7 +61,7 @@ function parsePart(part: string, offset: number, lines: number, parse: Parse, de
   return blocks;
 }
 
-/** The last place at which parsing can start afresh: an item of an outermost list, or a block after an empty line. */
+/** The last point at which parsing can restart: an item of an outermost list, or a block after an empty line. */
 function lastCut(part: RootContent[], text: string, start: number) {
   for (let index = part.length - 1; index >= 0; index--) {
     const block = part[index] as RootContent;
@@ -88,7 +88,7 @@ function definitionsIn(node: Nodes): [key: string, label: string][] {
   return [[keyOf(label), label], ...inner];
 }
 
-/** A label may run over the lines of a quotation. */
+/** Normalises a link label, which may span several lines of a quotation. */
 function keyOf(label: string): string {
   return label
     .replace(/\n[\s>]*|\s+/g, " ")

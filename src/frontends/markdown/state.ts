@@ -6,15 +6,15 @@ import { SourceFile } from "../../source/file.js";
 import { ExpansionBudget, enforceLimit } from "../../source/limits.js";
 import { type Origin, startOf } from "../../source/origin.js";
 import { blocksOf } from "./blocks.js";
-import { type Opening, respelt } from "./dialects/openings.js";
+import { type Opening, toCommonMark } from "./dialects/openings.js";
 import { includedFiles, withPlainSnippets } from "./dialects/snippets.js";
 import { checkLimits } from "./limits.js";
 import { parseFragment } from "./syntax.js";
 
-/** What lasts while one document is read, or one fragment of it, such as a directive's content. */
+/** The state for parsing one document, or one fragment such as a directive's content. */
 export class State implements NestedReader {
   readonly host: Host | undefined;
-  /** The text as remark gets it. */
+  /** The text after dialect syntax has been rewritten for remark. */
   readonly file: SourceFile;
   readonly openings: ReadonlyMap<number, Opening>;
   /** What reference links point at, by label. */
@@ -36,7 +36,7 @@ export class State implements NestedReader {
     this.#slugger = outer ? outer.#slugger : new GithubSlugger();
     this.#depth = outer ? outer.#depth + 1 : 0;
     enforceLimit("includeDepth", this.#depth, start);
-    const { text, openings, sources } = respelt(source.text, this.host, (lines) =>
+    const { text, openings, sources } = toCommonMark(source.text, this.host, (lines) =>
       withPlainSnippets(lines, start, this),
     );
     this.file = new SourceFile(source.path, text);
@@ -49,21 +49,23 @@ export class State implements NestedReader {
     return this.host?.extensions?.has(extension) ?? false;
   }
 
-  /** The link definitions in the files that a page includes serve the whole page. */
+  /** Makes the link definitions of included files available to the whole page. */
   defineIncludedLinks(): void {
     for (const { text } of includedFiles(this.file, this)) {
       const definitions = text.match(/^ {0,3}\[[^\]^\n]+\]:\s*\S.*/gm);
-      if (definitions) this.#survey(parseFragment(definitions.join("\n\n"), []), 0);
+      if (definitions) this.#collectDefinitions(parseFragment(definitions.join("\n\n"), []), 0);
     }
   }
 
-  /** Remark makes a link of a reference only when it sees the definition, so it must be told of those elsewhere. */
+  /**
+   * The labels that this text uses and that are defined elsewhere. Remark only links references that it sees defined.
+   */
   get usedLabels(): string[] {
     const text = this.definitions.size > 0 ? this.file.text.toLowerCase() : "";
     return [...this.definitions.keys()].filter((label) => text.includes(`[${label}]`));
   }
 
-  /** A node that remark made from text, such as a bare address, may have no place; it then takes `fallback`. */
+  /** A node that remark made from text, such as an autolink, may have no position. It then gets `fallback`. */
   originOf({ position }: Nodes, fallback?: Origin): Origin {
     if (!position && fallback) return fallback;
     const { line = 1, column = 1 } = position?.start ?? {};
@@ -79,7 +81,7 @@ export class State implements NestedReader {
   }
 
   blocksOfTree(tree: Root): Block[] {
-    this.#survey(tree, 0);
+    this.#collectDefinitions(tree, 0);
     return blocksOf(tree.children, this);
   }
 
@@ -89,7 +91,7 @@ export class State implements NestedReader {
   }
 
   inlines(text: string, origin: Origin): Inline[] {
-    // A title such as `1. Start` is no list.
+    // Escape the marker, so that a title such as `1. Start` is not parsed as a list.
     const [block] = this.blocks(text.replace(/^(\d*)([.)#>+-])(?= )/, "$1\\$2"), origin);
     return block?.type === "paragraph" ? block.children : [{ type: "text", value: text, origin }];
   }
@@ -106,7 +108,7 @@ export class State implements NestedReader {
     return (unique === slug ? slug : unique.replace(/-(?=\d+$)/, "_")) || undefined;
   }
 
-  /** A node that only a remark plugin knows. Its caller keeps what it holds. */
+  /** Warns of a node type that a remark plugin added, and returns the node so that the caller keeps its content. */
   unknown(node: { type: string }, origin: Origin): { children?: RootContent[]; value?: string } {
     this.context.report.warning(
       origin,
@@ -116,10 +118,10 @@ export class State implements NestedReader {
     return node as { type: string; children?: RootContent[]; value?: string };
   }
 
-  #survey(node: Nodes, depth: number): void {
+  #collectDefinitions(node: Nodes, depth: number): void {
     enforceLimit("nesting", depth, this.originOf(node));
     if (node.type === "definition" && !this.definitions.has(node.identifier))
       this.definitions.set(node.identifier, node);
-    if ("children" in node) for (const child of node.children) this.#survey(child, depth + 1);
+    if ("children" in node) for (const child of node.children) this.#collectDefinitions(child, depth + 1);
   }
 }

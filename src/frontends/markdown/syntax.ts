@@ -10,7 +10,7 @@ import { startOf } from "../../source/origin.js";
 import { PLAIN_DOLLARS } from "./dollars.js";
 import { parseInParts } from "./parts.js";
 
-/** remark-gfm's constructs that make tokens of every word they try, each with what a text must have to need it. */
+/** remark-gfm constructs that are slow because they try every word. Each is enabled only if the text matches `sign`. */
 const COSTLY_CONSTRUCTS = [
   { name: "table", sign: /[|:][ \t]*-|-[ \t]*[|:]/ },
   { name: "emailAutolink", sign: /@/ },

@@ -3,7 +3,7 @@ import type { DocumentInfo } from "../../ast/nodes.js";
 import type { Origin } from "../../source/origin.js";
 import type { Site } from "./site.js";
 
-/** A site's authors and copyright. Generators take the notice as HTML, with its own word or sign for copyright. */
+/** A site's authors and copyright. The notice is HTML, and may start with its own "Copyright" or "©". */
 export async function creditsOf({ authors = [], copyright }: Site, origin: Origin): Promise<DocumentInfo[]> {
   const notice = copyright ? textIn((await import("parse5")).parseFragment(copyright)) : "";
   const holder = notice.replace(/^(?:copyright|©|\(c\)|\s)+/i, "").trim();

@@ -3,15 +3,15 @@ import path from "node:path";
 import type { SourceReader } from "../../source/reader.js";
 
 export const PAGE_ENDING = /\.(?:md|markdown|re?st|adoc|asciidoc)$/i;
-/** Where tools put what they make. */
+/** Hidden files, and the output folders of tools. */
 const NOT_SOURCES = /^(?:\..*|_build|_site|html|bdoc-html|bin\.v2|node_modules)$/i;
-/** In a folder of docs, such a name may be a topic's. Elsewhere it's for what tools make, or for the work of others. */
+/** In a docs folder, these names may be topics. Elsewhere they hold build output or third-party code. */
 const DOUBTFUL = /^(?:bin|build|v?env|third[_-]?party|vendor)$/i;
 const TOOL_MARKS = ["CMakeCache.txt", "CACHEDIR.TAG", "pyvenv.cfg", ".buildinfo", "doctrees", "bundle", "modules.txt"];
 const IN_DOCS = /(?:^|[\\/])(?:docs?|documentation|manual|guide)(?:[\\/]|$)/i;
 const DEEPEST = 8;
 
-/** For each format, how it takes in another file, and its listings, in which that only shows the file or the syntax. */
+/** For each format: its include syntax, and its listings, in which an include is only displayed. */
 const INCLUSIONS = [
   {
     ending: /\.re?st$/i,
@@ -34,13 +34,13 @@ export function isIndexPage(file: string): boolean {
   return /^(?:_?index|readme)\.\w+$/i.test(path.basename(file));
 }
 
-/** The page that stands for a folder: its index, or else its README. */
+/** A folder's index page, or else its README. */
 export function indexPageIn(folder: string, pages: readonly string[]): string | undefined {
   const own = pages.filter((page) => path.dirname(page) === folder && isIndexPage(page));
   return own.find((page) => /index/i.test(path.basename(page))) ?? own[0];
 }
 
-/** The files under a folder, but for those in folders that hold no sources. `leftOut` hears of each doubtful case. */
+/** The files under a folder, skipping folders that hold no sources. Calls `leftOut` for each uncertain omission. */
 export function sourcesUnder(
   top: string,
   files: SourceReader,
@@ -62,7 +62,7 @@ export function sourcesUnder(
   return under(top, depth);
 }
 
-/** Leaves out the files that are only parts of others. */
+/** The pages among some sources, without the files that other pages include. */
 export function pagesAmong(sources: readonly string[], files: SourceReader): string[] {
   const pages = sources.filter((file) => PAGE_ENDING.test(file) && files.isFile(file));
   const parts = new Set(pages.flatMap((page) => inclusionsOf(page, files)));

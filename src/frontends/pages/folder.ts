@@ -1,4 +1,4 @@
-/** A folder of pages for which no generator has settings. */
+/** A plain folder of pages, with no site generator's settings. */
 import path, { posix } from "node:path";
 import { optionsOf } from "../../plugin/options.js";
 import type { ParseContext } from "../../plugin/types.js";

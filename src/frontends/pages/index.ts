@@ -1,4 +1,6 @@
-/** A site whose pages are each a file: a plain folder, or one for MkDocs, mdBook or Hugo. Other front ends read them. */
+/**
+ * A site with one file per page: a plain folder, or an MkDocs, mdBook or Hugo site. Other front ends parse the pages.
+ */
 import path from "node:path";
 import type { Block, MenuEntry, Section } from "../../ast/nodes.js";
 import { plainText, text } from "../../ast/text.js";
@@ -28,7 +30,7 @@ export async function parse(source: SourceFile, context: ParseContext): Promise<
   const links = new PageLinks(site, pages, context);
   const front = site.front === undefined ? undefined : links.pageAt(site.front);
   const navigation = site.navigation ?? linkedOrder(site.folder, inStatedOrder(pages, context.files), front, links);
-  for (const page of pages) links.settle(page);
+  for (const page of pages) links.resolveLinks(page);
   for (const redirect of site.redirects ?? []) links.addRedirect(redirect, first);
 
   const unlisted = new Set(pages);
@@ -66,7 +68,7 @@ async function siteOf(source: SourceFile, context: ParseContext): Promise<Site> 
   return summarySite(source, context);
 }
 
-/** The navigation may list a file that is no page, such as a PDF. */
+/** The files in the navigation that are not pages, such as PDFs. */
 function filesListedIn(entries: Entry[], folder: string, context: ParseContext): { path: string; file: string }[] {
   return entries.flatMap(({ url, children }) => {
     const file = url && isRelativeUrl(url) && context.files.find(splitUrl(url).file, [folder]);
@@ -94,7 +96,7 @@ async function readPages(site: Site, context: ParseContext): Promise<Page[]> {
     section.language ??= site.languageOf?.(file);
     const name = portableRelative(site.folder, file);
     const address = storablePath(site.addressOf(name));
-    // A front end names a document that has no title after its file.
+    // A page with no title was named after its file. Prefer the navigation's title.
     if (title && plainText(section.title) === path.parse(file).name) section.title = [text(title, origin)];
     const paging = { ownPage: true, keepWhole: true, file: address, redirects: [] };
     pages.push({ file, address, section: Object.assign(section, { kind: "section", scope: name, paging }) });
@@ -102,7 +104,7 @@ async function readPages(site: Site, context: ParseContext): Promise<Page[]> {
   return pages;
 }
 
-/** A page stands where it's first listed. A label makes a section, which is a heading in a book. */
+/** Places each page where it is first listed. A label becomes a section with no page of its own. */
 function sectionsOf(entries: Entry[], unlisted: Set<Page>, links: PageLinks): Section[] {
   return entries.flatMap(({ title = "", file, children, origin }): Section[] => {
     const page = file === undefined ? undefined : links.pageAt(file);
@@ -117,7 +119,7 @@ function sectionsOf(entries: Entry[], unlisted: Set<Page>, links: PageLinks): Se
 function menuOf(entries: Entry[], links: PageLinks): MenuEntry[] {
   return entries.flatMap(({ title, file, url, children }) => {
     const page = file === undefined ? undefined : links.pageAt(file);
-    // Not even the name of a page that's left out is shown.
+    // Omit the entry of an excluded page, so that not even its name is published.
     if (file !== undefined && !page && children.length === 0) return [];
     return {
       title: title ?? (page ? plainText(page.section.title) : (url ?? path.basename(file ?? ""))),
@@ -148,7 +150,7 @@ function contentsPage(title: string, list: Block[], origin: Origin): Section {
   };
 }
 
-/** The front page's title, unless that's only "Reference" or the like, and the project's folder says more. */
+/** The front page's title or, if that is generic (such as "Reference"), the name of the project's folder. */
 function titleOf(folder: string, front: Page | undefined): string {
   const name = [...foldersUpFrom(folder)].map((each) => path.basename(each)).find((each) => !PLAIN_NAME.test(each));
   const title = front ? plainText(front.section.title) : "";

@@ -1,4 +1,4 @@
-/** Settles the relative links of pages, which authors write from their own file or from its page. */
+/** Resolves pages' relative links, which authors write relative to either the source file or the output page. */
 import path, { posix } from "node:path";
 import type { CrossReference, Image, Link, Node, Section } from "../../ast/nodes.js";
 import { isRelativeUrl, percentDecoded, splitUrl, urlEncoded } from "../../ast/urls.js";
@@ -18,7 +18,7 @@ export interface Page {
 }
 
 export class PageLinks {
-  /** By each path from the site's folder that leads to them. */
+  /** Keyed by every path, relative to the site's folder, that can name the page. */
   readonly #pages = new Map<string, Page>();
   readonly #ids = new Map<Page, Set<string>>();
 
@@ -53,19 +53,21 @@ export class PageLinks {
     return collect(part, "link").flatMap((link) => this.#targetOf(link, from) ?? []);
   }
 
-  settle(page: Page): void {
+  resolveLinks(page: Page): void {
     rewrite(page.section, (node) => {
       if (node.type === "image") this.#place(node, page);
       if (node.type !== "link" || node.file) return undefined;
       const target = this.#targetOf(node, page);
       if (target) return [this.#referenceTo(target, node)];
-      if (isRelativeUrl(node.url)) this.#leadToFile(node, page);
-      else if (ROOTED.test(node.url)) this.#leadFromRoot(node);
+      if (isRelativeUrl(node.url)) this.#linkToFile(node, page);
+      else if (ROOTED.test(node.url)) this.#linkFromRoot(node);
       return undefined;
     });
   }
 
-  /** One that leads to a section or to another site is kept with the page `holder`. */
+  /**
+   * Adds a redirect. One that leads to a section or to another site is stored on its target page, or else on `holder`.
+   */
   addRedirect({ from, to, origin }: Redirect, holder: Page): void {
     const { file, rest } = splitUrl(to);
     const page = isRelativeUrl(to) ? this.pageAt(path.join(this.folder, file)) : undefined;
@@ -76,25 +78,25 @@ export class PageLinks {
     else paging.forwards = { ...paging.forwards, [from]: page ? urlEncoded(page.address) + rest : to };
   }
 
-  /** A generator leaves a link that names no file as it is, so a browser follows it from the page's address. */
+  /** The folders to resolve a URL against. Generators leave a URL with no extension relative to the output page. */
   #basesOf({ origin, url }: Link | Image, page: Page): string[] {
     const sources = [origin.file, page.file].map((file) => path.dirname(file));
     const published = [this.folder, ...this.roots].map((root) => path.dirname(path.join(root, page.address)));
     return namesFile(url) ? [...sources, ...published] : [...published, ...sources];
   }
 
-  /** Where a file is in the site. */
+  /** A file's path in the site. */
   #pathOf(file: string): string {
     return portableRelative(this.roots.find((root) => isInside(root, file)) ?? this.folder, file);
   }
 
-  /** An image has the same path in the site as among the sources. */
+  /** Resolves an image's file. Its path in the site is the same as among the sources. */
   #place(image: Image, page: Page): void {
     image.file ??= this.#imageFile(image, page);
     if (image.file) image.url = urlEncoded(this.#pathOf(image.file));
   }
 
-  /** Where pages are built into a folder `html`, authors write the way from there. */
+  /** Also tries the output folder `html`, since some authors write paths relative to it. */
   #imageFile(image: Image, page: Page): string | undefined {
     if (/^\/[^/]/.test(image.url)) return this.#fileAt(image.url, this.roots);
     const built = path.dirname(path.join(this.folder, "html", page.address));
@@ -123,8 +125,8 @@ export class PageLinks {
     return { ...link, type: "crossReference", target: `${page.section.scope}#${id ?? ""}` };
   }
 
-  /** A file among the pages is published with them. Any other link is made to start at the site's folder. */
-  #leadToFile(link: Link, page: Page): void {
+  /** Publishes a linked file that is among the pages. Any other link is made relative to the site's folder. */
+  #linkToFile(link: Link, page: Page): void {
     const { rest } = splitUrl(link.url);
     const bases = this.#basesOf(link, page);
     const file = this.#fileAt(link.url, bases);
@@ -137,7 +139,7 @@ export class PageLinks {
     link.url = posix.join(urlEncoded(posix.dirname(start)), link.url.replace(/[?#].*/s, "")) + rest;
   }
 
-  #leadFromRoot(link: Link): void {
+  #linkFromRoot(link: Link): void {
     const file = this.#fileAt(link.url, this.roots);
     if (file && !PAGE_ENDING.test(file))
       Object.assign(link, { file, url: urlEncoded(this.#pathOf(file)) + splitUrl(link.url).rest });

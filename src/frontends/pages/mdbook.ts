@@ -27,7 +27,7 @@ const SWITCHES: [setting: string, MarkdownExtension][] = [
   ["output.html.smart-punctuation", "typography"],
   ["output.html.curly-quotes", "typography"],
 ];
-/** Settings that bdoc follows only at these values. */
+/** Settings that bdoc supports only with these values. */
 const USUAL: Record<string, unknown> = { "book.text-direction": "ltr", "build.use-default-preprocessors": true };
 
 export async function outlineOf(config: SourceFile, context: Pick<Context, "files" | "report">): Promise<Outline> {

@@ -1,4 +1,4 @@
-/** Reads `mkdocs.yml`, and accounts for each of its settings, extensions and plugins. */
+/** Reads `mkdocs.yml`, and warns of the settings, extensions and plugins that bdoc doesn't support. */
 import path from "node:path";
 import {
   type Key,
@@ -21,7 +21,7 @@ const SETTINGS = new SettingTable("the MkDocs setting", {
   harmless: `dev_addr edit_uri edit_uri_template extra google_analytics not_in_nav remote_branch remote_name repo_name
     repo_url site_description site_dir site_url strict validation watch`,
 });
-/** Those that change how ordinary text reads. The others' syntax is read whether they're listed or not. */
+/** The extensions that change how ordinary text is parsed. The syntax of the others is always enabled. */
 const SWITCHES: Record<string, MarkdownExtension> = {
   mdx_math: "maths",
   nl2br: "lineBreaks",
@@ -54,7 +54,7 @@ const PLUGINS = new SettingTable("the MkDocs plugin", {
     offline open-in-new-tab optimize privacy rss search social typeset`,
 });
 const MATHS_SCRIPT = /mathjax|katex/i;
-/** bdoc highlights code itself, and the others show nothing. */
+/** Scripts that can be dropped: bdoc highlights code itself, and the others add no content. */
 const HARMLESS_SCRIPT = /hljs|highlight|prism|polyfill|tablesort|analytics|gtag/i;
 
 /** An extension or a plugin. */
@@ -68,7 +68,7 @@ interface Reading extends Pick<Context, "files" | "report"> {
   environment: NodeJS.ProcessEnv;
 }
 
-/** With those of the files that it inherits from. */
+/** Reads the settings, merged with those of the files that `INHERIT` names. */
 export async function readMkDocsSettings(
   config: SourceFile,
   reading: Reading,
@@ -119,7 +119,7 @@ export function partsIn(values: Table, list: "plugins" | "markdown_extensions"):
   return parts;
 }
 
-/** How the pages are to be read. `home` is the folder of the settings, and `folder` that of the pages. */
+/** The options for parsing the pages. `home` is the folder of the settings, and `folder` holds the pages. */
 export function mkDocsHost(settings: SettingsFile, home: string, folder: string, context: Context): Host {
   const { values, placeOf } = settings;
   const parts = partsIn(values, "markdown_extensions");
@@ -131,7 +131,7 @@ export function mkDocsHost(settings: SettingsFile, home: string, folder: string,
   if (stringsIn(valueAt(values, ["theme", "features"])).includes("content.code.annotate"))
     extensions.add("annotations");
   if (checkScripts(settings, folder, context)) extensions.add("maths");
-  // These two names may follow the tag `!relative`.
+  // `$config_dir` and `$docs_dir` may follow the `!relative` tag.
   const bases = stringsIn(snippets.base_path ?? ".").map((base) =>
     path.resolve(
       home,

@@ -9,6 +9,7 @@ import type { SourceFile } from "../../source/file.js";
 import { enforceLimit } from "../../source/limits.js";
 import { startOf } from "../../source/origin.js";
 import { globMatcher } from "../../util/globs.js";
+import { groupedBy } from "../../util/groups.js";
 import { portableRelative } from "../../util/paths.js";
 import { indexPageIn } from "./files.js";
 import { checkMkDocsSettings, mkDocsHost, partsIn, readMkDocsSettings } from "./mkdocs-settings.js";
@@ -25,7 +26,7 @@ export async function outlineOf(
   const settings = await readMkDocsSettings(config, { files, report, environment: {} });
   const { values } = settings;
   const folder = folderOf(config, settings);
-  // A theme's own folder may hold them too.
+  // Style sheets and the logo may also be in the theme's custom folder.
   const custom = stringsIn(valueAt(values, ["theme", "custom_dir"])).map((name) =>
     path.resolve(config.path, "..", name),
   );
@@ -40,7 +41,7 @@ function folderOf(config: SourceFile, { values }: SettingsFile): string {
 
 export async function mkDocsSite(config: SourceFile, context: ParseContext): Promise<Site> {
   const { files, report } = context;
-  // A stranger's settings could print the environment's secrets in a page.
+  // Untrusted settings could use `!ENV` to copy secrets into a page.
   const environment = context.settings.safe ? {} : process.env;
   const settings = await readMkDocsSettings(config, { files, report, environment });
   checkMkDocsSettings(settings, context);
@@ -54,7 +55,7 @@ export async function mkDocsSite(config: SourceFile, context: ParseContext): Pro
   const found = files.under(folder, DEEPEST).filter((file) => MARKDOWN.test(file));
   const summary = found.find((file) => file === path.join(folder, "SUMMARY.md"));
   const all = found.filter((file) => file !== summary && !isLeftOut(portableRelative(folder, file)));
-  // MkDocs drops a README that stands beside an index.
+  // MkDocs drops a README that is beside an index.
   const pages = all.filter((file) => !isReadme(file) || indexPageIn(path.dirname(file), all) === file);
   if (pages.length === 0) throw new Refusal(startOf(config.path), "missing-page", `there is no page in ${folder}`);
   const addressOf = (name: string): string => {
@@ -105,15 +106,12 @@ function entriesOf(key: Key, folder: string, settings: SettingsFile): Entry[] {
   return [{ ...(MARKDOWN.test(name) ? { file: path.join(folder, name) } : { url: value }), children: [], origin }];
 }
 
-/** With no `nav`, each folder has its index, its other pages, and then its folders. */
+/** The default navigation: each folder lists its index, its other pages, and then its subfolders. */
 function byFolder(folder: string, pages: string[]): Entry[] {
   const index = indexPageIn(folder, pages);
   const own = pages.filter((page) => path.dirname(page) === folder && page !== index);
-  const groups = new Map<string, string[]>();
-  for (const page of pages.filter((each) => path.dirname(each) !== folder)) {
-    const [name = ""] = portableRelative(folder, page).split("/");
-    groups.set(name, [...(groups.get(name) ?? []), page]);
-  }
+  const deeper = pages.filter((page) => path.dirname(page) !== folder);
+  const groups = groupedBy(deeper, (page) => portableRelative(folder, page).split("/")[0] ?? "");
   return [
     ...[...(index ? [index] : []), ...own].map((file) => ({ file, children: [], origin: startOf(file) })),
     ...[...groups].map(([name, inner]) => ({

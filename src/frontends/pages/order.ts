@@ -1,4 +1,4 @@
-/** The order of pages that have no navigation, as a reader would find them. */
+/** Orders the pages of a site that has no navigation, as a reader would find them. */
 import path from "node:path";
 import type { Node } from "../../ast/nodes.js";
 import { walk } from "../../ast/walk.js";
@@ -7,14 +7,14 @@ import { isIndexPage } from "./files.js";
 import type { Page, PageLinks } from "./links.js";
 import type { Entry } from "./site.js";
 
-/** Deeper pages stand beside the one that lists them, so that a chain of "next" links makes no staircase. */
+/** The deepest nesting of pages, so that a chain of "next" links doesn't nest without end. */
 const DEEPEST = 3;
 /** A shorter list is more likely a "see also" than a table of contents. */
 const FEWEST_LISTED = 3;
 
 const POSITION = /^---\n(?:(?!---).*\n){0,40}?(?:nav_order|weight|sidebar_position|order): *(\d+)/;
 
-/** By the position that front matter gives, as for Jekyll, Hugo or Docusaurus, and then by name. */
+/** Sorts by the position in front matter (Jekyll, Hugo, Docusaurus), and then by name. */
 export function inStatedOrder(pages: Page[], files: SourceReader): Page[] {
   const positionOf = ({ file }: Page): number =>
     Number(POSITION.exec(files.peek(file)?.text ?? "")?.[1] ?? Number.MAX_SAFE_INTEGER);
@@ -24,8 +24,8 @@ export function inStatedOrder(pages: Page[], files: SourceReader): Page[] {
 }
 
 /**
- * The front page's links come first, in its order. A page that it doesn't name goes under the first page that has it
- * in a list, or else with the others of its folder.
+ * The pages that the front page links to come first, in that order. Any other page goes under the first page that lists
+ * it, or else with the other pages of its folder.
  */
 export function linkedOrder(folder: string, pages: Page[], front: Page | undefined, links: PageLinks): Entry[] {
   const unplaced = new Set(pages);

@@ -5,7 +5,7 @@ import type { Context, Host } from "../../plugin/types.js";
 import type { SourceFile } from "../../source/file.js";
 import type { Origin } from "../../source/origin.js";
 
-/** A site as its generator's settings, or the lack of any, describe it. */
+/** A site's structure, from its generator's settings or from defaults. */
 export interface Site {
   /** Where its pages are. */
   folder: string;
@@ -15,11 +15,11 @@ export interface Site {
   authors?: string[];
   copyright?: string;
   language?: string;
-  /** The files of its pages. Those that only `navigation` names needn't be among them. */
+  /** The files of its pages. Pages that `navigation` names may be left out. */
   pages: string[];
-  /** Without one, the pages' links to each other give the order. */
+  /** If absent, the links between pages decide the order. */
   navigation?: Entry[];
-  /** The page to which `index.html` leads, if none stands there. */
+  /** The page that `index.html` redirects to, if no page has that address. */
   front?: string;
   redirects?: Redirect[];
   host?: Host;
@@ -42,12 +42,12 @@ export interface Entry {
 export interface Redirect {
   /** The old path in the site. */
   from: string;
-  /** A full URL, or one from `folder` that names a page by its file or its address. */
+  /** An absolute URL, or a URL relative to `folder` that names a page's file or address. */
   to: string;
   origin: Origin;
 }
 
-/** What a generator's settings say of the site as a whole. The layout asks for it, before any page is read. */
+/** The site-wide part of a generator's settings. The layout reads it before any page is parsed. */
 export interface Outline {
   folder: string;
   site: SiteSettings;

@@ -24,7 +24,7 @@ export async function summarySite(summary: SourceFile, context: ParseContext): P
   };
 }
 
-/** Each link is a page, nested as its list is. A heading after the first names a part. */
+/** Reads the navigation. Each link is a page, nested like its list. Each heading after the first starts a part. */
 export async function summaryIn(summary: SourceFile, context: ParseContext): Promise<Entry[]> {
   const top = await context.parse(summary, startOf(summary.path), { format: "markdown", dialect: "plain" });
   const entriesIn = (blocks: Block[]): Entry[] =>
@@ -48,7 +48,7 @@ export async function summaryIn(summary: SourceFile, context: ParseContext): Pro
   return entriesIn(top?.children ?? []);
 }
 
-/** A draft has an empty address, and a folder stands for its README. */
+/** The file or URL that a summary link names. A draft has an empty URL, and a folder means its README. */
 function placeOf(url: string, summary: string): Pick<Entry, "file" | "url"> {
   if (!url) return {};
   if (!isRelativeUrl(url) && !/^\/(?!\/)/.test(url)) return { url };

@@ -9,7 +9,7 @@ import { blocksWithCode } from "./typed-code.js";
 const ADMONITIONS = new Set<string>(["note", "tip", "important", "caution", "warning"]);
 const NEVER_QUOTED = /^(?:pre|table|blockquote|dl|h[1-6])$/;
 
-/** An element that only sets its content apart from the text around it. */
+/** Handles an element that only separates its content from the surrounding text, such as `div`. */
 export const division: Handler = (element, state) => {
   const children = blocksWithCode(state.all(element), element);
   // Even an empty one ends a paragraph.
@@ -29,7 +29,7 @@ function asAdmonition(element: Element, blocks: Block[], state: State): Block[] 
   const words = first?.type === "paragraph" || first?.type === "heading" ? first.children : [];
   const isTitled = first?.type === "heading" || plainText(words).toLowerCase().replace(/:$/, "") === kind;
   const origin = state.originOf(element);
-  // The theme heads it with its kind, so "Note:" would stand twice.
+  // The theme shows the kind as a heading, so remove a leading "Note:".
   const label = new RegExp(`^${kind}:`, "i");
   const [lead] = words;
   if (!isTitled && first?.type === "paragraph" && lead && label.test(plainText([lead]))) {
@@ -48,7 +48,7 @@ function asAdmonition(element: Element, blocks: Block[], state: State): Block[] 
 }
 
 export const heading: Handler = (element, state) => {
-  // Where an end tag is missing, a heading holds the blocks that follow it, and one around a listing only makes it bold.
+  // A heading with no end tag contains the blocks after it. A heading around a listing is only there for bold type.
   const end = element.childNodes.findIndex((child) => "tagName" in child && holdsBody(child));
   const depth = Number(element.tagName.charAt(1));
   if (end < 0) return headingOf(element, depth, state);
@@ -84,7 +84,7 @@ export const blockquote: Handler = (element, state) => {
   return [{ type: "blockquote", children, origin: state.originOf(element) }];
 };
 
-/** Prose stays set in, to show what it belongs to. A listing or a table stands out as it is. */
+/** Indents prose, to show what it belongs to. A listing or a table needs no indent. */
 export function indented(children: Block[], element: Element, state: State): Block[] {
   const hasProse = children.some((block) => block.type === "paragraph" && plainText(block.children) !== "");
   if (!hasProse || children.some(({ type }) => type === "heading")) return children;
@@ -101,7 +101,7 @@ export function titled(type: "figure" | "sidebar", captionName: string): Handler
       state.all({ ...element, childNodes: element.childNodes.filter((child) => child !== caption) }),
     );
     const origin = state.originOf(element);
-    // An empty label keeps bdoc's numbers from joining the author's.
+    // The empty label stops bdoc from adding its own number to the author's.
     return [
       type === "figure"
         ? { type, kind: "figure", label: "", title, children, origin }

@@ -1,4 +1,4 @@
-/** HTML lets text and blocks mix, and authors make space with `<br>` and `&nbsp;`. These functions sort that out. */
+/** Turns HTML's mix of text and blocks into blocks, and removes spacing made with `<br>` and `&nbsp;`. */
 import { asBlocks, asInlines, type Content, isInline, mapRuns, trimmed } from "../../../ast/content.js";
 import type { Block, Inline, Node } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
@@ -7,12 +7,12 @@ export function blocksOf(content: Content[]): Block[] {
   return mapRuns(content, (run) => paragraphsIn(run).flatMap((words) => asBlocks(tidied(words))));
 }
 
-/** For a place where no block can stand. */
+/** Converts content to inlines, for a place where blocks are not allowed. */
 export function phraseOf(content: Content[]): Inline[] {
   return tidied(asInlines(content.every(isInline) ? content : blocksOf(content)));
 }
 
-/** Whether a reader sees nothing of a node but space. */
+/** Whether a node shows nothing but white space. */
 export function isEmpty(node: Node): boolean {
   if (node.type === "text") return !/\S/.test(node.value);
   if (node.type === "break" || node.type === "anchor" || node.type === "instruction") return true;
@@ -31,7 +31,7 @@ function paragraphsIn(run: Inline[]): Inline[][] {
   return paragraphs;
 }
 
-/** Without the breaks and the space at either end. */
+/** Trims line breaks and white space from both ends, but keeps anchors and instructions. */
 function tidied(words: Inline[]): Inline[] {
   const [first, last] = [words.findIndex((node) => !isEmpty(node)), words.findLastIndex((node) => !isEmpty(node))];
   const kept = words.flatMap((node, index) => (first >= 0 && index >= first && index <= last ? node : marksIn(node)));
@@ -43,7 +43,7 @@ function marksIn(node: Inline): Inline[] {
   return "children" in node && node.type !== "footnote" ? node.children.flatMap(marksIn) : [];
 }
 
-/** Puts the text of some content inside inline markup, which in HTML may stand around whole blocks. */
+/** Wraps each run of text in inline markup. In HTML, inline markup may enclose whole blocks. */
 export function wrapped(content: Content[], wrap: (children: Inline[]) => Inline): Content[] {
   const wrapRun = (run: Inline[]): Inline[] => {
     const [first, last] = [run.findIndex((node) => !isEmpty(node)), run.findLastIndex((node) => !isEmpty(node))];

@@ -1,15 +1,15 @@
-/** What each element means. One that isn't listed stands for its content. */
+/** The handler for each element. An unlisted element is replaced by its content. */
 import type { Block } from "../../../ast/nodes.js";
 import { attribute, type Element, isBlockElement, styleOf } from "../dom.js";
 import type { Handler, State } from "../state.js";
 import { blockquote, division, heading, titled } from "./blocks.js";
-import { link, looks, styled } from "./inlines.js";
+import { fontOrSpan, link, styled } from "./inlines.js";
 import { preformatted } from "./listings.js";
 import { definitionList, list, strayItem } from "./lists.js";
 import { embedded, foreign, form, image, imageMap } from "./media.js";
 import { table } from "./tables.js";
 
-const MEANINGS: [names: string, handler: Handler][] = [
+const HANDLERS_BY_NAMES: [names: string, handler: Handler][] = [
   ["h1 h2 h3 h4 h5 h6", heading],
   ["blockquote", blockquote],
   ["pre xmp listing plaintext", preformatted],
@@ -32,7 +32,7 @@ const MEANINGS: [names: string, handler: Handler][] = [
   ["sub", styled("subscript")],
   ["sup", styled("superscript")],
   ["q", styled("quote")],
-  ["font span", looks],
+  ["font span", fontOrSpan],
   ["img", image],
   ["object embed iframe video audio", embedded],
   ["map", imageMap],
@@ -41,7 +41,9 @@ const MEANINGS: [names: string, handler: Handler][] = [
   ["script style title template noframes noembed", () => []],
 ];
 
-const HANDLERS = new Map(MEANINGS.flatMap(([names, handler]) => names.split(" ").map((name) => [name, handler])));
+const HANDLERS = new Map(
+  HANDLERS_BY_NAMES.flatMap(([names, handler]) => names.split(" ").map((name) => [name, handler])),
+);
 
 export const handle: Handler = (element, state) => {
   const handler = HANDLERS.get(element.tagName) ?? (isBlockElement(element) ? division : undefined);

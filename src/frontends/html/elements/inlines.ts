@@ -4,9 +4,9 @@ import { ancestorsOf, attribute, contains, type Element, isBlockElement, styleOf
 import type { Handler, State } from "../state.js";
 import { headingOf } from "./blocks.js";
 import { wrapped } from "./flow.js";
-import { isTypewritten } from "./typed-code.js";
+import { isMonospace } from "./typed-code.js";
 
-/** Authors mark faults and virtues with these. Other colours are decoration, and might not show on a dark page. */
+/** Authors mark bad and good examples with these. Other colours are decoration, and might not show on a dark page. */
 const COLOURS: [role: string, spelling: RegExp][] = [
   ["red", /^(?:red|#?[c-f][\da-f]0000|#f00)$/i],
   ["green", /^(?:green|#?00[6-9a-f][\da-f]00)$/i],
@@ -25,7 +25,7 @@ function inStyle(type: Styled["type"] | "inlineCode", content: Content[], elemen
   return wrapped(content, (inner) => ({ type, children: without(type, inner), origin }));
 }
 
-/** `<tt><code>` is no more code than `<code>` is. */
+/** Unwraps nested nodes of the same type, as in `<tt><code>`. */
 function without(type: Inline["type"], nodes: Inline[]): Inline[] {
   if (type === "subscript" || type === "superscript" || type === "quote") return nodes;
   return nodes.flatMap((node) => {
@@ -34,13 +34,13 @@ function without(type: Inline["type"], nodes: Inline[]): Inline[] {
   });
 }
 
-/** `<font>` and `<span>`, which mean only what their looks do. */
-export const looks: Handler = (element, state) => {
+/** Handles `<font>` and `<span>`, whose meaning is inferred from their styling. */
+export const fontOrSpan: Handler = (element, state) => {
   const depth = headingDepthOf(element, state);
   if (depth !== undefined) return headingOf(element, depth, state);
   let content = state.all(element);
   if (element.attrs.length === 0) return content;
-  if (isTypewritten(element)) content = inStyle("inlineCode", content, element, state);
+  if (isMonospace(element)) content = inStyle("inlineCode", content, element, state);
   if (styleOf(element, "font-style") === "italic") content = inStyle("emphasis", content, element, state);
   if (/^(?:bold|[6-9]00)/.test(styleOf(element, "font-weight") ?? ""))
     content = inStyle("strong", content, element, state);
@@ -50,7 +50,7 @@ export const looks: Handler = (element, state) => {
   return wrapped(content, (children) => ({ type: "span", roles: [role], children, origin: state.originOf(element) }));
 };
 
-/** A few large words that have a block to themselves are a heading. */
+/** Treats short, large text that fills its block as a heading, and returns its depth. */
 function headingDepthOf(element: Element, state: State): number | undefined {
   const written = element.tagName === "font" ? attribute(element, "size")?.trim() : undefined;
   if (written === undefined || state.insideHeading) return undefined;
@@ -70,7 +70,7 @@ export const link: Handler = (element, state) => {
   return wrapped(content, (children) => ({ type: "link", url, children, origin }));
 };
 
-/** As browsers do, it passes over line ends and takes a backslash for a slash. */
+/** The URL in an attribute. As in browsers, tabs and newlines are removed, and backslashes become slashes. */
 export function addressIn(element: Element, name: string): string | undefined {
   return attribute(element, name)
     ?.trim()

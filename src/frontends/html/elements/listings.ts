@@ -8,7 +8,7 @@ import type { Handler, State } from "../state.js";
 import { isEmpty } from "./flow.js";
 import { addressIn } from "./inlines.js";
 
-/** Colours are left to the highlighter. */
+/** The markup that is kept inside a listing. Colours are left to the highlighter. */
 const STYLES = new Map<string, Styled["type"]>([
   ["b", "strong"],
   ["strong", "strong"],
@@ -26,12 +26,12 @@ const STYLES = new Map<string, Styled["type"]>([
 const LANGUAGE_CLASS = /^(?:lang(?:uage)?|highlight(?:-source)?|brush)[-:](.+)/;
 
 export const preformatted: Handler = (element, state) => {
-  const children = squaredUp(joined(element.childNodes.flatMap((child) => codeOf(child, state))));
+  const children = dedented(joined(element.childNodes.flatMap((child) => codeOf(child, state))));
   if (children.every(isEmpty)) return children;
   return listingOf(children, state.originOf(element), languageOf(element));
 };
 
-/** An anchor before the first character is meant for the listing as a whole. */
+/** Makes a listing. Anchors before its first character are moved in front of it. */
 export function listingOf(code: Inline[], origin: Origin, lang?: string): Block[] {
   const start = code.findIndex(({ type }) => type !== "anchor" && type !== "instruction");
   return [...(code.slice(0, start) as Block[]), { type: "listing", lang, children: code.slice(start), origin }];
@@ -64,7 +64,7 @@ function codeOf(node: DomNode, state: State): Inline[] {
   return [...anchors, ...children, ...(isLine ? [text("\n", origin)] : [])];
 }
 
-/** The parser drops a line end that follows `<pre>`, and may count it to the text's place all the same. */
+/** The parser drops a newline that follows `<pre>`, but may still include it in the text's position. */
 function startOfText(node: DomNode, origin: Origin, { file }: State): Origin {
   const offset = node.sourceCodeLocation?.startOffset ?? 0;
   const parent = node.parentNode as Element;
@@ -72,7 +72,7 @@ function startOfText(node: DomNode, origin: Origin, { file }: State): Origin {
   return followsTag && file.text[offset] === "\n" ? file.originAt(offset + 1) : origin;
 }
 
-/** Joins the texts that a highlighter's markup kept apart, as long as their lines stay the source's. */
+/** Merges text nodes that a highlighter's markup split, as long as line numbers still match the source. */
 function joined(nodes: Inline[]): Inline[] {
   const result: Inline[] = [];
   let line = 0;
@@ -89,14 +89,14 @@ export function lineEndsIn(value: string): number {
   return value.split("\n").length - 1;
 }
 
-/** Without blank lines at either end, and without the indentation that all lines share. */
-export function squaredUp(children: Inline[]): Inline[] {
+/** Removes blank lines at both ends, and the indentation that all lines share. */
+export function dedented(children: Inline[]): Inline[] {
   const texts: Text[] = [];
   for (const child of children) walk(child, (node) => node.type === "text" && texts.push(node));
   const code = texts.map(({ value }) => value).join("");
   const start = code.lastIndexOf("\n", code.search(/\S|$/)) + 1;
   const end = code.trimEnd().length;
-  // Tab stops would move.
+  // Code with tabs keeps its indentation, since its tab stops would move.
   const lines = code.includes("\t") ? [] : code.split("\n").filter((line) => /\S/.test(line));
   const margin = lines.reduce((least, line) => Math.min(least, line.search(/[^ ]/)), lines.length > 0 ? end : 0);
   let [offset, column] = [0, 0];

@@ -6,7 +6,7 @@ import type { Handler, State } from "../state.js";
 import { division, indented } from "./blocks.js";
 import { blocksOf, isEmpty, phraseOf } from "./flow.js";
 
-/** An item, or what comes before the first, with whatever strays between it and the next. */
+/** A list item with any stray content that follows it, or the content before the first item. */
 interface Part {
   element: Element;
   content: Content[];
@@ -66,7 +66,7 @@ function integerIn(element: Element, name: string): number | undefined {
   return Number.isSafeInteger(value) ? value : undefined;
 }
 
-/** An item outside any list still has its bullet. */
+/** Wraps an `<li>` that is outside any list in a bulleted list. */
 export const strayItem: Handler = (element, state) =>
   list({ ...element, tagName: "ul", attrs: [], childNodes: [element] }, state);
 
@@ -91,7 +91,7 @@ export const definitionList: Handler = (element, state) => {
     : before;
 };
 
-/** A term is one line. The blocks that an unclosed `<dt>` takes in after that describe it. */
+/** A term is one line. Any further blocks inside an unclosed `<dt>` are its description. */
 function splitTerm(blocks: Block[]): [term: Block[], description: Block[]] {
   const first = blocks.findIndex((block) => !isEmpty(block));
   const type = blocks[first]?.type;

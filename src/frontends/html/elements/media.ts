@@ -8,7 +8,7 @@ import { blocksOf } from "./flow.js";
 import { addressIn } from "./inlines.js";
 
 const PICTURE = /\.(?:svg|png|gif|jpe?g|webp)(?:[?#]|$)/i;
-/** Inside a drawing or a formula, these would bring back HTML, or restyle the whole page. */
+/** Elements removed from SVG and MathML, since they could embed HTML, run scripts or restyle the page. */
 const FOREIGN = new Set(["script", "style", "foreignObject", "annotation-xml"]);
 
 export const image: Handler = (element, state) => {
@@ -21,12 +21,12 @@ function imageAt(url: string | undefined, element: Element, state: State): Inlin
   const origin = state.originOf(element);
   if (!url) return alt ? [text(alt, origin)] : [];
   const width = attribute(element, "width") ?? styleOf(element, "width");
-  // With both, a picture that has to shrink would lose its shape.
+  // With both a width and a height, an image that has to shrink would be distorted.
   const height = width === undefined ? (attribute(element, "height") ?? styleOf(element, "height")) : undefined;
   return [{ type: "image", url, alt, width, height, origin }];
 }
 
-/** What a page embeds becomes a picture or else a link, which serves in every format. */
+/** Converts embedded content to an image or a link, which work in every output format. */
 export const embedded: Handler = (element, state) => {
   const url = [element, ...childrenNamed(element, "source")]
     .map((each) => addressIn(each, "src") ?? addressIn(each, "data"))
@@ -53,7 +53,7 @@ export const imageMap: Handler = (element, state) => {
   return blocksOf([...joined(links, ", ", origin), ...state.all(element)]);
 };
 
-/** SVG and MathML have no meaning in the tree. */
+/** Keeps SVG and MathML as raw HTML, since the AST has no nodes for them. */
 export const foreign: Handler = (element, state) => {
   for (const each of [element, ...descendantsOf(element)])
     each.childNodes = each.childNodes.filter((child) =>

@@ -4,7 +4,7 @@ import type { Handler, State } from "../state.js";
 import { division } from "./blocks.js";
 import { blocksOf, isEmpty, phraseOf } from "./flow.js";
 
-/** What browsers allow. */
+/** The largest `colspan` that browsers allow. */
 const WIDEST_SPAN = 1000;
 
 export const table: Handler = (element, state) => {
@@ -30,11 +30,11 @@ function rowsOf(table: Element): Element[] {
   return childrenNamed(table, "thead", "tbody", "tfoot").flatMap((group) => childrenNamed(group, "tr"));
 }
 
-/** A table of data is a grid of short things. One that frames a box or sets a page in columns is not. */
+/** Whether a table holds data, as opposed to framing a box or laying out the page in columns. */
 function holdsData(table: Element): boolean {
   if (/^(?:presentation|none)$/.test(attribute(table, "role") ?? "")) return false;
   const rows = rowsOf(table).map((row) => childrenNamed(row, "td", "th"));
-  const full = rows.filter((cells) => cells.filter(showsSomething).length > 1);
+  const full = rows.filter((cells) => cells.filter(hasVisibleContent).length > 1);
   const hasHeaders = rows.some((cells) => cells.some(({ tagName }) => tagName === "th"));
   if (full.length === 0) return false;
   if (hasHeaders && rows.length > 1) return true;
@@ -43,7 +43,7 @@ function holdsData(table: Element): boolean {
   return full.length > 1 || (rows.length > 1 && Number(attribute(table, "border") ?? 0) > 0);
 }
 
-function showsSomething(cell: Element): boolean {
+function hasVisibleContent(cell: Element): boolean {
   return wordsOf(cell) !== "" || contains(cell, ({ tagName }) => tagName === "img");
 }
 
@@ -73,13 +73,13 @@ function cellOf(cell: Element, anchors: Block[], state: State): TableCell {
   };
 }
 
-/** The first rows head the table if they're all `th`, or if the first is all bold and the next isn't. */
+/** Marks the header rows: leading rows of only `th`, or a first row that is all bold when the second isn't. */
 function markHead(rows: TableRow[]): void {
   const firstOfBody = rows.findIndex((row) => row.part !== "head" && !isAll(row, ({ header }) => header === true));
   const [first, second] = rows;
   const isBoldOnTop = first && second && isAll(first, isBold) && !isAll(second, isBold);
   const count = Math.max(firstOfBody, isBoldOnTop ? 1 : 0);
-  // A cell can't reach from the head into the body.
+  // A cell can't span from the head into the body.
   const isWhole = rows
     .slice(0, count)
     .every(({ children }, index) => children.every(({ rowSpan = 1 }) => index + rowSpan <= count));

@@ -1,30 +1,30 @@
-/** Code that's laid out without `<pre>`: in a typewriter's font, with `<br>` and `&nbsp;`. */
+/** Detects code written without `<pre>`: in a monospace font, with `<br>` and `&nbsp;`. */
 import { type Content, mapRuns } from "../../../ast/content.js";
 import type { Block, Inline } from "../../../ast/nodes.js";
 import { text, textOf } from "../../../ast/text.js";
 import { attribute, classesOf, type Element, styleOf } from "../dom.js";
 import { blocksOf, isEmpty } from "./flow.js";
-import { lineEndsIn, listingOf, squaredUp } from "./listings.js";
+import { dedented, lineEndsIn, listingOf } from "./listings.js";
 
-const TYPEWRITER = /courier|mono|consol|typewriter/i;
+const MONOSPACE = /courier|mono|consol|typewriter/i;
 const CODE_CLASS = /^(?:code|codeblock|listing|programlisting|screen|sourcecode)$/;
 const LINES_OF_CODE = /[;{}] *\n|\n.*[;{}]\s*$|^# *include.*\n/;
 const STATEMENT = /[;}]\s*$/;
 
-export function isTypewritten(element: Element): boolean {
-  return TYPEWRITER.test(attribute(element, "face") ?? styleOf(element, "font-family") ?? "");
+export function isMonospace(element: Element): boolean {
+  return MONOSPACE.test(attribute(element, "face") ?? styleOf(element, "font-family") ?? "");
 }
 
 /** An element's content as blocks, with listings where its text is code. */
 export function blocksWithCode(content: Content[], element: Element): Block[] {
   const isNamed = classesOf(element).some((name) => CODE_CLASS.test(name));
-  const isTyped = isTypewritten(element);
-  // One statement in a cell or an item reads better in the line.
+  const isTyped = isMonospace(element);
+  // A single statement in a cell or a list item reads better inline.
   const standsAlone = !/^(?:t[dh]|li|dt)$/.test(element.tagName);
   const asListing = (run: Inline[]): Block[] | undefined => {
     const first = run.find((node) => !isEmpty(node));
     if (!first || !(isNamed || isTyped || run.every(isCode))) return undefined;
-    const code = squaredUp(asLines(run, { fresh: true }));
+    const code = dedented(asLines(run, { fresh: true }));
     const written = textOf(code);
     const isListing = isNamed || LINES_OF_CODE.test(written) || (standsAlone && STATEMENT.test(written));
     return isListing && written !== "" ? listingOf(code, first.origin) : undefined;
@@ -40,7 +40,7 @@ function isCode(node: Inline): boolean {
   return "children" in node && node.type !== "footnote" && node.children.every(isCode);
 }
 
-/** `line.fresh` tells whether white space would collapse where the text has got to. */
+/** Collapses white space as a browser does. `line.fresh` is true at the start of a line or after a space. */
 function asLines(nodes: Inline[], line: { fresh: boolean }): Inline[] {
   return nodes.flatMap((node): Inline | Inline[] => {
     if (node.type === "break") {

@@ -3,7 +3,7 @@ import type { Block, Inline, Link } from "../../../ast/nodes.js";
 import { plainText } from "../../../ast/text.js";
 import { linksIn, proseIn } from "../link-blocks.js";
 
-/** A link that stands at the head of an item or a line, or a label for those under it. */
+/** A link at the start of a list item or a line, or a label for the entries under it. */
 export interface Entry {
   words: string;
   url?: string;
@@ -11,7 +11,7 @@ export interface Entry {
   children: Entry[];
 }
 
-/** Letters that may come before an item's link, as "Chapter" does, and that may follow a line's. */
+/** How many letters may precede an item's link (as in "Chapter"), and how many may be outside a line's links. */
 const [BEFORE_LINK, AFTER_LINK] = [8, 3];
 
 const NUMBERED = /^(\d+(?:\.\d+)*)\.? (.+)/;
@@ -29,7 +29,7 @@ export function entriesIn(blocks: readonly Block[], isItem = false): Entry[] {
       continue;
     }
     for (const entry of entriesOf(block, isItem)) {
-      // Lines that are numbered 2, 2.1 and 2.1.1 are nested, however flat their markup is.
+      // Nest lines by their numbers (2, 2.1, 2.1.1), even if their markup is flat.
       while (numbered.length > 0 && !entry.number?.startsWith(`${numbered.at(-1)?.number}.`)) numbered.pop();
       (numbered.at(-1)?.children ?? open.at(-1)?.entry.children ?? top).push(entry);
       if (entry.number) numbered.push(entry);

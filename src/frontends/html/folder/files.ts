@@ -1,4 +1,4 @@
-/** Which files of a folder are pages, and what each was made from. The layout asks too, so nothing here parses HTML. */
+/** Finds a folder's pages and their sources. The layout uses this too, so it doesn't load the HTML parser. */
 import { lstatSync } from "node:fs";
 import path from "node:path";
 import type { SourceFile } from "../../../source/file.js";
@@ -9,7 +9,7 @@ export const PAGE_NAME = /\.html?$/i;
 export const INDEX_NAME = /^index\.html?$/i;
 
 const DEEPEST_PAGE = 12;
-/** A site of bdoc's has this folder at its top. */
+/** A site that bdoc built has this folder at its root. */
 const OWN_ASSETS = "bdoc-assets";
 const SOURCE_ENDINGS = [".rst", ".rest", ".qbk", ".adoc", ".asciidoc", ".md", ".xml", ".docbook", ".txt"];
 const OPENINGS = new Map([
@@ -17,10 +17,10 @@ const OPENINGS = new Map([
   [".qbk", /\[(?:article|book|chapter|library|part|appendix|preface|reference|set)\s/],
   [".txt", /^\.\. [\w-]+::/m],
 ]);
-/** The share of a source's words that its page must have. The others are markup. */
-const LIKENESS = 0.6;
+/** The fraction of a source's words that must occur in its page. The rest is assumed to be markup. */
+const MIN_SHARED_WORDS = 0.6;
 
-/** The files under a folder, but for hidden ones and bdoc's own output. */
+/** The files under a folder, except hidden files and bdoc's own output. */
 export function filesUnder(folder: string, files: SourceReader, depth = DEEPEST_PAGE): string[] {
   const names = files.list(folder);
   if (depth === 0 || (depth < DEEPEST_PAGE && names.includes(OWN_ASSETS))) return [];
@@ -30,7 +30,7 @@ export function filesUnder(folder: string, files: SourceReader, depth = DEEPEST_
     .flatMap((entry) => (files.isFile(entry) ? entry : isLink(entry) ? [] : filesUnder(entry, files, depth - 1)));
 }
 
-/** Links between folders could make a loop. */
+/** Symbolic links to folders are not followed, since they could form a loop. */
 function isLink(folder: string): boolean {
   return lstatSync(folder, { throwIfNoEntry: false })?.isSymbolicLink() ?? true;
 }
@@ -46,7 +46,7 @@ export function indexAbove(folder: string, files: SourceReader): SourceFile | un
   return file === undefined ? undefined : files.peek(file);
 }
 
-/** For each page that has one, its source: a namesake beside it or a folder further down, which says the same. */
+/** Maps each generated page to its source: a file with the same stem and similar text, beside it or one folder down. */
 export function sourcesOfPages(all: readonly string[], files: SourceReader): Map<string, string> {
   const candidates = groupedBy(
     all.filter((file) => SOURCE_ENDINGS.includes(path.extname(file))),
@@ -70,7 +70,7 @@ function isSourceOf(page: string, source: string, files: SourceReader): boolean 
   if (OPENINGS.get(path.extname(source))?.test(written) === false) return false;
   const shown = vocabularyOf(files.peek(page)?.text ?? "");
   const words = [...vocabularyOf(written)];
-  return words.length > 0 && words.filter((word) => shown.has(word)).length >= LIKENESS * words.length;
+  return words.length > 0 && words.filter((word) => shown.has(word)).length >= MIN_SHARED_WORDS * words.length;
 }
 
 function vocabularyOf(text: string): Set<string> {

@@ -1,4 +1,4 @@
-/** A folder of pages, read from its front page: a section for each, at the address that it has. */
+/** Reads a folder of HTML pages, starting at its front page. Each page becomes a section and keeps its address. */
 import path from "node:path";
 import type { MenuEntry, Section } from "../../../ast/nodes.js";
 import { plainText, text } from "../../../ast/text.js";
@@ -10,14 +10,14 @@ import { portableRelative } from "../../../util/paths.js";
 import { hasContent, type Page, readPage } from "../page.js";
 import { sectionOf } from "../sections.js";
 import { titled } from "../titles.js";
+import { resolveLinks } from "./cross-references.js";
 import { filesUnder, INDEX_NAME, indexAbove, isInInnerProject, PAGE_NAME, sourcesOfPages } from "./files.js";
 import { Links, urlOf } from "./links.js";
 import { Arranger, type Branch, holdersIn } from "./order.js";
-import { commonNames, setAsideMenus } from "./repeats.js";
-import { settleLinks } from "./settling.js";
+import { commonNames, extractMenus } from "./repeats.js";
 import { withAnchorsOf } from "./sources.js";
 
-/** By address, which is a path from the folder. */
+/** Keyed by address, which is a path relative to the folder. */
 type Pages = Map<string, Page>;
 type Sections = Map<string, Section>;
 
@@ -25,7 +25,7 @@ export async function parse(entry: SourceFile, context: ParseContext): Promise<S
   const { files, settings } = context;
   const folder = path.dirname(entry.path);
   const origin = startOf(entry.path);
-  // In a site of several projects, one that lies inside this one builds its own pages.
+  // In a multi-project site, a project nested in this one builds its own pages.
   const found = filesUnder(folder, files)
     .filter((file) => !settings.portal || !isInInnerProject(file, folder, files))
     .filter((file) => !isOfOtherDocument(portableRelative(folder, file), context));
@@ -38,7 +38,7 @@ export async function parse(entry: SourceFile, context: ParseContext): Promise<S
   if (front === undefined)
     throw new Refusal(origin, "missing-file", "the pages here only lead elsewhere, so there's nothing to build");
 
-  setAsideMenus([...pages.values()], pages.get(front));
+  extractMenus([...pages.values()], pages.get(front));
   const frameset = links.framesetAt(start);
   const frames = new Map([...pages].filter(([address]) => address !== front && frameset?.frames.includes(address)));
   const above = frameset ? undefined : contentsAbove(entry, context);
@@ -49,8 +49,8 @@ export async function parse(entry: SourceFile, context: ParseContext): Promise<S
   const sections: Sections = new Map();
   for (const { place, words } of holdersIn(branches)) {
     const page = pages.get(place.address) as Page;
-    const hearsay = isCover && place.address === front ? undefined : { isCommon, listedAs: words };
-    const own = sectionOf(titled(page, hearsay), startOf(page.file));
+    const hints = isCover && place.address === front ? undefined : { isCommon, listedAs: words };
+    const own = sectionOf(titled(page, hints), startOf(page.file));
     own.language = page.language;
     const source = sources.get(page.file);
     const built = source === undefined ? undefined : await context.parse(source, own.origin);
@@ -62,7 +62,7 @@ export async function parse(entry: SourceFile, context: ParseContext): Promise<S
       paging,
     });
   }
-  const anchors = settleLinks(sections, links, context);
+  const anchors = resolveLinks(sections, links, context);
   keepRedirects(all, sections, front, links);
 
   const menuOf = (some: readonly Branch[]): MenuEntry[] =>
@@ -79,7 +79,7 @@ export async function parse(entry: SourceFile, context: ParseContext): Promise<S
   return { type: "section", kind: "book", title, paging: { ownPage: false }, menu, children, origin };
 }
 
-/** A document that is built into the same folder has its front page there, and a folder of that name for its other pages. */
+/** Whether an address belongs to another document in the same output folder: its front page, or its subfolder. */
 function isOfOtherDocument(address: string, { settings, document }: ParseContext): boolean {
   const name = address.replace(/\/.*|\.html?$/, "");
   return settings.documents.some(
@@ -93,7 +93,7 @@ function readPages(entry: SourceFile, found: string[], sources: Map<string, stri
   const warned = new Set<string>();
   for (const name of new Set([entry.path, ...found.filter((file) => PAGE_NAME.test(file))])) {
     const file = name === entry.path ? entry : context.files.read(name, startOf(name));
-    // Nobody fixes a page that's made from a source.
+    // Discard the diagnostics of a generated page, since nobody edits it.
     const page =
       file && (sources.has(name) ? readPage(file, new DiagnosticLog()) : readPage(file, context.report, warned));
     if (page) pages.set(portableRelative(path.dirname(entry.path), name), page);
@@ -101,7 +101,7 @@ function readPages(entry: SourceFile, found: string[], sources: Map<string, stri
   return pages;
 }
 
-/** A folder with no index of its own may have its table of contents in the one above. */
+/** A folder with no index may have its table of contents in the parent folder's index. */
 function contentsAbove(entry: SourceFile, { files }: ParseContext): Page | undefined {
   const file = INDEX_NAME.test(path.basename(entry.path)) ? undefined : indexAbove(path.dirname(entry.path), files);
   const page = file && readPage(file, new DiagnosticLog());
@@ -111,7 +111,7 @@ function contentsAbove(entry: SourceFile, { files }: ParseContext): Page | undef
 function keepRedirects(all: Pages, sections: Sections, front: string, links: Links): void {
   const forwards: Record<string, string> = {};
   for (const address of all.keys()) {
-    const onward = links.onwardFrom(address);
+    const onward = links.redirectFrom(address);
     if (onward === undefined) continue;
     const place = links.destination(onward, address);
     const paging = place?.fragment === "" ? sections.get(place.address)?.paging : undefined;

@@ -1,4 +1,4 @@
-/** Where the links of a folder's pages lead. An address is a path from that folder. */
+/** Resolves the links of a folder's pages. An address is a path relative to that folder. */
 import path, { posix } from "node:path";
 import { isRelativeUrl, percentDecoded, splitUrl, urlEncoded } from "../../../ast/urls.js";
 import { portableRelative } from "../../../util/paths.js";
@@ -10,7 +10,7 @@ export interface Place {
   fragment: string;
 }
 
-const LONGEST_CHAIN = 8;
+const MAX_REDIRECTS = 8;
 
 export function urlOf({ address, fragment }: Place): string {
   return urlEncoded(address) + (fragment && `#${fragment}`);
@@ -18,7 +18,7 @@ export function urlOf({ address, fragment }: Place): string {
 
 export class Links {
   readonly #byLowerCase: Map<string, string>;
-  /** By a page's folder and the path that's written there. */
+  /** Caches lookups, keyed by the linking page's folder and the path as written. */
   readonly #found = new Map<string, string | undefined>();
   readonly #contentFrames = new Map<string, string | undefined>();
 
@@ -28,28 +28,28 @@ export class Links {
   ) {
     this.#byLowerCase = new Map([...pages.keys()].map((address) => [address.toLowerCase(), address]));
     for (const [address, { frames }] of pages) {
-      // Of frames, the one with most to say is the content.
+      // In a frameset, the frame with the most text is the content.
       const prose = (url: string): number =>
         proseIn(pages.get(this.#placeOf(url, address)?.address ?? "")?.blocks ?? []);
       this.#contentFrames.set(address, frames.toSorted((one, other) => prose(one) - prose(other)).at(-1));
     }
   }
 
-  /** The page of content that a reader ends at, past redirects and framesets. */
-  destination(url: string, from: string, steps = LONGEST_CHAIN): Place | undefined {
+  /** The content page that a URL leads to, after following redirects and framesets. */
+  destination(url: string, from: string, steps = MAX_REDIRECTS): Place | undefined {
     const place = this.#placeOf(url, from);
-    const next = place && this.onwardFrom(place.address);
+    const next = place && this.redirectFrom(place.address);
     if (!place || next === undefined) return place;
     const end = steps > 0 ? this.destination(next, place.address, steps - 1) : undefined;
     return end && { address: end.address, fragment: place.fragment || end.fragment };
   }
 
-  /** The URL that a page with no content of its own leads to. */
-  onwardFrom(address: string): string | undefined {
+  /** The URL of a page's redirect or content frame, if it has one. */
+  redirectFrom(address: string): string | undefined {
     return this.pages.get(address)?.redirect ?? this.#contentFrames.get(address);
   }
 
-  /** The frameset that a reader gets at an address: its title, and the addresses of its frames. */
+  /** The title and frame addresses of the frameset at an address, after following one redirect. */
   framesetAt(start: string): Pick<Page, "label" | "frames"> | undefined {
     const address = this.#placeOf(this.pages.get(start)?.redirect ?? "#", start)?.address ?? start;
     const { label = "", frames = [] } = this.pages.get(address) ?? {};
@@ -57,7 +57,7 @@ export class Links {
     return { label, frames: frames.flatMap((url) => this.destination(url, address)?.address ?? []) };
   }
 
-  /** A URL as seen from the folder. */
+  /** Makes a URL on the page `from` relative to the folder. */
   rebased(url: string, from: string): string {
     if (!isRelativeUrl(url)) return url;
     const { file, rest } = splitUrl(url);

@@ -1,4 +1,4 @@
-/** Arranges pages as a reader finds them: from the front page's lists, then from its text, and the rest at the end. */
+/** Orders pages as a reader would find them: those in the front page's lists, then in its text, then the rest. */
 import { posix } from "node:path";
 import { linksIn } from "../link-blocks.js";
 import type { Page } from "../page.js";
@@ -6,26 +6,26 @@ import { type Entry, entriesIn, flattened } from "./entries.js";
 import type { Links, Place } from "./links.js";
 
 export interface Branch {
-  /** The author's words for it; else its page's title serves. */
+  /** The author's label for this entry. If absent, the page's title is used. */
   words?: string;
-  /** Absent from a label. */
+  /** Absent if the branch is only a label. */
   place?: Place;
-  /** Here is where the page stands in the reading order. Other branches only lead to it. */
+  /** This branch is the page's position in the reading order. Other branches only link to the page. */
   holdsPage?: boolean;
   children: Branch[];
 }
 
 type Holder = Branch & { place: Place };
 
-const POOR_WORDS = /^(?:here|this(?: page)?|link|more|\S+\.html?|\P{L}*|.)$/iu;
+const UNINFORMATIVE_LABEL = /^(?:here|this(?: page)?|link|more|\S+\.html?|\P{L}*|.)$/iu;
 const LONGEST_WORDS = 60;
-/** So many labels of one letter make a page an alphabetical index, which takes only the pages that are left over. */
+/** A page with this many one-letter labels is an alphabetical index, whose lists don't decide the order. */
 const LETTERS_OF_AN_INDEX = 4;
 
 export class Arranger {
   readonly #placed = new Map<string, Holder>();
   readonly #entries = new Map<string, Entry[]>();
-  /** The pages that some list names as a whole. Links into their midst don't tell where they belong. */
+  /** The pages that some list links to without a fragment. Links with a fragment don't place these pages. */
   readonly #listedWhole = new Set<string>();
 
   constructor(
@@ -36,7 +36,7 @@ export class Arranger {
     for (const [address, page] of pages) this.#survey(address, page);
   }
 
-  /** `beside` holds the pages that stood beside the front page, or above it. The one with most links is the menu. */
+  /** `beside` holds the other frames, or the parent folder's index. The page with the most links is the menu. */
   arrange(beside: ReadonlyMap<string, Page>): Branch[] {
     const { front } = this;
     for (const [address, page] of beside) this.#survey(address, page);
@@ -52,7 +52,7 @@ export class Arranger {
       for (const branch of mentioned) (address === front ? top : holder.children).push(branch);
       this.#spread(mentioned);
     }
-    const rest = [...this.#strays(), ...frames];
+    const rest = [...this.#unlisted(), ...frames];
     return rest.length > 0 && top.length > 1 ? [...top, { words: "Other pages", children: rest }] : [...top, ...rest];
   }
 
@@ -61,7 +61,7 @@ export class Arranger {
     for (const place of this.#placesListedBy(address)) if (place.fragment === "") this.#listedWhole.add(place.address);
   }
 
-  /** Level by level, each page takes those that it lists. A long list is a table of contents, so it goes first. */
+  /** Adds the pages that each page lists as its children, breadth first. Longer lists go first, as likely contents. */
   #spread(start: Branch[]): void {
     const weightOf = ({ place: { address } }: Holder): number =>
       this.#placesListedBy(address).filter((place) => !this.#placed.has(place.address)).length;
@@ -87,13 +87,13 @@ export class Arranger {
     return this.#branchesOf(this.#entries.get(address) ?? [], address, false);
   }
 
-  /** Of a menu, every entry is kept; of any other page, only those that bring a new page. */
+  /** Converts entries to branches. A menu keeps every entry; any other page keeps only those for unplaced pages. */
   #branchesOf(entries: readonly Entry[], from: string, isMenu: boolean, under = from): Branch[] {
     const branches = entries.flatMap(({ words, url, children }): Branch[] => {
       const place = url === undefined ? undefined : this.links.destination(url, from);
-      const fits = !POOR_WORDS.test(words) && words.length <= LONGEST_WORDS;
+      const fits = !UNINFORMATIVE_LABEL.test(words) && words.length <= LONGEST_WORDS;
       const isWhole = place && (place.fragment === "" || !this.#listedWhole.has(place.address));
-      const isNew = isWhole && (isMenu ? !this.#placed.has(place.address) : this.#mayTake(under, place.address));
+      const isNew = isWhole && (isMenu ? !this.#placed.has(place.address) : this.#mayHold(under, place.address));
       const isRepeat = isMenu && place && words !== "";
       const own = isNew ? this.#hold(place.address) : isRepeat ? { place, children: [] } : undefined;
       const inner = this.#branchesOf(children, from, isMenu, isNew ? place.address : under);
@@ -102,20 +102,22 @@ export class Arranger {
       const isLabel = inner.length > 0 && fits && url === undefined;
       return isLabel ? [{ words: words.replace(/:$/, ""), children: inner }] : inner;
     });
-    // A label such as "Contents" tells nothing unless there's another beside it.
+    // Drop a label such as "Contents" unless it has a sibling label.
     const isLone = branches.filter(({ place }) => !place).length === 1 && (!isMenu || branches.length === 1);
     const isIdle = ({ place, children }: Branch): boolean => !place && (isLone || (!isMenu && children.length === 1));
     return branches.flatMap((branch) => (isIdle(branch) ? branch.children : branch));
   }
 
-  /** The pages of a folder that has a page of its own belong under that, whoever else but the front page lists them. */
-  #mayTake(taker: string, address: string): boolean {
+  /**
+   * Whether `parent` may hold the page. Pages in a folder with an index go under that index, its pages or the front.
+   */
+  #mayHold(parent: string, address: string): boolean {
     if (this.#placed.has(address)) return false;
     const owner = this.#ownerOf(address);
-    return owner === undefined || [owner, this.front].includes(taker) || this.#ownerOf(taker) === owner;
+    return owner === undefined || [owner, this.front].includes(parent) || this.#ownerOf(parent) === owner;
   }
 
-  /** For `guide/start.html`, that's `guide/index.html` or `guide.html`. */
+  /** The index page of a page's folder. For `guide/start.html`, that is `guide/index.html` or `guide.html`. */
   #ownerOf(address: string): string | undefined {
     const folder = posix.dirname(/\/index\.html?$/.test(address) ? posix.dirname(address) : address);
     if (folder === ".") return undefined;
@@ -127,11 +129,11 @@ export class Arranger {
     return linksIn(this.pages.get(from)?.blocks ?? []).flatMap(({ url }) => {
       const address = this.links.destination(url, from)?.address;
       if (address === undefined || (from === this.front && this.#ownerOf(address) !== undefined)) return [];
-      return this.#mayTake(from, address) ? this.#hold(address) : [];
+      return this.#mayHold(from, address) ? this.#hold(address) : [];
     });
   }
 
-  #strays(): Branch[] {
+  #unlisted(): Branch[] {
     const rank = (address: string): number => address.split("/").length * 2 - Number(/(?:^|\/)index\./.test(address));
     const outermostFirst = [...this.pages.keys()].sort((one, other) => rank(one) - rank(other));
     return outermostFirst.flatMap((address) => {

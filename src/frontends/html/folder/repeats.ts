@@ -1,4 +1,4 @@
-/** What stands on page after page belongs to the old site's frame, not to any one page. */
+/** Detects content that repeats on many pages, and so belongs to the old site's template. */
 import type { Block } from "../../../ast/nodes.js";
 import { plainText } from "../../../ast/text.js";
 import { isRelativeUrl, splitUrl } from "../../../ast/urls.js";
@@ -9,28 +9,28 @@ import type { Page } from "../page.js";
 import { namesOf } from "../titles.js";
 
 const FEWEST_REPEATS = 3;
-/** Each part of a site may have a menu of its own. */
+/** The fraction of pages that must share a menu. It is low because each part of a site may have its own menu. */
 const SHARE_WITH_A_MENU = 1 / 5;
 const SHORTEST_MENU = 3;
-/** Letters outside links that a menu's label may have. */
+/** The most letters that a menu's label may have outside links. */
 const LONGEST_LABEL = 40;
 
-/** Tells the words that stand on more than a share of the pages. */
+/** Returns a test for the strings that occur on at least `share` of the pages. */
 function commonAmong(wordsByPage: string[][], share: number): (words: string) => boolean {
   const counts = new Map<string, number>();
   for (const all of wordsByPage) for (const words of new Set(all)) counts.set(words, (counts.get(words) ?? 0) + 1);
   return (words) => (counts.get(words) ?? 0) >= Math.max(FEWEST_REPEATS, wordsByPage.length * share);
 }
 
-/** Those that several pages bear, and those of the `cover`, which are the site's. */
+/** Returns a test for names that belong to the site or a chapter: those on several pages, or on the `cover`. */
 export function commonNames(pages: readonly Page[], cover: Page | undefined): (name: string) => boolean {
   const isCommon = commonAmong(pages.map(namesOf), 0);
   const ofSite = new Set(cover && [cover.label, ...cover.banner.map(({ children }) => plainText(children))]);
   return (name) => ofSite.has(name) || isCommon(name);
 }
 
-/** Sets aside a menu that many pages open with, along with its labels. The `front` page keeps the links to files. */
-export function setAsideMenus(pages: readonly Page[], front: Page | undefined): void {
+/** Moves a menu that starts many pages out of their content. The `front` page keeps the menu's links to files. */
+export function extractMenus(pages: readonly Page[], front: Page | undefined): void {
   const openings = pages.map(({ blocks }) => openingOf(blocks));
   const isCommon = commonAmong(
     openings.map((blocks) => blocks.flatMap(labelsOf)),
@@ -57,12 +57,12 @@ export function setAsideMenus(pages: readonly Page[], front: Page | undefined): 
   });
 }
 
-/** The sidebar lists only pages. */
+/** Whether a block links to a file that is not a page. The sidebar can't replace such links. */
 function leadsToFile(block: Block): boolean {
   return linksIn([block]).some(({ url }) => isRelativeUrl(url) && /\.(?!html?$)\w+$/i.test(splitUrl(url).file));
 }
 
-/** The blocks before the first that has something to say. */
+/** The leading blocks, up to the first listing or real text. */
 function openingOf(blocks: Block[]): Block[] {
   const end = blocks.findIndex(
     (block) => block.type === "listing" || (block.type !== "heading" && proseIn([block]) > LONGEST_LABEL),
@@ -77,6 +77,6 @@ function linksAway(block: Block): unknown[] {
 function labelsOf(block: Block): string[] {
   const links = linksIn([block]);
   if (links.length > 0) return links.map(({ url, children }) => plainText(children) || url);
-  // A page's title is often the words of its link in the menu, and mustn't count as that.
+  // The prefix keeps a page's title from matching the same words in a menu link.
   return [`${block.type}: ${plainText([block]) || collect(block, "image")[0]?.url}`];
 }

@@ -1,9 +1,9 @@
-/** A page that has a source is built from that, and keeps the anchors that the web knows it by. */
+/** A page that has a source file is rebuilt from it, and keeps its old anchors so that existing links work. */
 import type { Section } from "../../../ast/nodes.js";
 import { plainText } from "../../../ast/text.js";
 import { collect, walk } from "../../../ast/walk.js";
 
-/** Each anchor of the old page goes to the section of the same title, or else to the last one that had a match. */
+/** Adds each anchor of the old page to the section with the same title, or else to the last section that matched. */
 export function withAnchorsOf(old: Section, built: Section): Section {
   const ids = new Set<string | undefined>();
   walk(built, ({ id }) => ids.add(id));
@@ -19,7 +19,7 @@ export function withAnchorsOf(old: Section, built: Section): Section {
     if (section.id === undefined) section.id = node.id;
     else section.title.unshift({ type: "anchor", id: node.id, origin: section.origin });
   });
-  // Its parts don't start pages here, whatever they would in a book of their own.
+  // The result is one page, so its sections must not start pages of their own.
   for (const section of sections) section.paging = undefined;
   return built;
 }

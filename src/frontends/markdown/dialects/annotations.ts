@@ -4,7 +4,7 @@ import { text } from "../../../ast/text.js";
 import type { State } from "../state.js";
 
 const COMMENT = /(?:\/\/+|\/\*+|#|<!--|--|;|%)[ \t]*/;
-/** With a `!` after it, the mark takes the place of its whole comment. */
+/** With a `!` after it, the mark replaces its whole comment. */
 const MARK = /\((\d{1,3})\)(!?)/g;
 
 /** Puts the marks in the listing, and returns their callouts; or returns the list, if the code has no marks. */
@@ -26,7 +26,7 @@ function withMarks({ value, origin }: Text, callouts: Callout[], state: State): 
     let done = 0;
     for (const { 0: written, 1: label = "", 2: isAlone, index: start } of line.matchAll(MARK)) {
       const callout = callouts[Number(label) - 1];
-      // A call such as `f(1)` is no mark.
+      // A call such as `f(1)` is not a mark.
       if (!callout || callout.mark || comment < 0 || start < comment || /\w/.test(line[start - 1] ?? "")) continue;
       callout.id = state.idFor("annotation");
       callout.mark = state.idFor("annotation-mark");

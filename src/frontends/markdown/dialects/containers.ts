@@ -1,4 +1,4 @@
-/** Admonitions, tabs and definitions, which reach here as list items. */
+/** Admonitions, tabs and definitions, which `toCommonMark` has rewritten as list items. */
 import type * as mdast from "mdast";
 import type { Admonition, Block, DefinitionItem, Inline, Term } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
@@ -15,7 +15,7 @@ const KINDS: [Admonition["kind"], RegExp][] = [
   ["warning", /^(?:warning|danger|error|fail(?:ure)?|missing|bug|deprecated)$/],
 ];
 
-/** A type that the AST lacks takes the nearest kind, and its name as a title. */
+/** A type that the AST lacks maps to the closest kind, and its name becomes the default title. */
 export function admonition(type: string, title: Inline[], children: Block[], origin: Origin): Admonition {
   const name = type.toLowerCase();
   const kind = KINDS.find(([, names]) => names.test(name))?.[0] ?? "note";
@@ -23,7 +23,7 @@ export function admonition(type: string, title: Inline[], children: Block[], ori
   return { type: "admonition", kind, title: title.length > 0 ? title : usual, children, origin };
 }
 
-/** Adds the block to those before it, of which it may continue the last. */
+/** Appends the block to `before`. A tab or a definition may join the last block there. */
 export function addContainer(item: mdast.ListItem, { kind, name = "" }: Opening, before: Block[], state: State): void {
   const origin = state.originOf(item);
   if (kind === "definition") {

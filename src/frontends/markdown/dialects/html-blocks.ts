@@ -6,30 +6,30 @@
 const TAG = /<(\/?)([a-z][a-z\d]*)(\s[^<>]*)?>/gi;
 const MARKDOWN = /\smarkdown(?:=(["']?)(1|block|span)\1)?(?=[\s>]|$)/;
 const HOLDS_INLINES = /^(?:p|h\d|li|d[dt]|t[dh]|summary|figcaption)$/;
-/** Remark reads the Markdown in these anyway. */
+/** Inline elements, in which remark already parses Markdown. */
 const INLINE = /^(?:a|b|em|i|small|span|strong|su[bp])$/;
 
 interface Element {
   name: string;
-  /** Absent if it has no such attribute, and is listed only to match its closing tag. */
+  /** Absent if the element has no `markdown` attribute, and is tracked only to match its closing tag. */
   content?: "blocks" | "inlines";
 }
 
-/** Takes the lines outside listings, in order. */
+/** Rewrites a page line by line. Pass it each line outside listings, in order. */
 export class HtmlBlocks {
   readonly #open: Element[] = [];
-  /** That of the outermost HTML, while remark is in a block of it or an element is open. */
+  /** The indentation of the outermost HTML, while an HTML block or a tracked element is open. */
   #indent: string | undefined;
   #isInBlock = false;
 
-  /** What takes the place of a line that opens a listing. */
+  /** The lines that replace a line that opens a listing. */
   atFence(line: string): string[] {
     const lines = this.#isInBlock ? ["", line] : [line];
     this.#isInBlock = false;
     return lines;
   }
 
-  /** What takes the place of any other line. */
+  /** The lines that replace any other line. */
   at(line: string): string[] {
     const words = line.trimStart();
     if (words === "") this.#isInBlock = false;
@@ -40,7 +40,7 @@ export class HtmlBlocks {
     }
     const indent = this.#indent;
     if (indent === undefined) return [line];
-    // Indentation makes no listing of a tag, or of a line's text.
+    // Remove the indentation of tags and inline text, which remark would read as a code block.
     const isUnindented = this.#open.length > 0 && (words.startsWith("<") || this.#open.at(-1)?.content === "inlines");
     const [first = "", ...others] = this.#split(isUnindented ? indent + words : line);
     if (others.length > 0) this.#isInBlock = others.at(-1)?.trimStart().startsWith("<") ?? false;

@@ -1,4 +1,4 @@
-/** What site generators add within a line: attribute lists, MyST's roles, and the marks of Material for MkDocs. */
+/** Inline syntax that site generators add: attribute lists, MyST roles, and Material for MkDocs marks. */
 import type { Inline, Text } from "../../../ast/nodes.js";
 import { textOf } from "../../../ast/text.js";
 import type { State } from "../state.js";
@@ -18,7 +18,7 @@ const EMOJI = new RegExp(`(?<![\\w:]):([a-z\\d_+-]+):(?![\\w:])(?:${ATTRIBUTES})
 
 let emoji: Partial<Record<string, string>> | undefined;
 
-/** The table of names is large, so it's loaded when a page may have a use for it. */
+/** Loads the emoji table, which is large, only if the page may need it. */
 export async function prepareEmoji(source: string): Promise<void> {
   if (source.search(EMOJI) >= 0) emoji ??= Object.assign(Object.create(null), (await import("gemoji")).nameToEmoji);
 }
@@ -58,7 +58,7 @@ function applyAttributes(after: Text, node: Inline): void {
     node[size] = new RegExp(`(?:^| )${size}=["']?([\\w.%]+)`).exec(list)?.[1];
 }
 
-/** Takes an attribute list off the end of a heading, or a line of one off either end of a paragraph. */
+/** Removes an attribute list from the end of a heading, or from the first or last line of a paragraph. */
 export function takeAttributes(children: Inline[], of: "heading" | "paragraph"): { id?: string; classes: string[] } {
   for (const node of of === "heading" ? [children.at(-1)] : [children[0], children.at(-1)]) {
     const match = node?.type === "text" && (of === "heading" ? CLOSING_ATTRIBUTES : ATTRIBUTE_LINE).exec(node.value);
@@ -74,7 +74,7 @@ function idIn(list: string): string | undefined {
   return /(?:^| )(?:#|id=["']?)([\w:.-]+)/.exec(list)?.[1];
 }
 
-/** Code may name its language as `#!cpp`. Of the theme's icons, only ticks and crosses say anything. */
+/** Removes a `#!cpp` language prefix from inline code. Drops Material's icons, except ticks and crosses. */
 function withMaterialMarks(node: Inline): void {
   const [code] = node.type === "inlineCode" ? node.children : [];
   if (code?.type === "text") code.value = code.value.replace(/^(?:#!|:::)[\w+#-]+\s+/, "");

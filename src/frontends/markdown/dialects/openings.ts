@@ -1,21 +1,21 @@
 /**
- * Blocks that site generators add to Markdown. Each is respelt as the CommonMark block that has the
- * same extent: one with indented content as a list item, and one between colons as a fence.
+ * Block syntax that site generators add to Markdown. Each block is rewritten as a CommonMark block with the same
+ * extent: an indented block as a list item, and a block between colons as a fence.
  */
 import type { Host } from "../../../plugin/types.js";
 import { HtmlBlocks } from "./html-blocks.js";
 
 export interface Opening {
   kind: "admonition" | "tab" | "definition";
-  /** Of an admonition: its type, such as `note`. */
+  /** An admonition's type, such as `note`. */
   name?: string;
 }
 
-export interface Respelt {
+export interface RewrittenText {
   text: string;
-  /** What the list items stand for, by their lines. */
+  /** The original construct of each rewritten list item, by line number. */
   openings: Map<number, Opening>;
-  /** For each line, the index of the author's line from which it comes. Absent if they're the same. */
+  /** For each output line, the index of its source line. Absent if they are the same. */
   sources?: number[];
 }
 
@@ -28,8 +28,12 @@ const DISPLAYED_MATHS = /^ *\$\$[^$\n]+(?:\n[^$\n]+){1,40}\$\$ *$/gm;
 const CODE_OR_MATHS = /(`+).*?\1|\\\\|\\\((.+?)\\\)|^\\\[(.+)\\\]$|^(\s*)\\[[\]]\s*$/g;
 const CODE_OR_DOUBLED = /(`+).*?\1|\\(\\[()[\]])/g;
 
-/** `expand` gives what has become of each line, which may be several, once other files' text is in it. */
-export function respelt(source: string, host: Host | undefined, expand: (lines: string[]) => string[]): Respelt {
+/** Rewrites dialect syntax as CommonMark. `expand` applies includes, and returns one string for each source line. */
+export function toCommonMark(
+  source: string,
+  host: Host | undefined,
+  expand: (lines: string[]) => string[],
+): RewrittenText {
   const openings = new Map<number, Opening>();
   if (host === undefined) return { text: source, openings };
   const { dialect, extensions } = host;
@@ -37,7 +41,7 @@ export function respelt(source: string, host: Host | undefined, expand: (lines: 
   const lines: string[] = [];
   const sources: number[] = [];
   let fence: string | undefined;
-  const respell = (written: string): string[] => {
+  const rewriteLine = (written: string): string[] => {
     const line = dialect === "plain" || dialect === "mdbook" ? withoutTemplateTags(written) : written;
     const [, lead = "", marks, info = ""] = FENCE.exec(line) ?? [];
     const isColons = marks?.startsWith(":");
@@ -64,13 +68,13 @@ export function respelt(source: string, host: Host | undefined, expand: (lines: 
   };
   for (const [index, expanded] of expand(source.replace(DISPLAYED_MATHS, onOneLine).split("\n")).entries()) {
     for (const written of expanded.split("\n")) {
-      for (const line of respell(written)) sources[lines.push(line) - 1] = index;
+      for (const line of rewriteLine(written)) sources[lines.push(line) - 1] = index;
     }
   }
   return { text: lines.join("\n"), openings, sources };
 }
 
-/** Jekyll's `raw` only keeps templates off the text, and mdBook's title is for the browser. GitBook's hint is a note. */
+/** Removes Jekyll's `raw` tags and mdBook's `#title`, which add no content. Rewrites GitBook hints as admonitions. */
 function withoutTemplateTags(line: string): string {
   return line
     .replace(/\{%-? *(?:end)?raw *-?%\}|^\{\{ *#title .*\}\}$/g, "")
@@ -79,17 +83,17 @@ function withoutTemplateTags(line: string): string {
     );
 }
 
-/** Remark takes a `$$` with more on its line for a fence that only a line of `$$` closes. */
+/** Joins a formula's lines. Otherwise remark reads `$$x` as a fence that only a line of `$$` closes. */
 function onOneLine(formula: string): string {
   return formula.replaceAll("\n", " ") + "\n".repeat(formula.split("\n").length - 1);
 }
 
-/** Longer than the fences of code that may stand inside. */
+/** A fence that is longer than any code fence likely to be inside it. */
 function tildes(colons: string): string {
   return "~".repeat(colons.length + 8);
 }
 
-/** A title becomes a heading, so that the content may follow with no blank line. */
+/** Rewrites an opening line as a list item. A title becomes a heading, so the content needs no blank line first. */
 function openingAt(line: string, dialect: Host["dialect"]): [Opening, string] | undefined {
   if (dialect !== "mdbook" && DEFINITION.test(line)) return [{ kind: "definition" }, line.replace(":", "+")];
   if (dialect !== "mkdocs") return undefined;
@@ -99,7 +103,7 @@ function openingAt(line: string, dialect: Host["dialect"]): [Opening, string] | 
   return label === undefined ? undefined : [{ kind: "tab" }, `${lead}+   # ${label}`];
 }
 
-/** Maths stands between `\(` and `\)`, or `\[` and `\]`. For mdBook, authors double those backslashes. */
+/** Rewrites `\(…\)` and `\[…\]` with dollars. For mdBook, authors double those backslashes. */
 function withDollars(written: string, dialect: Host["dialect"]): string {
   const isDoubled = dialect === "mdbook";
   if (isDoubled && !written.includes("\\\\")) return written;

@@ -12,7 +12,7 @@ const LABEL = /^\s*\(([^()]+)\)=\s*$/;
 const CONTENTS = /^(?:\[TOC\]|\[\[_?toc_?\]\])$/i;
 const CALLOUT = /^(?:note|tip|important|caution|warning)$/;
 
-/** In a site, some lines are commands to its generator: to include a file, to list the contents, or to set a label. */
+/** Converts a site's paragraph, whose lines may be generator commands: an include, a contents list or a label. */
 export function hostedParagraph(node: mdast.Paragraph, origin: Origin, state: State): Block[] {
   const lines = state.sourceOf(node).split("\n");
   const at = (index: number): Origin => ({ ...origin, line: origin.line + index });
@@ -22,7 +22,7 @@ export function hostedParagraph(node: mdast.Paragraph, origin: Origin, state: St
     if (markup && label) return () => [{ type: "anchor", id: markup.label(label, at(index)), origin: at(index) }];
     if (markup && line.startsWith("%")) return () => [instructionIn(line.slice(1), at(index)) ?? []].flat();
     if (dialect === "mkdocs" && line.startsWith("::: "))
-      return () => [unmadeReference(line.slice(4), at(index), state)];
+      return () => [mkdocstringsName(line.slice(4), at(index), state)];
     if (CONTENTS.test(line)) return () => [{ type: "contents", children: [], origin }];
     return isSnippet(line, state) ? () => includedBlocks(line, at(index), state) : undefined;
   };
@@ -51,8 +51,8 @@ function withAttributes(block: Block): Block {
   return kind ? admonition(kind, [], [block], block.origin) : block;
 }
 
-/** Of a declaration that mkdocstrings would document here, the name is kept. Each page is warned of once. */
-function unmadeReference(name: string, origin: Origin, { context }: State): Block {
+/** Shows only the name of a declaration that mkdocstrings would document. Warns once per page. */
+function mkdocstringsName(name: string, origin: Origin, { context }: State): Block {
   const message = 'bdoc has no mkdocstrings, so each ":::" in this file shows only its name';
   context.report.warning({ ...origin, line: 1, column: 1 }, "unknown-directive", message);
   return {

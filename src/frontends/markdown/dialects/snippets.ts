@@ -1,4 +1,4 @@
-/** Text taken in from other files: mdBook's `{{#include}}`, Jekyll's `include_relative`, and the `--8<--` of MkDocs. */
+/** Includes of other files: mdBook's `{{#include}}`, Jekyll's `include_relative`, and MkDocs's `--8<--`. */
 import path from "node:path";
 import type { Block, Text } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
@@ -20,7 +20,7 @@ const ESCAPES: Partial<Record<string, RegExp>> = {
 };
 const BLOCK_MARK = /^([ \t]*)-+8<-+$/;
 const MARKER = /\bANCHOR(_END)?: *([\w-]+)|-+8<-+ +\[ *(?:start|(end)) *: *([\w-]+) *\]/;
-/** What reading a file costs, beyond its characters. */
+/** The fixed cost of each included file in the expansion budget, in characters. */
 const FILE_SIZE = 1024;
 
 export function isSnippet(line: string, { host }: State): boolean {
@@ -32,7 +32,7 @@ export function snippetLine(name: string, indent = ""): string {
   return `${indent}--8<-- "${name}"`;
 }
 
-/** Leaves only snippets that have a line to themselves. Each item is what has become of one line. */
+/** Rewrites or expands snippets until only whole-line ones remain. Returns one string for each input line. */
 export function withPlainSnippets(lines: string[], start: Origin, state: State): string[] {
   if (state.host?.dialect === "mkdocs") return withoutBlocks(lines);
   if (state.host?.dialect !== "mdbook") return lines;
@@ -60,7 +60,7 @@ function withoutBlocks(lines: string[]): string[] {
   });
 }
 
-/** Code may show a snippet's own syntax, after an escape. */
+/** Removes the escapes with which code shows the snippet syntax literally. */
 export function unescaped(code: string, { host }: State): string {
   const mark = ESCAPES[host?.dialect ?? ""];
   return mark ? code.replace(mark, "") : code;
@@ -120,7 +120,7 @@ function joined(pieces: Text[] | undefined): string | undefined {
   return pieces?.map(({ value }) => value).join("");
 }
 
-/** One piece for each run of lines. Nothing, after a warning, if the file or the part isn't there. */
+/** Reads a snippet as one text node per run of lines. Warns and returns `undefined` if the file or part is missing. */
 function snippetAt(
   written: string,
   indent: string,
@@ -156,7 +156,10 @@ function marginOf(lines: string[]): number {
   return indents.reduce((least, indent) => Math.min(least, indent), indents[0] ?? 0);
 }
 
-/** Ranges of `first:last`, where -1 is the last line. A lone number is one line to mdBook, and a first to MkDocs. */
+/**
+ * The line indices for `first:last` ranges; -1 is the last line. A lone number is one line (mdBook) or a start
+ * (MkDocs).
+ */
 function numbered(ranges: string, lines: string[], isOneLine: boolean): number[] {
   const indices = [...lines.keys()];
   return ranges.split(",").flatMap((range) => {
@@ -165,7 +168,7 @@ function numbered(ranges: string, lines: string[], isOneLine: boolean): number[]
   });
 }
 
-/** The lines between a name's markers, but for other markers. */
+/** The indices of the lines between a name's markers, without other marker lines. */
 function named(wanted: string, lines: string[]): number[] | undefined {
   const indexOf = (isEnd: boolean): number =>
     lines.findIndex((line) => {

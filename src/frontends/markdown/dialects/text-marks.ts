@@ -1,4 +1,4 @@
-/** The marks in plain text that PyMdown's extensions read, where a site turns them on. */
+/** The inline syntax of the PyMdown extensions that a site enables. */
 import type { Inline, Styled, Text } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
 import type { MarkdownExtension } from "../../../plugin/types.js";

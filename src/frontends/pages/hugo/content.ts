@@ -24,7 +24,7 @@ export interface Language {
 export interface Content {
   file: string;
   language: Language;
-  /** Its path in the content folder, with no ending. An index has that of its folder, which for the root is `.`. */
+  /** Its path in the content folder, without the extension. An index has its folder's path, or `.` at the root. */
   name: string;
   address: string;
   /** Other addresses that lead to it. */
@@ -33,7 +33,7 @@ export interface Content {
   weight: number;
 }
 
-/** The default one comes first. */
+/** The site's languages, with the default first. */
 export function languagesIn(settings: Table, home: string): Language[] {
   const main = (stringsIn(settings.defaultcontentlanguage)[0] ?? "en").toLowerCase();
   const tables = tableIn(settings.languages);
@@ -59,7 +59,7 @@ export async function contentOf(languages: Language[], settings: Table, context:
     const sources = context.files.under(folder, DEEPEST).filter((file) => PAGE_ENDING.test(file));
     const bundles = sources.filter(isBundle).map((file) => path.dirname(file) + path.sep);
     for (const file of sources) {
-      // The other files of a leaf bundle are only parts for its page.
+      // The other files of a leaf bundle are resources of its page, not pages.
       if (!isBundle(file) && bundles.some((bundle) => bundle !== folder + path.sep && file.startsWith(bundle)))
         continue;
       const stem = portableRelative(folder, file).replace(PAGE_ENDING, "");
@@ -68,7 +68,7 @@ export async function contentOf(languages: Language[], settings: Table, context:
       const language = languages.find((each) => (isTranslation ? each.code === suffix : each.contentFolder === folder));
       const fields = await fieldsOf(file, context);
       if (!language || !isRendered(fields, context.settings.now)) continue;
-      pages.push(placed(file, isTranslation ? stem.slice(0, -suffix.length - 1) : stem, language, fields, settings));
+      pages.push(contentAt(file, isTranslation ? stem.slice(0, -suffix.length - 1) : stem, language, fields, settings));
     }
   }
   return pages;
@@ -78,12 +78,12 @@ function isBundle(file: string): boolean {
   return path.basename(file).startsWith("index.");
 }
 
-/** Respells front matter in JSON as YAML, of which JSON is a part. The lines keep their numbers. */
+/** Rewrites JSON front matter as YAML, which is a superset of JSON. Line numbers are kept. */
 export function withoutJsonFrontMatter(page: string): string {
   return page.replace(/^\{[ \t]*\n(?=\s*")(.*?)\n\}[ \t]*(?=\n|$)/s, "---\n{$1}\n---");
 }
 
-/** The page's own front end reports any fault. */
+/** Reads a page's front matter without diagnostics. The page's own front end reports errors. */
 async function fieldsOf(file: string, { files }: Context): Promise<Table> {
   const [, marks, text = ""] = FRONT_MATTER.exec(withoutJsonFrontMatter(files.peek(file)?.text ?? "")) ?? [];
   return inLowerCase(
@@ -98,18 +98,22 @@ function isRendered(fields: Table, now: Date): boolean {
   return isCurrent && String(fields.headless) !== "true" && !/^(?:never|link|false)$/.test(String(render));
 }
 
-function placed(file: string, stem: string, language: Language, fields: Table, settings: Table): Content {
+function contentAt(file: string, stem: string, language: Language, fields: Table, settings: Table): Content {
   const isSection = posix.basename(stem) === "_index" || stem === "index";
   const name = isSection || isBundle(file) ? posix.dirname(stem) : stem;
   const isUgly = settings.uglyurls === true;
-  const pageAt = (way: string, isFlat: boolean): string =>
-    /\.html?$/.test(way) ? way : isFlat ? `${way.replace(/\/$/, "")}.html` : posix.join(way, "index.html");
+  const pageAt = (urlPath: string, isFlat: boolean): string =>
+    /\.html?$/.test(urlPath)
+      ? urlPath
+      : isFlat
+        ? `${urlPath.replace(/\/$/, "")}.html`
+        : posix.join(urlPath, "index.html");
   // A path that starts with a slash starts at the site's root, and not at the language's folder.
-  const from = (folder: string, way: string): string =>
-    posix.join("/", way.startsWith("/") ? "" : folder, way).slice(1);
+  const from = (folder: string, urlPath: string): string =>
+    posix.join("/", urlPath.startsWith("/") ? "" : folder, urlPath).slice(1);
   const [slug] = isSection ? [] : stringsIn(fields.slug);
-  const way = posix.join(language.prefix, slug ? posix.join(posix.dirname(name), slug) : name).replace(/\s+/g, "-");
-  const usual = settings.disablepathtolower === true ? way : way.toLowerCase();
+  const urlPath = posix.join(language.prefix, slug ? posix.join(posix.dirname(name), slug) : name).replace(/\s+/g, "-");
+  const usual = settings.disablepathtolower === true ? urlPath : urlPath.toLowerCase();
   const [url] = stringsIn(fields.url);
   return {
     file,

@@ -1,4 +1,4 @@
-/** A site for Hugo. Its content is read, and its templates aren't. */
+/** A Hugo site. Its content is read, but its templates are not. */
 import path, { posix } from "node:path";
 import { urlEncoded } from "../../../ast/urls.js";
 import { valueAt } from "../../../data-files/settings-file.js";
@@ -56,7 +56,7 @@ export async function hugoSite(config: SourceFile, context: ParseContext): Promi
   };
 }
 
-/** Pages stand under their section, by weight and then by title. The front page stands before them. */
+/** Nests pages under their sections, ordered by weight and then by title. The front page comes first. */
 function entriesOf(pages: Content[]): Entry[] {
   const ordered = pages.toSorted(
     (a, b) => a.weight - b.weight || (a.title ?? a.name).localeCompare(b.title ?? b.name, "en", { numeric: true }),
@@ -65,7 +65,7 @@ function entriesOf(pages: Content[]): Entry[] {
     ordered.map(({ name, file, title }) => [name, { file, title, children: [], origin: startOf(file) }]),
   );
   const top = [entries.get(".") ?? []].flat();
-  // A folder with no index joins the map as a label, and is then placed in its turn.
+  // A folder with no index is added to the map as a label, so this loop reaches it later.
   for (const [name, entry] of entries) {
     const folder = posix.dirname(name);
     if (folder !== "." && !entries.has(folder))
@@ -76,27 +76,27 @@ function entriesOf(pages: Content[]): Entry[] {
 }
 
 /**
- * A `ref` names a page from the calling page's folder, from the content's root, or by a name that no other has.
- * One that names none stays as it is, and is reported as a dead link.
+ * Resolves a `ref` relative to the calling page's folder, then to the content root, then as a unique page name. An
+ * unresolved `ref` is kept as written, and later reported as a dead link.
  */
 function refResolver(pages: Content[]): (target: string, from: Content, code?: string) => string {
   const byName = new Map(pages.map((page) => [`${page.language.code}:${page.name.toLowerCase()}`, page]));
   const byLastName = groupedBy(pages, ({ language, name }) => `${language.code}:${posix.basename(name).toLowerCase()}`);
   return (target, from, code = from.language.code) => {
-    const [, way = "", fragment = ""] = /^([^#]*)(.*)/s.exec(target) ?? [];
-    if (way === "") return fragment;
-    const bare = way
+    const [, urlPath = "", fragment = ""] = /^([^#]*)(.*)/s.exec(target) ?? [];
+    if (urlPath === "") return fragment;
+    const bare = urlPath
       .replace(PAGE_ENDING, "")
       .replace(/(^|\/)_?index$/, "$1")
       .toLowerCase();
     const own = portableRelative(from.language.contentFolder, path.dirname(from.file)).toLowerCase();
-    const names = (way.startsWith("/") ? [""] : [own, ""]).map((folder) =>
+    const names = (urlPath.startsWith("/") ? [""] : [own, ""]).map((folder) =>
       posix.join(".", folder, bare).replace(/\/$/, ""),
     );
-    const namesakes = byLastName.get(`${code}:${bare}`);
+    const sameName = byLastName.get(`${code}:${bare}`);
     const page =
       names.map((name) => byName.get(`${code}:${name}`)).find(Boolean) ??
-      (namesakes?.length === 1 ? namesakes[0] : undefined);
-    return urlEncoded(page ? portableRelative(path.dirname(from.file), page.file) : way) + fragment;
+      (sameName?.length === 1 ? sameName[0] : undefined);
+    return urlEncoded(page ? portableRelative(path.dirname(from.file), page.file) : urlPath) + fragment;
   };
 }

@@ -1,4 +1,4 @@
-/** Reads Hugo's settings, and accounts for each. */
+/** Reads Hugo's settings, and warns of those that bdoc doesn't support. */
 import path from "node:path";
 import { keysIn, overlaid, readSettingsFile, type SettingsFile } from "../../../data-files/settings-file.js";
 import { isTable, type Table, tableIn } from "../../../data-files/tables.js";
@@ -21,7 +21,7 @@ const SETTINGS = new SettingTable("the Hugo setting", {
 });
 const NAME = /^(\w+)\.(?:toml|ya?ml|json)$/;
 
-/** In `config/_default`, each file but the main one holds the table that it's named after. */
+/** In `config/_default`, each file except the main one holds the table with that file's name. */
 export async function readHugoSettings(config: SourceFile, { files, report }: Context): Promise<Table> {
   const folder = path.dirname(config.path);
   let settings = await readSettingsFile(config);
@@ -40,7 +40,7 @@ function asTable(name: string, { values, placeOf }: SettingsFile): SettingsFile 
   return { values: { [name]: values }, placeOf: (key) => placeOf(key.slice(1)) };
 }
 
-/** No setting that bdoc reads stands deeper than `depth`. */
+/** Lowercases a table's keys down to `depth`. bdoc reads no deeper setting. */
 export function inLowerCase(table: unknown, depth = 4): Table {
   const entries = Object.entries(tableIn(table));
   return Object.fromEntries(

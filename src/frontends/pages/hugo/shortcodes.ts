@@ -1,10 +1,10 @@
-/** Shortcodes are Hugo's templates, which bdoc doesn't run. It knows those for links and listings. */
+/** Shortcodes are Hugo templates, which bdoc doesn't run. Only those for links and listings are supported. */
 import { SettingTable } from "../../../plugin/setting-table.js";
 import type { Reporter } from "../../../source/diagnostics.js";
 import { SourceFile } from "../../../source/file.js";
 
 const KNOWN = new SettingTable("Hugo's shortcode", { read: "highlight ref relref" });
-/** A call can't hold the start of another, so an unclosed one costs little. */
+/** A match can't contain the start of another call, which bounds the scan for an unclosed one. */
 const CALL = /\{\{([<%])((?:(?!\{\{[<%]).)*?)[>%]\}\}/gs;
 const ARGUMENT = /(?:([\w-]+)=)?(?:"((?:\\.|[^"\\])*)"|`([^`]*)`|(\S+))/g;
 const FENCE = "~".repeat(12);

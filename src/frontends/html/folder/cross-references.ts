@@ -1,4 +1,4 @@
-/** Makes cross-references of the links between pages, and has the files that they name come along. */
+/** Turns links between pages into cross-references, and marks the other linked files for publishing. */
 import path from "node:path";
 import type { CrossReference, Image, Link, Section } from "../../../ast/nodes.js";
 import { isRelativeUrl, splitUrl } from "../../../ast/urls.js";
@@ -26,7 +26,7 @@ export class Anchors {
     }
   }
 
-  /** Some browsers once took an anchor in any case. */
+  /** The id that a fragment names. Case is ignored if need be, as some old browsers did. */
   nearest({ address, fragment }: Place): string | undefined {
     const ids = this.#ids.get(address) ?? new Set();
     if (fragment === "" || ids.has(fragment)) return fragment;
@@ -38,7 +38,7 @@ export class Anchors {
   }
 }
 
-export function settleLinks(sections: ReadonlyMap<string, Section>, links: Links, context: ParseContext): Anchors {
+export function resolveLinks(sections: ReadonlyMap<string, Section>, links: Links, context: ParseContext): Anchors {
   const anchors = new Anchors(sections);
   const crossReference = ({ url: _url, ...link }: Link, place: Place, from: string): CrossReference => {
     const id = anchors.nearest(place);
@@ -46,7 +46,7 @@ export function settleLinks(sections: ReadonlyMap<string, Section>, links: Links
       const message = `the page "${place.address}" has no anchor "${place.fragment}"${anchors.advice(place)}`;
       context.report.warning(link.origin, "unresolved-link", message);
     }
-    // Without its anchor, the page is still the best place to send a reader.
+    // If the anchor is missing, link to the top of the page.
     const inPage = `${sections.get(place.address)?.origin.file}#${id?.includes("#") ? "" : (id ?? "")}`;
     return { ...link, type: "crossReference", target: id && place.address === from ? id : inPage };
   };
@@ -71,7 +71,7 @@ function linkToFile(link: Link, from: string, links: Links, { files, settings, d
   return { ...link, url: url.replace(/^(?:\.\.\/)+/, `${OUTSIDE}/`), file };
 }
 
-/** One that isn't found keeps its name, for the pass that reports it. */
+/** Resolves an image's file. A missing image is left unchanged, and a later pass reports it. */
 function findImage(image: Image, from: string, links: Links, { files }: ParseContext): void {
   if (!isRelativeUrl(image.url) || image.file !== undefined) return;
   const url = links.rebased(image.url, from);

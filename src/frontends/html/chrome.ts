@@ -1,4 +1,4 @@
-/** Finds what the theme has its own of: the logo and its banner, arrows to other pages, and validators' badges. */
+/** Finds the page chrome that bdoc's theme replaces: the logo and its banner, navigation, and validator badges. */
 import {
   ancestorsOf,
   attribute,
@@ -13,10 +13,10 @@ import {
   wordsOf,
 } from "./dom.js";
 
-export interface Furniture {
-  /** The box around the logo, whose words may be the page's title. */
+export interface PageChrome {
+  /** The box around the logo. Its text may be the page's title. */
   banner: Element | undefined;
-  /** Bars of links, which tell of the other pages. */
+  /** Navigation bars, which help to order the pages. */
   menus: Element[];
   /** Logos, arrows and badges. */
   ornaments: Element[];
@@ -30,27 +30,27 @@ const DIRECTION =
   /^\W*(?:(?:(?:back|return|go) )?to (?:the )?)?(?:prev(?:ious)?|next|up|home|back|top)(?: (?:of )?page)?\W*$/i;
 const DIRECTIONS = /^\W*(?:(?:next|prev(?:ious)?|up)\b\W*)+$/i;
 const MENU_NAME = /(?:^|[-_])(?:nav(?:bar|header|footer|igation|links)?|breadcrumbs?|(?:top|side|main)(?:nav|menu))$/i;
-/** In characters: what may stand above a logo, and beside it. */
+/** The most characters of text before a logo, and in its banner. */
 const [ABOVE_LOGO, LONGEST_BANNER] = [120, 250];
 const LONGEST_ARROW_LABEL = 80;
 
-export function furnitureOf(body: Element): Furniture {
+export function chromeOf(body: Element): PageChrome {
   const elements = descendantsOf(body);
   const logos = imagesAtTop(body).filter(isLogo);
   const banner = logos[0] && bannerAround(logos[0]);
   const pictures = elements.filter((element) => element.tagName === "img" && (isBadge(element) || isArrow(element)));
-  const signposts = elements.flatMap((element) =>
-    element.tagName === "a" ? signpostAt(element) : isRowOfSignposts(element) ? element : [],
+  const navigationLinks = elements.flatMap((element) =>
+    element.tagName === "a" ? navigationLinkAt(element) : isNavigationRow(element) ? element : [],
   );
   const menus = new Set(elements.filter(isMenu));
   return {
     banner,
     menus: [...menus].filter((menu) => !ancestorsOf(menu).some((outer) => menus.has(outer))),
-    ornaments: [...logos, ...pictures.map((picture) => linkAround(picture) ?? picture), ...signposts],
+    ornaments: [...logos, ...pictures.map((picture) => linkAround(picture) ?? picture), ...navigationLinks],
   };
 }
 
-/** Those that come before the first heading ends, and before any text to speak of. */
+/** The images before the end of the first heading, and before any substantial text. */
 function imagesAtTop(body: Element): Element[] {
   const images: Element[] = [];
   let room = ABOVE_LOGO;
@@ -99,7 +99,7 @@ function isBadge(image: Element): boolean {
   return isAlone && BADGE.test(`${attribute(image, "src")} ${attribute(image, "alt")}`);
 }
 
-/** An arrow that leads nowhere is a greyed one, unless it's part of a text. */
+/** Whether an image is a navigation arrow. One with no link is a disabled arrow, unless it is among text. */
 function isArrow(image: Element): boolean {
   const link = linkAround(image);
   const isNamed = ARROW_FILE.test(attribute(image, "src") ?? "");
@@ -109,8 +109,8 @@ function isArrow(image: Element): boolean {
   return isNamed && row !== undefined && wordsOf(row) === "";
 }
 
-/** What to leave out for a link that says "Next" or "[back]", outside any sentence or list: itself, or its line. */
-function signpostAt(link: Element): Element[] {
+/** The elements to omit for a "Next" or "[back]" link outside sentences and lists: the link, or its whole line. */
+function navigationLinkAt(link: Element): Element[] {
   const words = attribute(link, "href") === undefined ? "" : wordsOf(link);
   // In lower case, these are the names of functions too.
   if (!DIRECTION.test(words) || /^[a-z]+$/.test(words) || contains(link, isCode)) return [];
@@ -119,13 +119,13 @@ function signpostAt(link: Element): Element[] {
   const block = ancestors.find(isBlockElement);
   if (!block || isHeading(block) || /[\p{L}\p{N}]/u.test(proseOf(block))) return /^\[.*\]$/.test(words) ? [link] : [];
   if (wordsOf(block) === words) return [link];
-  // "Home" is just as often the first of a bar of links, which tell of the other pages.
+  // Keep a line with only "Home": it is often a navigation bar, which helps to order the pages.
   const isLine = !contains(block, (inner) => /^(?:img|br)$/.test(inner.tagName) || isBlockElement(inner));
   return isLine && /prev|next/i.test(words) ? [block] : [];
 }
 
 /** A line such as "Next: Types, Up: Usage", in which the titles are links. */
-function isRowOfSignposts(element: Element): boolean {
+function isNavigationRow(element: Element): boolean {
   if (element.tagName !== "p" && element.tagName !== "div") return false;
   const [first] = element.childNodes;
   if (!first || !("value" in first) || !/^\W*(?:next|prev|up)/i.test(first.value)) return false;
