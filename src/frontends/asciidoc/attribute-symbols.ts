@@ -1,4 +1,4 @@
-/** Finds where attributes are set and used, for the language server. Asciidoctor expands them and keeps no place. */
+/** Finds where attributes are set and used, for the language server. Asciidoctor keeps no positions for them. */
 import type { SourceFile } from "../../source/file.js";
 import type { ExpandedSymbol, SymbolListener } from "../../source/symbols.js";
 

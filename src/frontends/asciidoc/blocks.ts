@@ -1,4 +1,4 @@
-/** Turns Asciidoctor's blocks into ours. */
+/** Converts Asciidoctor's blocks to bdoc's AST. */
 
 import type { Admonition, Block, Inline, Link } from "../../ast/nodes.js";
 import { text } from "../../ast/text.js";
@@ -52,7 +52,7 @@ const handlers: Record<string, Handler> = {
   ],
 };
 
-/** The blocks inside one of Asciidoctor's, with the instructions that stand among them. */
+/** Converts a block's children, and adds the instructions from the comments between them. */
 export async function blocksIn(parent: AdocBlock, state: State): Promise<Block[]> {
   enforceLimit("nesting", ++state.depth, state.here);
   const blocks: Block[][] = [];
@@ -74,8 +74,8 @@ export async function contentOf(block: AdocBlock, passage: Passage, state: State
   return own.concat(await blocksIn(block, state));
 }
 
-/** Gives a block's title, id and roles to nodes that have no place for a title. */
-function entitle(nodes: Block[], block: AdocBlock, { origin }: Passage, state: State): Block[] {
+/** Adds a block's title, id and roles to nodes that have no title field, by wrapping them if necessary. */
+function withTitle(nodes: Block[], block: AdocBlock, { origin }: Passage, state: State): Block[] {
   const fields = titledFields(block, origin, state);
   if (!fields.title && !fields.id && !fields.roles) return nodes;
   const [only, second] = nodes;
@@ -85,7 +85,7 @@ function entitle(nodes: Block[], block: AdocBlock, { origin }: Passage, state: S
 }
 
 async function paragraph(block: AdocBlock, passage: Passage, state: State): Promise<Block[]> {
-  return entitle(await contentOf(block, passage, state), block, passage, state);
+  return withTitle(await contentOf(block, passage, state), block, passage, state);
 }
 
 async function open(block: AdocBlock, passage: Passage, state: State): Promise<Block[]> {
@@ -122,7 +122,7 @@ async function quotation(block: AdocBlock, passage: Passage, state: State): Prom
     block.context === "verse"
       ? [{ type: "verse", children: await state.inlines(block, passage), origin }]
       : await contentOf(block, passage, state);
-  if (block.context === "verse" && !attribution) return entitle(children, block, passage, state);
+  if (block.context === "verse" && !attribution) return withTitle(children, block, passage, state);
   return [{ type: "blockquote", ...titledFields(block, origin, state), attribution, children }];
 }
 
@@ -130,7 +130,7 @@ function image(block: AdocBlock, passage: Passage, state: State): Block[] {
   const { origin } = passage;
   const { target = "", alt = "" } = block.attributes;
   const children: Block[] = [{ type: "paragraph", children: imageOf(block, target, alt, origin, state), origin }];
-  if (!block.title) return entitle(children, block, passage, state);
+  if (!block.title) return withTitle(children, block, passage, state);
   return [{ type: "figure", kind: "figure", ...captionedFields(block, "Figure", origin, state), children }];
 }
 
@@ -142,19 +142,19 @@ function media(block: AdocBlock, passage: Passage, state: State): Block[] {
     typeof host === "string" ? { url: host + target } : mediaOf(block, target, state);
   state.context.report.warning(origin, "unsupported", `bdoc embeds no ${block.context}, so it links to ${url}`);
   const link: Inline = { type: "link", url, file, children: [text(url, origin)], origin };
-  return entitle([{ type: "paragraph", children: [link], origin }], block, passage, state);
+  return withTitle([{ type: "paragraph", children: [link], origin }], block, passage, state);
 }
 
 async function math(block: AdocBlock, passage: Passage, state: State): Promise<Block[]> {
   const value = await texOf(unguarded(passage.lines.join("\n")), block.style);
-  return entitle([{ type: "math", value, origin: passage.origin }], block, passage, state);
+  return withTitle([{ type: "math", value, origin: passage.origin }], block, passage, state);
 }
 
-/** With substitutions for inline markup it's read as a paragraph, in which the author's tags stay raw. */
+/** A passthrough with inline substitutions is read as a paragraph, in which the author's tags stay raw. */
 async function passthrough(block: AdocBlock, passage: Passage, state: State): Promise<Block[]> {
   if (block.subs.some((name) => name !== "attributes")) return paragraph(block, passage, state);
   const value = unguarded(await state.substitute(block, passage));
-  return entitle([{ type: "raw", format: "html", value, origin: passage.origin }], block, passage, state);
+  return withTitle([{ type: "raw", format: "html", value, origin: passage.origin }], block, passage, state);
 }
 
 function heading(block: AdocBlock, { origin }: Passage, state: State): Block[] {
@@ -179,5 +179,5 @@ async function directive(block: AdocBlock, passage: Passage, state: State): Prom
   );
   const options = Object.fromEntries(named.map(([name, value = ""]) => [name.replace(/-option$/, ""), value]));
   const call = { argument: block.attributes[2] ?? "", options, body, origin: passage.origin };
-  return entitle(context.directives.get(block.style ?? "")?.(call, context) ?? [], block, passage, state);
+  return withTitle(context.directives.get(block.style ?? "")?.(call, context) ?? [], block, passage, state);
 }

@@ -1,4 +1,4 @@
-/** Says which nodes each piece of Asciidoctor's inline markup stands for. */
+/** Maps each kind of Asciidoctor inline markup to AST nodes. */
 import type { CalloutMark, Inline, Styled } from "../../ast/nodes.js";
 import { text } from "../../ast/text.js";
 import { anchor, image } from "./links.js";
@@ -18,7 +18,7 @@ const STYLES: Record<string, Styled["type"] | "inlineCode"> = {
   double: "quote",
 };
 
-/** The roles that AsciiDoc has for want of marks, as in `[.underline]#text#`. */
+/** Styles that AsciiDoc writes as roles because it has no syntax for them, as in `[.underline]#text#`. */
 const ROLE_STYLES = new Map<string | undefined, Styled["type"]>([
   ["underline", "underline"],
   ["line-through", "delete"],
@@ -44,7 +44,7 @@ const handlers: Record<string, Handler> = {
       .join("&#160;&#8250; "),
 };
 
-/** Blocks never come here: they are read from the tree. */
+/** Asciidoctor's converter for inline nodes. Blocks are read from the tree instead. */
 export class InlineConverter {
   constructor(private readonly state: State) {}
 
@@ -73,7 +73,7 @@ async function quoted(node: AdocInline, state: State): Promise<string> {
   return state.markup.wrap(content, (children, origin) => [{ type, ...fields, children, origin }]);
 }
 
-/** Its number stands between the tags, since the id of a section takes in what its title shows. */
+/** The footnote's number goes between the tags, since Asciidoctor derives a section's id from its visible title. */
 function footnote({ type, id, target, text: content, attributes }: AdocInline, state: State): string {
   if (attributes.index === undefined) return `&#91;${content}&#93;`;
   return state.markup.wrap(`${attributes.index}`, (_, origin): Inline[] => {

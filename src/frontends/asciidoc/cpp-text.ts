@@ -1,17 +1,17 @@
 /**
- * Keeps Asciidoctor from taking C++ for markup: two `C++` for the ends of a passthrough, `[[nodiscard]]` for an anchor,
- * `a <= b` for an arrow. Each such sign gives way to a code point that no text holds, until the text is read back.
+ * Stops Asciidoctor from reading C++ as markup: two `C++` as a passthrough, `[[nodiscard]]` as an anchor, `a <= b` as
+ * an arrow. Each such character is replaced with a Unicode noncharacter, and restored after conversion.
  */
 const SIGNS = "+[(<*_~^#=-.`;";
-const FIRST_STAND_IN = 0xfdd1;
+const FIRST_PLACEHOLDER = 0xfdd1;
 const SIGN = /[+[(<*_~^#=.`;-]/g;
-const STAND_IN = /[\ufdd1-\ufdde]/g;
+const PLACEHOLDER = /[\ufdd1-\ufdde]/g;
 
 const ATTRIBUTE_NAME = String.raw`(?:nodiscard|noreturn|deprecated|maybe_unused|(?:un)?likely|fallthrough|no_unique_address|carries_dependency|indeterminate|optimize_for_synchronized|\w+::\w+)`;
 const RESERVED_NAME =
   /\b__(?:FILE|LINE|DATE|TIME|COUNTER|func|FUNCTION|PRETTY_FUNCTION|VA_ARGS|VA_OPT|attribute|asm|APPLE|linux|unix|(?:GNUC|STDC|clang|CUDA|MINGW|CYGWIN|SIZEOF|SSE|AVX)[A-Z\d_a-z]*?)__\b/g;
 
-/** What each pattern matches is C++. Hiding these leaves the id that Asciidoctor makes of a title as it was. */
+/** Patterns that match C++. Hiding these doesn't change the id that Asciidoctor derives from a title. */
 const IN_ANY_CODE = [
   new RegExp(String.raw`\[(?=\[${ATTRIBUTE_NAME}[\],])`, "g"),
   // Arrows and ellipses.
@@ -23,7 +23,7 @@ const IN_CODE = [
   RESERVED_NAME,
   // Dashes, and the signs for copyright and trademarks.
   /(?<![\\!-])--(?![->])|(?<!\\)\((?=(?:C|R|TM)\))/g,
-  // An index term has only words inside, and one that shows stands apart.
+  // Runs of `(`, except those that start an index term: a well-formed `(((term)))`, or one that starts the code.
   /(?<![\\`(])(?!\(\(\([^()]+\)\)\))\({2,}/g,
 ];
 
@@ -33,7 +33,7 @@ const IN_PROSE = [
   RESERVED_NAME,
   new RegExp(String.raw`(?<=[\w,] )\[(?=\[${ATTRIBUTE_NAME}\]\][\s,.])`, "g"),
   /(?<=\b(?:decltype|sizeof|noexcept|__attribute__))\(\(/g,
-  // A plus sign as code, which the next one would pair with.
+  // A `+` in backticks, which would pair with the next `+` as a passthrough.
   /(?<=(?<!\S)`)\+[+=]?(?=`(?:[\s,.;:)]|$))/g,
 ];
 
@@ -66,7 +66,7 @@ export function guardedIfTitle(line: string): string {
   return inCodeSpans(withIncrementsHidden(line, false), (code) => hiding(IN_ANY_CODE, code));
 }
 
-/** A line that ends in `bitset<8>` has a callout only if a list explains it. */
+/** Hides a false callout: `bitset<8>` at the end of a line is a callout only if a list has an item 8. */
 export function withoutFalseCallouts(source: string, calloutCount: () => number): string {
   return hiding([END_OF_CODE], source).replace(TEMPLATE_ARGUMENT, (mark, digits: string) =>
     Number(digits) >= 1 && Number(digits) <= calloutCount() ? mark : hidden(mark),
@@ -74,23 +74,23 @@ export function withoutFalseCallouts(source: string, calloutCount: () => number)
 }
 
 export function unguarded(text: string): string {
-  return text.replace(STAND_IN, (standIn) => SIGNS.charAt(standIn.charCodeAt(0) - FIRST_STAND_IN));
+  return text.replace(PLACEHOLDER, (placeholder) => SIGNS.charAt(placeholder.charCodeAt(0) - FIRST_PLACEHOLDER));
 }
 
 function hidden(text: string): string {
-  return text.replace(SIGN, (sign) => String.fromCharCode(FIRST_STAND_IN + SIGNS.indexOf(sign)));
+  return text.replace(SIGN, (sign) => String.fromCharCode(FIRST_PLACEHOLDER + SIGNS.indexOf(sign)));
 }
 
 function hiding(patterns: readonly RegExp[], source: string): string {
   return patterns.reduce((text, pattern) => text.replace(pattern, hidden), source);
 }
 
-/** A backtick in a passthrough starts no code. */
+/** Applies `guard` to each code span. A backtick inside a passthrough doesn't start one. */
 function inCodeSpans(text: string, guard: (code: string) => string): string {
   return text.replace(PASSTHROUGH, (literal) => literal.replaceAll("`", hidden)).replace(CODE_SPAN, guard);
 }
 
-/** A mark with no partner in its own piece of code would pair with one in the next, as in `T*` or `*p`. */
+/** Hides a mark that is unpaired in its code span, as in `T*` or `*p`. It would pair with one in the next span. */
 function withLoneMarksHidden(code: string): string {
   if (MACRO.test(code) || code.includes("\\")) return code;
   const lone = MARKS.filter((mark) => code.match(mark)?.length === 1);
@@ -101,7 +101,7 @@ const DOUBLE_PLUS = /(?<![+\\])\+\+(?!\+)/g;
 const ENDS_IN_WORD = /[\p{L}\p{N}]$/u;
 /** What follows the `++` of `` `++it` ``. */
 const REST_OF_CODE = /^\w*`/;
-/** Several words, with no sign that a passthrough would guard. */
+/** Several words, with no character that would need a passthrough. */
 const NOTHING_TO_GUARD = /^[a-z]\w*[,;)]?\s[\w\s,;.()]*$/i;
 const STATEMENTS = /^\w+[,)]\s|^[\w(*].*(?:;\s|\n)/s;
 
@@ -117,7 +117,7 @@ function withIncrementsHidden(source: string, isListing: boolean): string {
   });
 }
 
-/** A passthrough that starts inside a word guards a few signs, as in `a++_++b`. */
+/** Whether `++` is C++'s operator. A real passthrough inside a word encloses only a few symbols, as in `a++_++b`. */
 function isOperator(before: string, enclosed: string | undefined, isListing: boolean): boolean {
   if (enclosed === undefined) return before !== "`";
   if (before === "`") return REST_OF_CODE.test(enclosed) && /\s/.test(enclosed);

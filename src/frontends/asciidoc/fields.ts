@@ -15,18 +15,18 @@ export function identityOf(block: AdocBlock, origin: Origin, state: State): Node
   };
 }
 
-/** The same, with the title. */
+/** The common fields, and the title. */
 export function titledFields(block: AdocBlock, origin: Origin, state: State): Titled {
   return { ...identityOf(block, origin, state), title: state.phrase(block.title, origin) };
 }
 
-/** The same, for a block that bdoc would number as `word`, unless the document has renamed or dropped such captions. */
+/** The common fields, the title and the caption. bdoc numbers the block as `word`, unless the document changed that. */
 export function captionedFields(block: AdocBlock, word: string, origin: Origin, state: State): Titled {
   const fields = titledFields(block, origin, state);
   const label = labelIn(block);
   const isUsual = word === "" ? label === "" : new RegExp(`^${word} \\d+$`).test(label);
   if (fields.title && !isUsual) return { ...fields, label };
-  // Asciidoctor's references give its own numbers.
+  // Keep Asciidoctor's number, since its cross-references already use it.
   return label ? { ...fields, number: label.slice(word.length + 1) } : fields;
 }
 

@@ -1,4 +1,4 @@
-/** The settings that Hugo, Jekyll and their kin read from the top of a page. */
+/** The front matter that Hugo, Jekyll and similar tools read from the top of a page. */
 
 import { parseFrontMatter } from "../../data-files/front-matter.js";
 import type { Reporter } from "../../source/diagnostics.js";

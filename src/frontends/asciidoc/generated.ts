@@ -9,7 +9,7 @@ const MARKUP = /(\{[\w-]+\}|<<[A-Za-z_][\w.:-]*(?:,[^<>]+)?>>)/;
 const BUILT_IN_ATTRIBUTES = ["sp", "nbsp", "zwsp", "empty", "cpp"];
 const SUBSTITUTIONS = ["specialcharacters", "attributes", "macros"];
 
-/** `include` is the block that stands for the file. */
+/** Expands attributes and cross-references in generated blocks. `include` is the file's placeholder block. */
 export async function withMarkupRead(blocks: Block[], include: AdocBlock, state: State): Promise<Block[]> {
   const converted = new Map<string, string>();
   for (const markup of new Set(blocks.flatMap(markupIn))) {

@@ -9,12 +9,12 @@ import { allLineNumbers, linesInRanges, linesInRegions } from "./selection.js";
 import { reportInclude } from "./settings.js";
 import type { State } from "./state.js";
 
-/** The style of the block that stands for a generated file. Its text is the file's path. */
+/** The style of a generated file's placeholder block. The block's text is the file's path. */
 export const GENERATED_STYLE = "bdoc-generated";
 
 type Attributes = Record<string, string | undefined>;
 
-/** Follows `include::` directives. Asciidoctor itself reads no file and no address. */
+/** Resolves `include::` directives. Asciidoctor itself reads no files or URLs. */
 export class Includes {
   constructor(private readonly state: State) {}
 
@@ -24,23 +24,23 @@ export class Includes {
     reportInclude(attributes, from, this.state);
     if (/^[a-z][a-z\d.+-]+:\/\//i.test(target)) {
       report.warning(from, "remote-include", `bdoc reads nothing from the network, so it links to ${target}`);
-      return standIn([`link:++${target}++[]`], from);
+      return replacementLines([`link:++${target}++[]`], from);
     }
     const folder = path.dirname(from.file);
     const meant =
       (antora ? antora.included(target, from) : fileBeside(target, from.file)) ??
       path.resolve(folder, target.replaceAll("\\", "/"));
     if (generated(meant)) {
-      // A reference in BoostBook is one section, so a title stands in for it and takes the level.
+      // A BoostBook reference is one section, so a placeholder title receives the level offset.
       const title = attributes.leveloffset && /\.xml$/i.test(meant) ? ["", `[${GENERATED_STYLE}]`, "= Reference"] : [];
-      return standIn([...title, "", `[${GENERATED_STYLE}]`, meant, ""], from);
+      return replacementLines([...title, "", `[${GENERATED_STYLE}]`, meant, ""], from);
     }
     const found = files.find(meant, [folder]) ?? files.find(target, document.includePaths);
     if (!found && "optional-option" in attributes) return undefined;
-    // Antora goes on, and what a component lacks is often the output of a step that bdoc doesn't run.
+    // Antora only warns here too. The missing file is often the output of a step that bdoc doesn't run.
     if (!found && antora) {
       report.warning(from, "missing-include", `can't find "${target}" to include`);
-      return standIn([`Unresolved include: ${target}`], from);
+      return replacementLines([`Unresolved include: ${target}`], from);
     }
     const file = files.read(found ?? meant, from, attributes.encoding);
     if (!file) return undefined;
@@ -49,7 +49,7 @@ export class Includes {
     budget.spend(included.has(file) ? file.text.length : 0, from);
     included.add(file);
     const selected = this.#select(file, attributes, from);
-    // A file may well quote a part of itself.
+    // A file may include a part of itself, so check for cycles only when it is included whole.
     if (!selected && !mayInclude(file.path, from, report)) return undefined;
     return excerptOf(file, selected ?? allLineNumbers(file), { how: "included", from });
   }
@@ -60,7 +60,7 @@ export class Includes {
   }
 }
 
-/** Lines that take the place of the directive at `from`. */
-function standIn(lines: string[], { file, line, via }: Origin): Excerpt {
+/** An excerpt of synthetic lines that replace the directive at `from`. */
+function replacementLines(lines: string[], { file, line, via }: Origin): Excerpt {
   return { file, lines, lineNumbers: lines.map(() => line), via };
 }

@@ -2,12 +2,12 @@ import type { Inline } from "../../ast/nodes.js";
 import { enforceLimit } from "../../source/limits.js";
 import type { Origin } from "../../source/origin.js";
 
-/** Makes the nodes for a pair of tags, from what stands between them. */
+/** Makes the nodes for a pair of tags from the content between them. */
 export type Builder = (children: Inline[], origin: Origin) => Inline[];
 
 export interface Tag {
   build: Builder;
-  /** Text of the source that shows where on its line the markup stands. */
+  /** Source text to search for, to find the markup's column. */
   landmark?: string;
 }
 
@@ -38,7 +38,7 @@ export class InlineTree {
     return this.#open.at(-1)?.children ?? this.#outermost;
   }
 
-  /** Moves on to the first line where `find` has a place. Footnotes and dashes swallow line ends, so the count may lag. */
+  /** Advances to the first line on which `find` succeeds. Footnotes and dashes drop newlines, so the count may lag. */
   seek(find: (origin: Origin) => Origin | undefined): Origin {
     const candidates = this.origins.slice(this.#line, this.#line + (this.verbatim ? 1 : LONGEST_LAG));
     for (const [lag, candidate] of candidates.entries()) {
@@ -60,7 +60,7 @@ export class InlineTree {
 
   addText(text: string): void {
     let { origin } = this;
-    // A hard line break stands for the line end after it.
+    // A hard line break replaces the newline after it.
     let start = this.#siblings.at(-1)?.type === "break" && text.startsWith("\n") ? 1 : 0;
     const addUpTo = (end: number): void => {
       if (end > start) this.add([{ type: "text", value: text.slice(start, end), origin }]);
@@ -80,7 +80,7 @@ export class InlineTree {
     enforceLimit("nesting", this.#open.length, origin);
   }
 
-  /** What opened later and is still open carries on after it. */
+  /** Closes a tag. Tags that opened later and are still open are reopened after it. */
   close(tag: Tag): void {
     const index = this.#open.findLastIndex((frame) => frame.tag === tag);
     if (index < 0) return;

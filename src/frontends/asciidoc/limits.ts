@@ -1,11 +1,11 @@
-/** Keeps Asciidoctor from input on which its time or memory would grow out of proportion. */
+/** Refuses or splits input on which Asciidoctor's time or memory would grow faster than linearly. */
 import { Refusal } from "../../source/diagnostics.js";
 import { type ExpansionBudget, LIMITS } from "../../source/limits.js";
 import type { Origin } from "../../source/origin.js";
 import type { AdocDocument } from "./tree.js";
 
-/** Lines that Asciidoctor would work on at length while it parses, before bdoc can step in. */
-const EXCESSES: [pattern: RegExp, what: string][] = [
+/** Lines that would stall Asciidoctor's parser, before bdoc could interrupt it. */
+const LINE_LIMITS: [pattern: RegExp, what: string][] = [
   [/^(?:[=#]{1,6}[ \t]|\.[^\s.]).{10000}/, "10,000 characters in a title"],
   [/(?<!\s)\s{10001}/, "10,000 spaces in a row"],
   [
@@ -21,11 +21,11 @@ const LONGEST_WHOLE_TEXT = 20_000;
 const PIECE_LENGTH = 1000;
 
 export function checkLine(line: string, origin: Origin): void {
-  const excess = EXCESSES.find(([pattern]) => pattern.test(line));
+  const excess = LINE_LIMITS.find(([pattern]) => pattern.test(line));
   if (excess) throw new Refusal(origin, "limit", `more than ${excess[1]}`);
 }
 
-/** Counts what the attribute references in a text will add to it. */
+/** Charges the budget for the text that attribute references will expand to. */
 export function spendOnAttributes(text: string, document: AdocDocument, budget: ExpansionBudget, origin: Origin): void {
   if (!text.includes("{")) return;
   for (const [, name = ""] of text.matchAll(/\{([\p{L}\p{N}_-]+)\}/gu)) {
@@ -34,10 +34,7 @@ export function spendOnAttributes(text: string, document: AdocDocument, budget: 
   }
 }
 
-/**
- * A text of any usual length is one piece. A longer one is cut after spaces, where no markup is open.
- * `onForcedCut` is called if there was no such place.
- */
+/** Splits a very long text after spaces where no markup is open. Calls `onForcedCut` if a cut may split markup. */
 export function piecesOf(text: string, isCode: boolean, onForcedCut: () => void): string[] {
   if (text.length <= LONGEST_WHOLE_TEXT) return [text];
   const pieces: string[] = [];
@@ -52,7 +49,7 @@ export function piecesOf(text: string, isCode: boolean, onForcedCut: () => void)
   return pieces;
 }
 
-/** A line's end is preferred, since some markup is known by it. */
+/** The last offset at which no markup is open. A line end is preferred, since some markup depends on it. */
 function lastFreeCut(text: string, isCode: boolean): number {
   const open = new Set<string>();
   let [brackets, afterLine, afterSpace] = [0, 0, 0];
@@ -61,7 +58,7 @@ function lastFreeCut(text: string, isCode: boolean): number {
     if (sign === "[" || sign === "<<") brackets++;
     else if (sign === "]" || sign === ">>") brackets = Math.max(brackets - 1, 0);
     else if (sign.trim() === "") {
-      // In code, such a sign that its line doesn't close is C++'s own, as in `#include` or `++i`.
+      // In code, a mark that is still open at the end of its line is C++, as in `#include` or `++i`.
       if (isCode && sign === "\n") for (const mark of ["*", "_", "#", "+", "++"]) open.delete(mark);
       if (open.size > 0 || brackets > 0) continue;
       if (sign === "\n") afterLine = index + 1;

@@ -11,7 +11,7 @@ import type { State } from "./state.js";
 import type { AdocInline, AdocNode } from "./tree.js";
 
 const ABSOLUTE_ADDRESS = /^(?:[a-z][a-z\d.+-]+:\/\/|data:|\/)/i;
-/** By `xrefstyle`, for a target in another file, which Asciidoctor can't see. */
+/** Link text templates by `xrefstyle`, for a target in another file, which Asciidoctor can't see. */
 const WORDINGS = new Map<string | undefined, string>([
   ["full", "{label}, “{title}”"],
   ["short", "{label}"],
@@ -38,7 +38,7 @@ function styleOf(node: AdocInline): string | undefined {
   return node.attributes.xrefstyle ?? node.document.attributes.xrefstyle;
 }
 
-/** What the author wrote for an address or a name, which passthroughs may guard. */
+/** The author's original text for an address or a name, with its passthroughs restored. */
 async function unconverted(converted: string | null | undefined, node: AdocInline): Promise<string> {
   return charactersOf(await node.getParent().restorePassthroughs(converted ?? ""));
 }
@@ -55,7 +55,7 @@ function linkTo(url: string, children: Inline[], origin: Origin, { antora }: Sta
     : { type: "link", url, ...antora?.link(url), children, origin };
 }
 
-/** A link to the source file of another document; or, if that's no part of the project, to the page that it would make. */
+/** A link to another document's source file or, if that is not in the project, to the page that it would produce. */
 function otherDocument(node: AdocInline, state: State): string {
   const { files, document, settings } = state.context;
   const { refid, fragment } = node.attributes;
@@ -73,7 +73,7 @@ function otherDocument(node: AdocInline, state: State): string {
   });
 }
 
-/** Words stand between the tags even where a pass will supply them, since a section's id takes in what its title shows. */
+/** Text goes between the tags even if a pass will replace it, since a section's id derives from its visible title. */
 async function crossReference(target: string, node: AdocInline, { markup }: State): Promise<string> {
   const wrap = (words: string, keep: (words: Inline[]) => Inline[], wording?: string) => {
     const build: Builder = (inner, origin) => [
@@ -87,8 +87,8 @@ async function crossReference(target: string, node: AdocInline, { markup }: Stat
   const isKnown = Object.hasOwn(refs, target);
   const title = isKnown ? await refs[target]?.xreftext(style) : undefined;
   const words = title ?? `&#91;${target}&#93;`;
-  const passKnowsBest = title ? style === undefined : !isKnown;
-  return passKnowsBest ? wrap(words, () => [], WORDINGS.get(style)) : wrap(words, asLinkText);
+  const isLeftToPass = title ? style === undefined : !isKnown;
+  return isLeftToPass ? wrap(words, () => [], WORDINGS.get(style)) : wrap(words, asLinkText);
 }
 
 /** `[[id]]`, or `[[[id]]]` in a bibliography, which shows its label too. */

@@ -40,7 +40,7 @@ export async function listing(block: AdocBlock, passage: Passage, state: State):
   return [node];
 }
 
-/** In `highlight=2..5;!3;8-` the last range that holds a line decides. */
+/** Whether `highlight` selects a line. In `2..5;!3;8-`, the last range that contains the line decides. */
 function isHighlighted(line: number, { attributes: { highlight } }: AdocBlock): boolean {
   const range = highlight?.split(/[,;]/).findLast((each) => {
     const [first, last = first] = each.replace(/[! ]/g, "").split(/\.\.|(?<=\d)-/);

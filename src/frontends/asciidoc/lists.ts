@@ -11,7 +11,7 @@ const NUMBERINGS = new Map<string | null, List["numbering"]>([
   ["upperroman", "upper-roman"],
 ]);
 
-/** A list in these styles only groups its items' blocks, as many of Boost's reference pages use it. */
+/** Unmarked list styles. Many Boost reference pages use them only to group blocks. */
 const UNMARKED = new Set<string | null>(["none", "no-bullet", "unstyled"]);
 
 const DEFINITION_KINDS = new Map<string | null, DefinitionList["kind"]>([
@@ -56,7 +56,7 @@ export async function definitionList(block: AdocBlock, { origin }: Passage, stat
   return [{ type: "definitionList", kind: DEFINITION_KINDS.get(block.style), ...fields, children: items }];
 }
 
-/** Ties each item to the marks with its number, in the listings since the last such list. */
+/** Links each item to the marks with its number in the listings since the previous callout list. */
 export async function calloutList(block: AdocBlock, { origin }: Passage, state: State): Promise<Block[]> {
   const fields = titledFields(block, origin, state);
   const marks = state.calloutMarks.splice(0);

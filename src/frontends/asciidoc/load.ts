@@ -30,7 +30,7 @@ declare class LibraryDocument {
 /** The first `skipped` lines are front matter. */
 export function load(file: SourceFile, skipped: number, state: State): Promise<AdocDocument> {
   const document = new (documentClass(state))([], {
-    // The mode only keeps this machine's paths out of attributes: all reading goes through `Includes`.
+    // The mode only keeps local paths out of attributes. All files are read through `Includes`.
     safe: state.context.settings.safe ? "server" : "unsafe",
     standalone: true,
     sourcemap: true,
@@ -61,7 +61,7 @@ function documentClass(state: State) {
       return super.setAttribute(name, value);
     }
 
-    /** List items and cells wait for their turn, so that counters and footnotes run in reading order. */
+    /** Defers list items and cells, so that counters and footnotes are evaluated in reading order. */
     protected override async _resolveAllTexts(block: unknown, withContent: boolean): Promise<void> {
       if (!withContent) await super._resolveAllTexts(block, false);
     }
@@ -96,7 +96,7 @@ function extensions(state: State): Registry {
   const registry = Extensions.create();
   registry.includeProcessor(function () {
     this.process((_document, reader, target, attributes) => {
-      // An include on the first line of a table cell comes through a reader of Asciidoctor's own.
+      // An include on the first line of a table cell comes through one of Asciidoctor's own readers.
       const own = (reader as unknown) instanceof RecordingReader ? state.reader : undefined;
       const from = own?.upcoming(1) ?? transcript.originOf(reader.lineno - 1);
       const excerpt = includes.follow(target, attributes as Record<string, string>, from, reader.includeDepth);

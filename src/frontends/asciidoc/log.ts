@@ -7,10 +7,10 @@ interface Message {
   source_location?: { lineno: number } | null;
 }
 
-// The reader of a list item knows no document, and would write to the console.
+// A list item's reader has no document, so by default it would log to the console.
 Object.defineProperty(Reader.prototype, "logger", { get: () => LoggerManager.logger, configurable: true });
 
-/** Asciidoctor fails a build for none of its messages, so they are all warnings. */
+/** Reports Asciidoctor's messages as warnings, since none of them would fail Asciidoctor's own build. */
 class LocatingLogger extends Logger {
   constructor(private readonly state: State) {
     super();
@@ -29,8 +29,8 @@ class LocatingLogger extends Logger {
 let lastTurn: Promise<unknown> = Promise.resolve();
 
 /**
- * Reports what Asciidoctor logs during `work`. It has one logger for the whole process, so documents take turns: its
- * option for a logger of one's own turns on async hooks, which slow every promise from then on.
+ * Reports what Asciidoctor logs during `work`. Its logger is global, so documents are read one at a time. Its
+ * per-document logger option is not used: that enables async hooks, which slow down every later promise.
  */
 export function withLog<Result>(state: State, work: () => Promise<Result>): Promise<Result> {
   const turn = lastTurn.then(async () => {

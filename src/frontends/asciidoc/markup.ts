@@ -1,7 +1,7 @@
 /**
- * Asciidoctor has no tree for inline markup: it rewrites a string, pass after pass, and asks a converter for each
- * piece. The converter answers with numbered tags, which later passes treat as they would HTML, and which are
- * read back here into nodes.
+ * Asciidoctor has no tree for inline markup: it rewrites a string in several passes, and calls a converter for each
+ * piece. bdoc's converter returns numbered tags, which later passes treat like HTML. This module parses those tags into
+ * nodes.
  */
 import { characterEntities } from "character-entities";
 import type { Inline } from "../../ast/nodes.js";
@@ -10,7 +10,7 @@ import type { SourceReader } from "../../source/reader.js";
 import { unguarded } from "./cpp-text.js";
 import { type Builder, InlineTree, type Tag } from "./inline-tree.js";
 
-/** One of our tags, told by a code point that no text holds, or what may be HTML from an author's passthrough. */
+/** Matches one of bdoc's tags, marked with a Unicode noncharacter, or possible HTML from a passthrough. */
 const TOKEN =
   /<(\/?)\ufdd0(\w+)>|<(script|style)\b[^<>]*>[^<]*<\/\3>|<!--[^<>]*-->|<\/?([a-z][a-z\d-]*)(?:[\s/][^<>]*)?>/gi;
 const CHARACTER_REFERENCE = /&(?:#(\d{1,7})|#x([\da-f]{1,6})|([a-z][a-z\d]{1,31}));/gi;
@@ -22,13 +22,17 @@ export class Markup {
 
   constructor(private readonly files: SourceReader) {}
 
-  /** Markup with the same `name` must build the same nodes. It then reads the same, as references by title need. */
+  /**
+   * Wraps content in tags. A shared `name` must have the same `build`, and gives the equal text that title links need.
+   */
   wrap(content: string, build: Builder, { name = `${this.#tags.size}`, landmark = "" } = {}): string {
     this.#tags.set(name, { build, landmark });
     return `<\ufdd0${name}>${content}</\ufdd0${name}>`;
   }
 
-  /** `origins` has the place of each line. In verbatim text, a new node starts wherever the source skips. */
+  /**
+   * Parses converted text. `origins` has each line's position. Verbatim text starts a new node at each gap in lines.
+   */
   read(converted: string, origins: readonly Origin[], verbatim = false): Inline[] {
     const tree = new InlineTree(origins, verbatim);
     const source = verbatim ? converted : converted.trim();
@@ -37,7 +41,7 @@ export class Markup {
     for (const match of source.matchAll(TOKEN)) {
       const [token, slash, name = "", , element] = match;
       const tag = this.#tags.get(name);
-      // `pass:[vector<T>]` means its `<T>` to show.
+      // An unclosed tag is text, as in `pass:[vector<T>]`.
       if (element && !closed.has(element) && !/[=/]|^<(?:br|hr|wbr)>/i.test(token)) continue;
       tree.addText(decode(source.slice(end, match.index)));
       end = match.index + token.length;

@@ -14,13 +14,13 @@ import { State } from "./state.js";
 
 export interface Reading {
   section: Section;
-  /** It has a document title. Without one, the section bears that of its first section, or the file's name. */
+  /** Whether it has a document title. If not, the section takes its first subsection's title, or the file's name. */
   isTitled: boolean;
   /** The value of an attribute at the end of the header. */
   header(name: string): Inline[];
 }
 
-/** Reads a document that stands alone, or a page of an Antora component. */
+/** Reads a standalone document, or a page of an Antora component. */
 export function read(file: SourceFile, context: ParseContext, antora?: AntoraPage): Promise<Reading> {
   const state = new State(file.path, context, antora);
   return withLog(state, async () => {

@@ -38,7 +38,7 @@ export function excerptOf(file: SourceFile, lineNumbers: number[], via?: Trail):
 }
 
 /**
- * Writes each line that the parser takes into a transcript, and numbers lines by their place there. Asciidoctor's
+ * Records each line that the parser consumes in a transcript, and numbers lines by their position there. Asciidoctor's
  * own numbers go wrong after an include or a conditional inside a block, and in an include of tagged regions.
  */
 export class RecordingReader extends (PreprocessorReader as unknown as typeof LibraryReader) {
@@ -57,7 +57,7 @@ export class RecordingReader extends (PreprocessorReader as unknown as typeof Li
     Object.defineProperty(this, "lineno", { get: () => this.#taken + 1, set: () => {} });
   }
 
-  /** The place of the next line, or with `back` of one before it in the same file. */
+  /** The position of the next line, or of the line `back` lines before it in the same file. */
   upcoming(back = 0): Origin {
     const { excerpt, appended } = this.#open[this.includeDepth] as { excerpt: Excerpt; appended: number };
     const { file, lineNumbers, via } = excerpt;

@@ -76,7 +76,7 @@ export async function section(block: AdocBlock, { origin }: Passage, state: Stat
   return [node];
 }
 
-/** The section that a title stands in for takes the id and the page that are written above its include. */
+/** A generated section takes the id and the page that are written above its include. */
 async function generatedSection(block: AdocBlock, state: State): Promise<Block[]> {
   const blocks = await blocksIn(block, state);
   const [first] = blocks;

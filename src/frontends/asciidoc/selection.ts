@@ -1,4 +1,4 @@
-/** The `lines`, `tag` and `tags` attributes of an include, which Asciidoctor leaves to whoever reads the file. */
+/** Implements an include's `lines`, `tag` and `tags` attributes, which Asciidoctor leaves to the include processor. */
 import type { Reporter } from "../../source/diagnostics.js";
 import type { SourceFile } from "../../source/file.js";
 import type { Origin } from "../../source/origin.js";
@@ -20,9 +20,9 @@ export function linesInRanges(file: SourceFile, ranges: string): number[] {
   return allLineNumbers(file).filter((number) => bounds.some(({ first, last }) => first <= number && number <= last));
 }
 
-/** The lines in regions such as `intro;!note`. `*` stands for every region, and `**` for every line. */
+/** The lines in regions such as `intro;!note`. `*` selects every region, and `**` every line. */
 export function linesInRegions(file: SourceFile, tags: string, from: Origin, report: Reporter): number[] {
-  const { named, outside, others } = wishesIn(tags);
+  const { named, outside, others } = parseTags(tags);
   const open: { tag: string; line: number; wanted: boolean }[] = [];
   const seen = new Set<string>();
   const warn = (line: number, message: string) =>
@@ -58,24 +58,24 @@ export function linesInRegions(file: SourceFile, tags: string, from: Origin, rep
   return selected;
 }
 
-interface Wishes {
+interface TagSelection {
   named: Map<string, boolean>;
   /** Whether lines in no region are wanted. */
   outside: boolean;
-  /** Whether regions that aren't named are wanted. If it's unsaid, they go with the lines around them. */
+  /** Whether unlisted regions are wanted. If `undefined`, they follow the lines around them. */
   others: boolean | undefined;
 }
 
-function wishesIn(tags: string): Wishes {
+function parseTags(tags: string): TagSelection {
   const all = itemsOf(tags).map((item) => [item.replace(/^!/, ""), !item.startsWith("!")] as const);
   const named = new Map(all.filter(([tag]) => !/^\**$/.test(tag)));
   const everyLine = all.find(([tag]) => tag === "**")?.[1];
   const others = all.find(([tag]) => tag === "*")?.[1];
-  const wishes = [...named.values()];
+  const choices = [...named.values()];
   if (everyLine !== undefined)
-    return { named, outside: everyLine, others: others ?? (!everyLine && wishes[0] === false ? true : undefined) };
+    return { named, outside: everyLine, others: others ?? (!everyLine && choices[0] === false ? true : undefined) };
   if (others !== undefined) return { named, outside: all[0]?.[0] === "*" && !others, others };
-  return { named, outside: !wishes.includes(true), others };
+  return { named, outside: !choices.includes(true), others };
 }
 
 function itemsOf(list: string): string[] {

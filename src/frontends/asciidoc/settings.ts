@@ -1,4 +1,4 @@
-/** What bdoc accounts for among Asciidoctor's block styles, attributes and macros. It warns of the rest. */
+/** The block styles, attributes and macros that bdoc reads or can ignore. Any other gets a warning. */
 import path from "node:path";
 import { SettingTable } from "../../plugin/setting-table.js";
 import { type Origin, startOf } from "../../source/origin.js";
@@ -32,25 +32,25 @@ const INCLUDE_ATTRIBUTES = new SettingTable("the include attribute", {
   harmless: "partial-option",
 });
 
-/** Positional attributes, and what Asciidoctor notes among a block's attributes for itself. */
+/** Positional attributes, and those that Asciidoctor adds for its own use. */
 const INTERNAL =
   /^(?:\d+|\$positional|attribute_entries|cloaked-context|colcount|default-alt|imagesdir|name|rowcount|tablepcwidth|textlabel)$/;
 const BLOCK_MACRO = /^([a-z][\w-]*)::(?:\S|\S.*?\S)?\[.*\]$/;
 
 export function reportBlock(block: AdocBlock, { lines, origin }: Passage, { context, transcript }: State): void {
-  // Its attributes are a plugin's to judge.
+  // A directive's attributes are checked by its plugin.
   if (block.context === "directive") return;
   const check = (table: SettingTable, name: string): void => {
     if (!table.has(name)) table.check(name, transcript.attributeListWith(name) ?? origin, context.report);
   };
-  // Any style makes a special section, and the first attribute of a macro is no style.
+  // A section may have any style, and a media macro's first attribute is not a style.
   if (block.style && !["section", "image", "video", "audio"].includes(block.context)) check(STYLES, block.style);
   for (const name of Object.keys(block.attributes).filter((each) => !INTERNAL.test(each))) {
     if (name.endsWith("-option")) check(OPTIONS, name.slice(0, -"-option".length));
     else check(ATTRIBUTES, name);
   }
   const macro = block.context === "paragraph" && lines.length === 1 && BLOCK_MACRO.exec(lines[0] ?? "")?.[1];
-  // With a backslash before it, the directive of a preprocessor is meant as text.
+  // A preprocessor directive only gets here if it was escaped with a backslash, so it is meant as text.
   if (macro && !/^(?:include|ifn?def|ifeval|endif)$/.test(macro))
     context.report.warning(origin, "unknown-directive", `bdoc has no block macro "${macro}", so it stays as text`);
 }
@@ -60,7 +60,7 @@ export function reportInclude(attributes: object, origin: Origin, { context }: S
     INCLUDE_ATTRIBUTES.check(name, origin, context.report);
 }
 
-/** Asciidoctor pastes `docinfo` files into its page. Most hold only styles and scripts, which are the theme's affair. */
+/** Warns of `docinfo` files with visible text, which bdoc ignores. Most hold only styles and scripts. */
 export function reportDocinfo({ attributes }: AdocDocument, file: string, { context: { files, report } }: State): void {
   const { docinfo, docinfodir = "" } = attributes;
   if (docinfo === undefined) return;

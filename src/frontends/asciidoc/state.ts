@@ -22,7 +22,7 @@ export interface Passage {
   origin: Origin;
 }
 
-/** What lasts while one document is read. */
+/** The state for reading one document. */
 export class State {
   readonly included = new Set<SourceFile>();
   readonly transcript: Transcript;
@@ -34,7 +34,7 @@ export class State {
   calloutMarks: CalloutMark[] = [];
   calloutLists = 0;
   tabSets = 0;
-  /** How many blocks enclose the one at hand. */
+  /** How many blocks enclose the current one. */
   depth = 0;
 
   constructor(
@@ -47,19 +47,19 @@ export class State {
     this.markup = new Markup(context.files);
   }
 
-  /** The place that work has reached. */
+  /** The current position in the source. */
   get here(): Origin {
     return this.reader?.upcoming() ?? this.transcript.here;
   }
 
-  /** Moves on to a block, and finds its text without the blank lines around it. Blocks must come in reading order. */
+  /** Advances to a block, and returns its text without surrounding blank lines. Call it in reading order. */
   enter(block: AdocBlock, mostLines?: number): Passage {
     const all = block.text?.split("\n") ?? block.lines ?? [];
     const lines = all
       .slice(all.findIndex(isFilled), all.findLastIndex(isFilled) + 1)
       .slice(0, mostLines)
       .map(String);
-    // A callout list has its last item's line.
+    // Asciidoctor gives a callout list the line of its last item, so use the first item's.
     const start = block.context === "colist" ? block.blocks[0] : block;
     const origins = this.transcript.locate(start?.sourceLocation?.lineno, lines);
     return { lines, origins, origin: origins[0] ?? this.transcript.here };
@@ -97,7 +97,7 @@ function guarded(text: string, block: AdocBlock): string {
   return withoutFalseCallouts(hasMarkup ? guardedListing(text) : text, () => calloutsAfter(block));
 }
 
-/** One list may explain a few listings. */
+/** The length of the callout list after a listing. The list may be a few blocks away, if it serves several listings. */
 function calloutsAfter(block: AdocBlock): number {
   const { blocks = [] } = block.getParent() as Partial<AdocBlock>;
   const index = blocks.indexOf(block);

@@ -52,7 +52,7 @@ async function cell(source: AdocCell, state: State): Promise<TableCell> {
 }
 
 async function cellText(source: AdocCell, passage: Passage, state: State): Promise<Block[]> {
-  // A cell keeps its substitutions to itself.
+  // Asciidoctor doesn't expose a cell's substitutions, so set them here.
   source.subs = source.style === "literal" ? ["specialcharacters"] : NORMAL_SUBSTITUTIONS;
   if (source.style === "literal")
     return [{ type: "listing", children: await state.inlines(source, passage), origin: passage.origin }];

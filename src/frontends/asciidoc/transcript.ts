@@ -5,7 +5,7 @@ import { type Origin, startOf } from "../../source/origin.js";
 interface Line {
   text: string;
   origin: Origin;
-  /** It's part of a block's text, so it's no comment, whatever it looks like. */
+  /** The line is part of a block's text, so it is not a comment even if it looks like one. */
   isContent: boolean;
 }
 
@@ -16,9 +16,9 @@ const DELIMITER = /^(?:([-.+_=*~])\1{3,}|--|```.*)$/;
 const COMMENT_FENCE = /^\/{4,}$/;
 
 /**
- * The lines that the parser read, after includes and conditionals, each with its place in the author's files.
- * Asciidoctor's line numbers count these lines. Inside lists and tables they fall short by the comments and blank
- * lines that it has dropped, so text is looked for from there on.
+ * The lines that the parser read, after includes and conditionals, each with its position in the author's files.
+ * Asciidoctor's line numbers index these lines. In lists and tables its numbers are too low, because it drops comments
+ * and blank lines, so text is searched for from that number on.
  */
 export class Transcript {
   readonly #lines: Line[] = [];
@@ -73,7 +73,7 @@ export class Transcript {
     return above.findLast(({ text, isContent }) => !isContent && text.endsWith("]") && text.includes(name))?.origin;
   }
 
-  /** The instructions in the comments above the block that was last located, or in all that remain. Each comes once. */
+  /** Returns the instructions in the comments before line `end` that haven't been returned yet. */
   takeInstructions(end = this.#reached): Instruction[] {
     const instructions: Instruction[] = [];
     while (this.#unsearched < end) {
@@ -100,7 +100,7 @@ export class Transcript {
     return (this.#lines[number - 1]?.text.startsWith("//") ?? false) && !wanted.trimStart().startsWith("//");
   }
 
-  /** Skips one comment and returns its text, or passes over one other line. A run of `//` lines is one comment. */
+  /** Consumes one comment and returns its text, or skips one other line. A run of `//` lines is one comment. */
   #takeComment(): string {
     const first = this.#commentLine(this.#unsearched++);
     if (first === undefined) return "";

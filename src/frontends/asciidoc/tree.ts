@@ -6,7 +6,7 @@ export interface AdocNode {
   roles: string[];
   attributes: Record<string, string | undefined>;
   document: AdocDocument;
-  /** Like titles, it has had its substitutions. */
+  /** Substitutions have already been applied to it, as to titles. */
   reftext: string | null;
   getParent(): AdocNode;
   applySubs(text: string, substitutions: readonly string[]): Promise<string>;
@@ -55,7 +55,7 @@ export interface AdocDocument extends AdocBlock {
   parentDocument: AdocDocument | null;
   catalog: { refs: Record<string, AdocNode | undefined> };
   authors(): { name: string; email?: string }[];
-  /** Puts into effect the attribute entries that stand before a block. */
+  /** Applies the attribute entries that precede a block. */
   playbackAttributes(blockAttributes: AdocNode["attributes"]): void;
   resolveId(referenceText: string): string | null;
 }

@@ -10,7 +10,7 @@ import { Prose } from "./prose.js";
 import { attributesOf, constraintOf, partOf, shown, templateOf } from "./signatures.js";
 import { withTightBrackets } from "./syntax.js";
 
-/** The classes that a compound lists, and any concepts, which Doxygen may not list: those of them that belong to it. */
+/** The classes and concepts for which `belongs` is true. Doxygen may not list concepts, so all are tried. */
 export function innerClassesOf(
   scope: XmlElement,
   compounds: Compounds,
@@ -59,7 +59,7 @@ function includedAs(compound: XmlElement, compounds: Compounds): string | undefi
   return name === "" || `/${own}`.endsWith(`/${name}`) || own === name ? undefined : name;
 }
 
-/** A C++20 concept is declared just as a variable template is. */
+/** A C++20 concept, represented as a variable template because it is declared like one. */
 function conceptOf(compound: XmlElement, compounds: Compounds): Entity {
   const origin = compounds.originOf(compound);
   return {
@@ -84,7 +84,7 @@ function basesOf(compound: XmlElement, compounds: Compounds): BaseClass[] {
     }));
 }
 
-/** One of Doxygen's lists of members. Its ordinary functions make a group, and the rest go to the class itself. */
+/** Converts one of Doxygen's member lists. Its ordinary functions form a group; the rest go directly in the class. */
 function membersIn(list: XmlElement, className: string, compounds: Compounds): Entity[] {
   const declarations = compounds.membersIn(list).filter((member) => !compounds.followsBoostBook || isShown(member));
   const members = withOverloadsJoined(
@@ -104,7 +104,7 @@ function membersIn(list: XmlElement, className: string, compounds: Compounds): E
 
 function classMemberOf(declaration: XmlElement, className: string, compounds: Compounds): Entity[] {
   const { kind, prot } = declaration.attributes;
-  // Access means nothing to a friend.
+  // Access specifiers don't apply to friends.
   const access = kind === "friend" && !compounds.followsBoostBook ? undefined : accessOf(prot);
   return memberOf(declaration, compounds).map((member) => {
     if (member.kind !== "function") return { ...member, access };
@@ -121,7 +121,7 @@ function isInheritedConstructor(member: XmlElement, name: string, className: str
   return owner === name && last === name;
 }
 
-/** In BoostBook, friends are shown if they're documented, and of what is private only the functions, which may be overridden. */
+/** BoostBook shows a friend only if it is documented, and a private member only if it is a function. */
 function isShown(member: XmlElement): boolean {
   const { kind, prot } = member.attributes;
   if (kind === "friend") return descriptionsOf(member).some((description) => childElements(description).length > 0);

@@ -51,12 +51,12 @@ export function clausesOf(
   return [
     ...general,
     ...labelsOf(declaration, prose),
-    ...underOneLabel(particular.sort((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind))),
+    ...mergedByKind(particular.sort((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind))),
   ];
 }
 
-/** Clauses of one kind that follow each other become one. */
-function underOneLabel(clauses: readonly Clause[]): Clause[] {
+/** Merges adjacent unnamed clauses of the same kind. */
+function mergedByKind(clauses: readonly Clause[]): Clause[] {
   const joined: Clause[] = [];
   for (const clause of clauses) {
     const last = joined.at(-1);
@@ -66,7 +66,7 @@ function underOneLabel(clauses: readonly Clause[]): Clause[] {
   return joined;
 }
 
-/** What is said after a parameter itself, unless a `\param` has it too. */
+/** The comments written after parameters, except for parameters that have a `\param`. */
 function commentsOnParameters(declaration: XmlElement, others: readonly Clause[], prose: Prose): Clause[] {
   return childElements(declaration, "param").flatMap((parameter): Clause[] => {
     const name = plainContent(childElement(parameter, "declname", "defname") ?? childElement(parameter, "type"));
@@ -92,7 +92,7 @@ function checkTemplateParameters(clauses: readonly Clause[], declaration: XmlEle
     (each) => childElement(each, "templateparamlist") ?? [],
   );
   const names = lists.flatMap((list) => childElements(list, "param")).map(nameOfTemplateParameter);
-  // A function that is simplified for its readers may have no template header, and its types stand for one.
+  // A signature that is simplified for the docs may omit `template<…>`, so accept names from its parameter types.
   const implied = childElement(declaration, "templateparamlist") ? [] : childElements(declaration, "param");
   const types = implied.map((parameter) => plainContent(childElement(parameter, "type")));
   const known = new Set([...names, ...types].join(" ").match(NAME));
@@ -124,7 +124,7 @@ function parameterClauses(list: XmlElement, prose: Prose, origin: Origin): Claus
   if (kind === "parameter" || kind === "templateParameter") {
     return items.map((item) => ({ type: "clause", kind, ...item, origin }));
   }
-  const children = items.flatMap((item) => ledBy(subjectOf(item.name, kind, origin), item.children, origin));
+  const children = items.flatMap((item) => prefixedWith(subjectOf(item.name, kind, origin), item.children, origin));
   return [{ type: "clause", kind, children, origin }];
 }
 
@@ -136,7 +136,7 @@ function subjectOf(name: string, kind: Clause["kind"], origin: Origin): Inline {
   return { type: "inlineCode", children: [reference], origin };
 }
 
-function ledBy(subject: Inline, blocks: Block[], origin: Origin): Block[] {
+function prefixedWith(subject: Inline, blocks: Block[], origin: Origin): Block[] {
   const [first, ...others] = blocks;
   if (first?.type !== "paragraph") return [{ type: "paragraph", children: [subject], origin }, ...blocks];
   return [{ ...first, children: [subject, text(" ", origin), ...first.children] }, ...others];

@@ -1,4 +1,4 @@
-/** Doxygen's files, namespaces and classes, which it calls compounds, and what holds for all of one job's. */
+/** An index of one job's files, namespaces and classes, which Doxygen calls compounds. */
 import path from "node:path";
 import type { ApiJob } from "../../plugin/settings.js";
 import type { Reporter } from "../../source/diagnostics.js";
@@ -7,7 +7,7 @@ import type { SourceReader } from "../../source/reader.js";
 import { groupedBy } from "../../util/groups.js";
 import { isInside, portableRelative } from "../../util/paths.js";
 import { childElement, childElements, plainContent, type XmlElement } from "../../xml/nodes.js";
-import { mendConditionalExplicit } from "./conditional-explicit.js";
+import { repairConditionalExplicit } from "./conditional-explicit.js";
 import { diagramsOf, pathsIn, workingFolder } from "./inputs.js";
 import { unknownPartsOf } from "./schema.js";
 import { type Lead, WrittenHeaders } from "./written.js";
@@ -47,7 +47,7 @@ export class Compounds {
       const name = plainContent(childElement(compound, "compoundname"));
       const qualifier = ["file", "group"].includes(compound.attributes.kind ?? "") ? "" : `${name}::`;
       this.#add(compound, name);
-      mendConditionalExplicit(compound, this.#written, (member) => this.originOf(member));
+      repairConditionalExplicit(compound, this.#written, (member) => this.originOf(member));
       for (const list of childElements(compound, "sectiondef")) {
         const place = { owner: compound, siblings: childElements(list, "memberdef") };
         for (const member of place.siblings) {
@@ -78,7 +78,7 @@ export class Compounds {
     return this.#byId.get(id);
   }
 
-  /** The members in one of a compound's lists. Newer releases of Doxygen define a grouped one elsewhere. */
+  /** The members in one of a compound's lists. Newer Doxygen releases define a grouped member elsewhere. */
   membersIn(list: XmlElement): XmlElement[] {
     return childElements(list, "memberdef", "member")
       .flatMap((member) => (member.name === "member" ? (this.target(member) ?? []) : member))
@@ -117,20 +117,23 @@ export class Compounds {
     return this.#hiddenNamespace !== "" && code.includes(this.#hiddenCode);
   }
 
-  /** Its place in its header. */
+  /** The declaration's position in its header. */
   originOf(declaration: XmlElement): Origin {
     const origin = this.#origins.get(declaration) ?? this.#locate(declaration);
     this.#origins.set(declaration, origin);
     return origin;
   }
 
-  /** What its header has before its own `name`. */
+  /** The text that precedes the declaration's `name` in its header. */
   leadOf(declaration: XmlElement, name: string): Lead {
     const isFunction = declaration.attributes.kind === "function";
     return this.#written.leadOf(name, this.originOf(declaration), isFunction);
   }
 
-  /** The file that `\dotfile` or its like names. Doxygen gives its whole path or its last part, by release. */
+  /**
+   * The file that `\dotfile` or a similar command names. Doxygen gives a full path or a file name, depending on its
+   * version.
+   */
   diagramNamed(name: string): string | undefined {
     this.#diagrams ??= diagramsOf(this.job, this.files);
     return this.#diagrams.find((file) => file === name || endsWithPath(file, name));
@@ -141,7 +144,7 @@ export class Compounds {
     return this.#places.get(member)?.owner;
   }
 
-  /** The members in the list that defines a member, itself among them. */
+  /** All the members in the list that defines `member`, including `member`. */
   siblingsOf(member: XmlElement): readonly XmlElement[] {
     return this.#places.get(member)?.siblings ?? [];
   }
@@ -164,9 +167,9 @@ export class Compounds {
   #locate(declaration: XmlElement): Origin {
     const { file, line, column } = childElement(declaration, "location")?.attributes ?? {};
     if (file === undefined) return this.job.origin;
-    // Doxygen may have cut the start off the path.
-    const namesakes = path.isAbsolute(file) ? [] : this.#headersByName.get(path.basename(file));
-    const known = namesakes?.filter((header) => endsWithPath(header, file)).sort((a, b) => a.length - b.length)[0];
+    // Doxygen may have stripped a prefix from the path.
+    const sameName = path.isAbsolute(file) ? [] : this.#headersByName.get(path.basename(file));
+    const known = sameName?.filter((header) => endsWithPath(header, file)).sort((a, b) => a.length - b.length)[0];
     const absolute = known ?? path.resolve(workingFolder(this.job), file);
     return { file: absolute, line: Number(line) || 1, column: Number(column) || 1 };
   }
@@ -198,7 +201,7 @@ export function descriptionsOf(declaration: XmlElement): XmlElement[] {
   return childElements(declaration, "briefdescription", "detaileddescription", "inbodydescription");
 }
 
-/** Boost's convention for leaving a declaration out, since Doxygen's XML doesn't tell what is `\internal`. */
+/** Whether a comment says "INTERNAL ONLY". This is Boost's convention, since Doxygen's XML doesn't mark `\internal`. */
 export function isInternal(declaration: XmlElement): boolean {
   return descriptionsOf(declaration).some((part) => plainContent(childElement(part, "para")).includes("INTERNAL ONLY"));
 }

@@ -1,4 +1,4 @@
-/** Doxygen takes `explicit(N > 1) box(int n, int m)` for a function named `explicit` and a variable named `m`. */
+/** Doxygen misreads `explicit(N > 1) box(int n, int m)` as a function named `explicit` and a variable named `m`. */
 import { splitAtCommas } from "../../cpp/parameters.js";
 import { afterGroup, type Token, withoutComments } from "../../cpp/tokens.js";
 import type { Origin } from "../../source/origin.js";
@@ -7,8 +7,8 @@ import type { WrittenHeaders } from "./written.js";
 
 const MISREAD = ["type", "name", "qualifiedname", "argsstring", "param"];
 
-/** Makes a class's members what Doxygen should have written. */
-export function mendConditionalExplicit(
+/** Repairs the misread members of a class, using the header's text. */
+export function repairConditionalExplicit(
   compound: XmlElement,
   headers: WrittenHeaders,
   originOf: (member: XmlElement) => Origin,
@@ -29,7 +29,7 @@ export function mendConditionalExplicit(
   }
 }
 
-/** `code` starts at the condition. Each parameter becomes all type, with its name in it. */
+/** Rebuilds a member from `code`, which starts at the condition. Each parameter goes whole into its `type`. */
 function redeclare(member: XmlElement, code: string): void {
   const tokens = withoutComments(code);
   const name = afterGroup(tokens, 0);

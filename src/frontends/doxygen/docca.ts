@@ -1,4 +1,4 @@
-/** What authors count on Docca to do with their comments. */
+/** Reproduces the processing that Docca applies to a reference. */
 import type { Callable, Clause, Entity } from "../../ast/api.js";
 import type { DoccaScheme } from "../../ast/api-schemes.js";
 import type { Block, Node, Section } from "../../ast/nodes.js";
@@ -9,15 +9,15 @@ import { groupedBy } from "../../util/groups.js";
 
 export function followDocca(reference: Section, { headers }: ApiJob, scheme: DoccaScheme): void {
   // Overloads are numbered in the order in which Doxygen met them.
-  const turns = new Map(headers.map((header, index) => [header, index]));
-  reference.children.sort((a, b) => (turns.get(a.origin.file) ?? 0) - (turns.get(b.origin.file) ?? 0));
+  const headerOrder = new Map(headers.map((header, index) => [header, index]));
+  reference.children.sort((a, b) => (headerOrder.get(a.origin.file) ?? 0) - (headerOrder.get(b.origin.file) ?? 0));
   if (scheme.externalMarker !== undefined) linkExternals(reference, scheme.externalMarker);
   if (scheme.dialect === "asciidoc") joinOverloads(reference);
   nameRequirements(reference, new Map(Object.entries(scheme.requirements ?? {})));
   if (scheme.convenienceHeader !== undefined) nameConvenienceHeader(reference, scheme.convenienceHeader);
 }
 
-/** A declaration whose purpose is the marker stands for another library's, and its `\see` gives the address. */
+/** Removes declarations whose brief is `marker`, and links their uses to the external URL in their `\see`. */
 function linkExternals(reference: Section, marker: string): void {
   const urls = new Map<string | undefined, string | undefined>();
   rewrite(reference, (node) => {
@@ -32,15 +32,15 @@ function linkExternals(reference: Section, marker: string): void {
   });
 }
 
-/** Overloads share a page and a description, which tells them apart by number: "(1)", "(2)". */
+/** Merges overloads into one entity. Their shared description refers to them by number: "(1)", "(2)". */
 function joinOverloads(reference: Section): void {
   const found: { callable: Callable; key: string }[] = [];
   walk(reference, (node, ancestors) => {
     if (node.type === "entity" && node.kind === "function") found.push({ callable: node, key: keyOf(node, ancestors) });
   });
   const joined = new Set<Node>();
-  for (const sharers of groupedBy(found, ({ key }) => key).values()) {
-    const overloads = sharers.map(({ callable }) => callable);
+  for (const group of groupedBy(found, ({ key }) => key).values()) {
+    const overloads = group.map(({ callable }) => callable);
     const [first, ...others] = overloads;
     if (!first || others.length === 0) continue;
     const signatures = overloads.flatMap((overload) => overload.signatures);
@@ -61,7 +61,7 @@ function keyOf({ name, access, signatures }: Callable, ancestors: readonly Node[
   return [...scopes.filter(Boolean), name, access === "private", isFriend].join(" ");
 }
 
-/** Doxygen copies a group's comment to each of its members. A later purpose of its own becomes part of the description. */
+/** Removes the repeats that come from Doxygen copying a group's comment. Later briefs become descriptions. */
 function withoutRepeats(parts: (Clause | Block)[]): (Clause | Block)[] {
   const keyOfPart = (part: Clause | Block): string =>
     part.type === "clause" ? `${part.kind} ${part.name ?? plainText(part.children)}` : plainText([part]);
@@ -72,7 +72,7 @@ function withoutRepeats(parts: (Clause | Block)[]): (Clause | Block)[] {
   );
 }
 
-/** The document's front end expands the macros. */
+/** Adds a "requires" clause with the template parameters' macros. The document's front end expands them. */
 function nameRequirements(reference: Section, macros: ReadonlyMap<string | undefined, string>): void {
   for (const entity of collect(reference, "entity")) {
     const templates = entity.kind === "function" ? entity.signatures : "template" in entity ? [entity] : [];

@@ -22,7 +22,7 @@ export function headersOf(compounds: Compounds): Header[] {
       ...scopes.declarations(file),
       ...(namespaces.get(origin.file) ?? []),
     ];
-    // One that only declares what others define still has a place to link to.
+    // A header that only forward-declares things is kept, as a link target.
     const isEmpty = children.length === 0 && !childElement(file, "innernamespace");
     if (isEmpty || (wanted.length > 0 && !wanted.includes(compoundName(file)))) return [];
     const name = compounds.includeNameOf(file);
@@ -34,7 +34,7 @@ class Scopes {
   /** Doxygen lists a declaration in its file, its namespace, and the namespace around an inline one. */
   readonly #seen = new Set<string | undefined>();
 
-  /** By qualifier, the classes that no scope lists: those that only a comment declares, with `\class`. */
+  /** The classes that only a `\class` comment declares, which no scope lists. Keyed by qualifier. */
   readonly #unlisted: Map<string, XmlElement[]>;
 
   constructor(private readonly compounds: Compounds) {
@@ -47,7 +47,9 @@ class Scopes {
     this.#unlisted = groupedBy(unlisted, (each) => splitName(compounds.nameOf(each)).qualifier);
   }
 
-  /** A namespace once for each header that declares something in it. An inline one is just its declarations. */
+  /**
+   * One namespace entity for each header that declares something in it. An inline namespace yields just its members.
+   */
   namespace(compound: XmlElement, inline = false): Entity[] {
     const { compounds } = this;
     const qualified = compoundName(compound);
@@ -73,7 +75,7 @@ class Scopes {
     }));
   }
 
-  /** What stands directly in a namespace, or outside all namespaces in a file. */
+  /** The declarations directly in a namespace, or at global scope in a file. */
   declarations(scope: XmlElement): Entity[] {
     const { compounds } = this;
     const qualifier = scope.attributes.kind === "file" ? "" : compounds.nameOf(scope);
@@ -91,7 +93,7 @@ class Scopes {
     return [...classes, ...(compounds.followsBoostBook ? this.#inGroups(entities, lists) : entities)];
   }
 
-  /** The functions that an author gathers under a `\name` make a group in each header that has some. */
+  /** Groups the functions under each `\name`, with a separate group for each header. */
   #inGroups(entities: readonly Entity[], lists: readonly XmlElement[]): Entity[] {
     const { compounds } = this;
     const named = lists.filter((list) => plainContent(childElement(list, "header")) !== "");

@@ -7,7 +7,7 @@ export function hidePrivateMembers(reference: Section): void {
   hideUnwanted(reference, (setting) => setting === "EXTRACT_ALL" || setting === "EXTRACT_STATIC");
 }
 
-/** `isOn` tells the value of one of Doxygen's settings. */
+/** Removes the entities that Doxygen's pages would omit. `isOn` gives the value of a Doxygen setting. */
 export function hideUnwanted(reference: Section, isOn: (setting: string) => boolean): void {
   const [extractsAll, showsStatic, showsPrivate, showsPrivateVirtual, hidesClasses, hidesMembers] = [
     "EXTRACT_ALL",

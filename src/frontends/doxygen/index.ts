@@ -37,9 +37,9 @@ export async function readApi(job: ApiJob, context: Context): Promise<Block[]> {
   return [reference];
 }
 
-/** All that Doxygen says of a job's headers. */
+/** Runs Doxygen on a job's headers, or reads its existing XML. */
 export async function readCompounds(job: ApiJob, context: Context): Promise<Compounds> {
-  const files = job.xml === undefined ? await runDoxygen(job, context) : readyMade(job.xml, job, context);
+  const files = job.xml === undefined ? await runDoxygen(job, context) : readExistingXml(job.xml, job, context);
   const all = files.flatMap((file) => elementsIn(file, "compounddef", job, context.report));
   return new Compounds(all, job, context.report, context.files);
 }
@@ -74,7 +74,7 @@ export function contentsOf(kind: string, compounds: Compounds): Record<string, s
   return Object.fromEntries(entries);
 }
 
-/** Doxygen's own pages and groups have no place in a reference that is arranged by header. */
+/** Warns that Doxygen's pages and groups are left out of a reference that is arranged by header. */
 function noteFreeText(compounds: Compounds): void {
   for (const compound of [...compounds.ofKind("page"), ...compounds.ofKind("group")]) {
     // Pages such as "Deprecated List" only repeat what is said of each declaration.
@@ -85,8 +85,8 @@ function noteFreeText(compounds: Compounds): void {
   }
 }
 
-/** The files that a folder's `index.xml` lists, or one file that has them all combined. */
-function readyMade(xml: string, job: ApiJob, { files, report }: Context): SourceFile[] {
+/** Reads existing XML: the files that a folder's `index.xml` lists, or one combined file. */
+function readExistingXml(xml: string, job: ApiJob, { files, report }: Context): SourceFile[] {
   const read = (file: string): SourceFile[] => [files.read(file, job.origin) ?? []].flat();
   if (files.isFile(xml)) return read(xml);
   return read(path.join(xml, "index.xml"))
@@ -94,7 +94,7 @@ function readyMade(xml: string, job: ApiJob, { files, report }: Context): Source
     .flatMap(({ attributes }) => read(path.join(xml, `${attributes.refid}.xml`)));
 }
 
-/** A comment's stray tag can spoil what Doxygen writes, and that costs no more than the comment. */
+/** A stray tag in a comment can make Doxygen's XML malformed. That is only a warning, unless the user gave the XML. */
 function elementsIn(file: SourceFile, name: string, job: ApiJob, report: Reporter): XmlElement[] {
   const flaw = flawIn(file);
   if (flaw && job.xml !== undefined) throw new Refusal(flaw.origin, "malformed-xml", flaw.message);

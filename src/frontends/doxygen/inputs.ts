@@ -1,4 +1,4 @@
-/** The files that Doxygen reads for a job beside its headers. A change to one of them changes what it writes. */
+/** The files that Doxygen reads besides a job's headers. Its output depends on them too. */
 import { existsSync } from "node:fs";
 import path from "node:path";
 import type { ApiJob, Inventory } from "../../plugin/settings.js";
@@ -10,7 +10,7 @@ const TAG_FILE = /^(.+?)\s*=\s*(.+)$/;
 const EXAMPLE_DEPTH = 8;
 export const DIAGRAM_FOLDERS = ["DOT", "MSC", "PLANTUML", "MERMAID"].map((tool) => `${tool}FILE_DIRS`);
 
-/** Where relative paths start, in Doxygen's settings and in what it writes. */
+/** The base folder for relative paths in Doxygen's settings and output. */
 export function workingFolder(job: ApiJob): string {
   return job.folder ?? path.dirname(job.origin.file);
 }
@@ -44,7 +44,7 @@ export function examplesOf(job: ApiJob, files: SourceReader): string[] {
   return filesIn(pathsIn(job, "EXAMPLE_PATH"), files);
 }
 
-/** The files from which `\dotfile` and its like take diagrams. */
+/** The files from which `\dotfile` and similar commands may read diagrams. */
 export function diagramsOf(job: ApiJob, files: SourceReader): string[] {
   return filesIn(
     DIAGRAM_FOLDERS.flatMap((setting) => pathsIn(job, setting)),

@@ -1,4 +1,4 @@
-/** Doxygen keeps no places inside a comment, so each listing is looked for in the file that it came from. */
+/** Doxygen records no positions inside a comment, so each listing is searched for in its source file. */
 import path from "node:path";
 import type { Listing, Section } from "../../ast/nodes.js";
 import { textOf } from "../../ast/text.js";
@@ -9,7 +9,7 @@ import { examplesOf } from "./inputs.js";
 
 const SPACE = /\s+/g;
 
-/** Gives listings the places of their lines. One whose `importedFrom` is a name from `EXAMPLE_PATH` gets that file's path. */
+/** Sets the source position of each listing's lines, and resolves `importedFrom` against `EXAMPLE_PATH`. */
 export function locateListings(reference: Section, job: ApiJob, files: SourceReader): void {
   const examples = examplesOf(job, files);
   const linesByFile = new Map<string, string[]>();
@@ -22,15 +22,15 @@ export function locateListings(reference: Section, job: ApiJob, files: SourceRea
   for (const listing of collect(reference, "listing")) {
     const { origin, importedFrom } = listing;
     const ending = importedFrom && path.normalize(`/${importedFrom}`);
-    const namesakes = ending ? examples.filter((file) => file.endsWith(ending)) : [];
+    const sameName = ending ? examples.filter((file) => file.endsWith(ending)) : [];
     const code = textOf(listing.children).split("\n").map(withoutSpace);
-    const places = [...namesakes, origin.file].flatMap((file) =>
+    const places = [...sameName, origin.file].flatMap((file) =>
       startsOf(code, linesOf(file)).map((line) => ({ file, line })),
     );
-    // A declaration's comment stands just above it. A page has no line, and its listings come in turn.
+    // A declaration's comment is just above it. A page has no line number, so its listings are matched in order.
     const above = places.findLast(({ file, line }) => file === origin.file && line < origin.line);
     const place = above ?? places.find(({ file, line }) => !taken.has(`${file}:${line}`)) ?? places[0];
-    const file = place?.file ?? namesakes[0];
+    const file = place?.file ?? sameName[0];
     listing.importedFrom = file === origin.file ? undefined : file;
     if (!place) continue;
     taken.add(`${place.file}:${place.line}`);
@@ -42,7 +42,7 @@ function withoutSpace(line: string): string {
   return line.replace(SPACE, "");
 }
 
-/** The lines at which some code stands in a file, whatever marks of a comment are around each of its lines. */
+/** The line numbers at which `code` occurs in a file, ignoring comment markers around each line. */
 function startsOf(code: readonly string[], lines: readonly string[]): number[] {
   const starts: number[] = [];
   if (code.every((line) => line === "")) return starts;

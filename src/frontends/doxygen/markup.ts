@@ -22,7 +22,7 @@ import type { Prose } from "./prose.js";
 
 type Handler = (element: XmlElement, prose: Prose) => Content | Content[];
 
-/** The paragraphs that leave the description to become clauses, by Doxygen's name for each. */
+/** The paragraphs that are moved from the description into clauses, by their Doxygen kind. */
 export const CLAUSE_SECTIONS = new Map<string | undefined, Clause["kind"]>([
   ["pre", "requires"],
   ["post", "postconditions"],
@@ -61,7 +61,7 @@ function simpleSection(element: XmlElement, prose: Prose): Content[] {
   return titled(title, prose.blocks(element), prose);
 }
 
-/** Where it describes no declaration, as on a page. */
+/** A parameter list that belongs to no declaration, as on a page. */
 function parameterList(element: XmlElement, prose: Prose): Block[] {
   if (prose.leavesClauses) return [];
   const { origin } = prose;
@@ -89,7 +89,7 @@ function admonition(kind: Admonition["kind"]): (element: XmlElement, prose: Pros
   return (element, prose) => ({ type: "admonition", kind, children: prose.blocks(element), origin: prose.origin });
 }
 
-/** A comment's sections are only headings, since an entity has sections of its own. */
+/** A comment's sections become plain headings, since an entity has its own sections. */
 function section(element: XmlElement, prose: Prose): Block[] {
   const depth = Math.min(6, Number(element.name.slice("sect".length)) + 2);
   const children = trimmed(prose.inlines(childElement(element, "title")));
@@ -169,7 +169,7 @@ function tableCell(cell: XmlElement, inHead: boolean, prose: Prose): TableCell {
 
 function listing(element: XmlElement, prose: Prose): Content {
   const { name, attributes } = element;
-  // Breathe reads this one as part of its sentence.
+  // Breathe treats `embed:rst:inline` as inline text.
   if (name === "verbatim" && /^\s*embed:rst:inline/.test(textContent(element)))
     return { type: "inlineCode", children: prose.inlines(element), origin: prose.origin };
   const extension = attributes.filename?.split(".").at(-1);
@@ -198,7 +198,7 @@ function formula(element: XmlElement, { origin }: Prose): Content {
   return { type: /^\\(\[|begin)/.test(tex) ? "math" : "inlineMath", value, origin };
 }
 
-/** Doxygen repeats an image for each output format that the author names. */
+/** Doxygen repeats an image for each output format that the author names. Only the HTML one is kept. */
 function image(element: XmlElement, prose: Prose): Content[] {
   const { type, name = "", width, height, alt, inline, caption = "" } = element.attributes;
   if (type !== "html") return [];
@@ -210,7 +210,7 @@ function image(element: XmlElement, prose: Prose): Content[] {
   return [title.length > 0 ? { type: "figure", kind: "figure", title, children: [paragraph], origin } : paragraph];
 }
 
-/** A `\ref`, or what Doxygen took for a name. What isn't shown here, such as a private member, stays text. */
+/** A `\ref` or an automatic link. If the target isn't in the reference, as for a private member, it stays text. */
 function reference(element: XmlElement, prose: Prose): Content {
   const { compounds, origin } = prose;
   const { refid: key = "", external } = element.attributes;
@@ -225,7 +225,7 @@ function reference(element: XmlElement, prose: Prose): Content {
   return { ...link, kind: kind === "function" ? "function" : "class", name: `::${compounds.nameOf(target)}` };
 }
 
-/** The source of a picture that another tool would draw. It stands in the element, or in the file that this names. */
+/** Shows the source of a diagram that bdoc can't draw. The source is in the element, or in the file that it names. */
 function diagram(element: XmlElement, prose: Prose): Block {
   const { origin, compounds } = prose;
   const { name = "" } = element.attributes;
@@ -240,7 +240,7 @@ function diagram(element: XmlElement, prose: Prose): Block {
   return { type: "listing", lang: "text", title, children, origin };
 }
 
-/** Doxygen gives its characters as references, escaped once more. */
+/** Doxygen gives an emoji as character references that are escaped twice. */
 function emoji({ attributes: { name, unicode = "" } }: XmlElement, prose: Prose): Inline {
   const codes = [...unicode.matchAll(/&#x(\p{Hex_Digit}{1,5});/gu)].map(([, code = ""]) => Number.parseInt(code, 16));
   return prose.text(String.fromCodePoint(...codes) || `:${name}:`);

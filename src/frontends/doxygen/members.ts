@@ -9,7 +9,7 @@ import { attributesOf, constraintOf, partOf, shown, signatureOf, templateOf } fr
 import { withTightBrackets } from "./syntax.js";
 import { shortValue, variableOf } from "./variables.js";
 
-/** All that `\overload` says. */
+/** The standard text that `\overload` generates. */
 const OVERLOAD_NOTE = /^This is an overloaded member function, provided for convenience\.[^.]*\.$/;
 /** Doxygen's name for a bit-field that has none. */
 const PADDING = /^__pad\d+__$/;
@@ -17,7 +17,7 @@ const PADDING = /^__pad\d+__$/;
 export function memberOf(member: XmlElement, compounds: Compounds): Entity[] {
   const { attributes } = member;
   const origin = compounds.originOf(member);
-  // Doxygen numbers what has no name.
+  // Doxygen gives unnamed members numbered names.
   const given = partOf(member, "name")
     .replace(/^(@\d+|\[\w+\])$/, "")
     .replace(/^operator (?=\W)/, "operator");
@@ -77,7 +77,7 @@ function enumeratorsOf(member: XmlElement, origin: Origin, compounds: Compounds)
     }));
 }
 
-/** In BoostBook, a function that says only `\overload` becomes one more signature of the one before it. */
+/** In BoostBook, a function whose only comment is `\overload` becomes another signature of the previous function. */
 export function withOverloadsJoined(entities: readonly Entity[], { followsBoostBook }: Compounds): Entity[] {
   if (!followsBoostBook) return [...entities];
   const joined: Entity[] = [];

@@ -7,12 +7,12 @@ import { characterFor } from "./characters.js";
 import type { Compounds } from "./compounds.js";
 import { MARKUP } from "./markup.js";
 
-/** Lowers the comment on one declaration. Doxygen keeps no places inside a comment, so all has that one's origin. */
+/** Lowers one declaration's comment. Doxygen records no positions in comments, so all nodes get the same origin. */
 export class Prose {
   constructor(
     readonly compounds: Compounds,
     readonly origin: Origin,
-    /** What `\param`, `\return` and the like say is left out, for the clauses of a declaration. */
+    /** Omit `\param`, `\return` and similar sections, because they become the declaration's clauses. */
     readonly leavesClauses = false,
   ) {}
 
@@ -22,14 +22,14 @@ export class Prose {
       const last = result.at(-1);
       const before = last?.type === "text" && last.value.trim() === "" ? result.at(-2) : last;
       if (node.type === "text" && last?.type === "text") last.value += node.value;
-      else if (node.type === "division" && before?.type === "division" && haveOneTitle(before, node))
+      else if (node.type === "division" && before?.type === "division" && haveSameTitle(before, node))
         before.children.push(...node.children);
       else result.push(node);
     }
     return result;
   }
 
-  /** What's inside an element, but for its title. */
+  /** An element's content, without its title. */
   blocks(element: XmlElement | undefined): Block[] {
     const title = childElement(element, "title");
     return asBlocks(this.content(element?.children.filter((child) => child !== title) ?? []));
@@ -54,7 +54,7 @@ export class Prose {
   }
 }
 
-/** As with one `\author` after another, which need only one heading. */
-function haveOneTitle({ title = [] }: Division, other: Division): boolean {
+/** Whether two divisions have the same title, so that consecutive `\author`s can share one heading. */
+function haveSameTitle({ title = [] }: Division, other: Division): boolean {
   return plainText(title) === plainText(other.title ?? []);
 }

@@ -12,17 +12,17 @@ const ALIAS = /^([\w-]+)(?:\{(\d+)([^}]*)\})?\s*=\s*"?(.*?)"?$/s;
 const DEEPEST_ALIAS = 8;
 
 export interface Quotation {
-  /** The command in the text, which may be an alias. */
+  /** The offsets of the command in the text. The command may be an alias. */
   start: number;
   end: number;
-  /** Each file that it may mean. */
+  /** Every file that the command may refer to. */
   files: string[];
 }
 
 export class Quotations {
   readonly #examples: Map<string, string[]>;
   readonly #folders: string[];
-  /** By name, those that lead to a quoting command. One name may have an alias for each number of arguments. */
+  /** The aliases by name, or none if no alias can quote a file. A name may have one alias per argument count. */
   readonly #aliases: Map<string, { separator: string; count: number; value: string }[]>;
 
   constructor(
@@ -41,13 +41,13 @@ export class Quotations {
     this.#aliases = groupedBy(mayQuote ? aliases : [], ({ name }) => name);
   }
 
-  /** `text` is a file's bytes as Latin-1. */
+  /** Finds the quoting commands in `text`, which is a file's bytes as Latin-1. */
   in(text: string): Quotation[] {
     const direct = [...text.matchAll(QUOTING_COMMAND)].map((match) => ({ match, meant: match[0] }));
     const calls = this.#aliases.size > 0 ? [...text.matchAll(COMMAND)] : [];
     const aliased = calls.flatMap((match) => {
       if (!this.#aliases.has(match[1] ?? "")) return [];
-      // An alias may end in the command, and leave the file's name to the text after it.
+      // An alias may end with the command, so the file's name is in the text after it.
       const next = /^[^\\@\n]*/.exec(text.slice(match.index + match[0].length, match.index + match[0].length + 500));
       return [{ match, meant: this.#expanded(match[0], DEEPEST_ALIAS) + next?.[0] }];
     });

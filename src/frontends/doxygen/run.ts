@@ -1,4 +1,4 @@
-/** Runs Doxygen on a job's headers, or finds what it wrote for the same headers and settings before. */
+/** Runs Doxygen on a job's headers, or reuses its cached output for the same headers and settings. */
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
@@ -27,7 +27,7 @@ interface Output {
 /** A job's own settings may change these. */
 const DEFAULTS = ["QUIET=YES", "WARN_IF_UNDOCUMENTED=NO"];
 
-/** These overrule a job's, so that Doxygen writes only the XML, and only where bdoc tells it to. */
+/** These override a job's settings, so that Doxygen writes only XML, and only where bdoc tells it to. */
 const FIXED = [
   ...["HTML", "LATEX", "RTF", "MAN", "DOCBOOK", "PERLMOD", "AUTOGEN_DEF"].map((format) => `GENERATE_${format}=NO`),
   ...["GENERATE_XML=YES", "XML_OUTPUT=.", "XML_PROGRAMLISTING=NO"],
@@ -36,17 +36,17 @@ const FIXED = [
   ...["GENERATE_TAGFILE=", "WARN_LOGFILE=", 'WARN_FORMAT="$file:$line: $text"'],
 ];
 
-/** Given no layout, Doxygen reads any that is in its folder, and finds fault with one for another release. */
+/** With no layout set, Doxygen reads any layout file in its folder, and warns if that is for another release. */
 const EMPTY_LAYOUT = '<doxygenlayout version="1.0"/>';
-/** Settings that have been renamed or withdrawn concern the pages that Doxygen itself would draw. */
+/** Obsolete settings only affect Doxygen's own HTML, so these warnings are dropped. */
 const ABOUT_OLD_SETTING = /\bhas become obsolete|because obsolete option/;
 
-/** Most of the XML is graphs, lists and indentation that nothing reads. They stand at the start of a line. */
+/** Unused XML to remove before parsing: graphs, lists and indentation, which are most of it. Each starts a line. */
 const UNREAD = new RegExp(
   `^ +<(${[...SCHEMA.ignoredElements].join("|")})\\b[^>]*(?<!/)>[^]*?</\\1>\\n|(?<=>)\\n +(?=</?(?:${[...SCHEMA.shownElements].join("|")})\\b)`,
   "gm",
 );
-/** A fifth of the elements that remain say nothing: empty descriptions, and the colouring of listings. */
+/** Empty descriptions and listing colours, which are a fifth of the remaining elements. */
 const MEANINGLESS = /<((?:brief|detailed|inbody)description)><\/\1>|<\/?highlight\b[^>]*>/g;
 
 export async function runDoxygen(wanted: ApiJob, { files, report, settings }: Context): Promise<SourceFile[]> {
@@ -63,7 +63,7 @@ export async function runDoxygen(wanted: ApiJob, { files, report, settings }: Co
   if (job.headers.length === 0) throw new Refusal(job.origin, "missing-file", "no header matches, so there is no API");
   const sources = surveyInputs(job, files);
   if (sources === undefined) return [];
-  // Folders become part of every id, which suits only Doxygen's own addresses.
+  // Subfolders become part of every id, which only Doxygen's own addresses need.
   const flat = job.scheme?.name === "doxygen" ? [] : ["CREATE_SUBDIRS=NO"];
   const configuration = [...DEFAULTS, ...job.doxygen, ...FIXED, ...flat];
   const copies = closedCopies(job.headers, sources.copies, files, report);
@@ -74,14 +74,14 @@ export async function runDoxygen(wanted: ApiJob, { files, report, settings }: Co
   const output =
     cached?.inputs === inputs
       ? cached.output
-      : await inScratchFolder((folder) => freshOutput(configuration, copies, job, folder, files));
+      : await inScratchFolder((folder) => generateOutput(configuration, copies, job, folder, files));
   if (cacheFile && output !== cached?.output) store(cacheFile, { inputs, output });
-  passOnWarnings(output.messages, job, report);
+  reportWarnings(output.messages, job, report);
   return output.files.map(([name, xml]) => new SourceFile(path.join(job.output, name), xml));
 }
 
 /** `copies` has the texts that Doxygen reads in place of some of the job's files. */
-async function freshOutput(
+async function generateOutput(
   configuration: readonly string[],
   copies: Map<string, string>,
   job: ApiJob,
@@ -95,18 +95,18 @@ async function freshOutput(
       .replace(UNREAD, "")
       .replace(MEANINGLESS, "")
       .replaceAll("<sp/>", " ");
-  const standIns = writeCopies(copies, folder);
+  const copyPaths = writeCopies(copies, folder);
   const layout = path.join(folder, "layout");
   writeFileSync(layout, EMPTY_LAYOUT);
   const places = [
-    `INPUT=${job.headers.map((header) => quoted(standIns.get(header) ?? header)).join(" ")}`,
-    // So Doxygen's XML names a copy by its bare name, from which its original is found.
-    ...[...standIns.values()].map((standIn) => `STRIP_FROM_PATH+=${quoted(path.dirname(standIn))}`),
+    `INPUT=${job.headers.map((header) => quoted(copyPaths.get(header) ?? header)).join(" ")}`,
+    // This makes Doxygen's XML give a copy's bare file name, which is later mapped to the original.
+    ...[...copyPaths.values()].map((copyPath) => `STRIP_FROM_PATH+=${quoted(path.dirname(copyPath))}`),
     `LAYOUT_FILE=${quoted(layout)}`,
     `OUTPUT_DIRECTORY=${quoted(folder)}`,
   ];
   let messages = await execute([...configuration, ...places], job, folder);
-  for (const [file, standIn] of standIns) messages = messages.replaceAll(portable(standIn), () => file);
+  for (const [file, copyPath] of copyPaths) messages = messages.replaceAll(portable(copyPath), () => file);
   const names = [...read("index.xml").matchAll(/<compound refid="([^"]+)"/g)].map(([, refid]) => `${refid}.xml`);
   const files = names.map((name): [string, string] => [name, read(name)]);
   return { files, messages: messages + strayBytes.warnings(job.headers, reader) };
@@ -117,7 +117,7 @@ async function execute(configuration: readonly string[], job: ApiJob, folder: st
   const doxygen = spawn("doxygen", ["-"], { cwd: workingFolder(job), stdio: ["pipe", "ignore", "pipe"] });
   noteWriter(folder, doxygen.pid);
   doxygen.on("exit", () => noteWriter(folder, undefined));
-  // If it stops reading early, its status says why.
+  // If Doxygen stops reading early, its exit status says why.
   doxygen.stdin.on("error", () => {});
   doxygen.stdin.end(configuration.map((setting) => `${setting.replace(/\\?\r?\n/g, " ")}\n`).join(""));
   const [[status, signal], messages] = await Promise.all([once(doxygen, "close"), readStream(doxygen.stderr)]).catch(
@@ -131,8 +131,8 @@ async function execute(configuration: readonly string[], job: ApiJob, folder: st
   throw new Refusal(job.origin, "doxygen", `doxygen ended with ${signal ?? `status ${status}`}: ${last}`);
 }
 
-/** A message's further lines are indented, or at least have no place at their start. */
-function passOnWarnings(messages: string, job: ApiJob, report: Reporter): void {
+/** Reports Doxygen's messages. A message continues until the next line that starts a warning or an error. */
+function reportWarnings(messages: string, job: ApiJob, report: Reporter): void {
   for (const message of messages.split(/^(?=(?:.*?:\d+: )?(?:warning|error): )/m)) {
     const [, file, line, words] = /^(?:(.*?):(\d+): )?(?:warning|error): (.*)/s.exec(message) ?? [];
     if (words === undefined || ABOUT_OLD_SETTING.test(words)) continue;

@@ -1,6 +1,6 @@
 /**
- * What bdoc makes of each part of a declaration in Doxygen's `compound.xsd`, up to release 1.19. The parts of
- * comments are in `markup.ts`.
+ * How bdoc treats each part of a declaration in Doxygen's `compound.xsd`, up to release 1.19. The parts of comments are
+ * in `markup.ts`.
  */
 import { childElements, type XmlElement } from "../../xml/nodes.js";
 
@@ -14,7 +14,7 @@ const SHOWN_ATTRIBUTES = `
   id kind prot final static strong const explicit inline refqual virt volatile mutable noexcept noexceptexpression
   constexpr consteval constinit extern nodiscard thread_local`;
 
-/** By the reason for which they're left out. */
+/** Grouped by the reason for ignoring them. */
 const IGNORED_ELEMENTS = {
   "bdoc works it out from the declarations": `
     listofallmembers derivedcompoundref inheritancegraph collaborationgraph reimplements reimplementedby
@@ -34,13 +34,13 @@ const IGNORED_ATTRIBUTES = {
 };
 
 export const SCHEMA = {
-  shownElements: namesIn(SHOWN_ELEMENTS),
-  shownAttributes: namesIn(SHOWN_ATTRIBUTES),
-  ignoredElements: namesIn(...Object.values(IGNORED_ELEMENTS)),
-  ignoredAttributes: namesIn(...Object.values(IGNORED_ATTRIBUTES)),
+  shownElements: setOfNames(SHOWN_ELEMENTS),
+  shownAttributes: setOfNames(SHOWN_ATTRIBUTES),
+  ignoredElements: setOfNames(...Object.values(IGNORED_ELEMENTS)),
+  ignoredAttributes: setOfNames(...Object.values(IGNORED_ATTRIBUTES)),
 };
 
-/** What a later release of Doxygen says of a declaration. An attribute that says "no" is no loss. */
+/** The elements and attributes that bdoc doesn't know, as from a later Doxygen. Attributes set to "no" don't count. */
 export function unknownPartsOf(declaration: XmlElement): string[] {
   const elements = childElements(declaration)
     .filter(({ name }) => !SCHEMA.shownElements.has(name) && !SCHEMA.ignoredElements.has(name))
@@ -53,6 +53,6 @@ export function unknownPartsOf(declaration: XmlElement): string[] {
   return [...elements, ...attributes];
 }
 
-function namesIn(...lists: string[]): ReadonlySet<string> {
+function setOfNames(...lists: string[]): ReadonlySet<string> {
   return new Set(lists.join(" ").match(/\S+/g));
 }

@@ -1,4 +1,4 @@
-/** Which of BoostBook's addresses a reference takes when its job names no scheme. */
+/** Chooses the BoostBook page-naming scheme for a reference whose job names none. */
 import path from "node:path";
 import type { BoostBookScheme } from "../../ast/api-schemes.js";
 import type { ApiJob } from "../../plugin/settings.js";
@@ -9,7 +9,7 @@ import { foldersUpFrom } from "../../util/paths.js";
 const FIRST_WITH_IDS = 108600;
 const VERSION_FILES = ["boost/version.hpp", "libs/config/include/boost/version.hpp"];
 const VERSION = /^#\s*define\s+BOOST_VERSION\s+(\d+)/m;
-const UNFIT_FOR_ID = /[ ~!%^&*()[\].,<>|/+=-]/g;
+const INVALID_IN_ID = /[ ~!%^&*()[\].,<>|/+=-]/g;
 
 /** `wanted` is the document's setting, if it has one. */
 export function boostBookSchemeFor(job: ApiJob, wanted: string, files: SourceReader): BoostBookScheme {
@@ -20,13 +20,13 @@ export function boostBookSchemeFor(job: ApiJob, wanted: string, files: SourceRea
 }
 
 export function referenceIdOf({ options }: ApiJob): string | undefined {
-  const fromTitle = options?.title?.toLowerCase().replace(UNFIT_FOR_ID, "_");
+  const fromTitle = options?.title?.toLowerCase().replace(INVALID_IN_ID, "_");
   return options?.id || fromTitle || undefined;
 }
 
 /**
- * What two headers declare takes its id from the one that Doxygen reads first, and b2's globs give `x_fwd.hpp` before
- * `x.hpp`. The other headers keep their order, on which Doxygen's short names and its finding of concepts depend.
+ * Moves `x_fwd.hpp` before `x.hpp`, as b2's globs do, since a declaration takes its id from the first header that has
+ * it. Other headers keep their order, which affects Doxygen's short names and its lookup of concepts.
  */
 export function withForwardHeadersFirst(headers: readonly string[]): string[] {
   const ordered: string[] = [];

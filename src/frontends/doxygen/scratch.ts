@@ -8,7 +8,7 @@ import { namesIn } from "../../util/paths.js";
 const PREFIX = `bdoc-doxygen-${process.pid}-`;
 const PID_FILE = "pid";
 
-/** Gives `work` a folder, which goes when it ends or bdoc is interrupted. */
+/** Runs `work` with a temporary folder, which is removed when it ends or bdoc is interrupted. */
 export function inScratchFolder<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
   const folder = mkdtempSync(path.join(tmpdir(), PREFIX));
   return withCleanUp(
@@ -22,7 +22,7 @@ export function noteWriter(folder: string, pid: number | undefined): void {
   if (existsSync(folder)) writeFileSync(path.join(folder, PID_FILE), String(pid ?? ""));
 }
 
-/** Removes the folders of all threads. A worker gets no signal, and no turn to clean up when it's ended. */
+/** Removes the folders of all threads. Workers get no signals, and can't clean up when they are terminated. */
 export function removeScratchFolders(): void {
   for (const name of namesIn(tmpdir())) if (name.startsWith(PREFIX)) remove(path.join(tmpdir(), name));
 }

@@ -22,15 +22,15 @@ export function partOf(declaration: XmlElement, name: string): string {
 export function shown(code: string, origin: Origin, compounds: Compounds): Code {
   if (compounds.isHiddenCode(code)) return [{ type: "emphasis", children: [text("unspecified", origin)], origin }];
   const { scheme } = compounds.job;
-  if (scheme?.name === "docca") return withPlaceholders(respelt(code, scheme.respellings ?? {}), origin);
+  if (scheme?.name === "docca") return withPlaceholders(withReplacedWords(code, scheme.respellings ?? {}), origin);
   return code === "" ? [] : [text(withTightBrackets(code), origin)];
 }
 
-function respelt(code: string, respellings: Record<string, string>): string {
+function withReplacedWords(code: string, respellings: Record<string, string>): string {
   return code.replace(/\w+/g, (word) => (Object.hasOwn(respellings, word) ? (respellings[word] ?? "") : word));
 }
 
-/** Docca's users write `__see_below__` for what they leave unsaid. */
+/** Sets Docca's placeholders, such as `__see_below__`, in italics. */
 function withPlaceholders(code: string, origin: Origin): Code {
   return code.split(PLACEHOLDER).flatMap((part, index): Code => {
     if (index % 2 === 1) return [{ type: "emphasis", children: [text(part.replaceAll("_", "-"), origin)], origin }];
@@ -66,7 +66,7 @@ export function signatureOf(member: XmlElement, compounds: Compounds): Signature
   };
 }
 
-/** Doxygen may lose a name that stands in brackets, as in `int (box::*get)() const &`. Its whole list has it right. */
+/** Doxygen may lose a name in parentheses, as in `int (box::*get)() const &`. Its `argsstring` still has the name. */
 function declaratorOf(parameter: XmlElement, index: number, member: XmlElement): { type: string; name?: string } {
   const type = partOf(parameter, "type") + partOf(parameter, "array");
   const name = partOf(parameter, "declname") || undefined;
@@ -77,11 +77,11 @@ function declaratorOf(parameter: XmlElement, index: number, member: XmlElement):
 /** Doxygen keeps no attribute but `nodiscard`, and that only in its newer releases. */
 export function attributesOf(declaration: XmlElement, name: string, compounds: Compounds): string[] {
   const written = compounds.leadOf(declaration, name).attributes;
-  const isTold = declaration.attributes.nodiscard === "yes" && !written.some((each) => each.includes("nodiscard"));
-  return isTold ? ["[[nodiscard]]", ...written] : written;
+  const isReported = declaration.attributes.nodiscard === "yes" && !written.some((each) => each.includes("nodiscard"));
+  return isReported ? ["[[nodiscard]]", ...written] : written;
 }
 
-/** Doxygen runs a function's two requires-clauses together. */
+/** Splits a function's two requires-clauses, which Doxygen concatenates. */
 function constraintsOf(member: XmlElement, compounds: Compounds): Pick<Signature, "templateConstraint" | "constraint"> {
   const both = partOf(member, "requiresclause");
   const first = both && compounds.leadOf(member, partOf(member, "name")).constraint;
@@ -92,7 +92,7 @@ function constraintsOf(member: XmlElement, compounds: Compounds): Pick<Signature
     : { templateConstraint: code(first), constraint: code(second) };
 }
 
-/** As written after the parameters. Where nothing is, the attributes may still tell. */
+/** The qualifiers as written after the parameters or, if there are none, as the XML attributes give them. */
 function qualifiersOf(member: XmlElement): string {
   const { attributes } = member;
   const stated = ["const", "volatile"].filter((word) => attributes[word] === "yes");
@@ -109,7 +109,7 @@ function exceptionsOf(member: XmlElement): string | undefined {
   return noexcept === "yes" ? "noexcept" : partOf(member, "exceptions").replace(/^throw \(/, "throw(") || undefined;
 }
 
-/** Doxygen drops that of an alias or a variable. */
+/** A declaration's requires-clause. Doxygen drops it for aliases and variables, so it is read from the header. */
 export function constraintOf(declaration: XmlElement, compounds: Compounds): Code | undefined {
   const isTemplateMember = declaration.name === "memberdef" && childElement(declaration, "templateparamlist");
   const constraint =

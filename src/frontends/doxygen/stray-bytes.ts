@@ -13,7 +13,7 @@ export class StrayBytes {
     return lines.map((line) => decode(Buffer.from(line, "latin1")).text).join("");
   }
 
-  /** A warning in Doxygen's form for each header that may have caused them. */
+  /** A warning, in Doxygen's format, for each header that may be the source of the invalid bytes. */
   warnings(headers: string[], files: SourceReader): string {
     const advice = "this file isn't UTF-8, so it's read as Windows-1252; save it as UTF-8, or set INPUT_ENCODING";
     return (this.#isSeen ? headers : [])

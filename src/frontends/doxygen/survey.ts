@@ -1,4 +1,4 @@
-/** Doxygen opens files by itself, so what it would read is found and sent through the gate beforehand. */
+/** Doxygen opens files itself, so this finds them beforehand and checks that each may be published. */
 import path from "node:path";
 import type { ApiJob } from "../../plugin/settings.js";
 import { SourceFile } from "../../source/file.js";
@@ -10,13 +10,13 @@ import { Quotations } from "./quotations.js";
 const INCLUDE_DIRECTIVE = /^[ \t]*#[ \t]*include[ \t]*["<]([^">\n]+)/gm;
 
 export interface InputSurvey {
-  /** Of the headers and all that they bring in. */
+  /** A digest of the headers and of all the files that they include or quote. */
   digest: string;
-  /** For each header that quotes what may not be published, its bytes as Latin-1 without those commands. */
+  /** For each header that quotes an unpublishable file: its bytes as Latin-1, with those commands blanked out. */
   copies: Map<string, string>;
 }
 
-/** Nothing, after an error, if a header can't be read. */
+/** Reports an error and returns `undefined` if an input can't be read. */
 export function surveyInputs(job: ApiJob, files: SourceReader): InputSurvey | undefined {
   const includePath = pathsIn(job, "INCLUDE_PATH");
   const quotations = new Quotations(job, files);
@@ -25,7 +25,7 @@ export function surveyInputs(job: ApiJob, files: SourceReader): InputSurvey | un
   const headers = new Set(job.headers);
   const digests: string[] = [];
   const copies = new Map<string, string>();
-  /** What a file quotes, with what that quotes in turn, as `\includedoc` has it. */
+  /** The files that a file quotes. With `\includedoc`, a quoted file can quote others. */
   const quotedBy = (file: string): string[] => quotations.in(textOf(file)).flatMap((quotation) => quotation.files);
   const textOf = (file: string): string => files.consult(file, job.origin)?.toString("latin1") ?? "";
 

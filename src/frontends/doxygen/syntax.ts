@@ -33,7 +33,7 @@ export function nameInBrackets(list: string, position: number): { type: string; 
   return { type, name: name.text };
 }
 
-/** What follows `start` in `code`, however each is spaced. Nothing if `code` starts otherwise. */
+/** The rest of `code` after the prefix `start`, ignoring spaces. Returns `undefined` if `start` is not a prefix. */
 export function restAfter(start: string, code: string): string | undefined {
   let index = 0;
   for (const character of start.replace(/\s/g, "")) {

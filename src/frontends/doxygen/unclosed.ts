@@ -1,4 +1,4 @@
-/** Doxygen drops a comment that runs to the end of its file. In a file of prose, that's the whole page. */
+/** Doxygen drops a comment that is never closed. In a text file, that loses the whole page. */
 import { mkdtempSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import type { Reporter } from "../../source/diagnostics.js";
@@ -7,7 +7,7 @@ import type { SourceReader } from "../../source/reader.js";
 const PROSE_FILE = /\.(dox|doc|txt)$/i;
 const OPENING = /^[ \t]*\/\*[*!]/gm;
 
-/** Adds to `edited` each such file's bytes with the comment closed, as Latin-1 so that any encoding passes through. */
+/** Returns `edited` plus a copy of each such file with its comment closed. Latin-1 preserves any encoding. */
 export function closedCopies(
   inputs: readonly string[],
   edited: ReadonlyMap<string, string>,
@@ -26,7 +26,7 @@ export function closedCopies(
   return copies;
 }
 
-/** Writes each under its own name, in a folder of its own inside `folder`. Returns their paths, by their originals'. */
+/** Writes each copy under its original name in a new subfolder. Returns a map from original paths to copies. */
 export function writeCopies(copies: ReadonlyMap<string, string>, folder: string): Map<string, string> {
   const paths = new Map<string, string>();
   for (const [file, content] of copies) {

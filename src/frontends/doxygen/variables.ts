@@ -37,7 +37,7 @@ export function variableOf(member: XmlElement, type: string, compounds: Compound
   };
 }
 
-/** Older releases of Doxygen tell only that it's declared, and not defined. */
+/** Older Doxygen releases don't mark `extern`. They only show that the variable is declared and not defined. */
 function isExtern(member: XmlElement, compounds: Compounds): boolean {
   const { declfile, bodyfile } = childElement(member, "location")?.attributes ?? {};
   const isInNamespace = ["namespace", "file"].includes(compounds.ownerOf(member)?.attributes.kind ?? "");
@@ -52,7 +52,7 @@ export function shortValue(value: string | undefined, member: XmlElement, compou
   return value && value.length <= LONGEST_VALUE ? shown(value, compounds.originOf(member), compounds) : undefined;
 }
 
-/** Doxygen lists the fields of an unnamed type among their holder's siblings: before it, but further down the file. */
+/** The variable whose unnamed type has this field. Doxygen lists the fields as earlier siblings of that variable. */
 function holderOf(member: XmlElement, compounds: Compounds): XmlElement | undefined {
   const own = compounds.originOf(member);
   const siblings = compounds.siblingsOf(member);

@@ -11,8 +11,8 @@ export interface Lead {
   constraint?: string;
 }
 
-/** Most headers have none of these, and needn't be read. */
-const WORTH_READING = /\[\[|\balignas\b|>\s*requires\b|\bexplicit ?\(/;
+/** A header that matches none of these is not tokenised. Most don't. */
+const NEEDS_READING = /\[\[|\balignas\b|>\s*requires\b|\bexplicit ?\(/;
 /** Doxygen's line for a declaration may be that of its template header or its type. */
 const LINES_TO_NAME = 3;
 const BOUNDARY = /^[;{}]$/;
@@ -23,7 +23,7 @@ export class WrittenHeaders {
 
   constructor(private readonly files: SourceReader) {}
 
-  /** Of the declaration of `name` at a place. A function's name has parameters or template arguments after it. */
+  /** The attributes and constraint before `name` in a declaration. A function's name must be followed by `(` or `<`. */
   leadOf(name: string, { file, line }: Origin, isFunction: boolean): Lead {
     return this.#headerAt(file)?.leadOf(/\w+/.exec(name)?.[0], line, isFunction) ?? { attributes: [] };
   }
@@ -36,7 +36,7 @@ export class WrittenHeaders {
   #headerAt(file: string): Header | undefined {
     if (!this.#headers.has(file)) {
       const code = this.files.peek(file)?.text ?? "";
-      this.#headers.set(file, WORTH_READING.test(code) ? new Header(code) : undefined);
+      this.#headers.set(file, NEEDS_READING.test(code) ? new Header(code) : undefined);
     }
     return this.#headers.get(file);
   }
@@ -110,7 +110,7 @@ class Header {
   }
 }
 
-/** A requires-clause joins names and parenthesised expressions with `&&` and `||`. */
+/** The index after a requires-clause, which joins names and parenthesised expressions with `&&` and `||`. */
 function afterConstraint(tokens: Token[], start: number): number {
   let index = start;
   for (;;) {
@@ -123,7 +123,7 @@ function afterConstraint(tokens: Token[], start: number): number {
   }
 }
 
-/** On one line, with a space wherever the header has anything between two tokens. */
+/** Joins tokens on one line, with a space wherever the header has a gap between them. */
 function spelled(tokens: Token[]): string {
   return tokens
     .map(({ text, start }, index) => (start > (tokens[index - 1]?.end ?? start) ? ` ${text}` : text))

@@ -1,4 +1,4 @@
-/** The AsciiDoc attributes that Antora gives a page. A value that ends in `@`, or is `false`, may be overruled. */
+/** The AsciiDoc attributes that Antora gives a page. A value that ends in `@`, or is `false`, may be overridden. */
 import path from "node:path";
 import type { Component } from "./component.js";
 import type { ResourceId } from "./resource-id.js";
@@ -7,17 +7,17 @@ export type Attributes = Record<string, string | false | null>;
 
 const REFERENCE = /\\?\{([\w-]+)\}/g;
 
-const OF_EVERY_SITE: Attributes = {
+const SITE_ATTRIBUTES: Attributes = {
   env: "site@",
   "env-site": "@",
   "site-gen": "antora@",
   "site-gen-antora": "@",
 };
 
-/** The playbook's, and the component's where the playbook leaves room. */
+/** The playbook's attributes, plus the component's where the playbook allows overriding. */
 export function componentAttributes(component: Component): Attributes {
   const playbook = component.playbook?.settings;
-  const attributes = { ...OF_EVERY_SITE };
+  const attributes = { ...SITE_ATTRIBUTES };
   for (const name of ["title", "url"]) {
     const value = playbook?.get("site", name).text;
     if (value !== undefined) attributes[`site-${name}`] = value;
@@ -43,7 +43,7 @@ function expanded(value: string, attributes: Attributes): string {
   });
 }
 
-/** Those that follow from where a page stands. */
+/** The attributes that depend on a page's location. */
 export function pageAttributes(id: ResourceId, component: Component): Attributes {
   const folder = path.posix.dirname(`/${component.addressOf({ ...id, family: "page" })}`);
   const toModule = path.posix.relative(folder, path.posix.join("/", component.siteFolder(id.module)));

@@ -8,14 +8,14 @@ import type { ResourceId } from "./resource-id.js";
 import { DESCRIPTOR } from "./signs.js";
 import { Setting } from "./yaml.js";
 
-/** A component, and those that its resource ids can reach: the others of its playbook. */
+/** A component, and the other components of its playbook, which its resource ids can refer to. */
 export class Catalog {
   readonly playbook: Playbook | undefined;
   /** In the playbook's order. */
   readonly components: Component[];
   readonly own: Component;
 
-  /** `others` are the descriptors of more components, which are built together with it. */
+  /** `others` lists the descriptors of more components that are built together with this one. */
   constructor(descriptor: string, others: readonly string[], files: SourceReader) {
     this.playbook = playbookFor(path.dirname(descriptor), files);
     const listed = this.playbook?.sources.map(({ folder }) => path.join(folder, DESCRIPTOR)) ?? [];
@@ -27,11 +27,11 @@ export class Catalog {
     this.own = this.components.find((one) =>
       one.descriptors.some(({ origin }) => origin.file === descriptor),
     ) as Component;
-    for (const component of this.components) if (component.version !== "") this.#giveSegments(component);
+    for (const component of this.components) if (component.version !== "") this.#assignSegments(component);
   }
 
-  /** The playbook may name the newest release, and a newer prerelease, by a word such as `stable`. */
-  #giveSegments(component: Component): void {
+  /** Applies the playbook's URL segments, such as `stable`, for the latest release and a newer prerelease. */
+  #assignSegments(component: Component): void {
     const urls = this.playbook?.settings.get("urls");
     const [newest] = this.#versionsOf(component.name);
     const isLatest = component === this.#latest(component.name);
@@ -49,13 +49,13 @@ export class Catalog {
     return this.components.find(({ identity }) => identity === `${version}@${component}`);
   }
 
-  /** An alias may name a component, or a version, that is gone. */
+  /** The address of a resource. An alias may name a component or a version that no longer exists. */
   addressOf(id: ResourceId): string {
     const folder = siteFolderOf(id.component, id.version ?? "", id.module);
     return this.componentOf(id)?.addressOf(id) ?? this.own.addressOf(id, folder);
   }
 
-  /** With its version, where the site has others. */
+  /** A component's title, with its version if the site has several versions. */
   titleOf(component: Component): string {
     const isAlone = this.components.every((other) => other === component || other.name !== component.name);
     return isAlone ? component.title : `${component.title} ${component.displayVersion}`;
@@ -65,7 +65,7 @@ export class Catalog {
     return [this.own, ...this.components].map((component) => component.idOf(file)).find(Boolean);
   }
 
-  /** One with no version comes before the highest, and prereleases come last. */
+  /** A component's latest version: an unversioned one, or else the highest release, or else a prerelease. */
   #latest(name: string): Component | undefined {
     const rank = (component: Component): number =>
       component.setting("prerelease").scalar ? 2 : Number(component.version !== "");

@@ -6,7 +6,7 @@ import { extensionsOf, type Playbook } from "./playbook.js";
 import type { ResourceId } from "./resource-id.js";
 import type { Setting } from "./yaml.js";
 
-/** Under a module. The second of each is where earlier versions of Antora kept them. */
+/** Each family's folders under a module. The second is where older Antora versions kept the files. */
 const FAMILY_FOLDERS: Record<string, string[]> = {
   partial: ["partials", "pages/_partials"],
   page: ["pages"],
@@ -25,7 +25,7 @@ export function identityOf(descriptor: Setting): string {
   return `${versionOf(descriptor)}@${name}`;
 }
 
-/** `version: true` asks for the name of the Git branch, which the files themselves don't tell. */
+/** `version: true` means the Git branch's name. bdoc doesn't read that, so the version is empty. */
 function versionOf(descriptor: Setting): string {
   return descriptor.get("version").text ?? "";
 }
@@ -42,9 +42,9 @@ export class Component {
   readonly version: string;
   readonly identity: string;
   readonly folders: Folders;
-  /** What the playbook puts in addresses in place of the version. */
+  /** The playbook's replacement for the version in addresses. */
   versionSegment: string | undefined;
-  /** What stands for the version in the addresses that redirect to its pages. */
+  /** The version segment of the addresses that redirect to this component's pages. */
   aliasSegment: string | undefined;
 
   constructor(
@@ -68,7 +68,7 @@ export class Component {
     return this.setting("display_version").text ?? (labelled || "default");
   }
 
-  /** The start of resource ids that are written in no page. */
+  /** The base for resolving resource ids that are written outside any page. */
   get root(): ResourceId {
     return { version: this.version, component: this.name, module: "ROOT", family: "page", relative: "" };
   }
@@ -89,7 +89,7 @@ export class Component {
     return names.map((name) => this.folders.fileAt(name)).find(Boolean);
   }
 
-  /** The id of a file of this component. One in no family, such as `nav.adoc`, still has its module. */
+  /** The id of a file of this component. A file in no family, such as `nav.adoc`, gets the family `nav`. */
   idOf(file: string): ResourceId | undefined {
     const [top, module, ...rest] = this.folders.nameOf(file)?.split("/") ?? [];
     if (top !== "modules" || module === undefined) return undefined;

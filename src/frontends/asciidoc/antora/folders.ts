@@ -7,11 +7,11 @@ import { foldersUpFrom, isInside, portableRelative } from "../../../util/paths.j
 import { isRepository } from "./playbook.js";
 import type { Setting } from "./yaml.js";
 
-/** A folder on disk whose files count as standing at `into`, a path from the component's root. */
+/** A folder on disk that is mounted at `into`, a path relative to the component's root. */
 interface Mount {
   folder: string;
   into: string;
-  takes(name: string): boolean;
+  accepts(name: string): boolean;
 }
 
 const DEEPEST_FILE = 12;
@@ -19,20 +19,20 @@ const FARTHEST_REPOSITORY = 4;
 
 /** A component's files by their paths from its root, such as `modules/ROOT/pages/index.adoc`. */
 export class Folders {
-  /** The first that has a file serves. */
+  /** The first mount that has a file wins. */
   readonly #mounts: Mount[];
 
   constructor(
     descriptors: readonly Setting[],
     private readonly files: SourceReader,
   ) {
-    const own = descriptors.map(({ origin }) => ({ folder: path.dirname(origin.file), into: "", takes: () => true }));
+    const own = descriptors.map(({ origin }) => ({ folder: path.dirname(origin.file), into: "", accepts: () => true }));
     const scans = descriptors.flatMap(collectorSteps).flatMap((step) => step.get("scan").items);
     this.#mounts = [...scans.map((scan) => mountOf(scan, files)).reverse(), ...own];
   }
 
   fileAt(name: string): string | undefined {
-    return this.#candidates(name).find(({ mount, inner, place }) => mount.takes(inner) && this.files.isFile(place))
+    return this.#candidates(name).find(({ mount, inner, place }) => mount.accepts(inner) && this.files.isFile(place))
       ?.place;
   }
 
@@ -48,7 +48,7 @@ export class Folders {
     return [...new Set([...onDisk, ...mounted])].filter((name) => !name.startsWith(".")).sort();
   }
 
-  /** The paths of all files under a folder, from that folder. */
+  /** The paths of all files under a folder, relative to that folder. */
   under(folder: string, depth = DEEPEST_FILE): string[] {
     return this.list(folder).flatMap((name) => {
       if (this.fileAt(`${folder}/${name}`)) return [name];
@@ -83,11 +83,11 @@ function mountOf(scan: Setting, files: SourceReader): Mount {
   return {
     folder: written.startsWith("./") ? path.join(home, written) : inRepository(written, home, files),
     into: path.posix.join("/", target.text ?? target.get("dir").text ?? "", ".").replace(/^\/|\/$/g, ""),
-    takes: globMatcher(wanted.length > 0 ? wanted : "**", { ignore }),
+    accepts: globMatcher(wanted.length > 0 ? wanted : "**", { ignore }),
   };
 }
 
-/** A path that starts at the root of the repository around `component`. With no Git, that's where the path exists. */
+/** Resolves a path against the root of the repository that holds `component`. Without Git, searches its parents. */
 export function inRepository(relative: string, component: string, files: SourceReader): string {
   const around = [...foldersUpFrom(component)].slice(0, FARTHEST_REPOSITORY);
   const root = around.findIndex((folder) => isRepository(folder, files));

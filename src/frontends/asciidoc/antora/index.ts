@@ -40,10 +40,10 @@ export async function parse(descriptor: SourceFile, context: ParseContext): Prom
   const links = new PageLinks(pages, catalog, reference);
   const navigation = await readNavigation(catalog, context);
   const entries = navigation.flatMap(({ children }) => entriesIn(children));
-  if (!reference) refuseEmptyShell(pages.length, countMissing(entries, links), origin);
-  // The entries keep the links as they were written, so the navigation is settled only for what that reports.
+  if (!reference) refuseIfNotGenerated(pages.length, countMissing(entries, links), origin);
+  // Resolve a copy of the navigation, only to report its dead links. The entries keep their links as written.
   for (const section of [...pages.map((page) => page.section), ...structuredClone(navigation)])
-    links.settle(section, report);
+    links.resolveLinks(section, report);
 
   const unlisted = new Set(pages.map(({ section }) => section));
   const listed = arrange(entries, unlisted, links);
@@ -69,8 +69,8 @@ export async function parse(descriptor: SourceFile, context: ParseContext): Prom
   };
 }
 
-/** Some components hold a front page at most, until a script fills them. That page alone isn't the site. */
-function refuseEmptyShell(present: number, missing: number, origin: Origin): void {
+/** Refuses a component that has at most a front page, because a script has yet to generate its pages. */
+function refuseIfNotGenerated(present: number, missing: number, origin: Origin): void {
   if (present > 1 || (present === 1 && missing < FEWEST_MISSING_PAGES)) return;
   const fault = present === 0 ? "no module has a page" : `${missing} of the navigation's pages are missing`;
   throw new Refusal(origin, "antora", `${fault}; if a script copies them into pages/, run that first`);
@@ -94,7 +94,7 @@ async function readPage(id: ResourceId, from: Origin, catalog: Catalog, context:
   return [{ id, section, aliases, navigationTitle, isUntitled: !isTitled && section === whole }];
 }
 
-/** A page that was once included in a book holds one section and has no title. That section is the page. */
+/** The only section of an untitled page, which is then used as the page. Such pages were once included in a book. */
 function loneSectionOf({ children, referenceText, language }: Section): Section | undefined {
   const [only, other] = children.filter(({ type }) => type !== "instruction");
   if (only?.type !== "section" || other) return undefined;
@@ -116,16 +116,17 @@ async function readNavigation(catalog: Catalog, context: ParseContext): Promise<
   return sections;
 }
 
-/** Finds the component's start page, and has the `index.html` of the component, and of the site, lead to it. */
+/** Finds the component's start page, and redirects the `index.html` of the component and of the site to it. */
 function startPage(pages: Page[], catalog: Catalog, links: PageLinks, context: ParseContext): Page | undefined {
   const { own, playbook } = catalog;
   const pageNamed = (written: string): Page | undefined => {
     const id = resourceId(written, own.root, "page");
     return catalog.componentOf(id) === own ? links.pageOf(`${own.scopeOf(id)}#`) : undefined;
   };
-  const wish = own.setting("start_page");
-  const named = pageNamed(wish.text ?? "index.adoc");
-  if (wish.text && !named) context.report.warning(wish.origin, "antora", `there is no start page "${wish.text}"`);
+  const configured = own.setting("start_page");
+  const named = pageNamed(configured.text ?? "index.adoc");
+  if (configured.text && !named)
+    context.report.warning(configured.origin, "antora", `there is no start page "${configured.text}"`);
   const start = named ?? pageNamed("index.adoc") ?? pages[0];
   start?.section.paging?.redirects?.push(own.addressOf({ ...own.root, relative: "index.adoc" }));
 

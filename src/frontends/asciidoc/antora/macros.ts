@@ -9,7 +9,7 @@ import type { Component } from "./component.js";
 
 const BOOST_MACRO = /\\?\bboost:([\w/-]+)\[((?:\\\]|[^\]])*)\]/;
 const CPP_MACRO = /\\?(?<![\w./])cpp:([^\s[]+(?:\[\](?=\[))?)\[((?:\\\]|[^\]])*)\]/;
-/** The words, in quotes or up to the first named attribute. */
+/** The link text: a quoted string, or the text up to the first named attribute. */
 const MACRO_WORDS = /^"(.*?)"(?=,|$)|^(.*?)(?:(?:^|,\s*)[\w-]+=|$)/s;
 
 const BOOST_TOOLS = new Set(
@@ -64,7 +64,7 @@ function boostTitle(name: string): string {
   return BOOST_TITLES.get(name.toLowerCase()) ?? `Boost.${capitalised}`;
 }
 
-/** In `result<url_view>` each name is a link of its own. */
+/** Links each name in the code separately, as in `result<url_view>`. */
 function linkedNames(nodes: Inline[], scopes: string[]): Inline[] {
   return nodes.flatMap((node) => {
     if (node.type !== "text") return [node];
@@ -75,7 +75,7 @@ function linkedNames(nodes: Inline[], scopes: string[]): Inline[] {
   });
 }
 
-/** Authors use the macro for any code, so a name that nothing documents is no fault. */
+/** Authors use the macro for any code, so an undocumented name gets no warning. */
 function nameLink(name: string, children: Inline[], scopes: string[], origin: Origin): Inline {
   if (FUNDAMENTAL.test(name)) return { type: "link", url: FUNDAMENTAL_TYPES, children, origin };
   return { type: "nameReference", kind: "class", name, scopes, inferred: true, children, origin };

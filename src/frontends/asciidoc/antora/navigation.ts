@@ -5,7 +5,7 @@ import { collect } from "../../../ast/walk.js";
 import type { Origin } from "../../../source/origin.js";
 import type { PageLinks } from "./page-links.js";
 
-/** A menu is no part of the tree, so no pass judges its links. */
+/** A menu is not part of the tree, so no pass checks its URLs for scripts. */
 const SCRIPT_FREE = /^(?:https?:|mailto:|[^:]*$)/i;
 
 export interface Entry {

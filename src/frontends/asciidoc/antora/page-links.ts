@@ -13,14 +13,14 @@ export interface Page {
   /** From `page-aliases`. */
   aliases: ResourceId[];
   navigationTitle: string | undefined;
-  /** Its title is only a stand-in, until the navigation names it. */
+  /** The page has no title of its own, so the navigation may supply one. */
   isUntitled: boolean;
 }
 
 const PAGE_TARGET = /^([^#]*:[^#]*)#(.*)$/s;
 const MOST_SUGGESTIONS = 100;
 
-/** Where links to the pages of one component lead. A target is `scope#fragment`. */
+/** Resolves links to the pages of one component. A target is `scope#fragment`. */
 export class PageLinks {
   readonly #byScope = new Map<string, Page>();
   readonly #anchors = new Map<Page, Map<string, Node>>();
@@ -44,7 +44,7 @@ export class PageLinks {
     return this.#byScope.get(PAGE_TARGET.exec(target)?.[1] ?? "");
   }
 
-  /** A target as an entry of the sidebar. One in the reference has no `children`, so that its own pages show there. */
+  /** The sidebar entry for a target. A reference entry has no `children`, so that the reference's pages show there. */
   entryFor(target: string): MenuEntry {
     const [, scope = "", fragment = ""] = PAGE_TARGET.exec(target) ?? [];
     const page = this.#byScope.get(scope);
@@ -61,12 +61,12 @@ export class PageLinks {
     return { title, url: anchor ? url : component?.addressOf(id), children: [] };
   }
 
-  /** Leads links past aliases and into the reference, and reports those to no page. */
-  settle(tree: Section, report: Reporter): void {
-    rewrite(tree, (node) => (node.type === "crossReference" ? this.#settled(node, report) : undefined));
+  /** Resolves links through aliases and into the reference, and reports links to missing pages. */
+  resolveLinks(tree: Section, report: Reporter): void {
+    rewrite(tree, (node) => (node.type === "crossReference" ? this.#resolved(node, report) : undefined));
   }
 
-  #settled(link: CrossReference, report: Reporter): Inline[] | undefined {
+  #resolved(link: CrossReference, report: Reporter): Inline[] | undefined {
     const [, scope, fragment = ""] = PAGE_TARGET.exec(link.target) ?? [];
     if (scope === undefined) return undefined;
     const page = this.#byScope.get(scope);
@@ -85,7 +85,7 @@ export class PageLinks {
     return link.children.length > 0 ? link.children : [text(id.relative, link.origin)];
   }
 
-  /** The page is still the best place to send a reader. */
+  /** Warns of a missing anchor, and links to the top of the page. */
   #toMissingAnchor(link: CrossReference, page: Page, fragment: string, report: Reporter): Inline {
     const advice = this.#advice(fragment, () => this.#anchors.get(page)?.keys() ?? []);
     report.warning(link.origin, "unresolved-link", `the page "${page.id.relative}" has no id "${fragment}"${advice}`);

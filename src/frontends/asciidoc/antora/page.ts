@@ -9,7 +9,7 @@ import { hasCoordinates, type ResourceId, resourceId } from "./resource-id.js";
 
 const PUBLISHED_FILE = /^(?:([^/]+)\/)?_(image|attachment)s\/(.+)/;
 
-/** What names mean in one page, or one navigation file. Addresses start at the site's root. */
+/** Resolves resource ids in one page or navigation file. Addresses are relative to the site's root. */
 export class AntoraPage {
   constructor(
     readonly id: ResourceId,
@@ -17,7 +17,7 @@ export class AntoraPage {
     private readonly context: ParseContext,
   ) {}
 
-  /** Unlike a link, an include starts at the file that it's written in. */
+  /** Resolves an include. Unlike a link, it is relative to the file that contains it. */
   included(target: string, from: Origin): string | undefined {
     const includer = this.catalog.idOf(from.file) ?? this.id;
     if (hasCoordinates(target)) return this.#fileOf(resourceId(target, includer, "page"));
@@ -54,7 +54,7 @@ export class AntoraPage {
     return { url: address + url.slice(end), file: family && own.fileOf({ ...own.root, module, family, relative }) };
   }
 
-  /** One that isn't found keeps its name, for the pass that reports it. */
+  /** Resolves an image. A missing image keeps its name, and a later pass reports it. */
   image(written: string): Pick<Image, "url" | "file"> {
     const id = resourceId(written, this.id, "image");
     const found = this.#published(id) ?? this.#published({ ...id, relative: splitUrl(id.relative).file });

@@ -11,7 +11,7 @@ import { Setting } from "./yaml.js";
 export interface Playbook {
   file: string;
   settings: Setting;
-  /** The components that it takes from this machine. */
+  /** Its components that are on the local disk. */
   sources: ContentSource[];
 }
 
@@ -25,7 +25,7 @@ export interface ContentSource {
 const REMOTE = /^(?:[a-z][a-z\d+.-]*:\/\/|[\w.-]+@[\w.-]+:)/i;
 const FARTHEST_PLAYBOOK = 4;
 
-/** What these do for a site, bdoc does by itself, or has no need of. */
+/** Extensions whose features bdoc has built in, or doesn't need. */
 const BUILT_IN_EXTENSIONS = [
   "@antora/collector-extension",
   "@antora/lunr-extension",
@@ -46,7 +46,7 @@ export function playbooksIn(folder: string, files: SourceReader): Playbook[] {
     .sort((a, b) => b.sources.length - a.sources.length);
 }
 
-/** The nearest playbook that lists a component, or else one that stands beside it. */
+/** The nearest playbook that lists a component, or else a playbook in the component's folder. */
 export function playbookFor(component: string, files: SourceReader): Playbook | undefined {
   for (const folder of [...foldersUpFrom(component)].slice(0, FARTHEST_PLAYBOOK)) {
     const listing = playbooksIn(folder, files).find(({ sources }) => sources.some((one) => one.folder === component));
@@ -67,7 +67,7 @@ function playbookAt(file: string, files: SourceReader): Playbook | undefined {
 
 function localSources(settings: Setting, base: string, files: SourceReader): ContentSource[] {
   const url = settings.get("url").text ?? "";
-  // Many a playbook names its own repository by the published address.
+  // Many playbooks name their own repository by its remote URL.
   const ownRepository = [...foldersUpFrom(base)]
     .slice(0, FARTHEST_PLAYBOOK)
     .find((folder) => isRepository(folder, files));
@@ -76,7 +76,7 @@ function localSources(settings: Setting, base: string, files: SourceReader): Con
   const lists = [...settings.get("start_path").texts, ...settings.get("start_paths").texts];
   const starts = lists.flatMap((list) => list.split(/,\s*(?![^{]*\})/));
   const folders = new Set<string>();
-  // A pattern with `!` takes out what those before it have matched.
+  // A pattern with `!` removes what earlier patterns matched.
   for (const start of starts.length > 0 ? starts : ["."]) {
     for (const folder of foldersMatching(start.replace(/^!/, ""), repository, files))
       folders[start.startsWith("!") ? "delete" : "add"](folder);
@@ -111,6 +111,6 @@ export function reportExtensions(playbook: Playbook, report: Reporter): void {
 }
 
 export function isRepository(folder: string, files: SourceReader): boolean {
-  // Its contents change with every commit, so the build mustn't depend on it.
+  // List the parent folder: `.git` changes with every commit, so the build must not depend on it.
   return files.list(folder).includes(".git");
 }

@@ -6,10 +6,10 @@ import type { Component } from "./component.js";
 import type { ResourceId } from "./resource-id.js";
 
 const MODULE = "reference";
-/** MrDocs tells namesakes apart by a hash that only Clang can work out, so a link to one leads to them all. */
-const NAMESAKE_SUFFIX = /-0[\da-f]+(?=\/|$)/g;
+/** MrDocs disambiguates equal names with a hash that only Clang can compute. Links drop it, and lead to all of them. */
+const HASH_SUFFIX = /-0[\da-f]+(?=\/|$)/g;
 
-/** Where that module would be, which names the job that makes it. */
+/** The folder that the module would have. It identifies the job that generates the reference. */
 export function referenceFolder(descriptor: string): string {
   return path.join(path.dirname(descriptor), "modules", MODULE);
 }
@@ -35,10 +35,10 @@ export class Reference {
     return url?.startsWith(`${this.component.siteFolder(MODULE)}/`) || children.some((entry) => this.isShownBy(entry));
   }
 
-  /** Where a link leads, if it's one into this module. */
+  /** Resolves a resource id that points into this module. */
   find({ component, module, relative }: ResourceId): { name: string; target: string; url: string } | undefined {
     if (component !== this.component.name || module !== MODULE) return undefined;
-    const stem = relative.replace(/\.adoc$/, "").replace(NAMESAKE_SUFFIX, "");
+    const stem = relative.replace(/\.adoc$/, "").replace(HASH_SUFFIX, "");
     return {
       name: stem.replaceAll("/", "::"),
       target: `${this.section.scope}#${stem.replaceAll("/", "-")}`,

@@ -7,7 +7,7 @@ export interface ResourceId {
   component: string;
   module: string;
   family: string;
-  /** From the family's folder, with `/`. */
+  /** The path relative to the family's folder, with `/`. */
   relative: string;
 }
 
@@ -15,7 +15,7 @@ const VERSION = /^([^@:$]+)@/;
 const FAMILY = /^([^$]+)\$/;
 const IN_MODULE = /^(.*[\\/]modules)[\\/]([^\\/]+)[\\/](page|partial)s[\\/](.*)/;
 
-/** The resource that `written` means in the file `from`. `usualFamily` is meant when it names none. */
+/** Parses the resource id `written` in the file `from`. The family defaults to `usualFamily`. */
 export function resourceId(written: string, from: ResourceId, usualFamily: string): ResourceId {
   const version = VERSION.exec(written)?.[1];
   const [name = "", module, component] = written.replace(VERSION, "").split(":").reverse();
@@ -30,7 +30,7 @@ export function resourceId(written: string, from: ResourceId, usualFamily: strin
   };
 }
 
-/** Without these signs, an include's target is a path from the including file. */
+/** Whether a target is a resource id, and not a path relative to the including file. */
 export function hasCoordinates(written: string): boolean {
   return /[$:@]/.test(written);
 }

@@ -1,4 +1,4 @@
-/** What bdoc accounts for in a playbook and in `antora.yml`. It warns of the rest. */
+/** The keys of a playbook and of `antora.yml` that bdoc reads or can ignore. Any other key gets a warning. */
 import { SettingTable } from "../../../plugin/setting-table.js";
 import type { Reporter } from "../../../source/diagnostics.js";
 import type { Playbook } from "./playbook.js";
@@ -13,7 +13,7 @@ const PLAYBOOK = new SettingTable("the playbook's key", {
     urls.redirect_facility`,
 });
 
-/** The keys under `ext` are those of extensions, and one that bdoc lacks has a warning of its own. */
+/** The keys under `ext` belong to extensions. An unsupported extension gets its own warning. */
 const DESCRIPTOR = new SettingTable("the component's key", {
   read: "asciidoc.attributes display_version ext name nav prerelease start_page title version",
 });
@@ -43,14 +43,14 @@ function reportKeys(group: Setting, prefix: string, table: SettingTable, report:
   for (const [key, value] of group.entries) {
     const name = prefix + key.replace(/-|(?<=[a-z])(?=[A-Z])/g, "_").toLowerCase();
     if (GROUPS.includes(name)) for (const item of value.items) reportKeys(item, `${name}.`, table, report);
-    else if (asksNothing(name, value)) continue;
+    else if (isDefaultBehaviour(name, value)) continue;
     else if (!/\.(?:branches|tags)$/.test(name)) table.check(name, value.origin, report);
     else report.warning(value.origin, "unread-setting", `bdoc builds the working tree only, and no other ${key}`);
   }
 }
 
 /** Whether a value asks only for what bdoc does anyway. It builds the working tree, which is one branch. */
-function asksNothing(name: string, { items, texts }: Setting): boolean {
+function isDefaultBehaviour(name: string, { items, texts }: Setting): boolean {
   if (name.endsWith(".branches") && texts.length === 1) return !/[*{,]/.test(texts[0] ?? "");
   return items.length === 0 || (name === "site.robots" && texts[0] === "allow");
 }

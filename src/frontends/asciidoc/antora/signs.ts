@@ -1,4 +1,4 @@
-/** What marks a folder as Antora's. Most folders aren't, so this needs no YAML reader. */
+/** Detects an Antora folder. Most folders are not one, so this doesn't load the YAML parser. */
 import path from "node:path";
 import type { SourceReader } from "../../../source/reader.js";
 
@@ -8,7 +8,7 @@ const MAY_BE_PLAYBOOK = /^[^.].*\.ya?ml$|(?:playbook|site).*\.json$/;
 const CONTENT_KEY = /^(?:content|\s*"content")\s*:/m;
 const SOURCES_KEY = /\bsources"?\s*:/;
 
-/** A playbook may have any name. */
+/** Finds playbooks by their content, since a playbook may have any name. */
 export function playbookFiles(folder: string, files: SourceReader): string[] {
   const named = files.list(folder).filter((name) => MAY_BE_PLAYBOOK.test(name));
   return named

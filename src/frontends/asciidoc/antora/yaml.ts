@@ -3,7 +3,7 @@ import { Refusal } from "../../../source/diagnostics.js";
 import type { SourceFile } from "../../../source/file.js";
 import type { Origin } from "../../../source/origin.js";
 
-/** A value in one of Antora's YAML files, with its place. What the file doesn't have reads as empty. */
+/** A value in one of Antora's YAML files, with its position. A missing value reads as empty. */
 export class Setting {
   private constructor(
     private readonly node: unknown,
@@ -26,7 +26,7 @@ export class Setting {
     return isNode(this.node);
   }
 
-  /** A string, a number, a truth value or null; nothing for a list or a map. */
+  /** A string, a number, a boolean or null. `undefined` for a list or a map. */
   get scalar(): unknown {
     return isScalar(this.node) ? this.node.value : undefined;
   }
@@ -36,7 +36,7 @@ export class Setting {
     return typeof scalar === "string" || typeof scalar === "number" ? String(scalar) : undefined;
   }
 
-  /** One value stands for a list of one. */
+  /** The items of a list. A single value is treated as a list of one. */
   get items(): Setting[] {
     if (isSeq(this.node)) return this.node.items.map((item) => this.#inner(item));
     return this.isPresent && this.scalar !== null ? [this] : [];
@@ -50,7 +50,7 @@ export class Setting {
     return isMap(this.node) ? this.node.items.map(({ key, value }) => [String(key), this.#inner(value)]) : [];
   }
 
-  /** Antora takes `start_page`, `start-page` and `startPage` alike. */
+  /** Looks up a key. As in Antora, `start_page`, `start-page` and `startPage` are the same key. */
   get(name: string, ...deeper: string[]): Setting {
     const found = this.entries.find(([key]) => spelling(key) === spelling(name))?.[1] ?? this.#inner(undefined);
     const [next, ...rest] = deeper;

@@ -19,8 +19,8 @@ export function findAttachments(document: Section, inputs: Inputs, files: Source
     if ((node.type !== "image" && node.type !== "link") || !isRelativeUrl(node.url)) return;
     const wanted = splitUrl(node.url).file;
     const name = path.posix.basename(wanted);
-    const namesakes = byName.get(name) ?? [];
-    const listed = namesakes.find((file) => file.endsWith(path.normalize(`/${wanted}`))) ?? namesakes[0];
+    const sameName = byName.get(name) ?? [];
+    const listed = sameName.find((file) => file.endsWith(path.normalize(`/${wanted}`))) ?? sameName[0];
     if (node.type === "link") node.file = wanted === name ? listed : undefined;
     else if (listed) Object.assign(node, { url: name, file: listed });
     else node.file = files.find(wanted, [path.dirname(node.origin.file), inputs.workingFolder]);

@@ -8,7 +8,7 @@ import type { Reading } from "./placeholders.js";
 import { Placeholders, wordsIn } from "./placeholders.js";
 
 export interface Setting {
-  /** As it's written, on one line, with what `+=` adds. */
+  /** The value as written, joined into one line, including what `+=` adds. */
   value: string;
   origin: Origin;
 }
@@ -24,7 +24,7 @@ export class Doxyfile {
   readonly start: Origin;
   readonly #budget = new ExpansionBudget();
 
-  /** `translated` has the settings, if the file is that of a tool which writes a Doxyfile. */
+  /** `translated` supplies the settings if `file` belongs to a tool that generates a Doxyfile, such as poxy. */
   constructor(
     file: SourceFile,
     defines: Record<string, string>,
@@ -37,17 +37,17 @@ export class Doxyfile {
     if (!translated) this.#read(file, 0);
   }
 
-  /** The items of a list, with the placeholders that are known filled in. */
+  /** The items of a list setting, with known placeholders filled in. */
   words(name: string): string[] {
     return this.#words(name, true);
   }
 
-  /** Likewise, a setting that is no list. */
+  /** The value of a non-list setting, with known placeholders filled in. */
   phrase(name: string): string {
     return this.#words(name, false).join(" ");
   }
 
-  /** A setting as one text, without the placeholders that aren't known, or the bare dots that they leave of a version. */
+  /** A setting as display text. Unknown placeholders are removed, and so is a leftover version such as `v..`. */
   text(name: string): string {
     return this.placeholders
       .withoutUnknown(this.phrase(name))
@@ -84,7 +84,7 @@ export class Doxyfile {
     const name = this.phrase("@INCLUDE");
     const bases = [path.dirname(origin.file), this.placeholders.root];
     const folders = this.words("@INCLUDE_PATH").flatMap((folder) => bases.map((base) => path.resolve(base, folder)));
-    // What is included may itself be made from a template.
+    // The included file may itself be generated from a template.
     const found = [name, `${path.basename(name)}.in`].flatMap((each) => files.find(each, [...bases, ...folders]) ?? []);
     if (found[0] === undefined) {
       report.warning(origin, "missing-file", `can't find ${name}, so its settings are left out`);
@@ -98,7 +98,7 @@ export class Doxyfile {
   }
 }
 
-/** No value may run on into the setting after it, when Doxygen is handed both. */
+/** Joins a value into one line with no trailing backslash, so that it can't swallow the next setting. */
 function onOneLine(written: string): string {
   const lines = written.split(CONTINUATION).map((line) => line.replace(QUOTED_OR_COMMENT, "$1"));
   const value = lines.join(" ").replace(CONTROL_CHARACTER, " ").trim();

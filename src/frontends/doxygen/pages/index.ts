@@ -26,7 +26,7 @@ import { TextPages } from "./text-pages.js";
 
 const MAIN_PAGE = "indexpage";
 const UNRESOLVED = /^unable to resolve reference to '([^']+)'/;
-/** What joins the id of a page to an anchor on it. */
+/** Separates a page's id from the label of an anchor on that page. */
 const ANCHOR_MARK = /_1/g;
 
 export async function parse(file: SourceFile, context: ParseContext): Promise<Section> {
@@ -47,7 +47,7 @@ export async function readProject(doxyfile: Doxyfile, context: ParseContext): Pr
   const known = document.inventories ?? [];
   const tagFiles = tagFilesOf(job).filter(({ file }) => !known.some((inventory) => inventory.file === file));
   document.inventories = [...known, ...tagFiles];
-  // Some of the links that Doxygen can't resolve are fixed below, so its messages wait.
+  // Hold back Doxygen's messages, since some links that it can't resolve are fixed below.
   const held = new DiagnosticLog();
   const compounds = await readCompounds(job, { ...context, report: held });
   const ending = endingOf(doxyfile);
@@ -70,7 +70,7 @@ export async function readProject(doxyfile: Doxyfile, context: ParseContext): Pr
   locateListings(top, job, files);
   const layout = inputs.layoutFile();
   top.menu = layout && menuOf(layout, top, [...inside, ...after], report);
-  passOn(held, relinkHeadings(top, files), report);
+  forwardDiagnostics(held, relinkHeadings(top, files), report);
   return top;
 }
 
@@ -83,7 +83,7 @@ function frontPage(doxyfile: Doxyfile, pages: TextPages, compounds: Compounds): 
   const [subtitle, version] = ["PROJECT_BRIEF", "PROJECT_NUMBER"].map((setting) => doxyfile.text(setting) || undefined);
   const info: Block = { type: "documentInfo", subtitle, version, authors: [], copyrights: [], children: [], origin };
   const isTitled = front !== undefined && !["", "index", "notitle"].includes(plainText(front.title));
-  // The contents of the whole site would push an author's own text out of sight.
+  // A full table of contents would push the author's own text off the screen.
   const contents: Block = { type: "contents", depth: front?.children.length ? 0 : 1, children: [], origin };
   return {
     type: "section",
@@ -97,14 +97,18 @@ function frontPage(doxyfile: Doxyfile, pages: TextPages, compounds: Compounds): 
   };
 }
 
-function passOn({ diagnostics }: DiagnosticLog, mended: Map<string, Set<string>>, report: Reporter): void {
+function forwardDiagnostics(
+  { diagnostics }: DiagnosticLog,
+  relinked: Map<string, Set<string>>,
+  report: Reporter,
+): void {
   for (const { severity, origin, code, message } of diagnostics) {
     const label = UNRESOLVED.exec(message)?.[1];
-    if (!(label && mended.get(origin.file)?.has(label))) report[severity](origin, code, message);
+    if (!(label && relinked.get(origin.file)?.has(label))) report[severity](origin, code, message);
   }
 }
 
-/** The id of a section or an anchor is that of its page, then its label. The label alone is the anchor on the page. */
+/** Sets each anchor's URL fragment to its label. Doxygen's id is the page's id followed by that label. */
 function nameAnchors(document: Section, compounds: Compounds): void {
   walk(document, (node) => {
     const { id = "" } = node;

@@ -9,14 +9,14 @@ import type { Reading } from "./placeholders.js";
 const USUAL_PATTERNS = "c cc cxx cpp c++ ii ixx ipp i++ inl h hh hxx hpp h++ inc cppm cxxm ccm c++m markdown md mm dox"
   .split(" ")
   .map((ending) => `*.${ending}`);
-/** What stands in for an `INPUT` that only the build system could tell. */
+/** The fallback inputs, for an `INPUT` whose value only the build system knows. */
 const USUAL_INPUTS = ["include", "src", "README.md", "doc", "docs"];
-const TELLING_PATHS = ["INPUT", "EXAMPLE_PATH", "IMAGE_PATH", "HTML_HEADER", "LAYOUT_FILE", "PROJECT_LOGO"];
-const NAMES_THE_SOURCES = /(top|root|source|src)_?(dir|root|path)/i;
+const PATH_SETTINGS = ["INPUT", "EXAMPLE_PATH", "IMAGE_PATH", "HTML_HEADER", "LAYOUT_FILE", "PROJECT_LOGO"];
+const SOURCE_ROOT_NAME = /(top|root|source|src)_?(dir|root|path)/i;
 const DEEPEST_FOLDER = 24;
 
 export class Inputs {
-  /** Where Doxygen is meant to run: the folder from which most of the relative paths are found. */
+  /** The folder in which Doxygen is meant to run: the one from which most relative paths resolve. */
   readonly workingFolder: string;
   readonly #bases: string[];
 
@@ -27,34 +27,36 @@ export class Inputs {
     const own = path.dirname(doxyfile.start.file);
     const { root } = doxyfile.placeholders;
     this.#bases = [...new Set([own, root, path.dirname(own), path.join(root, "build")])];
-    const given = TELLING_PATHS.flatMap((name) => doxyfile.words(name)).filter((name) => !path.isAbsolute(name));
+    const given = PATH_SETTINGS.flatMap((name) => doxyfile.words(name)).filter((name) => !path.isAbsolute(name));
     const foundFrom = (base: string): number => given.filter((name) => this.#exists(path.resolve(base, name))).length;
     const [likeliest = own] = this.#bases.toSorted((a, b) => foundFrom(b) - foundFrom(a));
     this.workingFolder = foundFrom(likeliest) > 0 ? likeliest : root;
-    // A Doxyfile that a build made may stand far from its sources.
+    // A generated Doxyfile may be far from its sources, so allow reading from the folders that it names.
     const places = ["INPUT", "EXAMPLE_PATH", "IMAGE_PATH"].flatMap((name) => this.paths(name));
     for (const place of places)
       if (reading.files.isFolder(place) || !path.basename(place).startsWith(".")) reading.files.admit(place);
   }
 
-  /** The working folder, unless that's one that a build would make. */
+  /** The working folder or, if only a build would create it, the project's root. */
   get existingFolder(): string {
     return this.reading.files.isFolder(this.workingFolder) ? this.workingFolder : this.doxyfile.placeholders.root;
   }
 
-  /** A setting's paths, made absolute. Those that a placeholder hides are left out. */
+  /** A setting's paths, made absolute. Paths that an unknown placeholder leaves unresolved are omitted. */
   paths(name: string): string[] {
     return this.doxyfile.words(name).flatMap((word) => this.resolve(word) ?? []);
   }
 
-  /** A placeholder that isn't known stands, at the start of a path, for whichever folder has the rest of it. */
+  /**
+   * Makes a path absolute. An unknown leading placeholder is matched to any base folder that has the rest of the path.
+   */
   resolve(word: string): string | undefined {
     const { placeholders } = this.doxyfile;
     const portable = word.replaceAll("\\", "/");
     const unknown = placeholders.leading(portable);
     if (unknown === undefined) return path.resolve(this.workingFolder, portable);
     const rest = portable.slice(unknown.length);
-    if (rest === "") return NAMES_THE_SOURCES.test(unknown) ? placeholders.root : undefined;
+    if (rest === "") return SOURCE_ROOT_NAME.test(unknown) ? placeholders.root : undefined;
     return [placeholders.root, ...this.#bases].map((base) => path.join(base, rest)).find((file) => this.#exists(file));
   }
 
@@ -79,11 +81,11 @@ export class Inputs {
     const { places, guessed } = this.#places();
     const depth = guessed || doxyfile.isOn("RECURSIVE") ? DEEPEST_FOLDER : 1;
     const excluded = new Set(this.paths("EXCLUDE"));
-    const isSiftedOut = this.#exclusion();
+    const isExcluded = this.#exclusion();
     const filesAt = (place: string, levels: number): string[] => {
-      // Patterns sift only what is found in folders.
+      // Patterns filter only the files found in folders, not those named directly.
       const isNamed = levels === depth;
-      if (excluded.has(place) || (!isNamed && isSiftedOut(place))) return [];
+      if (excluded.has(place) || (!isNamed && isExcluded(place))) return [];
       if (this.reading.files.isFile(place)) return isNamed || isWanted(path.basename(place)) ? [place] : [];
       const names = levels > 0 ? this.reading.files.list(place).filter((name) => !name.startsWith(".")) : [];
       return names.flatMap((name) => filesAt(path.join(place, name), levels - 1));

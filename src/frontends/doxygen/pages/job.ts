@@ -1,4 +1,4 @@
-/** What Doxygen is told. It never sees the Doxyfile, and gets only settings that neither write files nor run programs. */
+/** Builds Doxygen's job. Doxygen never sees the Doxyfile, only settings that neither write files nor run programs. */
 import type { ApiJob } from "../../../plugin/settings.js";
 import type { Reporter } from "../../../source/diagnostics.js";
 import { foldersUpFrom, isInside } from "../../../util/paths.js";
@@ -8,7 +8,7 @@ import type { Doxyfile } from "./doxyfile.js";
 import type { Inputs } from "./inputs.js";
 import { isPassedOn } from "./settings.js";
 
-/** What looks like an unknown placeholder in these is more likely Doxygen's own markup. */
+/** In these settings, text that looks like an unknown placeholder is more likely Doxygen's own markup. */
 const MARKUP = new Set(["ALIASES", "PREDEFINED"]);
 const PATHS = ["EXAMPLE_PATH", "IMAGE_PATH", "INCLUDE_PATH", "STRIP_FROM_INC_PATH", ...DIAGRAM_FOLDERS];
 const FILTERS = ["INPUT_FILTER", "FILTER_PATTERNS"];
@@ -51,7 +51,7 @@ export function endingOf(doxyfile: Doxyfile): string {
   return doxyfile.text("HTML_FILE_EXTENSION") || ".html";
 }
 
-/** Pages are named after what is left of a file's path, which mustn't tell where the project is checked out. */
+/** The folders to strip from paths. Pages are named after the rest, which must not reveal the checkout's location. */
 function strippedFolders(doxyfile: Doxyfile, inputs: Inputs, sources: readonly string[]): string[] {
   const stated = inputs.paths("STRIP_FROM_PATH");
   const folders = stated.length > 0 ? stated : [inputs.workingFolder];
@@ -62,7 +62,7 @@ function strippedFolders(doxyfile: Doxyfile, inputs: Inputs, sources: readonly s
   return common ? [...folders, common] : folders;
 }
 
-/** On one line whatever a placeholder held, so that it can't bring another setting with it. */
+/** Formats a setting on one line, so that a placeholder's value can't inject another setting. */
 function setting(name: string, value: string): string[] {
   const line = value.replace(/\p{Cc}/gu, " ").trim();
   return line === "" ? [] : [`${name}=${line.endsWith("\\") ? `${line} ""` : line}`];

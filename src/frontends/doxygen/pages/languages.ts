@@ -1,4 +1,4 @@
-/** By the first word of `OUTPUT_LANGUAGE`, or by all of it. English is bdoc's default too. */
+/** Language tags, keyed by `OUTPUT_LANGUAGE` or its first word. English is omitted, as it is bdoc's default. */
 const TAGS = new Map(
   `afrikaans:af arabic:ar armenian:hy brazilian:pt-BR bulgarian:bg catalan:ca chinese:zh-Hans
   chinese-traditional:zh-Hant croatian:hr czech:cs danish:da dutch:nl esperanto:eo farsi:fa finnish:fi french:fr

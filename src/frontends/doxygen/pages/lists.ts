@@ -7,7 +7,7 @@ import { childElements, type XmlElement } from "../../../xml/nodes.js";
 import type { Compounds } from "../compounds.js";
 import type { TextPages } from "./text-pages.js";
 
-/** Doxygen's lists of members by name, each of which has one more for each kind of member. */
+/** The names of Doxygen's member index pages, each with the suffixes of its per-kind pages. */
 const INDEXES = {
   functions: ["func", "vars", "type", "enum", "eval", "rela"],
   namespacemembers: ["func", "vars", "type", "enum", "eval"],
@@ -26,11 +26,11 @@ export class Lists {
     this.#shown = new Set(collect(reference, "entity").map(({ doxygenId }) => doxygenId));
   }
 
-  /** Those that belong in the reference. */
+  /** The list pages that go in the reference. */
   ofEntities(): Section[] {
     const kinds = (...names: string[]): XmlElement[] => names.flatMap((name) => this.compounds.ofKind(name));
     const isShown = ({ attributes }: XmlElement): boolean => this.#shown.has(attributes.id);
-    // Files that declare nothing, such as those of prose, are at most a line in a list.
+    // Files that declare nothing, such as text pages, get no page. Their addresses redirect to the file list.
     const bare = kinds("file").filter((file) => !isShown(file));
     const formerPages = bare.flatMap(({ attributes: { id = "" } }) => [id, `${id}_source`]);
     const classes = kinds("class", "struct", "union").filter(isShown);
@@ -50,7 +50,7 @@ export class Lists {
     return this.#ifAny("examples", "Examples", this.pages.ofKind("example"));
   }
 
-  /** One index of names stands for all of Doxygen's. */
+  /** One index of names replaces all of Doxygen's member indexes. */
   index(): Section[] {
     if (this.#shown.size === 0) return [];
     const [name = "", ...others] = Object.entries(INDEXES).flatMap(([stem, kinds]) => [
@@ -61,7 +61,7 @@ export class Lists {
     return [{ ...this.#page(name, "Index of names", [index], others), kind: "index", derived: true }];
   }
 
-  /** The classes that others derive from, with those under them. A class's own are listed the first time that it is. */
+  /** The class hierarchy as nested lists. A class's derived classes are listed only at its first occurrence. */
   #hierarchy(classes: readonly XmlElement[]): Block[] {
     const { compounds } = this;
     const { origin } = compounds.job;

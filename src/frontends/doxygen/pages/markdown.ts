@@ -1,4 +1,4 @@
-/** What differs, for a Markdown file, between the releases of Doxygen, and between Doxygen and GitHub. */
+/** Handles how Markdown files differ between Doxygen releases, and between Doxygen and GitHub. */
 import Slugger from "github-slugger";
 import type { Section } from "../../../ast/nodes.js";
 import { plainText } from "../../../ast/text.js";
@@ -12,7 +12,7 @@ const LINK_WITHIN_PAGE = /\[([^[\]\n]+)\]\(#([^()\s]+)\)/g;
 const MARKS = /[\s`*_\\]+/g;
 const ESCAPES: Record<string, string> = { "/": "_2", _: "__", ".": "_8", " ": "_01", "+": "_09" };
 
-/** A page is named after its file's path, in one way before Doxygen 1.9.7 and in another since. */
+/** A Markdown page's names in other Doxygen releases. The naming scheme changed in 1.9.7. */
 export function otherNamesOf(page: XmlElement): string[] {
   const { id = "" } = page.attributes;
   const file = childElement(page, "location")?.attributes.file ?? "";
@@ -24,8 +24,8 @@ export function otherNamesOf(page: XmlElement): string[] {
 }
 
 /**
- * Authors link to headings by GitHub's anchors, which Doxygen doesn't know: it keeps only such a link's words. Where
- * those make a whole paragraph, as in a list of contents, they're linked again. Returns those anchors, by file.
+ * Restores links that use GitHub's heading anchors, of which Doxygen keeps only the text. A link is restored only if it
+ * is a whole paragraph, as in a contents list. Returns the restored anchors, by file.
  */
 export function relinkHeadings(top: Section, files: SourceReader): Map<string, Set<string>> {
   const pages = collect(top, "section").filter(({ paging, origin }) => paging && MARKDOWN_FILE.test(origin.file));

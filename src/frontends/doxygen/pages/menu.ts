@@ -1,4 +1,4 @@
-/** The tabs that an author adds in Doxygen's layout file, as the sidebar. */
+/** Builds the sidebar from the tabs that an author adds in Doxygen's layout file. */
 import type { MenuEntry, Section } from "../../../ast/nodes.js";
 import { subsectionsOf } from "../../../ast/outline.js";
 import { plainText } from "../../../ast/text.js";
@@ -23,7 +23,7 @@ const LISTS_BY_TAB = new Map(
   }),
 );
 
-/** Nothing if the layout has only Doxygen's usual tabs. The pages that no tab names follow, so that each has a place. */
+/** Returns `undefined` if the layout has only the default tabs. Pages that no tab names are appended. */
 export function menuOf(
   layout: SourceFile,
   top: Section,
@@ -64,7 +64,7 @@ export function menuOf(
   };
   const entries = childElements(index).filter(isVisible).flatMap(entriesOf);
   const menu = [...unnamed([top]), ...entries, ...unnamed([...pages, ...lists])];
-  // All other pages stand under the front page, but not in the menu.
+  // All other pages are children of the front page in the tree, but must not be in the menu.
   return menu.map((entry) => (entry.url === top.paging?.file ? { ...entry, children: entry.children ?? [] } : entry));
 }
 
@@ -72,7 +72,7 @@ function isVisible({ attributes }: XmlElement): boolean {
   return attributes.visible !== "no";
 }
 
-/** By the label that `\ref` takes. */
+/** The address of each page and anchor, keyed by the label that `\ref` takes. */
 function addressesIn(top: Section): Map<string, string | undefined> {
   const addresses = new Map([["index", top.paging?.file]]);
   walk(top, (node, ancestors) => {

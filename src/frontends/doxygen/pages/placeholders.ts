@@ -1,4 +1,4 @@
-/** What a build system would put in a Doxyfile's template: `@NAME@`, `${NAME}`, `%NAME%`, and the environment's `$(NAME)`. */
+/** Fills in a Doxyfile template's placeholders: `@NAME@`, `${NAME}`, `%NAME%`, and the environment's `$(NAME)`. */
 import path from "node:path";
 import type { Context } from "../../../plugin/types.js";
 import { foldersUpFrom } from "../../../util/paths.js";
@@ -11,10 +11,10 @@ export interface Reading extends Pick<Context, "files" | "report"> {
 const PLACEHOLDER = /@([A-Za-z_][\w.]*)@|\$\{([\w.]+)\}|%([A-Z_]{3,})%|\$\((\w+)\)/g;
 const WORD = /"((?:\\.|[^"\\])*)"|[^\s"]+/g;
 const ITEM = /"((?:\\.|[^"\\])*)"|[^\s",]+/g;
-const ROOT_SIGNS = [".git", "include", "src", "configure.ac"];
+const ROOT_MARKERS = [".git", "include", "src", "configure.ac"];
 const DEEPEST_DOXYFILE = 3;
 
-/** Doxygen's words, without their quotes. In a list, commas part them too. */
+/** Splits a value into unquoted words, as Doxygen does. In a list, commas are separators too. */
 export function wordsIn(value: string, isList: boolean): string[] {
   return [...value.matchAll(isList ? ITEM : WORD)].map(([word, quoted]) => quoted?.replaceAll('\\"', '"') ?? word);
 }
@@ -31,14 +31,14 @@ export class Placeholders {
   ) {
     const { files } = reading;
     const folder = path.dirname(doxyfile);
-    const hasSign = (place: string): boolean =>
-      ROOT_SIGNS.some((name) => files.isFolder(path.join(place, name)) || files.isFile(path.join(place, name))) ||
+    const hasMarker = (place: string): boolean =>
+      ROOT_MARKERS.some((name) => files.isFolder(path.join(place, name)) || files.isFile(path.join(place, name))) ||
       /^\s*project\s*\(/im.test(files.peek(path.join(place, "CMakeLists.txt"))?.text ?? "");
-    this.root = [...foldersUpFrom(folder)].slice(0, DEEPEST_DOXYFILE).find(hasSign) ?? folder;
+    this.root = [...foldersUpFrom(folder)].slice(0, DEEPEST_DOXYFILE).find(hasMarker) ?? folder;
     this.#variables = variablesOfCMake(doxyfile, this.root, files);
   }
 
-  /** One word, or several if it's a placeholder for a list. */
+  /** Fills in a word's placeholders. A word that is a placeholder for a list may become several words. */
   expand(word: string, isList: boolean): string[] {
     const [only] = word.matchAll(PLACEHOLDER);
     const list = only?.[0] === word ? this.#valueOf(only) : undefined;

@@ -1,9 +1,9 @@
-/** What bdoc makes of each of Doxygen's settings, up to release 1.18. */
+/** How bdoc treats each of Doxygen's settings, up to release 1.18. */
 import { SettingTable } from "../../../plugin/setting-table.js";
 import type { Reporter } from "../../../source/diagnostics.js";
 import type { Doxyfile } from "./doxyfile.js";
 
-/** Doxygen gets these as they stand. They neither write files nor run programs. */
+/** These are passed to Doxygen unchanged. They neither write files nor run programs. */
 const PASSED_ON = `
   ABBREVIATE_BRIEF ALIASES ALLOW_UNICODE_NAMES AUTOLINK_IGNORE_WORDS AUTOLINK_SUPPORT BUILTIN_STL_SUPPORT
   CASE_SENSE_NAMES CPP_CLI_SUPPORT CREATE_SUBDIRS CREATE_SUBDIRS_LEVEL DISTRIBUTE_GROUP_DOC ENABLED_SECTIONS
@@ -24,7 +24,7 @@ const READ = `
   LAYOUT_FILE MERMAIDFILE_DIRS MSCFILE_DIRS OUTPUT_DIRECTORY PLANTUMLFILE_DIRS PROJECT_LOGO RECURSIVE
   STRIP_FROM_INC_PATH STRIP_FROM_PATH TAGFILES USE_MDFILE_AS_MAINPAGE`;
 
-/** By the reason for which they have no bearing on content. */
+/** Settings that don't affect the content, grouped by reason. */
 const HARMLESS = {
   "other outputs": `
     GENERATE_* LATEX_* RTF_* MAN_* XML_* DOCBOOK_* PERLMOD_* SQLITE3_* DOCSET_* QHP_* CHM_* COMPACT_* ECLIPSE_DOC_ID
@@ -56,8 +56,8 @@ const HARMLESS = {
 };
 
 /**
- * The defaults of the settings that bdoc ignores, and of those that an older Doxygen would warn of. The others that it
- * ignores are empty by default.
+ * Default values, which are neither reported nor passed on. Listed for the settings that bdoc ignores and those that an
+ * older Doxygen would warn of. All other ignored settings default to empty.
  */
 const DEFAULTS = new Set(
   `CALL_GRAPH=NO CALLER_GRAPH=NO CLANG_ASSISTED_PARSING=NO DOXYFILE_ENCODING=UTF-8 HIDE_UNDOC_NAMESPACES=YES

@@ -19,7 +19,7 @@ export class TextPages {
     private readonly ending: string,
   ) {}
 
-  /** The pages of one kind that aren't placed yet, each with those under it. Pages that hold each other come last. */
+  /** The unplaced pages of one kind, each with its subpages. Pages that form a cycle come last. */
   ofKind(kind: string): Section[] {
     const all = this.compounds.ofKind(kind);
     const inner = new Set(all.flatMap((compound) => this.#innerOf(compound)));
@@ -62,7 +62,7 @@ function titleOf(element: XmlElement, prose: Prose): Inline[] {
   return trimmed(withTagsRead(prose.inlines(childElement(element, "title"))));
 }
 
-/** Here `\section` opens a section, where in a declaration's comment it's only a heading. */
+/** On a page, `\section` opens a section. In a declaration's comment it is only a heading. */
 function bodyOf(nodes: readonly XmlNode[], prose: Prose): Block[] {
   return nodes.flatMap((node): Block[] => {
     if (node.type !== "element" || !SECTION.test(node.name)) return asBlocks(prose.content([node]));

@@ -4,7 +4,7 @@ import { text } from "../../../ast/text.js";
 import type { Origin } from "../../../source/origin.js";
 
 const TAGGED = /<(tt|code|b|strong|em|i|a)(?: href="([^"]*)"[^>]*)?>(.*?)<\/\1>/;
-/** In the words of a link that it can't resolve, it leaves the Markdown itself. */
+/** In the text of an unresolved link, Doxygen leaves the Markdown itself. */
 const BACKQUOTED = /`([^`]+)`/g;
 const TYPES = {
   tt: "inlineCode",

@@ -1,4 +1,4 @@
-/** The commands that poxy adds to Doxygen's, in Doxygen's own terms. Those that only choose a style stand for nothing. */
+/** The commands that poxy adds, as Doxygen aliases. Those that only affect styling expand to nothing. */
 
 const LISTINGS = {
   cpp: "cpp",

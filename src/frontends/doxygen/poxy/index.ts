@@ -1,4 +1,4 @@
-/** A project for poxy, which runs Doxygen by the settings in `poxy.toml`. */
+/** A poxy project. Poxy runs Doxygen with the settings in `poxy.toml`. */
 import type { Section } from "../../../ast/nodes.js";
 import { subsectionsOf } from "../../../ast/outline.js";
 import type { ParseContext } from "../../../plugin/types.js";

@@ -27,7 +27,7 @@ const MACROS = [
   ...["include", "attribute", "builtin", "feature"].map((name) => `__has_${name}(...)=0`),
   ...["__has_cpp_attribute(...)=999999", "POXY_IGNORE(...)=", "POXY_IMPLEMENTATION_DETAIL(...)=unspecified"],
 ];
-/** By standard: the value of `__cplusplus`. */
+/** The value of `__cplusplus` for each C++ standard. */
 const STANDARDS: Record<string, string> = { 98: "199711L", 3: "199711L", 11: "201103L", 14: "201402L", 17: "201703L" };
 const PATTERNS = "h hh hxx hpp h++ ixx inc markdown md dox".split(" ").map((ending) => `*.${ending}`);
 const DEEPEST_FOLDER = 24;
@@ -50,7 +50,7 @@ export function readPoxy(file: SourceFile, reading: Reading): { doxyfile: Doxyfi
   const folders = (table: unknown): string[] => [
     ...new Set([...paths(tableIn(table).paths), ...paths(tableIn(table).recursive_paths).flatMap(withInner)]),
   ];
-  // The value `true` stands for the usual file, here or further up.
+  // `true` means the file with the usual name, in this folder or above it.
   const page = (value: unknown, usual: string): string | undefined =>
     value === true ? files.find(usual, [home, path.dirname(home), path.resolve(home, "../..")]) : paths(value)[0];
   const [mainPage, changelog] = [page(config.main_page, "README.md"), page(config.changelog, "CHANGELOG.md")];
@@ -88,7 +88,7 @@ export function readPoxy(file: SourceFile, reading: Reading): { doxyfile: Doxyfi
   return { doxyfile: new Doxyfile(file, {}, reading, settings), changelog };
 }
 
-/** A header is named by what `strip_paths` leaves of it, less any of `strip_includes`. */
+/** The prefixes to strip from a header's name: a `strip_paths` folder, alone and with each `strip_includes` entry. */
 function withPrefixes(folder: string, sources: Record<string, unknown>): string[] {
   return [folder, ...stringsIn(sources.strip_includes).map((prefix) => path.resolve(folder, prefix))];
 }
