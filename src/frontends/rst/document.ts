@@ -17,26 +17,26 @@ import { Labels } from "./references/labels.js";
 import { Names } from "./references/names.js";
 import { Substitutions } from "./references/substitutions.js";
 
-/** A suggestion compares a name with every candidate, so only the first faults get one. */
+/** A suggestion compares a name with every candidate, so only this many warnings get one. */
 const MOST_SUGGESTIONS = 100;
 
-/** What sets a docutils document, a Sphinx page and an assembled manual apart. */
+/** The differences between a docutils document, a Sphinx page and an assembled manual. */
 export interface Dialect {
   directives: Directives;
   roles: Roles;
-  /** Ids that no name gives are `id1`, `id2`, not `section-1`, `example-2`. */
+  /** Generated ids are `id1`, `id2`, instead of `section-1`, `example-2`. */
   serialIds?: boolean;
-  /** The folder at which a path that starts with `/` begins. */
+  /** The base folder for paths that start with `/`. */
   rootFolder?: string;
-  /** Of files that aren't UTF-8. */
+  /** The encoding of files that aren't UTF-8. */
   encoding?: Encoding;
   literalLanguage?: string;
   defaultRole?: string;
-  /** The prefix that a directive or role such as `cpp:class` may go without. */
+  /** The default domain, whose prefix may be omitted from a directive or role such as `cpp:class`. */
   domain?: string;
-  /** Returns a stand-in for some Markdown, which is read once the file has been. */
+  /** Returns a placeholder for included Markdown, which is parsed after the whole file. */
   readMarkdown?(lines: Line[]): Block[];
-  /** The directives and roles that the project has been warned of. */
+  /** The unknown directives and roles that have already been reported for this project. */
   unknownMarkup?: Set<string>;
 }
 
@@ -50,12 +50,12 @@ export class Document {
   readonly budget = new ExpansionBudget();
   /** The files that `include` has brought in. */
   readonly included = new Set<string>();
-  /** Work that needs the whole tree, such as numbering its sections. Work with the same key is done once. */
+  /** Steps that need the whole tree, such as numbering its sections. Each key runs once. */
   readonly finishers = new Map<unknown, (top: Section) => void>();
   readonly roles: Map<string, Role>;
   defaultRole: string | undefined;
   literalLanguage: string | undefined;
-  /** A listing with at least so many lines shows their numbers. */
+  /** A listing with at least this many lines shows line numbers. */
   lineNumberThreshold = Infinity;
   domain: string | undefined;
   outline: Outline;
@@ -77,12 +77,12 @@ export class Document {
     this.outline = new Outline(startOf(file.path));
   }
 
-  /** Whether what's being read stands inside another block, where no section can start. */
+  /** Whether the parser is inside another block, where no section can start. */
   get nested(): boolean {
     return this.#depth > 0;
   }
 
-  /** Reads a file's lines, with title styles of their own, into a section that has no title yet. */
+  /** Parses a file's lines into an untitled section. Each call has its own order of title styles. */
   read(lines = linesOf(this.file.text, startOf(this.file.path))): Section {
     const outline = new Outline(lines[0]?.origin ?? startOf(this.file.path));
     this.outline = outline;
@@ -106,10 +106,12 @@ export class Document {
     return readInlines(lines, this);
   }
 
-  /** Resolves references and substitutions, once all that they can name has been read. `arrange` then comes first. */
+  /**
+   * Resolves references and substitutions, then runs `arrange`, then the finishers. Call it after all files are read.
+   */
   finish(top: Section, arrange?: () => void): Section {
     this.footnotes.number();
-    this.deferrals.settle(top);
+    this.deferrals.resolveAll(top);
     this.names.checkAnonymous();
     arrange?.();
     for (const finisher of this.finishers.values()) finisher(top);
@@ -120,7 +122,7 @@ export class Document {
     this.context.report.warning(origin, code, message);
   }
 
-  /** Warns of markup that bdoc lacks. In a project, where an extension may define it, once for each name. */
+  /** Warns of an unknown directive or role. In a project, where an extension may define it, warns once per name. */
   warnOfUnknown(kind: "directive" | "role", name: string, origin: Origin, known: Iterable<string>): void {
     const { unknownMarkup } = this.dialect;
     if (unknownMarkup?.has(`${kind} ${name}`)) return;
@@ -134,12 +136,12 @@ export class Document {
     else this.warn(origin, "unknown-directive", message);
   }
 
-  /** The end of a message about an unknown name. */
+  /** A "did you mean" suffix for a message about an unknown name. */
   suggest(name: string, candidates: Iterable<string>): string {
     return this.#suggestions++ < MOST_SUGGESTIONS ? didYouMean(name, candidates) : "";
   }
 
-  /** Warns when the next line runs on from a construct that must end with a blank line. */
+  /** Warns if a construct that must end with a blank line is followed directly by more text. */
   expectBreak(lines: LineReader, construct: string): void {
     const next = lines.peek();
     if (next && !lines.atBreak) this.warn(next.origin, "missing-blank-line", `a blank line must follow ${construct}`);

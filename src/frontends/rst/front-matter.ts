@@ -16,7 +16,7 @@ function isPreliminary({ type }: Block): boolean {
   return type === "anchor" || type === "indexTerm" || type === "instruction" || type === "raw";
 }
 
-/** Takes out a section that is all there is to see in `top`, and moves its content up. */
+/** If a section is the only visible block in `top`, replaces it with its content and returns it. */
 export function unwrapLoneSection(top: Section): Section | undefined {
   const index = top.children.findIndex((block) => !isPreliminary(block));
   const section = top.children[index];
@@ -25,42 +25,42 @@ export function unwrapLoneSection(top: Section): Section | undefined {
   return section;
 }
 
-/** Gives `top` the title, id and roles of a section whose content it has taken over. */
+/** Copies the title, id and roles of an unwrapped section to `top`. */
 export function takeTitle(top: Section, section: Section | undefined): void {
   if (section) Object.assign(top, section, { kind: top.kind, children: top.children });
 }
 
-/** The file's name serves a document that has no title. */
+/** Gives an untitled document its file's name as a title. */
 export function withTitle(top: Section): Section {
   if (top.title.length === 0) top.title = [text(path.parse(top.origin.file).name, top.origin)];
   return top;
 }
 
-/** Takes out the field list that opens a section, if one does. */
+/** Removes and returns the field list at the start of a section, if there is one. */
 export function takeOpeningFields(top: Section): DefinitionItem[] {
   const index = top.children.findIndex((block) => !isPreliminary(block));
   const list = top.children[index];
   const isFieldList = list?.type === "definitionList" && list.kind === "fields";
-  // An option list has the same kind, and code for its terms.
+  // An option list has the same kind, but its terms are code.
   if (!isFieldList || list.children.some((item) => partsOf(item).term[0]?.type === "inlineCode")) return [];
   if (list.id === undefined) top.children.splice(index, 1);
   else top.children[index] = { type: "anchor", id: list.id, origin: list.origin };
   return list.children;
 }
 
-/** Finishes a document that stands by itself, as docutils does. `chapters` follow what's in `top`. */
+/** Finishes a standalone document, as docutils does. `chapters` are appended to `top`. */
 export function finishWithFrontMatter(top: Section, document: Document, chapters: Section[] = []): Section {
   takeTitle(top, unwrapLoneSection(top));
   const subtitle = top.title.length > 0 ? takeSubtitle(top) : undefined;
   top.children = top.children.concat(chapters);
   document.finish(top, () => {
-    if (subtitle) document.deferrals.settle(subtitle);
+    if (subtitle) document.deferrals.resolveAll(subtitle);
     gatherInfo(top, subtitle && plainText([subtitle]));
   });
   return withTitle(top);
 }
 
-/** The ids of the subtitle's section become second names of `top`. */
+/** Extracts the subtitle. The ids of its section become extra anchors of `top`. */
 function takeSubtitle(top: Section): Inline | undefined {
   const section = unwrapLoneSection(top);
   if (!section) return undefined;
@@ -80,7 +80,7 @@ function gatherInfo(top: Section, subtitle: string | undefined): void {
     const name = plainText(term).toLowerCase();
     const title = TOPICS.get(name);
     if (title) topics.push(topic(title, children, field.origin));
-    else if (!fileUnder(name, plainValues(children), info)) others.push(capitalised(field));
+    else if (!storeField(name, plainValues(children), info)) others.push(capitalised(field));
   }
   if (others.length > 0) info.children.push({ type: "definitionList", kind: "fields", children: others, origin });
   const hasInfo = subtitle !== undefined || fields.length > topics.length;
@@ -106,8 +106,8 @@ function plainValues(description: Block[]): string[] {
   return entries.every(isPlain) ? entries.map((entry) => withoutKeywordSyntax(plainText([entry]))) : [];
 }
 
-/** Puts a field's values in `info`, and returns whether that has a place for them. */
-function fileUnder(name: string, values: string[], info: DocumentInfo): boolean {
+/** Stores a field's values in `info`. Returns false if `info` has no place for them. */
+function storeField(name: string, values: string[], info: DocumentInfo): boolean {
   const [value = "", ...more] = values;
   if (!value || (more.length > 0 && name !== "authors")) return false;
   if (name === "author") info.authors.push({ name: value });

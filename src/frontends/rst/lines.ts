@@ -11,7 +11,7 @@ export interface Line {
 
 export const TAB_WIDTH = 8;
 
-/** Splits text that begins at the start of the line `start`. */
+/** Splits text into lines. `start` is the position of its first line. */
 export function linesOf(source: string, start: Origin, tabWidth = TAB_WIDTH): Line[] {
   const { file, line, via } = start;
   const lines: Line[] = [];
@@ -20,14 +20,14 @@ export function linesOf(source: string, start: Origin, tabWidth = TAB_WIDTH): Li
     const indent = Math.max(spaced.search(/[^ \f\v]/), 0);
     const column = Math.max(written.search(/[^ \f\v\t]/), 0) + 1;
     const last = lines.at(-1);
-    // A run of blank lines, however long, takes the memory of one.
+    // A run of blank lines shares one object, to save memory.
     if (spaced === "" && last?.text === "") lines.push(last);
     else lines.push({ indent, text: spaced.slice(indent), origin: { file, line: line + index, column, via } });
   }
   return lines;
 }
 
-/** A width of 0 keeps them. */
+/** A width of 0 keeps the tabs. */
 function expandTabs(line: string, width: number): string {
   if (width === 0) return line;
   let added = 0;
@@ -49,7 +49,7 @@ export function lineAfter(line: Line, length: number): Line {
   return { indent: 0, text, origin: originIn(line, line.text.length - text.length) };
 }
 
-/** Moves lines left, by default until one of them touches the edge. */
+/** Removes indentation: by default, as much as all the lines share. */
 export function dedent(lines: Line[], columns = leastIndent(lines)): Line[] {
   if (columns === 0) return lines;
   return lines.map((line) =>
@@ -84,7 +84,7 @@ export function joinLines(lines: readonly Line[]): string {
 
 /** The lines of one block that are still to be read. */
 export class LineReader {
-  /** The next line comes last, so that an included file can be put in front at the cost of its own length. */
+  /** In reverse order, so that inserting an included file at the front costs only its own length. */
   readonly #remaining: Line[];
   #last: Line | undefined;
 
@@ -92,7 +92,7 @@ export class LineReader {
     this.#remaining = lines.toReversed();
   }
 
-  /** Whether a blank line or the end of the block parts what was read from what follows. */
+  /** Whether a blank line or the end of the block separates the last line read from the next. */
   get atBreak(): boolean {
     return !hasText(this.#last) || !hasText(this.peek());
   }
@@ -113,7 +113,7 @@ export class LineReader {
     return this.take(count);
   }
 
-  /** Passes over blank lines, and shows the line after them. */
+  /** Skips blank lines, and returns the next line without consuming it. */
   skipBlanks(): Line | undefined {
     while (this.peek()?.text === "") this.#last = this.#remaining.pop();
     return this.peek();
@@ -124,7 +124,7 @@ export class LineReader {
     return this.takeWhile(({ text, indent }) => text === "" || indent >= least);
   }
 
-  /** Takes the next line without its marker, and the block indented under it, whose depth is the author's choice. */
+  /** Takes the next line without its marker, and the block under it, which may have any indentation. */
   takeHanging(markerLength: number): Line[] {
     const first = this.take(1).map((line) => lineAfter(line, markerLength));
     return first.concat(dedent(this.takeIndented()));

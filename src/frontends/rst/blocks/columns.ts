@@ -1,13 +1,13 @@
 /** Text as an editor shows it, which is how authors line up tables and underlines. */
 import { type Line, originIn } from "../lines.js";
 
-/** What stands in each column of a line. A wide character's second column is empty. */
+/** The character in each column of a line. A wide character's second column is empty. */
 type Columns = string | string[];
 
 const WIDE =
   /[\u1100-\u115f\u2e80-\u303e\u3041-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}\p{Emoji_Presentation}]/u;
 
-/** Docutils passes over the marks that have a combining class, which are those that normalisation would reorder. */
+/** Docutils ignores marks that have a combining class, which are those that normalisation would reorder. */
 function isCombining(character: string): boolean {
   if (!/\p{M}/u.test(character)) return false;
   const [mark = ""] = character.normalize("NFD");

@@ -11,7 +11,7 @@ import { DOCTEST_MARKER, isEscaped, LINE_MARKER } from "./paragraphs.js";
 const OPTION_ARGUMENT = "(?:[a-zA-Z][\\w-]*|<[^<>]+>)";
 const OPTION = `(?:[-+][a-zA-Z0-9](?: ?${OPTION_ARGUMENT})?|(?:--|/)[a-zA-Z0-9][\\w-]*(?:[ =]${OPTION_ARGUMENT})?)`;
 const OPTIONS = new RegExp(`^${OPTION}(?:, ${OPTION}){0,99}(?=  |$)`);
-/** The title under one may be indented, as a definition is. */
+/** An overlined title may be indented, so it must not be read as a definition. */
 const OVERLINE = /^[!-/:-@[-`{-~]{4,}$/;
 
 /** Reads one item if `line`, the next one, starts it. */
@@ -63,7 +63,7 @@ function startsOtherBlock({ text: start }: Line, lines: LineReader): boolean {
   );
 }
 
-/** Sets off what follows ` : ` in a term. */
+/** Emphasises a term's classifiers, which follow ` : `. */
 function withClassifiers(term: Inline[], origin: Origin): Inline[] {
   const index = term.findIndex((node) => node.type === "text" && node.value.includes(" : "));
   const divided = term[index];

@@ -56,7 +56,7 @@ function ranks(positions: number[]): (position: number) => number {
 class Grid {
   constructor(private readonly rows: Row[]) {}
 
-  /** The cells in reading order, or else the line on which one starts that can't be traced. */
+  /** The cells in reading order or, if a cell is not closed, the line on which it starts. */
   boxes(): Box[] | Line {
     const boxes: Box[] = [];
     const last = this.rows.length - 1;

@@ -9,10 +9,12 @@ import { blockQuote, doctest, lineBlock, paragraph } from "./paragraphs.js";
 import { overlinedTitle, transition, underlinedTitle } from "./sections.js";
 import { simpleTable } from "./simple-table.js";
 
-/** Reads one kind of block if `first`, the next line, starts it; else it takes no line and returns nothing. */
+/**
+ * Parses one kind of block if `first`, the next line, starts it. Otherwise consumes nothing and returns `undefined`.
+ */
 export type Construct = (first: Line, lines: LineReader, document: Document) => Block[] | undefined;
 
-/** In order of precedence. What none of them takes is a paragraph. */
+/** In order of precedence. Anything else is a paragraph. */
 const CONSTRUCTS: Construct[] = [
   blockQuote,
   bulletList,
@@ -32,7 +34,7 @@ const CONSTRUCTS: Construct[] = [
 
 export function readBlocks(lines: LineReader, document: Document, add: (block: Block) => void): void {
   for (let first = lines.skipBlanks(); first; first = lines.skipBlanks()) {
-    // Taken now, or the first block inside this one would get them.
+    // Take the pending labels now, or the first nested block would get them.
     const labels = document.labels.take();
     for (const block of document.labels.attach(labels, readBlock(first, lines, document))) add(block);
   }

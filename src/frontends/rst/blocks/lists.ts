@@ -47,7 +47,7 @@ export function enumeratedList(first: Line, lines: LineReader, document: Documen
   return [{ type: "list", ordered: true, start, numbering, children, origin: first.origin }];
 }
 
-/** Text after the marker sets the edge for the whole item. */
+/** Text after the marker sets the indentation for the whole item. */
 function listItem(line: Line, marker: string, lines: LineReader, document: Document): ListItem {
   const first = lineAfter(line, marker.length);
   lines.take(1);
@@ -55,7 +55,7 @@ function listItem(line: Line, marker: string, lines: LineReader, document: Docum
   return { type: "listItem", children: document.blocks([first, ...rest]), origin: line.origin };
 }
 
-/** The next line's enumerator, unless the line after it shows that it only starts a sentence, as an initial does. */
+/** The next line's enumerator, unless the line after it shows that this is prose, such as an initial in a name. */
 function itemEnumerator(lines: LineReader, expected?: Numbering): Enumerator | undefined {
   const enumerator = enumeratorOf(lines.peek(), expected);
   if (!enumerator || !isFlush(lines.peek(1))) return enumerator;
@@ -79,7 +79,7 @@ function enumeratorOf(line: Line | undefined, expected: Numbering | undefined): 
   const lower = count.toLowerCase();
   const letterCase = count === lower ? "lower" : "upper";
   const canBeRoman = ROMAN_NUMERAL.test(lower);
-  // A lone letter is a numeral only where a list of numerals goes on, or starts with "i".
+  // A single letter is a Roman numeral only if it continues a Roman list, or is an "i" that starts a list.
   const isRoman =
     count.length > 1 ||
     (expected === `${letterCase}-roman` ? canBeRoman : lower === "i" && expected !== `${letterCase}-alpha`);

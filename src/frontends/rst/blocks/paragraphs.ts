@@ -1,4 +1,4 @@
-/** Paragraphs, and the blocks that are little more: literal, doctest and line blocks, and quotations. */
+/** Paragraphs, literal blocks, doctest blocks, line blocks and block quotes. */
 import type { Block, Blockquote, Inline, Listing, Text } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
 import type { Origin } from "../../../source/origin.js";
@@ -59,7 +59,7 @@ function literalBlock(introduction: Line, lines: LineReader, document: Document)
   return [{ ...listingOf(code, document.literalLanguage, code[0].origin), firstLineNumber }];
 }
 
-/** Lines that don't follow one another in their file get a text of their own, so that each can be traced. */
+/** Makes a listing. Each run of consecutive source lines is a separate text node, so that line numbers stay right. */
 export function listingOf(code: readonly Line[], lang: string | undefined, origin: Origin): Listing {
   const children: Text[] = [];
   let expected = 0;

@@ -24,7 +24,7 @@ export class Outline {
     return this.#open.at(-1) ?? this.top;
   }
 
-  /** Notes the level at which `section` opens when it's added. Returns whether its style may stand here. */
+  /** Records the level at which `section` will open. Returns false if its title style skips a level. */
   announce(section: Section, style: string): boolean {
     if (!this.#styles.includes(style)) this.#styles.push(style);
     const level = this.#styles.indexOf(style);

@@ -17,7 +17,7 @@ interface Band {
   part: TableRow["part"];
 }
 
-/** What a cell costs, in characters' worth. */
+/** The cost of one cell in the expansion budget, in characters. */
 const CELL_SIZE = 64;
 
 export function simpleTable(first: Line, lines: LineReader, document: Document): Block[] | undefined {
@@ -92,7 +92,7 @@ function bandsOf(lines: Line[], columns: Span[]): Band[] {
   return bands;
 }
 
-/** A short line is divided among all the columns, so a small file could ask for a vast table. */
+/** A short line still makes a cell in every column, so a small file could describe a huge table. */
 function chargeForEmptyCells(rows: Row[], spans: Span[], { budget }: Document): void {
   for (const { columns, line } of rows) {
     if (columns.length < spans.length) budget.spend((spans.length - columns.length) * CELL_SIZE, line.origin);

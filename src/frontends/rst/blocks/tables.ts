@@ -1,4 +1,4 @@
-/** What the several ways of writing a table share. */
+/** Helpers for all the table syntaxes. */
 import type { Block, TableCell } from "../../../ast/nodes.js";
 import type { Origin } from "../../../source/origin.js";
 import type { Document } from "../document.js";

@@ -5,7 +5,7 @@ import { COMMON_OPTIONS, classNames, type Directive, type Directives, titleOf } 
 const KINDS: Admonition["kind"][] = ["note", "tip", "important", "caution", "warning"];
 const OPTIONS = ["collapsible", ...COMMON_OPTIONS];
 
-/** One with a name that the AST lacks takes the nearest kind, and its name as a title. */
+/** An admonition that the AST lacks uses the closest `kind`, with its own name as the `title`. */
 export function admonition(kind: Admonition["kind"], title?: string): Directive {
   return {
     options: OPTIONS,

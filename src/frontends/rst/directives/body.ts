@@ -62,7 +62,7 @@ const code: Directive = {
   },
 };
 
-/** Blank lines part equations. */
+/** Blank lines separate equations. */
 export const math: Directive = {
   options: COMMON_OPTIONS,
   content: "required",

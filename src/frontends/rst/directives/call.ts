@@ -9,11 +9,11 @@ import { dedent, hasText, isFlush, isIndented, joinLines, type Line, LineReader,
 import { slugOf } from "../references/names.js";
 
 export interface Directive {
-  /** Without one, the text after `::` starts the content. */
+  /** If absent, the text after `::` starts the content. */
   argument?: "required" | "optional";
   /**
-   * The names of its options. `class` and `name`, if listed, apply to the first block that it returns.
-   * Directives that share a table are warned of once for each option that it lacks.
+   * The names of its options. `class` and `name`, if listed, apply to the first block that it returns. With a shared
+   * `SettingTable`, each unknown option is reported only once.
    */
   options?: readonly string[] | SettingTable | "any";
   content?: "required" | "optional";
@@ -27,7 +27,7 @@ interface Invocation {
   origin: Origin;
   /** The rest of the directive's first line, and the lines indented under it. */
   body: Line[];
-  /** What follows the directive. */
+  /** The lines after the directive. */
   lines: LineReader;
   /** The name of the substitution that it defines. */
   substitution?: string;
@@ -40,7 +40,7 @@ export interface Call extends Invocation {
   content: Line[];
 }
 
-/** Thrown by a directive that can't use what it's given. Its text is then shown as written. */
+/** Thrown by a directive whose input is invalid. The directive is then shown as written. */
 export class DirectiveFault extends Error {}
 
 export const COMMON_OPTIONS = ["class", "name"];
@@ -51,7 +51,7 @@ export function runDirective(invocation: Invocation, document: Document): Block[
   if (!directive) {
     const known = [...Object.keys(document.dialect.directives), ...document.context.directives.keys()];
     document.warnOfUnknown("directive", name, origin, known);
-    // One of a domain, such as `cmake:command`, declares something and describes it.
+    // An unknown domain directive, such as `cmake:command`, is treated as `describe`.
     const describe = name.includes(":") && document.dialect.unknownMarkup && document.dialect.directives.describe;
     return describe && hasText(invocation.body[0])
       ? runDirective({ ...invocation, name: "describe" }, document)
@@ -141,7 +141,7 @@ export function titleOf({ argumentLines }: Call, document: Document): Inline[] |
   return argumentLines.length > 0 ? document.inlines(argumentLines) : undefined;
 }
 
-/** Reads some of a directive's text that has no lines of its own, such as an option's value. */
+/** Parses directive text that has no source lines of its own, such as an option's value. */
 export function inlinesOf(words: string | undefined, origin: Origin, document: Document): Inline[] | undefined {
   return words ? document.inlines([{ indent: 0, text: words, origin }]) : undefined;
 }

@@ -1,18 +1,18 @@
 export interface CsvFormat {
   delimiter: string;
   quote: string;
-  /** Without one, a doubled quote stands for a quote. */
+  /** If absent, a quote is escaped by doubling it. */
   escape?: string;
   keepsSpace?: boolean;
 }
 
 interface Field {
   value: string;
-  /** Where it starts, counted from 0. */
+  /** The line on which the field starts, counted from 0. */
   line: number;
 }
 
-/** The records of comma-separated text. Blank lines make none. */
+/** Parses CSV into records. Blank lines are skipped. */
 export function parseCsv(source: string, format: CsvFormat): Field[][] {
   const records: Field[][] = [];
   let record: Field[] = [];

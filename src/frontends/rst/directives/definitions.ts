@@ -5,7 +5,7 @@ import { type Role, roleNamed, styled } from "../inlines/roles.js";
 import { TRIM } from "../references/deferrals.js";
 import { type Call, classNames, type Directive, DirectiveFault, type Directives } from "./call.js";
 
-/** The standard role that each derived one goes back to, and the options gathered on the way. */
+/** For each derived role: its standard base role, and all the options that it inherits. */
 const derivations = new WeakMap<Role, { base: Role; options: Call["options"] }>();
 
 const role: Directive = {
@@ -65,7 +65,7 @@ const unicode: Directive = {
   },
 };
 
-/** What isn't a character's code stands for itself. */
+/** The character for a code such as `U+00A9`. Any other text is returned unchanged. */
 export function characterOf(code: string): string {
   const [, decimal, prefixed, entity] = /^(?:(\d+)|(?:0x|x|\\x|U\+?|\\u)([\da-f]+)|&#x([\da-f]+);)$/i.exec(code) ?? [];
   const hexadecimal = prefixed ?? entity;

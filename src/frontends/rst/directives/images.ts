@@ -31,7 +31,7 @@ function imageParagraph(call: Call, document: Document): Paragraph {
 
 function imageUrl({ argument, origin }: Call, { dialect, context }: Document): string {
   const folder = path.dirname(origin.file);
-  // A backslash escapes only a space here: elsewhere it's more likely to part the folders of a Windows path.
+  // Here a backslash escapes only a space. Any other is more likely a Windows path separator.
   const address = urlOf(argument.replaceAll("\\ ", "\0 "));
   // `logo@2x.png` only looks like an e-mail address.
   const written = address.replace(/^mailto:/, "");

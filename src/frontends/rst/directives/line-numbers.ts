@@ -6,7 +6,7 @@ export function firstNumberOf(call: Call): number | undefined {
   return call.options.get("number-lines") ? integerOption(call, "number-lines") : 1;
 }
 
-/** The numbers, up to `count`, in an option such as `1,3-5,9-`. Each comes once. */
+/** The distinct numbers, up to `count`, in an option such as `1,3-5,9-`. */
 export function numbersIn({ options }: Pick<Call, "options">, option: string, count: number): number[] {
   const wanted = new Set<number>();
   for (const range of options.get(option)?.split(",") ?? []) {

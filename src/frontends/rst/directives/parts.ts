@@ -19,7 +19,7 @@ const contents: Directive = {
   },
 };
 
-/** The numbers, with the author's words around them, become part of the titles. */
+/** `sectnum`: adds each section's number, with its prefix and suffix, to the title. */
 const numberTitles: Directive = {
   options: ["depth", "start", "prefix", "suffix"],
   run(call, document) {
@@ -49,14 +49,14 @@ export function* sectionNumbers(
   }
 }
 
-/** Its content moves to the top or the bottom of the document, wherever it's written. */
+/** Makes `header` or `footer`, whose content moves to the top or the bottom of the document. */
 function decoration(role: string, place: (top: Section, division: Division) => void): Directive {
   return {
     content: "required",
     run({ content, origin }, document) {
       const division: Division = { type: "division", roles: [role], children: document.blocks(content), origin };
       document.finishers.set(division, (top) => {
-        document.deferrals.settle(division);
+        document.deferrals.resolveAll(division);
         place(top, division);
       });
       return [];
@@ -64,7 +64,7 @@ function decoration(role: string, place: (top: Section, division: Division) => v
   };
 }
 
-/** Adds a block after all else in a section, which is inside its last subsection if it has any. */
+/** Appends a block at the very end of a section, inside its last subsection if it has any. */
 function append(section: Section, block: Block): void {
   const last = section.children.at(-1);
   if (last?.type === "section" && !last.paging?.ownPage) append(last, block);
@@ -84,7 +84,7 @@ const targetNotes: Directive = {
   },
 };
 
-/** It serves only a document that has no title of its own. */
+/** Sets the title only if the document has none. */
 const title: Directive = {
   argument: "required",
   run({ argument, origin }, document) {
@@ -95,7 +95,7 @@ const title: Directive = {
   },
 };
 
-/** For what concerns only another tool's output, such as the keywords of a web page. */
+/** For directives that affect only another tool's output, such as a web page's keywords. */
 export const ignored: Directive = { argument: "optional", options: "any", content: "optional", run: () => [] };
 
 export const PART_DIRECTIVES: Directives = {

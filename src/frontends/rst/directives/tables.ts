@@ -27,7 +27,7 @@ function widthsOf({ options }: Call): number[] | undefined {
   return widths;
 }
 
-/** Shows content that isn't what the directive needs as it is, under the table's title. */
+/** Warns that the content is not a valid table, and shows it unchanged under the table's title. */
 function notATable(children: Block[], needed: string, call: Call, document: Document): Block[] {
   document.warn(call.origin, "invalid-directive", `"${call.name}" needs ${needed} as its content`);
   return [{ type: "division", title: titleOf(call, document), children, origin: call.origin }];
@@ -107,7 +107,7 @@ function csvSource(call: Call, document: Document): { source: string; start: Ori
   const lines = contentOrFile(call, document);
   const start = lines[0]?.origin;
   if (!start) throw new DirectiveFault("has no data");
-  // A file's own text still has the tabs that may part its fields.
+  // Use the file's raw text, which still has any tabs that separate its fields.
   const file = call.options.has("file") ? document.context.files.opened.get(start.file) : undefined;
   return { source: file?.text ?? joinLines(lines), start };
 }

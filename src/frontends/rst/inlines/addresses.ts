@@ -1,4 +1,4 @@
-/** Web and mail addresses that stand in plain text. */
+/** Finds web and mail addresses in plain text. */
 import { MAY_END, MAY_START, unescaped } from "./syntax.js";
 
 interface Address {
@@ -43,7 +43,7 @@ function canEndAt(marked: string, end: number): boolean {
   return LAST_CHARACTER.test(marked);
 }
 
-/** The URL that a target's address stands for: it loses the white space that isn't escaped. */
+/** Converts a target's address to a URL, by removing unescaped white space. */
 export function urlOf(marked: string): string {
   const url = marked.replace(/\0(\s)?|\s/g, (_, escapedSpace) => (escapedSpace ? " " : ""));
   return MAIL_ADDRESS.test(url) && !url.includes("/") ? `mailto:${url}` : url;

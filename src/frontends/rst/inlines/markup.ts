@@ -19,7 +19,7 @@ import {
 } from "./syntax.js";
 
 interface Enclosed {
-  /** What stands between the delimiters, with escapes marked. */
+  /** The text between the delimiters, with escapes marked. */
   content: string;
   /** The role, written before or after. */
   role?: string;
@@ -40,7 +40,7 @@ function enclosure(end: string, build: Enclosure["build"]): Enclosure {
 const AFTER_TEXT = "(?<![\\s\\0])";
 const UNDERSCORES = "(?<underscores>__?)?";
 
-/** By the delimiter that opens them. */
+/** Keyed by the opening delimiter. */
 const ENCLOSURES: Record<string, Enclosure> = {
   "**": enclosure(`${AFTER_TEXT}\\*\\*`, ({ content, origin }) => [
     { type: "strong", children: [text(unescaped(content), origin)], origin },
@@ -68,7 +68,7 @@ const START = new RegExp(
   "gu",
 );
 
-/** A delimiter between one of these pairs is being talked about, not used. */
+/** A delimiter between one of these pairs is quoted text, not markup. */
 const QUOTES = new Set(`'' "" <> () [] {} ‘’ ‘‚ ‚‘ ‚’ ’’ “” “„ „“ „” ”” «» »« »» ‹› ›‹ ›› （） 「」 『』`.split(" "));
 
 export function readInlines(lines: readonly Line[], document: Document): Inline[] {
@@ -80,7 +80,7 @@ class InlineReader {
   readonly #nodes: Inline[] = [];
   /** Openers with no end in the rest of the text. Looking again for each would take quadratic time. */
   readonly #unclosed = new Set<string>();
-  /** Where the text starts that has no node yet. */
+  /** The offset up to which nodes have been made. */
   #done = 0;
   #line = 0;
   #lineStart = 0;
@@ -158,7 +158,7 @@ class InlineReader {
     this.#done = end;
   }
 
-  /** Steps from the line last asked for, which is never far. */
+  /** The position of an offset. Scans from the line of the previous call, which is always near. */
   #originAt(offset: number): Origin {
     const lineAt = (index: number) => this.lines[index] as Line;
     const lengthOf = (index: number) => lineAt(index).indent + lineAt(index).text.length + 1;

@@ -9,7 +9,7 @@ import { asWritten, codeOf, splitTarget, unescaped } from "./syntax.js";
 interface RoleCall {
   /** With its escapes marked. */
   content: string;
-  /** Those of the `role` directive that derived the role. */
+  /** The options of the `role` directive that derived this role. */
   options: ReadonlyMap<string, string>;
   origin: Origin;
 }
@@ -24,7 +24,7 @@ export function interpret(name: string | undefined, content: string, origin: Ori
   return role({ content, options: NO_OPTIONS, origin }, document);
 }
 
-/** An unknown role is reported, and keeps its text. One of a domain names some code. */
+/** Looks up a role. An unknown role is reported, and keeps its text: as code if it has a domain prefix. */
 export function roleNamed(name: string, origin: Origin, document: Document): Role {
   const key = name.toLowerCase().replace(/^std:/, "");
   const role = document.roles.get(key) ?? document.roles.get(`${document.domain}:${key}`);
@@ -52,7 +52,7 @@ const raw: Role = ({ content, options, origin }, document) => {
   return [text(asWritten(content), origin)];
 };
 
-/** A link to a numbered document of some series. */
+/** A role that links to a numbered document in a series, such as the RFCs. */
 function series(name: string, urlOf: (number: string) => string): Role {
   return (call, document) => {
     const { origin } = call;

@@ -14,7 +14,7 @@ export const MAY_START = `(?<=^|[\\s\\-:/'"<(\\[{]|(?![!-~])[${OTHER_PUNCTUATION
 /** Asserts that inline markup may end here. */
 export const MAY_END = `(?=$|[\\s\\0\\-.,:;!?\\\\/'")\\]}>]|(?![!-~])[${OTHER_PUNCTUATION}\\p{Pe}])`;
 
-/** Turns each backslash that escapes into a NUL, which no source holds, so that offsets stay as they are. */
+/** Replaces each escaping backslash with a NUL, which never occurs in a source. Offsets stay the same. */
 export function markEscapes(source: string): string {
   return source.replace(/\\(.?)/gs, "\0$1");
 }
@@ -41,7 +41,7 @@ export function splitTarget(marked: string): { words: string; target?: string } 
   return { words: marked.slice(0, bracketed.index).trimEnd(), target: bracketed[1] };
 }
 
-/** Sphinx is laxer in its roles: the target runs from the first `<` that isn't escaped to the end. */
+/** The looser split for Sphinx's roles: the target runs from the first unescaped `<` to the end. */
 export function splitRoleTarget(marked: string): { words: string; target?: string } {
   const start = marked.endsWith(">") ? marked.search(/(?<!\0)</) : -1;
   return start > 0

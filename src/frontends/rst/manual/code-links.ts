@@ -8,7 +8,7 @@ const NAME = /(?<![\w.]|->)(?<name>[a-zA-Z]\w*)(?=(?<call> ?[<(])?)/g;
 
 const LONGEST_QUALIFIER = 80;
 
-/** Links the names in code to the entries that document them, but for an entry's own name on its page. */
+/** Links names in code to the entries that document them, except an entry's own name on its page. */
 export function linkNamesInCode(top: Section, sections: ReadonlyMap<Entry, Section>, namespace: string): void {
   const components = new Map<string, Section>();
   for (const [{ name, isConcept }, section] of sections)

@@ -1,4 +1,4 @@
-/** What each entry documents, and how it stands to the manual's concepts. */
+/** Sets the C++ name that each entry defines, and its relations to the manual's concepts. */
 import type { Definition, Section } from "../../../ast/nodes.js";
 import { subsectionsOf } from "../../../ast/outline.js";
 import { plainText } from "../../../ast/text.js";
@@ -30,7 +30,7 @@ export function defineEntries(sections: ReadonlyMap<Entry, Section>, namespace: 
   }
 }
 
-/** A library's namespace follows the folder of the headers that its pages name most: `acme/io/` gives `acme::io::`. */
+/** Guesses a library's namespace from its most included header folder: `acme/io/` gives `acme::io::`. */
 export function namespaceOf(entries: Iterable<Entry>): string {
   const counts = new Map<string, number>();
   for (const { source } of entries) {

@@ -9,7 +9,7 @@ import type { Dialect, Document } from "../document.js";
 import { literal, STANDARD_ROLES } from "../inlines/roles.js";
 import { byName, type Chapter, type Entry } from "./plan.js";
 
-/** A manual that also has a build script includes its lists from the files that the script writes. */
+/** The files that a manual's own build script would generate. bdoc generates these lists itself. */
 const GENERATED_LISTS = new Map([
   ["concepts.gen", "concepts"],
   ["index.gen", "components"],

@@ -1,4 +1,4 @@
-/** An assembled manual: one document, whose `.toc` file lists its sections and whose pages each say where they go. */
+/** An assembled manual: one document, whose `.toc` file lists its chapters and whose pages each name their chapter. */
 import path from "node:path";
 import type { Inline, Section } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
@@ -62,7 +62,7 @@ class Assembler {
       type: "section",
       kind: "section",
       id,
-      // `Concepts` comes several times, and a later one is better known by its chapter than by a number.
+      // A title such as `Concepts` recurs, so name a later page after its chapter instead of numbering it.
       paging: this.#pageNamed(id === slugOf(name) ? id : slugOf(titles.join("-"))),
       title: [{ type: "anchor", id: label, origin }, text(name, origin)],
       children: introduction ? this.read(introduction).children : [],
@@ -74,7 +74,7 @@ class Assembler {
     return section;
   }
 
-  /** After every page has been read, as what an author defines comes first. */
+  /** Defines the link substitutions. Call this after all pages are read, so that the author's definitions win. */
   provideLinks(): void {
     for (const [name, { section, words }] of this.#links) {
       const { id = "", origin } = section;

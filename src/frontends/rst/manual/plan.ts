@@ -1,4 +1,4 @@
-/** Works out from a `.toc` file, and from the first line of each page beside it, what goes where in the manual. */
+/** Builds the manual's outline from a `.toc` file and the first line of each page beside it. */
 import path from "node:path";
 import type { ParseContext } from "../../../plugin/types.js";
 import type { Reporter } from "../../../source/diagnostics.js";
@@ -8,21 +8,21 @@ import { type Origin, startOf } from "../../../source/origin.js";
 import { didYouMean } from "../../../util/suggest.js";
 import { hasText, linesOf } from "../lines.js";
 
-/** Of the pages that aren't UTF-8. */
+/** The encoding of the pages that aren't UTF-8. */
 export function encodingOf({ document }: ParseContext): string {
   return document.options?.encoding || "latin1";
 }
 
 /** A line of the `.toc` file. */
 export interface Chapter {
-  /** Its title, after those of the chapters above it. */
+  /** The titles of its parent chapters, followed by its own. */
   titles: string[];
   introduction?: SourceFile;
   entries: Entry[];
   origin: Origin;
 }
 
-/** A page that files itself with a first line such as `.. Chapter/Subchapter//name |30`. */
+/** A page whose first line gives its chapter, name and order: `.. Chapter/Subchapter//name |30`. */
 export interface Entry {
   name: string;
   order: number;
@@ -30,7 +30,7 @@ export interface Entry {
   source: SourceFile;
 }
 
-const FILING_LINE = /^\.\. (\w[^:]*?)\/\/([^|]+)(?:\| *(\d+) *)?$/;
+const PLACEMENT_LINE = /^\.\. (\w[^:]*?)\/\/([^|]+)(?:\| *(\d+) *)?$/;
 
 export function planManual(toc: SourceFile, context: ParseContext): { front?: SourceFile; chapters: Chapter[] } {
   const { files, report } = context;
@@ -43,7 +43,7 @@ export function planManual(toc: SourceFile, context: ParseContext): { front?: So
   }
   const take = (stem: string): SourceFile | undefined => {
     const source = unplaced.get(stem);
-    if (source && FILING_LINE.test(source.line(1) ?? "")) return undefined;
+    if (source && PLACEMENT_LINE.test(source.line(1) ?? "")) return undefined;
     unplaced.delete(stem);
     return source;
   };
@@ -58,14 +58,14 @@ export function planManual(toc: SourceFile, context: ParseContext): { front?: So
     else chapters.set(titles.join("/"), { titles, introduction, entries: [], origin });
   }
 
-  for (const source of unplaced.values()) fileEntry(source, chapters, report);
+  for (const source of unplaced.values()) addToChapter(source, chapters, report);
   for (const { entries } of chapters.values()) entries.sort((a, b) => a.order - b.order || byName(a, b));
   return { front, chapters: [...chapters.values()] };
 }
 
 /** Adds a page to the chapter that its first line names. */
-function fileEntry(source: SourceFile, chapters: ReadonlyMap<string, Chapter>, report: Reporter): void {
-  const [, place = "", name = "", order = "0"] = FILING_LINE.exec(source.line(1)?.trimEnd() ?? "") ?? [];
+function addToChapter(source: SourceFile, chapters: ReadonlyMap<string, Chapter>, report: Reporter): void {
+  const [, place = "", name = "", order = "0"] = PLACEMENT_LINE.exec(source.line(1)?.trimEnd() ?? "") ?? [];
   const chapter = chapters.get(place);
   const origin = startOf(source.path);
   if (chapter) {

@@ -7,7 +7,7 @@ const SYMBOLS = "*†‡§¶#♠♥♦♣";
 
 /** Pairs footnotes with their references: by number or name, or in order for `[#]` and `[*]`. */
 export class Footnotes {
-  /** Once the `target-notes` directive sets it, the footnotes that spell out links' addresses go here. */
+  /** The footnotes that show links' URLs. Set by the `target-notes` directive. */
   targetNotes: FootnoteDefinition[] | undefined;
   readonly #notesByUrl = new Map<string, string>();
   readonly #ids = new Set<string>();
@@ -44,7 +44,7 @@ export class Footnotes {
     });
   }
 
-  /** Gives the automatic footnotes the numbers that the author hasn't used. The numbers are names too. */
+  /** Gives automatic footnotes the numbers that the author hasn't used, and defines those numbers as names. */
   number(): void {
     for (const definition of this.#unnumbered) {
       definition.label = this.#nextNumber();
@@ -52,7 +52,7 @@ export class Footnotes {
     }
   }
 
-  /** The reference to a footnote with the link's address, if the document asks for such notes. */
+  /** The reference to a footnote that shows the link's URL, if the document uses `target-notes`. */
   noteOnTarget(link: Inline | undefined): Inline[] {
     if (!this.targetNotes || link?.type !== "link") return [];
     const { url, origin } = link;
@@ -76,7 +76,7 @@ function nameIn(label: string): string {
   return label.replace(/^#/, "");
 }
 
-/** After the last symbol they come again doubled, then tripled; numbers take over where that would grow absurd. */
+/** The label of a symbol footnote. The symbols repeat doubled, then tripled; past ten repeats a number is used. */
 function symbol(index: number): string {
   const repeats = Math.floor(index / SYMBOLS.length) + 1;
   return repeats > 10 ? `*${index + 1}` : SYMBOLS.charAt(index % SYMBOLS.length).repeat(repeats);

@@ -1,44 +1,44 @@
 import type { Anchor, Block, IndexTerm } from "../../../ast/nodes.js";
 
-interface Waiting {
+interface Pending {
   markers: (Anchor | IndexTerm)[];
   roles: string[];
 }
 
-/** Targets, index entries and class names, which wait for the next block to attach themselves to. */
+/** Holds targets, index entries and class names until the next block, to which they are attached. */
 export class Labels {
-  #waiting: Waiting = { markers: [], roles: [] };
+  #pending: Pending = { markers: [], roles: [] };
 
   mark(marker: Anchor | IndexTerm): void {
-    this.#waiting.markers.push(marker);
+    this.#pending.markers.push(marker);
   }
 
   addRole(role: string): void {
-    this.#waiting.roles.push(role);
+    this.#pending.roles.push(role);
   }
 
-  take(): Waiting {
-    const taken = this.#waiting;
-    this.#waiting = { markers: [], roles: [] };
+  take(): Pending {
+    const taken = this.#pending;
+    this.#pending = { markers: [], roles: [] };
     return taken;
   }
 
-  /** Gives what was taken to the first of `blocks`, or lets it wait on if that shows nothing. */
-  attach(taken: Waiting, blocks: Block[]): Block[] {
+  /** Attaches labels to the first of `blocks`, or keeps them pending if that block is invisible. */
+  attach(taken: Pending, blocks: Block[]): Block[] {
     const [block] = blocks;
     const { markers, roles } = taken;
     if (!block || block.type === "instruction" || block.type === "raw" || isPageBreak(block)) {
-      for (const marker of this.#waiting.markers) markers.push(marker);
-      for (const role of this.#waiting.roles) roles.push(role);
-      this.#waiting = taken;
+      for (const marker of this.#pending.markers) markers.push(marker);
+      for (const role of this.#pending.roles) roles.push(role);
+      this.#pending = taken;
       return blocks;
     }
     if (roles.length > 0) block.roles = (block.roles ?? []).concat(roles);
-    // In its title they go with a section onto its page.
+    // Put the markers in a section's title, so that they stay on its page.
     if (block.type === "section") block.title = [...markers, ...block.title];
     else if (block.id === undefined && markers.at(-1)?.type === "anchor") block.id = markers.pop()?.id;
     if (block.type === "section") return blocks;
-    // In a caption they're more names for what it heads.
+    // In a caption, the markers become extra ids of the figure, table or listing.
     if (block.type !== "figure" && block.type !== "table" && block.type !== "listing") return [...markers, ...blocks];
     if (!block.title?.length) return [...markers, ...blocks];
     block.title = [...markers, ...block.title];

@@ -4,12 +4,12 @@ import type { Origin } from "../../../source/origin.js";
 import { urlOf } from "../inlines/addresses.js";
 import { oneLine, SIMPLE_NAME, unescaped } from "../inlines/syntax.js";
 
-/** A place in the document, an address outside it, or whatever another name stands for. */
+/** An id in the document, an external URL, or an alias of another name. */
 export type Destination = { id: string } | { url: string } | { alias: string };
 
 interface Target {
   destination: Destination;
-  /** Written as a target, so that it overrules a title of the same name. */
+  /** Written as a target, so it overrides a title with the same name. */
   explicit: boolean;
   ambiguous?: boolean;
   origin: Origin;
@@ -17,7 +17,7 @@ interface Target {
 
 const ALIAS = new RegExp(`^(?:(${SIMPLE_NAME})|\`(.+)\`)_$`, "su");
 
-/** Letters that lose more than an accent on the way to ASCII. */
+/** Letters that Unicode normalisation doesn't reduce to ASCII. */
 const LETTERS: Record<string, string> = { ß: "sz", æ: "ae", œ: "oe", ø: "o", đ: "d", ħ: "h", ı: "i", ł: "l", ŧ: "t" };
 
 /** The id, or class name, that docutils makes of a name. It may be empty. */
@@ -30,12 +30,12 @@ export function slugOf(name: string): string {
     .replace(/^[-0-9]+|-$/g, "");
 }
 
-/** Names match whatever their case and spacing. */
+/** Normalises a name, since names match regardless of case and spacing. */
 export function keyOf(name: string): string {
   return oneLine(name).toLowerCase();
 }
 
-/** What the text after a target's name stands for. Its escapes are marked. */
+/** Parses the text after a target's name, whose escapes are marked. */
 export function destinationOf(marked: string): Destination {
   const [, word, phrase] = ALIAS.exec(marked) ?? [];
   const alias = word ?? phrase;
@@ -54,7 +54,7 @@ export class Names {
     private readonly serialIds = false,
   ) {}
 
-  /** The name's slug if that's free; else the slug, or failing that the kind of element, with a number. */
+  /** A unique id: the name's slug if it is free, or else the slug (or `kind`) with a number. */
   newId(name: string | undefined, kind: string): string {
     const slug = slugOf(name ?? "");
     return this.claim(slug, this.serialIds ? "id" : `${slug || kind}-`);
@@ -107,7 +107,7 @@ export class Names {
     return id;
   }
 
-  /** The ids of the places that the author has named, by their names' keys. */
+  /** The ids of the explicit targets, each with its normalised name. */
   *labels(): Generator<[key: string, id: string]> {
     for (const [key, { destination, explicit }] of this.#targets) {
       if (explicit && "id" in destination) yield [key, destination.id];
@@ -127,7 +127,7 @@ export class Names {
     if (spare) this.report.warning(spare, "anonymous-mismatch", counts);
   }
 
-  /** Follows aliases to their end. It's still an alias if the document doesn't define that name, and absent in a cycle. */
+  /** Follows aliases. Returns an alias if the document doesn't define that name, and `undefined` for a cycle. */
   follow(start: Destination, from: Origin): Destination | undefined {
     const passed = new Set<Target>();
     let end = start;
@@ -149,7 +149,7 @@ export class Names {
       passed.add(target);
       end = target.destination;
     }
-    // Shortened, a long chain is walked only once.
+    // Path compression, so that a long chain is walked only once.
     for (const link of passed) link.destination = end;
     return end;
   }

@@ -13,13 +13,13 @@ interface Definition {
   content: Styled;
   trimsBefore: boolean;
   trimsAfter: boolean;
-  /** What one expansion costs, in characters. Known once the content is settled. */
+  /** The cost of one expansion, in characters. Known once the content is resolved. */
   size?: number;
-  /** What the language server was told of it. */
+  /** The symbol that was reported to the language server. */
   symbol?: ExpandedSymbol;
 }
 
-/** What a node costs in memory, in characters' worth. */
+/** The cost of one node in the expansion budget, in characters. */
 const NODE_SIZE = 64;
 
 export class Substitutions {
@@ -31,7 +31,7 @@ export class Substitutions {
 
   constructor(private readonly document: Document) {}
 
-  /** Defines a substitution by what its directive made. */
+  /** Defines a substitution from its directive's output. */
   define(name: string, blocks: Block[], origin: Origin): void {
     if (this.#byName.has(oneLine(name))) {
       this.document.warn(origin, "duplicate-substitution", `|${name}| is defined again`);
@@ -71,7 +71,7 @@ export class Substitutions {
       this.document.context.report.error(origin, "circular-substitution", `|${name}| is defined by way of itself`);
       return [text(`|${name}|`, origin)];
     }
-    definition.size ??= this.#settle(definition, origin);
+    definition.size ??= this.#resolveDefinition(definition, origin);
     this.document.budget.spend(definition.size, origin);
     const use: Use = { kind: "phrase", name, definition: definition.content.origin };
     const via: Trail = { how: "expanded", from: origin, ...(this.document.context.settings.record && { use }) };
@@ -79,9 +79,9 @@ export class Substitutions {
     return [...(definition.trimsBefore ? [TRIM] : []), ...copies, ...(definition.trimsAfter ? [TRIM] : [])];
   }
 
-  #settle(definition: Definition, origin: Origin): number {
+  #resolveDefinition(definition: Definition, origin: Origin): number {
     enforceLimit("expansionDepth", this.#expanding.add(definition).size, origin);
-    this.document.deferrals.settle(definition.content);
+    this.document.deferrals.resolveAll(definition.content);
     this.#expanding.delete(definition);
     let size = 0;
     walk(definition.content, (node, ancestors) => {
@@ -107,7 +107,7 @@ function inlinesIn(block: Block): Inline[] {
   return block.type === "paragraph" || block.type === "listing" ? block.children : [];
 }
 
-/** Text takes the place of the reference, which keeps a listing's lines traceable. */
+/** Copies a node for one expansion. Text gets the reference's origin, so that a listing's line numbers stay right. */
 function copyOf(node: Inline, via: Trail): Inline {
   if (node.type === "text" && !via.use) return text(node.value, via.from);
   const copy: Inline = { ...node, origin: { ...node.origin, via } };

@@ -25,7 +25,7 @@ function languageOf(name: string | undefined, document: Document): string | unde
   return name === "default" || name === "guess" ? undefined : languageNamed(name);
 }
 
-/** `added` counts the lines that will stand before the code, and after it. */
+/** `added` gives the numbers of lines that will be prepended and appended. */
 function listingFor(
   code: Line[],
   language: string | undefined,
@@ -115,7 +115,9 @@ const literalInclude: Directive = {
   },
 };
 
-/** To `:dedent:` a tab is one character like any other. With no number, it takes what all the lines start with. */
+/**
+ * Counts leading tabs as one column each, as `:dedent:` does. With no `columns`, takes the tabs that all lines share.
+ */
 function withTabsAsIndent(lines: Line[], columns: number | undefined): Line[] {
   const tabsIn = ({ text }: Line): number => text.search(/[^\t]|$/);
   const most = columns ?? lines.reduce((least, line) => (line.text ? Math.min(least, tabsIn(line)) : least), Infinity);
@@ -125,7 +127,7 @@ function withTabsAsIndent(lines: Line[], columns: number | undefined): Line[] {
   });
 }
 
-/** Each option narrows what the one before it left. */
+/** Applies the selecting options in order, each to the result of the previous one. */
 function selected(all: Line[], options: Call["options"]): Line[] {
   let lines = all;
   for (const option of SELECTING_OPTIONS) {

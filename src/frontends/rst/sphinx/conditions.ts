@@ -1,6 +1,6 @@
 import { DirectiveFault } from "../directives/call.js";
 
-/** It bounds the depth of recursion too. */
+/** This also limits the depth of recursion. */
 const MOST_TOKENS = 200;
 
 /** Evaluates an expression such as `html and not (draft or internal)`. */

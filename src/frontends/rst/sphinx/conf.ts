@@ -9,13 +9,13 @@ interface MethodCall {
 }
 
 export class Conf {
-  /** Those that `tags.add` gives whatever the conditions are. */
+  /** The tags that `tags.add` adds unconditionally. */
   readonly tags: string[] = [];
   readonly #values = new Map<string, Value>();
   readonly #lines = new Map<string, number>();
-  /** The names that are set whatever the conditions are. */
+  /** The names that are set unconditionally. */
   readonly #certain = new Set<string>();
-  /** The names of whose values some part can't be known without running the file. */
+  /** The names whose values can't be fully known without running the file. */
   readonly #incomplete = new Set<string>();
   readonly #statements: Token[][];
 
@@ -43,7 +43,7 @@ export class Conf {
     return this.#incomplete.has(name);
   }
 
-  /** The names that the file sets and never reads. Any other may be a mere variable. */
+  /** The names that the file sets and never reads. A name that is read may be a plain variable, not a setting. */
   unusedNames(): string[] {
     const used = new Set(
       this.#statements.flatMap((tokens) => {
@@ -65,7 +65,7 @@ export class Conf {
     });
   }
 
-  /** The lines that take every name from another module. */
+  /** The line numbers of `from … import *` statements. */
   starImports(): number[] {
     return this.#statements.flatMap(([first, ...rest]) =>
       first?.source === "from" && rest.at(-1)?.source === "*" ? [first.line] : [],
@@ -106,7 +106,9 @@ export class Conf {
     return this.#lines.get(name) ?? 1;
   }
 
-  /** Under a condition, a statement only sets what's otherwise unset, and adds nothing but extensions. */
+  /**
+   * Evaluates a statement. A conditional one can only set a name with no unconditional value, or add to `extensions`.
+   */
   #run(tokens: Token[], isConditional: boolean): void {
     const [first, second, third] = tokens.map(({ source }) => source);
     const sides = split(tokens, "=");
@@ -147,7 +149,7 @@ export class Conf {
       add(new Map([[[operand(2, 3)].find((key) => typeof key === "string") ?? "", valueIn(sides.at(-1)) ?? null]]));
   }
 
-  /** A template's `@NAME@` is for CMake to fill in. */
+  /** A value that starts with `@NAME@` is a CMake placeholder, so it counts as unset. */
   #set(name: string, value: Value | undefined): void {
     if (value === undefined || (typeof value === "string" && /^@\w+@/.test(value))) this.#values.delete(name);
     else this.#values.set(name, value);

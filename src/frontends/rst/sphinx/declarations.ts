@@ -12,14 +12,14 @@ import type { Language, Page } from "./page.js";
 
 /** One kind of object of a language. */
 export interface ObjectKind {
-  /** Shown before the signature, which leaves it out. */
+  /** Shown before the signature, which doesn't include it. */
   keyword?: string;
   defines?: Definition["kind"];
   /** Names declared in its description are its members. */
   isScope?: boolean;
 }
 
-/** They stand before a Python signature. */
+/** The options that add a keyword before a Python signature. */
 const MODIFIERS = {
   final: "final",
   abstractmethod: "abstract",
@@ -111,7 +111,7 @@ function withKeyword(signature: string, { keyword }: ObjectKind): string {
   return `${signature.slice(0, start)} ${word} ${rest}`.trimStart();
 }
 
-/** Sphinx's anchor, but for C++ functions and templates, whose anchors there encode their parameters' types. */
+/** Sphinx's anchor, except for C++ functions and templates, where Sphinx encodes the parameters' types. */
 function idOf(parts: string[], language: Language, signature: string, { defines }: ObjectKind): string {
   const dotted = parts.join(".").replaceAll(" ", "-");
   if (language !== "cpp") return language === "c" ? `c.${dotted}` : dotted;

@@ -1,4 +1,4 @@
-/** The tabs, cards and drop-downs of sphinx-design, sphinx-tabs and sphinx-inline-tabs. Grids keep to one column. */
+/** The tabs, cards and drop-downs of sphinx-design, sphinx-tabs and sphinx-inline-tabs. Grids become one column. */
 import { languageNamed } from "../../../ast/languages.js";
 import type { Block, Inline } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
@@ -44,7 +44,7 @@ const tab = lenient((call, document) => [
   },
 ]);
 
-/** The argument is a language, and may go on with a label. */
+/** The argument is a language, optionally followed by a label. */
 const codeTab = lenient(({ argument, content, origin }) => {
   const [language = "", ...label] = argument.split(" ");
   const children = [listingOf(content, languageNamed(language), origin)];
@@ -57,7 +57,7 @@ const panel = lenient((call, document) => {
   const title = target
     ? linkFrom(call.argument, target, options.get("link-type"), call, document)
     : titleOf(call, document);
-  // Lines of `^^^` and `+++` part a card's header and footer from its body.
+  // Lines of `^^^` and `+++` separate a card's header and footer from its body.
   const content = call.content.map((line) => (/^(?:\^{3,}|\+{3,})$/.test(line.text) ? { ...line, text: "" } : line));
   const picture = (option: string): Block[] => {
     const argument = options.get(option);

@@ -16,7 +16,7 @@ import { Inventory, Page } from "./page.js";
 import { sphinxRoles } from "./roles.js";
 import { toctree } from "./toctree.js";
 
-/** Of m2r and sphinx-mdinclude. */
+/** The `mdinclude` directive of m2r and sphinx-mdinclude. */
 const markdownInclude: Directive = {
   ...include,
   run: (call, document) =>
@@ -55,9 +55,9 @@ export function projectDialect(page: Page, rootFolder: string, extensions: Direc
     unknownMarkup: page.inventory.unknownMarkup,
     rootFolder,
     readMarkdown(lines) {
-      const standIns = lines.slice(0, 1).map(({ origin }): Block => ({ type: "division", children: [], origin }));
-      for (const standIn of standIns) page.includedMarkdown.set(standIn, lines);
-      return standIns;
+      const placeholders = lines.slice(0, 1).map(({ origin }): Block => ({ type: "division", children: [], origin }));
+      for (const placeholder of placeholders) page.includedMarkdown.set(placeholder, lines);
+      return placeholders;
     },
     encoding: page.conf.string("source_encoding"),
     literalLanguage: language === "default" ? undefined : languageNamed(language),

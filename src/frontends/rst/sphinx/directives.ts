@@ -13,7 +13,7 @@ import { isTrue } from "./conditions.js";
 import { equationReference } from "./numbering.js";
 import type { Page } from "./page.js";
 
-/** The argument is the version, and may go on with the first paragraph. */
+/** The argument is the version, optionally followed by the first paragraph. */
 function versionNote(words: string): Directive {
   return {
     argument: "required",
@@ -47,14 +47,14 @@ const centered: Directive = {
   ],
 };
 
-/** Its list keeps to one column. */
+/** `hlist`, shown as an ordinary list in one column. */
 const horizontalList: Directive = {
   options: ["columns"],
   content: "required",
   run: ({ content }, document) => document.blocks(content),
 };
 
-/** Its content takes its place, titles and all. */
+/** If the condition holds, the content replaces the directive, and may contain section titles. */
 function only({ conf }: Page): Directive {
   return {
     argument: "required",
@@ -67,7 +67,7 @@ function only({ conf }: Page): Directive {
   };
 }
 
-/** Its test may be a setting, or a comparison of one with some strings. */
+/** The condition may be a setting, or a comparison of a setting with strings. */
 function ifConfig({ conf }: Page): Directive {
   return {
     argument: "required",

@@ -13,7 +13,7 @@ export function withFlagChoice(listing: Listing, options: ReadonlyMap<string, st
   return listing;
 }
 
-/** Takes out of Python sessions what only `doctest` reads, as Sphinx does. */
+/** Removes doctest flags and `<BLANKLINE>` from Python sessions, as Sphinx does. */
 export function trimDoctestFlags(tree: Node, byDefault: boolean): void {
   for (const listing of collect(tree, "listing")) {
     const isSession = /^(?:python|pycon|)$/.test(listing.lang ?? "") && textOf(listing.children).startsWith(">>>");

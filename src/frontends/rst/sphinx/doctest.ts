@@ -43,7 +43,7 @@ function skipConditions(options: Call["options"]): string[] {
   ];
 }
 
-/** The Python expression for not meeting a clause such as `>= 3.8`. It's true for a clause that bdoc can't read. */
+/** A Python expression that is true if a clause such as `>= 3.8` is not met, or if bdoc can't parse the clause. */
 function lacksVersion(clause: string): string {
   const [, operator, version, wildcard] = VERSION_CLAUSE.exec(clause) ?? [];
   if (!version) return "True";

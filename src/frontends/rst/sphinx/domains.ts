@@ -12,7 +12,7 @@ import { linkRole } from "./roles.js";
 
 const LANGUAGES: Language[] = ["c", "cpp", "py"];
 
-/** It has a return type before its name, a parameter, or a qualifier. */
+/** Matches a full signature: one with a return type, a parameter, or a qualifier. */
 const SIGNATURE = /(?<!operator) [^(]*\(|\([^)]|\) ?(const|&)/;
 
 const C_OBJECTS: Record<string, ObjectKind> = {
@@ -74,7 +74,7 @@ function scopeNamed(name: string): string[] {
   return ["0", "NULL", "nullptr", "None"].includes(name) ? [] : partsOfName(name);
 }
 
-/** A name is looked for in the scope where it stands and in each around it. Sphinx doesn't mind if it's nowhere. */
+/** Looks a name up from the current scope outwards. As in Sphinx, an unresolved name gets no warning. */
 function objectRole(page: Page, language: Language, isCall: boolean): Role {
   return (call, document) => {
     const scope = page.scopes[language];

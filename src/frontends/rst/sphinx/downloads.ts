@@ -6,7 +6,7 @@ import type { Origin } from "../../../source/origin.js";
 import { portableRelative } from "../../../util/paths.js";
 import type { Document } from "../document.js";
 
-/** A link to a copy of a file, at the address that Sphinx gives it. Nothing if there's no such file. */
+/** A link to a copy of a file, at the address that Sphinx gives it. Returns `undefined` if the file is missing. */
 export function downloadLink(name: string, children: Inline[], origin: Origin, document: Document): Link | undefined {
   const home = path.dirname(document.file.path);
   const root = document.dialect.rootFolder ?? home;

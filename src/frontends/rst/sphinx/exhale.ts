@@ -5,7 +5,7 @@ import type { Conf } from "./conf.js";
 /** The directive that gives each declaration a page, as Exhale does. */
 export const EXHALE_DIRECTIVE = "exhale-reference";
 
-/** The root of the pages that Exhale would write, if it has this name. It shows all that the headers declare. */
+/** The source of Exhale's root page, if `name` is that page. It shows all that the headers declare. */
 export function exhalePage(name: string, conf: Conf, folder: string): SourceFile | undefined {
   const { containmentFolder = "", rootFileName = "", rootFileTitle: title = "Reference" } = conf.table("exhale_args");
   const file = path.resolve(folder, containmentFolder, rootFileName);

@@ -7,7 +7,7 @@ const SETTINGS = ["mathjax_config", "mathjax2_config", "mathjax3_config", "mathj
 export function mathMacrosOf(conf: Conf): Record<string, string> | undefined {
   const macros = SETTINGS.flatMap((setting) => entriesAt(conf.entries(setting), "tex", "macros")).flatMap(
     ([name, definition]) => {
-      // A list goes on with the number of arguments, and then with a default for the first, which Temml can't take.
+      // A list is `[tex, argument count, default for the first]`. Temml doesn't support the default.
       const [tex, , optional] = [definition].flat();
       return typeof tex === "string" && optional === undefined ? [[`\\${name}`, tex]] : [];
     },

@@ -1,9 +1,9 @@
-/** The sidebar that toctrees ask for, where the tree of pages doesn't give it. */
+/** Builds the sidebar from the toctrees, when it differs from the tree of pages. */
 import type { MenuEntry, Section } from "../../../ast/nodes.js";
 import { plainText } from "../../../ast/text.js";
 import type { Toctree } from "./toctree.js";
 
-/** `toctrees` are by the section of their file. The root's captions head groups, as in Sphinx's themes. */
+/** `toctrees` is keyed by each file's section. The root's captions become group headings, as in Sphinx's themes. */
 export function menuOf(root: Section, others: Section[], toctrees: Map<Section, Toctree[]>): MenuEntry[] | undefined {
   const isPlain = ({ entries }: Toctree): boolean => entries.every(({ url, title }) => !url && !title);
   const isCaptioned = toctrees.get(root)?.some(({ node }) => node.title);

@@ -4,12 +4,12 @@ const LABELLED_END = /\$\$ *\(([^\s()]+)\)$/;
 const MATH_FENCE = "~~~~~~~~";
 
 /**
- * Rewrites as `math` directives the formulas that only MyST knows: `$$ … $$ (label)`, and a bare `\begin{align}`.
- * Each line keeps its number, unless text follows such a formula with no blank line between.
+ * Rewrites MyST's own formulas, `$$ … $$ (label)` and a bare `\begin{align}`, as `math` directives. Line numbers are
+ * kept, unless text follows a formula with no blank line between.
  */
 export function withFencedMaths(source: string): string {
   const lines = source.split("\n");
-  /** The block that is open: where it starts, and how to tell its last line. */
+  /** The open block: its first line, and a test for its last line. */
   let open: { start: number; isCode?: boolean; ends(line: string): boolean } | undefined;
   for (const [index, line] of [...lines].entries()) {
     const isFirst = !open;

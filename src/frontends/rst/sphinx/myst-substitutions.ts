@@ -1,4 +1,4 @@
-/** MyST's `{{ name }}`, which stands for Markdown that `conf.py` or the page's front matter gives. */
+/** MyST's `{{ name }}`, which expands to Markdown from `conf.py` or the page's front matter. */
 import type { Block, Inline, Node, Section } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
 import { rewrite, walk } from "../../../ast/walk.js";
@@ -30,7 +30,7 @@ export async function substitute(
       const value = name && (values.get(name) ?? conf.string(/^env\.config\.(\w+)$/.exec(name)?.[1] ?? ""));
       if (name && value === undefined) document.warn(node.origin, "undefined-substitution", `${piece} isn't defined`);
       if (name && value !== undefined) document.budget.spend(String(value).length, node.origin);
-      // Blank lines put its text at the line of the reference.
+      // Pad with blank lines, so that the text gets the reference's line number.
       const read = name && value !== undefined && (await parse("\n".repeat(node.origin.line - 1) + String(value)));
       if (piece) pieces.push(read ? read.children : piece);
     }
@@ -50,7 +50,7 @@ export async function substitute(
   });
 }
 
-/** Markdown's front end reports front matter that isn't YAML. */
+/** The substitutions in the page's front matter. Invalid YAML is reported by the Markdown front end. */
 async function ownValuesOf({ text: written }: SourceFile): Promise<Record<string, unknown>> {
   const matter = written.startsWith("---\n") ? FRONT_MATTER.exec(written)?.[1] : undefined;
   if (!matter?.includes("substitutions")) return {};

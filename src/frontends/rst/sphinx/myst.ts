@@ -36,14 +36,14 @@ function parseMarkdown(written: string, file: string, document: Document): Promi
   return document.context.parse(new SourceFile(file, withFencedMaths(written)), startOf(file), host);
 }
 
-/** Reads the Markdown that a reStructuredText file includes. Its headings open sections where those can stand. */
+/** Parses the Markdown that a reStructuredText file includes. Its headings open sections where sections are allowed. */
 export async function readIncludedMarkdown(top: Section, document: Document, page: Page): Promise<void> {
   const read = new Map<Node, Block[] | undefined>();
-  for (const [standIn, lines] of page.includedMarkdown) {
-    const { file, line } = standIn.origin;
-    // Blank lines keep the numbers of the others.
+  for (const [placeholder, lines] of page.includedMarkdown) {
+    const { file, line } = placeholder.origin;
+    // Pad with blank lines to keep the line numbers.
     const whole = await parseMarkdown("\n".repeat(line - 1) + joinLines(lines), file, document);
-    read.set(standIn, whole && (whole.id === undefined ? whole.children : [{ ...whole, kind: "section" }]));
+    read.set(placeholder, whole && (whole.id === undefined ? whole.children : [{ ...whole, kind: "section" }]));
   }
   if (read.size === 0) return;
   const asHeadings = (block: Block): Block[] =>
@@ -95,7 +95,7 @@ function markupOf(document: Document): HostMarkup {
       const head: Line = { indent: 0, text: argument, origin };
       const lines = new LineReader([]);
       const invocation = { name, origin, lines, body: [head, ...options, ...gap, ...own] };
-      // What a directive such as `include` puts back to be read is Markdown too.
+      // Lines that a directive such as `include` inserts are parsed as Markdown too.
       return readingAs(reader, () => [
         ...runDirective(invocation, document),
         ...document.blocks(lines.takeWhile(() => true)),
@@ -104,7 +104,7 @@ function markupOf(document: Document): HostMarkup {
   };
 }
 
-/** It holds an image, then a caption. */
+/** `figure-md`, whose content is an image and then a caption. */
 function markdownFigure(name: string, [picture, caption, ...rest]: Block[], { names }: Document): Block[] {
   if (!picture || caption?.type !== "paragraph") return [picture ?? [], caption ?? [], rest].flat();
   const { origin } = picture;
@@ -112,18 +112,18 @@ function markdownFigure(name: string, [picture, caption, ...rest]: Block[], { na
   return [{ type: "figure", kind: "figure", id, title: caption.children, children: [picture, ...rest], origin }];
 }
 
-/** The rules around the options become lines to drop, so that the others keep their numbers. */
+/** Rewrites YAML options as fields. Each `---` becomes a NUL line that is dropped later, to keep line numbers. */
 function asFields(_: string, yaml: string): string {
   return `\0\n${yaml.replace(/^([\w-]+): *(?:[|>]-?$)?/gm, ":$1: ")}\0`;
 }
 
-/** An option's value is YAML, so quotes around it are no part of it. */
+/** Removes the YAML quotes around an option's value. */
 function unquoted(line: Line): Line {
   const [, name, single, double] = /^(:[\w-]+: +)(?:'((?:[^']|'')*)'|"((?:[^"\\]|\\.)*)")$/.exec(line.text) ?? [];
   return name ? { ...line, text: name + (single?.replaceAll("''", "'") ?? double?.replace(/\\(["\\])/g, "$1")) } : line;
 }
 
-/** A section gets docutils' id, and the labels that stand before it. GitHub's id still serves in links. */
+/** Gives each section its docutils id and the labels before it. Links may still use the GitHub-style id. */
 function nameSections(section: Section, document: Document, page: Page, before: Block[] = []): void {
   const { title, origin } = section;
   const labels: Inline[] = [];
@@ -152,8 +152,8 @@ function lastBlocksOf(section: Section): Block[] {
   return last?.type === "section" ? lastBlocksOf(last) : section.children;
 }
 
-/** A link's address may name a page, with or without its ending, a label, or a file to download. */
-export function settleMarkdownLinks(
+/** Resolves links. A URL may name a page (with or without its extension), a label, or a file to download. */
+export function resolveMarkdownLinks(
   top: Section,
   document: Document,
   page: Page,
@@ -164,7 +164,7 @@ export function settleMarkdownLinks(
     inventory.find("heading", `${name}#${id}`) ??
     (id ? inventory.find("label", keyOf(id)) : undefined) ??
     `${name}#${id}`;
-  const settled = (link: Link): Inline | undefined => {
+  const resolveLink = (link: Link): Inline | undefined => {
     const url = link.url.replace(/^(?:project|path):/, "");
     if (!isRelativeUrl(url) && !/^\/[^/]|^#/.test(url)) return undefined;
     const { file, rest } = splitUrl(url);
@@ -184,7 +184,7 @@ export function settleMarkdownLinks(
         node.target;
     if (node.type === "image" && /^\/[^/]/.test(node.url) && document.dialect.rootFolder)
       node.file ??= document.context.files.find(node.url.slice(1), [document.dialect.rootFolder]);
-    const replacement = node.type === "link" && !node.file ? settled(node) : undefined;
+    const replacement = node.type === "link" && !node.file ? resolveLink(node) : undefined;
     return replacement && [replacement];
   });
 }

@@ -7,7 +7,7 @@ import type { Conf } from "./conf.js";
 const FORMATS = { figure: "Fig. %s", table: "Table %s", "code-block": "Listing %s", section: "Section %s" };
 type Series = Exclude<keyof typeof FORMATS, "section"> | "equation";
 
-/** The words around a number, with `%s` in its place. */
+/** The format of a number, with `%s` for the number itself. */
 export function formatOf(kind: keyof typeof FORMATS, conf: Conf): string {
   return conf.table("numfig_format")[kind] ?? FORMATS[kind];
 }

@@ -11,7 +11,7 @@ type EntryKind = "page" | "label" | "section" | "heading" | "term" | "option" | 
 
 /** What the files of a project define, for roles in any of them to link to. */
 export class Inventory {
-  /** The directives and roles that files use and nothing defines. */
+  /** The unknown directives and roles that have already been reported. */
   readonly unknownMarkup = new Set<string>();
   readonly #targets = new Map<string, string>();
 
@@ -38,7 +38,7 @@ export class Page {
   /** The program whose options are being described. */
   program: string | undefined;
   equations = 0;
-  /** The stand-ins for Markdown that a reStructuredText file includes, each with its lines. */
+  /** The placeholders for Markdown that a reStructuredText file includes, each with its lines. */
   readonly includedMarkdown = new Map<Node, Line[]>();
   /** Whether it links to the project's index. */
   wantsIndex = false;
@@ -56,12 +56,12 @@ export class Page {
     this.scopes[language] = scope;
   }
 
-  /** What a cross-reference from any file calls an id of this one. */
+  /** The project-wide cross-reference target for an id in this file. */
   targetOf(id: string): string {
     return this.name === undefined ? id : `${this.name}#${id}`;
   }
 
-  /** The name of the file that a path, written in this one, leads to. */
+  /** Resolves a path that is written in this file to a document name. */
   resolve(written: string): string {
     const folder = written.startsWith("/") ? "." : path.posix.dirname(this.name ?? ".");
     return path.posix.join(folder, written.replaceAll("\\", "/"));

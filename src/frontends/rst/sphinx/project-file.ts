@@ -14,17 +14,17 @@ import { type Line, linesOf } from "../lines.js";
 import { keyOf } from "../references/names.js";
 import { projectDialect } from "./dialect.js";
 import { trimDoctestFlags } from "./doctest-flags.js";
-import { readIncludedMarkdown, readMarkdown, settleMarkdownLinks } from "./myst.js";
+import { readIncludedMarkdown, readMarkdown, resolveMarkdownLinks } from "./myst.js";
 import { Page } from "./page.js";
 import type { SphinxProject } from "./project.js";
 import { foldersIn } from "./site-files.js";
 
-/** One file of a Sphinx project. It's read at once, and finished when all the others have been read. */
+/** One file of a Sphinx project. It is parsed first, and finished after all the other files are parsed. */
 export class ProjectFile {
   readonly page: Page;
   readonly document: Document;
   section: Section;
-  /** Whether it says that it's meant to be in no toctree. */
+  /** Whether it is marked `orphan`, and so needs no toctree. */
   isOrphan = false;
   readonly #isMarkdown: boolean;
 
@@ -47,7 +47,7 @@ export class ProjectFile {
     const { name, project } = this;
     const source = this.document.file;
     if (this.#isMarkdown) {
-      // For the substitutions and roles that they define.
+      // Parse the prolog and epilog only for the substitutions and roles that they define.
       this.document.read(this.#configuredLines("rst_prolog").concat(this.#configuredLines("rst_epilog")));
       this.section = (await readMarkdown(source, this.document, this.page)) ?? this.section;
       this.isOrphan = /^---\n(?:(?!---).*\n)*?orphan: *true/i.test(source.text);
@@ -73,7 +73,7 @@ export class ProjectFile {
   }
 
   /** Lets `:ref:` in any file reach this one's labels and, under `autosectionlabel`, its titles. */
-  enterLabels(): void {
+  registerLabels(): void {
     const { conf, inventory } = this.project;
     inventory.add("page", this.name, this.page.targetOf(""));
     for (const [label, id] of this.document.names.labels()) inventory.add("label", label, this.page.targetOf(id));
@@ -102,11 +102,11 @@ export class ProjectFile {
     this.#provideSubstitutions();
     withTitle(this.document.finish(this.section));
     const { conf, context, sources } = this.project;
-    if (this.#isMarkdown) settleMarkdownLinks(this.section, this.document, this.page, sources.paths);
+    if (this.#isMarkdown) resolveMarkdownLinks(this.section, this.document, this.page, sources.paths);
     if (conf.flag("smartquotes") ?? true)
       educate(this.section, conf.string("smartquotes_action"), conf.string("language"));
     if (!context.settings.checking) trimDoctestFlags(this.section, conf.flag("trim_doctest_flags") ?? true);
-    // Authors write a relative address from their file's page, and the AST has it from the project's folder.
+    // Authors write URLs relative to their page, but the AST has them relative to the project's folder.
     for (const link of collect(this.section, "link")) {
       if (!isRelativeUrl(link.url) || link.file) continue;
       link.url = this.page.resolve(link.url);
@@ -123,8 +123,8 @@ export class ProjectFile {
       : context.files.find(address, foldersIn("html_extra_path", conf, confFile));
   }
 
-  /** Puts the files that a toctree is first to list in the section where it stands, ahead of that one's subsections. */
-  adoptListed(): void {
+  /** Inserts each toctree's own files into the section that has the toctree, before that section's subsections. */
+  nestListedFiles(): void {
     for (const { host, owned } of this.page.toctrees.filter((toctree) => toctree.owned.length > 0)) {
       const parent = host.id === this.section.id ? this.section : host;
       const index = parent.children.findIndex((child) => child.type === "section" && child.scope === undefined);
@@ -160,7 +160,7 @@ function titleOf(node: Node): Node[] {
   return ("title" in node && node.title) || [];
 }
 
-/** A file goes by its first title, whatever stands before that section or beside it. */
+/** Makes the first section's title the file's title, whatever precedes or follows that section. */
 function promoteFirstTitle(top: Section): void {
   const first = top.children.find((block) => block.type === "section");
   top.children = top.children.flatMap((block) => (block === first ? first.children : [block]));

@@ -27,7 +27,7 @@ import { fillToctrees, isGenerated } from "./toctree.js";
 
 const TOCTREE = /^\.\. +toctree ?::/m;
 
-/** The project that a file belongs to, known by a `conf.py` at or above it, or by a `toctree` in it. */
+/** The project that a file belongs to, detected by a `conf.py` in or above its folder, or by a `toctree` in it. */
 export function findSphinxProject(file: SourceFile, context: ParseContext): SphinxProject | undefined {
   const { files, settings } = context;
   const home = path.dirname(file.path);
@@ -48,7 +48,7 @@ export function parse({ path: confFile }: SourceFile, context: ParseContext): Pr
   return new SphinxProject(start, { ...survey, confFile, isWhole: true }, context).read();
 }
 
-interface Setting {
+interface ProjectSetup {
   folder: string;
   conf: Conf;
   confFile: string;
@@ -66,15 +66,15 @@ export class SphinxProject {
   readonly folder: string;
   readonly conf: Conf;
   readonly confFile: string;
-  /** Those that its extensions add. */
+  /** The directives that the project's extensions add. */
   readonly directives: Directives;
-  /** Of each page's name. */
+  /** The file extension of the output pages. */
   readonly ending: string;
   readonly #isWhole: boolean;
 
   constructor(
     private readonly start: SourceFile,
-    { folder, conf, confFile, isWhole = false }: Setting,
+    { folder, conf, confFile, isWhole = false }: ProjectSetup,
     readonly context: ParseContext,
   ) {
     this.folder = folder;
@@ -97,9 +97,9 @@ export class SphinxProject {
     await this.#place(top, 0);
     const orphans = isRoot ? await this.#placeOrphans() : [];
     const files = [...this.#placed];
-    for (const file of files) file.enterLabels();
+    for (const file of files) file.registerLabels();
     for (const file of files) file.finish();
-    for (const file of files) file.adoptListed();
+    for (const file of files) file.nestListedFiles();
     fillToctrees(files.flatMap(({ page }) => page.toctrees));
 
     const { conf, ending } = this;
@@ -159,7 +159,7 @@ export class SphinxProject {
     }
   }
 
-  /** Sphinx builds the files that no toctree reaches too. Scraps that have no title and are included elsewhere don't count. */
+  /** Adds the files that no toctree reaches, as Sphinx does. Untitled files that are included elsewhere are skipped. */
   async #placeOrphans(): Promise<Section[]> {
     const all: ProjectFile[] = [];
     for (const [name, source] of this.sources.paths) {
@@ -172,7 +172,7 @@ export class SphinxProject {
       all.flatMap(({ page }) => page.toctrees).flatMap(({ entries }) => entries.map(({ name }) => name)),
     );
     const orphans: Section[] = [];
-    // The unlisted come first, so that they keep the files that they list.
+    // Files that no toctree lists come first, so that they own the files that they list.
     for (const file of all.sort((a, b) => Number(listed.has(a.name)) - Number(listed.has(b.name)))) {
       const { path: source } = file.document.file;
       if (this.#placed.has(file) || (included.has(source) && file.section.title.length === 0)) continue;

@@ -1,4 +1,4 @@
-/** As much of Python's expressions as settings are written in: literals, earlier names, `+`, `%` and formatting. */
+/** Evaluates the subset of Python that settings use: literals, earlier names, `+`, `%` and formatting. */
 
 /** What can't be known without running the file is `undefined`, and is left out of a list or a dictionary. */
 export type Value = string | boolean | null | Value[] | Map<string, Value>;
@@ -40,7 +40,7 @@ const ACCENTS = {
   CARON: 0x30c,
   CEDILLA: 0x327,
 };
-/** It stands as `%Y`, which Sphinx fills in too. */
+/** An expression for the current year. It evaluates to `%Y`, which is filled in later, as in Sphinx. */
 const THIS_YEAR = /^[\w.]+(?:\([\w.]*\))?(?:\.year|:%Y|(?:\.strftime)?\(["']%Y["']\))$/;
 const CONSTANTS = new Map<string, Value>([
   ["True", true],
@@ -115,7 +115,7 @@ function expressionValue(
   return new Map(pairs.flatMap(([key, value]) => (typeof key === "string" ? [[key, value ?? null]] : [])));
 }
 
-/** A list with something unknown added to it still has its own items. */
+/** Python's `+`. Adding an unknown value to a list or a dictionary keeps the known items. */
 export function sum(left: Value | undefined, right: Value | undefined): Value | undefined {
   if (typeof left === "string" && typeof right === "string")
     return left.length + right.length < LONGEST ? left + right : undefined;
@@ -124,7 +124,7 @@ export function sum(left: Value | undefined, right: Value | undefined): Value | 
   return [left, right].flatMap((list) => (Array.isArray(list) ? list : [])).slice(0, LONGEST / 100);
 }
 
-/** Parts tokens at a separator that stands outside all brackets. */
+/** Splits tokens at a separator that is outside all brackets. */
 export function split(tokens: Token[], separator: string): Token[][] {
   const parts: Token[][] = [[]];
   let depth = 0;
@@ -136,7 +136,7 @@ export function split(tokens: Token[], separator: string): Token[][] {
   return parts;
 }
 
-/** The position of the bracket that closes the one that the tokens start with. */
+/** The index of the bracket that matches the first token. */
 function closerOf(tokens: Token[]): number | undefined {
   const opener = tokens[0]?.source ?? "";
   let depth = 0;
@@ -172,7 +172,7 @@ function stringOf(source: string, names: ReadonlyMap<string, Value>): string | u
   return typeof whole === "string" ? whole : undefined;
 }
 
-/** Of Unicode's names, those of accented letters and of a few signs. */
+/** Resolves `\N{name}` for accented letters and a few symbols. */
 function characterNamed(written: string, name: string): string {
   const [, size, letter = "", accent] = LETTER_NAME.exec(name.toUpperCase()) ?? [];
   const mark = Object.entries(ACCENTS).find(([known]) => known === accent)?.[1];

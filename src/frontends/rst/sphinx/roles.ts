@@ -12,13 +12,13 @@ import { formatOf } from "./numbering.js";
 import type { Page } from "./page.js";
 
 interface Reference {
-  /** The author's words for the link, if it has any besides its target. */
+  /** The link's explicit text, if it has any. */
   title: string | undefined;
   name: string;
   origin: Origin;
 }
 
-/** Pages that Sphinx makes and bdoc has no need of. */
+/** Pages that Sphinx generates and bdoc doesn't. */
 export const ABSENT_PAGES = new Map([
   ["modindex", "Module Index"],
   ["py-modindex", "Python Module Index"],
@@ -83,7 +83,7 @@ function anyRole(page: Page): Role {
   });
 }
 
-/** The author's words may have places for the target's number and title. */
+/** `numref`. The link's text may have placeholders for the target's number and title. */
 function numberedRole(page: Page): Role {
   const { conf, inventory } = page;
   return linkRole(({ title, name, origin }, document) => {
@@ -102,7 +102,7 @@ function termRole({ inventory }: Page): Role {
   );
 }
 
-/** `{name}` inside it is a placeholder. */
+/** `samp` and `file`, in which `{name}` is a placeholder. */
 const sample: Role = ({ content, origin }) => {
   const children = content.split(/(?<!\0)\{([^{}]+)\}/).map((part, index): Inline => {
     const words = text(unescaped(part), origin);
@@ -111,7 +111,7 @@ const sample: Role = ({ content, origin }) => {
   return [{ type: "inlineCode", children, origin }];
 };
 
-/** `&` marks the letter that selects it. */
+/** `guilabel` and `menuselection`, in which `&` marks the accelerator key. */
 const interfaceLabel: Role = (call, document) =>
   styled("span", ["guilabel"])(
     { ...call, content: call.content.replace(/&(&|(?=\S))/g, "$1").replaceAll("-->", "‣") },

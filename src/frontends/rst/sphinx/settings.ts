@@ -1,4 +1,4 @@
-/** What bdoc accounts for in a `conf.py`. It warns of the rest. */
+/** The `conf.py` settings that bdoc reads or can ignore. Any other setting gets a warning. */
 import { SettingTable } from "../../../plugin/setting-table.js";
 import type { Reporter } from "../../../source/diagnostics.js";
 import type { Conf } from "./conf.js";
@@ -59,8 +59,15 @@ const MYST_EXTENSIONS = new SettingTable("the MyST extension", {
   harmless: "replacements smartquotes",
 });
 
-/** With a part of one of these missing, pages or their text would be wrong and nothing else would tell. */
-const NEEDED_WHOLE = ["exclude_patterns", "include_patterns", "root_doc", "master_doc", "source_suffix", "redirects"];
+/** If one of these is only partly known, pages would be wrong with no other warning. */
+const MUST_BE_FULLY_KNOWN = [
+  "exclude_patterns",
+  "include_patterns",
+  "root_doc",
+  "master_doc",
+  "source_suffix",
+  "redirects",
+];
 /** Python code that handles these events changes what pages say. */
 const EDITING_EVENTS = ["source-read", "include-read", "doctree-read", "doctree-resolved"];
 
@@ -71,7 +78,7 @@ export function reportSettings(conf: Conf, file: string, report: Reporter): void
   for (const name of conf.strings("myst_enable_extensions"))
     MYST_EXTENSIONS.check(name, at(conf.lineOf("myst_enable_extensions")), report);
 
-  // The settings of an extension that isn't read start with a word of its name, and share its fate.
+  // An unsupported extension's settings start with a word of its name, and need no warning of their own.
   const unread = extensions.filter((name) => !READ_EXTENSIONS.split(/\s+/).includes(name)).join(" ");
   for (const name of conf.unusedNames()) {
     const [prefix = ""] = name.split("_");
@@ -80,7 +87,7 @@ export function reportSettings(conf: Conf, file: string, report: Reporter): void
 
   const unknown = (line: number, what: string): void =>
     report.warning(at(line), "unread-setting", `bdoc doesn't run Python, so ${what}`);
-  for (const name of NEEDED_WHOLE.filter((each) => conf.isIncomplete(each)))
+  for (const name of MUST_BE_FULLY_KNOWN.filter((each) => conf.isIncomplete(each)))
     unknown(conf.lineOf(name), `it can't work out all of "${name}"`);
   for (const line of conf.starImports()) unknown(line, "it lacks any settings that are imported here");
   for (const { argument = "", line } of conf.calls("connect"))

@@ -31,7 +31,7 @@ export function siteSettingsOf(conf: Conf, confFile: string, files: SourceReader
   };
 }
 
-/** The files of `html_extra_path`, but for those whose addresses `pages` have. */
+/** The files of `html_extra_path`, except those whose address is in `pages`. */
 export function extraFiles(
   conf: Conf,
   confFile: string,
@@ -49,7 +49,7 @@ export function extraFiles(
   return found.length > 0 ? found : undefined;
 }
 
-/** Those of sphinx-reredirects, which start at the old page, and of rediraffe, which name files. */
+/** The redirects of sphinx-reredirects, which are relative to the old page, and of rediraffe, which name files. */
 export function forwardsOf(conf: Conf, ending: string): Record<string, string> | undefined {
   const pageOf = (file: string): string => file.replace(/\.\w+$/, "") + ending;
   const forwards = [

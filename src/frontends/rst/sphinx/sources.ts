@@ -11,14 +11,14 @@ import { isGenerated, type Toctree, type ToctreeEntry } from "./toctree.js";
 const DEEPEST = 12;
 const MARKDOWN_PARSER = /^(?:myst_|recommonmark|m2r|sphinx_mdinclude)/;
 
-/** The files of a Sphinx project. Each goes by its path in the project, without its extension. */
+/** The files of a Sphinx project. A file's name is its path in the project, without its extension. */
 export class Sources {
-  /** By name. */
+  /** The path of each file, by name. */
   readonly paths: ReadonlyMap<string, string>;
   readonly #suffixes: string[];
   readonly #markdownSuffixes: string[];
 
-  /** `suffix` is that of the first file. */
+  /** `suffix` is the extension of the first file. */
   constructor(
     private readonly folder: string,
     suffix: string,
@@ -60,7 +60,9 @@ export class Sources {
     return this.#markdownSuffixes.includes(path.extname(file).toLowerCase());
   }
 
-  /** Whether a file is a page even if no toctree lists it. Code and text for other tools may share a page's ending. */
+  /**
+   * Whether a file is a page even if no toctree lists it. Headers and other tools' files may have a page's extension.
+   */
   isAlwaysPage(file: string): boolean {
     return (
       this.#isSource(file) && !HEADER.test(file) && !/^(?:CMakeLists|requirements)\.txt$/.test(path.basename(file))
@@ -71,10 +73,10 @@ export class Sources {
     return withoutExtension(portableRelative(this.folder, file));
   }
 
-  /** A toctree's entries with their names made whole, and an entry for each other file that a pattern matches. */
+  /** A toctree's entries, with names resolved and glob patterns expanded. */
   entriesOf({ entries, options }: Toctree, page: Page): ToctreeEntry[] {
     const whole = entries.map((entry) =>
-      entry.url || isGenerated(entry) ? entry : { ...entry, name: this.#wholeName(entry.name, page) },
+      entry.url || isGenerated(entry) ? entry : { ...entry, name: this.#resolveName(entry.name, page) },
     );
     if (!options.has("glob")) return whole;
     const listed = new Set([page.name, ...whole.map(({ name }) => name)]);
@@ -87,7 +89,7 @@ export class Sources {
     });
   }
 
-  #wholeName(written: string, page: Page): string {
+  #resolveName(written: string, page: Page): string {
     if (written === "self") return page.name ?? "";
     return page.resolve(this.#isSource(written) || this.isMarkdown(written) ? withoutExtension(written) : written);
   }

@@ -5,14 +5,14 @@ import { Conf } from "./conf.js";
 
 export interface Survey {
   conf: Conf;
-  /** The folder of sources, from which documents take their names. */
+  /** The source folder. Document names are relative to it. */
   folder: string;
   /** The root document. */
   start: string;
   title?: string;
 }
 
-/** `sphinx-build -c` lets the sources stand elsewhere than the settings, so the usual places are tried. */
+/** With `sphinx-build -c`, the sources may not be beside the settings, so the usual folders are tried. */
 const PLACES = [".", "source", "src", "..", "../source"];
 
 export function surveyProject(file: string, files: SourceReader, defines?: Record<string, string>): Survey | undefined {

@@ -14,26 +14,26 @@ export interface Toctree {
   node: Contents;
   options: ReadonlyMap<string, string>;
   entries: ToctreeEntry[];
-  /** The section that it stands in. */
+  /** The section that contains the toctree. */
   host: Section;
-  /** The files that it's first to list. */
+  /** The files that this toctree is the first to list. */
   owned: Section[];
 }
 
 export interface ToctreeEntry {
   name: string;
-  /** In place of the file's own title. */
+  /** Overrides the file's own title. */
   title?: string;
   /** Set when the entry is an address and not a file. */
   url?: string;
-  /** It's `self`, which has nothing listed under it. */
+  /** The entry is `self`, under which nothing is listed. */
   isOwnFile?: boolean;
   /** The file's section, once it has been read. */
   section?: Section;
   origin: Origin;
 }
 
-/** What an item of a list costs, in characters' worth. */
+/** The cost of one list item in the expansion budget, in characters. */
 const ITEM_SIZE = 256;
 const OPTIONS = ["maxdepth", "caption", "glob", "hidden", "includehidden", "numbered", "titlesonly", "reversed"];
 
@@ -76,7 +76,7 @@ export function isGenerated({ name }: ToctreeEntry): boolean {
   return name === "genindex" || ABSENT_PAGES.has(name);
 }
 
-/** Lists the entries of each toctree with the sections under them. The files must be in their places. */
+/** Fills each toctree with its entries and their sections. Call this after the files are nested in the tree. */
 export function fillToctrees(toctrees: Toctree[]): void {
   for (const { options, owned } of toctrees) {
     const depth = options.has("numbered") ? Number(options.get("numbered")) || Infinity : 0;

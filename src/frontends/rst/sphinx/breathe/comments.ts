@@ -10,12 +10,12 @@ const MARGINS = new Map([
   ["leading-slashes", /^[ \t]*\/\/[/!]/gm],
 ]);
 
-/** Fits what Doxygen made of comments to a page. Their `\verbatim embed:rst` holds reStructuredText. */
+/** Adapts Doxygen's comments for a Sphinx page, and parses the reStructuredText in their `\verbatim embed:rst`. */
 export function adaptComments(tree: Node, document: Document): void {
   const { contentReader } = document;
   document.contentReader = undefined;
   rewrite(tree, (node): Node[] | undefined => {
-    // The pages may leave out what a comment names.
+    // The project may not document the names that a comment links to.
     if (node.type === "nameReference") node.inferred = true;
     if (node.type === "crossReference") node.optional = true;
     const written = node.type === "listing" || node.type === "inlineCode" ? textOf(node.children) : "";

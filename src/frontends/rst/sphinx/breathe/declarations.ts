@@ -1,4 +1,4 @@
-/** What Doxygen finds in a project's headers, by the names that Breathe's directives give. */
+/** The declarations that Doxygen finds in a project's headers, indexed by the names that Breathe's directives use. */
 import type { Callable, Entity, Signature } from "../../../../ast/api.js";
 import type { Block, Section } from "../../../../ast/nodes.js";
 import { plainText } from "../../../../ast/text.js";
@@ -9,7 +9,7 @@ import { addTo } from "../../../../util/groups.js";
 
 export interface Declaration {
   entity: Entity;
-  /** Qualified. */
+  /** The qualified name. */
   name: string;
   header: string;
   /** The namespaces and classes around it, outermost first. */
@@ -18,7 +18,7 @@ export interface Declaration {
 
 export class Declarations {
   readonly headers: Entity[];
-  /** Those that are no member of a class or an enum. */
+  /** The declarations that are not members of a class or an enum. */
   readonly outermost: Declaration[] = [];
   readonly #byLastName = new Map<string, Declaration[]>();
   readonly #enumerators = new Map<string, (Declaration & { outside: string })[]>();
@@ -36,7 +36,9 @@ export class Declarations {
       walk(child, (node) => isTopic(node) && this.#topics.push(node));
   }
 
-  /** Those of that very name or, with none, those whose names end in it. Arguments pick among the namesakes. */
+  /**
+   * The declarations with exactly this name, or else with this suffix. Arguments select an overload or specialisation.
+   */
   named(written: string, kinds: Entity["kind"][]): Declaration[] {
     const parts = declaredName(written).map((part) => part.replace(/(?<!^operator.*)<.*/s, ""));
     const name = parts.join("::");
@@ -48,9 +50,9 @@ export class Declarations {
     }
     const near = (this.#byLastName.get(parts.at(-1) ?? "") ?? []).filter(({ entity }) => kinds.includes(entity.kind));
     const exact = near.filter((each) => each.name === name);
-    const namesakes = exact.length > 0 ? exact : near.filter((each) => each.name.endsWith(`::${name}`));
-    if (kinds.includes("function")) return overloadsFor(written, namesakes);
-    return kinds.includes("class") ? specialisationFor(written, namesakes) : namesakes;
+    const candidates = exact.length > 0 ? exact : near.filter((each) => each.name.endsWith(`::${name}`));
+    if (kinds.includes("function")) return overloadsFor(written, candidates);
+    return kinds.includes("class") ? specialisationFor(written, candidates) : candidates;
   }
 
   topic(kind: "group" | "page", name: string): Section | undefined {
@@ -64,7 +66,7 @@ export class Declarations {
     );
   }
 
-  /** With those of the namespaces in it, and without what its classes hold. */
+  /** A group's members, including the contents of its namespaces but not the members of its classes. */
   membersOf({ id = "" }: Section): Declaration[] {
     const ids = new Set(this.#groups[id]);
     const isListed = ({ doxygenId = "" }: Entity): boolean => ids.has(doxygenId);
@@ -99,7 +101,7 @@ export class Declarations {
     }
   }
 
-  /** An enumerator is shown as its enum with no other. It may be named with or without that. */
+  /** Indexes each enumerator as its enum with only that value. Its name may include or omit the enum's. */
   #addEnumerators(declaration: Declaration): void {
     const { entity: whole, name, scopes } = declaration;
     for (const value of whole.children.filter((child) => child.type === "entity")) {
@@ -110,12 +112,12 @@ export class Declarations {
   }
 }
 
-/** A group or a page, and no mere section of one. */
+/** Whether a node is a Doxygen group or page, and not just a section of one. */
 export function isTopic(node: { type: string; paging?: Section["paging"] }): node is Section {
   return node.type === "section" && node.paging?.ownPage === true;
 }
 
-/** Doxygen escapes capitals and underscores in an id with underscores. */
+/** Normalises an id for comparison, since Doxygen escapes capitals and underscores with underscores. */
 function spelling(id: string): string {
   return id.replace(/[\W_]/g, "").toLowerCase();
 }

@@ -32,7 +32,7 @@ const KINDS: Record<string, Entity["kind"][]> = {
   variable: ["variable", "constant"],
 };
 
-/** Breathe filters no member of a union, a file or the whole index. */
+/** Breathe shows all members of a union, a file or the whole index. */
 const ALL_MEMBERS = ["members", "protected-members", "private-members", "undoc-members"];
 const EXHALES_MEMBERS = ["members", "protected-members", "undoc-members"];
 
@@ -43,10 +43,10 @@ interface Request {
   document: Document;
 }
 
-/** Returns nothing if Doxygen has found no such thing. */
-type Shower = (request: Request) => Block[] | undefined;
+/** Returns `undefined` if Doxygen found nothing with that name. */
+type BlockMaker = (request: Request) => Block[] | undefined;
 
-function directive(show: Shower, defaults: string[]): Directive {
+function directive(show: BlockMaker, defaults: string[]): Directive {
   return {
     argument: "optional",
     options: OPTIONS,
@@ -60,7 +60,7 @@ function directive(show: Shower, defaults: string[]): Directive {
   };
 }
 
-/** For all the pages of a project. */
+/** Makes the directives. All the pages of a project share them. */
 export function breatheDirectives(reference: Block[], conf: Conf): Directives {
   const declarations = new Declarations(reference);
   const { outermost, headers } = declarations;
@@ -88,22 +88,22 @@ export function breatheDirectives(reference: Block[], conf: Conf): Directives {
     return titled(group, [...text, ...members, ...inner.flatMap((each) => groupBlocks(each, request))], request);
   };
 
-  const group: Shower = (request) => {
+  const group: BlockMaker = (request) => {
     const found = declarations.topic("group", request.name);
     return found && groupBlocks(found, request);
   };
-  const page: Shower = (request) => {
+  const page: BlockMaker = (request) => {
     const found = declarations.topic("page", request.name);
     return found && titled(found, described(found.children, request), request);
   };
-  const namespace: Shower = (request) => {
+  const namespace: BlockMaker = (request) => {
     const openings = declarations.openingsOf(request.name);
     if (openings.length === 0) return undefined;
     const text = openings.find(({ children }) => children.some(({ type }) => type !== "entity"))?.children ?? [];
     const members = outermost.filter(({ scopes }) => scopes.some((scope) => openings.includes(scope)));
     return [...(request.options.has("content-only") ? [] : described(text, request)), ...listed(members, request)];
   };
-  const file: Shower = (request) => {
+  const file: BlockMaker = (request) => {
     const { name, options } = request;
     const found = headers.filter(
       (header) => `/${header.name}`.endsWith(`/${name}`) || name.endsWith(`/${header.name}`),
@@ -114,14 +114,14 @@ export function breatheDirectives(reference: Block[], conf: Conf): Directives {
     };
     return found.length > 0 ? found.flatMap(blocksOf) : undefined;
   };
-  const index: Shower = (request) => (outermost.length > 0 ? listed(outermost, request) : undefined);
+  const index: BlockMaker = (request) => (outermost.length > 0 ? listed(outermost, request) : undefined);
   const named =
-    (kinds: Entity["kind"][]): Shower =>
+    (kinds: Entity["kind"][]): BlockMaker =>
     (request) => {
       const found = declarations.named(request.name, kinds);
       return found.length > 0 ? listed(found, request) : undefined;
     };
-  const exhale: Shower = ({ options, origin, document }) => placement.onPages(outermost, options, origin, document);
+  const exhale: BlockMaker = ({ options, origin, document }) => placement.onPages(outermost, options, origin, document);
 
   const usual = conf.strings("breathe_default_members");
   const ofKinds = Object.entries(KINDS).map(([name, kinds]) => [

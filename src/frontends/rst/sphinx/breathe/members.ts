@@ -31,7 +31,7 @@ function showsMember(member: Entity, parent: Entity, options: Options): boolean 
   return member.access ? options.has(`${member.access}-members`) : names?.[0] === "";
 }
 
-/** Doxygen's names for the lists of a file or a namespace, and the ends of those for the lists of a class. */
+/** Doxygen's section kinds: the full name in a file or a namespace, and the suffix in a class. */
 const LISTS: Partial<Record<Entity["kind"], [outside: string, inClass: string]>> = {
   function: ["func", "func"],
   typedef: ["typedef", "type"],

@@ -10,17 +10,17 @@ import { adaptComments } from "./comments.js";
 import { type Declaration, isTopic } from "./declarations.js";
 import { type Options, selected } from "./members.js";
 
-/** What a node costs in memory, in characters' worth. */
+/** The cost of one node in the expansion budget, in characters. */
 const NODE_SIZE = 16;
 
 export class Placement {
-  /** Doxygen's ids of what has been shown. Links lead to the first place that shows a thing. */
+  /** The Doxygen ids that have been shown. Links lead to the first occurrence. */
   readonly #shown = new Set<string>();
 
   /** With `showsIncludes`, a class's text ends with the header to include for it. */
   constructor(private readonly showsIncludes: boolean) {}
 
-  /** Each declaration is documented where the directive stands. */
+  /** Documents each declaration at the position of the directive. */
   inPlace(declarations: Declaration[], options: Options, origin: Origin, document: Document): Block[] {
     return declarations.map(({ entity, scopes, header }) => {
       const copy = this.#copy(selected(entity, options), origin, document);
@@ -34,7 +34,7 @@ export class Placement {
     });
   }
 
-  /** Each declaration gets a page under the one that the directive stands in. */
+  /** Gives each declaration its own page, under the page that has the directive. */
   onPages(declarations: Declaration[], options: Options, origin: Origin, document: Document): Block[] {
     const blocks: Block[] = [];
     for (const { entity, scopes } of declarations) {
@@ -61,14 +61,14 @@ export class Placement {
     return copy.type === "division" ? copy.children : [];
   }
 
-  /** Returns an id the first time that it's asked for. */
+  /** Returns the id on the first call for it, and `undefined` after that. */
   claim(id: string | undefined): string | undefined {
     if (id === undefined || this.#shown.has(id)) return undefined;
     this.#shown.add(id);
     return id;
   }
 
-  /** The anchors in a comment keep their ids in its first copy alone. */
+  /** Deep-copies a tree. Only the first copy keeps the ids of a comment's anchors. */
   #copy<Tree extends Node>(tree: Tree, origin: Origin, document: Document): Tree {
     const copy = structuredClone(tree);
     let size = 0;
@@ -104,7 +104,7 @@ function namespaceLike({ name, origin }: Entity, children: Entity["children"]): 
   return { type: "entity", kind: "namespace", name, inPlace: "repeat", children, origin };
 }
 
-/** Adds a declaration inside copies of its namespaces, which it shares with the one before it. */
+/** Adds a declaration inside copies of its namespaces, reusing those of the previous declaration. */
 function addInNamespaces(entity: Entity, [outer, ...inner]: Entity[], siblings: Entity["children"]): void {
   const last = siblings.at(-1);
   if (!outer) siblings.push(entity);
