@@ -42,15 +42,3 @@ export function walkPage(page: Page, visitor: (node: Node, ancestors: readonly N
     node.type === "section" && node.address !== undefined && node !== page.section ? "skip" : visitor(node, ancestors),
   );
 }
-
-/** Where each id stands. */
-export function targetsOf(pages: readonly Page[]): Map<string, Target> {
-  const targets = new Map<string, Target>();
-  for (const page of pages) {
-    walkPage(
-      page,
-      (node) => node.id !== undefined && targets.set(node.id, { node, page, fragment: node.fragment ?? node.id }),
-    );
-  }
-  return targets;
-}

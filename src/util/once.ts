@@ -6,3 +6,12 @@ export function once<Args extends unknown[], Result>(work: (...args: Args) => Re
     return result;
   };
 }
+
+/** The value that `values` holds for `key`. If it holds none, `make` makes one and it is stored. */
+export function cached<Key, Value>(values: Map<Key, Value>, key: Key, make: () => Value): Value {
+  const known = values.get(key);
+  if (known !== undefined) return known;
+  const value = make();
+  values.set(key, value);
+  return value;
+}

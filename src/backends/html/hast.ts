@@ -36,9 +36,13 @@ export function h(tagName: string, attributes: Attributes = {}, ...content: Cont
     const { property, spaceSeparated } = infoOn(name);
     properties[property] = spaceSeparated && typeof value === "string" ? value.split(" ") : value;
   }
+  return { type: "element", tagName, properties, children: childrenOf(content) };
+}
+
+export function childrenOf(content: readonly Content[]): Html[] {
   const children: Html[] = [];
   append(children, content);
-  return { type: "element", tagName, properties, children };
+  return children;
 }
 
 /** A whole page. */

@@ -5,7 +5,7 @@ import { plainText } from "../../ast/text.js";
 import { editUrlOf } from "../../source/edit-url.js";
 import { ASSETS, publishedUrl, urlEncoded } from "./addresses.js";
 import { handlers } from "./handlers/index.js";
-import { type Attributes, type Content, documentOf, h } from "./hast.js";
+import { type Attributes, type Content, documentOf, type Html, h } from "./hast.js";
 import { ancestorsOf, breadcrumbs, headingLinks, nearbyPages, previousAndNext } from "./navigation.js";
 import type { Site } from "./site.js";
 import { PageState } from "./state.js";
@@ -15,7 +15,7 @@ const DESCRIPTION_LENGTH = 160;
 /** With `base`, the page works at whatever address a host serves it. */
 export function renderPage(page: Page, site: Site, base?: string): string | Promise<string> {
   const state = new PageState(site, page, handlers);
-  return site.writePage(documentOf(head(state, base), body(state), site.languageOf(page)), page);
+  return site.writer.write(documentOf(head(state, base), body(state), site.languageOf(page)), page);
 }
 
 export function pageTreePath({ settings: { portal } }: Site): string {
@@ -29,13 +29,15 @@ function head(state: PageState, base: string | undefined): Element {
   const { stylesheets, logo } = site.theme;
   const title = site.titleOf(page.section);
   const description = descriptionOf(page);
+  const meta = (name: string, content: string): Html =>
+    site.writer.repeated("meta", name, () => h("meta", { name, content }));
   return h(
     "head",
     {},
     h("meta", { charset: "utf-8" }),
     base && h("base", { href: base }),
-    h("meta", { name: "viewport", content: "width=device-width, initial-scale=1" }),
-    h("meta", { name: "generator", content: "bdoc" }),
+    meta("viewport", "width=device-width, initial-scale=1"),
+    meta("generator", "bdoc"),
     h("title", {}, title === site.title ? title : `${title} – ${site.title}`),
     description && h("meta", { name: "description", content: description }),
     url && !base && h("link", { rel: "canonical", href: publishedUrl(url, page.address) }),
@@ -67,15 +69,9 @@ function body(state: PageState): Element {
   return h(
     "body",
     {},
-    h(
-      "header",
-      { class: "masthead" },
-      h("a", { class: "skip", href: "#bdoc-content" }, "Skip to content"),
-      (pages ?? outline)?.opener,
-      brand(state),
-      tool("search", "Search", { "aria-keyshortcuts": "/ Control+K" }),
-      tool("scheme", "Dark theme"),
-      pages && outline?.opener,
+    // Its links are relative, so it is the same on the pages of one folder.
+    site.writer.repeated(outline ? "masthead with outline" : "masthead", state.folder, () =>
+      masthead(state, pages, outline),
     ),
     h(
       "div",
@@ -96,13 +92,33 @@ function body(state: PageState): Element {
   );
 }
 
-/** A column beside the content. Where there's no room it's a popover, which opens without a script. */
-function panel(name: string, label: string, side: "left" | "right", list: Element): { nav: Element; opener: Element } {
+function masthead(state: PageState, pages: Panel | undefined, outline: Panel | undefined): Element {
+  const opener = (panel: Panel | undefined): Content =>
+    panel && tool(`open-${panel.side}`, panel.label, { popovertarget: panel.id });
+  return h(
+    "header",
+    { class: "masthead" },
+    h("a", { class: "skip", href: "#bdoc-content" }, "Skip to content"),
+    opener(pages ?? outline),
+    brand(state),
+    tool("search", "Search", { "aria-keyshortcuts": "/ Control+K" }),
+    tool("scheme", "Dark theme"),
+    pages && opener(outline),
+  );
+}
+
+/** A column beside the content. On a narrow screen it is a popover, which opens without a script. */
+interface Panel {
+  id: string;
+  label: string;
+  side: "left" | "right";
+  nav: Element;
+}
+
+function panel(name: string, label: string, side: Panel["side"], list: Element): Panel {
   const id = `bdoc-${name}`;
-  return {
-    nav: h("nav", { id, class: `panel ${side} ${name}`, "aria-label": label, popover: true }, list),
-    opener: tool(`open-${side}`, label, { popovertarget: id }),
-  };
+  const nav = h("nav", { id, class: `panel ${side} ${name}`, "aria-label": label, popover: true }, list);
+  return { id, label, side, nav };
 }
 
 function tool(name: string, label: string, attributes: Attributes = {}): Element {

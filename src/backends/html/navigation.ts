@@ -21,7 +21,7 @@ function pageLink(page: Page, state: PageState, attributes: Attributes = {}): El
 
 /** The way down to this page, with the pages near it at each level. */
 export function nearbyPages(state: PageState): Element {
-  const { sidebar } = state.site;
+  const { sidebar, writer } = state.site;
   const steps = sidebar.stepsTo(state.page);
   const list = (siblings: readonly Branch[], depth: number): Element => {
     const here = steps[depth]?.position;
@@ -30,7 +30,11 @@ export function nearbyPages(state: PageState): Element {
     return h(
       "ul",
       {},
-      shown.map((branch, index) => item(branch, first + index === here, depth)),
+      shown.map((branch, index) =>
+        first + index === here
+          ? item(branch, true, depth)
+          : writer.repeated(branch, state.folder, () => item(branch, false, depth)),
+      ),
     );
   };
   const item = ({ title, url, branches }: Branch, leadsHere: boolean, depth: number): Element => {

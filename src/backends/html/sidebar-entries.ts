@@ -3,6 +3,7 @@ import { scopeAndName } from "../../ast/inventory.js";
 import type { Definition } from "../../ast/nodes.js";
 import type { Page } from "../../ast/outline.js";
 import { groupedBy } from "../../util/groups.js";
+import { once } from "../../util/once.js";
 import { urlEncoded } from "./addresses.js";
 import type { Branch } from "./sidebar.js";
 
@@ -23,7 +24,9 @@ const HEADINGS = new Map([
 
 /** So few are found faster in one list than under headings. */
 const SHORT_LIST = 6;
-const collator = new Intl.Collator("en", { numeric: true });
+// Loading a locale takes several milliseconds, and most sites have no entries to sort.
+const collator = once(() => new Intl.Collator("en", { numeric: true }));
+const byName = (one: string, other: string): number => collator().compare(one, other);
 
 /** Named requirements keep their author's order. */
 export function isEntry(page: Page): page is Entry {
@@ -34,7 +37,7 @@ export function isEntry(page: Page): page is Entry {
 export function groupedEntries(entries: readonly Entry[], parent: Page, branchOf: (page: Page) => Branch): Branch[] {
   const own = parent.section.defines?.name ?? "";
   const scopes = groupedBy(entries, ({ section }) => scopeAndName(section.defines.name)[0]);
-  const named = [...scopes.keys()].filter((scope) => scope !== "" && scope !== own).sort(collator.compare);
+  const named = [...scopes.keys()].filter((scope) => scope !== "" && scope !== own).sort(byName);
   if (named.length < 2 || entries.length <= SHORT_LIST) return byKind(entries, branchOf);
   const others = [...scopes].flatMap(([scope, members]) => (named.includes(scope) ? [] : members));
   // Beside namespaces, a bare "Classes" would seem to hold them all.
@@ -58,7 +61,7 @@ function byKind(entries: readonly Entry[], branchOf: (page: Page) => Branch, sho
   );
   const groups = [...HEADINGS].flatMap(([kind, title]) => {
     const branches = withOverloadsFolded(kinds.get(kind) ?? [], branchOf);
-    branches.sort((one, other) => collator.compare(one.title, other.title));
+    branches.sort((one, other) => byName(one.title, other.title));
     return branches.length > 0 ? [{ title, branches }] : [];
   });
   const all = groups.flatMap(({ branches }) => branches);

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { labelOf } from "../../ast/labels.js";
 import type { Heading, Inline, Listing, Node, Root, Section } from "../../ast/nodes.js";
-import { type Page, pagesOf, type Target, targetsOf } from "../../ast/outline.js";
+import { type Page, pagesOf, type Target } from "../../ast/outline.js";
 import { plainText, text } from "../../ast/text.js";
 import { splitUrl } from "../../ast/urls.js";
 import { walk } from "../../ast/walk.js";
@@ -33,7 +33,7 @@ export interface Site {
   /** In characters. */
   textLength: number;
   highlight: Highlighter;
-  writePage: PageWriter;
+  writer: PageWriter;
   mathml: ReadonlyMap<Formula, string>;
   /** The language of a page's prose, if the author gives one. */
   languageOf(page: Page): string | undefined;
@@ -50,21 +50,26 @@ export async function surveySite(tree: Root, context: Context): Promise<Site> {
   const languages = new Map<Node | undefined, string | undefined>();
   let textLength = 0;
   const owners = new Map<Node, Section | undefined>();
+  const pages = pagesOf(tree);
+  const pageOf = new Map<Node | undefined, Page>(pages.map((page) => [page.section, page]));
+  const targets = new Map<string, Target>();
   walk(tree, (node, ancestors) => {
-    if (node.type === "section")
+    if (node.id !== undefined) {
+      const page = pageOf.get(node) ?? pageOf.get(ancestors.findLast((each) => pageOf.has(each)));
+      if (page) targets.set(node.id, { node, page, fragment: node.fragment ?? node.id });
+    }
+    if (node.type === "text") textLength += node.value.length;
+    else if (node.type === "section") {
       owners.set(
         node,
         ancestors.find((each) => each.type === "section"),
       );
-    if (node.type === "section") languages.set(node, node.language ?? languages.get(ancestors.at(-1)));
-    else if (node.type === "text") textLength += node.value.length;
-    else if (node.type === "listing") listings.push(node);
+      languages.set(node, node.language ?? languages.get(ancestors.at(-1)));
+    } else if (node.type === "listing") listings.push(node);
     else if (node.type === "math" || node.type === "inlineMath") formulas.push(node);
     else if (node.type === "image" && node.file !== undefined) copies.set(node.url, node.file);
     else if (node.type === "link" && node.file !== undefined) copies.set(splitUrl(node.url).file, node.file);
   });
-  const pages = pagesOf(tree);
-  const targets = targetsOf(pages);
   const mathml = await typeset(formulas, tree, context.report);
   const titleOf = rememberedTitles(mathml);
   const documents = tree.children.map((section, index) => ({
@@ -86,7 +91,7 @@ export async function surveySite(tree: Root, context: Context): Promise<Site> {
     copies,
     textLength,
     highlight: await loadHighlighter(listings),
-    writePage: await loadPageWriter(context),
+    writer: await loadPageWriter(context),
     mathml,
     languageOf: (page) => languages.get(page.section),
     documentOf: (page) => owners.get(page.section),

@@ -2,6 +2,7 @@ import type { Element } from "hast";
 import { dispatch, type Handlers } from "../../ast/finished.js";
 import type { Node } from "../../ast/nodes.js";
 import type { Page } from "../../ast/outline.js";
+import { cached } from "../../util/once.js";
 import { hashOf, relativeUrl, urlEncoded } from "./addresses.js";
 import { NameLinks } from "./code/name-links.js";
 import { type Html, h } from "./hast.js";
@@ -13,6 +14,8 @@ export type HtmlHandlers = Handlers<PageState, Html | undefined>;
 /** What handlers know and note while one page is written. */
 export class PageState {
   readonly outline: OutlineEntry;
+  /** The page's folder in the site. */
+  readonly folder: string;
   /** The anchor of the first reference to each footnote, by the footnote's id. */
   readonly noteReferences = new Map<string, string>();
   /** Running feet that wait for the end. */
@@ -26,6 +29,7 @@ export class PageState {
   readonly #nameLinks: NameLinks | undefined;
   readonly #levels: Map<Node, number>;
   readonly #url: string;
+  readonly #pageHrefs = new Map<Page, string>();
 
   constructor(
     readonly site: Site,
@@ -35,6 +39,7 @@ export class PageState {
     this.outline = outlineOf(page.section);
     this.#levels = new Map(flattened(this.outline).map(({ node, level }) => [node, level]));
     this.#url = urlEncoded(page.address);
+    this.folder = page.address.slice(0, page.address.lastIndexOf("/") + 1);
     this.#nameLinks = site.names && new NameLinks(site.names, page);
   }
 
@@ -83,7 +88,7 @@ export class PageState {
   }
 
   hrefOfPage(page: Page): string {
-    return this.href(urlEncoded(page.address));
+    return cached(this.#pageHrefs, page, () => this.href(urlEncoded(page.address)));
   }
 
   hrefOfId(id: string | undefined): string | undefined {

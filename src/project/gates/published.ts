@@ -3,7 +3,7 @@
  * only if it's inside the project, isn't hidden, isn't marked unpublished and isn't bdoc's own output.
  * Files are judged by their real paths, so a symbolic link gains nothing.
  */
-import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { existsSync, lstatSync, readFileSync, realpathSync, statSync } from "node:fs";
 import path from "node:path";
 import { decode } from "../../source/decode.js";
 import { LIMITS } from "../../source/limits.js";
@@ -39,7 +39,7 @@ export class PublishedFiles implements PublicationGate {
   }
 
   objectionTo(file: string): Objection | undefined {
-    const real = realpathSync(file);
+    const real = this.#realFile(file);
     if (this.#places.has(real)) return undefined;
     const top = [...foldersUpFrom(real)].find((folder) => this.#places.has(folder));
     if (top === undefined) return { reason: "is outside the project", canBeNamed: true };
@@ -56,6 +56,13 @@ export class PublishedFiles implements PublicationGate {
       if (!manifest.digests.has(name) || manifest.inherited.has(name)) return false;
       return statSync(file, { throwIfNoEntry: false })?.isFile() && wrote(manifest, name, readFileSync(file));
     });
+  }
+
+  /** Like `realpathSync`, but it resolves each folder only once. */
+  #realFile(file: string): string {
+    const absolute = path.resolve(file);
+    if (lstatSync(absolute).isSymbolicLink()) return realpathSync(absolute);
+    return path.join(this.#realFolder(path.dirname(absolute)), path.basename(absolute));
   }
 
   #realFolder(folder: string): string {

@@ -27,9 +27,14 @@ export class DocumentedNames {
     for (const [name, documented] of this.#byFullName) addTo(this.#byLastPart, lastPartOf(name), documented);
   }
 
+  get isEmpty(): boolean {
+    return this.#byFullName.size === 0;
+  }
+
   /** `written` may leave out outer namespaces, but not a member's class. */
   find(written: string): DocumentedName | undefined {
-    const namesakes = this.#byLastPart.get(lastPartOf(written)) ?? [];
+    const namesakes = this.#byLastPart.get(lastPartOf(written));
+    if (!namesakes) return undefined;
     const fitting = namesakes.filter(({ definition: { name, longName } }) =>
       [name, longName].some((full) => full === written || full?.endsWith(`::${written}`)),
     );

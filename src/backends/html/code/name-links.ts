@@ -41,6 +41,7 @@ export class NameLinks {
   }
 
   #linked(whole: Inline[], place: "listing" | "synopsis" | "prose"): Inline[] {
+    if (this.names.isEmpty && !textOf(whole).includes("std::")) return whole;
     const code = whole.map((node) =>
       node.type === "span" ? { ...node, children: this.#linked(node.children, place) } : node,
     );

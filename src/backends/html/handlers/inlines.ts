@@ -9,9 +9,12 @@ import type { PageState } from "../state.js";
 /** In characters of TeX. A longer formula may not fit on a phone's line. */
 const SHORT_FORMULA = 24;
 
-export function text(node: Text): Html {
+export function text(node: Text, { site }: PageState): Html {
+  const { value } = node;
   const kind = tokenKindOf(node);
-  return kind ? h("span", { class: `hl-${kind}` }, node.value) : { type: "text", value: node.value };
+  if (!kind) return { type: "text", value };
+  const token = (): Element => h("span", { class: `hl-${kind}` }, value);
+  return kind === "keyword" || kind === "type" ? site.writer.repeated(kind, value, token) : token();
 }
 
 export function hyperlink(href: string | undefined, words: readonly Inline[], state: PageState): Element {
