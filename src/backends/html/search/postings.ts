@@ -1,5 +1,6 @@
 /** Builds one project's inverted index. A term's weight in a passage follows BM25F, but for its rarity, which the browser adds. */
 import { groupedBy } from "../../../util/groups.js";
+import { cached } from "../../../util/once.js";
 import { NAME_MARK, type Passage, type Postings } from "./format.js";
 import { combinedNameWeight, namesOf, type PassageName } from "./names.js";
 import { isStopWord, joinedName, pairOf, termsOf, tokensOf, wordsOf } from "./words.js";
@@ -38,18 +39,19 @@ interface Term {
   mentions: number;
 }
 
-/** What stands between two spaces. */
-interface Spelling {
-  wholes: Term[];
-  insides: Term[];
+/** A token as the text spells it. */
+interface Token {
+  /** The term for the whole token, then those for the words inside it. */
+  terms: Term[];
   uses: number;
+  /** How often it occurs in the text that is being read. */
+  count: number;
 }
 
 export class TermTable {
   readonly #terms = new Map<string, Term>();
-  /** Most of what stands between two spaces has stood somewhere before, so each spelling is split only once. */
-  readonly #spellings = new Map<string, Spelling>();
-  readonly #tokens = new Map<string, Term[]>();
+  /** Most tokens occur many times, so each is split into terms only once. */
+  readonly #tokens = new Map<string, Token>();
   #mentioned: Term[] = [];
   #passages = 0;
 
@@ -88,18 +90,28 @@ export class TermTable {
 
   /** The words to which a misspelt one may be corrected. */
   words(): string[] {
-    const used = [...this.#spellings].flatMap(([spelling, { uses }]) => (uses >= FEWEST_USES ? spelling : []));
-    const words = new Set([...new Set(tokensOf(used.join(" ")))].flatMap(wordsOf));
+    const words = new Set<string>();
+    for (const [written, { uses }] of this.#tokens) if (uses >= FEWEST_USES) for (const word of wordsOf(written)) words.add(word);
     return [...words].filter((word) => /^[a-z]{3,20}$/.test(word));
   }
 
   #mention(text: string, worth: number, uses: number): void {
-    for (const spelling of text.split(" ")) {
-      const known = this.#spellings.get(spelling) ?? this.#split(spelling);
-      known.uses += uses;
-      for (const term of known.wholes) this.#count(term, worth);
-      for (const term of known.insides) this.#count(term, worth * INSIDE_IDENTIFIER);
+    for (const token of this.#distinctTokens(text)) {
+      const { terms, count } = token;
+      token.uses += uses * count;
+      token.count = 0;
+      terms.forEach((term, index) => this.#count(term, count * worth * (index === 0 ? 1 : INSIDE_IDENTIFIER)));
     }
+  }
+
+  /** Each token of a text once, with its `count` set. */
+  #distinctTokens(text: string): Token[] {
+    const distinct: Token[] = [];
+    for (const written of tokensOf(text)) {
+      const token = this.#tokens.get(written) ?? this.#addToken(written);
+      if (token.count++ === 0) distinct.push(token);
+    }
+    return distinct;
   }
 
   #mentionPairs(title: string, worth: number): void {
@@ -116,20 +128,17 @@ export class TermTable {
     term.mentions += worth;
   }
 
-  #split(written: string): Spelling {
-    const spelling: Spelling = { wholes: [], insides: [], uses: 0 };
-    for (const token of tokensOf(written)) {
-      const terms = this.#tokens.get(token) ?? termsOf(token).map((name) => this.#term(name));
-      this.#tokens.set(token, terms);
-      for (const [index, term] of terms.entries()) (index === 0 ? spelling.wholes : spelling.insides).push(term);
-    }
-    this.#spellings.set(written, spelling);
-    return spelling;
+  #addToken(written: string): Token {
+    const token = { terms: termsOf(written).map((name) => this.#term(name)), uses: 0, count: 0 };
+    this.#tokens.set(written, token);
+    return token;
   }
 
   #term(name: string): Term {
-    const term = this.#terms.get(name) ?? { postings: [], mentions: 0 };
-    this.#terms.set(name, term);
-    return term;
+    return cached(this.#terms, name, newTerm);
   }
+}
+
+function newTerm(): Term {
+  return { postings: [], mentions: 0 };
 }

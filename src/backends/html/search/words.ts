@@ -43,7 +43,10 @@ export function isStopWord(word: string): boolean {
   return STOP_WORDS.has(word);
 }
 
-export const stemOf: (word: string) => string = stemmer;
+/** Porter's rules remove only suffixes of letters, and technical text has thousands of different numbers. */
+export function stemOf(word: string): string {
+  return /\d$/.test(word) ? word : stemmer(word);
+}
 
 /** The term for two words that follow each other in a title. */
 export function pairOf(first: string, second: string): string {
