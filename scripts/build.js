@@ -1,41 +1,47 @@
-// Compiles src/ into dist/. Each lazily imported part becomes one file, since Node pays for every module it opens.
+// Compiles src/ into dist/ as plain ES modules. Each lazily imported part becomes a file of its own.
 import { rmSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import { build } from "rolldown";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = path.join(root, "dist");
-// Less to read at start-up; names stay, for stack traces and profiles.
-const common = { absWorkingDir: root, platform: "node", target: "node20", minifyWhitespace: true, logLevel: "warning" };
+// There is less to read at start-up without white space. Names stay, for stack traces and profiles.
+const minify = { compress: false, mangle: false };
+
+/** One file for some modules and all that they import, since Node spends time on each file that it loads. */
+const group = (name, modules) => ({ name, test: (id) => modules.some((each) => id === path.join(root, "src", each)) });
 
 rmSync(dist, { recursive: true, force: true });
 await build({
-  ...common,
-  entryPoints: ["src/backends/html/search/browser/search.ts"],
-  outfile: "dist/browser/search.js",
+  cwd: root,
+  input: "src/backends/html/search/browser/search.ts",
   platform: "browser",
-  target: "es2023",
-  bundle: true,
-  globalName: "bdocSearch",
+  transform: { target: "es2023" },
+  output: { file: path.join(dist, "browser/search.js"), format: "iife", name: "bdocSearch", minify },
 });
 await build({
-  ...common,
-  entryPoints: {
+  cwd: root,
+  input: {
     cli: "src/cli/main.ts",
     index: "src/index.ts",
     worker: "src/project/portal/worker.ts",
     analysis: "src/lsp/analysis/worker.ts",
   },
-  outdir: dist,
-  chunkNames: "parts/[name]-[hash]",
-  bundle: true,
-  splitting: true,
-  format: "esm",
-  // Bundled CommonJS packages call `require` for Node's own modules.
-  banner: {
-    js: 'import { createRequire as requireFor } from "node:module"; const require = requireFor(import.meta.url);',
-  },
+  platform: "node",
+  transform: { target: "node20" },
   // These load files of their own at run time, so they must stay where npm put them.
   external: ["@myriaddreamin/typst-ts-node-compiler", "piscina"],
+  output: {
+    dir: dist,
+    chunkFileNames: "parts/[name]-[hash].js",
+    minify,
+    codeSplitting: {
+      groups: [
+        group("project", ["project/load.ts", "project/build.ts"]),
+        group("pipeline", ["project/pipeline.ts", "samples/marks.ts", "transforms/index.ts"]),
+        group("site", ["backends/html/index.ts"]),
+      ],
+    },
+  },
 });
