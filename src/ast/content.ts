@@ -1,6 +1,7 @@
 /** XML formats let blocks and running text mix freely, and the AST does not. These functions sort one from the other. */
 
 import type { Origin } from "../source/origin.js";
+import { shrunk } from "../util/arrays.js";
 import type { Block, Inline, Marker, Node, Text } from "./nodes.js";
 import { isBlank, text } from "./text.js";
 import { walk } from "./walk.js";
@@ -85,7 +86,7 @@ function inlinesOfBlock(block: Node): Inline[] {
 
 /** Without white space at either end. `leading` matches what's cut from the start. */
 export function trimmed(inlines: readonly Inline[], leading = /^[ \t\n]+/): Inline[] {
-  const result: (Inline | undefined)[] = [...inlines];
+  const result: (Inline | undefined)[] = inlines.slice();
   const trimFrom = (start: number, step: number, trim: (node: Text) => Text): void => {
     for (let index = start; index >= 0 && index < result.length; index += step) {
       const node = result[index];
@@ -98,7 +99,7 @@ export function trimmed(inlines: readonly Inline[], leading = /^[ \t\n]+/): Inli
   };
   trimFrom(0, 1, (node) => withoutStart(node, leading.exec(node.value)?.[0] ?? ""));
   trimFrom(result.length - 1, -1, withoutTrailingSpace);
-  return result.filter((node) => node !== undefined);
+  return shrunk(result.filter((node) => node !== undefined));
 }
 
 function withoutStart(node: Text, start: string): Text {

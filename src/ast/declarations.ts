@@ -1,6 +1,8 @@
 /** Most of Boost has no API reference but its synopses, so the names that they declare are worth finding. */
 import { blankCommentsAndLiterals } from "../cpp/tokens.js";
 import { LIMITS } from "../source/limits.js";
+import type { Listing } from "./nodes.js";
+import { textOf } from "./text.js";
 
 export interface Declaration {
   kind: "class" | "enum" | "type" | "function" | "macro";
@@ -23,6 +25,18 @@ const FORMS: [Declaration["kind"], RegExp][] = [
   ["function", /^(?!return|else|throw|new)[\w:<>,*& -]*[\w>*&][ *&](\w+) ?\( ?(?:\)|[\w:]+ ?[<*&]|[\w:]+ [A-Za-z_])/],
 ];
 
+const known = new WeakMap<Listing, { code: string; declarations: Declaration[] }>();
+
+/** `declarationsIn` for a listing. The result is cached, since the alphabetical index and the search both need it. */
+export function declarationsOf(listing: Listing): Declaration[] {
+  const code = textOf(listing.children);
+  const last = known.get(listing);
+  if (last?.code === code) return last.declarations;
+  const declarations = declarationsIn(code);
+  known.set(listing, { code, declarations });
+  return declarations;
+}
+
 /**
  * What some C++ declares outside classes and functions. Going by the look of it, this leaves out what belongs to an
  * example: a program, and any definition that is neither a template nor in a namespace.
@@ -41,8 +55,8 @@ export function declarationsIn(cpp: string): Declaration[] {
   for (const [, written = "", end] of code.matchAll(STATEMENT)) {
     const opensNamespace = end === "{" && bodies === 0 && /\b(namespace|extern)\b[^(]*$/.test(written.slice(-100));
     if (bodies === 0 && written.length < LONGEST_STATEMENT)
-      for (const declaration of declarationOf(written, end === ";", namespaces.length > 0))
-        found.push({ ...declaration, scopes: namespaces.slice(0, LIMITS.nesting).flat() });
+      for (const { kind, name } of declarationOf(written, end === ";", namespaces.length > 0))
+        found.push({ kind, name, scopes: namespaces.slice(0, LIMITS.nesting).flat() });
     if (opensNamespace) namespaces.push(/\bnamespace\s+([\w:]+)/.exec(written.slice(-100))?.[1]?.split("::") ?? []);
     else if (end === "{") bodies += 1;
     else if (end === "}" && bodies > 0) bodies -= 1;

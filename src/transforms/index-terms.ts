@@ -1,8 +1,7 @@
 /** What goes into a document's indexes: the author's index terms, and the C++ names that it documents. */
-import { declarationsIn } from "../ast/declarations.js";
+import { declarationsOf } from "../ast/declarations.js";
 import { scopeAndName } from "../ast/inventory.js";
 import type { Definition, IndexTerm, Node, Section } from "../ast/nodes.js";
-import { textOf } from "../ast/text.js";
 import { walk } from "../ast/walk.js";
 
 /** An index term, and the place to which it leads. */
@@ -33,6 +32,9 @@ const TEMPLATE_ARGUMENTS = /(?<!operator<?)<.*/s;
 export function occurrencesIn(document: Section): Occurrence[] {
   const found: Occurrence[] = [];
   walk(document, (node, ancestors) => {
+    const mayBeIndexed =
+      node.type === "text" ? node.value.includes("_") : node.type === "listing" || node.type === "indexTerm";
+    if (!mayBeIndexed && !node.defines) return;
     const names = cppNamesAt(node, ancestors);
     if (names.length === 0 && node.type !== "indexTerm") return;
     const section = [...ancestors, node].findLast((each) => each.type === "section") ?? document;
@@ -51,9 +53,9 @@ function cppNamesAt(node: Node, ancestors: readonly Node[]): Definition[] {
   if (node.defines)
     return [{ kind: node.defines.kind, name: scopeAndName(node.defines.name)[1].replace(TEMPLATE_ARGUMENTS, "") }];
   if (node.type === "listing") {
-    return node.lang === "cpp" && !node.kind && !node.importedFrom ? declarationsIn(textOf(node.children)) : [];
+    return node.lang === "cpp" && !node.kind && !node.importedFrom ? declarationsOf(node) : [];
   }
-  const macros = node.type === "text" && node.value.includes("_") ? node.value.match(MACRO) : null;
+  const macros = node.type === "text" ? node.value.match(MACRO) : null;
   if (!macros || ancestors.some(({ type }) => type === "listing")) return [];
   return macros.map((name) => ({ kind: "macro", name }));
 }

@@ -1,6 +1,7 @@
 import type { Reporter } from "../source/diagnostics.js";
 import { enforceLimit } from "../source/limits.js";
 import type { Origin } from "../source/origin.js";
+import { shrunk } from "../util/arrays.js";
 import type { XmlElement, XmlNode } from "./nodes.js";
 
 /** Nests nodes by their start and end tags. Tags that don't match are errors, and cost no content. */
@@ -27,6 +28,7 @@ export class ElementTree {
   close(name: string, origin: Origin): void {
     const innermost = this.current;
     if (innermost?.name === name) {
+      innermost.children = shrunk(innermost.children);
       this.#open.pop();
       return;
     }

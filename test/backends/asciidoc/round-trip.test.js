@@ -2,11 +2,11 @@
 import path from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { NodeIndex } from "../../../src/ast/node-index.js";
 import { walk } from "../../../src/ast/walk.js";
 import { write } from "../../../src/backends/asciidoc/index.js";
 import { parse } from "../../../src/frontends/asciidoc/index.js";
 import { SourceFile } from "../../../src/source/file.js";
-import { NodeIndex } from "../../../src/ast/node-index.js";
 import { tables } from "../../../src/transforms/tables.js";
 import { contextFor } from "../../support/context.js";
 import { fuzzing } from "../../support/fuzzing.js";

@@ -1,8 +1,8 @@
 /** What there is to search in a site: each section's text, and the names that it documents. */
-import { declarationsIn } from "../../../ast/declarations.js";
+import { declarationsOf } from "../../../ast/declarations.js";
 import type { Listing, Node, Section } from "../../../ast/nodes.js";
 import { type Page, subsectionsOf } from "../../../ast/outline.js";
-import { plainText, textOf } from "../../../ast/text.js";
+import { plainText } from "../../../ast/text.js";
 import { walk } from "../../../ast/walk.js";
 import { languageOf } from "../../highlight/index.js";
 import { hashOf, urlEncoded } from "../addresses.js";
@@ -18,6 +18,8 @@ export interface SearchEntry extends Omit<Passage, "trail"> {
 }
 
 const UNSEARCHED = new Set<Node["type"]>(["section", "contents", "index", "documentInfo"]);
+
+const KEYED = new Set<Node["type"]>(["heading", "term", "indexTerm", "listing"]);
 
 /** Nodes whose words run on with their neighbours'. */
 const RUNNING = new Set<Node["type"]>([
@@ -93,10 +95,11 @@ function contentOf(section: Section, site: Site): Pick<SearchEntry, "text" | "an
       return undefined;
     }
     if (node.derived || UNSEARCHED.has(node.type) || furnitureOf(node)) return "skip";
-    if (!RUNNING.has(node.type)) add(" ");
+    if (!endsInSpace && !RUNNING.has(node.type)) add(" ");
     const fragment = node.type === "calloutMark" || node.type === "footnoteReference" ? undefined : fragmentOf(node);
     if (fragment !== undefined) anchors.push([text.length, hashOf(fragment)]);
-    for (const [key, role] of keysOf(node, site)) keys.push([text.length, key, role]);
+    if (node.defines || KEYED.has(node.type))
+      for (const [key, role] of keysOf(node, site)) keys.push([text.length, key, role]);
     return undefined;
   };
 
@@ -117,6 +120,6 @@ function keysOf(node: Node, site: Site): [string, KeyRole][] {
 
 function namesDeclaredIn(listing: Listing): string[] {
   if (listing.kind !== undefined || languageOf(listing) !== "cpp") return [];
-  const declarations = declarationsIn(textOf(listing.children));
+  const declarations = declarationsOf(listing);
   return [...new Set(declarations.map(({ name, scopes = [] }) => [...scopes, name].join("::")))];
 }

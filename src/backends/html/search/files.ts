@@ -96,9 +96,7 @@ function passagesOf(entries: SearchEntry[]): Passage[] {
 function cut({ url, title, text, anchors, keys }: SearchEntry, trail: string[]): Passage[] {
   const passages: Passage[] = [];
   for (let start = 0, end = 0; end < text.length || passages.length === 0; start = end) {
-    const limit = start + CHUNK_SIZE;
-    const space = text.lastIndexOf(" ", limit);
-    end = limit >= text.length ? Number.POSITIVE_INFINITY : space > start ? space : limit;
+    end = passageEnd(text, start);
     const isInside = ([offset]: [number, ...unknown[]]): boolean => offset >= start && offset < end;
     const lastAnchor = anchors.findLast(([offset]) => offset > 0 && offset < start)?.[1];
     passages.push({
@@ -111,6 +109,13 @@ function cut({ url, title, text, anchors, keys }: SearchEntry, trail: string[]):
     });
   }
   return passages;
+}
+
+function passageEnd(text: string, start: number): number {
+  const limit = start + CHUNK_SIZE;
+  if (limit >= text.length) return Number.POSITIVE_INFINITY;
+  const space = text.lastIndexOf(" ", limit);
+  return space > start ? space : limit;
 }
 
 function sizeOf(passages: Passage[]): number {

@@ -46,8 +46,10 @@ export function namesOf({ url, title, keys }: Passage): PassageName[] {
   const add = (offset: number, written: string, role: PassageName["role"]): void => {
     if (written.length > LONGEST_NAME) return;
     const isTitle = role === "title" || role === "heading" || role === "term";
-    for (const spelling of isTitle ? subjectsOfTitle(written) : [bare(written)])
-      names.push({ ...qualifiedName(spelling), role, written, offset });
+    for (const spelling of isTitle ? subjectsOfTitle(written) : [bare(written)]) {
+      const { name, scopes } = qualifiedName(spelling);
+      names.push({ name, scopes, role, written, offset });
+    }
   };
   add(0, title, "title");
   add(

@@ -91,7 +91,8 @@ export class TermTable {
   /** The words to which a misspelt one may be corrected. */
   words(): string[] {
     const words = new Set<string>();
-    for (const [written, { uses }] of this.#tokens) if (uses >= FEWEST_USES) for (const word of wordsOf(written)) words.add(word);
+    for (const [written, { uses }] of this.#tokens)
+      if (uses >= FEWEST_USES) for (const word of wordsOf(written)) words.add(word);
     return [...words].filter((word) => /^[a-z]{3,20}$/.test(word));
   }
 
@@ -100,7 +101,8 @@ export class TermTable {
       const { terms, count } = token;
       token.uses += uses * count;
       token.count = 0;
-      terms.forEach((term, index) => this.#count(term, count * worth * (index === 0 ? 1 : INSIDE_IDENTIFIER)));
+      for (let index = 0; index < terms.length; index++)
+        this.#count(terms[index] as Term, count * worth * (index === 0 ? 1 : INSIDE_IDENTIFIER));
     }
   }
 

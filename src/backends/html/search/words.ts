@@ -36,7 +36,9 @@ export function wordsOf(token: string): string[] {
 
 /** A name or a title as one word, so that `flat_map`, `FlatMap` and "flat map" compare equal. */
 export function joinedName(text: string): string {
-  return tokensOf(text).flatMap(wordsOf).join("");
+  let joined = "";
+  for (const token of tokensOf(text)) joined += wordsOf(token).join("");
+  return joined;
 }
 
 export function isStopWord(word: string): boolean {

@@ -27,7 +27,7 @@ export function toDocBook4(parent: XmlElement, namespaces = USUAL): void {
     removePrefixes(element, inScope);
     toDocBook4(element, inScope);
     const { "xlink:href": href, linkend } = element.attributes;
-    if (href !== undefined || linkend !== undefined) children[index] = asLink(element);
+    if (href !== undefined || (linkend !== undefined && element.name !== "link")) children[index] = asLink(element);
   }
 }
 

@@ -2,6 +2,7 @@ import { asBlocks, asInlines, type Content, isInline, trimmed } from "../../../a
 import type { Block, Inline, Section } from "../../../ast/nodes.js";
 import { instructionIn, isBlank, text } from "../../../ast/text.js";
 import type { ParseContext } from "../../../plugin/types.js";
+import { shrunk } from "../../../util/arrays.js";
 import { addTo } from "../../../util/groups.js";
 import { didYouMean } from "../../../util/suggest.js";
 import { docBookCharacter } from "../../../xml/characters.js";
@@ -35,6 +36,8 @@ export class Lowering {
   readonly unknown = new Set<XmlElement>();
   /** The nodes that have been lowered, or read in another way. Any others with words in them would be lost. */
   readonly #used = new Set<XmlNode>();
+  /** Whether the running handler has lowered all of its element's children, as most do. Those are not in `#used`. */
+  #usedAllChildren = false;
   #elements: Map<string, XmlElement[]> | undefined;
   readonly #counts = new Map<unknown, Map<string, number>>();
 
@@ -50,9 +53,10 @@ export class Lowering {
     for (const node of nodes) {
       if (node.type === "text") this.#add(result, text(node.value, node.origin));
       else for (const lowered of this.#lower(node)) this.#add(result, lowered);
-      this.#used.add(node);
     }
-    return result;
+    if (nodes === this.ancestors.at(-1)?.children) this.#usedAllChildren = true;
+    else for (const node of nodes) this.#used.add(node);
+    return shrunk(result);
   }
 
   /** Blocks for a section, which may hold sections. */
@@ -142,13 +146,20 @@ export class Lowering {
     if (node.type === "instruction") return lowerInstruction(node, this.context);
     if (node.type === "comment") this.context.settings.record?.comment(node.value, node.origin);
     if (node.type === "comment") return [instructionIn(node.value, node.origin) ?? []].flat();
+    const outerUsedAll = this.#usedAllChildren;
+    this.#usedAllChildren = false;
     this.ancestors.push(node);
     const lowered = this.handlers.get(node.name)?.(node, this) ?? this.#unknown(node);
     const content = Array.isArray(lowered) ? lowered : [lowered];
-    for (const stray of this.#used.has(node) ? [] : this.#unused(node))
-      content.push(...this.#stray(stray, node, content));
+    if (node.children.length > 0 && !this.#usedAllChildren) this.#keepUnused(node, content);
     this.ancestors.pop();
+    this.#usedAllChildren = outerUsedAll;
     return identified(content, node);
+  }
+
+  #keepUnused(element: XmlElement, content: Content[]): void {
+    if (this.#used.has(element)) return;
+    for (const stray of this.#unused(element)) content.push(...this.#stray(stray, element, content));
   }
 
   /** The outermost nodes inside an element that have words, none of which were used. */

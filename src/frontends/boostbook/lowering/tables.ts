@@ -65,7 +65,8 @@ class Grid {
       const named = Math.max(1, (this.#columns.get(nameend) ?? 0) - column + 1);
       const width = Math.min(MOST_COLUMNS, positive(colspan) ?? named);
       const height = positive(rowspan) ?? (positive(morerows) ?? 0) + 1;
-      const [colSpan, rowSpan] = [width, height].map((span) => (span > 1 ? span : undefined));
+      const colSpan = width > 1 ? width : undefined;
+      const rowSpan = height > 1 ? height : undefined;
       const alignment = align ?? this.#specs[column]?.attributes.align ?? this.group.attributes.align;
       cells.push(cell(entry, state, { colSpan, rowSpan, align: alignmentOf(alignment) }));
       for (const end = column + width; column < end; column++) this.#freeFrom[column] = number + height;
@@ -88,10 +89,11 @@ function positive(digits: string | undefined): number | undefined {
   return digits !== undefined && /^\s*[1-9]\d*\s*$/.test(digits) ? Number(digits) : undefined;
 }
 
-function cell(entry: XmlElement, state: Lowering, layout: Partial<TableCell> = {}): TableCell {
+function cell(entry: XmlElement, state: Lowering, { colSpan, rowSpan, align }: Partial<TableCell> = {}): TableCell {
   const { name, attributes, origin } = entry;
   const children = name === "entrytbl" ? [rowGroup(entry, state)] : state.blocks(entry.children);
-  return { type: "tableCell", id: attributes.id, header: name === "th" || undefined, ...layout, children, origin };
+  const header = name === "th" || undefined;
+  return { type: "tableCell", id: attributes.id, header, colSpan, rowSpan, align, children, origin };
 }
 
 /** A `tgroup`, or an HTML table, whose rows needn't stand in a `tbody`. */

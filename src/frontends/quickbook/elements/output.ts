@@ -1,4 +1,5 @@
 import type { Origin } from "../../../source/origin.js";
+import { shrunk } from "../../../util/arrays.js";
 import { isSpace, type Scanner } from "../reading/scanner.js";
 import { type Comment, element, type Piece } from "./pieces.js";
 
@@ -45,16 +46,18 @@ export class Output {
 
   /** Makes a paragraph of the phrase, unless it's blank. */
   endParagraph(): void {
-    const { phrase } = this;
+    if (this.phrase.length > 0) this.#addParagraph(this.phrase);
+    if (this.comments.length > 0) append(this.blocks, this.comments.splice(0));
+  }
+
+  #addParagraph(phrase: Piece[]): void {
     this.phrase = [];
     const start = phrase.findIndex(isContent);
-    const first = phrase[start];
-    if (first) {
-      for (const piece of phrase.splice(0, start)) if (piece.type === "comment") this.blocks.push(piece);
-      this.placeAnchors(phrase);
-      this.blocks.push(element(this.inList ? "simpara" : "para", originOf(first), phrase));
-    }
-    if (this.comments.length > 0) append(this.blocks, this.comments.splice(0));
+    if (start < 0) return;
+    for (const piece of phrase.slice(0, start)) if (piece.type === "comment") this.blocks.push(piece);
+    const content = phrase.slice(start);
+    this.placeAnchors(content);
+    this.blocks.push(element(this.inList ? "simpara" : "para", originOf(content[0] as Piece), content));
   }
 
   /** All that was added: a bare phrase, unless there are blocks too. */
@@ -62,7 +65,7 @@ export class Output {
     if (this.blocks.length > 0) this.endParagraph();
     const content = this.blocks.length > 0 ? this.blocks : this.phrase;
     this.placeAnchors(content);
-    return content;
+    return shrunk(content);
   }
 
   #span(input: Scanner, start: number, end: number): void {
