@@ -3,16 +3,15 @@ import type { Inline } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
 import type { Origin } from "../../../source/origin.js";
 
-/** The bounds keep a match's cost small however long the line is. */
-const WORD = "[\\p{L}\\p{N}\\p{M}]{1,500}";
-export const SIMPLE_NAME = `${WORD}(?:[-._+:]${WORD}){0,50}`;
+const SEPARATOR = "[-._+:]";
+/** Words with single separators between them. The bound keeps a match's cost small however long the line is. */
+export const SIMPLE_NAME = `(?!${SEPARATOR})(?:[\\p{L}\\p{N}\\p{M}]|${SEPARATOR}(?!${SEPARATOR})){1,1000}(?<!${SEPARATOR})`;
 export const FOOTNOTE_LABEL = `\\d{1,15}|#(?:${SIMPLE_NAME})?|\\*`;
 
-const OTHER_PUNCTUATION = "\\p{Pd}\\p{Po}\\p{Pi}\\p{Pf}";
-/** Asserts that inline markup may start here. */
-export const MAY_START = `(?<=^|[\\s\\-:/'"<(\\[{]|(?![!-~])[${OTHER_PUNCTUATION}\\p{Ps}])`;
+/** Asserts that inline markup may start here. Beyond ASCII, any punctuation but connectors and closing brackets allows it. */
+export const MAY_START = `(?<=^|[\\s\\-:/'"<(\\[{]|(?![!-~\\p{Pc}\\p{Pe}])\\p{P})`;
 /** Asserts that inline markup may end here. */
-export const MAY_END = `(?=$|[\\s\\0\\-.,:;!?\\\\/'")\\]}>]|(?![!-~])[${OTHER_PUNCTUATION}\\p{Pe}])`;
+export const MAY_END = `(?=$|[\\s\\0\\-.,:;!?\\\\/'")\\]}>]|(?![!-~\\p{Pc}\\p{Ps}])\\p{P})`;
 
 /** Replaces each escaping backslash with a NUL, which never occurs in a source. Offsets stay the same. */
 export function markEscapes(source: string): string {
