@@ -113,7 +113,7 @@ export function configSchema(folder: string, environment: NodeJS.ProcessEnv) {
       .describe("Other projects' Doxygen tag files or Sphinx inventories, to link to their names."),
     site: site.prefault({}).describe("How the site looks, and where it stands."),
     pdf: z
-      .strictObject({ paper: z.enum(["a4", "letter"]).default("a4").describe("The size of the pages.") })
+      .strictObject({ paper: z.enum(["a4", "letter"]).optional().describe("The paper size. The default is a4.") })
       .prefault({})
       .describe("How the PDF looks."),
     check: checkSchema(file).prefault({}).describe("How samples are checked."),

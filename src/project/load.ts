@@ -15,7 +15,14 @@ import type { GenerateStep } from "./generate/index.js";
 import { guarded } from "./guard.js";
 import { findPlan } from "./layouts/index.js";
 import { defaultOutput } from "./output.js";
-import { optionsFromParams, profileFromParams, reportUnknownParams, withReferenceOptions } from "./parameters.js";
+import {
+  mergedProfile,
+  optionsFromParams,
+  paperOf,
+  profileFromParams,
+  reportUnknownParams,
+  withReferenceOptions,
+} from "./parameters.js";
 import { CONFIG_NAME, type Plan, plainDocument } from "./plan.js";
 import { findUnifiedPlugins, loadPlugins } from "./plugin-loading.js";
 import type { PortalPlan } from "./portal/plan.js";
@@ -183,7 +190,7 @@ function merge(plan: Plan, request: ProjectRequest, root: string): ProjectSettin
     safe: request.safe ?? false,
     now: epoch ? new Date(Number(epoch) * 1000) : new Date(),
     site: plan.site ?? { css: [] },
-    pdf: plan.pdf ?? { paper: /letter/i.test(request.params?.["paper.type"] ?? "") ? "letter" : "a4" },
+    pdf: { paper: paperOf(request.params) ?? plan.pdf?.paper ?? paperOf(plan.documents[0]?.params) ?? "a4" },
   };
 }
 
@@ -196,7 +203,7 @@ export function completed(
 ): DocumentSettings {
   const usual = frontEndOf(document, registry)?.params;
   // What bdoc.toml says of all documents stands over what a layout found, and under what it says of one.
-  const [overFound, underStated] = plan.found ? [plan.options, {}] : [{}, plan.options];
+  const [overFound, underStated] = plan.found ? [plan.options, undefined] : [undefined, plan.options];
   return {
     ...document,
     defines: { ...document.defines, ...request.defines },
@@ -213,7 +220,14 @@ export function completed(
       ...document.options,
       ...overFound,
       ...optionsFromParams(request.params),
-      ...profileFromParams({ ...document.params, ...request.params }),
+      ...mergedProfile([
+        underStated?.profile,
+        profileFromParams(document.params),
+        document.options?.profile,
+        overFound?.profile,
+        // `--param profile.value` may go with an attribute that the project names.
+        profileFromParams({ "profile.attribute": document.params["profile.attribute"] ?? "", ...request.params }),
+      ]),
     },
     api: document.api.map(withReferenceOptions),
     inventories: [...(plan.inventories ?? []), ...(document.inventories ?? []), ...document.api.flatMap(tagFilesOf)],

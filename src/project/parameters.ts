@@ -1,7 +1,7 @@
 /** Stylesheet parameters, from Jamfiles, `params` and `--param`, end here: the rest of bdoc reads typed options. */
 import { readFileSync } from "node:fs";
 import { type DocumentOptions, OPTIONS } from "../plugin/options.js";
-import type { ApiJob, DocumentSettings, ReferenceOptions } from "../plugin/settings.js";
+import type { ApiJob, DocumentSettings, ProjectSettings, ReferenceOptions } from "../plugin/settings.js";
 import type { Context } from "../plugin/types.js";
 import { type Origin, startOf } from "../source/origin.js";
 import type { SourceReader } from "../source/reader.js";
@@ -68,15 +68,27 @@ export function withReferenceOptions(job: ApiJob): ApiJob {
   return { ...job, options };
 }
 
-/** The `profile` option, which gathers `profile.os` and its kin. */
-export function profileFromParams(params: Record<string, string>): Partial<DocumentOptions> {
+/** The value of the `profile` option for `profile.os` and the other `profile.*` parameters. */
+export function profileFromParams(params: Record<string, string>): string {
   const { "profile.attribute": attribute, "profile.value": value, ...others } = params;
   const named = Object.entries(others).flatMap(([name, values]) => {
     const chosenBy = /^profile\.(?!separator$)(.+)/.exec(name)?.[1];
     return chosenBy ? [`${chosenBy}=${values}`] : [];
   });
-  const choices = attribute && value ? [...named, `${attribute}=${value}`] : named;
-  return choices.length > 0 ? { profile: choices.join(", ") } : {};
+  return (attribute && value ? [...named, `${attribute}=${value}`] : named).join(", ");
+}
+
+export function paperOf(params: Record<string, string> = {}): ProjectSettings["pdf"]["paper"] | undefined {
+  const type = params["paper.type"];
+  if (type === undefined) return undefined;
+  return /letter/i.test(type) ? "letter" : "a4";
+}
+
+/** Combines profiles. If several name the same attribute, the last one has priority. */
+export function mergedProfile(profiles: (string | undefined)[]): Partial<DocumentOptions> {
+  const choices = profiles.flatMap((profile) => profile?.split(",") ?? []).map((choice) => choice.trim());
+  const byAttribute = new Map(choices.filter(Boolean).map((choice) => [choice.split("=")[0]?.trim(), choice]));
+  return byAttribute.size > 0 ? { profile: [...byAttribute.values()].join(", ") } : {};
 }
 
 /** Nothing where a number or a switch is wanted and the text is neither, as the stylesheets would have it. */

@@ -9,7 +9,8 @@ import type { PortalPlan } from "./portal/plan.js";
 export const CONFIG_NAME = "bdoc.toml";
 
 /** What a project says about itself, in `bdoc.toml` or a Jamfile, before flags and defaults. */
-export interface Plan extends Partial<Pick<ProjectSettings, "title" | "output" | "singlePage" | "site" | "pdf">> {
+export interface Plan extends Partial<Pick<ProjectSettings, "title" | "output" | "singlePage" | "site">> {
+  pdf?: Partial<ProjectSettings["pdf"]>;
   documents: DocumentSettings[];
   /** Several projects, in place of documents. */
   portal?: PortalPlan;

@@ -28,7 +28,16 @@ const MACROS = [
   ...["__has_cpp_attribute(...)=999999", "POXY_IGNORE(...)=", "POXY_IMPLEMENTATION_DETAIL(...)=unspecified"],
 ];
 /** The value of `__cplusplus` for each C++ standard. */
-const STANDARDS: Record<string, string> = { 98: "199711L", 3: "199711L", 11: "201103L", 14: "201402L", 17: "201703L" };
+const STANDARDS: Record<string, string> = {
+  98: "199711L",
+  3: "199711L",
+  11: "201103L",
+  14: "201402L",
+  17: "201703L",
+  20: "202002L",
+  23: "202302L",
+  26: "202600L",
+};
 const PATTERNS = "h hh hxx hpp h++ ixx inc markdown md dox".split(" ").map((ending) => `*.${ending}`);
 const DEEPEST_FOLDER = 24;
 

@@ -79,10 +79,13 @@ export function reportSettings(conf: Conf, file: string, report: Reporter): void
     MYST_EXTENSIONS.check(name, at(conf.lineOf("myst_enable_extensions")), report);
 
   // An unsupported extension's settings start with a word of its name, and need no warning of their own.
-  const unread = extensions.filter((name) => !READ_EXTENSIONS.split(/\s+/).includes(name)).join(" ");
+  const unread = extensions.filter((name) => !READ_EXTENSIONS.split(/\s+/).includes(name));
+  const words = new Set(unread.flatMap((name) => name.split(/[._-]/)));
   for (const name of conf.unusedNames()) {
-    const [prefix = ""] = name.split("_");
-    if (!isEmpty(name, conf) && !unread.includes(prefix)) SETTINGS.check(name, at(conf.lineOf(name)), report);
+    // `rsvg_converter_bin` belongs to `sphinxcontrib.rsvgconverter`.
+    const [first = "", second = ""] = name.split("_");
+    if (!isEmpty(name, conf) && !words.has(first) && !words.has(first + second))
+      SETTINGS.check(name, at(conf.lineOf(name)), report);
   }
 
   const unknown = (line: number, what: string): void =>

@@ -28,13 +28,14 @@ const TEST_CASES = ["TEST_CASE", TEST_CASE_MACRO];
 const REACHED = "@bdoc-reached";
 
 /** Support code for assertions. It has no includes, which could hide an include that the program lacks. */
-export const ASSERTION_SUPPORT = `extern "C" long bdoc_write(int, void const*, unsigned long) __asm__("write");
+export const ASSERTION_SUPPORT = `#define BDOC_LINE(n) #n
+#define BDOC_SYMBOL(prefix, name) BDOC_LINE(prefix) name
+extern "C" long bdoc_write(int, void const*, unsigned long) __asm__(BDOC_SYMBOL(__USER_LABEL_PREFIX__, "write"));
 namespace bdoc {
 inline bool say(char const* text) { return bdoc_write(2, text, __builtin_strlen(text)); }
 template <int> void reached(char const* text) { static bool const once = say(text); (void)once; }
 }
 #define BDOC_REACHED(n) if (!__builtin_is_constant_evaluated()) ::bdoc::reached<n>("\\n${REACHED} " #n "\\n");
-#define BDOC_LINE(n) #n
 #define BDOC_FAIL(n, text) (::bdoc::say("\\n" __FILE__ ":" BDOC_LINE(n) ": Assertion \`" text "' failed\\n"), __builtin_abort())
 #define BDOC_TRUE(...) ((__VA_ARGS__) ? (void)0 : BDOC_FAIL(__LINE__, #__VA_ARGS__))
 #define BDOC_FALSE(...) BDOC_TRUE(!(__VA_ARGS__))
