@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { bdoc } from "./support/cli.js";
@@ -37,6 +37,27 @@ test("a rehype plugin finds properties under their standard names", () => {
     "a.md": "# A\n",
   });
   expect(stdout).toContain('root index.html ["tool","search"]');
+});
+
+// Without plugins, the parts that pages share are serialised once. With one, each page is a whole tree.
+test("a rehype plugin that changes nothing gives the same pages as no plugin", () => {
+  const page = (title) => `# ${title}\n\n\`\`\`cpp\nconst int a = 1;\n\`\`\`\n`;
+  const sources = {
+    "p.mjs": "export default () => () => {};",
+    "index.md": page("Home"),
+    "about.md": `${page("About")}\n## With an outline\n`,
+    "guide/index.md": page("Guide"),
+    "guide/deep/one.md": page("One & <two>"),
+    "guide/deep/three.md": `${page("Three")}\n## With an outline\n`,
+  };
+  const [plain, plugged] = ["", 'rehype-plugins = ["p.mjs"]'].map((settings) => {
+    const folder = folderWith({ ...sources, "bdoc.toml": `title = "Kit"\n${settings}` });
+    expect(bdoc(["build", "-o", "out"], folder).status).toBe(0);
+    const names = readdirSync(path.join(folder, "out"), { recursive: true }).filter((name) => name.endsWith(".html"));
+    return Object.fromEntries(names.map((name) => [name, readFileSync(path.join(folder, "out", name), "utf8")]));
+  });
+  expect(Object.keys(plain)).toContain(path.join("guide", "deep", "three.html"));
+  expect(plain).toEqual(plugged);
 });
 
 test("a remark plugin's message is a warning at its line, and a node of its own keeps its text", () => {

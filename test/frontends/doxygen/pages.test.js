@@ -223,3 +223,27 @@ test.for([{}, { Jamfile: "make html : index.rst : @sphinx ;\n" }])(
     expect(main("reference/structbox.html")).toContain("Has six sides.");
   },
 );
+
+test.for([
+  ["cpp = 17", ["always"]],
+  ["", ["always", "with_span"]],
+  ["cpp = 2023", ["always", "with_span", "in_cpp23"]],
+  ["cpp = 23\nmacros = { __cpp_lib_span = 0 }", ["always", "in_cpp23"]],
+])("poxy's settings %j choose the declarations that are guarded by the standard's macros", ([settings, names]) => {
+  const header = `/// @file
+
+/// A.
+void always();
+#if __cpp_lib_span
+/// B.
+void with_span();
+#endif
+#if __cplusplus > 202002L
+/// C.
+void in_cpp23();
+#endif
+`;
+  const toml = `name = "Kit"\n${settings}\n[sources]\npaths = ["include"]\n`;
+  const page = build({ "poxy.toml": toml, "include/kit.hpp": header }).words("kit_8hpp.html");
+  expect(["always", "with_span", "in_cpp23"].filter((name) => page.includes(name))).toEqual(names);
+});

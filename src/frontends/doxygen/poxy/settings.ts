@@ -7,6 +7,7 @@ import type { SourceFile } from "../../../source/file.js";
 import { Doxyfile, type Setting } from "../pages/doxyfile.js";
 import type { Reading } from "../pages/placeholders.js";
 import { ALIASES } from "./aliases.js";
+import { standardMacros } from "./standards.js";
 
 const TABLE = new SettingTable("the poxy setting", {
   read: `name description logo cpp changelog main_page internal_docs excluded_symbols extra_files aliases macros defines
@@ -27,17 +28,7 @@ const MACROS = [
   ...["include", "attribute", "builtin", "feature"].map((name) => `__has_${name}(...)=0`),
   ...["__has_cpp_attribute(...)=999999", "POXY_IGNORE(...)=", "POXY_IMPLEMENTATION_DETAIL(...)=unspecified"],
 ];
-/** The value of `__cplusplus` for each C++ standard. */
-const STANDARDS: Record<string, string> = {
-  98: "199711L",
-  3: "199711L",
-  11: "201103L",
-  14: "201402L",
-  17: "201703L",
-  20: "202002L",
-  23: "202302L",
-  26: "202600L",
-};
+const DEFAULT_STANDARD = 20;
 const PATTERNS = "h hh hxx hpp h++ ixx inc markdown md dox".split(" ").map((ending) => `*.${ending}`);
 const DEEPEST_FOLDER = 24;
 
@@ -64,7 +55,10 @@ export function readPoxy(file: SourceFile, reading: Reading): { doxyfile: Doxyfi
     value === true ? files.find(usual, [home, path.dirname(home), path.resolve(home, "../..")]) : paths(value)[0];
   const [mainPage, changelog] = [page(config.main_page, "README.md"), page(config.changelog, "CHANGELOG.md")];
   const sources = tableIn(config.sources);
-  const standard = STANDARDS[Number(config.cpp) % 100] ?? "202002L";
+  const macros = {
+    ...standardMacros(Number(config.cpp) || DEFAULT_STANDARD),
+    ...tableIn(config.macros ?? config.defines),
+  };
   const translated: [name: string, key: string, values: (string | undefined)[]][] = [
     ["PROJECT_NAME", "name", stringsIn(config.name)],
     ["PROJECT_BRIEF", "description", stringsIn(config.description)],
@@ -85,7 +79,7 @@ export function readPoxy(file: SourceFile, reading: Reading): { doxyfile: Doxyfi
     // A tag file may be named by a URL, and bdoc downloads nothing.
     ["TAGFILES", "tagfiles", pairsIn(config.tagfiles).filter((pair) => !/^\w+:\/\//.test(pair))],
     ["ALIASES", "aliases", pairsIn({ ...ALIASES, ...tableIn(config.aliases) })],
-    ["PREDEFINED", "macros", [...MACROS, `__cplusplus=${standard}`, ...pairsIn(config.macros ?? config.defines)]],
+    ["PREDEFINED", "macros", [...MACROS, ...pairsIn(macros)]],
   ];
   const settings = new Map<string, Setting>();
   for (const [, name = "", value = ""] of FIXED.matchAll(/(\w+)=(\w+)/g))
