@@ -66,13 +66,12 @@ function body(state: PageState): Element {
   const alone = site.pages.length === 1;
   const pages = alone ? undefined : panel("pages", "Pages", "left", nearbyPages(state));
   const outline = headings && panel("outline", "On this page", alone ? "left" : "right", headings);
+  const brands = brandsOf(state);
+  const openers = (pages ? [pages, outline] : [outline]).map((each) => each?.opener);
   return h(
     "body",
     {},
-    // Its links are relative, so it is the same on the pages of one folder.
-    site.writer.repeated(outline ? "masthead with outline" : "masthead", state.folder, () =>
-      masthead(state, pages, outline),
-    ),
+    site.writer.repeated("masthead", JSON.stringify([brands, openers]), () => masthead(brands, openers)),
     h(
       "div",
       { class: "frame" },
@@ -92,50 +91,63 @@ function body(state: PageState): Element {
   );
 }
 
-function masthead(state: PageState, pages: Panel | undefined, outline: Panel | undefined): Element {
-  const opener = (panel: Panel | undefined): Content =>
-    panel && tool(`open-${panel.side}`, panel.label, { popovertarget: panel.id });
+function masthead(brands: Brand[], [first, last]: (Opener | undefined)[]): Element {
+  const button = (opener: Opener | undefined): Content =>
+    opener && tool(`open-${opener.side}`, opener.label, { popovertarget: opener.id });
   return h(
     "header",
     { class: "masthead" },
     h("a", { class: "skip", href: "#bdoc-content" }, "Skip to content"),
-    opener(pages ?? outline),
-    brand(state),
+    button(first),
+    brands.map(({ className, href, name, logo }) =>
+      h("a", { class: className, href }, logo && h("img", { src: logo, alt: "" }), h("span", {}, name)),
+    ),
     tool("search", "Search", { "aria-keyshortcuts": "/ Control+K" }),
     tool("scheme", "Dark theme"),
-    pages && opener(outline),
+    button(last),
   );
 }
 
-/** A column beside the content. On a narrow screen it is a popover, which opens without a script. */
-interface Panel {
+/** Describes the button in the masthead that opens a panel. */
+interface Opener {
   id: string;
   label: string;
   side: "left" | "right";
-  nav: Element;
 }
 
-function panel(name: string, label: string, side: Panel["side"], list: Element): Panel {
+/** A column beside the content. On a narrow screen it is a popover, which opens without a script. */
+function panel(name: string, label: string, side: Opener["side"], list: Element): { nav: Element; opener: Opener } {
   const id = `bdoc-${name}`;
-  const nav = h("nav", { id, class: `panel ${side} ${name}`, "aria-label": label, popover: true }, list);
-  return { id, label, side, nav };
+  return {
+    nav: h("nav", { id, class: `panel ${side} ${name}`, "aria-label": label, popover: true }, list),
+    opener: { id, label, side },
+  };
 }
 
 function tool(name: string, label: string, attributes: Attributes = {}): Element {
   return h("button", { type: "button", class: `tool ${name}`, title: label, ...attributes }, h("span", {}, label));
 }
 
-function brand(state: PageState): Content {
+/** A link in the masthead to the front page of the site or of a project. */
+interface Brand {
+  className: string;
+  href: string;
+  name: string;
+  logo?: string;
+}
+
+function brandsOf(state: PageState): Brand[] {
   const { title, theme, pages, settings } = state.site;
   const { portal } = settings;
-  const logo = theme.logo && h("img", { src: state.href(theme.logo), alt: "" });
-  const link = (className: string, href: string, words: string, picture?: Content): Element =>
-    h("a", { class: className, href }, picture, h("span", {}, words));
+  const logo = theme.logo && state.href(theme.logo);
   const first = state.hrefOfPage(pages[0] ?? state.page);
-  if (!portal) return link("brand", first, title, logo);
-  const front = state.href("index.html");
-  if (!portal.member) return link("brand", front, portal.title, logo);
-  return [link("brand portal", front, portal.title, logo), link("brand", first, portal.member.name)];
+  if (!portal) return [{ className: "brand", href: first, name: title, logo }];
+  const front = { href: state.href("index.html"), name: portal.title, logo };
+  if (!portal.member) return [{ className: "brand", ...front }];
+  return [
+    { className: "brand portal", ...front },
+    { className: "brand", href: first, name: portal.member.name },
+  ];
 }
 
 function footer(state: PageState): Element {

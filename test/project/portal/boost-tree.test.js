@@ -79,6 +79,14 @@ test("public headers and examples are published, and lead to their library and t
   expect(existsSync(path.join(tree.site, "boost/sieve/detail"))).toBe(false);
 });
 
+test("each header in a shared folder has its own library in the masthead", () => {
+  const tree = siteOf({ ...TREE, "libs/sieve/include/boost/sieve.hpp": "struct sieve;\n" });
+  tree.build();
+  const masthead = { page: (name) => /<header.*<\/header>/s.exec(tree.page(name))[0] };
+  expect(linksOn(masthead, "boost/jar.hpp.html")).toHaveProperty("Jar", "doc/html/jar.html");
+  expect(linksOn(masthead, "boost/sieve.hpp.html")).toHaveProperty("Sieve", "libs/sieve/doc/html/index.html");
+});
+
 test("no hidden file is published, and none from outside the tree", () => {
   const tree = siteOf({
     ...withSieve("[@../../.env hidden] [@../../example/outside.txt outside]"),
