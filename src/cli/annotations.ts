@@ -12,7 +12,7 @@ export function annotation(level: string, title: string, message: string, origin
 
 const repositoryRoot = once(() => workTreeAround(process.cwd()) ?? process.env.GITHUB_WORKSPACE ?? process.cwd());
 
-/** A CI server looks for a file from the repository's root, wherever the step ran. */
+/** Returns the path relative to the repository's root, as CI servers expect, or unchanged if it is outside. */
 export function repositoryPath(file: string): string {
   const inside = [file, gitPath(file)].find((each) => isInside(repositoryRoot(), each));
   return inside ? portableRelative(repositoryRoot(), inside) : file;

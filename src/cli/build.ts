@@ -6,7 +6,7 @@ import { printDiagnostics, printFound, printRunning } from "./diagnostics.js";
 import { membersTable } from "./members-table.js";
 import { writeSourceList } from "./named-file.js";
 import { addNames, optionsFrom, type SourceFlags, withSourceFlags } from "./source-flags.js";
-import { counted, paint, shownPath, whileShowing } from "./terminal.js";
+import { counted, paint, shownPath, withStatusLine } from "./terminal.js";
 
 interface BuildFlags extends SourceFlags {
   output?: string;
@@ -21,25 +21,25 @@ interface BuildFlags extends SourceFlags {
 
 const EXAMPLES = `
 Examples:
-  bdoc build                         the project here, from its bdoc.toml or Jamfile
-  bdoc build libs/math/doc -o site   a Boost library as it is checked out
-  bdoc build boost -o site           a whole Boost tree, as one site
-  bdoc build doc --versions 'v*'     each release in a folder of its own
-  bdoc build guide.qbk --format pdf  one document, as a book`;
+  bdoc build                         build the project in the current folder
+  bdoc build libs/math/doc -o site   build a Boost library from its Jamfile
+  bdoc build boost -o site           build a whole Boost tree as one site
+  bdoc build doc --versions 'v*'     build each release into its own folder
+  bdoc build guide.qbk --format pdf  build one document as a PDF`;
 
 export function addBuildCommand(program: Command): void {
   const command = program
     .command("build")
-    .description("write a site or a PDF")
-    .argument("[file|folder]", "a document, a folder of docs, or a repository's root")
-    .option("-o, --output <dir>", "where to write (default: html, beside the sources)")
-    .option("--format <name>", "html, pdf, or a plugin's back end", "html")
-    .option("--single-page", "write the whole document to index.html")
-    .option("--force", "overwrite files in the output folder that bdoc didn't write, or that were edited")
-    .option("--check-links", "also ask the servers of outside links whether they exist")
-    .option("--output-deps <file>", "list the files that were read")
+    .description("build a site or a PDF")
+    .argument("[file|folder]", "a document, a docs folder, or the root of a repository")
+    .option("-o, --output <dir>", "the output folder (default: html, in the folder of the sources)")
+    .option("--format <name>", "the output format: html, pdf, or the name of a plugin's back end", "html")
+    .option("--single-page", "write each document as one index.html")
+    .option("--force", "overwrite output files that bdoc did not write, or that someone edited")
+    .option("--check-links", "also check the links to other sites")
+    .option("--output-deps <file>", "write the paths of the files that bdoc read to this file")
     .addOption(
-      new Option("--reporter <name>", "how to print errors and warnings")
+      new Option("--reporter <name>", "the format of errors and warnings")
         .choices(["text", "json", "github"])
         .default("text"),
     )
@@ -62,7 +62,7 @@ async function build(input: string | undefined, flags: BuildFlags): Promise<void
     );
   const project = await loadProject({ ...options, onGenerate: printRunning });
   printFound(project);
-  const built = await whileShowing(`Building ${shownPath(project.settings.root)}`, () =>
+  const built = await withStatusLine(`Building ${shownPath(project.settings.root)}`, () =>
     buildProject(project, { ...options, onProgress: showProgress }),
   ).finally(() => report(project, flags));
   if (!built) {
@@ -70,7 +70,7 @@ async function build(input: string | undefined, flags: BuildFlags): Promise<void
     return;
   }
   if (flags.outputDeps) writeSourceList(flags.outputDeps, built.sources);
-  // A JSON report is all that standard output may hold.
+  // With a JSON report, nothing else may go to standard output.
   const stream = flags.reporter === "json" ? process.stderr : process.stdout;
   if (built.members) stream.write(membersTable(built.members));
   if (project.report.failed) process.exitCode = 1;

@@ -22,7 +22,7 @@ const ONLY_ERRORS: CheckListener = {
 };
 
 export async function explain(inputs: (string | undefined)[], request: CheckRequest, at: Place): Promise<void> {
-  // With no project named, the file may be a part of the one here, or stand beside its own, or stand alone.
+  // If no project is named, try the project in the current folder, then the file's folder, then the file alone.
   const tried = inputs[0] === undefined ? [undefined, path.dirname(at.file), at.file] : inputs;
   const results: Result[] = [];
   for (const input of tried) {
@@ -50,10 +50,10 @@ function explanation(result: Result): string {
   const proofs = [...new Set([proof, ...faults.map((fault) => fault.proof)].filter(Boolean))];
   const basis = result.doubtful ? "Doubtful: nothing proves that the error is the sample's own.\n" : "";
   const proved = proofs.length > 0 ? `Proof: ${proofs.join(", ")}\n` : "";
-  return verdict + basis + proved + (program ? account(program) : "");
+  return verdict + basis + proved + (program ? describeProgram(program) : "");
 }
 
-function account({ text, additions, command, messages }: CompiledProgram): string {
+function describeProgram({ text, additions, command, messages }: CompiledProgram): string {
   const file = path.join(mkdtempSync(path.join(tmpdir(), "bdoc-explain-")), "sample.cpp");
   writeFileSync(file, text);
   const lines = text.replace(/\n$/, "").split("\n");

@@ -14,7 +14,7 @@ import { counted, printable, shownPath } from "./terminal.js";
 interface FixOptions {
   /** Correct stated results too. */
   results?: boolean;
-  /** Print a patch, and write nothing. */
+  /** Print a patch instead of changing the files. */
   isDryRun?: boolean;
 }
 
@@ -58,7 +58,7 @@ function write({ contents, originals }: Fixer): void {
   }
 }
 
-/** In the file's own bytes, so that `git apply` and `patch -p1` take it whatever the encoding and the line ends. */
+/** Builds the patch from raw bytes, so that `git apply` and `patch -p1` accept it for any encoding and line ends. */
 function patchOf(file: string, before: Buffer, after: Buffer): Buffer {
   const { hunks } = structuredPatch("", "", before.toString("latin1"), after.toString("latin1"), "", "", {
     context: 3,

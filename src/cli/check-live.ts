@@ -1,4 +1,4 @@
-/** Prints a run of `bdoc check` as it goes. */
+/** Prints the results of `bdoc check` while it runs. */
 import type { CheckListener } from "../project/check.js";
 import type { Project } from "../project/load.js";
 import type { Result } from "../samples/results.js";
@@ -7,18 +7,18 @@ import type { Report } from "./check-reporters.js";
 import { formatDiagnostics, printFound } from "./diagnostics.js";
 import { paint, printable } from "./terminal.js";
 
-/** How long a result waits for those before it, so that a quick run prints in reading order. */
+/** How long to hold a result until the earlier results arrive, so that a quick run prints in reading order. */
 const LONGEST_WAIT_MS = 500;
 
 export class LiveOutput implements CheckListener {
-  /** Those in the documents' markup and settings. */
+  /** The errors in the documents' markup and settings. */
   readonly errors: Diagnostic[] = [];
-  /** By position, the results that wait for an earlier one. A printed one leaves its key. */
+  /** The results that are not printed yet, by position. Printing sets the value to `undefined` and keeps the key. */
   readonly #waiting = new Map<number, Result | undefined>();
   #next = 0;
   #timer: NodeJS.Timeout | undefined;
 
-  /** If `isQuiet`, it doesn't say which project it found. */
+  /** If `isQuiet` is true, the "Found" line is not printed. */
   constructor(
     private readonly report: Pick<Report, "add">,
     private readonly isQuiet: boolean,
@@ -45,7 +45,7 @@ export class LiveOutput implements CheckListener {
     }
   }
 
-  /** Prints what's waiting, and clears the line of progress. */
+  /** Prints the pending results, and clears the progress line. */
   stop(): void {
     this.#printWaiting();
     this.#waiting.clear();
@@ -69,7 +69,7 @@ export class LiveOutput implements CheckListener {
   }
 }
 
-/** With no figures, it clears the line. */
+/** Shows the progress line on a terminal. Without arguments, clears it. */
 export function showProgress(done?: number, total?: number): void {
   if (!process.stderr.isTTY) return;
   process.stderr.write(`\r\x1b[K${total ? paint("dim", `Checking samples: ${done} of ${total}`) : ""}`);

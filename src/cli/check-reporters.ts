@@ -8,9 +8,9 @@ import { printable, shownPath } from "./terminal.js";
 
 /** Each method returns what to print. */
 export interface Report {
-  /** For a result that has just been found. */
+  /** Called for each result as soon as it is available. */
   add?(result: Result): string;
-  /** `errors` are those in the documents' markup and settings. */
+  /** Called at the end. `errors` holds the errors in the documents' markup and settings. */
   finish(results: Result[], errors: Diagnostic[]): string;
 }
 
@@ -49,7 +49,7 @@ function json(results: Result[]): string {
   return `${JSON.stringify({ samples }, null, 2)}\n`;
 }
 
-/** A failure that the baseline knows counts as skipped, so that a CI server agrees with bdoc's own status. */
+/** A failure that is in the baseline counts as skipped, so that the report agrees with bdoc's exit status. */
 function junit(results: Result[], errors: Diagnostic[]): string {
   const testCase = (name: string, origin: Origin, body: string) => {
     const file = xmlText(repositoryPath(origin.file));
@@ -92,11 +92,11 @@ function junitProperties({ rule, depth, proof }: Result): string {
 }
 
 function github(): Report {
-  const said = new Set<string>();
+  const reported = new Set<string>();
   const annotateOnce = (level: string, origin: Origin, kind: string, message: string) => {
     const key = `${repositoryPlace(origin)} ${message.split("\n")[0]}`;
-    if (said.has(key)) return "";
-    said.add(key);
+    if (reported.has(key)) return "";
+    reported.add(key);
     return annotation(level, `bdoc check (${kind})`, message, origin);
   };
   return {

@@ -48,7 +48,7 @@ async function checkAndReport(inputs: (string | undefined)[], request: CheckRequ
   if (output.errors.length > 0 || results.some(isBlocking)) process.exitCode = 1;
   if (isChange && results.length === 0 && flags.reporter === "text") return;
   process.stdout.write(report.finish(results, output.errors));
-  // A commit or a shard may well hold nothing to judge.
+  // It is normal for a commit or a shard to have no samples to check.
   const cause = isChange || flags.shard ? undefined : whyNoVerdict(results);
   if (cause) warn(`NOTHING WAS CHECKED: no sample passed or failed. ${cause}`, flags);
   for (const line of adviceOn(results, flags)) output.onNote(line);

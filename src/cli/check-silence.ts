@@ -15,7 +15,7 @@ const ADVICE: [reason: RegExp, advice: string][] = [
   ],
 ];
 
-/** The likely cause; nothing if there's a verdict. */
+/** Returns the likely cause, or `undefined` if any sample passed, failed, is doubtful or is new to the baseline. */
 export function whyNoVerdict(results: Result[]): string | undefined {
   if (results.some(({ status, doubtful, isNew }) => status !== "skipped" || doubtful || isNew)) return undefined;
   if (results.length === 0)

@@ -5,25 +5,25 @@ import { type Origin, placeInText } from "../source/origin.js";
 import { groupedBy } from "../util/groups.js";
 import { type Colour, counted, paint, printable, shownPath } from "./terminal.js";
 
-/** More would bury the failures. */
-const MOST_SKIPS_SHOWN = 12;
-const MOST_ALIKE_SHOWN = 3;
-const MOST_PLACES_SHOWN = 40;
-const WIDEST_LINE = 160;
+/** A longer list of skipped samples would make the failures hard to find. */
+const MAX_SKIPS_SHOWN = 12;
+const MAX_SIMILAR_SHOWN = 3;
+const MAX_PLACES_SHOWN = 40;
+const MAX_LINE_WIDTH = 160;
 const DEPTHS = { run: "run", compiled: "compiled", parsed: "only parsed, with stand-ins" };
 
-/** Faults that have one cause. Only the first are printed in full. */
+/** Faults with the same cause. Only the first few are printed in full. */
 interface Group {
   first: ResultFault;
   shown: number;
-  /** Where the others are, or where they're reached from. */
+  /** The locations of the faults that were not printed, or of the code that uses them. */
   places: Origin[];
 }
 
 export class TextReport {
   readonly #groups = new Map<string, Group>();
 
-  /** The lines for a result's faults, without those that repeat what was said. */
+  /** Returns the lines for a result's faults, except for faults that repeat an earlier fault. */
   add(result: Result): string {
     return shownFaults(result)
       .map((fault) => (this.#isRepeat(fault, result) ? "" : faultLines(fault, result)))
@@ -34,8 +34,8 @@ export class TextReport {
     const repeats = [...new Set(this.#groups.values())].map(({ first, places }) => {
       if (places.length === 0) return "";
       const names = [...new Set(places.map(placeOf))];
-      const rest = names.length > MOST_PLACES_SHOWN ? [`and ${names.length - MOST_PLACES_SHOWN} more`] : [];
-      const list = [...names.slice(0, MOST_PLACES_SHOWN), ...rest].map((name) => `    ${printable(name)}\n`);
+      const rest = names.length > MAX_PLACES_SHOWN ? [`and ${names.length - MAX_PLACES_SHOWN} more`] : [];
+      const list = [...names.slice(0, MAX_PLACES_SHOWN), ...rest].map((name) => `    ${printable(name)}\n`);
       return (
         heading(first.origin, "note:", "cyan", `the same fault shows at ${counted(names.length, "more place")}:`) +
         list.join("")
@@ -47,7 +47,7 @@ export class TextReport {
   #isRepeat(fault: ResultFault, { cause, check }: Result): boolean {
     const { origin, related, reason } = fault;
     const inTemplate = related !== undefined || origin.via?.how === "expanded";
-    // Each key has the number of faults that are printed before the rest are only listed.
+    // `most` is how many faults with this key are printed in full. For later faults, only `place` is listed.
     const keys: [key: string, most: number, place: Origin][] = [
       [
         `at ${placeOf(origin)} ${related ? "" : reason}`,
@@ -57,7 +57,7 @@ export class TextReport {
       ...(related ? [[`from ${placeOf(related)}`, 1, origin] satisfies [string, number, Origin]] : []),
       cause
         ? [`cause ${cause.summary}`, 1, origin]
-        : [`reason ${reason}`, fault.repair ? Infinity : MOST_ALIKE_SHOWN, origin],
+        : [`reason ${reason}`, fault.repair ? Infinity : MAX_SIMILAR_SHOWN, origin],
     ];
     for (const [key, most, place] of keys) {
       const group = this.#groups.get(key);
@@ -72,7 +72,7 @@ export class TextReport {
   }
 }
 
-/** What a fault has besides its reason, a line for each. `name` writes a place. */
+/** Returns one line for each detail of a fault other than its reason. `name` formats a location. */
 export function detailsOf({ origin, note, related, repair }: ResultFault, name = placeOf): string[] {
   return [
     note && `note: ${note}`,
@@ -84,21 +84,21 @@ export function detailsOf({ origin, note, related, repair }: ResultFault, name =
 
 export function faultLines(fault: ResultFault, result: Result): string {
   const [label, colour] = isBlocking(result) ? (["error:", "red"] as const) : (["warning:", "yellow"] as const);
-  const details = [fault.line?.slice(0, WIDEST_LINE), ...detailsOf(fault), result.cause?.cure];
+  const details = [fault.line?.slice(0, MAX_LINE_WIDTH), ...detailsOf(fault), result.cause?.cure];
   const text = `${fault.reason} ${tags(result, fault.rule, fault.proof)}`;
   return heading(fault.origin, label, colour, text) + indented(details);
 }
 
 function skipLines(results: Result[]): string[] {
-  // Whoever has a baseline has seen them.
+  // With a baseline, `isNew` is set, and the user has already seen the skipped samples.
   const skips = results.filter((it) => it.status === "skipped" && !it.doubtful && it.isNew === undefined);
   const attempted = skips.filter(({ check }) => check.kind !== "other");
   const groups = [...groupedBy(attempted, ({ cause, reason }) => cause?.summary ?? reason).values()];
-  const isTelling = (group: Result[]) => groups.length <= MOST_SKIPS_SHOWN || group.length > 1 || group[0]?.cause;
+  const isWorthShowing = (group: Result[]) => groups.length <= MAX_SKIPS_SHOWN || group.length > 1 || group[0]?.cause;
   const shown = groups
-    .filter(isTelling)
+    .filter(isWorthShowing)
     .sort((a, b) => b.length - a.length)
-    .slice(0, MOST_SKIPS_SHOWN);
+    .slice(0, MAX_SKIPS_SHOWN);
   const lines = shown.map((group) => {
     const first = group[0] as Result;
     const { origin, cause, reason = "", rule } = first;

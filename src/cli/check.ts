@@ -6,13 +6,13 @@ const EXAMPLES = `
 Checking compiles and RUNS the code in the documents. --no-run only compiles.
 
 Examples:
-  bdoc check                      the project here
-  bdoc check --fix                repair what has a certain repair
+  bdoc check                      check the project in the current folder
+  bdoc check --fix                apply the repairs that bdoc has proved
   bdoc check --explain a.md:12    show what was compiled for one sample
-  bdoc check --since origin/main  what this branch can affect
-  bdoc check --update-baseline    accept today's failures, so that only new ones count
-  bdoc check --only json,url      at the root of a Boost tree, two of its libraries
-  bdoc check --shard 2/4          a quarter of the samples, for one of four machines`;
+  bdoc check --since origin/main  check the samples that this branch can affect
+  bdoc check --update-baseline    accept the current failures, so that only new ones fail
+  bdoc check --only json,url      check two libraries, from the root of a Boost tree
+  bdoc check --shard 2/4          check the second of four parts of the samples`;
 
 export function addCheckCommand(program: Command): void {
   program
@@ -22,30 +22,34 @@ export function addCheckCommand(program: Command): void {
     .option("--config <file>", "read settings from this file instead of bdoc.toml")
     .addOption(includeOption())
     .addOption(onlyOption())
-    .option("--staged", "check, as staged, the samples that the next Git commit can affect")
+    .option("--staged", "check the staged version of the samples that the next Git commit can affect")
     .option("--since <ref>", "check the samples that the changes since a branch or commit can affect")
     .addOption(fixOption("--fix", "write each proved repair into its file, and check again"))
-    .addOption(fixOption("--fix=results", "the same, and correct stated results too"))
-    .addOption(fixOption("--diff", "print the repairs as a patch, and write nothing").conflicts("updateBaseline"))
+    .addOption(fixOption("--fix=results", "like --fix, and also correct the results that the text states"))
+    .addOption(
+      fixOption("--diff", "print the repairs as a patch, and do not change any file").conflicts("updateBaseline"),
+    )
     .addOption(
       new Option("--explain <file:line>", "check one sample, and show the program and the compiler's messages")
         .argParser(parsePlace)
         .conflicts(["fix", "fix=results", "diff", "staged", "since", "shard", "updateBaseline", "reporter"]),
     )
     .addOption(
-      new Option("--reporter <name>", "how to print").choices(["text", "json", "junit", "github"]).default("text"),
+      new Option("--reporter <name>", "the format of the report")
+        .choices(["text", "json", "junit", "github"])
+        .default("text"),
     )
-    .option("--strict", "fail on doubtful samples too: those with an error that bdoc can't prove to be theirs")
-    .option("--baseline <file>", "the accepted results (default: bdoc-baseline.json, if the project has one)")
-    .option("--update-baseline", "accept this run's results")
-    .option("--no-run", "compile samples, but run none")
-    .option("--shard <i/n>", "check only the i-th of n parts", parseShard)
-    .option("--no-cache", "neither read nor write the cache")
+    .option("--strict", "also fail on doubtful samples, which have an error but no proof")
+    .option("--baseline <file>", "the file of accepted results (default: bdoc-baseline.json, if the project has one)")
+    .option("--update-baseline", "write the results of this run to the baseline")
+    .option("--no-run", "compile the samples, but do not run them")
+    .option("--shard <i/n>", "split the samples into n parts, and check only part i", parseShard)
+    .option("--no-cache", "do not read or write the cache")
     .addHelpText("after", EXAMPLES)
     .action(async (inputs, flags) => (await import("./check-run.js")).check(inputs, flags));
 }
 
-/** Repairs go into the work tree, for every sample. */
+/** Repairs apply to all samples in the work tree, so these flags conflict with those that select samples. */
 function fixOption(flag: string, description: string): Option {
   return new Option(flag, description).conflicts(["staged", "since", "shard"]);
 }

@@ -20,24 +20,24 @@ interface ConvertFlags extends SourceFlags {
 
 const EXAMPLES = `
 Examples:
-  bdoc convert guide.qbk --to asciidoc -o adoc      move a library to AsciiDoc
-  bdoc convert guide.qbk --to boostbook -o out.xml  in place of the quickbook program
+  bdoc convert guide.qbk --to asciidoc -o adoc      convert a library's docs to AsciiDoc
+  bdoc convert guide.qbk --to boostbook -o out.xml  replace the quickbook program
   bdoc convert guide.rst --to json                  print the AST`;
 
 export function addConvertCommand(program: Command): void {
   const command = program
     .command("convert")
-    .description("write a document as AsciiDoc, as BoostBook, or as its AST in JSON")
+    .description("convert a document to AsciiDoc, to BoostBook, or to its AST as JSON")
     .argument("<file>", "a document, or a project's folder")
     .addOption(
-      new Option("--to <format>", "what to write").choices(["boostbook", "asciidoc", "json"]).makeOptionMandatory(),
+      new Option("--to <format>", "the output format").choices(["boostbook", "asciidoc", "json"]).makeOptionMandatory(),
     )
-    .option("-o, --output <path>", "a folder for asciidoc; else a file (default: standard output)")
-    .option("--antora", "asciidoc: lay it out as an Antora component")
+    .option("-o, --output <path>", "a folder for asciidoc, a file for other formats (default: standard output)")
+    .option("--antora", "asciidoc: write an Antora component")
     .option("--tag-examples", "asciidoc: add tag comments to the example files, and include them by tag")
     .option("--force", "asciidoc: write into a folder that isn't empty")
-    .option("--finished", "json: the tree after the passes, as back ends get it")
-    .option("--output-deps <file>", "list the files that were read");
+    .option("--finished", "json: write the AST after all passes have run")
+    .option("--output-deps <file>", "write the paths of the files that bdoc read to this file");
   withSourceFlags(command).addHelpText("after", EXAMPLES).action(convert);
 }
 
@@ -53,7 +53,7 @@ async function convert(input: string, flags: ConvertFlags): Promise<void> {
   else if (flags.outputDeps) writeSourceList(flags.outputDeps, sources);
 }
 
-/** Returns what to say after the diagnostics. */
+/** Converts to AsciiDoc. Returns the summary to print after the diagnostics. */
 async function convertToFolder(
   project: Project,
   request: ProjectRequest,

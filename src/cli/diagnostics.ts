@@ -5,16 +5,16 @@ import type { SourceReader } from "../source/reader.js";
 import { type Colour, counted, paint, printable, shownPath } from "./terminal.js";
 
 const COLOURS: Record<Severity, Colour> = { error: "red", warning: "yellow", note: "cyan" };
-const WIDEST_EXCERPT = 160;
-const LONGEST_MESSAGE = 1000;
-const LONGEST_TRAIL = 8;
-const MOST_OF_A_KIND = 1000;
+const MAX_EXCERPT_WIDTH = 160;
+const MAX_MESSAGE_LENGTH = 1000;
+const MAX_TRAIL_LENGTH = 8;
+const MAX_PER_CODE = 1000;
 
 export function printDiagnostics({ report, files }: Pick<Project, "report" | "files">, msErrors = false): void {
   process.stderr.write(formatDiagnostics(report.diagnostics, files, msErrors));
 }
 
-/** The one line that says what bdoc took for the project, when no file was named. */
+/** Prints which project bdoc found, if the user did not name the documents. */
 export function printFound({ found }: { found?: string }): void {
   if (found) process.stderr.write(`${paint("dim", `Found ${printable(found)}`)}\n`);
 }
@@ -23,7 +23,7 @@ export function printRunning(command: string): void {
   process.stderr.write(`${paint("dim", `Running ${printable(command)}`)}\n`);
 }
 
-/** Each diagnostic with its source line and how that was reached. `msErrors` writes places as Visual Studio reads them. */
+/** Formats each diagnostic with its source line and include chain. `msErrors` uses Visual Studio's location format. */
 export function formatDiagnostics(diagnostics: readonly Diagnostic[], files: SourceReader, msErrors = false): string {
   const place = ({ file, line, column }: Origin): string =>
     msErrors ? `${shownPath(file)}(${line},${column})` : `${shownPath(file)}:${line}:${column}`;
@@ -32,7 +32,7 @@ export function formatDiagnostics(diagnostics: readonly Diagnostic[], files: Sou
   const shown = diagnostics.filter(({ severity, code }) => {
     const count = (counts.get(severity + code) ?? 0) + 1;
     counts.set(severity + code, count);
-    return count <= MOST_OF_A_KIND;
+    return count <= MAX_PER_CODE;
   });
   const rest = diagnostics.length - shown.length;
   const ending = rest > 0 ? `... and ${counted(rest, "more message")} of the same kinds\n` : "";
@@ -44,12 +44,14 @@ function format(
   place: (origin: Origin) => string,
   line: string | undefined,
 ): string {
-  const said = printable(message.length > LONGEST_MESSAGE ? `${message.slice(0, LONGEST_MESSAGE)}…` : message);
+  const shownMessage = printable(
+    message.length > MAX_MESSAGE_LENGTH ? `${message.slice(0, MAX_MESSAGE_LENGTH)}…` : message,
+  );
   const steps: string[] = [];
   for (let trail = origin.via; trail; trail = trail.from.via) steps.push(`  ${trail.how} from ${place(trail.from)}`);
-  if (steps.length > LONGEST_TRAIL) steps.splice(LONGEST_TRAIL - 2, steps.length - LONGEST_TRAIL + 1, "  ...");
+  if (steps.length > MAX_TRAIL_LENGTH) steps.splice(MAX_TRAIL_LENGTH - 2, steps.length - MAX_TRAIL_LENGTH + 1, "  ...");
   return [
-    `${paint("bold", `${place(origin)}:`)} ${paint(COLOURS[severity], `${severity}:`)} ${said} [${code}]`,
+    `${paint("bold", `${place(origin)}:`)} ${paint(COLOURS[severity], `${severity}:`)} ${shownMessage} [${code}]`,
     ...(line?.trim() ? excerpt(line, origin.column) : []),
     ...steps,
     ...(details?.trim() ? [printable(details.replaceAll("\r\n", "\n").trimEnd())] : []),
@@ -59,8 +61,8 @@ function format(
 
 /** The part of a line around a column, and a caret under that column. */
 function excerpt(line: string, column: number): string[] {
-  const start = line.length > WIDEST_EXCERPT ? Math.max(0, column - WIDEST_EXCERPT / 2) : 0;
-  const shown = printable(line.slice(start, start + WIDEST_EXCERPT));
+  const start = line.length > MAX_EXCERPT_WIDTH ? Math.max(0, column - MAX_EXCERPT_WIDTH / 2) : 0;
+  const shown = printable(line.slice(start, start + MAX_EXCERPT_WIDTH));
   const indent = shown.slice(0, Math.max(0, column - 1 - start)).replace(/[^\t]/g, " ");
   return [`    ${shown}`, `    ${indent}${paint("green", "^")}`];
 }

@@ -6,14 +6,16 @@ import { includeOption, type SourceFlags } from "./source-flags.js";
 import { shownPath } from "./terminal.js";
 
 export function addHookCommand(program: Command): void {
-  const hook = program.command("hook").description("check the samples that each Git commit touches");
+  const hook = program
+    .command("hook")
+    .description("install or remove the Git hook that checks the samples before each commit");
   hook
     .command("install")
-    .description("add a pre-commit hook; one that's there already still runs")
-    .argument("[file|folder]", "the project to check (default: the one here)")
+    .description("install the pre-commit hook; an existing hook still runs")
+    .argument("[file|folder]", "the project to check (default: the project in the current folder)")
     .addOption(includeOption())
     .action(install);
-  hook.command("uninstall").description("remove the hook, and put back the one before it").action(uninstall);
+  hook.command("uninstall").description("remove the hook, and restore the previous one").action(uninstall);
 }
 
 async function install(
@@ -25,7 +27,7 @@ async function install(
   const includePaths = includePath.map((each) => path.resolve(each));
   const missing = includePaths.find((each) => !existsSync(each));
   if (missing) throw new UsageError(`no such folder: ${shownPath(missing)}`);
-  // With no project to be found, the hook would refuse every commit.
+  // Fail now if there is no project. Otherwise the hook would reject every commit.
   const { settings } = await loadProject({ input, includePaths, generate: false });
   const project = input !== undefined && existsSync(input) ? path.resolve(input) : settings.root;
   process.stdout.write(`Installed ${shownPath(installHook(process.cwd(), project, includePaths))}\n`);

@@ -14,8 +14,8 @@ import { counted, shownPath } from "./terminal.js";
 export function addInitCommand(program: Command): void {
   program
     .command("init")
-    .description("write a bdoc.toml for the project that bdoc finds in a folder")
-    .argument("[folder]", "where the documents are", ".")
+    .description("create a bdoc.toml for the project in a folder")
+    .argument("[folder]", "the folder that contains the documents", ".")
     .addOption(includeOption())
     .action(init);
 }
@@ -24,10 +24,10 @@ async function init(input: string, { includePath = [] }: Pick<SourceFlags, "incl
   const folder = path.resolve(input);
   const file = path.join(folder, CONFIG_NAME);
   if (existsSync(file)) throw new UsageError(`${shownPath(file)} already exists; remove it to start again`);
-  const { canList, configText, surveyFolder } = await import("../project/init.js");
+  const { canListDocuments, configText, findPlanInFolder } = await import("../project/init.js");
   const report = new DiagnosticLog();
   const context = { report, files: new SourceReader(report) };
-  const plan = await guarded(report, startOf(file), () => surveyFolder(folder, context)).finally(() =>
+  const plan = await guarded(report, startOf(file), () => findPlanInFolder(folder, context)).finally(() =>
     printDiagnostics(context),
   );
   if (!plan || report.failed) {
@@ -36,6 +36,6 @@ async function init(input: string, { includePath = [] }: Pick<SourceFlags, "incl
   }
   printFound(plan);
   writeAtomically(file, configText({ ...plan, includePaths: includePath.map((each) => path.resolve(each)) }, folder));
-  const listed = canList(plan) ? ` with ${counted(plan.documents.length, "document")}` : "";
+  const listed = canListDocuments(plan) ? ` with ${counted(plan.documents.length, "document")}` : "";
   process.stdout.write(`Wrote ${shownPath(file)}${listed}\n`);
 }

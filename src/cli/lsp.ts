@@ -4,7 +4,7 @@ export function addLspCommand(program: Command): void {
   program
     .command("lsp")
     .description("run the language server, for an editor")
-    .option("--stdio", "speak on standard input and output, which is the default")
-    .option("--clientProcessId <id>", "stop when this process does")
+    .option("--stdio", "use standard input and output (the default)")
+    .option("--clientProcessId <id>", "exit when the process with this id exits")
     .action(async () => (await import("../lsp/index.js")).serveEditor());
 }

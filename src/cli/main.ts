@@ -16,9 +16,12 @@ Examples:
   bdoc serve guide.qbk             preview while you write
   bdoc check                       compile and run the samples
 
-Status: 0 done; 1 the documents have errors, or a sample fails; 2 a wrong call, or a missing tool.`;
+Exit status:
+  0  success
+  1  a sample failed, or a project has errors
+  2  the command line is wrong, a required tool is missing, or bdoc cannot write the output`;
 
-/** Runs a command line, and sets `process.exitCode` unless all went well. */
+/** Runs a command line, and sets `process.exitCode` on failure. */
 export async function main(args: string[]): Promise<void> {
   const { version } = JSON.parse(readFileSync(shippedFile("package.json"), "utf8")) as { version: string };
   const program = new Command("bdoc")
@@ -49,7 +52,7 @@ export async function main(args: string[]): Promise<void> {
   }
 }
 
-/** Node words a system's refusal as `ENOSPC: no space left on device, write`. */
+/** Rewords Node's system errors, such as `ENOSPC: no space left on device, write`, as `can't write: no space...`. */
 function reasonFor(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);
   return message.replace(/^E[A-Z]+: ([^,]+), (\w+)(.*)$/, "can't $2$3: $1");

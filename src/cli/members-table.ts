@@ -2,7 +2,7 @@ import type { MemberResult } from "../project/build.js";
 import type { Severity } from "../source/diagnostics.js";
 import { counted, paint, printable } from "./terminal.js";
 
-/** How each project of a site went. Those with errors come last, where they stay in view. */
+/** A table of pages, warnings and errors by project. Projects with errors come last, so they stay on the screen. */
 export function membersTable(members: MemberResult[]): string {
   const count = ({ diagnostics }: MemberResult, severity: Severity): number =>
     diagnostics.filter((each) => each.severity === severity).length;

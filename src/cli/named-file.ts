@@ -17,7 +17,7 @@ export function writeNamedFile(file: string, content: string, sources: Iterable<
   (statSync(file).isFile() ? writeAtomically : writeFileSync)(real, content);
 }
 
-/** What `--output-deps` asks for: a path on each line. */
+/** Writes the file for `--output-deps`, with one path on each line. */
 export function writeSourceList(file: string, sources: string[]): void {
   writeNamedFile(file, sources.map((source) => `${shownPath(source)}\n`).join(""), sources);
 }

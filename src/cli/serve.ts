@@ -15,16 +15,16 @@ const HIGHEST_PORT = 65535;
 
 const EXAMPLES = `
 Examples:
-  bdoc serve                        the project here
-  bdoc serve guide.qbk --port 8080  one document, on a port of your choice`;
+  bdoc serve                        preview the project in the current folder
+  bdoc serve guide.qbk --port 8080  preview one document on port 8080`;
 
 export function addServeCommand(program: Command): void {
   const command = program
     .command("serve")
     .description("preview the site, and reload it when a source is saved")
-    .argument("[file|folder]", "a document, a folder of docs, or a repository's root")
+    .argument("[file|folder]", "a document, a docs folder, or the root of a repository")
     .option("--port <number>", "the port on 127.0.0.1 (default: 4000, or a free one)", portNumber)
-    .option("--single-page", "show the whole document as one page");
+    .option("--single-page", "show each document as one page");
   withSourceFlags(command).addHelpText("after", EXAMPLES).action(run);
 }
 
@@ -49,9 +49,9 @@ function terminalObserver({ msErrors }: ServeFlags): Observer {
       if (found !== lastFound) printFound({ found });
       lastFound = found;
       const errors = report.diagnostics.filter(({ severity }) => severity === "error");
-      const news = report.diagnostics.filter((each) => each.severity === "error" || !known.has(keyOf(each)));
+      const toPrint = report.diagnostics.filter((each) => each.severity === "error" || !known.has(keyOf(each)));
       if (!report.failed) known = new Set(report.diagnostics.map(keyOf));
-      process.stderr.write(formatDiagnostics(news, files, msErrors));
+      process.stderr.write(formatDiagnostics(toPrint, files, msErrors));
       process.stdout.write(report.failed ? "Not built\n" : `Built in ${(milliseconds / 1000).toFixed(2)} s\n`);
       return stripVTControlCharacters(formatDiagnostics(errors, files));
     },

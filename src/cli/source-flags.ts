@@ -21,12 +21,12 @@ export function withSourceFlags(command: Command): Command {
     .option("-D, --define <name[=value]>", "define a QuickBook macro or an AsciiDoc attribute", addAssignment)
     .addOption(includeOption())
     .option("--param <name=value>", "set a BoostBook stylesheet parameter", addParam)
-    .option("--image-location <dir>", "look here too for images")
+    .option("--image-location <dir>", "also search this folder for images")
     .addOption(onlyOption())
     .option("--strict", "treat warnings as errors")
-    .option("--safe", "for a stranger's sources: stay in the project, run nothing, drop raw HTML")
-    .option("--no-cache", "neither read nor write the cache")
-    .option("--ms-errors", "print places as file(line,column), for Visual Studio");
+    .option("--safe", "for untrusted sources: read only inside the project, run nothing, drop raw HTML")
+    .option("--no-cache", "do not read or write the cache")
+    .option("--ms-errors", "print locations as file(line,column), for Visual Studio");
 }
 
 export function optionsFrom(input: string | undefined, flags: SourceFlags): BuildOptions {
@@ -46,18 +46,18 @@ export function optionsFrom(input: string | undefined, flags: SourceFlags): Buil
 }
 
 export function includeOption(): Option {
-  return new Option("-I, --include-path <dir>", "look here too for included and imported files").argParser(
+  return new Option("-I, --include-path <dir>", "also search this folder for included and imported files").argParser(
     (folder, folders: string[] = []) => [...folders, folder],
   );
 }
 
 export function onlyOption(): Option {
-  return new Option("--only <names>", "in a site of several projects, only these, such as json,url").argParser(
+  return new Option("--only <names>", "in a site of several projects, select only these, such as json,url").argParser(
     addNames,
   );
 }
 
-/** For a flag that takes a list with commas, and may be given several times. */
+/** Parses a repeatable flag whose value is a comma-separated list. */
 export function addNames(names: string, known: string[] = []): string[] {
   return [...known, ...names.split(",").filter(Boolean)];
 }

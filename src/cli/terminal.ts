@@ -9,12 +9,12 @@ export function paint(colour: Colour, text: string, stream: NodeJS.WriteStream =
   return styleText(colour, text, { stream });
 }
 
-/** A path from the working folder if it's under it, or else in full. */
+/** Returns a relative path for a file inside the current folder, and the path unchanged for any other file. */
 export function shownPath(file: string): string {
   return isInside(process.cwd(), file) ? path.relative(process.cwd(), file) || "." : file;
 }
 
-/** An author's text may not move the cursor or recolour the terminal. */
+/** Replaces control characters, so that an author's text cannot move the cursor or change the terminal's colours. */
 export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\t\n]/gu, "\ufffd");
 }
@@ -23,8 +23,8 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-/** Shows what's going on, on a terminal, until the work ends. */
-export async function whileShowing<Result>(activity: string, work: () => Promise<Result>): Promise<Result> {
+/** On a terminal, shows `activity` as a status line until `work` ends. */
+export async function withStatusLine<Result>(activity: string, work: () => Promise<Result>): Promise<Result> {
   if (!process.stderr.isTTY) return work();
   process.stderr.write(paint("dim", `${activity}…`));
   try {

@@ -6,7 +6,7 @@ import { paint, printable, shownPath } from "./terminal.js";
 
 const SHOWN_DIGITS = 7;
 
-/** `bdoc build --versions`. A message names its file as Git would: `v1.2:doc/index.adoc`. */
+/** Runs `bdoc build --versions`. Diagnostics name files in Git's notation, such as `v1.2:doc/index.adoc`. */
 export async function runVersions(patterns: string[], request: ProjectRequest, msErrors?: boolean): Promise<void> {
   const { output, results, latest, written } = await buildVersions(patterns, request, ({ name }, outcome) => {
     const messages = formatDiagnostics(outcome.report.diagnostics, outcome.files, msErrors);

@@ -1,46 +1,60 @@
-/** How a document is split, numbered and linked. This one table gives the types, the defaults and the settings' schema. */
+/** The options of a document. Their types, defaults and settings schema are all derived from this table. */
 import type { DocumentSettings } from "./settings.js";
 
 export const OPTIONS = {
-  pageDepth: option(1, "Sections down to this depth start a page."),
-  splitFirstSection: option(false, "A first section starts a page too, and doesn't stay with its parent."),
-  onePage: option(false, "Chapters and sections stay on the front page."),
-  frontPage: option("index", "The front page's name, without its ending."),
-  pageEnding: option(".html", "The ending of each page's name."),
-  namePagesById: option(true, "Pages are named by id, with a folder for each dot; otherwise they're numbered."),
-  contentsDepth: option(2, "Levels in the contents of a page that has pages under it; 0 for none."),
-  contentsSectionDepth: option(2, "How many of those levels may be plain sections."),
-  numberSections: option(false, "Sections are numbered."),
+  pageDepth: option(1, "Each section down to this depth starts a new page."),
+  splitFirstSection: option(false, "If false, the first section stays on the page of its parent."),
+  onePage: option(false, "Keeps all chapters and sections on the front page."),
+  frontPage: option("index", "The file name of the front page, without the extension."),
+  pageEnding: option(".html", "The file extension of the pages."),
+  namePagesById: option(true, "Names each page after its id: `a.b` becomes `a/b.html`. If false, pages are numbered."),
+  contentsDepth: option(
+    2,
+    "The number of levels in the table of contents of a page that has subpages. 0 removes the table.",
+  ),
+  contentsSectionDepth: option(
+    2,
+    "How many levels of a table of contents can be sections. Parts and chapters do not count.",
+  ),
+  numberSections: option(false, "Numbers the sections."),
   numberedDepth: option(8, "The depth down to which sections are numbered."),
-  numberParts: option(true, "Parts are numbered."),
-  numberChapters: option(true, "Chapters are numbered."),
-  numberAppendices: option(true, "Appendices are lettered."),
-  linkPrefix: option("", "Stands before relative links that lead out of the site."),
-  boostRoot: option("../..", "The way from the pages to the root of the Boost tree."),
-  headerRoot: option("", "The way from the pages to the folder of the headers, if that isn't the Boost root."),
-  imagePath: option("", "One more folder to search for images, from the html folder."),
-  preferTex: option(false, "A formula that has both a picture and TeX is set from the TeX."),
-  nameIndex: option(true, "A document with an API reference ends with an index of names."),
-  indexSections: option(false, "An index is paged like a plain section, as under AutoIndex."),
+  numberParts: option(true, "Numbers the parts."),
+  numberChapters: option(true, "Numbers the chapters."),
+  numberAppendices: option(true, "Numbers the appendices, with letters."),
+  linkPrefix: option("", "A URL that bdoc puts before each relative link that points outside the site."),
+  boostRoot: option("../..", "The root of the Boost tree, as a path relative to the site or as a full URL."),
+  headerRoot: option("", "The folder of the header files, for links to them. The default is the value of boost-root."),
+  imagePath: option("", "An additional folder to search for images, relative to the html folder."),
+  preferTex: option(false, "If a formula has both an image and TeX, uses the TeX."),
+  nameIndex: option(true, "Adds an index of names to the end of a document that has an API reference."),
+  indexSections: option(
+    false,
+    "Treats an index as an ordinary section when the document is split into pages, as AutoIndex does.",
+  ),
   referencePages: option(
     "",
-    "Pages from Doxygen are named after its `ids` or after qualified `names`; by default, as Boost's version has it.",
+    "Names API pages after Doxygen's `ids` or after qualified `names`. The default depends on the Boost version.",
   ),
-  language: option("", "The language of the prose, such as `de` or `pt-BR`, where the sources don't give it."),
-  profile: option("", "The DocBook elements to keep, by their attributes: `os=linux;mac, userlevel=expert`."),
-  runFilters: option(false, "The commands that a Doxyfile names as input filters are run."),
+  language: option("", "The language of the text, such as `de` or `pt-BR`, if the sources do not state it."),
+  profile: option(
+    "",
+    "Selects the DocBook elements to keep by their attributes, such as `os=linux;mac, userlevel=expert`.",
+  ),
+  runFilters: option(false, "Runs the commands that a Doxyfile names as input filters."),
   encoding: option("", "The encoding of the source files that aren't UTF-8, such as windows-1251 or shift_jis."),
-  compactFunctions: option(true, "A function with little to say of it stands in the synopsis alone."),
-  compactTypedefs: option(true, "A typedef with little to say of it stands in the synopsis alone."),
-  compactEnums: option(true, "An enumeration with little to say of it stands in the synopsis alone."),
+  compactFunctions: option(true, "A function that has only a short description appears only in the synopsis."),
+  compactTypedefs: option(true, "A typedef that has only a short description appears only in the synopsis."),
+  compactEnums: option(true, "An enum that has only a short description appears only in the synopsis."),
 };
 
 export type DocumentOptions = { [Name in keyof typeof OPTIONS]: (typeof OPTIONS)[Name]["usual"] };
 
-const USUAL = Object.fromEntries(Object.entries(OPTIONS).map(([name, { usual }]) => [name, usual])) as DocumentOptions;
+const DEFAULTS = Object.fromEntries(
+  Object.entries(OPTIONS).map(([name, { usual }]) => [name, usual]),
+) as DocumentOptions;
 
 export function optionsOf({ options }: DocumentSettings): DocumentOptions {
-  return { ...USUAL, ...options };
+  return { ...DEFAULTS, ...options };
 }
 
 function option<Value>(usual: Value, meaning: string): { usual: Value; meaning: string } {

@@ -1,5 +1,6 @@
 import path from "node:path";
 import * as z from "zod";
+import { isTable } from "../data-files/tables.js";
 import { checkSchema } from "../samples/settings.js";
 import { generateSchema } from "./generate/schema.js";
 import { optionFields } from "./option-settings.js";
@@ -7,7 +8,7 @@ import { optionFields } from "./option-settings.js";
 /** The newest format of `bdoc.toml`. Every later release must still read each earlier one. */
 export const FORMAT_VERSION = 1;
 
-/** The shape of a `bdoc.toml` that stands in `folder`. Paths come out absolute. */
+/** The schema of a `bdoc.toml` in `folder`. Parsing makes its paths absolute. */
 export function configSchema(folder: string, environment: NodeJS.ProcessEnv) {
   const expanded = z.string().transform((value, context) =>
     value.replace(/\$\{(\w+)\}/g, (_, name: string) => {
@@ -40,50 +41,57 @@ export function configSchema(folder: string, environment: NodeJS.ProcessEnv) {
     )
     .default([]);
   const api = z.strictObject({
-    output: file.describe("The generated file that the document includes, and that the reference stands in for."),
-    headers: z.array(file).default([]).describe("Headers to read with Doxygen; globs are allowed."),
-    xml: file.optional().describe("Doxygen's XML, if it's made already."),
-    folder: file.optional().describe("Where Doxygen runs, if not beside this file."),
-    doxygen: z.array(z.string()).default([]).describe("Lines of a Doxyfile."),
+    output: file.describe("The generated file that the document includes. bdoc puts the API reference in its place."),
+    headers: z.array(file).default([]).describe("The headers to read with Doxygen. Globs are allowed."),
+    xml: file.optional().describe("A folder of existing Doxygen XML, to use instead of headers."),
+    folder: file.optional().describe("Doxygen's working folder. The default is the folder of this file."),
+    doxygen: z.array(z.string()).default([]).describe("Doxygen settings, each as NAME=VALUE."),
     params: table.describe("Stylesheet parameters for this reference."),
   });
   const siteFolder = z.string().refine(staysInside, "must be a relative path inside the site").optional();
   const document = z.strictObject({
-    source: file.describe("The entry file."),
-    folder: siteFolder.describe("Its folder in the site."),
+    source: file.describe("The entry file, a folder of pages, or a conf.py, mkdocs.yml, book.toml or SUMMARY.md."),
+    folder: siteFolder.describe("The folder of the document in the site."),
     defines: table.describe("QuickBook macros or AsciiDoc attributes."),
     include: z.array(file).default([]).describe("Folders to search for included and imported files."),
     params: table.describe("Parameters of the BoostBook and DocBook stylesheets."),
-    "image-location": file.optional().describe("One more folder to search for images."),
-    api: z.array(api).default([]).describe("API references from headers."),
+    "image-location": file.optional().describe("An additional folder to search for images."),
+    api: z.array(api).default([]).describe("API references that are generated from headers."),
     ...optionFields(expanded),
   });
   const project = z.strictObject({
     source: file.describe("The project's folder or entry file."),
-    folder: siteFolder.describe("Its folder in the site."),
-    name: z.string().optional().describe("What the front page calls it."),
-    description: z.string().optional().describe("What the front page says of it."),
-    categories: z.array(z.string()).default([]).describe("The headings under which the front page lists it."),
-    standard: z.string().optional().describe("The C++ standard that it needs."),
+    folder: siteFolder.describe("The folder of the project in the site."),
+    name: z.string().optional().describe("The name of the project on the front page."),
+    description: z.string().optional().describe("The description of the project on the front page."),
+    categories: z.array(z.string()).default([]).describe("The headings under which the front page lists the project."),
+    standard: z.string().optional().describe("The C++ standard that the project requires."),
   });
   const site = z.strictObject({
-    url: webAddress.optional().describe("Where the site is published."),
-    logo: file.optional().describe("A picture beside the site's name, and the tab's icon."),
+    url: webAddress.optional().describe("The URL at which the site is published."),
+    logo: file.optional().describe("An image for the site's logo and for the browser tab's icon."),
     accent: colour.optional().describe("The colour of links."),
     "accent-dark": colour.optional().describe("The colour of links in the dark theme."),
-    css: z.array(file).default([]).describe("Style sheets to add."),
-    "edit-url": webAddress.optional().describe("Where a page's source is edited, with {path} and {line}."),
-    "name-links": z.boolean().optional().describe("Names in code link to their reference. The default is true."),
+    css: z.array(file).default([]).describe("Additional style sheets."),
+    "edit-url": webAddress
+      .optional()
+      .describe("The URL for editing the source of a page. bdoc replaces {path} and {line}."),
+    "name-links": z.boolean().optional().describe("Links names in code to the API reference. The default is true."),
     "compiler-explorer": z
       .union([
         z.literal(false),
         z.strictObject({
-          libraries: z.record(z.string(), z.string()).optional().describe("The id of a version, by each library's id."),
-          compiler: z.string().optional().describe("The id of a compiler."),
+          libraries: z
+            .record(z.string(), z.string())
+            .optional()
+            .describe("Maps each library's id to the id of its version."),
+          compiler: z.string().optional().describe("The id of the compiler in Compiler Explorer."),
         }),
       ])
       .optional()
-      .describe("What checked samples need in Compiler Explorer, or false for no links to it."),
+      .describe(
+        "The libraries and compiler for opening checked samples in Compiler Explorer. false removes the links.",
+      ),
   });
   return z.strictObject({
     "format-version": z
@@ -91,37 +99,46 @@ export function configSchema(folder: string, environment: NodeJS.ProcessEnv) {
       .min(1)
       .max(FORMAT_VERSION, "is newer than this bdoc reads; upgrade bdoc")
       .default(1)
-      .describe("The format of this file."),
-    title: z.string().optional().describe("The site's name."),
+      .describe("The version of the format of this file."),
+    title: z.string().optional().describe("The name of the site."),
     output: file.optional().describe("The output folder."),
-    "single-page": z.boolean().default(false).describe("Each document is one page."),
-    include: z.array(file).default([]).describe("Folders to search for every document's included and imported files."),
-    plugins: z.array(expanded).default([]).describe("Plugin modules: paths or package names."),
-    "remark-plugins": unifiedPlugins.describe("Plugins of remark, for Markdown files."),
-    "rehype-plugins": unifiedPlugins.describe("Plugins of rehype, for the pages."),
-    document: z.array(document).default([]).describe("The entry files, in any format."),
-    project: z.array(project).default([]).describe("Projects to build as one site."),
+    "single-page": z.boolean().default(false).describe("Writes each document as one page."),
+    include: z
+      .array(file)
+      .default([])
+      .describe("Folders to search for included and imported files, for all documents."),
+    plugins: z.array(expanded).default([]).describe("The paths or package names of plugins."),
+    "remark-plugins": unifiedPlugins.describe("Remark plugins, which run on each Markdown file."),
+    "rehype-plugins": unifiedPlugins.describe("Rehype plugins, which run on each HTML page."),
+    document: z
+      .array(document)
+      .default([])
+      .describe("The documents, in any format. The first is the front page of the site."),
+    project: z
+      .array(project)
+      .default([])
+      .describe("Several projects to build as one site. Use it instead of [[document]]."),
     generate: generateSchema(expanded, file),
     inventory: z
       .array(
         z.strictObject({
           file: file.describe("The tag file or objects.inv."),
-          url: expanded.describe("Where its pages are published."),
+          url: expanded.describe("The URL at which the other project's pages are published."),
         }),
       )
       .default([])
       .describe("Other projects' Doxygen tag files or Sphinx inventories, to link to their names."),
-    site: site.prefault({}).describe("How the site looks, and where it stands."),
+    site: site.prefault({}).describe("The appearance and the URL of the site."),
     pdf: z
       .strictObject({ paper: z.enum(["a4", "letter"]).optional().describe("The paper size. The default is a4.") })
       .prefault({})
-      .describe("How the PDF looks."),
-    check: checkSchema(file).prefault({}).describe("How samples are checked."),
+      .describe("Settings of the PDF."),
+    check: checkSchema(file).prefault({}).describe("Settings of the checker."),
     ...optionFields(expanded),
   });
 }
 
-/** For editors. A test keeps `data/bdoc.schema.json` equal to it. */
+/** The JSON Schema for editors. A test checks that `data/bdoc.schema.json` equals it. */
 export function jsonSchema(): object {
   const schema = configSchema("", {}).meta({ title: "bdoc.toml" });
   return z.toJSONSchema(schema, { io: "input", target: "draft-7", unrepresentable: "any" });
@@ -131,7 +148,7 @@ function staysInside(folder: string): boolean {
   return !path.win32.isAbsolute(folder) && !folder.split(/[/\\]/).includes("..");
 }
 
-/** TOML reads the key `chunk.section.depth` as tables in tables, unless it's quoted. */
+/** Joins nested keys with dots, because TOML parses an unquoted `chunk.section.depth` as nested tables. */
 function flattened(table: unknown): unknown {
   if (!isTable(table)) return table;
   return Object.fromEntries(
@@ -141,8 +158,4 @@ function flattened(table: unknown): unknown {
         : [[key, value]],
     ),
   );
-}
-
-function isTable(value: unknown): value is object {
-  return typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Date);
 }

@@ -15,14 +15,14 @@ import { frontEndOf, registryOf } from "./registry.js";
 
 const NOT_LISTED = "# With no [[document]] here, bdoc finds the documents at each build.";
 
-/** The project that `bdoc build` would find. */
-export function surveyFolder(folder: string, context: Pick<Context, "files" | "report">): Promise<Plan> {
+/** Returns the plan that `bdoc build` would find for a folder. */
+export function findPlanInFolder(folder: string, context: Pick<Context, "files" | "report">): Promise<Plan> {
   if (!existsSync(folder) || !statSync(folder).isDirectory()) throw new UsageError(`no such folder: ${folder}`);
   return findPlan(folder, { ...context, registry: registryOf([]), format: "html" });
 }
 
-/** Whether `bdoc.toml` can say all that the plan does of its documents. */
-export function canList({ documents, portal, site }: Plan): boolean {
+/** Whether `[[document]]` tables can fully describe the plan's documents. */
+export function canListDocuments({ documents, portal, site }: Plan): boolean {
   const registry = registryOf([]);
   const isPlain = ({ source, format, api, inventories, unmade }: DocumentSettings): boolean =>
     (format === undefined || format === "pages" || format === frontEndOf({ source }, registry)?.name) &&
@@ -32,11 +32,11 @@ export function canList({ documents, portal, site }: Plan): boolean {
   return !portal && !site?.logo && !site?.css.length && !site?.editUrl && documents.every(isPlain);
 }
 
-/** A plan as the text of a `bdoc.toml` that stands in `folder`, without what defaults would say anyway. */
+/** Returns the text of a `bdoc.toml` in `folder` for a plan. Most settings that equal their defaults are omitted. */
 export function configText(plan: Plan, folder: string): string {
   const relative = (file: string): string => portableRelative(folder, file) || ".";
   const common = { "format-version": FORMAT_VERSION, include: plan.includePaths?.map(relative) };
-  if (!canList(plan)) return `${NOT_LISTED}\n${stringify(withoutEmpty(common)).trimEnd()}\n`;
+  if (!canListDocuments(plan)) return `${NOT_LISTED}\n${stringify(withoutEmpty(common)).trimEnd()}\n`;
   const { documents, output, title } = plan;
   const portable = (table: Record<string, string>): Record<string, string> =>
     Object.fromEntries(
@@ -81,7 +81,7 @@ export function configText(plan: Plan, folder: string): string {
   return `${[stringify(withoutEmpty(head)), ...tables].map((part) => part.trim()).join("\n\n")}\n`;
 }
 
-/** Says beside each setting which stylesheet parameter it stands for, for those who know it by that name. */
+/** Adds a comment to each setting, with the stylesheet parameter that it replaces. */
 function withParameterNames(table: string, params: Record<string, string>): string {
   return Object.entries(params).reduce((text, [parameter, value]) => {
     const option = OPTION_FOR.get(parameter);

@@ -7,28 +7,28 @@ export function checkSchema(pathSchema: z.ZodType<string, string>) {
     preamble: z
       .string()
       .optional()
-      .describe(
-        "C++ that stands before every sample: the includes and using-directives that the docs take for granted.",
-      ),
-    include: z.array(pathSchema).optional().describe("More folders of headers."),
-    flags: words.optional().describe("For the compiler. Paths start at the project's folder."),
-    "link-flags": words.optional().describe("For the linker."),
+      .describe("C++ code that bdoc puts before every sample, instead of including the library's umbrella header."),
+    include: z.array(pathSchema).optional().describe("Additional include folders."),
+    flags: words.optional().describe("Compiler flags. Paths are relative to the project's folder."),
+    "link-flags": words.optional().describe("Linker flags."),
     launcher: z.string().optional().describe("A program that runs the compiler, such as `ccache`."),
     python: z.string().optional().describe("The Python interpreter."),
-    timeout: z.number().positive().max(86_400).optional().describe("The seconds for which a sample may run."),
-    memory: z.number().int().positive().optional().describe("The megabytes that a running sample may use."),
-    "skip-sections": words.optional().describe("Titles of the sections whose listings aren't meant to compile."),
+    timeout: z.number().positive().max(86_400).optional().describe("The time limit for running a sample, in seconds."),
+    memory: z.number().int().positive().optional().describe("The memory limit for running a sample, in megabytes."),
+    "skip-sections": words.optional().describe("Section titles. bdoc does not check the samples in these sections."),
     "strict-sections": words
       .optional()
-      .describe("Titles of the sections whose listings are complete, so that an unknown name in one is a fault."),
+      .describe("Section titles. The samples in these sections must be complete, so an unknown name is a failure."),
     claims: z
       .record(z.string(), z.string())
       .optional()
-      .describe("For each phrasing of a claim, the C++ condition that it stands for."),
+      .describe("Maps each wording of a claim to the C++ condition that bdoc checks."),
     concepts: z
       .record(z.string(), z.strictObject({ models: words.optional(), notation: z.string().optional() }))
       .optional()
-      .describe("By concept: types that model it, and C++ declarations for the symbols that its page leaves open."),
+      .describe(
+        "For each concept: types that model it, and C++ declarations for symbols that its page does not declare.",
+      ),
   });
 }
 
