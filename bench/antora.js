@@ -1,4 +1,4 @@
-// Measures `bdoc build` on an Antora component against Antora itself, which gets a theme that only holds each page's text.
+// Measures `bdoc build` on an Antora component against Antora itself, with a minimal theme.
 // Usage: node bench/antora.js COMPONENT_FOLDER [ANTORA_COMMAND]
 import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";

@@ -11,7 +11,7 @@ import { BDOC, freshFolder, median, shown, timed } from "./measure.js";
 const [boost = process.env.BOOST_ROOT] = process.argv.slice(2);
 if (!boost) throw new Error("name a Boost tree, or set BOOST_ROOT");
 
-// Where it stands tells bdoc which library it documents.
+// bdoc infers the library from this path.
 const MANUAL = "libs/mpl/doc/src/refmanual";
 const folder = freshFolder();
 const place = { cwd: folder, env: { BDOC_CACHE_DIR: freshFolder() } };
@@ -19,7 +19,7 @@ const settings = parse(readFileSync(new URL("../fixtures/boost/mpl.toml", import
 const git = (...args) => timed(["git", "-c", "user.name=The bdoc project", "-c", "user.email=", ...args], place);
 const bdoc = (...args) => timed([process.execPath, BDOC, ...args], place);
 
-/** A copy of the manual in a repository of its own. */
+/** Copies the manual into a new Git repository. */
 function layOut() {
   cpSync(path.join(boost, MANUAL), path.join(folder, MANUAL), { recursive: true });
   const check = { ...settings.check, include: [path.resolve(boost)] };
@@ -35,7 +35,7 @@ function examplesIn(node, isExample = false) {
   return (node.children ?? []).flatMap((child) => examplesIn(child, inside));
 }
 
-/** What lets any of the examples compile without bdoc: the manual's examples name no headers. */
+/** The includes that let any example compile without bdoc. The manual's examples have none. */
 function preamble() {
   const own = readdirSync(path.join(boost, "boost/mpl")).filter((name) => /(?<!_fwd)\.hpp$/.test(name));
   const headers = [...own.map((name) => `mpl/${name}`), "assert.hpp", "static_assert.hpp", "type_traits.hpp"];
@@ -43,7 +43,7 @@ function preamble() {
   return `${includes}using namespace boost;\nusing namespace boost::mpl;`;
 }
 
-/** On all cores, as bdoc has them. */
+/** Compiles each example separately, on all cores as bdoc does. Returns the time in seconds. */
 async function compileAlone(examples) {
   const opening = preamble();
   const start = performance.now();

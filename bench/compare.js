@@ -1,4 +1,4 @@
-// Measures one command with this bdoc and with another, such as the last release, in turns and from cold.
+// Measures one command with this bdoc and with another, such as the last release, alternately and with no cache.
 // Usage: node bench/compare.js [--runs N] OTHER_CHECKOUT -- ARGUMENT...
 import { spawnSync } from "node:child_process";
 import path from "node:path";
@@ -17,7 +17,7 @@ function secondsOf(bdoc) {
   const env = { ...process.env, BDOC_CACHE_DIR: freshFolder() };
   const start = performance.now();
   const { status, stderr } = spawnSync(process.execPath, [bdoc, ...args, ...output], { env, maxBuffer: 2 ** 28 });
-  // Faults in the documents give the status 1.
+  // Status 1 only means that the documents have errors.
   if (status !== 0 && status !== 1) throw new Error(`${bdoc} failed:\n${stderr}`);
   return (performance.now() - start) / 1000;
 }

@@ -10,7 +10,7 @@ const [boost = process.env.BOOST_ROOT] = process.argv.slice(2);
 if (!boost) throw new Error("name a Boost tree, or set BOOST_ROOT");
 
 const EDITS = 500;
-/** After this many, the author pauses, and the whole project is read again. */
+/** After this many edits, the benchmark pauses, so that the server reads the whole project again. */
 const BURST = 20;
 const PAUSE_MS = 1500;
 const FILE = "doc/sf/tgamma.qbk";

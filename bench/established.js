@@ -11,7 +11,7 @@ const CATALOG = `<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">
   <nextCatalog catalog="file:///etc/xml/catalog"/>
 </catalog>`;
 
-/** Returns `{ tool, seconds }`, or nothing if a tool is missing. */
+/** Returns `{ tool, seconds }`, or `undefined` if a tool is missing. */
 export function timedEstablished(document, format) {
   const folder = freshFolder();
   mkdirSync(folder);

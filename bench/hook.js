@@ -40,7 +40,7 @@ cpSync(path.join(boost, "libs/multi_array"), folder, { recursive: true, derefere
 git("init");
 git("add", ".");
 git("commit", "-m", "Start");
-// The baseline is put aside, as the hook needs none.
+// The hook needs no baseline, so it is written outside the project.
 const cold = bdoc("check", "--update-baseline", "--baseline", path.join(freshFolder(), "baseline.json"));
 bdoc("hook", "install");
 const comment = median(3, commitComment);

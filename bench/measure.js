@@ -15,7 +15,7 @@ process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 let folders = 0;
 export const freshFolder = () => path.join(scratch, `out-${++folders}`);
 
-/** Returns `{ seconds, stdout }`, or nothing if the program isn't installed. Throws if it fails. */
+/** Returns `{ seconds, stdout }`, or `undefined` if the program isn't installed. Throws if it fails. */
 export function timed([program, ...args], { cwd, env } = {}) {
   const start = performance.now();
   const run = spawnSync(program, args, { cwd, env: { ...process.env, ...env }, encoding: "utf8", maxBuffer: 2 ** 28 });
@@ -31,7 +31,7 @@ export function timedBdoc(args) {
   return { seconds, megabytes: Math.round(/^peak (\d+)$/m.exec(stdout)[1] / 1024) };
 }
 
-/** The middle one, by time, of several runs. */
+/** Calls `measure` several times, and returns the result with the median time. */
 export function median(runs, measure) {
   return Array.from({ length: runs }, measure).sort((a, b) => a.seconds - b.seconds)[runs >> 1];
 }

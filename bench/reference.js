@@ -13,7 +13,7 @@ const MOST_MEGABYTES = 1024;
 const docs = path.resolve(boost, "libs", library, "doc");
 const doxygen = execFileSync("sh", ["-c", "command -v doxygen"], { encoding: "utf8" }).trim();
 
-/** Puts a `doxygen` on the PATH that keeps the settings of each run. Returns a function that lists them. */
+/** Puts a `doxygen` wrapper on the PATH that records the settings of each run. Returns a function that lists them. */
 function recordDoxygen() {
   const [programs, records] = [freshFolder(), freshFolder()];
   for (const folder of [programs, records]) mkdirSync(folder);

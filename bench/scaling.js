@@ -1,4 +1,4 @@
-// Shows that awkward input takes time in step with its size: four times the input should take about four times as long.
+// Shows that time is linear on difficult input: four times the input should take about four times as long.
 // Usage: node bench/scaling.js
 import { mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";

@@ -17,7 +17,7 @@ const LIBRARIES = [
   { name: "math", saved: "sf/tgamma.qbk", page: "math_toolkit/sf_gamma/tgamma.html" },
 ];
 
-/** Makes `to` a copy of `from` in which only the folder at `steps` is real, and all else is a link. */
+/** Mirrors `from` at `to`. The folder at the given path is copied, and everything else is a symbolic link. */
 function mirror(from, to, [step, ...rest]) {
   if (step === undefined) return cpSync(from, to, { recursive: true, dereference: true });
   mkdirSync(to);

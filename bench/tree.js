@@ -20,7 +20,7 @@ cpSync(given, root, { recursive: true, filter: (file) => path.basename(file) !==
 if (!existsSync(path.join(root, values.edit)))
   throw new Error(`the tree has no ${values.edit}; name a file with --edit`);
 
-/** Status 1 is let pass: in any Boost tree, some libraries make their sources with programs of their own. */
+/** Status 1 is accepted, because some Boost libraries generate their sources with programs that bdoc does not run. */
 function build(input, { output, cache }, flags = []) {
   const args = ["--import", REPORT_MEMORY, BDOC, "build", input, "-o", output, ...flags];
   const env = { ...process.env, BDOC_CACHE_DIR: cache };
@@ -40,7 +40,7 @@ const edited = median(3, () => {
   return buildTree();
 });
 
-// Libraries that fail count against the tree, and aren't in the sum.
+// The time of a failed library counts for the tree, but not for the sum of the separate builds.
 const keys = [...cold.stdout.matchAll(SOUND_ROW)].map(([, key]) => key);
 const separate = keys.map((key) => {
   const home = path.join(root, key.startsWith("tools/") ? key : `libs/${key}`);

@@ -4,7 +4,7 @@ import module from "node:module";
 // Node 22 and later can keep compiled code between runs.
 module.enableCompileCache?.();
 
-// A reader such as `head` may close the pipe before bdoc has said everything.
+// A program such as `head` may close the pipe before bdoc has finished writing.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on("error", (error) => {
     if (error.code !== "EPIPE") throw error;

@@ -6,10 +6,10 @@ import { build } from "rolldown";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = path.join(root, "dist");
-// There is less to read at start-up without white space. Names stay, for stack traces and profiles.
+// Removing white space speeds up start-up. Names are kept for stack traces and profiles.
 const minify = { compress: false, mangle: false };
 
-/** One file for some modules and all that they import, since Node spends time on each file that it loads. */
+/** Bundles some modules and their imports into one file, because each file adds to Node's start-up time. */
 const group = (name, modules) => ({ name, test: (id) => modules.some((each) => id === path.join(root, "src", each)) });
 
 rmSync(dist, { recursive: true, force: true });
@@ -30,7 +30,7 @@ await build({
   },
   platform: "node",
   transform: { target: "node20" },
-  // These load files of their own at run time, so they must stay where npm put them.
+  // These packages load their own files at run time, so they cannot be bundled.
   external: ["@myriaddreamin/typst-ts-node-compiler", "piscina"],
   output: {
     dir: dist,

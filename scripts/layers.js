@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 
-// From the top down. `*` is every other folder, and each front end: a new one meets the rest only in the AST.
+// From the top down. `*` is each front end and every unlisted folder. Those parts may not import each other.
 const LAYERS = [
   "cli index.ts",
   "lsp",

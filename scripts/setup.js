@@ -1,4 +1,4 @@
-// Readies a fresh clone: installs the npm packages if any is missing, then compiles bdoc.
+// Sets up a fresh clone: installs the npm packages if any is missing, then compiles bdoc.
 import { execSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 

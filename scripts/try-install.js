@@ -1,5 +1,5 @@
 // Installs bdoc outside the checkout, from its packed archive and from a git URL, and uses each as a new user would.
-// The git URL gives what's committed.
+// The git URL installs only the committed files.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";

@@ -17,12 +17,12 @@ export type { Diagnostic } from "./source/diagnostics.js";
 export type { Origin } from "./source/origin.js";
 
 export interface BuildResult {
-  /** False when the documents have errors. Nothing was written then, but for the sound projects of a site of several. */
+  /** False if the documents have errors. Then only a site of several projects is written, without the failed ones. */
   ok: boolean;
   diagnostics: Diagnostic[];
   /** The output folder. */
   output: string;
-  /** The output's files, from that folder. */
+  /** The paths of the output files, relative to the output folder. */
   files: string[];
 }
 
@@ -37,7 +37,7 @@ export type ParseOptions = Pick<
   "input" | "config" | "defines" | "includePaths" | "params" | "strict" | "safe" | "cache"
 >;
 
-/** Does what `bdoc build` does. It rejects only on a wrong call, a missing tool, or a failure to write. */
+/** Does what `bdoc build` does. It rejects only for invalid options, a missing tool, or a failure to write. */
 export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const project = await loadProject(options);
   const built = await buildProject(project, options);
@@ -49,7 +49,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   };
 }
 
-/** Reads documents into the AST, as their front ends give it, before any pass. */
+/** Parses documents into the AST, and runs no passes. */
 export async function parse(options: ParseOptions = {}): Promise<ParseResult> {
   const project = await loadProject(options);
   const { readProject } = await import("./project/pipeline.js");

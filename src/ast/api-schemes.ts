@@ -1,52 +1,52 @@
-/** The ways to address an API reference, each with its settings. `transforms/api/schemes` has a scheme for each. */
+/** The schemes that give an API reference its addresses. `transforms/api/schemes` implements each one. */
 export type ApiScheme = BoostBookScheme | DoccaScheme | DoxygenScheme | MrDocsScheme;
 
 /** Since Boost 1.86 the stylesheets name pages after Doxygen's ids; before that, after qualified names. */
 export interface BoostBookScheme {
   name: "boostbook";
   pageNames: "ids" | "names";
-  /** Stands before each of Doxygen's ids, to tell several references apart. */
+  /** A prefix for each Doxygen id, which keeps the ids of several references distinct. */
   referenceId?: string;
-  /** It stands inside another reference, and has no section of its own. */
+  /** The reference is nested in another reference, and has no section of its own. */
   bare?: boolean;
 }
 
 export interface DoccaScheme {
   name: "docca";
-  /** Who spells the ids: Docca's stylesheets, its template for QuickBook, or a template for AsciiDoc. */
+  /** The tool whose ids to match: Docca's XSLT, its Jinja template for QuickBook, or a template for AsciiDoc. */
   dialect: "xslt" | "jinja" | "asciidoc";
-  /** Stands before every id: `beast.ref.` */
+  /** The prefix of every id, such as `beast.ref.` */
   idPrefix: string;
-  /** The library's own, which titles leave out. */
+  /** The library's namespace, which titles omit. */
   namespace?: string;
   showsPrivate: boolean;
-  /** The purpose that marks a declaration as another library's. */
+  /** The brief description that marks a declaration as belonging to another library. */
   externalMarker?: string;
   /** The one header that includes all others. */
   convenienceHeader?: string;
-  /** By a template parameter's name, the document's macro that leads to what is required of it: `__Executor__`. */
+  /** Maps a template parameter's name to the macro that links to its requirements, such as `__Executor__`. */
   requirements?: Record<string, string>;
-  /** Words of a declaration, such as a macro's name, and the plain C++ that is shown in place of each. */
+  /** Maps a word in a declaration, such as a macro's name, to the plain C++ that is shown instead. */
   respellings?: Record<string, string>;
 }
 
-/** Its patterns are those of `mrdocs.yml`, for qualified names. */
+/** The lists hold patterns for qualified names, as in `mrdocs.yml`. */
 export interface MrDocsScheme {
   name: "mrdocs";
-  /** With none, every symbol is included. */
+  /** If empty, every symbol is included. */
   include: string[];
   exclude: string[];
-  /** These are shown without their members. */
+  /** The symbols to show without their members. */
   seeBelow: string[];
 }
 
 /** The reference's section holds a page for each group and folder, and empty pages for the lists of entities. */
 export interface DoxygenScheme {
   name: "doxygen";
-  /** Of each page's name. */
+  /** The file extension of the pages. */
   ending: string;
-  /** By the id of a group, those of its members. All are Doxygen's ids. */
+  /** Maps a group's Doxygen id to the Doxygen ids of its members. */
   groups?: Record<string, string[]>;
-  /** By the id of a folder, those of its files. */
+  /** Maps a folder's Doxygen id to the Doxygen ids of its files. */
   folders?: Record<string, string[]>;
 }

@@ -1,4 +1,4 @@
-/** A C++ library's interface. Passes expand these nodes into pages and links, so back ends never meet them. */
+/** The API model of a C++ library. Passes expand these nodes into pages and links, so back ends never see them. */
 import type { Block, Definition, Inline, NodeBase } from "./nodes.js";
 
 /** A header, a namespace, or something declared in one. */
@@ -11,17 +11,17 @@ interface EntityBase extends NodeBase {
   type: "entity";
   /** Unqualified, and without template arguments. */
   name: string;
-  /** Of a class's member. Those that don't say are documented as public. */
+  /** The access specifier of a class member. If absent, the member is documented as public. */
   access?: string;
-  /** Doxygen's id for it, such as `classboost_1_1any`, from which several schemes take addresses. */
+  /** The Doxygen id, such as `classboost_1_1any`. Several schemes derive addresses from it. */
   doxygenId?: string;
-  /** Its name and arguments as Doxygen spells them, where they're shown otherwise. Ids follow from this. */
+  /** The name and arguments as Doxygen spells them, if bdoc shows them differently. Ids are derived from this. */
   doxygenName?: string;
-  /** Its qualified name with the inline namespaces that it stands in, if there are any. */
+  /** The qualified name including inline namespaces, if there are any. */
   longName?: string;
-  /** It's documented where it stands, and not on a page of its own. Links by name don't lead to a `repeat`. */
+  /** The entity is documented inline, without a page of its own. A `repeat` is not a target for links by name. */
   inPlace?: "first" | "repeat";
-  /** Its clauses, its members and any other prose. */
+  /** The entity's clauses, members and other text. */
   children: (Clause | Block)[];
 }
 
@@ -40,12 +40,12 @@ export interface Class extends EntityBase {
   template?: Parameter[];
   /** The arguments of a specialisation. */
   arguments?: Code[];
-  /** Its requires-clause, without the keyword. */
+  /** The requires-clause, without the keyword. */
   constraint?: Code;
-  /** What stands between its key and its name, such as `[[nodiscard]]`. */
+  /** The text between the class key and the name, such as `[[nodiscard]]`. */
   attributes?: string;
   final?: boolean;
-  /** The header that users include for it, where that isn't the one that declares it. */
+  /** The header that users should include, if it differs from the header that declares the class. */
   includedAs?: string;
   bases: BaseClass[];
 }
@@ -57,24 +57,24 @@ export interface BaseClass {
   purpose?: Inline[];
 }
 
-/** Functions under a heading of the author's, which is its name. It opens no scope. */
+/** Functions that the author grouped under a heading. `name` is the heading. A group is not a C++ scope. */
 export interface Group extends EntityBase {
   kind: "group";
-  /** It stands in a class, but its functions belong to the namespace around that. */
+  /** The group is documented in a class, but its functions belong to the enclosing namespace. */
   nonMember?: boolean;
 }
 
 /** A function, or overloads that share their documentation. Named as in C++: `~any`, `operator=`, `operator bool`. */
 export interface Callable extends EntityBase {
   kind: "function";
-  /** It's listed with the members that construct, copy and destroy. */
+  /** Set for constructors, assignment operators and destructors, which are listed together. */
   special?: "constructor" | "assignment" | "destructor";
   signatures: Signature[];
 }
 
 export interface Signature {
   template?: Parameter[];
-  /** The requires-clause after its template header, without the keyword. */
+  /** The requires-clause after the template header, without the keyword. */
   templateConstraint?: Code;
   /** What precedes the return type: `static`, `explicit`, `friend`. */
   specifiers?: string;
@@ -82,17 +82,17 @@ export interface Signature {
   parameters: Parameter[];
   /** What follows the parameters: `const noexcept`, `= delete`. */
   qualifiers?: string;
-  /** `throw(int)` or `noexcept(N > 1)`, where `qualifiers` lacks it. */
+  /** The exception specification, such as `throw(int)` or `noexcept(N > 1)`, if it is not in `qualifiers`. */
   exceptions?: string;
-  /** The requires-clause after its parameters. */
+  /** The trailing requires-clause. */
   constraint?: Code;
-  /** What the prose calls it, such as `(2)`. */
+  /** The label by which the text refers to this overload, such as `(2)`. */
   label?: string;
-  /** Of an overload that is documented with the one before it. */
+  /** The Doxygen id of an overload that shares the documentation of the previous overload. */
   doxygenId?: string;
 }
 
-/** Of a function or a template. A type parameter's `type` is `typename`, and a pack's ends in `...`. */
+/** A function or template parameter. `type` is `typename` for a type parameter, and ends in `...` for a pack. */
 export interface Parameter {
   type: Code;
   name?: string;
@@ -101,18 +101,18 @@ export interface Parameter {
 
 export interface Typedef extends EntityBase {
   kind: "typedef";
-  /** Of an alias template. */
+  /** The parameters of an alias template. */
   template?: Parameter[];
   constraint?: Code;
   aliased: Code;
 }
 
-/** Its members are enumerators. */
+/** An enum. Its enumerators are in `children`. */
 export interface Enum extends EntityBase {
   kind: "enum";
   scoped?: boolean;
   attributes?: string;
-  /** Its underlying type, where that's stated. */
+  /** The underlying type, if it is declared. */
   base?: Code;
 }
 
@@ -128,18 +128,18 @@ export interface Variable extends EntityBase {
   constraint?: Code;
   specifiers?: string;
   valueType: Code;
-  /** Of a bit-field. */
+  /** The width of a bit-field. */
   width?: Code;
   value?: Code;
-  /** The `doxygenId` of the later variable whose unnamed union or struct it's a field of. */
+  /** For a field of an unnamed union or struct: the `doxygenId` of the later variable that has that type. */
   fieldOf?: string;
 }
 
 export interface Macro extends EntityBase {
   kind: "macro";
-  /** Present when it's called like a function. */
+  /** Present only for a function-like macro. */
   parameters?: string[];
-  /** What it stands for. It's empty if that's left unsaid, and absent if it isn't known. */
+  /** The replacement text. Empty if the docs leave it unspecified, and absent if it is unknown. */
   value?: Code;
 }
 
@@ -167,17 +167,17 @@ export interface Clause extends NodeBase {
   children: Block[];
 }
 
-/** A link by C++ name. Its children are its words. */
+/** A link by C++ name. Its children are the link text. */
 export interface NameReference extends NodeBase {
   type: "nameReference";
   kind: Definition["kind"];
-  /** It may be qualified, and may have template or call arguments. */
+  /** The name may be qualified, and may have template or call arguments. */
   name: string;
-  /** The namespaces and classes whose names are visible here, the nearest last. Each may be named from an earlier one. */
+  /** The namespaces and classes to search, innermost last. A name may be relative to an earlier scope. */
   scopes?: string[];
-  /** Picks the one of several namesakes whose definition has this `key`. */
+  /** If several definitions have this name, selects the one with this `key`. */
   key?: string;
-  /** bdoc guessed at it, so it's no fault if nothing has that name. */
+  /** The author did not write this link, so an unresolved name is not reported. */
   inferred?: boolean;
   children: Inline[];
 }

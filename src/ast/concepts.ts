@@ -2,27 +2,27 @@
 import type { Origin } from "../source/origin.js";
 import type { Block, Inline, NodeBase } from "./nodes.js";
 
-/** A pass expands it into a page, so back ends never meet it. Its children are its description. */
+/** A pass expands a concept into a page, so back ends never see it. Its children are its description. */
 export interface Concept extends NodeBase {
   type: "concept";
   name: string;
   purpose?: Inline[];
   /** The headers that its requirements need, such as `iterator`. */
   headers: string[];
-  /** The types that the requirements speak of, the modelling type first. */
+  /** The type parameters of the requirements. The first is the type that models the concept. */
   parameters: { name: string; role?: string }[];
-  /** Variables that the expressions use, each with its C++ type. With `isType` they are other names for that type. */
+  /** The variables in the expressions, each with its C++ type. With `isType`, they are aliases of the type. */
   notation: { variables: string[]; type: string; isType?: boolean }[];
   refines: ConceptUse[];
   associatedTypes: AssociatedType[];
   definitions: Block[];
-  /** Concepts that its types must model, each with the sentence that says so. */
+  /** The concepts that this concept's types must model, each with the sentence that states the requirement. */
   requiredModels: (ConceptUse & { sentence: Inline[] })[];
   typeExpressions: TypeExpression[];
   validExpressions: ValidExpression[];
   complexity: Block[];
   invariants: { name: string; description: Block[] }[];
-  /** C++ types that model it. `others` stand for the parameters after the first. */
+  /** C++ types that model the concept. `others` holds the arguments for the parameters after the first. */
   models: { origin: Origin; type: string; others: string[] }[];
   seeAlso: ConceptUse[];
   children: Block[];
@@ -31,16 +31,16 @@ export interface Concept extends NodeBase {
 export interface ConceptUse {
   origin: Origin;
   concept: string;
-  /** C++ types for its parameters; none when they are those of the concept that uses it. */
+  /** The C++ type arguments. Empty if they are the parameters of the enclosing concept. */
   arguments: string[];
-  /** It holds only of a mutable model. */
+  /** The requirement applies only to a mutable model. */
   whenMutable?: boolean;
 }
 
 export interface AssociatedType {
   origin: Origin;
   name: string;
-  /** How C++ spells it: `std::iterator_traits<Iter>::value_type`. Empty when the author only describes it. */
+  /** The C++ type, such as `std::iterator_traits<Iter>::value_type`. Empty if the author only describes it. */
   type: string;
   description: Block[];
 }
@@ -52,7 +52,7 @@ export interface Constraint {
   type: string;
   /** For `models`: the types for the concept's parameters after the first. */
   others?: string[];
-  /** `type` is right for a mutable model; for any other, what it refers or points to is const. */
+  /** `type` applies to a mutable model. For other models, the referenced or pointed-to type is const. */
   constUnlessMutable?: boolean;
 }
 
@@ -67,11 +67,11 @@ export interface TypeExpression {
 export interface ValidExpression {
   origin: Origin;
   name: string;
-  /** C++, in the notation's variables as far as they go. */
+  /** The C++ expression, written with the variables of `notation` where possible. */
   expression: string;
   /** The same expression, with `std::declval<T>()` for each value. Absent when it has a placeholder, as `i->m` has. */
   compilable?: string;
-  /** How to read the expression, where that isn't plain. */
+  /** An explanation of the expression, if it needs one. */
   note?: string;
   returns: Constraint[];
   precondition: Block[];
@@ -82,12 +82,12 @@ export interface ValidExpression {
 /** Linked boxes and the arrows between them, laid out in pixels from the top left. Labels are 14 pixels high. */
 export interface Diagram extends NodeBase {
   type: "diagram";
-  /** What it shows, for readers who can't see it. */
+  /** A text alternative for readers who cannot see the diagram. */
   description: string;
   width: number;
   height: number;
   /** `target` is the id of a node in the tree. */
   boxes: { label: string; target?: string; x: number; y: number; width: number; height: number }[];
-  /** Each is a line through its points, with the head at the last. */
+  /** Each arrow is a line through its points, with the arrowhead at the last point. */
   arrows: { points: [x: number, y: number][] }[];
 }

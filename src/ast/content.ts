@@ -1,4 +1,4 @@
-/** XML formats let blocks and running text mix freely, and the AST does not. These functions sort one from the other. */
+/** XML formats mix blocks and inline content freely, but the AST does not. These functions separate the two. */
 
 import type { Origin } from "../source/origin.js";
 import { shrunk } from "../util/arrays.js";
@@ -24,7 +24,7 @@ function isMarker(node: Node): node is Marker {
   return MARKERS.has(node.type);
 }
 
-/** A quick `walk`, for finding blocks: it doesn't enter running text, or tables, which is most of a tree. */
+/** A faster `walk` for finding blocks. It does not enter inlines, paragraphs, listings or tables. */
 export function walkBlocks(tree: Node, visitor: (node: Node) => unknown): void {
   walk(tree, (node) => {
     visitor(node);
@@ -52,7 +52,7 @@ export function mapRuns<Result>(content: Content[], replace: (run: Inline[]) => 
   return result;
 }
 
-/** Puts running text in paragraphs. Markers with no text beside them stand as blocks. */
+/** Wraps each run of inlines in a paragraph. A run that has only markers is not wrapped. */
 export function asBlocks(content: Content[]): Block[] {
   return mapRuns(content, (run): Block[] => {
     const children = trimmed(run);
@@ -61,7 +61,7 @@ export function asBlocks(content: Content[]): Block[] {
   });
 }
 
-/** The running text of some content, for a place where no block can stand. Each block starts a new line. */
+/** Flattens content to inlines, for places that do not allow blocks. Each block starts a new line. */
 export function asInlines(content: Node[]): Inline[] {
   if (content.every(isInline)) return content;
   const result: Inline[] = [];
@@ -84,7 +84,7 @@ function inlinesOfBlock(block: Node): Inline[] {
   return [...anchor, ...asInlines([...title, ...("children" in block ? block.children : [])])];
 }
 
-/** Without white space at either end. `leading` matches what's cut from the start. */
+/** Returns the inlines without white space at either end. `leading` matches the text to remove from the start. */
 export function trimmed(inlines: readonly Inline[], leading = /^[ \t\n]+/): Inline[] {
   const result: (Inline | undefined)[] = inlines.slice();
   const trimFrom = (start: number, step: number, trim: (node: Text) => Text): void => {
@@ -116,7 +116,7 @@ function withoutTrailingSpace(node: Text): Text {
   return end === node.value.length ? node : text(node.value.slice(0, end), node.origin);
 }
 
-/** Some phrases in a row, with a separator between each two. */
+/** Concatenates the phrases, with a separator between them. */
 export function joined(phrases: Inline[][], separator: string, origin: Origin): Inline[] {
   return phrases.flatMap((phrase, index) => (index > 0 ? [text(separator, origin), ...phrase] : phrase));
 }

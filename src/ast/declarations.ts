@@ -1,4 +1,4 @@
-/** Most of Boost has no API reference but its synopses, so the names that they declare are worth finding. */
+/** A name that a listing declares. For most Boost libraries, the synopses are the only API reference. */
 import { blankCommentsAndLiterals } from "../cpp/tokens.js";
 import { LIMITS } from "../source/limits.js";
 import type { Listing } from "./nodes.js";
@@ -7,13 +7,13 @@ import { textOf } from "./text.js";
 export interface Declaration {
   kind: "class" | "enum" | "type" | "function" | "macro";
   name: string;
-  /** The namespaces that the code opens around it, from the outermost in. */
+  /** The enclosing namespaces, outermost first. */
   scopes?: string[];
 }
 
 const DIRECTIVE = /^[ \t]*#[ \t]*(?:define[ \t]+(\w+))?.*/gm;
 const STATEMENT = /([^;{}]*)([;{}]|$)/g;
-/** A longer statement is data or prose. */
+/** A longer statement is assumed to be data or prose. */
 const LONGEST_STATEMENT = 1000;
 
 const FORMS: [Declaration["kind"], RegExp][] = [
@@ -21,25 +21,25 @@ const FORMS: [Declaration["kind"], RegExp][] = [
   ["class", /^(?:class|struct|union) (?:[A-Z]+_[A-Z_]+ )?(\w+) ?(?:$|[<:]|final)/],
   ["type", /^using (\w+) ?=/],
   ["type", /^typedef .*\b(\w+)$/],
-  // Its first parameter has a type, which tells it from `normal s(mean, sd)`.
+  // The first parameter must have a type, to exclude variable definitions such as `normal s(mean, sd)`.
   ["function", /^(?!return|else|throw|new)[\w:<>,*& -]*[\w>*&][ *&](\w+) ?\( ?(?:\)|[\w:]+ ?[<*&]|[\w:]+ [A-Za-z_])/],
 ];
 
-const known = new WeakMap<Listing, { code: string; declarations: Declaration[] }>();
+const declarationCache = new WeakMap<Listing, { code: string; declarations: Declaration[] }>();
 
 /** `declarationsIn` for a listing. The result is cached, since the alphabetical index and the search both need it. */
 export function declarationsOf(listing: Listing): Declaration[] {
   const code = textOf(listing.children);
-  const last = known.get(listing);
+  const last = declarationCache.get(listing);
   if (last?.code === code) return last.declarations;
   const declarations = declarationsIn(code);
-  known.set(listing, { code, declarations });
+  declarationCache.set(listing, { code, declarations });
   return declarations;
 }
 
 /**
- * What some C++ declares outside classes and functions. Going by the look of it, this leaves out what belongs to an
- * example: a program, and any definition that is neither a template nor in a namespace.
+ * Returns the declarations outside classes and functions. It skips code that looks like an example: a program with
+ * `main`, and any definition that is neither a template nor in a namespace.
  */
 export function declarationsIn(cpp: string): Declaration[] {
   if (/\bmain ?\(/.test(cpp)) return [];

@@ -1,15 +1,15 @@
-/** The C++ names that a site documents, as other sites need them to link there. */
+/** A C++ name that a site documents, with the address that other sites need to link to it. */
 import type { Definition, Root } from "./nodes.js";
 import { pagesOf, walkPage } from "./outline.js";
 
 export interface PublishedName extends Definition {
-  /** Its page's path in the site. */
+  /** The path of the page in the site. */
   address: string;
-  /** Its anchor, unless the page is its own. */
+  /** The anchor on the page. Absent if the whole page documents this name. */
   fragment?: string;
 }
 
-/** Of a finished tree, in reading order. */
+/** Returns the C++ names that a finished tree defines, in reading order. */
 export function namesOf(tree: Root): PublishedName[] {
   const names: PublishedName[] = [];
   for (const page of pagesOf(tree)) {
@@ -22,7 +22,7 @@ export function namesOf(tree: Root): PublishedName[] {
   return names;
 }
 
-/** `a::b<c::d>::operator e::f` is in the scope `a::b<c::d>`. The global scope is empty. */
+/** Splits a qualified name. The scope of `a::b<c::d>::operator e::f` is `a::b<c::d>`. The global scope is empty. */
 export function scopeAndName(qualified: string): [scope: string, name: string] {
   let depth = 0;
   let last = -1;

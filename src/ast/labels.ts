@@ -16,7 +16,7 @@ export function nounOf(node: Node): string | undefined {
   return NOUNS[node.type === "section" || node.type === "figure" ? node.kind : node.type];
 }
 
-/** What a numbered node goes by: `Table 2.1`, `Appendix A`, or `3.2` for a plain section. */
+/** The label of a numbered node: `Table 2.1`, `Appendix A`, or `3.2` for a plain section. */
 export function labelOf(node: Node): string | undefined {
   if (node.type !== "section" && !("title" in node)) return undefined;
   if (node.label !== undefined) return node.label || undefined;

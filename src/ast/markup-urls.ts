@@ -1,14 +1,14 @@
 /**
- * The URLs and anchors in HTML and CSS that bdoc passes on as written. Raw markup comes in pieces that needn't be
- * balanced, and a tree builder would drop a lone `<td>`, so tags are scanned one by one.
+ * Finds the URLs and anchors in raw HTML and CSS, which bdoc copies unchanged. Raw markup comes in pieces that may be
+ * unbalanced, and an HTML parser would drop a lone `<td>`, so tags are scanned one by one.
  */
 
 export interface WrittenUrl {
   url: string;
-  /** Where it stands in the text. */
+  /** The offset of the URL in the text. */
   start: number;
   end: number;
-  /** The page shows or loads the file, and doesn't merely lead to it. */
+  /** The page loads the file, like an image or a style sheet. False for a hyperlink. */
   isEmbedded: boolean;
 }
 
@@ -52,7 +52,7 @@ export function anchorsInHtml(html: string): string[] {
   return attributesIn(html).flatMap(({ name, value }) => (name === "id" || name === "name" ? [value] : []));
 }
 
-/** A text with some of its URLs replaced. They must be in the text's order. */
+/** Replaces URLs in a text. `replacements` must be sorted by offset. */
 export function withUrls(text: string, replacements: [written: WrittenUrl, url: string][]): string {
   let [result, done] = ["", 0];
   for (const [{ start, end }, url] of replacements) {
@@ -78,7 +78,7 @@ function attributesIn(html: string): Attribute[] {
   });
 }
 
-/** Of the groups from `first` on, the one that matched. */
+/** Returns the last capture group that matched, ignoring the groups before `first`. */
 function lastGroupOf(match: RegExpExecArray, first: number): { value: string; start: number } {
   const group = match.findLastIndex((value) => value !== undefined);
   return group < first

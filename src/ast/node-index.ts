@@ -13,7 +13,7 @@ export type IndexedType = Exclude<Node["type"], (typeof COMMON_TYPES)[number]>;
 export interface IndexEntry<Type extends Node["type"] = Node["type"]> {
   type: Type;
   node: NodeOf<Type>;
-  /** From the root down. */
+  /** Ordered from the root down. */
   ancestors: readonly Node[];
 }
 
@@ -59,7 +59,7 @@ export class NodeIndex {
   }
 }
 
-/** The document, a child of the root, that holds an entry's node or is that node. */
+/** Returns the document (a child of the root) that contains the entry's node, or is that node. */
 export function documentOf({ node, ancestors }: IndexEntry): Node {
   return ancestors[1] ?? node;
 }

@@ -1,5 +1,5 @@
 /**
- * The one tree that front ends write and passes, back ends and the sample checker read.
+ * The AST. Front ends produce it, and passes, back ends and the sample checker read it.
  * It's a unist tree, and keeps mdast's names where the meaning is the same.
  * Fields marked "Set by a pass" are absent from what a front end returns.
  */
@@ -52,29 +52,29 @@ export type Inline =
   | CalloutMark
   | Marker;
 
-/** Nodes that may stand among blocks and among inlines. */
+/** Nodes that can appear both among blocks and among inlines. */
 export type Marker = Anchor | IndexTerm | Instruction | Raw;
 
-/** Nodes that stand only inside one kind of parent. */
+/** Nodes that appear only inside one kind of parent. */
 export type Part = ListItem | DefinitionItem | Term | Description | TableRow | TableCell | Callout | Clause;
 
 export type NodeOf<Type extends Node["type"]> = Node & { type: Type };
 
 export interface NodeBase {
   origin: Origin;
-  /** What links name. After the `ids` pass it's unique in the whole tree. */
+  /** The name by which links refer to the node. After the `ids` pass, it is unique in the whole tree. */
   id?: string;
-  /** Set by a pass, when `id` had to change to be unique: the anchor that the node keeps on its own page. */
+  /** Set by a pass that changed `id` to make it unique: the anchor that the node keeps on its page. */
   fragment?: string;
-  /** The words for a link here that brings none; else the title serves. */
+  /** The text for a link to this node that has no text of its own. The default is the title. */
   referenceText?: Inline[];
   /** The C++ name that this node documents. Needs an `id`. */
   defines?: Definition;
-  /** The names under which Sphinx's inventory lists it, each with a role such as `std:label`. Needs an `id`. */
+  /** The node's entries in a Sphinx inventory, each with a role such as `std:label`. Needs an `id`. */
   objects?: { role: string; name: string; title?: string }[];
   /** The author's own style names. */
   roles?: string[];
-  /** Worked out by bdoc, beyond the author's text. */
+  /** bdoc generated this node. It is not part of the author's text. */
   derived?: boolean;
 }
 
@@ -82,29 +82,29 @@ export interface Titled extends NodeBase {
   title?: Inline[];
   /** Such as `2.1` or `A`. Set by a pass, unless the front end has numbered the node. */
   number?: string;
-  /** The author's words in place of a number, such as `Code Example 3`; empty for none. Show it through `labelOf`. */
+  /** The author's label instead of a number, such as `Code Example 3`; empty for no label. Read it with `labelOf`. */
   label?: string;
 }
 
 export interface Definition {
   kind: "class" | "function" | "method" | "type" | "enum" | "variable" | "macro" | "header" | "concept" | "library";
-  /** Fully qualified where that's known: `boost::variant`. */
+  /** Fully qualified if possible, such as `boost::variant`. */
   name: string;
-  /** Its full name with a scope that may be left out: an inline namespace, or an enum that isn't scoped. */
+  /** The name including its optional scopes: inline namespaces, or an unscoped enum. */
   longName?: string;
-  /** Tells it from overloads and other namesakes, as Doxygen's id does. */
+  /** Distinguishes overloads and other definitions with the same name. A Doxygen id is such a key. */
   key?: string;
-  /** Of a function: its parameters' types, as in `(int, char) const`. */
+  /** For a function: the parameter types, such as `(int, char) const`. */
   parameters?: string;
-  /** What it's declared as, where `kind` doesn't tell. A namespace is of the kind `type`. */
+  /** The C++ construct, if `kind` is not specific enough. A namespace has the kind `type`. */
   declaredAs?: "namespace" | "struct" | "union" | "enumerator" | "concept";
-  /** Of a class, its bases; of a typedef, its type. They're named as its declaration names them. */
+  /** The bases of a class, or the target type of a typedef, spelled as in the declaration. */
   bases?: string[];
-  /** Of a concept: the concepts that it refines. */
+  /** For a concept: the concepts that it refines. */
   refines?: string[];
-  /** Of a concept: the types that model it. */
+  /** For a concept: the types that model it. */
   models?: string[];
-  /** Of a type: the concepts that it models. */
+  /** For a type: the concepts that it models. */
   modelOf?: string[];
 }
 
@@ -116,60 +116,60 @@ export interface Root extends NodeBase {
   children: Section[];
 }
 
-/** Any titled division, a whole document included. Sections stand only in sections. */
+/** Any titled division, including a whole document. A section's parent is a section or the root. */
 export interface Section extends Titled {
   type: "section";
   kind: "book" | "part" | "chapter" | "appendix" | "preface" | "article" | "section" | "entry" | "index";
   title: Inline[];
-  /** Ids need be unique only within their scope, and links look there first. Each document is one; so may a file be. */
+  /** Names an id scope: a document or a file. Ids are unique within a scope, and links search their own scope first. */
   scope?: string;
   paging?: Paging;
-  /** The language of the prose in it, as a BCP 47 tag such as `de` or `pt-BR`. If absent, its parent's. */
+  /** The language of the text, as a BCP 47 tag such as `de` or `pt-BR`. If absent, it is inherited. */
   language?: string;
-  /** Of a document: the TeX of each macro that its formulas may use, by a name such as `\half`. */
+  /** For a document: maps the name of each macro for formulas, such as `\half`, to its TeX. */
   mathMacros?: Record<string, string>;
-  /** Of a document: the author's own sidebar, in place of the tree of its pages. */
+  /** For a document: the author's sidebar, which replaces the generated tree of pages. */
   menu?: MenuEntry[];
-  /** Of a document: files that the site holds even if nothing links to them, each at a path from the document's folder. */
+  /** For a document: files to publish even if nothing links to them. `path` is relative to the document's folder. */
   attachments?: { path: string; file: string }[];
-  /** The entities inside make one reference, with these addresses. */
+  /** The entities in this section form one API reference, and this scheme gives their addresses. */
   apiScheme?: ApiScheme;
   /** Set by a pass, when the section starts a page: its path in the site, such as `guide/start.html`. */
   address?: string;
   /** Set by a pass: the paths in the site that redirect to this page. */
   redirects?: string[];
-  /** Set by a pass: `paging.forwards`, from the site's root. */
+  /** Set by a pass: `paging.forwards`, with paths relative to the site's root. */
   forwards?: Record<string, string>;
   children: Block[];
 }
 
 export interface MenuEntry {
   title: string;
-  /** As a link's. An entry without one is a label for those under it. */
+  /** Resolved like `Link.url`. An entry without a URL is only a label for its children. */
   url?: string;
-  /** If absent, the pages under the one that it leads to. */
+  /** If absent, the children are the subpages of the linked page. */
   children?: MenuEntry[];
 }
 
-/** An author's wishes about pages, which overrule splitting by depth. */
+/** The author's choices for splitting into pages. They override splitting by depth. */
 export interface Paging {
-  /** Always or never start a page here. A document that has none only holds pages. */
+  /** Whether the section starts a page. A document with `false` is only a container for other pages. */
   ownPage?: boolean;
   /** No section inside starts a page, unless it has `ownPage`. */
   keepWhole?: boolean;
-  /** The page's path from the document's folder in the site. */
+  /** The page's path, relative to the document's folder in the site. */
   file?: string;
   /** A folder for this page and those under it. */
   folder?: string;
-  /** Other paths from the document's folder that lead to this page, unless another page stands there. */
+  /** Paths that redirect to this page, unless a page has that path. Relative to the document's folder. */
   redirects?: string[];
-  /** Paths from the document's folder that lead anywhere else, each with its URL, which is read as a link's. */
+  /** Redirects to other places: maps a path in the document's folder to a URL, which is resolved like `Link.url`. */
   forwards?: Record<string, string>;
-  /** Other ids for the section. The pages that would be named after them lead to this one too. */
+  /** Other ids for the section. The page address that each id would give redirects to this page. */
   otherIds?: string[];
 }
 
-/** A title page's matter. Its children are the legal notice and the like. */
+/** The content of a title page. Its children are the legal notice and similar blocks. */
 export interface DocumentInfo extends NodeBase {
   type: "documentInfo";
   subtitle?: string;
@@ -208,8 +208,8 @@ export interface Verse extends NodeBase {
 }
 
 /**
- * Preformatted text. Each `text` child's origin is the place of its first character, and its line ends are the
- * source's, so that any line of a sample can be traced to its line in the document.
+ * Preformatted text. The origin of each `text` child is the position of its first character, and line breaks match the
+ * source, so that any line of a sample can be traced to its line in the document.
  */
 export interface Listing extends Titled {
   type: "listing";
@@ -220,7 +220,7 @@ export interface Listing extends Titled {
    * `output`: marked by the author as what a program prints.
    */
   kind?: "synopsis" | "signature" | "output";
-  /** The source file that this is the whole or an excerpt of. */
+  /** The source file from which the listing was imported, in whole or in part. */
   importedFrom?: string;
   /** The compiler or interpreter with which the sample last passed `bdoc check`. */
   checkedWith?: string;
@@ -228,9 +228,9 @@ export interface Listing extends Titled {
   program?: CheckedProgram;
   /** If it has a title, a pass numbers it like a table: `Listing 3`. */
   numbered?: boolean;
-  /** Its lines show their numbers, and the first has this one. */
+  /** If present, line numbers are shown, starting at this number. */
   firstLineNumber?: number;
-  /** The lines that stand out. The listing's first line is 1, whatever number it shows. */
+  /** The lines to highlight, counted from 1 regardless of `firstLineNumber`. */
   emphasizedLines?: number[];
   doctest?: Doctest;
   children: Inline[];
@@ -239,18 +239,18 @@ export interface Listing extends Titled {
 /** How `sphinx.ext.doctest` runs a listing. */
 export interface Doctest {
   role: "setup" | "test" | "output";
-  /** Each group has its own variables. `*` stands for all the page's groups. */
+  /** Each group has its own variables. `*` means all groups on the page. */
   groups: string[];
   /** Python expressions. If one is true, the listing is left out. */
   skipIf: string[];
-  /** The project's code that runs before each group, and before those expressions. */
+  /** The project's setup code, which runs before each group and before the `skipIf` expressions. */
   globalSetup?: string;
 }
 
 export interface CheckedProgram {
   /** One file that compiles by itself. */
   text: string;
-  /** Those that mean the same on any machine, such as `-std=c++17`. */
+  /** The compiler flags that do not depend on the machine, such as `-std=c++17`. */
   flags: string[];
 }
 
@@ -281,7 +281,7 @@ export interface List extends Titled {
 export interface ListItem extends NodeBase {
   type: "listItem";
   checked?: boolean;
-  /** Its own number in an ordered list. The items after it count on from there. */
+  /** An explicit number in an ordered list. The following items continue from it. */
   ordinal?: number;
   children: Block[];
 }
@@ -314,7 +314,7 @@ export interface Table extends Titled {
   type: "table";
   /** The columns' relative widths, where the author gives them. */
   widths?: number[];
-  /** As the author states it, if at all. A pass corrects it, and fills short rows so that the cells cover the grid. */
+  /** The count that the author gave, if any. A pass corrects it, and pads short rows with cells. */
   columnCount?: number;
   children: TableRow[];
 }
@@ -327,7 +327,7 @@ export interface TableRow extends NodeBase {
 
 export interface TableCell extends NodeBase {
   type: "tableCell";
-  /** It heads its row. Cells of `head` rows needn't say so. */
+  /** The cell is a row header. Cells in `head` rows do not need this flag. */
   header?: boolean;
   colSpan?: number;
   rowSpan?: number;
@@ -341,7 +341,7 @@ export interface Figure extends Titled {
   children: Block[];
 }
 
-/** With no title it's headed by its kind. */
+/** If there is no title, the kind is shown as the heading. */
 export interface Admonition extends Titled {
   type: "admonition";
   kind: "note" | "tip" | "important" | "caution" | "warning";
@@ -367,7 +367,7 @@ export interface Division extends Titled {
 
 export interface ThematicBreak extends NodeBase {
   type: "thematicBreak";
-  /** It starts a new page on paper, and shows nothing on a screen. */
+  /** A page break in print. Nothing is shown on a screen. */
   pageBreak?: boolean;
 }
 
@@ -388,7 +388,7 @@ export interface FootnoteDefinition extends NodeBase {
 /** Made by a pass, which gathers each page's footnotes at its end. */
 export interface FootnoteList extends NodeBase {
   type: "footnoteList";
-  /** These are a table's notes, alone in its last row. */
+  /** The list holds a table's footnotes, and is the only content of the table's last row. */
   ofTable?: boolean;
   children: FootnoteDefinition[];
 }
@@ -402,7 +402,7 @@ export interface Contents extends Titled {
   children: Block[];
 }
 
-/** An alphabetical index, which a pass fills from the index terms of its category, or from all. */
+/** An alphabetical index. A pass fills it with the index terms of `category`, or with all terms if that is absent. */
 export interface Index extends NodeBase {
   type: "index";
   category?: string;
@@ -417,7 +417,7 @@ export interface Text extends NodeBase {
   value: string;
 }
 
-/** `variable` is a placeholder for the reader to fill; `quote` adds quotation marks; `span` only bears roles or an id. */
+/** `variable` is a placeholder for the reader to fill; `quote` adds quotation marks; `span` only has roles or an id. */
 export interface Styled extends NodeBase {
   type:
     | "emphasis"
@@ -451,7 +451,7 @@ export interface Break extends NodeBase {
 
 export interface Image extends NodeBase {
   type: "image";
-  /** As the author wrote it, until a pass finds the file and makes this a path from the site's root. */
+  /** The URL as written. A pass finds the file and changes this to a path from the site's root. */
   url: string;
   /** Set by a pass: the file on disk. Absent for a remote or missing image. */
   file?: string;
@@ -462,29 +462,29 @@ export interface Image extends NodeBase {
   align?: Alignment;
 }
 
-/** A relative `url` starts at the document's folder in the site; a pass makes it start at the site's root. */
+/** A relative `url` starts at the document's folder in the site. A pass makes it relative to the site's root. */
 export interface Link extends NodeBase {
   type: "link";
   url: string;
-  /** A file on disk, which the site holds at the link's address. */
+  /** A file on disk that is copied into the site at the link's address. */
   file?: string;
   children: Inline[];
 }
 
-/** A link inside the project. After the passes it has words, and `target` is the `id` of a node in the tree. */
+/** A link inside the project. After the passes it has link text, and `target` is the `id` of a node in the tree. */
 export interface CrossReference extends NodeBase {
   type: "crossReference";
   /** An id, or else a C++ name or a concept. `scope#id` names an id in one scope, and `scope#` the scope's section. */
   target: string;
-  /** With no words of its own it reads `Table 2, “Sizes”` or `the section called “Use”`, not the bare title. */
+  /** Without link text, it is shown as `Table 2, “Sizes”` or `the section called “Use”` instead of the bare title. */
   formal?: boolean;
   /**
-   * A pattern for its words, if it has none; it overrules `formal`. Other text stands as it is, and these are filled in
+   * A template for the link text, used if there is none. It overrides `formal`. These placeholders are filled in
    * from the target: `{label}` (`Table 2.1`, `Section 3`), `{noun}` (`Table`), `{number}` (`2.1`) and `{title}`.
-   * If the target lacks one that the pattern needs, the reference reads as it would without a pattern.
+   * If the target has no value for a placeholder, the template is ignored.
    */
   wording?: string;
-  /** If nothing matches, its words stand unlinked with no warning. */
+  /** If the target is not found, the text is shown without a link, and there is no warning. */
   optional?: boolean;
   children: Inline[];
 }
@@ -492,7 +492,7 @@ export interface CrossReference extends NodeBase {
 /** A footnote written in place. A pass turns it into a reference and a definition. */
 export interface Footnote extends NodeBase {
   type: "footnote";
-  /** The author's own mark for it. */
+  /** The footnote mark, if the author chose it. */
   label?: string;
   children: Block[];
 }
@@ -530,12 +530,12 @@ export interface IndexTerm extends NodeBase {
   seeAlso?: string[];
 }
 
-/** A comment that starts with `bdoc:`. It steers the check of the next sample, and shows nowhere. */
+/** A comment that starts with `bdoc:`. It controls the check of the next sample, and is not shown. */
 export interface Instruction extends NodeBase {
   type: "instruction";
   /** What follows `bdoc:`, with its line ends. */
   value: string;
-  /** In place of a comment: a listing that is checked and not shown. */
+  /** Set if the instruction is not a comment, but a listing that is checked and not shown. */
   hidden?: Listing;
 }
 

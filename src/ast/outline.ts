@@ -1,7 +1,7 @@
 import type { Node, Root, Section } from "./nodes.js";
 import { walk } from "./walk.js";
 
-/** A section that starts a page, in its place among the others. */
+/** A section that starts a page, with its parent page and its subpages. */
 export interface Page {
   section: Section;
   address: string;
@@ -13,7 +13,7 @@ export interface Page {
 export interface Target {
   node: Node;
   page: Page;
-  /** Its anchor on that page. */
+  /** The node's anchor on that page. */
   fragment: string;
 }
 
@@ -36,7 +36,7 @@ export function pagesOf(root: Root): Page[] {
   return pages;
 }
 
-/** Visits what stands on one page, passing over the sections that start their own. */
+/** Visits the nodes on one page. It skips the sections that start another page. */
 export function walkPage(page: Page, visitor: (node: Node, ancestors: readonly Node[]) => unknown): void {
   walk(page.section, (node, ancestors) =>
     node.type === "section" && node.address !== undefined && node !== page.section ? "skip" : visitor(node, ancestors),

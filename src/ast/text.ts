@@ -6,7 +6,7 @@ export function text(value: string, origin: Origin): Text {
   return { type: "text", value, origin };
 }
 
-/** The characters that a reader sees in some nodes, with white space as it stands. Footnotes are left out. */
+/** Returns the visible text of the nodes, with white space unchanged and without footnotes. */
 export function textOf(nodes: readonly Node[]): string {
   let result = "";
   const add = (node: Node): "skip" | undefined => {
@@ -25,7 +25,7 @@ export function plainText(nodes: readonly Node[]): string {
   return textOf(nodes).replace(/\s+/g, " ").trim();
 }
 
-/** A copy of a title that can stand inside a link: it has no ids, links, footnotes or index terms of its own. */
+/** Copies a title for use as link text, without its ids, links, footnotes and index terms. */
 export function asLinkText(nodes: readonly Inline[]): Inline[] {
   return nodes.flatMap((node): Inline[] => {
     switch (node.type) {
@@ -48,7 +48,7 @@ export function asLinkText(nodes: readonly Inline[]): Inline[] {
   });
 }
 
-/** The instruction in a comment's text, if the comment is meant for bdoc. */
+/** Returns an instruction node if the comment starts with `bdoc:`. */
 export function instructionIn(comment: string, origin: Origin): Instruction | undefined {
   const marker = /^\s*bdoc:[ \t]*/.exec(comment);
   return marker ? { type: "instruction", value: comment.slice(marker[0].length).trimEnd(), origin } : undefined;

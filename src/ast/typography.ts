@@ -1,11 +1,11 @@
 import type { Node } from "./nodes.js";
 import { walk } from "./walk.js";
 
-const SIGNS: Record<string, string> = { "---": "—", "--": "–", "...": "…" };
+const REPLACEMENTS: Record<string, string> = { "---": "—", "--": "–", "...": "…" };
 const VERBATIM = new Set<Node["type"]>(["listing", "inlineCode", "keyboard"]);
 const BLOCKS_OF_TEXT = new Set<Node["type"]>(["section", "paragraph", "heading", "term", "verse"]);
 
-/** Opening and closing double marks, then single ones, where they aren't those of English. */
+/** For languages that differ from English: the opening and closing double quotation marks, then the single ones. */
 const QUOTES = new Map(
   Object.entries({
     "„“‚‘": "cs de et is lt sk sl",
@@ -18,7 +18,7 @@ const QUOTES = new Map(
 
 /**
  * Curls the quotation marks in prose, and turns its hyphens and dots into dashes and ellipses, as SmartyPants does.
- * `action` has `q`, `D` and `e` for each of the three.
+ * `action` selects the conversions: `q` for quotation marks, `D` for dashes and `e` for ellipses.
  */
 export function educate(tree: Node, action = "qDe", language = "en"): void {
   if (/^(?:ja|zh)/.test(language)) return;
@@ -36,9 +36,9 @@ export function educate(tree: Node, action = "qDe", language = "en"): void {
     if (parent?.type === "link" && parent.url.endsWith(value)) return undefined;
     node.value = value.replace(/---?|\.\.\.|['"]/g, (sign, offset: number) => {
       const opens = /[\s([{–—-]/.test(value[offset - 1] ?? before) && value[offset + 1] !== " ";
-      if (!action.includes(sign === "..." ? "e" : sign in SIGNS ? "D" : "q")) return sign;
+      if (!action.includes(sign === "..." ? "e" : sign in REPLACEMENTS ? "D" : "q")) return sign;
       const isApostrophe = sign === "'" && !opens && /\p{L}/u.test(value[offset + 1] ?? "");
-      return SIGNS[sign] ?? (isApostrophe ? "’" : marks.charAt((sign === '"' ? 0 : 2) + Number(!opens)));
+      return REPLACEMENTS[sign] ?? (isApostrophe ? "’" : marks.charAt((sign === '"' ? 0 : 2) + Number(!opens)));
     });
     before = value.at(-1) ?? before;
     return undefined;

@@ -1,16 +1,16 @@
 import type { Node, NodeOf } from "./nodes.js";
 
-/** The fields in which a node shows other nodes, in reading order. */
+/** The fields of a node that hold other nodes, in reading order. */
 interface Branches {
   title?: Node[];
   children?: Node[];
   attribution?: Node[];
 }
 
-/** Return `"skip"` to leave what's inside a node unvisited. `ancestors` runs from the top down, and is reused. */
+/** Return `"skip"` to skip the node's descendants. `ancestors` starts at the top, and the array is reused. */
 export type Visitor = (node: Node, ancestors: readonly Node[]) => unknown;
 
-/** Visits a node and all that's inside it, titles included, in reading order. */
+/** Visits a node and all its descendants, including titles, in reading order. */
 export function walk(tree: Node, visitor: Visitor): void {
   visit(tree, visitor, []);
 }
@@ -36,10 +36,10 @@ export function collect<Type extends Node["type"]>(tree: Node, type: Type): Node
   return found;
 }
 
-/** Returns what takes a node's place, or nothing to keep it. The replacement must be able to stand there. */
+/** Returns the nodes that replace `node`, or `undefined` to keep it. They must be valid in that position. */
 export type Rewriter = (node: Node, ancestors: readonly Node[]) => Node[] | undefined;
 
-/** Offers every node inside `tree` for replacement, inner ones first. Replacements aren't offered again. */
+/** Calls `rewriter` on every descendant of `tree`, children before parents. Replacements are not visited. */
 export function rewrite(tree: Node, rewriter: Rewriter): void {
   rewriteWithin(tree, (node) => node.type !== "text", rewriter);
 }

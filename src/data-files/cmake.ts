@@ -1,4 +1,4 @@
-/** Reads CMake scripts, as far as plain assignments and loops tell. Conditions are ignored. */
+/** A partial CMake interpreter. It evaluates simple assignments and `foreach` loops, and ignores conditions. */
 import type { SourceFile } from "../source/file.js";
 import { ExpansionBudget, enforceLimit } from "../source/limits.js";
 import type { Origin } from "../source/origin.js";
@@ -9,7 +9,7 @@ export interface Command {
   origin: Origin;
 }
 
-/** A comment in brackets or to the line's end, a quoted argument, a parenthesis, or a bare word. */
+/** Matches a bracket comment, a line comment, a quoted argument, a parenthesis, or an unquoted word. */
 const TOKEN = /#\[(=*)\[.*?(?:\]\1\]|$)|#[^\n]*|"(?:\\.|[^"\\])*"?|[()]|(?:\\.|[^\s"#()\\])+/gs;
 const REFERENCE = /\$\{([\w.-]+)\}/g;
 const ESCAPE = /\\(.)/gs;
@@ -34,7 +34,7 @@ export class Script {
   readonly #budget = new ExpansionBudget();
   #folder: string;
 
-  /** `onCommand` sees each command that is run, with the known variables in its arguments filled in. */
+  /** `onCommand` is called for each command that runs, with the known variables in its arguments expanded. */
   constructor(
     root: string,
     private readonly onCommand?: (command: Command, folder: string) => void,
@@ -89,7 +89,7 @@ export class Script {
     return words[1] === "LISTS" ? words.slice(2).flatMap((name) => this.variables.get(name) ?? []) : words.slice(2);
   }
 
-  /** A reference to what isn't known stays as it's written. */
+  /** Expands the variables in an argument. A reference to an unknown variable is left unchanged. */
   #expand(word: string, origin: Origin): string[] {
     const list = word.startsWith("${") && word.endsWith("}") ? this.variables.get(word.slice(2, -1)) : undefined;
     const bare = word.startsWith('"')

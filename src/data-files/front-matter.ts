@@ -4,7 +4,7 @@ import { SourceFile } from "../source/file.js";
 import type { Origin } from "../source/origin.js";
 import { type Table, tableIn } from "./tables.js";
 
-/** `origin` is that of the line of marks above `text`. A fault gets a warning, and then there are no settings. */
+/** `origin` is the delimiter line above `text`. On a syntax error, warns and returns an empty table. */
 export async function parseFrontMatter(
   text: string,
   format: "yaml" | "toml",
@@ -24,10 +24,10 @@ export async function parseFrontMatter(
 }
 
 async function parseYaml({ path, text }: SourceFile): Promise<Table> {
-  // Bundled, a CommonJS library has only its default export.
+  // In the bundle, a CommonJS library has only a default export.
   const { parse } = (await import("yaml")).default;
   try {
-    // In this schema `version: 1.10` stays as written.
+    // The failsafe schema reads every scalar as a string, so `version: 1.10` does not become 1.1.
     return tableIn(parse(text, { schema: "failsafe", logLevel: "error" }));
   } catch (error) {
     const { message, linePos } = error as Error & { linePos?: { line: number; col: number }[] };

@@ -10,11 +10,11 @@ export type Key = readonly (string | number)[];
 
 export interface SettingsFile {
   values: Table;
-  /** Where a setting is written, or else the table that would hold it. */
+  /** Returns the location of a setting or, if the setting is absent, of the nearest enclosing table. */
   placeOf(key: Key): Origin;
 }
 
-/** Gives the value of a YAML scalar or list that has a tag, such as `!ENV`, from the values written. */
+/** Computes the value of a tagged YAML scalar or list, such as `!ENV`, from its literal values. */
 export type TagResolver = (tag: string, written: unknown[]) => { value: unknown } | undefined;
 
 export async function readSettingsFile(file: SourceFile, resolve?: TagResolver): Promise<SettingsFile> {
@@ -24,7 +24,7 @@ export async function readSettingsFile(file: SourceFile, resolve?: TagResolver):
 }
 
 async function readYaml(file: SourceFile, resolve?: TagResolver): Promise<SettingsFile> {
-  // Bundled, a CommonJS library has only its default export.
+  // In the bundle, a CommonJS library has only a default export.
   const { isMap, isNode, isScalar, isSeq, parseDocument, visit } = (await import("yaml")).default;
   const options = { logLevel: "silent", uniqueKeys: false, prettyErrors: false, merge: true } as const;
   const yaml: Document = parseDocument(file.text, options);
@@ -54,7 +54,7 @@ async function readYaml(file: SourceFile, resolve?: TagResolver): Promise<Settin
   }
 }
 
-/** Tables are merged, and any other value of `over` replaces that of `under`. */
+/** Merges two settings files. Tables are merged recursively, and other values in `over` replace those in `under`. */
 export function overlaid(under: SettingsFile, over: SettingsFile): SettingsFile {
   const merged = (lower: unknown, upper: unknown, depth: number): unknown => {
     enforceLimit("nesting", depth, over.placeOf([]));
@@ -72,7 +72,7 @@ export function valueAt(values: unknown, key: Key): unknown {
   return key.reduce((value, name) => Object(value)[name], values);
 }
 
-/** The keys of all settings. Only the tables named in `groups` are entered; any other is one setting. */
+/** Returns the keys of all settings. It descends only into the tables in `groups`; any other table is one setting. */
 export function keysIn(values: unknown, groups: readonly string[], above: string[] = []): string[][] {
   return Object.entries(tableIn(values)).flatMap(([name, value]) => {
     const key = [...above, name];

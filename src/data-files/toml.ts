@@ -4,7 +4,7 @@ import { Refusal } from "../source/diagnostics.js";
 import type { SourceFile } from "../source/file.js";
 import type { Origin } from "../source/origin.js";
 
-/** A fault in the file is refused under the diagnostic `code`. */
+/** Parses TOML. On a syntax error, throws a `Refusal` with the diagnostic `code`. */
 export function parseToml(file: SourceFile, code: string): Record<string, unknown> {
   try {
     return parse(file.text);
@@ -15,7 +15,7 @@ export function parseToml(file: SourceFile, code: string): Record<string, unknow
   }
 }
 
-/** Finds where a setting is written in a valid file. For one that is absent, it gives the table that would hold it. */
+/** Returns a function that locates a setting in a valid file, or the nearest enclosing table if it is absent. */
 export function settingPlaces(file: SourceFile): (setting: readonly PropertyKey[]) => Origin {
   let offsets: Map<string, number> | undefined;
   return (setting) => {

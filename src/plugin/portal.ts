@@ -1,24 +1,24 @@
-/** What passes and back ends know of a portal: one site that holds several projects, each built by itself. */
+/** The settings of a portal: one site that contains several projects, each of which is built separately. */
 import type { Definition } from "../ast/nodes.js";
 import type { Origin } from "../source/origin.js";
 
 export interface PortalSettings {
   title: string;
-  /** The project that is being built. The portal's own pages have none. */
+  /** The project that is being built. Absent while the portal's own pages are built. */
   member?: { key: string; name: string };
-  /** Keeps a link until every project's ids and names are known, and returns a URL that stands in for it till then. */
+  /** Defers a link until the ids and names of all projects are known. Returns a placeholder URL. */
   linkLater?(link: LaterLink): string;
 }
 
-/** A link to an id or a C++ name that its own project lacks. */
+/** A link to an id or a C++ name that is not in the link's own project. */
 export interface LaterLink {
   origin: Origin;
   target: string;
   /** Present when the target is a C++ name. */
   kind?: Definition["kind"];
   scopes?: string[];
-  /** It has no words of its own, and takes its target's title. */
+  /** The link has no text, so the target's title is used. */
   wordless?: boolean;
-  /** The warning to give if no project has the target; none when the link was only a guess. */
+  /** The warning to report if no project has the target. Absent if bdoc inferred the link. */
   fault?: { code: string; message: string };
 }

@@ -1,23 +1,23 @@
-/** How `bdoc check` reaches a language. */
+/** Checks the samples of one or more languages for `bdoc check`. */
 import type { Doctest } from "../ast/nodes.js";
 import type { Page } from "../ast/outline.js";
 import type { Origin } from "../source/origin.js";
 
 export interface SampleRunner {
-  /** As listings name them, in lower case. A plugin's runner takes a language over from a built-in one. */
+  /** Language names as in `Listing.lang`. A plugin's runner overrides a built-in runner for the same language. */
   languages: string[];
-  /** Says what there is to check on a page, given its samples in those languages. It runs nothing yet. */
+  /** Returns the checks for a page's samples in these languages, without running them. */
   plan(samples: Sample[], page: SamplePage): Check[];
 }
 
 export interface SamplePage extends Page {
-  /** In every language, in reading order. */
+  /** All samples on the page, in any language, in reading order. */
   samples: Sample[];
 }
 
 export interface Sample {
   /**
-   * `setup` is hidden code for the next sample. A `given` is a definition or header in the prose, for later samples to use.
+   * `setup` is hidden code for the next sample. A `given` is a definition or header in the prose, for later samples.
    * The code of a `claim` is a condition that the prose states about its `subject`.
    */
   role: "listing" | "setup" | "given" | "claim";
@@ -25,22 +25,22 @@ export interface Sample {
   code: string;
   subject?: string;
   origin: Origin;
-  /** Where each line of the code was written. */
+  /** The source location of each line of `code`. */
   lines: Origin[];
-  /** The stretches of `code` that are set in italics, for the reader to fill. */
+  /** The ranges of `code` that are in italics, which the reader is meant to replace. */
   placeholders: [start: number, end: number][];
-  /** The titles that it stands under, the nearest first. */
+  /** The titles that the sample appears under, nearest first. */
   titles: string[];
   /** The paragraphs on either side of a listing. */
   prose: { before: string; after: string };
   /** What the author asks for in `bdoc:` comments. */
   instructions: ("compile-only" | "compile-fail" | "continue")[];
-  /** Why it's not to be checked. */
+  /** If present, the sample is skipped for this reason. */
   skip?: string;
-  /** What the document says that it prints. */
+  /** The output that the document shows for the sample. */
   output?: ShownOutput;
   importedFrom?: string;
-  /** For one of Sphinx's test blocks. */
+  /** Present for a `sphinx.ext.doctest` block. */
   doctest?: Doctest;
 }
 
@@ -54,9 +54,9 @@ export interface ShownOutput {
 export interface Check {
   kind: "program" | "fragment" | "transcript" | "claim" | "synopsis" | "concept" | "other";
   origin: Origin;
-  /** What's checked, by which a baseline knows it. */
+  /** The text that is checked. A baseline identifies the check by this text. */
   text: string;
-  /** The samples that it vouches for. */
+  /** The samples that the check covers. */
   samples: Sample[];
   /** Other text that the result depends on, so that `--staged` notices when it changes. */
   context?: string;
@@ -67,21 +67,21 @@ export interface Verdict {
   status: "passed" | "failed" | "skipped";
   /** One line. A failure or a skip needs one. */
   reason?: string;
-  /** Where the fault is, if not at the start. */
+  /** The location of the fault, if it is not the start of the sample. */
   origin?: Origin;
   /** The compiler or interpreter, with its version. */
   checkedWith?: string;
   /** The name of the rule that decided. */
   rule?: string;
-  /** How far a pass got. `parsed` is with stand-ins for what the sample leaves open, and earns no mark in the site. */
+  /** The last step completed for a passed sample. `parsed` means with stand-ins, and gets no mark in the site. */
   depth?: "parsed" | "compiled" | "run";
-  /** With `skipped`: the sample has an error, but nothing proves that the error is its own. */
+  /** With `skipped`: the sample has an error, but there is no proof that the error comes from the sample. */
   doubtful?: boolean;
-  /** With `failed`: what shows that the sample is wrong. */
+  /** With `failed`: the kind of proof that the sample is wrong. */
   proof?: Proof;
-  /** With `failed`: each proved fault, in reading order. The fields above repeat the first. Left out, they are the only one. */
+  /** With `failed`: all proved faults, in reading order. The fields above describe the first, or the only one. */
   faults?: Fault[];
-  /** With `skipped`: what many samples may be skipped for, such as one absent header. Left out, `reason` stands for it. */
+  /** With `skipped`: a cause that many samples can share, such as a missing header. The default is `reason`. */
   cause?: Cause;
   /** What was compiled to reach the verdict. */
   program?: CompiledProgram;
@@ -94,16 +94,16 @@ export interface Fault {
   origin: Origin;
   rule?: string;
   proof?: Proof;
-  /** The one note of the compiler's that gives the cause. */
+  /** The compiler note that explains the cause. */
   note?: string;
-  /** The line in a template at which the fault arose, when `origin` is where it was instantiated, or the reverse. */
+  /** For an error in a template: the line in the template if `origin` is the instantiation, or the reverse. */
   related?: Origin;
   repair?: Repair;
 }
 
-/** Edits after which the fault is gone. */
+/** Edits that fix a fault. */
 export interface Repair {
-  /** `result` changes what the document says that the code gives, where the code may be what's wrong. */
+  /** `code` edits the code. `result` edits a stated result, although the code might be what is wrong. */
   kind: "code" | "result";
   /** Such as "insert `;`". */
   description: string;
@@ -121,7 +121,7 @@ export interface Cause {
 export interface CompiledProgram {
   /** One file that compiles by itself. */
   text: string;
-  /** What bdoc put around or in place of the sample's own code. */
+  /** The code that bdoc added to the sample, or substituted for a part of it. */
   additions: { code: string; reason: string }[];
   /** The compiler and its flags, without the file's name. */
   command: string[];
@@ -137,7 +137,7 @@ export interface CheckTools {
 }
 
 export interface Execution {
-  /** Such as `exits with status 1` or `runs for more than 10 s`; absent when all went well. */
+  /** Such as `exits with status 1` or `runs for more than 10 s`. Absent on success. */
   failure?: string;
   stdout: string;
   stderr: string;

@@ -2,15 +2,15 @@ import type { Reporter } from "../source/diagnostics.js";
 import type { Origin } from "../source/origin.js";
 import { didYouMean } from "../util/suggest.js";
 
-/** Names apart by white space. One that ends in `*` stands for all that start so. */
+/** Lists of names separated by white space. A name that ends in `*` matches every name with that prefix. */
 export interface SettingNames {
-  /** bdoc does what the other tool does. */
+  /** The settings that bdoc implements. */
   read: string;
-  /** They have no bearing on content or addresses. */
+  /** The settings that do not affect content or addresses. */
   harmless?: string;
 }
 
-/** What bdoc accounts for among another tool's settings, options or attributes. Any other gets one warning. */
+/** The settings, options or attributes of another tool that bdoc knows. Any other name gets one warning. */
 export class SettingTable {
   readonly #names: Set<string>;
   readonly #prefixes: string[];
@@ -30,7 +30,7 @@ export class SettingTable {
     return this.#names.has(name) || this.#prefixes.some((prefix) => name.startsWith(prefix));
   }
 
-  /** Warns of a name that the table lacks, where a project first uses it. */
+  /** Warns about a name that is not in the table, at its first use in a project. */
   check(name: string, origin: Origin, report: Reporter): void {
     if (this.has(name)) return;
     const warned = this.#warned.get(report) ?? new Set();

@@ -15,55 +15,55 @@ export interface ProjectSettings {
   /** Where results are kept between runs; absent under `--no-cache`. */
   cache?: string;
   singlePage: boolean;
-  /** The sources are a stranger's: run no tool, load no plugin, and pass no raw markup on. */
+  /** The sources are untrusted: run no tool, load no plugin, and output no raw markup. */
   safe: boolean;
-  /** The documents are read for their samples alone, so an included part may stand for a whole document. */
+  /** The documents are read only for their samples, so a front end may accept an included file as a document. */
   checking?: boolean;
   /** Present when the documents are read for a converter. */
   record?: SourceRecord;
-  /** Only what this file gives is wanted, for a preview, so a front end may pass over the rest. */
+  /** The preview needs only the content of this file, so a front end may skip the other files. */
   focus?: string;
   /** The time to print as the time of the build. It follows `SOURCE_DATE_EPOCH`. */
   now: Date;
   site: SiteSettings;
   pdf: { paper: "a4" | "letter" };
-  /** They run on each Markdown file's mdast. */
+  /** Plugins that run on the mdast of each Markdown file. */
   remarkPlugins?: UnifiedPlugin[];
-  /** They run on each page's hast. */
+  /** Plugins that run on the hast of each page. */
   rehypePlugins?: UnifiedPlugin[];
   /** Present when the site holds several projects. */
   portal?: PortalSettings;
 }
 
 export interface UnifiedPlugin {
-  /** The module whose default export it is. */
+  /** The module that has the plugin as its default export. */
   file: string;
   options?: unknown;
 }
 
 export interface DocumentSettings {
   source: string;
-  /** The front end's name, where the source's ending doesn't tell it. */
+  /** The name of the front end, if the file extension does not determine it. */
   format?: string;
   /** The document's folder in the site, with `/`; empty for the root. */
   folder: string;
   /** QuickBook macros and AsciiDoc attributes, from `-D`. */
   defines: Record<string, string>;
   includePaths: string[];
-  /** Stylesheet parameters as they were written. They're translated into `options`, and read no further. */
+  /** Stylesheet parameters as written. They are translated into `options`, which the rest of bdoc reads. */
   params: Record<string, string>;
-  /** Those that differ from the usual. Read them through `optionsOf`. */
+  /** The options that override the defaults. Read them with `optionsOf`. */
   options?: Partial<DocumentOptions>;
-  /** One more folder in which to look for images. */
+  /** An additional folder to search for images. */
   imageLocation?: string;
   api: ApiJob[];
-  /** Where links look for what the project doesn't document. A front end adds those that its own file names. */
+  /** Other sites to search for names that this project does not document. A front end may add more. */
   inventories?: Inventory[];
-  /** Includes of these may find nothing, as bdoc runs no action. */
+  /** Files that a Jamfile action would generate. They may be missing, because bdoc does not run actions. */
   unmade?: UnmadeSource[];
-  /** The files that a build tool would copy beside the pages, by the paths of the copies. */
+  /** The files that the original build tool would copy next to the pages. Maps each destination to its source. */
   installed?: Record<string, string>;
-  /** Where that tool would put the pages. */
+  /** The folder where the original build tool would write the pages. */
   pagesFolder?: string;
 }
 
@@ -72,38 +72,38 @@ export interface Inventory {
   origin: Origin;
   /** A Doxygen tag file, or Sphinx's `objects.inv`. */
   file: string;
-  /** Where that site is published. A relative one starts at the document's folder in this site. */
+  /** The URL of the other site. A relative URL starts at the document's folder in this site. */
   url: string;
 }
 
 /** An API reference to make from headers, or from Doxygen's XML. */
 export interface ApiJob {
   origin: Origin;
-  /** The file that the document includes to get it. It needn't exist. */
+  /** The file that the document includes to get the reference. It does not have to exist. */
   output: string;
   headers: string[];
   /** A folder of ready-made Doxygen XML, in place of `headers`. */
   xml?: string;
   /** Doxygen settings, each `NAME=VALUE`. */
   doxygen: string[];
-  /** Where Doxygen runs, if not in the folder of the job's origin. */
+  /** Doxygen's working folder. The default is the folder of `origin.file`. */
   folder?: string;
-  /** Stylesheet parameters, such as `boost.doxygen.reftitle`. They're translated into `options`, and read no further. */
+  /** Stylesheet parameters, such as `boost.doxygen.reftitle`. They are translated into `options`. */
   params: Record<string, string>;
   options?: ReferenceOptions;
-  /** Whose addresses the reference takes. By default they're BoostBook's. */
+  /** The scheme for the addresses of the reference. The default is BoostBook's. */
   scheme?: ApiScheme;
-  /** A Jamfile's target that only rewrites the reference, and the name of the file that it writes, if it says. */
+  /** A Jamfile target that only post-processes the reference, and the name of its output file, if known. */
   rewriter?: { target: string; file?: string; origin: Origin };
 }
 
 export interface ReferenceOptions {
-  /** Of the reference's section. */
+  /** The title of the reference's section. */
   title?: string;
   id?: string;
-  /** The folder from which headers are named. */
+  /** The folder at which header names start. */
   headerPrefix?: string;
-  /** The file names of the headers to show, apart by spaces. */
+  /** The file names of the headers to show, separated by spaces. */
   shownHeaders?: string;
   /** Namespaces whose names contain this are hidden. If it's empty, nothing is. */
   hiddenNamespace?: string;
@@ -119,10 +119,10 @@ export interface SiteSettings {
   accent?: string;
   accentDark?: string;
   css: string[];
-  /** The address at which a source file is edited; `{path}` stands for its path from `root`, `{line}` for a line. */
+  /** The URL for editing a source file. `{path}` is replaced by its path from `root`, and `{line}` by a line. */
   editUrl?: string;
   /** Names in code link to their reference, unless this is `false`. */
   nameLinks?: boolean;
-  /** How checked samples open there, in its own ids: a version for each library. With `false` they don't. */
+  /** Compiler Explorer's ids for the compiler and for each library's version. `false` removes the links to it. */
   compilerExplorer?: false | { libraries?: Record<string, string>; compiler?: string };
 }

@@ -1,4 +1,4 @@
-/** The interfaces through which every front end, pass, back end and sample runner joins bdoc, built in or not. */
+/** The interfaces for front ends, passes, back ends and sample runners. Built-in parts and plugins both use them. */
 import type { Block, Inline, Root, Section } from "../ast/nodes.js";
 import type { Reporter } from "../source/diagnostics.js";
 import type { SourceFile } from "../source/file.js";
@@ -13,9 +13,9 @@ export interface Plugin {
   frontEnds?: FrontEnd[];
   directives?: Record<string, Directive>;
   apiReaders?: ApiReader[];
-  /** They run on the tree as parsed, before the built-in passes, so what they add is numbered and linked. */
+  /** Passes that run before the built-in passes, so the nodes that they add are numbered and linked. */
   passes?: Pass[];
-  /** They run last, when pages have addresses and links have targets. `bdoc check` leaves them out. */
+  /** Passes that run last, when pages have addresses and links have targets. `bdoc check` does not run them. */
   latePasses?: Pass[];
   backEnds?: BackEnd[];
   sampleRunners?: (SampleRunner | SampleRunnerMaker)[];
@@ -31,11 +31,11 @@ export interface FrontEnd {
   name: string;
   /** In lower case, with the dot. */
   extensions: string[];
-  /** Matches the name of a file in its format that has no telling ending, such as `Doxyfile`. */
+  /** Matches the names of files that have no distinctive extension, such as `Doxyfile`. */
   fileName?: RegExp;
-  /** What a whole document has in it, and a part of one hasn't. It helps to find the documents in a folder. */
+  /** Matches text that an entry file has and an included file does not. Used to find the documents in a folder. */
   opening?: RegExp;
-  /** Defaults for its documents' parameters, where BoostBook's don't suit the format. */
+  /** Default stylesheet parameters for this format, which override BoostBook's defaults. */
   params?: Record<string, string>;
   parse(file: SourceFile, context: ParseContext): Section | Promise<Section>;
 }
@@ -43,27 +43,27 @@ export interface FrontEnd {
 export interface ParseContext extends Context {
   document: DocumentSettings;
   directives: ReadonlyMap<string, Directive>;
-  /** What bdoc made in place of a generated file that the document includes, such as an API reference from headers. */
+  /** Returns the blocks that replace an included generated file, such as an API reference made from headers. */
   generated(file: string): Block[] | undefined;
-  /** Reads another file of the document through the front end for its ending. Nothing, after an error at `from`. */
+  /** Parses another file with the front end for its extension. If unreadable, reports an error at `from`. */
   parse(file: string | SourceFile, from: Origin, host?: Host): Promise<Section | undefined>;
   /** Present when the file is a page of a site that another front end puts together. */
   host?: Host;
-  /** Present when the language server wants to hear of templates and macros. */
+  /** Present when the language server is collecting templates and macros. */
   symbols?: SymbolListener;
 }
 
-/** What a site's front end tells the one that reads a page for it. */
+/** The settings that a site's front end passes to the front end that parses one of its pages. */
 export interface Host {
-  /** The front end, where the page's ending doesn't tell it. */
+  /** The name of the front end, if the file extension does not determine it. */
   format?: string;
-  /** Whose additions to Markdown the pages use. */
+  /** The Markdown dialect of the pages. */
   dialect: "plain" | "mkdocs" | "mdbook" | "myst";
-  /** Where included files are, if not beside the page. */
+  /** The folders that contain included files, if they are not in the page's folder. */
   includeFolders?: string[];
-  /** By language, what starts a line of code that the site's generator would fold away. */
+  /** Maps a language to the prefix that marks a line of code as hidden, like mdBook's `hidelines`. */
   hidingMarks?: Record<string, unknown>;
-  /** What the site's settings turn on. If absent, pages have maths as on GitHub, and none of the others. */
+  /** The enabled extensions. If absent, only maths is enabled, with GitHub's syntax. */
   extensions?: ReadonlySet<MarkdownExtension>;
   /** Files that are included at the end of every page. */
   appended?: string[];
@@ -91,7 +91,7 @@ export interface HostMarkup {
   label(name: string, origin: Origin): string;
 }
 
-/** Reads text that stands in a directive, in the format of its page. */
+/** Parses the text inside a directive, in the format of the enclosing page. */
 export interface NestedReader {
   blocks(text: string, origin: Origin): Block[];
   inlines(text: string, origin: Origin): Inline[];
@@ -107,23 +107,23 @@ export interface DirectiveCall {
   origin: Origin;
 }
 
-/** Makes an API reference, or returns nothing to leave the job to the next reader. */
+/** Makes an API reference, or returns `undefined` to defer to the next reader. */
 export type ApiReader = (job: ApiJob, context: Context) => Block[] | undefined | Promise<Block[] | undefined>;
 
 /** A unified plugin that changes the tree in place. The root's children match `settings.documents` in order. */
 export type Pass = (context: Context) => (tree: Root) => undefined | Promise<undefined>;
 
-/** Makes runners anew for each project that's checked, so that they can load late and keep what they learn. */
+/** Creates new runners for each checked project, so that they can load lazily and keep state for that project. */
 export type SampleRunnerMaker = (context: Context) => SampleRunner[] | Promise<SampleRunner[]>;
 
 export interface BackEnd {
-  /** What `--format` calls it. */
+  /** The name for `--format`. */
   name: string;
-  /** They run before all other passes, and only for this format. */
+  /** Passes that run before all other passes, and only for this format. */
   passes?: Pass[];
   write(tree: Root, context: Context): OutputFile[] | Promise<OutputFile[]>;
 }
 
-/** A file for the output folder; `path` is relative, with `/`. Content is made on demand, so a preview can start early. */
+/** An output file. `path` is relative, with `/`. The content is made on demand, so that a preview can start early. */
 export type OutputFile =
   { path: string; content(): string | Uint8Array | Promise<string | Uint8Array> } | { path: string; copyOf: string };

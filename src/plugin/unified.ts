@@ -16,7 +16,7 @@ export function pluggablesOf(plugins: readonly UnifiedPlugin[]): Promise<Pluggab
   );
 }
 
-/** What the plugins say becomes warnings: at its own line where the tree is the file at `origin`, else at `origin`. */
+/** Runs the plugins. Their messages become warnings, at `origin` unless they give a line in `origin.file`. */
 export async function transform<Tree extends Node>(
   processor: { run(tree: NoInfer<Tree>, file: VFile): Promise<Node> },
   tree: Tree,

@@ -11,13 +11,13 @@ import { defaultOutput, makeFiles } from "./output.js";
 import type { PortalBuildOptions } from "./portal/build.js";
 
 export interface Built {
-  /** Every file of the output, from the output folder. */
+  /** The paths of all output files, relative to the output folder. */
   files: string[];
-  /** How many of them had to be written. */
+  /** The number of files that were new or changed. */
   written: number;
-  /** The files that it was made from. */
+  /** The source files that the build read. */
   sources: string[];
-  /** In a site of several projects, how each one went. */
+  /** In a site of several projects, the result of each project. */
   members?: MemberResult[];
 }
 
@@ -28,8 +28,8 @@ export interface MemberResult {
 }
 
 /**
- * Builds a project into its output folder. If the documents have errors, it writes nothing and returns nothing; but
- * in a site of several projects, those without errors are still written.
+ * Builds a project into its output folder. If the documents have errors, it writes nothing and returns `undefined`.
+ * In a site of several projects, the projects without errors are still written.
  */
 export async function buildProject(project: Project, options: PortalBuildOptions): Promise<Built | undefined> {
   if (!options.checkLinks) return writeProject(project, options);
@@ -45,9 +45,9 @@ export async function buildProject(project: Project, options: PortalBuildOptions
 async function writeProject(project: Project, options: PortalBuildOptions): Promise<Built | undefined> {
   const { settings, report, registry } = project;
   if (report.failed) return undefined;
-  if (settings.safe && options.output === undefined) requireUsualOutput(project);
+  if (settings.safe && options.output === undefined) requireDefaultOutput(project);
   if (project.portal) return (await import("./portal/build.js")).buildPortal(project, project.portal, options);
-  // There's no telling what a plugin reads.
+  // A plugin can read files that bdoc does not track, so a build with plugins is never skipped.
   const last = settings.cache && !registry.hasPlugins ? new LastBuild(settings.cache, settings, options) : undefined;
   const record = last?.ifCurrent();
   if (record) {
@@ -86,8 +86,8 @@ async function writeProject(project: Project, options: PortalBuildOptions): Prom
   });
 }
 
-/** A stranger's settings, or a symbolic link, may not choose where bdoc writes. */
-function requireUsualOutput({ settings: { root, output } }: Project): void {
+/** Under `--safe`, neither the project's settings nor a symbolic link may choose the output folder. */
+function requireDefaultOutput({ settings: { root, output } }: Project): void {
   const isLink = lstatSync(output, { throwIfNoEntry: false })?.isSymbolicLink();
   if (output === defaultOutput(root) && !isLink) return;
   throw new UsageError(`with --safe, the project can't choose its output folder (${output}); name one with -o`);

@@ -1,4 +1,4 @@
-/** Chooses the samples that a commit or a branch can affect, and holds their results to those at its parents. */
+/** Selects the samples that a commit or a branch can affect, and compares their results with the parent commits. */
 import { type Commit, isAnyRead, type Overlay, type Parent } from "../samples/git/staged.js";
 import { HeaderChange, isHeader } from "../samples/history/change.js";
 import { doubtOverVanished, faultsBeyond, regressionOf } from "../samples/history/regressions.js";
@@ -10,15 +10,15 @@ import { ProjectVersion, type VersionRequest } from "./check-version.js";
 
 export interface Selection {
   checks: PlannedCheck[];
-  /** What reading the documents brought up. For a commit, only what it adds. */
+  /** The diagnostics from reading the documents. For a commit, only the new diagnostics. */
   diagnostics: Diagnostic[];
-  /** Checks that use an edited header, though nothing that changed in it. */
+  /** Checks that use only unchanged parts of an edited header. They show whether the header still compiles. */
   probes?: PlannedCheck[];
 }
 
 export class CommitReview {
   readonly #comparisons: Comparison[];
-  /** The checks that no parent has in just this form. */
+  /** The checks that are new or edited relative to every parent. */
   #edited = new Set<PlannedCheck>();
 
   constructor(
@@ -52,7 +52,7 @@ export class CommitReview {
     return { checks, diagnostics, probes: all.filter((check) => !chosen.has(check) && isProbe(check)) };
   }
 
-  /** The result as it's to be reported. Nothing, if all that's wrong with the sample was wrong before. */
+  /** Returns the result to report, or `undefined` if the commit is not responsible for it. */
   async review(result: Result): Promise<Result | undefined> {
     const compared = await this.#compare(result);
     if (this.#edited.has(result.check) || (compared && isBlocking(compared))) return compared;
@@ -85,7 +85,7 @@ export class CommitReview {
   }
 }
 
-/** A commit against one of its parents, which is read only if need be. */
+/** Compares a commit with one of its parents. The parent's documents are read only when needed. */
 class Comparison {
   readonly headers: HeaderChange;
   readonly #opened: ProjectVersion[] = [];
@@ -104,7 +104,7 @@ class Comparison {
     this.headers = new HeaderChange(edits, allHeaders);
   }
 
-  /** The checks and diagnostics that the parent didn't have in just this form. */
+  /** Returns the checks and diagnostics that are new or changed since the parent. */
   async added(checks: PlannedCheck[], diagnostics: Diagnostic[]): Promise<Selection> {
     if (!this.editsDocuments) return { checks: [], diagnostics: [] };
     const earlier = await this.#earlier();
@@ -115,22 +115,22 @@ class Comparison {
     };
   }
 
-  /** What the same text, or the same imported file, gave at the parent. Nothing if only the page around it changed. */
+  /** Runs the parent's check of the same text or imported file. Skipped if only the surrounding page changed. */
   async resultBefore(check: PlannedCheck, isEdited: boolean): Promise<Result | undefined> {
     const imported = check.samples[0]?.importedFrom;
     if (isEdited && !imported && !this.headers.affects(check)) return undefined;
     const earlier = await this.#earlier();
-    const twins = ((await earlier?.plan()) ?? []).filter(({ text, samples, origin }) =>
+    const candidates = ((await earlier?.plan()) ?? []).filter(({ text, samples, origin }) =>
       imported
         ? samples[0]?.importedFrom === imported
         : text === check.text && (!isEdited || origin.file === check.origin.file),
     );
-    const likeness = (twin: PlannedCheck) =>
-      Number(twin.fingerprint() === check.fingerprint()) * 4 +
-      Number(twin.origin.file === check.origin.file) * 2 +
-      1 / (1 + Math.abs(twin.origin.line - check.origin.line));
-    const [twin] = twins.sort((a, b) => likeness(b) - likeness(a));
-    return twin && earlier?.run(twin).catch(unlessUsageError);
+    const similarity = (candidate: PlannedCheck) =>
+      Number(candidate.fingerprint() === check.fingerprint()) * 4 +
+      Number(candidate.origin.file === check.origin.file) * 2 +
+      1 / (1 + Math.abs(candidate.origin.line - check.origin.line));
+    const [candidate] = candidates.sort((a, b) => similarity(b) - similarity(a));
+    return candidate && earlier?.run(candidate).catch(unlessUsageError);
   }
 
   close(): void {
@@ -139,11 +139,11 @@ class Comparison {
 
   readonly #earlier = once(async (): Promise<ProjectVersion | undefined> => {
     const same = await this.#open(this.parent.before);
-    // The project may have had another name.
+    // The commit may have renamed the project.
     return (await same?.plan())?.length ? same : ((await this.#open(this.parent.renamed())) ?? same);
   });
 
-  /** Nothing if there was no such project. */
+  /** Returns `undefined` if the project does not exist in this version. */
   async #open(overlay: Overlay): Promise<ProjectVersion | undefined> {
     try {
       const version = await ProjectVersion.open({ ...this.request, overlay, generate: false }, this.commit);

@@ -1,4 +1,4 @@
-/** Works out what `bdoc check --fix` would write. Nothing here changes a file. */
+/** Computes what `bdoc check --fix` would write, without changing any file. */
 import { accessSync, constants, realpathSync } from "node:fs";
 import { makeRepairs, type Repairable, type Repaired } from "../samples/fix/repairs.js";
 import { workTreeAround } from "../samples/git/repository.js";
@@ -8,13 +8,13 @@ import { isInside } from "../util/paths.js";
 import { type CheckListener, type CheckRequest, checkProjects } from "./check.js";
 import { ProjectVersion } from "./check-version.js";
 
-/** One repair can bring the next fault to light. */
-const MOST_PASSES = 10;
+/** A repair can reveal another fault, so checking and repairing are repeated. */
+const MAX_PASSES = 10;
 
 export class Fixer {
-  /** By real path, the new contents of each file that's changed. */
+  /** The new contents of each changed file, by real path. */
   readonly contents = new Overlay();
-  /** The same files as they were read. */
+  /** The original contents of the same files. */
   readonly originals = new Map<string, Buffer>();
   readonly made: Repairable[] = [];
   readonly refused: Repaired["refused"] = [];
@@ -29,7 +29,7 @@ export class Fixer {
   async fix(asked: CheckRequest): Promise<void> {
     for await (const { request, results } of checkProjects({ ...asked, overlay: this.contents }, this.listener)) {
       let latest = results;
-      for (let pass = 0; pass < MOST_PASSES && (await this.#repair(latest, request)); pass++)
+      for (let pass = 0; pass < MAX_PASSES && (await this.#repair(latest, request)); pass++)
         for await (const again of checkProjects(request, this.listener)) latest = again.results;
       this.leavesFailures ||= latest.some(({ status }) => status === "failed");
     }
@@ -50,13 +50,13 @@ export class Fixer {
       this.contents.set(file, bytes);
     }
     this.made.push(...made);
-    // The next pass meets the refused ones again.
+    // Each pass refuses the same repairs again, so only the last pass records them.
     if (made.length === 0) this.refused.push(...refused);
     return made.length > 0;
   }
 }
 
-/** The files' contents after the repairs. They start from the request's overlay. */
+/** Returns the contents of the files after the repairs, starting from the request's overlay. */
 export async function repairsIn(faults: Repairable[], request: CheckRequest): Promise<Repaired> {
   const { overlay: current = new Overlay() } = request;
   const read = (overlay: Overlay) => ProjectVersion.open({ ...request, overlay, generate: false });
@@ -77,12 +77,12 @@ export async function repairsIn(faults: Repairable[], request: CheckRequest): Pr
   });
 }
 
-/** A document may import a file of another package's, which isn't this project's to change. */
+/** A document may import a file from another package, and `--fix` must not change that file. */
 function mayWrite(file: string, root: string): boolean {
   try {
     accessSync(file, constants.W_OK);
-    const homes = [workTreeAround(root) ?? process.cwd(), root].map((folder) => realpathSync(folder));
-    return homes.some((home) => isInside(home, realpathSync(file)));
+    const allowedFolders = [workTreeAround(root) ?? process.cwd(), root].map((folder) => realpathSync(folder));
+    return allowedFolders.some((folder) => isInside(folder, realpathSync(file)));
   } catch {
     return false;
   }

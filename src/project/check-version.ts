@@ -22,7 +22,7 @@ import type { ProjectRequest } from "./request.js";
 export interface VersionRequest extends ProjectRequest {
   overlay?: Overlay;
   run: boolean;
-  /** The `[check]` table of the site that the project is in. */
+  /** The `[check]` table of the site that contains the project. */
   siteSettings?: CheckSettings;
 }
 
@@ -32,7 +32,7 @@ export class ProjectVersion {
 
   private constructor(
     readonly project: Project,
-    /** Absent if the project can't be read, or is a site of several. */
+    /** Absent if the project cannot be read, or is a site of several projects. */
     readonly tree: Root | undefined,
     private readonly request: VersionRequest,
     private readonly commit: Commit | undefined,
@@ -40,8 +40,8 @@ export class ProjectVersion {
   ) {}
 
   /**
-   * A file that one of the project's documents includes is read in its place there.
-   * With a `commit`, the compiler too sees the headers as the overlay has them.
+   * If the input is a file that one of the project's documents includes, it is read as a part of that document.
+   * With a `commit`, the compiler also reads the headers from the overlay.
    */
   static async open(request: VersionRequest, commit?: Commit): Promise<ProjectVersion> {
     const project = await loadProject(request);
@@ -68,7 +68,7 @@ export class ProjectVersion {
     const mirror = this.#mirror();
     if (!mirror) return planChecks(this.tree, registry.sampleRunners, { files, report, settings, workshop });
 
-    // Runners find the library from where the documents stand, so they're told that these stand in the mirror.
+    // Runners locate the library from the documents' paths, so those paths are mapped into the mirror.
     const log = new DiagnosticLog();
     const context = { files, report: log, settings: mirror.into(settings), workshop, locate: mirror.pathOf };
     const checks = await planChecks(mirror.into(this.tree), registry.sampleRunners, context);
@@ -91,18 +91,18 @@ export class ProjectVersion {
     return runCheck(check, tools, this.project.files);
   }
 
-  /** What the run has chosen for itself, such as the headers and the standard, since this was last asked. */
+  /** Returns and clears the notes about automatic choices, such as the headers and the C++ standard. */
   takeNotes(): string[] {
     return this.#workshop?.notes.splice(0) ?? [];
   }
 
-  /** This ends every running sample, those of other versions too. */
+  /** Stops every running sample, including those of other versions. */
   close(): void {
     this.#workshop?.close();
     if (this.#temporary) rmSync(this.#temporary, { recursive: true, force: true });
   }
 
-  /** None is needed when the headers on disk are this version's. */
+  /** Copies this version's headers for the compiler. Returns `undefined` if the headers on disk are the same. */
   #mirror(): Mirror | undefined {
     const { commit, project } = this;
     const { overlay } = this.request;
@@ -118,7 +118,7 @@ export class ProjectVersion {
       const { cache } = project.settings;
       if (cache) return new Mirror(path.join(cache, "mirrors"), commit.top, differences, sources);
     } catch {
-      // A cache that can't be written costs time and nothing else.
+      // The cache is not writable, so use a temporary folder.
     }
     this.#temporary = mkdtempSync(path.join(tmpdir(), "bdoc-"));
     return new Mirror(this.#temporary, commit.top, differences, sources);

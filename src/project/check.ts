@@ -1,4 +1,4 @@
-/** `bdoc check` on one project, or on those of a site. */
+/** Runs `bdoc check` on one project, or on each project of a site. */
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { BASELINE_NAME, Baseline } from "../samples/baseline.js";
@@ -23,7 +23,7 @@ export interface CheckRequest extends VersionRequest {
   since?: string;
   /** Check only the sample at this place. */
   at?: Pick<Origin, "file" | "line">;
-  /** Check only the samples that this file has or imports, without those of the files that it includes. */
+  /** Check only the samples that this file contains or imports, and not those in the files that it includes. */
   within?: string;
   /** Doubtful samples make the run fail. */
   failsOnDoubt?: boolean;
@@ -33,27 +33,27 @@ export interface CheckRequest extends VersionRequest {
   shard?: { index: number; count: number };
 }
 
-/** Hears of a run as it goes. */
+/** Receives the events of a check while it runs. */
 export interface CheckListener {
-  /** Before any of a project's results. */
+  /** Called before the first result of each project. */
   onProject(project: Project, diagnostics: Diagnostic[]): void;
   onNote(note: string): void;
-  /** For each check, when it's done. `position` is its place in reading order. A commit's old faults give no result. */
+  /** Called when a check ends. `position` is its index in reading order. No result if a commit is not responsible. */
   onResult(result: Result | undefined, position: number, total: number): void;
 }
 
 export interface Checked {
-  /** What was asked of this project. */
+  /** The request that was used for this project. */
   request: CheckRequest;
   /** In reading order. */
   results: Result[];
   baselineWritten?: string;
 }
 
-/** The project that's asked for and then, if it's a site of several, each of those as if it had been named itself. */
+/** Checks the requested project. If that is a site of several projects, it then checks each project separately. */
 export async function* checkProjects(asked: CheckRequest, listener: CheckListener): AsyncGenerator<Checked> {
   const commit = asked.staged || asked.since !== undefined ? pendingCommit(process.cwd(), asked) : undefined;
-  const request = commit ? { ...asGitNamesIt(asked), overlay: commit.overlay } : asked;
+  const request = commit ? { ...withGitPaths(asked), overlay: commit.overlay } : asked;
   const version = await openUnlessRemoved(request, commit);
   if (!version) return listener.onNote(`No samples were checked, as ${asked.input ?? "this folder"} has no docs now`);
   yield await checkProject(version, request, commit, listener);
@@ -61,7 +61,7 @@ export async function* checkProjects(asked: CheckRequest, listener: CheckListene
   if (!portal || report.failed) return;
   for (const { input, key } of chosenMembers(portal, request.only)) {
     const member = { ...request, input, config: undefined, only: undefined, siteSettings, shared: portal.shared };
-    const own = commit ? asGitNamesIt(member) : member;
+    const own = commit ? withGitPaths(member) : member;
     try {
       yield await checkProject(await ProjectVersion.open(own, commit), own, commit, listener);
     } catch (error) {
@@ -73,7 +73,7 @@ export async function* checkProjects(asked: CheckRequest, listener: CheckListene
   }
 }
 
-/** A commit may remove the last document, and the hook mustn't refuse that one or those after it. */
+/** A commit may remove the last document. The hook must not reject that commit or later commits. */
 async function openUnlessRemoved(request: CheckRequest, commit?: Commit): Promise<ProjectVersion | undefined> {
   const input = path.resolve(request.input ?? ".");
   if (commit?.overlay.get(input) === null) return undefined;
@@ -92,7 +92,7 @@ async function checkProject(
   listener: CheckListener,
 ): Promise<Checked> {
   const { project } = version;
-  // An error in a site's own settings keeps all its projects from being checked, so it always counts.
+  // An error in a site's own settings prevents all its projects from being checked, so it is reported even if old.
   const review = commit && !project.portal ? new CommitReview(version, commit, request) : undefined;
   try {
     const { checks, diagnostics, probes = [] } = (await review?.select()) ?? (await selectAll(version, request));
@@ -105,11 +105,11 @@ async function checkProject(
     const baseline = request.ignoresBaseline ? undefined : openBaseline(project, request);
     const isUpdate = request.updateBaseline && !project.report.failed;
     const compare = baseline?.comparer(planned);
-    const unjudged: Result[] = [];
+    const rawResults: Result[] = [];
     const judge = async (check: PlannedCheck): Promise<Result | undefined> => {
       const result = await version.run(check);
-      unjudged.push(result);
-      // The hook says only what is wrong.
+      rawResults.push(result);
+      // The hook prints only problems.
       if (!review) for (const note of version.takeNotes()) listener.onNote(note);
       if (isUpdate) return { ...result, isNew: false, isAccepted: true };
       const compared = compare?.(result) ?? result;
@@ -120,10 +120,10 @@ async function checkProject(
     };
 
     const results = await judgeAll(chosen, judge, listener);
-    if (!results.some(showsHeadersState)) results.push(...(await firstBroken(probes, judge, listener)));
-    if (project.settings.cache && request.run) recordMarks(project.settings.cache, outcomesOf(unjudged));
+    if (!results.some(showsIfHeadersCompile)) results.push(...(await runProbes(probes, judge, listener)));
+    if (project.settings.cache && request.run) recordMarks(project.settings.cache, outcomesOf(rawResults));
     if (!isUpdate) return { request, results };
-    return { request, results, baselineWritten: await updateBaseline(project, request, unjudged, planned) };
+    return { request, results, baselineWritten: await updateBaseline(project, request, rawResults, planned) };
   } finally {
     review?.close();
     version.close();
@@ -150,11 +150,11 @@ async function judgeAll(checks: PlannedCheck[], judge: Judge, listener: CheckLis
   return results.filter((result) => result !== undefined);
 }
 
-/** An edit can break a whole header, whatever names it touches. One sample that still compiles rules that out. */
-async function firstBroken(probes: PlannedCheck[], judge: Judge, listener: CheckListener): Promise<Result[]> {
+/** An edit can break a whole header. Runs probes until one passes or fails, and returns the failure, if any. */
+async function runProbes(probes: PlannedCheck[], judge: Judge, listener: CheckListener): Promise<Result[]> {
   for (const probe of probes) {
     const result = await judge(probe);
-    if (!result || !showsHeadersState(result)) continue;
+    if (!result || !showsIfHeadersCompile(result)) continue;
     if (!isBlocking(result)) break;
     listener.onResult(result, 0, 1);
     return [result];
@@ -162,11 +162,11 @@ async function firstBroken(probes: PlannedCheck[], judge: Judge, listener: Check
   return [];
 }
 
-function showsHeadersState(result: Result): boolean {
+function showsIfHeadersCompile(result: Result): boolean {
   return isBlocking(result) || (result.status === "passed" && result.check.kind !== "synopsis");
 }
 
-function asGitNamesIt(request: CheckRequest): CheckRequest {
+function withGitPaths(request: CheckRequest): CheckRequest {
   const [input, config, baseline] = [request.input, request.config, request.baseline].map(
     (file) => file && gitPath(file),
   );
@@ -185,7 +185,7 @@ function openBaseline(project: Project, request: CheckRequest): Baseline | undef
   return accepted;
 }
 
-/** Other shards may have written it since this run began, so it's read again under a lock. Returns its path. */
+/** Writes the baseline and returns its path. It is read again under a lock, as other shards may have changed it. */
 async function updateBaseline(
   project: Project,
   request: CheckRequest,

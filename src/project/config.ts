@@ -12,7 +12,7 @@ import { optionsIn } from "./option-settings.js";
 import { defaultFolder, type Plan } from "./plan.js";
 import { listedProjects } from "./portal/listed-projects.js";
 
-/** Reads a `bdoc.toml`. If it has faults, reports them all and returns nothing. `runSteps` may write its sources. */
+/** Reads a `bdoc.toml`, or reports all its errors and returns `undefined`. `runSteps` runs its `[[generate]]` steps. */
 export async function readConfig(
   file: SourceFile,
   { files, report }: Pick<Context, "files" | "report">,

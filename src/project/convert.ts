@@ -5,7 +5,7 @@ import type { Project } from "./load.js";
 import { readDocument, readFinished, readProject } from "./pipeline.js";
 import { frontEndFor } from "./registry.js";
 
-/** The AST as JSON, with files named from the project's root. */
+/** Returns the AST as JSON, with file paths relative to the project's root. */
 export async function toJson(project: Project, finished: boolean): Promise<string | undefined> {
   const tree = await (finished ? readFinished : readProject)(project);
   const portable = (key: string, value: unknown): unknown =>
@@ -15,7 +15,7 @@ export async function toJson(project: Project, finished: boolean): Promise<strin
   return tree && `${JSON.stringify(tree, portable)}\n`;
 }
 
-/** A QuickBook document as BoostBook XML, to be stored at `output`. */
+/** Converts a QuickBook document to BoostBook XML. `output` is the path where the caller will write it. */
 export async function toBoostBook(project: Project, output: string): Promise<string | undefined> {
   const [document, ...others] = project.settings.documents;
   if (!document || project.report.failed) return undefined;

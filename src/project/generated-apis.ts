@@ -1,11 +1,11 @@
-/** The API references that stand in for the generated files that a document includes. */
+/** Makes the API references that replace the generated files that a document includes. */
 import path from "node:path";
 import type { Block } from "../ast/nodes.js";
 import type { ApiJob, DocumentSettings } from "../plugin/settings.js";
 import type { ParseContext } from "../plugin/types.js";
 import type { Project } from "./load.js";
 
-/** Build tools put generated files in folders of their own, so a document may find one by its name alone. */
+/** Build tools put generated files in their own folders, so the returned lookup also matches by file name alone. */
 export async function generateApis({ api }: DocumentSettings, project: Project): Promise<ParseContext["generated"]> {
   const made = new Map<ApiJob, Block[]>();
   for (const job of api) made.set(job, await readApi(job, project));
@@ -13,7 +13,7 @@ export async function generateApis({ api }: DocumentSettings, project: Project):
     const job =
       api.find(({ output }) => output === file) ??
       api.find(({ output }) => path.basename(output) === path.basename(file)) ??
-      standInFor(file, api, project);
+      jobRewrittenTo(file, api, project);
     return job && made.get(job);
   };
 }
@@ -26,8 +26,8 @@ async function readApi(job: ApiJob, { registry, files, report, settings }: Proje
   return [];
 }
 
-/** The reference of which an absent file would be the rewritten form. */
-function standInFor(file: string, jobs: readonly ApiJob[], { files, report }: Project): ApiJob | undefined {
+/** Finds the job whose output a Jamfile action would post-process into the missing `file`, and warns about it. */
+function jobRewrittenTo(file: string, jobs: readonly ApiJob[], { files, report }: Project): ApiJob | undefined {
   const { base, name, ext } = path.parse(file);
   const job = jobs.find(({ output, rewriter }) => {
     if (rewriter?.file !== undefined) return rewriter.file === base;

@@ -3,9 +3,9 @@ import type { SourceReader } from "../source/reader.js";
 import { globMatcher } from "../util/globs.js";
 import { portableRelative } from "../util/paths.js";
 
-const DEEPEST_FOLDER = 16;
+const MAX_DEPTH = 16;
 
-/** The files that an absolute pattern matches, sorted. A pattern with no wildcard stands for itself. */
+/** Returns the sorted files that match an absolute pattern. A pattern without wildcards is returned unchanged. */
 export function expandGlob(pattern: string, files: SourceReader): string[] {
   const names = pattern.split(path.sep);
   const firstWild = names.findIndex((name) => /[*?]/.test(name));
@@ -13,6 +13,6 @@ export function expandGlob(pattern: string, files: SourceReader): string[] {
   const base = names.slice(0, firstWild).join(path.sep) + path.sep;
   const glob = names.slice(firstWild).join("/");
   const matches = globMatcher(glob);
-  const depth = glob.includes("**") ? DEEPEST_FOLDER : names.length - firstWild;
+  const depth = glob.includes("**") ? MAX_DEPTH : names.length - firstWild;
   return files.under(base, depth).filter((file) => matches(portableRelative(base, file)));
 }

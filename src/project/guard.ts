@@ -1,7 +1,7 @@
 import { Refusal, type Reporter, UsageError } from "../source/diagnostics.js";
 import type { Origin } from "../source/origin.js";
 
-/** Runs one stage, and turns what it throws into a located error. `fallback` is the place for an error that has none. */
+/** Runs one stage, and reports an exception as an error. `fallback` is the location for an exception without one. */
 export async function guarded<Result>(
   report: Reporter,
   fallback: Origin,

@@ -16,7 +16,7 @@ export interface BuildRecord {
   sources: string[];
 }
 
-/** The record of the last good build with the same settings, which saves building again while nothing has changed. */
+/** The record of the last successful build with the same settings. If no file has changed, the build is skipped. */
 export class LastBuild {
   readonly #file: string;
   readonly #key: string;
@@ -38,7 +38,7 @@ export class LastBuild {
 
 /** A digest of all that a build depends on besides its files. */
 export function keyOf(settings: ProjectSettings, flags: unknown): string {
-  // Pages may show the day of the build, and another release of bdoc makes other pages.
+  // Pages can show the build date, and depend on the version of bdoc, so both are in the key.
   const day = process.env.SOURCE_DATE_EPOCH ?? settings.now.toDateString();
   return digestOf([{ ...settings, now: day }, flags, stamp(fileURLToPath(import.meta.url))]);
 }

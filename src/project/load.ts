@@ -35,9 +35,9 @@ export interface Project extends Context {
   registry: Registry;
   /** The `[check]` table, when there's a `bdoc.toml`. */
   check: CheckSettings | undefined;
-  /** What a layout found and why; absent when the documents were named. */
+  /** A description of what a layout found. Absent if the user named the documents. */
   found: string | undefined;
-  /** The projects that it holds, in place of documents. */
+  /** For a site of several projects: its projects, instead of documents. */
   portal?: PortalPlan;
   generate?: GenerateStep[];
   symbols?: SymbolListener;
@@ -48,11 +48,11 @@ const OTHER_TOOLS_TOML = /^(?:book|hugo|poxy)\.toml$/;
 interface Location {
   root: string;
   config?: string;
-  /** The one document asked for. */
+  /** The document, if the user named a single one. */
   document?: string;
 }
 
-/** Finds and merges a project's settings. If they have faults, `report.failed` is set and nothing can be read. */
+/** Finds and merges a project's settings. If they have errors, `report.failed` is set and nothing can be read. */
 export async function loadProject(request: ProjectRequest): Promise<Project> {
   const location = locate(request);
   const { root, config, document } = location;
@@ -75,7 +75,7 @@ export async function loadProject(request: ProjectRequest): Promise<Project> {
       : await guarded(report, fallback, () =>
           findPlan(root, { files, report, registry, format: request.format ?? "html" }),
         );
-  const plan = found ? overlaid(found, stated) : stated;
+  const plan = found ? mergePlans(found, stated) : stated;
   if (!request.safe) admitStated(stated, gate);
   for (const { source } of found?.documents ?? []) gate.admitFound(source, root);
   if (request.only && !plan.portal && !report.failed)
@@ -87,7 +87,7 @@ export async function loadProject(request: ProjectRequest): Promise<Project> {
   return { settings, files, report, registry, check: plan.check, found: plan.found, portal, generate: plan.generate };
 }
 
-/** What the project's `bdoc.toml` says, if it has a sound one. Nothing is run, and no document is looked for. */
+/** Reads only the project's `bdoc.toml`. It runs no `[[generate]]` step, and does not search for documents. */
 export async function statedSettings(
   request: ProjectRequest,
 ): Promise<{ root: string; plan?: Plan; report: DiagnosticLog }> {
@@ -107,7 +107,7 @@ function locate({ input, config }: ProjectRequest): Location {
   const isConfig =
     !isFolder && path.extname(target).toLowerCase() === ".toml" && !OTHER_TOOLS_TOML.test(path.basename(target));
   const folder = isFolder ? target : path.dirname(target);
-  // Only with no input at all is the project looked for further up, as Git does.
+  // Parent folders are searched, as in Git, only if no input is named.
   const searched = input === undefined ? [...foldersUpFrom(folder)] : [folder];
   const found = config ?? (isConfig ? target : searched.map((place) => path.join(place, CONFIG_NAME)).find(existsSync));
   const file = found && path.resolve(found);
@@ -118,7 +118,7 @@ function locate({ input, config }: ProjectRequest): Location {
   };
 }
 
-/** The project, and whatever the command line names, may be published. */
+/** Creates a gate that allows the project, and the paths on the command line, to be published. */
 function gateFor({ root, document }: Location, request: ProjectRequest): PublishedFiles {
   const gate = new PublishedFiles();
   gate.admitProjectOf(root);
@@ -127,7 +127,7 @@ function gateFor({ root, document }: Location, request: ProjectRequest): Publish
   return gate;
 }
 
-/** So may whatever `bdoc.toml` names. */
+/** Allows the paths in `bdoc.toml` to be published. */
 function admitStated({ documents, portal, site }: Plan, gate: PublishedFiles): void {
   for (const { source } of documents.filter(({ source }) => existsSync(source)))
     gate.admitProjectOf(statSync(source).isDirectory() ? source : path.dirname(source));
@@ -147,7 +147,7 @@ async function readPlan(
   const file = config && context.files.read(config, startOf(config));
   const runSteps = async (steps: GenerateStep[]) =>
     (await import("./generate/index.js")).runGenerateSteps(steps, request, context);
-  // A stranger's settings could print the environment's secrets in a message.
+  // Untrusted settings get no environment variables, because a message could print a secret.
   const plan = file
     ? await (await import("./config.js")).readConfig(file, context, request.safe ? {} : process.env, runSteps)
     : { documents: [] };
@@ -159,8 +159,8 @@ async function readPlan(
   return plan;
 }
 
-/** What `bdoc.toml` states stands over what a layout found. */
-function overlaid(found: Plan, stated: Plan): Plan {
+/** Merges two plans. The settings in `bdoc.toml` override those that a layout found. */
+function mergePlans(found: Plan, stated: Plan): Plan {
   return {
     ...found,
     ...stated,
@@ -194,15 +194,15 @@ function merge(plan: Plan, request: ProjectRequest, root: string): ProjectSettin
   };
 }
 
-/** A document's settings over its format's defaults, and under the flags. */
+/** Merges a document's settings: they override the format's defaults, and the flags override them. */
 export function completed(
   document: DocumentSettings,
   plan: Plan,
   request: ProjectRequest,
   registry: Registry,
 ): DocumentSettings {
-  const usual = frontEndOf(document, registry)?.params;
-  // What bdoc.toml says of all documents stands over what a layout found, and under what it says of one.
+  const formatDefaults = frontEndOf(document, registry)?.params;
+  // Top-level options in bdoc.toml override those that a layout found, but not those of a [[document]] table.
   const [overFound, underStated] = plan.found ? [plan.options, undefined] : [undefined, plan.options];
   return {
     ...document,
@@ -212,9 +212,9 @@ export function completed(
       ...document.includePaths,
       ...(plan.includePaths ?? []),
     ],
-    params: { ...usual, ...document.params, ...request.params },
+    params: { ...formatDefaults, ...document.params, ...request.params },
     options: {
-      ...optionsFromParams(usual),
+      ...optionsFromParams(formatDefaults),
       ...underStated,
       ...optionsFromParams(document.params),
       ...document.options,
@@ -225,7 +225,7 @@ export function completed(
         profileFromParams(document.params),
         document.options?.profile,
         overFound?.profile,
-        // `--param profile.value` may go with an attribute that the project names.
+        // `--param profile.value` can be combined with the project's `profile.attribute`.
         profileFromParams({ "profile.attribute": document.params["profile.attribute"] ?? "", ...request.params }),
       ]),
     },

@@ -3,7 +3,7 @@ import * as z from "zod";
 import { type DocumentOptions, OPTIONS } from "../plugin/options.js";
 import { standardName } from "../source/decode.js";
 
-/** Format 1 of `bdoc.toml` also takes these names, which the Encoding standard lacks. */
+/** Format 1 of `bdoc.toml` also accepts these names, which are not in the WHATWG Encoding standard. */
 const FORMAT_1_ENCODINGS = new Map(
   Object.entries({
     cp874: "windows-874",
@@ -18,12 +18,12 @@ const FORMAT_1_ENCODINGS = new Map(
 export const settingName = (option: string): string =>
   option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 
-/** The fields to add to a table's schema. They're left out of its type, since `optionsIn` alone reads them. */
+/** Returns the options as schema fields. Their types are erased, because only `optionsIn` reads them. */
 export function optionFields(text: z.ZodType<string, string>): object {
   const typeLike = (usual: unknown): z.ZodType =>
     typeof usual === "string" ? text : typeof usual === "number" ? z.int().min(0) : z.boolean();
   const encoding = text.refine(
-    (name) => standardName(migrated(name)),
+    (name) => standardName(resolveEncodingAlias(name)),
     'must name an encoding, such as "windows-1251" or "shift_jis"',
   );
   return Object.fromEntries(
@@ -37,9 +37,9 @@ export function optionFields(text: z.ZodType<string, string>): object {
 export function optionsIn(table: Record<string, unknown>): Partial<DocumentOptions> {
   const entries = Object.keys(OPTIONS).map((name) => [name, table[settingName(name)]]);
   const options: Partial<DocumentOptions> = Object.fromEntries(entries.filter(([, value]) => value !== undefined));
-  return options.encoding ? { ...options, encoding: migrated(options.encoding) } : options;
+  return options.encoding ? { ...options, encoding: resolveEncodingAlias(options.encoding) } : options;
 }
 
-function migrated(encoding: string): string {
+function resolveEncodingAlias(encoding: string): string {
   return FORMAT_1_ENCODINGS.get(encoding.toLowerCase().replace(/[-_]/g, "")) ?? encoding;
 }

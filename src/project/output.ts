@@ -4,18 +4,18 @@ import type { OutputFile } from "../plugin/types.js";
 import { MANIFEST_NAME } from "./gates/manifest.js";
 import { OutputFolder } from "./gates/output-folder.js";
 
-/** A file with its content made. */
+/** An output file whose content has been generated. */
 export interface MadeFile {
   path: string;
   bytes: Uint8Array;
   copyOf?: string;
 }
 
-/** Boost's sites stand in `doc/html`. When another tool's site is there, bdoc's goes beside it, so links out still work. */
+/** Returns `html`, or `bdoc-html` if another tool's site is in `html`. Links into the Boost tree work from both. */
 export function defaultOutput(root: string): string {
   const html = path.join(root, "html");
-  const isAnothers = existsSync(path.join(html, "index.html")) && !existsSync(path.join(html, MANIFEST_NAME));
-  return isAnothers ? path.join(root, "bdoc-html") : html;
+  const hasOtherSite = existsSync(path.join(html, "index.html")) && !existsSync(path.join(html, MANIFEST_NAME));
+  return hasOtherSite ? path.join(root, "bdoc-html") : html;
 }
 
 export async function makeFiles(files: OutputFile[]): Promise<MadeFile[]> {
@@ -28,7 +28,7 @@ export async function makeFiles(files: OutputFile[]): Promise<MadeFile[]> {
   return made;
 }
 
-/** Writes files that bdoc won't look after. */
+/** Writes files without recording them in a manifest, so bdoc will never update or remove them. */
 export function handOver(files: MadeFile[], folder: string): void {
   const output = new OutputFolder(folder);
   for (const { path, bytes } of files) {

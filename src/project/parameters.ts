@@ -1,4 +1,4 @@
-/** Stylesheet parameters, from Jamfiles, `params` and `--param`, end here: the rest of bdoc reads typed options. */
+/** Maps stylesheet parameters, from Jamfiles, `params` and `--param`, to the typed options that bdoc reads. */
 import { readFileSync } from "node:fs";
 import { type DocumentOptions, OPTIONS } from "../plugin/options.js";
 import type { ApiJob, DocumentSettings, ProjectSettings, ReferenceOptions } from "../plugin/settings.js";
@@ -34,7 +34,7 @@ export const OPTION_FOR = new Map<string, keyof DocumentOptions>([
   ["boost.compact.enum", "compactEnums"],
 ]);
 
-/** Those that change a page's content or address and that bdoc doesn't read, with their defaults. The rest choose looks. */
+/** The unsupported parameters that affect content or addresses, with their defaults. Others affect only appearance. */
 const UNREAD = new Map(
   `bibliography.collection= bibliography.numbered=0 boost.include.libraries= chunk.append= chunk.separate.lots=0
   chunk.toc= chunk.tocs.and.lots=0 chunked.filename.prefix= component.label.includes.part.label=0 firstterm.only.link=0
@@ -50,7 +50,7 @@ const UNREAD = new Map(
 export function optionsFromParams(params: Record<string, string> = {}): Partial<DocumentOptions> {
   const entries = Object.entries(params).flatMap(([parameter, written]) => {
     const name = OPTION_FOR.get(parameter);
-    const value = name && typedLike(OPTIONS[name].usual, written);
+    const value = name && parseParam(OPTIONS[name].usual, written);
     return value === undefined ? [] : [[name, value]];
   });
   return Object.fromEntries(entries);
@@ -91,8 +91,8 @@ export function mergedProfile(profiles: (string | undefined)[]): Partial<Documen
   return byAttribute.size > 0 ? { profile: [...byAttribute.values()].join(", ") } : {};
 }
 
-/** Nothing where a number or a switch is wanted and the text is neither, as the stylesheets would have it. */
-function typedLike(usual: string | number | boolean, written: string): typeof usual | undefined {
+/** Converts a parameter's text to the type of the option's default. Returns `undefined` if it is not valid. */
+function parseParam(usual: string | number | boolean, written: string): typeof usual | undefined {
   if (typeof usual === "string") return written;
   const word = written.replace(/^["']|["']$/g, "").trim();
   const number = word === "true" || word === "false" ? Number(word === "true") : Number(word);
@@ -100,7 +100,7 @@ function typedLike(usual: string | number | boolean, written: string): typeof us
   return typeof usual === "number" ? number : number !== 0;
 }
 
-/** Warns of each parameter that means nothing to bdoc, nor to the stylesheets, and of each that matters and isn't read. */
+/** Warns about parameters that the stylesheets do not have, and about `UNREAD` parameters with a non-default value. */
 export function reportUnknownParams(
   documents: DocumentSettings[],
   { files, report }: Pick<Context, "files" | "report">,
@@ -120,7 +120,7 @@ export function reportUnknownParams(
   }
 }
 
-/** Only settings files have been read by now. */
+/** Finds where a parameter is written. At this stage, only settings files have been opened. */
 function firstMention(name: string, files: SourceReader): Origin | undefined {
   const file = [...files.opened.values()].find(({ text }) => text.includes(name));
   return file?.originAt(file.text.indexOf(name));

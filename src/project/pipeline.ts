@@ -16,7 +16,7 @@ import type { Project } from "./load.js";
 import { documentName } from "./plan.js";
 import { frontEndOf } from "./registry.js";
 
-/** Parses every document. Returns nothing if one of them couldn't be read to its end. */
+/** Parses every document. Returns `undefined` if any document could not be parsed to its end. */
 export async function readProject(project: Project): Promise<Root | undefined> {
   if (project.report.failed) return undefined;
   const { documents, root } = project.settings;
@@ -66,26 +66,26 @@ export function readDocument<Result>(
   });
 }
 
-/** The tree as its authors wrote it, split into pages. */
+/** Returns the tree for `bdoc check`: split into pages, but not changed by the other built-in passes. */
 export async function readForChecking(project: Project): Promise<Root | undefined> {
   project.settings.checking = true;
   const tree = await readProject(project);
   return tree && runPasses(tree, project.registry.passes, project);
 }
 
-/** The tree as back ends get it. Passes run even after an error, so that one run reports all that it can. */
+/** Returns the tree after all passes. Passes run even after an error, so that one run reports all problems. */
 export async function readFinished(project: Project): Promise<Root | undefined> {
   const tree = await readProject(project);
   return tree && finish(tree, project);
 }
 
-/** The files of the site or book; nothing if the documents have errors. */
+/** Returns the files of the site or PDF, or `undefined` if the documents have errors. */
 export async function render(project: Project, backEnd?: BackEnd): Promise<OutputFile[] | undefined> {
   const parsed = await readProject(project);
   return parsed && renderParsed(parsed, project, backEnd);
 }
 
-/** Like `render`, for a tree from `readProject`, which it changes. */
+/** Like `render`, for a tree from `readProject`. It modifies the tree. */
 export async function renderParsed(
   parsed: Root,
   project: Project,
@@ -99,7 +99,7 @@ export async function renderParsed(
   return report.failed ? undefined : output;
 }
 
-/** A site holds the files that its links name, and each link is checked. A book has only its links to the web. */
+/** Runs the back end. For HTML, also copies linked files and checks links. For PDF, only redirects links to Boost. */
 async function writeThroughGates(tree: Root, backEnd: BackEnd, context: Context): Promise<OutputFile[]> {
   if (backEnd.name === "pdf") pointAtPublishedTree(referencesIn(tree, context.settings), context);
   if (backEnd.name !== "html") return backEnd.write(tree, context);
@@ -113,7 +113,7 @@ async function writeThroughGates(tree: Root, backEnd: BackEnd, context: Context)
     output.map((file) => file.path),
     context,
   );
-  // A link to one of the site's own files, such as its sitemap, may have found a namesake among the sources.
+  // A source file may have the same path as a generated file, such as the sitemap. Keep the generated file.
   return output.filter((file) => "content" in file || !own.has(file.path));
 }
 

@@ -8,15 +8,15 @@ import type { PortalPlan } from "./portal/plan.js";
 
 export const CONFIG_NAME = "bdoc.toml";
 
-/** What a project says about itself, in `bdoc.toml` or a Jamfile, before flags and defaults. */
+/** A project's own settings, from `bdoc.toml` or a layout, before flags and defaults are applied. */
 export interface Plan extends Partial<Pick<ProjectSettings, "title" | "output" | "singlePage" | "site">> {
   pdf?: Partial<ProjectSettings["pdf"]>;
   documents: DocumentSettings[];
   /** Several projects, in place of documents. */
   portal?: PortalPlan;
-  /** For every document that doesn't say otherwise. */
+  /** Default options for every document. */
   options?: Partial<DocumentOptions>;
-  /** For every document, after its own. */
+  /** Include paths for every document. They are searched after the document's own paths. */
   includePaths?: string[];
   generate?: GenerateStep[];
   inventories?: Inventory[];
@@ -24,7 +24,7 @@ export interface Plan extends Partial<Pick<ProjectSettings, "title" | "output" |
   remarkPlugins?: PluginEntry[];
   rehypePlugins?: PluginEntry[];
   check?: CheckSettings;
-  /** What a layout found and why; absent when the documents were named. */
+  /** A description of what a layout found. Absent if the user named the documents. */
   found?: string;
 }
 
@@ -33,7 +33,7 @@ export function plainDocument(source: string, position = 0): DocumentSettings {
   return { source, folder: defaultFolder(source, position), defines: {}, includePaths: [], params: {}, api: [] };
 }
 
-/** The first document is the site's front page, and each other has a folder named after it. */
+/** The first document goes in the site's root. Every other document gets a folder with its name. */
 export function defaultFolder(source: string, position: number): string {
   return position === 0 ? "" : documentName(source);
 }

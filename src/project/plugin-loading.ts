@@ -64,7 +64,7 @@ async function loadEach<Loaded>(
   return loaded;
 }
 
-/** A package is looked for from `bdoc.toml`, and then from bdoc, beside which a global install puts it. */
+/** Resolves a package from `bdoc.toml`, and then from bdoc's own folder, which finds globally installed packages. */
 async function packageFile({ module, origin }: PluginEntry): Promise<string> {
   const [{ createRequire }, { resolve }] = await Promise.all([import("node:module"), import("import-meta-resolve")]);
   const searches = [
@@ -76,7 +76,7 @@ async function packageFile({ module, origin }: PluginEntry): Promise<string> {
     try {
       return search();
     } catch {
-      // The next may find it.
+      // Try the next search.
     }
   }
   throw new Error("there is no such file, and no such package is installed");

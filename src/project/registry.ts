@@ -3,7 +3,7 @@ import type { DocumentSettings } from "../plugin/settings.js";
 import type { ApiReader, BackEnd, Directive, FrontEnd, Pass, Plugin, SampleRunnerMaker } from "../plugin/types.js";
 import { BUILT_IN } from "./builtins.js";
 
-/** The parts of all plugins. Where two offer the same thing, the one that comes first serves. */
+/** The parts of all plugins. If two plugins provide the same thing, the first is used. */
 export interface Registry {
   frontEnds: FrontEnd[];
   directives: Map<string, Directive>;

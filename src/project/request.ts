@@ -1,6 +1,6 @@
 import type { SharedSettings } from "./portal/shared-settings.js";
 
-/** What a caller asks for: the flags of `bdoc build`. Relative paths start at the working folder. */
+/** The flags of `bdoc build`, as options. Relative paths start at the working folder. */
 export interface BuildOptions {
   /** A document, a `bdoc.toml`, or a folder. The default is the working folder. */
   input?: string;
@@ -16,29 +16,29 @@ export interface BuildOptions {
   imageLocation?: string;
   /** Warnings count as errors. */
   strict?: boolean;
-  /** The sources are a stranger's. */
+  /** The sources are untrusted, as with `--safe`. */
   safe?: boolean;
-  /** `false` neither reads nor writes the cache. */
+  /** With `false`, the cache is not read or written. */
   cache?: boolean;
   /** Overwrite files in the output folder that bdoc didn't write. */
   force?: boolean;
-  /** Ask the servers of outside links whether they exist. Nothing else uses the network. */
+  /** Check the links to other sites. No other option uses the network. */
   checkLinks?: boolean;
-  /** In a site of several projects, those to build. The others stay as they were last built. */
+  /** In a site of several projects, the projects to build. The output of the others is not changed. */
   only?: string[];
 }
 
 export interface ProjectRequest extends BuildOptions {
-  /** Contents that stand in for files on disk: see `ReaderOptions`. */
+  /** Contents that replace files on disk: see `ReaderOptions`. */
   overlay?: ReadonlyMap<string, Buffer | null>;
   /** More folders that may be read under `safe`. */
   readable?: string[];
-  /** What the site that holds this project says of all its projects. */
+  /** The settings that the enclosing site applies to all its projects. */
   shared?: SharedSettings;
   /** `false` runs no `[[generate]]` step. */
   generate?: boolean;
-  /** Hears of each such step as it starts. */
+  /** Called when a `[[generate]]` step starts. */
   onGenerate?: (command: string) => void;
-  /** The folder of that site, whose files the project may publish too. */
+  /** The root folder of the enclosing site. The project may also publish the files in it. */
   siteRoot?: string;
 }

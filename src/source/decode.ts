@@ -8,19 +8,19 @@ export type Encoding = string;
 export interface Decoded {
   text: string;
   encoding: Encoding;
-  /** The file isn't UTF-8, and neither it nor the settings say what it is. */
+  /** The file is not UTF-8, and neither the file nor the settings give its encoding. */
   guessed: boolean;
-  /** Some bytes mean nothing in that encoding, and are U+FFFD in the text. */
+  /** Some bytes are invalid in the encoding, and became U+FFFD in the text. */
   damaged: boolean;
 }
 
 /**
- * Turns a file's bytes into text with `\n` line ends. Valid UTF-8 is read as that. Any other file is read by its
+ * Decodes bytes to text with `\n` line ends. Valid UTF-8 is read as UTF-8. Any other file is decoded by its
  * byte-order mark or its declaration, or else as `expected`.
  */
 export function decode(bytes: Buffer, expected?: Encoding): Decoded {
   const defaultEncoding = standardName(expected);
-  // UTF-16 and ISO-2022 can pass for UTF-8, but for their zero bytes and escapes.
+  // UTF-16 and ISO-2022 can be valid UTF-8. Their zero bytes and escape bytes distinguish them.
   const isPlain = isUtf8(bytes) && !bytes.includes(defaultEncoding === "iso-2022-jp" ? 0x1b : 0);
   const options = isPlain ? { userEncoding: "utf-8", maxBytes: 0 } : { defaultEncoding };
   const { encoding, resultType } = sniffed(bytes, options);

@@ -8,23 +8,23 @@ export interface Diagnostic {
   code: string;
   message: string;
   origin: Origin;
-  /** Lines to show as they stand, such as the output of a program that failed. */
+  /** Lines to print verbatim, such as the output of a program that failed. */
   details?: string;
 }
 
-/** Where front ends, passes and back ends say what they find. Work goes on after an error, so one run reports all. */
+/** Receives the diagnostics of front ends, passes and back ends. Work continues after an error. */
 export interface Reporter {
   error(origin: Origin, code: string, message: string, details?: string): void;
   warning(origin: Origin, code: string, message: string, details?: string): void;
   note(origin: Origin, code: string, message: string): void;
-  /** Leaves out the warnings about links to these ids, which are missing only through the fault at `cause`. */
+  /** Suppresses the warnings about links to these ids, which are missing only because of the error at `cause`. */
   holdBackLinks?(cause: Origin, ids: ReadonlySet<string>): void;
 }
 
-/** Errors after which some of the text is unread, or read as something else. */
-const LOSSES = new Set(["syntax", "malformed-xml", "misplaced", "missing-file", "unreadable-file"]);
-/** What follows when the lost text held a definition, or the end of a section. */
-const ABSENCES = new Set([
+/** The codes of errors after which some text is skipped or misread. */
+const TEXT_LOSS_CODES = new Set(["syntax", "malformed-xml", "misplaced", "missing-file", "unreadable-file"]);
+/** The codes of warnings that can result if the lost text had a definition or the end of a section. */
+const FOLLOW_ON_CODES = new Set([
   "unresolved-link",
   "unresolved-name",
   "unresolved-footnote",
@@ -39,7 +39,7 @@ export class DiagnosticLog implements Reporter {
   readonly #seen = new Set<string>();
   #loss: Origin | undefined;
   readonly #lostIds: { cause: Origin; ids: ReadonlySet<string> }[] = [];
-  /** By cause, the one note that stands for all the warnings that are held back. */
+  /** For each cause, the note that replaces its suppressed warnings. */
   readonly #held = new Map<Origin, { note: Diagnostic; count: number }>();
 
   /** With `strict`, warnings count as errors. */
@@ -50,7 +50,7 @@ export class DiagnosticLog implements Reporter {
   }
 
   error(origin: Origin, code: string, message: string, details?: string): void {
-    if (LOSSES.has(code)) this.#loss ??= origin;
+    if (TEXT_LOSS_CODES.has(code)) this.#loss ??= origin;
     this.add({ severity: "error", code, message, origin, ...(details && { details }) });
   }
 
@@ -77,7 +77,7 @@ export class DiagnosticLog implements Reporter {
   }
 
   #causeOf(code: string, message: string): Origin | undefined {
-    if (this.#loss && ABSENCES.has(code)) return this.#loss;
+    if (this.#loss && FOLLOW_ON_CODES.has(code)) return this.#loss;
     if (code !== "unresolved-link") return undefined;
     const target = /"([^"]*)"/.exec(message)?.[1] ?? "";
     return this.#lostIds.find(({ ids }) => ids.has(target))?.cause;
@@ -109,8 +109,8 @@ export class Refusal extends Error {
   }
 }
 
-/** Thrown for a wrong call or a missing tool; the message says how to put it right. The CLI ends with status 2. */
+/** Thrown for invalid usage or a missing tool. The message says how to fix it. The CLI exits with status 2. */
 export class UsageError extends Error {}
 
-/** The place that was named has no documents, or doesn't exist. */
+/** Thrown if the named file or folder does not exist, or has no documents. */
 export class MissingProject extends UsageError {}

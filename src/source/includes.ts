@@ -3,7 +3,7 @@ import type { Reporter } from "./diagnostics.js";
 import { enforceLimit } from "./limits.js";
 import type { Origin } from "./origin.js";
 
-/** Whether `file` may be included at `from`. A cycle is reported as an error; too deep a chain is refused. */
+/** Whether `file` may be included at `from`. Reports a cycle as an error, and throws if the chain is too deep. */
 export function mayInclude(file: string, from: Origin, report: Reporter): boolean {
   const chain = [from.file];
   for (let trail = from.via; trail; trail = trail.from.via) {

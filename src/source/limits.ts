@@ -13,7 +13,7 @@ export const LIMITS = {
   expansionDepth: 100,
   /** Expansions and inclusions in one document. */
   expansions: 500_000,
-  /** Characters that expansions, and inclusions of a file after its first, add to one document. */
+  /** Characters that expansions and repeated inclusions add to one document. */
   expandedSize: 32 * 2 ** 20,
 } as const;
 
@@ -26,7 +26,7 @@ const SUBJECTS: Record<keyof typeof LIMITS, string> = {
   expandedSize: "characters of expanded text",
 };
 
-/** Refuses the document when `amount` is past the limit. */
+/** Throws a `Refusal` if `amount` exceeds the limit. */
 export function enforceLimit(limit: keyof typeof LIMITS, amount: number, origin: Origin): void {
   if (amount <= LIMITS[limit]) return;
   throw new Refusal(origin, "limit", `more than ${LIMITS[limit].toLocaleString("en")} ${SUBJECTS[limit]}`);

@@ -1,4 +1,4 @@
-/** A place in a file that an author wrote. Lines and columns count from 1. */
+/** A location in a source file. Lines and columns count from 1. */
 export interface Origin {
   /** An absolute path. */
   file: string;
@@ -7,7 +7,7 @@ export interface Origin {
   via?: Trail;
 }
 
-/** How a place was reached: the include, import or template call that led to it. */
+/** The include, import or template call through which a location was reached. */
 export interface Trail {
   how: "included" | "imported" | "expanded";
   from: Origin;
@@ -19,22 +19,22 @@ export interface Use {
   /** `if` and `unless` are conditions on whether `name` is defined. */
   kind: "phrase" | "block" | "snippet" | "argument" | "if" | "unless";
   name: string;
-  /** For an argument, that of its template. */
+  /** The location of the definition. For an argument, this is the definition of its template. */
   definition: Origin;
   hasParameters?: boolean;
 }
 
-/** For what concerns a file as a whole. */
+/** The start of a file, for diagnostics about the file as a whole. */
 export function startOf(file: string): Origin {
   return { file, line: 1, column: 1 };
 }
 
-/** A place's own file, then those through which it was reached. */
+/** Returns the origin's file, followed by the files through which it was reached. */
 export function filesLeadingTo({ file, via }: Origin): string[] {
   return via ? [file, ...filesLeadingTo(via.from)] : [file];
 }
 
-/** For a place in a template, the call in the document's own text that led to it. */
+/** Follows template expansions back to the call in the document's own text. */
 export function placeInText(origin: Origin): Origin {
   return origin.via?.how === "expanded" ? placeInText(origin.via.from) : origin;
 }

@@ -11,14 +11,14 @@ import { type Action, actionFor, type UnmadeSource } from "./unmade.js";
 export interface ReaderOptions {
   /** Nothing outside these folders is read, even through a symbolic link. */
   confineTo?: string[];
-  /** Contents that stand in for files on disk, by absolute path; `null` hides a file. */
+  /** Contents that replace files on disk, by absolute path. `null` hides a file. */
   overlay?: ReadonlyMap<string, Buffer | null>;
   gate?: PublicationGate;
 }
 
 /** Decides which files may enter a site or a book. */
 export interface PublicationGate {
-  /** Why an existing file may not, if so. */
+  /** Returns why an existing file must not be published, or `undefined` if it may be. */
   objectionTo(file: string): Objection | undefined;
   /** Whether bdoc wrote a file, and nobody has changed it since. */
   isOutput(file: string): boolean;
@@ -27,38 +27,38 @@ export interface PublicationGate {
 }
 
 export interface Objection {
-  /** Follows the file's name in a message. */
+  /** The text that follows the file's name in a message, such as `is hidden`. */
   reason: string;
-  /** Naming the file with `-I` lifts it. */
+  /** The user can allow the file by naming it with `-I`. */
   canBeNamed?: boolean;
   /** The file's author asked for it to be left out. */
   isIntended?: boolean;
 }
 
-/** What the settings say of the files that are about to be read. */
+/** The settings that apply to the files that are read next. */
 export interface Expectations {
-  /** Of those that aren't UTF-8. */
+  /** The encoding of the files that are not UTF-8. */
   encoding?: Encoding;
   unmade?: readonly UnmadeSource[];
 }
 
-/** An old site may have a Latin-1 copyright sign on each of its hundreds of pages. */
-const MOST_GUESSES_REPORTED = 5;
+/** Limits the encoding warnings, because an old site may have a Latin-1 character on hundreds of pages. */
+const MAX_ENCODING_WARNINGS = 5;
 
-/** The one way to a document's files: it decodes them, asks the gate, and remembers what a build depends on. */
+/** All of a document's files are read here. It decodes them, applies the gate, and records the build's dependencies. */
 export class SourceReader {
-  /** Every file and folder that was read, with its `stamp` at that time. Paths looked for in vain count too. */
+  /** Every path that was read or searched for, even if it is missing, with its `stamp` at that time. */
   readonly dependencies = new Map<string, string>();
   /** The files whose bytes were read. */
   readonly sources = new Set<string>();
-  /** Whether what is read from now on may be published. Settings are read before that, and may be hidden files. */
+  /** Whether reads go through the publication gate. False while settings are read, as they may be in hidden files. */
   isPublishing = false;
-  /** Hears of each text file that is asked for, and of the place that asks. */
+  /** Called for each request for a text file, with the location of the request. */
   onRead?: (file: string, from: Origin) => void;
   readonly #files = new Map<string, SourceFile>();
   readonly #permitted = new Set<string>();
   readonly #roots: string[] | undefined;
-  readonly #excused = new Set<Action>();
+  readonly #reportedActions = new Set<Action>();
   #guesses = 0;
   #silent: SourceReader | undefined;
   #expected: Expectations = {};
@@ -74,23 +74,23 @@ export class SourceReader {
     this.#expected = expected;
   }
 
-  /** Counts a place that the project's settings name as a part of it. A stranger's settings can't do that. */
+  /** Allows a path from the project's settings to be published. It does nothing under `--safe`. */
   admit(place: string): void {
     if (!this.#roots) this.options.gate?.admit(place);
   }
 
-  /** Whether an absent file is one that an action would write; if so, warns at `from`, once for each action. */
+  /** Whether a Jamfile action would generate this missing file. If so, warns at `from`, once for each action. */
   excuses(file: string, from: Origin): boolean {
     const action = actionFor(file, this.#expected.unmade ?? []);
     if (action === undefined) return false;
-    if (this.#excused.has(action)) return true;
-    this.#excused.add(action);
+    if (this.#reportedActions.has(action)) return true;
+    this.#reportedActions.add(action);
     const missing = `${path.basename(file)} is left out, with any other file that the action "${action.name}" writes`;
     this.report.warning(from, "missing-file", `${missing}; run it with a table like this in bdoc.toml`, action.table);
     return true;
   }
 
-  /** Reads a text file that `from` asks for. When it can't, it reports an error there and returns nothing. */
+  /** Reads a text file that is requested at `from`. On failure, reports a diagnostic there and returns `undefined`. */
   read(file: string, from: Origin, expected?: Encoding): SourceFile | undefined {
     const absolute = path.resolve(file);
     this.onRead?.(absolute, from);
@@ -111,10 +111,10 @@ export class SourceReader {
       const cure = 'save the file as UTF-8, or correct the encoding that it declares or "encoding" in bdoc.toml';
       const first = source.originAt(text.indexOf("\ufffd"));
       this.report.warning(first, "encoding", `a byte here is not valid in the encoding ${encoding}; ${cure}`);
-    } else if (guessed && ++this.#guesses <= MOST_GUESSES_REPORTED) {
+    } else if (guessed && ++this.#guesses <= MAX_ENCODING_WARNINGS) {
       const first = source.originAt(text.search(/[^\0-\x7f]/));
       const cure = 'save it as UTF-8, or name its code page in bdoc.toml, as in encoding = "windows-1251"';
-      const others = this.#guesses === MOST_GUESSES_REPORTED ? ". Further such files aren't listed" : "";
+      const others = this.#guesses === MAX_ENCODING_WARNINGS ? ". Further such files aren't listed" : "";
       this.report.warning(
         first,
         "encoding",
@@ -128,7 +128,7 @@ export class SourceReader {
     return this.isFile(file) && !this.permits(file, from) ? undefined : this.consult(file, from);
   }
 
-  /** Like `readBytes`, for a file whose text isn't published, such as another site's list of names. */
+  /** Like `readBytes`, but bypasses the gate. For files that are not published, such as another site's inventory. */
   consult(file: string, from: Origin): Buffer | undefined {
     const staged = this.options.overlay?.get(file);
     const stats = this.#stat(file);
@@ -156,7 +156,7 @@ export class SourceReader {
     }
   }
 
-  /** Whether `--safe` and the gate let a file be used; if not, says why at `from`. */
+  /** Whether `--safe` and the gate allow a file. If not, reports the reason at `from`. */
   permits(file: string, from: Origin): boolean {
     if (this.#permitted.has(file) || !existsSync(file)) return true;
     if (!this.#isSafe(file, from)) return false;
@@ -184,7 +184,7 @@ export class SourceReader {
     return this.#stat(folder)?.isDirectory() ?? false;
   }
 
-  /** The first of `folders` that holds `name`, unless as bdoc's own output. Backslashes in `name` count as slashes. */
+  /** Searches `folders` for the file `name`, skipping bdoc's own output. Backslashes in `name` count as slashes. */
   find(name: string, folders: readonly string[]): string | undefined {
     const portable = name.replaceAll("\\", "/");
     return folders
@@ -192,7 +192,7 @@ export class SourceReader {
       .find((file) => this.isFile(file) && !this.options.gate?.isOutput(file));
   }
 
-  /** The names in a folder, sorted, but for bdoc's own output. One that can't be read has none, and gets a warning. */
+  /** Returns the sorted names in a folder, without bdoc's own output. Warns if the folder is unreadable. */
   list(folder: string): string[] {
     const onDisk =
       this.isFolder(folder) && !this.#isForbidden(folder) && this.#isReadable(folder) ? namesIn(folder) : [];
@@ -205,7 +205,7 @@ export class SourceReader {
     return [...names].sort();
   }
 
-  /** The files in a folder and in those under it, `depth` levels in all. Hidden ones and `node_modules` are left out. */
+  /** Lists files recursively, up to `depth` levels. Hidden files and `node_modules` are skipped. */
   under(folder: string, depth: number): string[] {
     return this.list(folder)
       .filter((name) => !name.startsWith(".") && name !== "node_modules")
@@ -213,7 +213,7 @@ export class SourceReader {
       .flatMap((entry) => (this.isFile(entry) ? [entry] : depth > 1 ? this.under(entry, depth - 1) : []));
   }
 
-  /** A file that may be no part of the project, if it can be read. Nothing is reported, and nothing depends on it. */
+  /** Reads a file if possible, without reporting diagnostics or recording a dependency. */
   peek(file: string): SourceFile | undefined {
     try {
       const known = this.#files.get(file);
@@ -263,7 +263,7 @@ export class SourceReader {
   }
 }
 
-/** A short text that changes whenever the file does; empty when there's no such file. */
+/** Returns a string of a file's size and times, which changes when the file does. Empty if the file is missing. */
 export function stamp(file: string): string {
   return stampOf(statIfPresent(file));
 }

@@ -1,17 +1,17 @@
 import type { Origin } from "./origin.js";
 
-/** A name that a front end expands, so that the tree has no trace of it. reStructuredText's substitutions and AsciiDoc's attributes are macros. */
+/** A name that a front end expands, so it is not in the AST. Substitutions and AsciiDoc attributes count as macros. */
 export interface ExpandedSymbol {
   kind: "template" | "macro" | "snippet";
   name: string;
-  /** Of the definition. */
+  /** The location of the definition. */
   origin: Origin;
   parameters?: string[];
-  /** As it was written. */
+  /** The source text of the definition's body. */
   body?: string;
 }
 
-/** Hears of such names while the documents are read. Only the language server listens. */
+/** Receives the definitions and uses of expanded symbols during parsing. Only the language server implements it. */
 export interface SymbolListener {
   defined(symbol: ExpandedSymbol): void;
   used(symbol: ExpandedSymbol, at: Origin): void;

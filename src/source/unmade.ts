@@ -4,18 +4,18 @@ import { globMatcher } from "../util/globs.js";
 /** A Jamfile's action, which bdoc doesn't run. */
 export interface Action {
   name: string;
-  /** The `[[generate]]` table that would do its work, as far as the Jamfile tells. */
+  /** The text of a `[[generate]]` table that would replace the action, as far as the Jamfile determines it. */
   table: string;
 }
 
 /** A source that an action would write. */
 export interface UnmadeSource {
-  /** A name without its folder, which is the tool's to choose; or a glob for the end of a path. */
+  /** A file name without a folder, since the tool chooses the folder, or a glob for the end of a path. */
   file: string;
   action: Action;
 }
 
-/** The action that writes a file. One that writes many has a target for one, and the names end in the same words. */
+/** Finds the action that writes a file. A Jamfile may name only one of many outputs, so similar names also match. */
 export function actionFor(file: string, unmade: readonly UnmadeSource[]): Action | undefined {
   const written = path.posix.normalize(file.replaceAll("\\", "/")).replace(/^(?:\.*\/)+/, "");
   const name = path.posix.basename(written);

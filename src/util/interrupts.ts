@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-/** Runs `cleanUp` when `work` ends, or when the process is told to stop first. Only the main thread gets signals. */
+/** Runs `cleanUp` when `work` ends, or earlier on a signal or an exit. Only the main thread gets signals. */
 export async function withCleanUp<Result>(cleanUp: () => void, work: () => Result | Promise<Result>): Promise<Result> {
   const stopListening = (): void => {
     process.off("exit", cleanUp);
@@ -20,7 +20,7 @@ export async function withCleanUp<Result>(cleanUp: () => void, work: () => Resul
     return await work();
   } finally {
     cleanUp();
-    // A signal that came during synchronous work is delivered within two turns, and is lost if nothing listens then.
+    // A signal sent during synchronous work arrives within two event loop turns, and is lost if no listener is left.
     await nextTurn();
     await nextTurn();
     stopListening();

@@ -1,4 +1,4 @@
-/** Returns a function that does `work` at its first call, and gives the same result after that. */
+/** Memoizes `work`: later calls return the first result. A `null` or `undefined` result is not kept. */
 export function once<Args extends unknown[], Result>(work: (...args: Args) => Result): (...args: Args) => Result {
   let result: Result | undefined;
   return (...args) => {

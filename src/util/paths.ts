@@ -2,13 +2,13 @@ import { existsSync, readdirSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 
-/** Whether `file` is `folder` or lies under it, going by the names alone. */
+/** Whether `file` is `folder` or is inside it. It compares the paths only, and does not resolve symbolic links. */
 export function isInside(folder: string, file: string): boolean {
   const relative = path.relative(folder, file);
   return relative !== ".." && !relative.startsWith(`..${path.sep}`) && !path.isAbsolute(relative);
 }
 
-/** The way from a folder to a file, with `/` on every system. */
+/** The relative path from a folder to a file, with `/` on every system. */
 export function portableRelative(folder: string, file: string): string {
   const isPlainlyInside = file.startsWith(`${folder}/`) && !/\/[./]|\/$|\\/.test(file.slice(folder.length));
   if (isPlainlyInside && folder !== "") return file.slice(folder.length + 1);

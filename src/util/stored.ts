@@ -1,7 +1,7 @@
 import { existsSync, lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 
-/** Makes a folder and those above it. Node's own `recursive` never returns where none can be made, as under /proc. */
+/** Creates a folder and its parents. Node's `recursive` option hangs where that is impossible, as under /proc. */
 export function makeFolder(folder: string): void {
   if (existsSync(folder)) return;
   if (path.dirname(folder) !== folder) makeFolder(path.dirname(folder));
@@ -27,7 +27,7 @@ export function writeAtomically(file: string, content: string | Uint8Array): voi
   }
 }
 
-/** What bdoc stored as JSON; nothing if the file is absent or damaged. */
+/** Reads a JSON file. Returns `undefined` if it is missing or damaged. */
 export function readStored(file: string): unknown {
   try {
     return JSON.parse(readFileSync(file, "utf8"));

@@ -7,7 +7,7 @@ const ESCAPES = new Map([...PREDEFINED].map(([name, character]) => [character, `
 /** ISO 8879's stems for the Greek letters, from alpha on: `&agr;` is α and `&Agr;` is Α. HTML has none of these. */
 const GREEK_STEMS = "a b g d e z ee th i k l m n x o p r sf s t u ph kh ps oh".split(" ");
 
-/** What `&name;` stands for in any XML: one of the five predefined entities, or a character by its number. */
+/** Decodes `&name;` if it is one of XML's five predefined entities, or a valid numeric character reference. */
 export function xmlCharacter(name: string): string | undefined {
   if (!name.startsWith("#")) return PREDEFINED.get(name);
   const code = Number(`0${name.slice(1)}`);
@@ -15,7 +15,7 @@ export function xmlCharacter(name: string): string | undefined {
   return allowed && (code < 0xd800 || code > 0xdfff) ? String.fromCodePoint(code) : undefined;
 }
 
-/** What `&name;` stands for by DocBook's DTD. HTML took its entities from the same ISO sets. */
+/** Decodes a character entity of DocBook's DTD. HTML's table works, because both use the same ISO sets. */
 export function docBookCharacter(name: string): string | undefined {
   if (Object.hasOwn(characterEntities, name)) return characterEntities[name];
   if (name.startsWith("b.") && Object.hasOwn(characterEntities, name.slice(2))) return characterEntities[name.slice(2)];

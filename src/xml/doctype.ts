@@ -1,4 +1,4 @@
-/** The DOCTYPE, of which only the entity declarations matter. */
+/** Reads the entity declarations in a DOCTYPE, and ignores the other declarations. */
 import path from "node:path";
 import type { Context } from "../plugin/types.js";
 import type { SourceFile } from "../source/file.js";
@@ -8,7 +8,7 @@ import type { Origin, Trail } from "../source/origin.js";
 import { xmlCharacter } from "./characters.js";
 import type { Markup } from "./scanner.js";
 
-/** An entity's text, or else the file that holds it. */
+/** An internal entity's text, or an external entity's file. */
 type Entity = { origin: Origin } & ({ text: string; source: Markup; offset: number } | { system: string });
 
 const LITERAL = `(?:"[^"]*"|'[^']*')`;
@@ -34,7 +34,7 @@ export function isRemote(address: string): boolean {
   return /^[a-z][a-z\d+.-]+:\/\//i.test(address) && !/^file:/i.test(address);
 }
 
-/** What an expansion counts for against the limit on size. A node takes far more memory than its tag does. */
+/** The cost of some XML against the expansion size limit. A node takes far more memory than the text of its tag. */
 export function costOf(xml: string): number {
   return xml.length + NODE_COST * (xml.match(/[<&]/g)?.length ?? 0);
 }
@@ -43,7 +43,7 @@ export function markupOf(file: SourceFile, via: Trail | undefined): Markup {
   return { text: file.text, locate: (offset) => file.originAt(offset, via) };
 }
 
-/** One XML file's entities. Parameter entities are kept under their names with a `%` before. */
+/** The entities of one XML file. Parameter entities are stored with a `%` before their names. */
 export class Doctype {
   readonly #entities = new Map<string, Entity>();
   readonly #expanding: string[] = [];
@@ -67,7 +67,7 @@ export class Doctype {
     return [start, end + (tail?.length ?? 0)];
   }
 
-  /** Calls `use` with an entity's text, and says whether the entity is declared. */
+  /** Calls `use` with an entity's replacement text. Returns whether the entity is declared. */
   expand(name: string, origin: Origin, use: (replacement: Markup) => void): boolean {
     const entity = this.#entities.get(name);
     if (!entity) return false;
@@ -95,7 +95,7 @@ export class Doctype {
     if (isRemote(system)) {
       report.warning(from, "remote-file", `the entity "${name}" is at ${system}, and bdoc fetches nothing`);
     } else if (name.startsWith("%") && !files.find(system, [folder])) {
-      // It holds no content, and each entity that the document misses gets a warning of its own.
+      // Only a warning: the file has no content, and each undeclared entity is reported separately.
       report.warning(from, "missing-file", `can't find the declarations in "${system}"`);
     } else return this.#file(path.resolve(folder, system), from);
     return undefined;
@@ -106,7 +106,7 @@ export class Doctype {
     return source && markupOf(source, { how: "included", from });
   }
 
-  /** A DTD of the author's own may declare entities. Validation needs the rest of it, and bdoc doesn't. */
+  /** Reads the entity declarations in the author's own DTD. bdoc does not validate, so it ignores the rest. */
   #externalSubset(system: string, origin: Origin): void {
     if (isRemote(system) || STANDARD_DTD.test(system)) return;
     const file = this.context.files.find(system, [path.dirname(origin.file)]);
@@ -119,7 +119,7 @@ export class Doctype {
     if (end < markup.text.length) this.#malformed(markup.locate(end));
   }
 
-  /** Reads declarations up to the first thing that is none, and returns its offset. */
+  /** Reads consecutive declarations, and returns the offset after them. */
   #declarations(markup: Markup, start: number): number {
     for (let offset = start, sections = 0; ; ) {
       const conditional = matchAt(CONDITIONAL_SECTION, markup.text, offset);
@@ -184,7 +184,7 @@ function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray
   return pattern.exec(text);
 }
 
-/** The offset after the conditional section that starts at `start`, with those inside it. */
+/** Returns the offset after the conditional section that starts at `start`, including nested sections. */
 function endOfSection(text: string, start: number): number {
   const delimiters = /<!\[|\]\]>/g;
   delimiters.lastIndex = start;

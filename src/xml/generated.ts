@@ -1,18 +1,17 @@
-/** XML that a tool wrote, such as Doxygen's. It has no DTD and its places mean nothing to an author, so none are kept. */
+/** Reads XML that a tool generated, such as Doxygen's. It has no DTD, and line numbers are not kept. */
 import { XMLParser, XMLValidator } from "fast-xml-parser";
 import { Refusal } from "../source/diagnostics.js";
 import type { SourceFile } from "../source/file.js";
 import { LIMITS } from "../source/limits.js";
 import { type Origin, startOf } from "../source/origin.js";
-import { docBookCharacter } from "./characters.js";
+import { docBookCharacter, xmlCharacter } from "./characters.js";
 import type { XmlElement, XmlNode } from "./nodes.js";
 
-/** As the parser gives a node: its content under its name, and its attributes under `:@`. */
+/** A node from fast-xml-parser: the content is under the element's name, and the attributes are under `:@`. */
 type Parsed = { ":@"?: Record<string, string>; "#text"?: string } & { [name: string]: Parsed[] };
 
 const REFERENCE = /&(?:#x([\da-f]+)|#(\d+)|(\w+));/gi;
-const PREDEFINED = new Map(Object.entries({ lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" }));
-const LAST_CHARACTER = 0x10ffff;
+const MAX_CODE_POINT = 0x10ffff;
 
 const parser = new XMLParser({
   preserveOrder: true,
@@ -28,7 +27,7 @@ const parser = new XMLParser({
   maxNestedTags: LIMITS.nesting,
 });
 
-/** Where a file first fails to be well-formed, and how. */
+/** Returns the first well-formedness error in a file, if any. */
 export function flawIn({ path, text }: SourceFile): { origin: Origin; message: string } | undefined {
   const verdict = XMLValidator.validate(text);
   if (verdict === true) return undefined;
@@ -36,7 +35,7 @@ export function flawIn({ path, text }: SourceFile): { origin: Origin; message: s
   return { origin: { file: path, line, column: col || 1 }, message: msg };
 }
 
-/** The top element of a file. Tags that don't match pass, so ask `flawIn` first. */
+/** Returns the root element. Mismatched tags are not detected, so call `flawIn` first. */
 export function readGeneratedXml(file: SourceFile): XmlElement | undefined {
   const origin = startOf(file.path);
   try {
@@ -58,12 +57,12 @@ function nodesOf(parsed: readonly Parsed[], origin: Origin): XmlNode[] {
   });
 }
 
-/** Authors pass DocBook's character entities through Doxygen, which the parser doesn't know. */
+/** Decodes references, including the DocBook entities that authors pass through Doxygen and the parser lacks. */
 function decoded(text: string): string {
   if (!text.includes("&")) return text;
   return text.replace(REFERENCE, (written, hexadecimal?: string, decimal?: string, name?: string) => {
-    if (name !== undefined) return PREDEFINED.get(name) ?? docBookCharacter(name) ?? written;
+    if (name !== undefined) return xmlCharacter(name) ?? docBookCharacter(name) ?? written;
     const code = hexadecimal ? Number.parseInt(hexadecimal, 16) : Number(decimal);
-    return code <= LAST_CHARACTER ? String.fromCodePoint(code) : written;
+    return code <= MAX_CODE_POINT ? String.fromCodePoint(code) : written;
   });
 }

@@ -1,4 +1,4 @@
-/** XML as a tree of nodes that know their places: what the reader and QuickBook build. */
+/** An XML tree with source locations. The XML reader and the QuickBook parser both build it. */
 import type { Origin } from "../source/origin.js";
 
 export type XmlNode = XmlElement | XmlText | XmlInstruction | XmlComment;
@@ -12,7 +12,7 @@ export interface XmlElement {
   origin: Origin;
   /** On a listing or code from QuickBook: its source mode, which BoostBook has no attribute for. */
   language?: string;
-  /** On a listing: the source file that it's an excerpt of. */
+  /** On a listing: the source file from which it was imported. */
   importedFrom?: string;
 }
 
@@ -20,7 +20,7 @@ export interface XmlText {
   type: "text";
   value: string;
   origin: Origin;
-  /** The character entity that the author wrote for it, such as `nbsp`. */
+  /** The name of the character entity that produced this text, such as `nbsp`. */
   entity?: string;
 }
 
@@ -50,7 +50,7 @@ export function childElement(parent: XmlElement | undefined, ...names: string[])
   return parent?.children.find((child): child is XmlElement => child.type === "element" && names.includes(child.name));
 }
 
-/** All the text inside a node, with white space as it stands. */
+/** All the text inside a node, with white space unchanged. */
 export function textContent(node: XmlNode | undefined): string {
   if (node?.type === "text") return node.value;
   return node?.type === "element" ? node.children.map(textContent).join("") : "";

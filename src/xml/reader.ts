@@ -9,7 +9,7 @@ import type { XmlNode } from "./nodes.js";
 import { MarkupScanner } from "./scanner.js";
 import { ElementTree } from "./tree.js";
 
-/** The nodes at the top of an XML file, with its entities expanded and its XIncludes as they stand. */
+/** Returns the top-level nodes of an XML file. Entities are expanded, but XIncludes are not resolved. */
 export function readXml(file: SourceFile, context: Context, via?: Trail, budget = new ExpansionBudget()): XmlNode[] {
   const { report } = context;
   const markup = markupOf(file, via);

@@ -3,13 +3,13 @@ import type { Origin } from "../source/origin.js";
 import { docBookCharacter, xmlCharacter } from "./characters.js";
 import type { ElementTree } from "./tree.js";
 
-/** A stretch of XML, and the place of each of its characters. */
+/** A piece of XML text, with a function that gives the source location of an offset. */
 export interface Markup {
   text: string;
   locate(offset: number): Origin;
 }
 
-/** Calls `use` with the text of an entity that the document declares, and says whether there is one. */
+/** Calls `use` with an entity's replacement text. Returns whether the document declares the entity. */
 export type EntityExpander = (name: string, origin: Origin, use: (replacement: Markup) => void) => boolean;
 
 type Construct = "tag" | "comment" | "CDATA section" | "processing instruction";
@@ -18,7 +18,7 @@ type Construct = "tag" | "comment" | "CDATA section" | "processing instruction";
 interface Unfinished {
   construct: Construct;
   origin: Origin;
-  /** What has come so far, without the opening delimiter. */
+  /** The text read so far, without the opening delimiter. */
   text: string;
   /** In a tag: the quotation mark of the attribute value that's open. */
   quote?: string;
@@ -44,7 +44,7 @@ const REFERENCE = new RegExp(String.raw`&(?:(#\d+|#x[\dA-Fa-f]+|${NAME});)?`, "g
 
 /**
  * Reads XML into a tree, in pieces: a tag, a comment or the like may start in one piece and end in a later one.
- * After a fault it reports an error, keeps the text and goes on.
+ * On malformed XML, it reports an error, keeps the text and continues.
  */
 export class MarkupScanner {
   #unfinished: Unfinished | undefined;
@@ -70,7 +70,7 @@ export class MarkupScanner {
     }
   }
 
-  /** Says that no more is coming. */
+  /** Ends the input, and reports a construct that is not closed. */
   finish(): void {
     if (!this.#unfinished) return;
     const { construct, origin, text } = this.#unfinished;
@@ -114,7 +114,7 @@ export class MarkupScanner {
     }
   }
 
-  /** `text` is what stands between the angle brackets. */
+  /** `text` is the text between the angle brackets. */
   #tag(text: string, origin: Origin): void {
     const [start = "", name] = TAG_NAME.exec(text) ?? [];
     if (name === undefined) {
@@ -179,7 +179,7 @@ export class MarkupScanner {
     this.tree.append({ type: "text", value, origin, entity: name });
   }
 
-  /** Reports a reference that stands for nothing, and returns it as it was written. */
+  /** Reports an invalid or undeclared reference, and returns it unchanged. */
   #unresolved(written: string, origin: Origin): string {
     if (written === "&") this.#malformed(origin, 'this "&" starts no reference; write "&amp;" for the sign itself');
     else if (written.startsWith("&#")) this.#malformed(origin, `${written} is no character that XML allows`);
@@ -197,7 +197,7 @@ export class MarkupScanner {
   }
 }
 
-/** The offset of the `>` that ends a tag, or of a `<` that can't stand in one; else -1. It keeps `tag.quote` up to date. */
+/** Returns the offset of the tag's closing `>` or of an illegal `<`, or -1. It updates `tag.quote`. */
 function endOfTag(tag: Unfinished, text: string, start: number): number {
   for (let offset = start; offset < text.length; offset++) {
     const character = text[offset];

@@ -4,7 +4,7 @@ import type { Origin } from "../source/origin.js";
 import { shrunk } from "../util/arrays.js";
 import type { XmlElement, XmlNode } from "./nodes.js";
 
-/** Nests nodes by their start and end tags. Tags that don't match are errors, and cost no content. */
+/** Builds a tree from start and end tags. Mismatched tags are reported as errors, and their content is kept. */
 export class ElementTree {
   readonly #top: XmlNode[] = [];
   readonly #open: XmlElement[] = [];
@@ -42,7 +42,7 @@ export class ElementTree {
     this.#open.length = index;
   }
 
-  /** The nodes that stand in no element. */
+  /** Reports an element that is not closed, and returns the top-level nodes. */
   finish(): XmlNode[] {
     const innermost = this.current;
     if (innermost) this.report.error(innermost.origin, "malformed-xml", `<${innermost.name}> is never closed`);

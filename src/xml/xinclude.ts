@@ -11,15 +11,15 @@ import { select } from "./xpointer.js";
 
 const NAMESPACE = /^http:\/\/www\.w3\.org\/200[13]\/XInclude$/;
 
-/** Why an include brings nothing. It's an error unless the include has a fallback. */
+/** Why an include failed. It is reported as an error unless the include has a fallback. */
 interface Failure {
   code: string;
   message: string;
 }
 
 /**
- * Replaces each XInclude inside `root` with what it names.
- * One that names a file which bdoc makes itself stays, as an `xi:include` with the file's full path.
+ * Replaces each XInclude inside `root` with the included content.
+ * An include of a file that bdoc generates is kept, as an `xi:include` with the file's full path.
  */
 export function resolveIncludes(root: XmlElement, context: ParseContext): void {
   const resolver = new Resolver(context);
@@ -32,7 +32,7 @@ class Resolver {
 
   constructor(private readonly context: ParseContext) {}
 
-  /** `prefixes` are those that stand for XInclude's namespace here; `depth` counts the elements around. */
+  /** `prefixes` are the prefixes bound to XInclude's namespace. `depth` is the number of enclosing elements. */
   resolve(nodes: XmlNode[], prefixes: string[], depth: number, isCode = false): XmlNode[] {
     let replacements: Map<XmlNode, XmlNode[]> | undefined;
     for (const node of nodes) {
@@ -61,7 +61,7 @@ class Resolver {
     return this.resolve(fallback?.children ?? [], prefixes, depth);
   }
 
-  /** QuickBook's escapes end up in the main file's XML, so their paths may start from there. */
+  /** The paths to try. QuickBook puts escaped XML in the main file's output, so a path may be relative to that file. */
   #candidates({ attributes: { href = "" }, origin }: XmlElement): string[] {
     if (href === "") return [origin.file];
     if (isRemote(href)) return [];

@@ -2,7 +2,7 @@
 import { NODE_COST } from "./doctype.js";
 import type { XmlNode } from "./nodes.js";
 
-/** A node among its relatives. The top place is the file, which is no node. */
+/** A node with links to its parent and children. The root is the file itself, which has no `node`. */
 interface Place {
   node?: XmlNode;
   parent?: Place;
@@ -34,8 +34,8 @@ type Spend = (cost: number) => void;
 class Unsupported extends Error {}
 
 /**
- * The nodes that a pointer selects from a file, in reading order; or else what's wrong with the pointer.
- * It tells `spend` of its work, which a short pointer can make quadratic.
+ * Returns the nodes that a pointer selects, in reading order, or an error message.
+ * It charges its work to `spend`, because even a short pointer can take quadratic time.
  */
 export function select(pointer: string, nodes: XmlNode[], spend: Spend): XmlNode[] | string {
   const file = placeOf(undefined, nodes, undefined);
@@ -44,7 +44,7 @@ export function select(pointer: string, nodes: XmlNode[], spend: Spend): XmlNode
     const selected = subtree(file).filter((place) => found.has(place));
     if (selected.length === 0) return "this pointer selects nothing";
     spend(selected.reduce((cost, place) => cost + NODE_COST * subtree(place).length, 0));
-    // Each is a copy, as one may lie inside another.
+    // Clone the nodes, because one selected node may contain another.
     return selected.flatMap(({ node }) => structuredClone(node ? [node] : nodes));
   } catch (error) {
     if (error instanceof Unsupported) return `bdoc can't follow "${error.message}" in this pointer`;
@@ -52,7 +52,7 @@ export function select(pointer: string, nodes: XmlNode[], spend: Spend): XmlNode
   }
 }
 
-/** Any of the three forms as XPath. */
+/** Converts any of the three pointer forms to XPath location paths. */
 function pathsOf(pointer: string): string[] {
   const [, scheme, body = ""] = /^(?:xmlns\([^)]*\)\s*)*(xpointer|element)\((.*)\)$/s.exec(pointer) ?? [];
   if (scheme === "xpointer") return body.split("|");

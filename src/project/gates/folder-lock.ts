@@ -1,6 +1,6 @@
 /**
- * Lets one run at a time write to a folder. Each run makes a lock file with a name of its own, and holds the lock if
- * it then sees no other. So the lock of a killed run can be removed at once, with no race over who replaces it.
+ * Lets one run at a time write to a folder. Each run creates a lock file with a unique name, and holds the lock if it
+ * then finds no other lock file. So the stale lock of a killed run can be removed at once, without a race.
  */
 import { existsSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
@@ -12,16 +12,16 @@ import { makeFolder } from "../../util/stored.js";
 
 const LOCK_NAME = /^\.bdoc-lock-(\w+)-(\d+)-\w+$/;
 const RENEWAL_MS = 5000;
-/** A process id says nothing of another machine, and may be used again, so a lock also ends if it isn't renewed. */
+/** A lock expires unless it is renewed, because a process id can be reused or belong to another machine. */
 const LIFETIME_MS = 60_000;
-const LONGEST_PAUSE_MS = 200;
+const MAX_RETRY_DELAY_MS = 200;
 
 export class FolderLock {
   readonly #timer = setInterval(() => this.#touch(), RENEWAL_MS).unref();
 
   private constructor(private readonly file: string) {}
 
-  /** Waits for as long as another run holds the folder. */
+  /** Takes the lock, waiting while another run holds it. */
   static async take(folder: string): Promise<FolderLock> {
     const machine = digestOf(hostname()).slice(0, 8);
     const own = `.bdoc-lock-${machine}-${process.pid}-${Math.random().toString(36).slice(2)}`;
@@ -33,11 +33,11 @@ export class FolderLock {
         if (!hasOtherHolder(folder, own, machine)) return new FolderLock(file);
         rmSync(file);
       }
-      await sleep(Math.random() * LONGEST_PAUSE_MS);
+      await sleep(Math.random() * MAX_RETRY_DELAY_MS);
     }
   }
 
-  /** Throws if the lock was released, or ran out while the process was suspended. */
+  /** Throws if the lock was released, or expired while the process was suspended. */
   renew(): void {
     if (!this.#touch()) throw new UsageError(`another run has taken over ${path.dirname(this.file)}; build again`);
   }
@@ -54,7 +54,7 @@ export class FolderLock {
   }
 }
 
-/** Removes the locks of runs that have ended. */
+/** Whether another run holds a lock. It also removes the stale locks that it finds. */
 function hasOtherHolder(folder: string, own: string, machine: string): boolean {
   return readdirSync(folder).some((name) => {
     const [, itsMachine, pid] = LOCK_NAME.exec(name) ?? [];

@@ -1,4 +1,4 @@
-/** Relative links that lead out of a lone project's site. Those of a Boost library lead to the rest of the tree. */
+/** Handles relative links that point outside a single project's site, such as links to the rest of the Boost tree. */
 import path, { posix } from "node:path";
 import { isRelativeUrl, splitUrl, urlEncoded } from "../../ast/urls.js";
 import { optionsOf } from "../../plugin/options.js";
@@ -12,9 +12,9 @@ import { boostTreeOf } from "./project-folder.js";
 import type { Reference } from "./references.js";
 
 const PUBLISHED_TREE = "https://www.boost.org/doc/libs/release/";
-/** Only the tree's root has these folders, so a link to one starts there, however many steps up it takes. */
+/** `boost/` and `libs/` are at the tree's root, so a link to them starts at the root, whatever its number of `../`. */
 const FROM_ROOT = /^(?:\.\.\/)+((?:boost|libs)\/.*)/s;
-const FARTHEST_LIBRARY = 5;
+const MAX_LEVELS_TO_LIBRARY = 5;
 
 interface BoostPlace {
   /** The library's own folder on disk. */
@@ -24,7 +24,7 @@ interface BoostPlace {
   hasTree: boolean;
 }
 
-/** Points the links of a Boost library that has no tree around it at the published one. Returns the others that leave. */
+/** For a library outside a Boost tree, redirects links to the published tree. Returns the other outside links. */
 export function pointAtPublishedTree(references: Reference[], context: Context): Reference[] {
   const places = new Map<DocumentSettings, BoostPlace | undefined>();
   const pointed: Reference[] = [];
@@ -34,19 +34,19 @@ export function pointAtPublishedTree(references: Reference[], context: Context):
     if (!places.has(document)) places.set(document, boostPlaceOf(document, context));
     const place = places.get(document);
     if (!place || place.hasTree || !redirect || isMissingFromLibrary(reference, place, context)) return true;
-    const way = wayOf(reference);
-    const fromRoot = FROM_ROOT.exec(way)?.[1];
-    redirect(fromRoot === undefined ? new URL(way, place.published).href : PUBLISHED_TREE + fromRoot);
+    const relative = urlFromDocument(reference);
+    const fromRoot = FROM_ROOT.exec(relative)?.[1];
+    redirect(fromRoot === undefined ? new URL(relative, place.published).href : PUBLISHED_TREE + fromRoot);
     return !pointed.push(reference);
   });
   if (pointed[0]) {
-    const message = `${linksThat(pointed)} for the rest of Boost, so bdoc points to ${PUBLISHED_TREE} instead; to choose another address, pass --param boost.url.prefix=URL`;
+    const message = `${describeCount(pointed)} for the rest of Boost, so bdoc points to ${PUBLISHED_TREE} instead; to choose another address, pass --param boost.url.prefix=URL`;
     context.report.note(pointed[0].origin, "outside-link", message);
   }
   return others;
 }
 
-/** Says once how many links need something to stand around the site, and warns of each that leads nowhere. */
+/** Warns about each dead outside link, and reports one note for the links that need the surrounding source tree. */
 export function reportLeavingLinks(leaving: Reference[], context: Context): void {
   const { files, report, settings } = context;
   const places = new Map(
@@ -55,11 +55,11 @@ export function reportLeavingLinks(leaving: Reference[], context: Context): void
   const alive = leaving.filter((reference) => {
     const { url, document, origin } = reference;
     const place = places.get(document);
-    const way = wayOf(reference);
+    const relative = urlFromDocument(reference);
     const { boostRoot, headerRoot } = optionsOf(document);
     const stated = [headerRoot, ...(document.inventories ?? []).map((inventory) => inventory.url)];
-    if (stated.some((start) => start !== "" && way.startsWith(start))) return false;
-    if (place ? !isMissingFromLibrary(reference, place, context) : isIntoTree(way, boostRoot)) return true;
+    if (stated.some((start) => start !== "" && relative.startsWith(start))) return false;
+    if (place ? !isMissingFromLibrary(reference, place, context) : isIntoTree(relative, boostRoot)) return true;
     const { file: name } = splitUrl(url);
     const beside = path.resolve(settings.output, name);
     if (!place && (files.isFile(beside) || files.isFile(path.join(beside, "index.html")))) return true;
@@ -71,22 +71,24 @@ export function reportLeavingLinks(leaving: Reference[], context: Context): void
   if (!first) return;
   const published = places.get(first.document)?.published.replace(/\/$/, "");
   const cure = published ? `pass --param boost.url.prefix=${published}` : "set link-prefix to the site's address there";
-  const message = `${linksThat(alive)}, and will work only where it stands among the sources; to use a published tree, ${cure}`;
+  const message = `${describeCount(alive)}, and will work only where it stands among the sources; to use a published tree, ${cure}`;
   report.note(first.origin, "outside-link", message);
 }
 
-function isIntoTree(way: string, boostRoot: string): boolean {
-  return FROM_ROOT.test(way) || ["doc/html", "tools", "more"].some((top) => way.startsWith(`${boostRoot}/${top}/`));
+function isIntoTree(relative: string, boostRoot: string): boolean {
+  return (
+    FROM_ROOT.test(relative) || ["doc/html", "tools", "more"].some((top) => relative.startsWith(`${boostRoot}/${top}/`))
+  );
 }
 
-/** A reference's URL from its document's folder in the site. */
-function wayOf({ url, document }: Reference): string {
+/** Returns the reference's URL relative to its document's folder in the site. */
+function urlFromDocument({ url, document }: Reference): string {
   return "../".repeat(document.folder.split("/").filter(Boolean).length) + url;
 }
 
-/** Pages may not have been built yet, but any other file in one of the library's own folders must be there. */
+/** Whether a link names a missing file in the library. HTML files and `doc/` are exempt, as they may be generated. */
 function isMissingFromLibrary(reference: Reference, { library }: BoostPlace, { files }: Context): boolean {
-  const file = path.resolve(pagesFolderOf(reference.document), splitUrl(wayOf(reference)).file);
+  const file = path.resolve(pagesFolderOf(reference.document), splitUrl(urlFromDocument(reference)).file);
   if (library === undefined || !isInside(library, file) || /\.html?$/i.test(file)) return false;
   const [top = "", inner] = portableRelative(library, file).split("/");
   const isOwnFolder = inner !== undefined && top !== "doc" && files.isFolder(path.join(library, top));
@@ -94,7 +96,7 @@ function isMissingFromLibrary(reference: Reference, { library }: BoostPlace, { f
 }
 
 function boostPlaceOf(document: DocumentSettings, { files }: Context): BoostPlace | undefined {
-  const above = [...foldersUpFrom(document.source)].slice(0, FARTHEST_LIBRARY + 1);
+  const above = [...foldersUpFrom(document.source)].slice(0, MAX_LEVELS_TO_LIBRARY + 1);
   const library = above.find((folder) => files.isFile(path.join(folder, METADATA)));
   const tree = boostTreeOf(document.source);
   const pages = pagesFolderOf(document);
@@ -107,6 +109,6 @@ function boostPlaceOf(document: DocumentSettings, { files }: Context): BoostPlac
   return { library, published: urlOf(isShared ? "doc/html" : own), hasTree: tree !== undefined };
 }
 
-function linksThat({ length }: Reference[]): string {
+function describeCount({ length }: Reference[]): string {
   return length === 1 ? "1 link leaves the site" : `${length} links leave the site`;
 }

@@ -1,4 +1,4 @@
-/** The gate for what is linked. Once the site's files are known, every relative link and anchor is resolved against them. */
+/** The gate for what is linked. It resolves every relative link and anchor against the files of the site. */
 import { posix } from "node:path";
 import { anchorsInHtml } from "../../ast/markup-urls.js";
 import type { Root } from "../../ast/nodes.js";
@@ -9,10 +9,10 @@ import { didYouMean } from "../../util/suggest.js";
 import { leavesSite } from "./named-files.js";
 import type { Reference } from "./references.js";
 
-/** Suggestions cost time in proportion to the site, and nobody reads more than this many. */
-const MOST_SUGGESTIONS = 50;
+/** The time for one suggestion grows with the size of the site, so their number is limited. */
+const MAX_SUGGESTIONS = 50;
 
-/** Warns of each reference inside the site that leads nowhere. `paths` lists the files that the back end writes. */
+/** Warns about each dead link inside the site. `paths` lists the files that the back end writes. */
 export function reportDeadLinks(references: Reference[], tree: Root, paths: string[], context: Context): void {
   const { files, report, settings } = context;
   const written = new Set(paths);
@@ -22,7 +22,7 @@ export function reportDeadLinks(references: Reference[], tree: Root, paths: stri
   const anchors = new Map<Page, Set<string>>();
   let suggestions = 0;
   const advice = (wanted: string, known: Set<string>): string =>
-    suggestions++ < MOST_SUGGESTIONS ? didYouMean(wanted, known) : "";
+    suggestions++ < MAX_SUGGESTIONS ? didYouMean(wanted, known) : "";
 
   for (const { url, page: from, origin } of references) {
     if (!isRelativeUrl(url) && !url.startsWith("#")) continue;
@@ -30,7 +30,7 @@ export function reportDeadLinks(references: Reference[], tree: Root, paths: stri
     if (leavesSite(name)) continue;
     const names = [name, posix.join(name, "index.html")];
     const found = names.find((each) => written.has(each));
-    // Users keep files of their own in the output folder.
+    // The target may be a file that the user added to the output folder.
     if (found === undefined && !names.some((each) => files.find(each, [settings.output])))
       report.warning(origin, "dead-link", `the site has no page or file "${name}"${advice(name, written)}`);
 

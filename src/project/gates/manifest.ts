@@ -1,15 +1,15 @@
-/** The output folder's record of which files are bdoc's, and which build wrote each. */
+/** The manifest of an output folder records which files bdoc wrote, and which build wrote each file. */
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { digestOf } from "../../util/cache.js";
 import { readStored } from "../../util/stored.js";
 
 export const MANIFEST_NAME = ".bdoc-files.json";
-/** Holds further claims while a build runs, since a large manifest is slow to write again for each lot of files. */
+/** Records more files while a build runs, because rewriting a large manifest for each batch of files is slow. */
 export const JOURNAL_NAME = ".bdoc-files.journal";
 export const MANIFEST_VERSION = 2;
 
-/** Tells apart the builds that share a folder. It holds no path, so that a site is the same wherever it's built. */
+/** Identifies a build among those that share a folder. It has no paths, so the output is the same on any machine. */
 export interface BuildIdentity {
   format: string;
   /** The name of the first document's file or folder. */
@@ -20,7 +20,7 @@ export interface BuildIdentity {
 }
 
 export interface BuildEntry extends BuildIdentity {
-  /** In a site of several projects, those that have pages in it. */
+  /** In a site of several projects, the projects that have pages in the folder. */
   projects?: string[];
   files: Set<string>;
 }
@@ -28,15 +28,15 @@ export interface BuildEntry extends BuildIdentity {
 export interface Manifest {
   version: number;
   builds: BuildEntry[];
-  /** By a file's path, the digest of what bdoc wrote there. While the file is being replaced, there are two. */
+  /** Maps a path to the digest of the content that bdoc wrote. A file that is being replaced has two digests. */
   digests: Map<string, string[]>;
-  /** Pictures that version 1 listed. It also listed those that a user had edited in place, so none is removed. */
+  /** Images from a version 1 manifest. They are never removed, because that version also listed user-edited images. */
   inherited: Set<string>;
 }
 
 const PICTURE = /^(?!bdoc-assets\/).*\.(?:png|svgz?|gif|jpe?g|webp|avif|bmp|ico|tiff?|eps)$/i;
 
-/** An absent or damaged manifest claims nothing. */
+/** Reads the manifest and the journal. A missing or damaged manifest is treated as empty. */
 export function readManifest(folder: string): Manifest {
   const stored = fieldsOf(readStored(path.join(folder, MANIFEST_NAME)));
   const version = Number(stored.formatVersion ?? 1);
@@ -86,12 +86,12 @@ export function wrote({ digests }: Manifest, name: string, bytes: Uint8Array): b
   return digests.get(name)?.includes(digestOf(bytes)) ?? false;
 }
 
-/** `position` is the build's place in the manifest. */
+/** `position` is the index of the build in the manifest. */
 export function journalLine(position: number, name: string, sum: string): string {
   return `${position} ${sum} ${Buffer.from(name).toString("base64url")}\n`;
 }
 
-/** A last line without its end was cut short, before the file that it names was written. */
+/** Ignores an incomplete last line: the run was killed before it wrote the file that the line names. */
 function journalIn(folder: string): [position: number, name: string, sum: string][] {
   const file = path.join(folder, JOURNAL_NAME);
   const lines = existsSync(file) ? readFileSync(file, "utf8").matchAll(/^(\d+) (\w+) (\S+)\n/gm) : [];

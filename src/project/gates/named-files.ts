@@ -1,4 +1,4 @@
-/** Brings into the site the files that links and raw markup name, and those that a Jamfile installs beside the pages. */
+/** Copies into the site the files that links and raw markup refer to, and the files that a Jamfile installs. */
 import path, { posix } from "node:path";
 import { urlsInCss, urlsInHtml } from "../../ast/markup-urls.js";
 import { documentOf, NodeIndex } from "../../ast/node-index.js";
@@ -17,10 +17,10 @@ import { fromRoot, type Reference, referencesIn } from "./references.js";
 
 const HTML_FILE = /\.x?html?$/i;
 const CSS_FILE = /\.css$/i;
-/** The site's folder for embedded files whose own address is outside the site, or taken. */
-const ELSEWHERE = "_files";
+/** The folder for embedded files whose own address is outside the site. */
+const RELOCATED_FOLDER = "_files";
 
-/** Returns the site's references, with those in the files that come along. Any that the gate refused has had its warning. */
+/** Returns the site's references, including those in copied files. References to refused files are dropped. */
 export function bringNamedFiles(tree: Root, context: Context): Reference[] {
   return new NamedFiles(tree, context).bring();
 }
@@ -29,7 +29,7 @@ export function leavesSite(name: string): boolean {
   return /^\.\.(?:\/|$)/.test(name);
 }
 
-/** Where a document's own build tool puts its pages. Authors write links from there. */
+/** The folder where the document's original build tool writes its pages. Authors write links relative to it. */
 export function pagesFolderOf({ pagesFolder, source, folder }: DocumentSettings): string {
   return pagesFolder ?? path.join(path.dirname(source), "html", folder);
 }
@@ -37,11 +37,11 @@ export function pagesFolderOf({ pagesFolder, source, folder }: DocumentSettings)
 class NamedFiles {
   readonly #references: Reference[];
   readonly #sections = new Map<DocumentSettings, Section>();
-  /** By each path of the site, the file that's copied there; nothing for a page. */
+  /** Maps each used path in the site to the file that is copied there, or to `undefined` for a page. */
   readonly #taken = new Map<string, string | undefined>();
-  /** By each source file, the first page that's made from it. */
+  /** Maps each source file to the address of the first page that is made from it. */
   readonly #pages = new Map<string, string>();
-  readonly #elsewhere = new Map<string, string>();
+  readonly #relocated = new Map<string, string>();
   readonly #names = new UniqueNames((name) => name.toLowerCase());
 
   constructor(
@@ -61,33 +61,33 @@ class NamedFiles {
       const own = (byDocument.get(section) ?? []).map(({ node }) => node);
       for (const { type, url, file } of own) if (type === "image" && file) this.#taken.set(url, file);
       for (const { type, url, file } of own)
-        if (type === "link" && file) this.#note(splitUrl(url).file, file, document);
+        if (type === "link" && file) this.#recordCopy(splitUrl(url).file, file, document);
       for (const { path: name, file } of section.attachments ?? [])
-        this.#note(posix.join(document.folder, name), file, document);
+        this.#recordCopy(posix.join(document.folder, name), file, document);
     }
   }
 
   bring(): Reference[] {
-    // Projects that share a folder would each install their own copy of a file there.
+    // Not in a portal, where projects that share a folder would each install a copy of the same file.
     if (!this.context.settings.portal) for (const document of this.#sections.keys()) this.#install(document);
     const kept: Reference[] = [];
-    // The list grows as files with references of their own come along.
-    for (const reference of this.#references) if (this.#settle(reference)) kept.push(reference);
+    // The list grows during the loop, because copied HTML and CSS files add their own references.
+    for (const reference of this.#references) if (this.#resolve(reference)) kept.push(reference);
     return kept;
   }
 
   #install(document: DocumentSettings): void {
     const { origin } = this.#sections.get(document) as Section;
     for (const [copy, file] of Object.entries(document.installed ?? {})) {
-      const way = portableRelative(pagesFolderOf(document), copy);
-      const name = posix.join(document.folder, way);
-      if (leavesSite(way) || this.#taken.has(name) || !this.context.files.isFile(file)) continue;
+      const relativePath = portableRelative(pagesFolderOf(document), copy);
+      const name = posix.join(document.folder, relativePath);
+      if (leavesSite(relativePath) || this.#taken.has(name) || !this.context.files.isFile(file)) continue;
       if (mayCopy(file, origin, this.context)) this.#attach(name, file, document);
     }
   }
 
-  /** Returns false if the gate refuses the reference's file. */
-  #settle(reference: Reference): boolean {
+  /** Finds and attaches the file that a reference names. Returns false if the publication gate refuses the file. */
+  #resolve(reference: Reference): boolean {
     const { url, node, written, document, origin, redirect } = reference;
     if (!isRelativeUrl(url) || node?.file !== undefined) return true;
     const { file: address, rest } = splitUrl(url);
@@ -98,10 +98,10 @@ class NamedFiles {
     if (file === undefined) return true;
     const page = PAGE_ENDING.test(file) ? this.#pages.get(file) : undefined;
     if (page !== undefined) redirect?.(urlEncoded(page) + rest);
-    // A source that's no page was left out of the site on purpose.
+    // A page's source is never copied. If it has no page, it was left out on purpose.
     if (PAGE_ENDING.test(file)) return true;
     if (!mayCopy(file, origin, this.context)) return false;
-    const place = isPlaceable ? name : this.#placeElsewhere(file);
+    const place = isPlaceable ? name : this.#relocate(file);
     if (!this.#taken.has(place)) this.#attach(place, file, document);
     if (place !== name) redirect?.(urlEncoded(place) + rest);
     if (node) node.file = file;
@@ -110,11 +110,11 @@ class NamedFiles {
 
   #fileFor({ origin, document, written }: Reference, name: string): string | undefined {
     const { files, settings } = this.context;
-    const way = posix.relative(`/${document.folder}`, "/") + (document.folder ? `/${name}` : name);
-    const built = path.resolve(pagesFolderOf(document), way);
+    const relativePath = posix.relative(`/${document.folder}`, "/") + (document.folder ? `/${name}` : name);
+    const built = path.resolve(pagesFolderOf(document), relativePath);
     const installed = document.installed?.[built];
     if (installed && files.isFile(installed)) return installed;
-    // A site of several projects publishes the files of its tree, at their own paths.
+    // A site of several projects publishes the files of its tree separately, at their own paths.
     if (settings.portal && !(written && isInside(`/${document.folder}`, `/${name}`) && !HTML_FILE.test(name)))
       return undefined;
     const home = files.isFolder(document.source) ? document.source : path.dirname(document.source);
@@ -123,15 +123,15 @@ class NamedFiles {
     return (
       (written && files.find(splitUrl(written.url).file, [own])) ??
       files.find(posix.relative(`/${document.folder}`, `/${name}`), leavesSite(name) ? [] : [own, ...above, home]) ??
-      // A page in that folder is what another tool made of the same sources.
+      // An HTML file in the pages folder is another tool's output for the same sources.
       (HTML_FILE.test(name) ? undefined : files.find(built, [home]))
     );
   }
 
-  #placeElsewhere(file: string): string {
+  #relocate(file: string): string {
     const { name, ext } = path.parse(file);
-    const place = this.#elsewhere.get(file) ?? this.#names.claim(`${ELSEWHERE}/embedded/${name}`, ext);
-    this.#elsewhere.set(file, place);
+    const place = this.#relocated.get(file) ?? this.#names.claim(`${RELOCATED_FOLDER}/embedded/${name}`, ext);
+    this.#relocated.set(file, place);
     return place;
   }
 
@@ -139,15 +139,16 @@ class NamedFiles {
     const section = this.#sections.get(document) as Section;
     section.attachments ??= [];
     section.attachments.push({ path: posix.relative(`/${document.folder}`, `/${name}`), file });
-    this.#note(name, file, document);
+    this.#recordCopy(name, file, document);
   }
 
   /** Records a copy, and adds the references in it if it's a page or a style sheet. */
-  #note(name: string, file: string, document: DocumentSettings): void {
+  #recordCopy(name: string, file: string, document: DocumentSettings): void {
     if (this.#taken.has(name)) return;
     this.#taken.set(name, file);
     const source = HTML_FILE.test(file) || CSS_FILE.test(file) ? this.context.files.peek(file) : undefined;
     if (!source) return;
+    // `peek` records no dependency, but `isFile` does.
     this.context.files.isFile(file);
     for (const written of (CSS_FILE.test(file) ? urlsInCss : urlsInHtml)(source.text)) {
       const origin = source.originAt(written.start);

@@ -14,7 +14,7 @@ import { UsageError } from "../../source/diagnostics.js";
 import { foldersUpFrom, isInside } from "../../util/paths.js";
 import { makeFolder } from "../../util/stored.js";
 
-/** One name serves every file, as one run writes at a time. The next run clears away what a killed one left. */
+/** One temporary name is enough, as only one run writes at a time. The next run removes the file of a killed run. */
 const DRAFT_NAME = ".bdoc-draft";
 
 /** File operations that stay inside one folder, whatever the names and symbolic links. */
@@ -30,14 +30,14 @@ export class OutputFolder {
     rmSync(this.#draft, { force: true });
   }
 
-  /** The bytes at a path: nothing if it's free, and `"other"` for a folder or a symbolic link. */
+  /** Returns a file's bytes, `undefined` if the path does not exist, or `"other"` for a folder or a symbolic link. */
   read(name: string): Buffer | "other" | undefined {
     const place = this.placeOf(name);
     const stats = lstatSync(place, { throwIfNoEntry: false });
     return stats && (stats.isFile() ? readFileSync(place) : "other");
   }
 
-  /** Writes in one step, so that a killed run or a full disk leaves no part of a file. */
+  /** Writes atomically, so that a killed run or a full disk leaves no partial file. */
   write(name: string, content: string | Uint8Array): void {
     const place = this.placeOf(name);
     try {
@@ -50,7 +50,7 @@ export class OutputFolder {
     }
   }
 
-  /** Removes a file if its bytes pass a test, and then the folders above it that are empty. */
+  /** Removes a file if its bytes pass `test`, and then removes its empty parent folders. */
   removeIf(name: string, test: (bytes: Buffer) => boolean): void {
     const place = path.join(this.#real, name);
     if (!this.#isInside(place)) return;

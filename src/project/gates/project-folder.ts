@@ -1,4 +1,4 @@
-/** Finds how far a project reaches. Docs quote headers and examples that stand beside their own folder. */
+/** Finds the top folder of a project. Docs include headers and examples from outside the docs folder. */
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import path from "node:path";
@@ -10,16 +10,16 @@ const BOOST_TREE_MARKS = ["boost", "Jamroot", "boost-build.jam", "boostcpp.jam"]
 /** The top of a project that was unpacked from an archive has one of these. */
 const PROJECT_MARKS = ["CMakeLists.txt", "meson.build", "Jamroot", "build.jam", "meta/libraries.json", "antora.yml"];
 const ANTORA_PAGES = /^(.*)[\\/]modules[\\/][^\\/]+[\\/]pages(?:[\\/]|$)/;
-/** How many folders may lie between the docs and a top that no repository marks. */
-const FARTHEST_TOP = 4;
+/** Without a repository, the search for the top folder goes up at most this many levels. */
+const MAX_LEVELS_TO_TOP = 4;
 
-/** The repository or Boost tree that holds a folder of docs, or else the top of what looks like its project. */
+/** Returns the repository or Boost tree that contains a docs folder, or else a guess at the project's top folder. */
 export function projectFolderOf(folder: string): string {
-  // A home folder may be a repository, or have a folder `docs`, and is no project.
+  // The home folder is never the project, even if it is a repository or has a `docs` folder.
   const above = [...foldersUpFrom(folder)].filter((each, level) => level === 0 || !isInside(each, homedir()));
   const [nearest, ...outer] = above.filter((each) => hasOneOf(each, REPOSITORY_MARKS));
   const repository = outer.findLast((each) => hasOneOf(each, [".gitmodules"])) ?? nearest;
-  const near = above.slice(0, FARTHEST_TOP + 1);
+  const near = above.slice(0, MAX_LEVELS_TO_TOP + 1);
   const guesses = [
     near.find((_, level) => level > 0 && isDocFolder(near[level - 1] as string)),
     ANTORA_PAGES.exec(folder)?.[1],
@@ -29,7 +29,7 @@ export function projectFolderOf(folder: string): string {
   return above.findLast((each) => tops.includes(each)) ?? folder;
 }
 
-/** The root of the Boost checkout or release in which a library or a tool stands. */
+/** Returns the root of the Boost checkout or release that contains `folder`, if any. */
 export function boostTreeOf(folder: string): string | undefined {
   return [...foldersUpFrom(folder)]
     .filter((each) => ["libs", "tools", "doc", "more"].includes(path.basename(each)))

@@ -1,7 +1,7 @@
 /**
  * The gate for what is published. A file enters a site or a book, as a page, an included text, an image or a download,
  * only if it's inside the project, isn't hidden, isn't marked unpublished and isn't bdoc's own output.
- * Files are judged by their real paths, so a symbolic link gains nothing.
+ * Files are checked by their real paths, so a symbolic link cannot bypass the gate.
  */
 import { existsSync, lstatSync, readFileSync, realpathSync, statSync } from "node:fs";
 import path from "node:path";
@@ -16,12 +16,12 @@ import { boostTreeOf, projectFolderOf } from "./project-folder.js";
 const HIDDEN = /(?:^|\/)\./;
 
 export class PublishedFiles implements PublicationGate {
-  /** Real paths. A file is hidden if it has a name with a leading dot below the nearest of these. */
+  /** The real paths that may be published. Below the nearest one, a name with a leading dot makes a file hidden. */
   readonly #places = new Set<string>();
   readonly #realFolders = new Map<string, string>();
   readonly #outputFolders = new Map<string, [folder: string, manifest: Manifest][]>();
 
-  /** Takes in the whole project that a folder of docs belongs to. */
+  /** Allows the whole project that contains a docs folder to be published. */
   admitProjectOf(folder: string): void {
     const tree = boostTreeOf(folder);
     // A tree's `boost` may be a link to installed headers.
@@ -33,7 +33,7 @@ export class PublishedFiles implements PublicationGate {
     if (existsSync(place)) this.#places.add(realpathSync(place));
   }
 
-  /** Takes in a file that a layout found in `root`, perhaps in a hidden folder, unless a link leads elsewhere. */
+  /** Allows a file that a layout found in `root`, even in a hidden folder, but not through a symbolic link. */
   admitFound(file: string, root: string): void {
     if (isInside(root, file)) this.#places.add(path.join(realpathSync(root), path.relative(root, file)));
   }
@@ -81,7 +81,7 @@ export class PublishedFiles implements PublicationGate {
   }
 }
 
-/** Whoever reads the file next reports one that's too large or can't be read. */
+/** Returns an empty string for a file that is too large or unreadable. `SourceReader` reports that later. */
 function textOf(file: string): string {
   try {
     return statSync(file).size > LIMITS.fileSize ? "" : decode(readFileSync(file)).text;

@@ -11,17 +11,17 @@ import { settingsByDocument } from "../../transforms/documents.js";
 
 export interface Reference {
   origin: Origin;
-  /** A relative one starts at the site's root. */
+  /** A relative URL starts at the site's root. */
   url: string;
-  /** The path of the page that it's on. */
+  /** The path of the page that contains the reference. */
   page: string;
   document: DocumentSettings;
   node?: Link | Image;
-  /** In raw markup, the URL as it stands there. */
+  /** For raw markup: the URL as written, with its offsets. */
   written?: WrittenUrl;
-  /** Makes it lead elsewhere. A file that's copied as it is can't be changed. */
+  /** Changes the URL. Absent for a reference in a copied file, which cannot be changed. */
   redirect?(url: string): void;
-  /** Of a menu's entry: makes it a plain label. */
+  /** For a menu entry: removes the link and keeps the label. */
   unlink?(): void;
 }
 
@@ -37,14 +37,14 @@ export function referencesIn(tree: Root, settings: ProjectSettings, nodes = new 
     const place = { origin, document, page: (holder as Section | undefined)?.address ?? "" };
     if (type === "section") for (const own of ofSection(node, place)) references.push(own);
     else if (type === "raw") for (const own of ofRaw(node, place)) references.push(own);
-    // A local image has had its file found, or its warning.
+    // A pass has already found each local image, or warned about it.
     else if (type === "link" || (node.file === undefined && !isRelativeUrl(node.url)))
       references.push(redirectable({ node, url: node.url, ...place }, (url) => Object.assign(node, { url })));
   }
   return references;
 }
 
-/** The URL that `url`, on the page at `page`, has from the site's root. */
+/** Converts a URL that is relative to `page` into a URL that is relative to the site's root. */
 export function fromRoot(url: string, page: string): string {
   const end = url.search(/[?#]|$/);
   return isRelativeUrl(url) ? posix.join(posix.dirname(urlEncoded(page)), url.slice(0, end)) + url.slice(end) : url;

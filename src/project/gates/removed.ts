@@ -1,6 +1,6 @@
 /**
  * The gate for what is removed. Every change to an output folder passes through here. A file is removed or overwritten
- * only if its bytes are the ones that bdoc wrote, and the folder's manifest is the only evidence of that.
+ * only if its bytes are the ones that bdoc wrote, according to the folder's manifest.
  */
 import { appendFileSync, existsSync, realpathSync, rmSync } from "node:fs";
 import { UsageError } from "../../source/diagnostics.js";
@@ -44,7 +44,7 @@ export async function updateOutput<Result>(
   );
 }
 
-/** One build's changes to a folder, in as many lots as it likes. Unchanged files are left untouched. */
+/** One build's changes to an output folder, in one or more batches. Unchanged files are not written again. */
 export class OutputUpdate {
   written = 0;
   readonly folder: string;
@@ -74,45 +74,46 @@ export class OutputUpdate {
     );
   }
 
-  /** Names files that the build read. Not even `force` overwrites those. */
+  /** Registers source files of the build. They are never overwritten, even with `force`. */
   protect(sources: Iterable<string>): void {
     this.#sources.push(sources);
   }
 
-  /** Writes nothing if one of the files would replace another's. An identical file stays its owner's. */
+  /** Writes a batch, or throws first if it would overwrite a user's file. A user's identical file is not claimed. */
   put(files: MadeFile[]): void {
     this.lock.renew();
     const changed: [file: MadeFile, sum: string][] = [];
     const foreign: string[] = [];
     for (const file of files) {
       const present = this.#output.read(file.path);
-      if (present && this.#isOwnOriginal(file)) this.#disown(file.path);
+      if (present && this.#isCopyOntoItself(file)) this.#forget(file.path);
       else if (present instanceof Buffer && present.equals(file.bytes)) {
-        if (this.#manifest.digests.has(file.path)) this.#settle(file.path, digestOf(file.bytes));
+        if (this.#manifest.digests.has(file.path)) this.#recordDigest(file.path, digestOf(file.bytes));
       } else {
         if (present && !this.#mayReplace(file, present)) foreign.push(file.path);
         changed.push([file, digestOf(file.bytes)]);
       }
     }
-    if (foreign.length > 0) this.#requireConsent(foreign);
+    if (foreign.length > 0) this.#requireForce(foreign);
     if (changed.length > 0) this.#claim(changed);
     for (const [{ path, bytes }, sum] of changed) {
       this.#output.write(path, bytes);
-      this.#settle(path, sum);
+      this.#recordDigest(path, sum);
     }
     this.written += changed.length;
   }
 
-  /** Removes the project's unedited files that aren't among `paths`, unless another build has them too. */
+  /** Removes the project's unedited files that are not in `paths`, unless another build also lists them. */
   finish(paths: Iterable<string>): void {
     this.lock.renew();
     const kept = new Set(paths);
     const { builds, digests, inherited } = this.#manifest;
     for (const name of this.entry.files) {
       if (kept.has(name)) {
-        // A killed run leaves several claims on a file, which a later run may have had no need to write.
+        // A killed run can leave several digests for one file. Keep only the digest that matches the file.
         const present = (digests.get(name)?.length ?? 0) > 1 && this.#output.read(name);
-        if (present instanceof Buffer && wrote(this.#manifest, name, present)) this.#settle(name, digestOf(present));
+        if (present instanceof Buffer && wrote(this.#manifest, name, present))
+          this.#recordDigest(name, digestOf(present));
         continue;
       }
       this.entry.files.delete(name);
@@ -123,19 +124,19 @@ export class OutputUpdate {
     this.#save();
   }
 
-  /** A file that was cut short, as after a power failure, holds no byte of anyone else's. */
+  /** Whether bdoc wrote the present bytes. A truncated copy of the new bytes, as after a power failure, also counts. */
   #mayReplace({ path, bytes }: MadeFile, present: Buffer | "other"): boolean {
     if (present === "other" || !this.#manifest.digests.has(path)) return false;
     return wrote(this.#manifest, path, present) || present.equals(bytes.subarray(0, present.length));
   }
 
-  /** Whether a file is to be copied onto itself, as an image that's kept in the output folder is. */
-  #isOwnOriginal({ path, copyOf }: MadeFile): boolean {
+  /** Whether a file would be copied onto itself, as happens to a source image inside the output folder. */
+  #isCopyOntoItself({ path, copyOf }: MadeFile): boolean {
     const place = this.#output.placeOf(path);
     return copyOf !== undefined && existsSync(place) && realpathSync(place) === realpathSync(copyOf);
   }
 
-  #requireConsent(names: string[]): void {
+  #requireForce(names: string[]): void {
     const realPaths = (files: Iterable<string>) => [...files].filter(existsSync).map((file) => realpathSync(file));
     const sources = new Set(this.#sources.flatMap(realPaths));
     const source = realPaths(names.map((name) => this.#output.placeOf(name))).find((file) => sources.has(file));
@@ -150,7 +151,7 @@ export class OutputUpdate {
     );
   }
 
-  /** Files are claimed before they're written, so that the run after a killed one knows them. */
+  /** Records files before they are written, so that the next run recognises them if this run is killed. */
   #claim(changed: [file: MadeFile, sum: string][]): void {
     for (const [{ path }, sum] of changed) claim(this.#manifest, this.entry, path, sum);
     if (this.written === 0) this.#save();
@@ -161,13 +162,13 @@ export class OutputUpdate {
     }
   }
 
-  #settle(name: string, sum: string): void {
+  #recordDigest(name: string, sum: string): void {
     this.entry.files.add(name);
     this.#manifest.digests.set(name, [sum]);
     this.#manifest.inherited.delete(name);
   }
 
-  #disown(name: string): void {
+  #forget(name: string): void {
     for (const { files } of this.#manifest.builds) files.delete(name);
     this.#manifest.digests.delete(name);
     this.#manifest.inherited.delete(name);
@@ -182,7 +183,7 @@ export class OutputUpdate {
 
 /**
  * Several builds may share a folder: a site and its PDF, or two books. A project may also be renamed or retitled
- * between builds, so it's known by two signs that agree.
+ * between builds, so two of these must match: the source, the title, the front page, and most of the pages.
  */
 function isSameProject(entry: BuildEntry, build: BuildIdentity, paths: ReadonlySet<string>): boolean {
   if (entry.format !== build.format) return false;
