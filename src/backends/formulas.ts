@@ -17,8 +17,8 @@ function withAmsEnvironments(tex: string): string {
 }
 
 /**
- * MathML for each of a tree's formulas. One that isn't valid TeX gets a warning, and no entry. A macro that a formula
- * defines holds in those after it, as under MathJax.
+ * Converts formulas to MathML. Invalid TeX gets a warning and no entry. As in MathJax, a macro that one formula defines
+ * is available in later formulas.
  */
 export async function typeset(
   formulas: readonly Formula[],
@@ -37,7 +37,7 @@ export async function typeset(
     try {
       return DEFINITION.test(value) ? temml.definePreamble(value, { displayMode: true }) : {};
     } catch {
-      // It may use earlier macros, which a preamble can't. Any other fault is reported when it's set.
+      // The formula may use earlier macros, which `definePreamble` does not know. Rendering reports other errors.
       return {};
     }
   };

@@ -1,7 +1,7 @@
 import type { Inline, Listing } from "../ast/nodes.js";
 
 export interface Line {
-  /** Without the line's end. */
+  /** Without the newline. */
   children: Inline[];
   number: number | undefined;
   emphasized: boolean;
@@ -41,7 +41,7 @@ function splitLines(nodes: readonly Inline[]): Inline[][] {
   return lines;
 }
 
-/** A node's part on each line that it touches. */
+/** Splits a node into one piece for each line that it spans. */
 function piecesOf(node: Inline): (Inline | undefined)[] {
   if (node.type === "break") return [undefined, undefined];
   if (node.type === "text")

@@ -7,7 +7,7 @@ import type { DocumentSettings } from "../plugin/settings.js";
 import { documentsOf } from "./documents.js";
 import type { IndexedPass } from "./indexed-pass.js";
 
-/** Fills the tables of contents that authors ask for, and adds one to each page that has pages under it. */
+/** Fills the tables of contents that authors ask for, and adds one to each page that has child pages. */
 export const contents: IndexedPass =
   ({ settings }) =>
   (tree, nodes) => {
@@ -16,7 +16,7 @@ export const contents: IndexedPass =
     nodes.invalidate();
   };
 
-/** Returns the sections that have a table of contents of their own. */
+/** Fills the authors' tables of contents, and returns the sections that have one. */
 function fillAuthored(authored: IndexEntry<"contents">[]): Set<Section> {
   const listed = new Set<Section>();
   for (const { node, ancestors } of authored) {
@@ -32,7 +32,7 @@ function fillAuthored(authored: IndexEntry<"contents">[]): Set<Section> {
 
 function addDerived(section: Section, listed: Set<Section>, document: DocumentSettings): void {
   const subsections = subsectionsOf(section);
-  // An entry is reached through the synopsis or list that introduces it.
+  // Reference entries need no table of contents, because a synopsis or a list links to them.
   const leadsOn = subsections.some((child) => child.address !== undefined && child.kind !== "entry");
   if (leadsOn && section.address !== undefined && !listed.has(section)) {
     const { contentsDepth, contentsSectionDepth } = optionsOf(document);
@@ -53,7 +53,7 @@ function addDerived(section: Section, listed: Set<Section>, document: DocumentSe
   for (const child of subsections) addDerived(child, listed, document);
 }
 
-/** The parts of an entry are the same from one to the next, so only its own page lists them. */
+/** A nested list of links to subsections. All entries have the same parts, so those are listed only at the top. */
 function outline(parent: Section, depth: number, isTop = true): Block[] {
   const sections =
     depth > 0 && (isTop || parent.kind !== "entry") ? subsectionsOf(parent).filter(({ derived }) => !derived) : [];

@@ -11,17 +11,17 @@ import { isNamed, wordsFor } from "./reference-words.js";
 interface Target {
   id: string;
   node: Node;
-  /** The node whose title a reference shows: itself, or the nearest around it that has one. */
+  /** The node whose title a reference shows: the target, or its nearest ancestor that has a title. */
   named: Node;
   document: Node | undefined;
-  /** How many parts its C++ name has. The less deeply nested name wins a short form. */
+  /** The number of parts in the C++ name. If two names share a short form, the one with fewer parts gets it. */
   nesting: number;
 }
 
 /** Suggestions cost time in proportion to the number of ids, and nobody reads this many. */
 const MOST_SUGGESTIONS = 300;
 
-/** Points each cross-reference at a node and gives it words, or else warns and leaves its words unlinked. */
+/** Resolves each cross-reference and fills in missing link text. An unresolved one gets a warning and becomes text. */
 export const crossReferences: IndexedPass = (context) => (_tree, nodes) => {
   const targets = new Targets();
   for (const { node, ancestors } of nodes.entries) if (node.id !== undefined) targets.add(node.id, node, ancestors);
@@ -58,7 +58,7 @@ function unlink(nodes: NodeIndex, unresolved: Set<Node>, targets: Targets, conte
   });
 }
 
-/** The anchors that a browser knows and the tree doesn't: those in raw markup, and the top of a page. */
+/** Valid anchors that are not ids in the tree: those in raw markup, and `top`. */
 function anchorsBeyond(nodes: NodeIndex): Set<string | undefined> {
   const inRaw = nodes.ofType("raw").flatMap(({ node }) => [...node.value.matchAll(/\b(?:id|name)=["']?([^\s"'>]+)/g)]);
   return new Set(["top", ...inRaw.map(([, anchor]) => anchor)]);
@@ -91,7 +91,7 @@ class Targets {
     yield* this.#byName.keys();
   }
 
-  /** Formats differ on case and punctuation in names, so between documents those don't count. */
+  /** Searches other documents, ignoring case and punctuation, because formats spell ids differently. */
   #findElsewhere(name: string, document: Node | undefined): Target | undefined {
     if (!this.#bySpelling) {
       this.#bySpelling = new Map();

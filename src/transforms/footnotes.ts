@@ -14,7 +14,7 @@ import { addTo } from "../util/groups.js";
 import type { IndexedPass } from "./indexed-pass.js";
 import { letters } from "./numerals.js";
 
-/** What a footnote stands at the end of. */
+/** The node at whose end a footnote is placed. */
 type Holder = Section | Table;
 
 interface Place {
@@ -30,8 +30,8 @@ interface Found {
 }
 
 /**
- * Gathers footnotes at the end of the page that first refers to them, numbered through each document.
- * A table's notes stand in its last row, and go by letters.
+ * Moves footnotes to the end of the page that first refers to them, and numbers them through each document. A table's
+ * notes go in its last row, and are labelled with letters.
  */
 export const footnotes: IndexedPass =
   ({ report }) =>
@@ -67,7 +67,7 @@ export const footnotes: IndexedPass =
     if (references.some(({ reference }) => !notes.has(reference.target))) unlinkStrays(nodes, found, report);
   };
 
-/** Counts up, passing over the labels that authors chose. */
+/** Generates footnote numbers, skipping the labels that authors chose. */
 class Numbers {
   readonly chosen = new Set<string | undefined>();
   #count = 0;
@@ -96,7 +96,7 @@ function takeOutNotes(nodes: NodeIndex): Found {
   return found;
 }
 
-/** Leaves only the label of each reference to a footnote that isn't there. */
+/** Warns about each reference to a missing footnote, and replaces it with its label. */
 function unlinkStrays(nodes: NodeIndex, { notes }: Found, report: Reporter): void {
   nodes.rewrite(["footnoteReference"], (node) => {
     if (node.type !== "footnoteReference" || notes.has(node.target)) return undefined;

@@ -27,8 +27,8 @@ interface Survey {
 }
 
 /**
- * Gives every section, footnote and tab an id, makes all ids unique across the project, and points each reference at
- * the id nearest to it. A renamed node keeps its anchor wherever its page allows.
+ * Gives every section, footnote and tab an id, makes all ids unique across the project, and resolves each reference to
+ * the matching id in the nearest scope. A renamed node keeps its old anchor if that is unique on its page.
  */
 export const ids: IndexedPass =
   ({ report }) =>
@@ -79,12 +79,12 @@ function survey(nodes: NodeIndex, report: Reporter): Survey {
   return found;
 }
 
-/** A search result must be able to lead to a tab that isn't showing. */
+/** Tabs need ids so that a search result can link to a hidden tab. */
 function isTab(node: Node): node is Division {
   return node.type === "division" && node.roles?.includes("tab") === true;
 }
 
-/** An id that several scopes share is kept by none of them, so that a unique id never means two things. */
+/** Renames duplicate ids, and returns whether any were. An id used in several scopes is renamed in all of them. */
 function renameShared({ bearers }: Survey, names: UniqueNames): boolean {
   let renamed = false;
   for (const [id, sharers] of bearers) {
@@ -108,7 +108,7 @@ function dropClashingAnchors(tree: Root): void {
   }
 }
 
-/** The unique id that `target` means where it stands; unchanged when it names no id. */
+/** The unique id that `target` refers to from the scope `from`, or `target` itself if it names no id. */
 function resolve(target: string, from: Scope, { scopes, bearers }: Survey): string {
   const sharers = bearers.get(target);
   if (sharers) {

@@ -31,7 +31,7 @@ function isFilePath(url: string): boolean {
 
 function find({ url, origin }: Image, document: DocumentSettings, { files, report }: Context): string | undefined {
   const home = path.dirname(document.source);
-  // Boost's authors write paths from doc/html, where the site is built, and the source may lie a folder or two down.
+  // Boost's authors write paths relative to doc/html, the output folder. The source may be two folders below doc.
   const html = [`html/${document.folder}`, "html", "../html", "../../html"].map((folder) => path.resolve(home, folder));
   const configured = [document.imageLocation, optionsOf(document).imagePath].flatMap((folder) =>
     folder ? [path.resolve(home, "html", folder)] : [],
@@ -45,7 +45,7 @@ function find({ url, origin }: Image, document: DocumentSettings, { files, repor
   return file;
 }
 
-/** An image keeps its address, unless that's outside the site. */
+/** An image's path in the site: the path as written, or under `_images` if that would be outside the site. */
 function placeFor(url: string, file: string, folder: string, names: UniqueNames): string {
   const written = path.posix.dirname(path.posix.normalize(splitUrl(url).file.replaceAll("\\", "/")));
   const inside = isFilePath(url) ? "_images" : written.replace(/^(\.\.(\/|$))+/, "_images/");

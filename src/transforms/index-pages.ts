@@ -32,7 +32,7 @@ function idsIn(nodes: NodeIndex): UniqueNames {
   return ids;
 }
 
-/** What to call each section: its title, after its parent's where others have the same, as many a "Synopsis" does. */
+/** The link text for each section: its title, after its parent's if the title is not unique, as with "Synopsis". */
 function placeNames(document: Section): Map<Section, Inline[]> {
   const namesakes = new Map<string, [section: Section, parent?: Section][]>();
   const visit = (section: Section, parent?: Section): void => {
@@ -52,7 +52,7 @@ function placeNames(document: Section): Map<Section, Inline[]> {
 
 interface Entry {
   term: string;
-  /** What it's filed under. */
+  /** The sort key. */
   key: string;
   occurrences: Occurrence[];
   subentries: Map<string, Entry>;
@@ -82,7 +82,7 @@ function letterOf({ key }: Entry): string {
   return /^\p{L}/u.exec(key.normalize("NFD"))?.[0].toUpperCase() ?? SYMBOLS;
 }
 
-/** Signs come first, then numbers by value, then letters whatever their case or accent. It's the same on any machine. */
+/** A locale-independent key: punctuation first, then numbers by value, then letters without case or accents. */
 function sortKey(term: string): string {
   const plain = term
     .normalize("NFD")
@@ -91,7 +91,7 @@ function sortKey(term: string): string {
   return plain.replace(/[ -/:-@[-`{-~]/g, "\x01$&").replace(/\d+/g, (digits) => digits.padStart(12, "0"));
 }
 
-/** Where many scopes have a name, it's shown once as the term, and not again with each. */
+/** The link text for a qualified name. If many scopes share the name, it shows only the scope. */
 function linkWordsFor(qualified: string, isShared: boolean): string {
   const [scope, name] = scopeAndName(qualified);
   const owner = scopeAndName(scope)[1];
@@ -121,7 +121,7 @@ class IndexWriter {
       shortcuts.push(" ", { type: "crossReference", target: id, children: [], origin });
       return [{ type: "heading", depth: 3, id, children: this.#make.inlines([letter]), origin }, this.#list(members)];
     });
-    // Names from headers come and go with each release, and a link to a letter outlasts them.
+    // C++ names change between releases, so keep an anchor for every letter to keep links to it working.
     const hasNames = [...entries.values()].some(({ occurrences }) => occurrences.some(({ qualified }) => qualified));
     const unused = hasNames ? [SYMBOLS, ...ALPHABET].filter((letter) => !letters.has(letter)) : [];
     const anchors = unused.map((letter): Block => ({ type: "anchor", id: idOf(letter), origin }));
@@ -144,7 +144,7 @@ class IndexWriter {
     return { type: "list", ordered: false, children, origin };
   }
 
-  /** The term, the sections that it leads to, each once, and the other terms that it refers to. */
+  /** One line of the index: the term, one link to each place, and the "see" and "see also" terms. */
   #line({ term, occurrences }: Entry): Words {
     const located = occurrences.filter(({ see }) => see === undefined);
     const placeOf = ({ qualified, section }: Occurrence) => qualified ?? section;

@@ -4,16 +4,16 @@ import { scopeAndName } from "../ast/inventory.js";
 import type { Definition, IndexTerm, Node, Section } from "../ast/nodes.js";
 import { walk } from "../ast/walk.js";
 
-/** An index term, and the place to which it leads. */
+/** An index term and its location. */
 export interface Occurrence extends Omit<IndexTerm, "type"> {
   section: Section;
   /** The node to link to. An index term has no id until an index needs one. */
   target: Node;
-  /** Of an API entity in a scope: its qualified name, which tells more than its section's title. */
+  /** The qualified name of an API entity, which makes better link text than the section's title. */
   qualified?: string;
 }
 
-/** The categories that Boost's AutoIndex uses, which is what documents ask for. */
+/** The category names of Boost's AutoIndex, which documents use to select an index. */
 const CATEGORIES: Partial<Record<Definition["kind"], string>> = {
   class: "class_name",
   function: "function_name",
@@ -23,7 +23,7 @@ const CATEGORIES: Partial<Record<Definition["kind"], string>> = {
   macro: "macro_name",
 };
 
-/** Macros are described far more often than defined, and look like nothing else. A compiler's `-D` may come before. */
+/** A macro name, optionally after `-D`. Macros are seldom defined in the docs, so they are found by their spelling. */
 const MACRO = /(?<=^|-D|[^\w-])[A-Z][A-Z\d]*(?:_[A-Z\d]+){2,}\b/g;
 
 const CONSTRUCTOR_OR_DESTRUCTOR = /\b(\w+)(<.*>)?::~?\1$/;

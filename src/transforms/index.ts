@@ -24,7 +24,7 @@ const inventoryLinks = lazyPass(async () => (await import("./api/inventories/ind
 const conceptPages = lazyPass(async () => (await import("./concepts/index.js")).conceptPages);
 const conceptGraph = lazyPass(async () => (await import("./concepts/index.js")).conceptGraph);
 
-/** Takes a tree from what authors wrote to what back ends get. Samples are checked as written, only split into pages. */
+/** Runs the built-in passes. For `bdoc check`, it only splits the tree into pages. */
 export const finishing: Pass = (context) => async (tree) => {
   const nodes = new NodeIndex(tree);
   const passes: IndexedPass[] = context.settings.checking ? [pages] : passesFor(nodes, context);
@@ -42,7 +42,7 @@ function passesFor({ entries }: NodeIndex, { settings }: Context): IndexedPass[]
   return [
     ...given("entity", apiReference),
     ...given("concept", conceptPages),
-    // Addresses follow the ids that authors wrote, so they're settled before any id is added or changed.
+    // Addresses derive from the ids that authors wrote, so assign them before any id is added or changed.
     pages,
     portableAddresses,
     links,

@@ -2,10 +2,10 @@ import type { Inline, Link } from "../ast/nodes.js";
 import type { LaterLink } from "../plugin/portal.js";
 import type { Context } from "../plugin/types.js";
 
-/** A guess is worth following into other projects only when it names a scope that one of them could hold. */
+/** An inferred link is looked up in other projects only if its name is qualified and not in `std`. */
 const QUALIFIED_NAME = /^(?!(?:::)?std::).+::/;
 
-/** A link that another project of the site may answer. Where there's no other, its fault is reported at once. */
+/** Defers a link that another project of the site may resolve. If it cannot be deferred, reports its fault now. */
 export function leftForLater(link: LaterLink, children: Inline[], { settings, report }: Context): Link | undefined {
   const { origin, target, fault } = link;
   const url = fault || QUALIFIED_NAME.test(target) ? settings.portal?.linkLater?.(link) : undefined;

@@ -8,8 +8,8 @@ import { settingsByDocument } from "./documents.js";
 import type { IndexedPass } from "./indexed-pass.js";
 
 /**
- * Settles relative links. One to an id or a source file becomes a cross-reference. The rest are made to start at
- * the site's root or, if they lead out of the site, at `boost.url.prefix`.
+ * Resolves relative links. A link to an id or a source file becomes a cross-reference. Other links become relative to
+ * the site's root or, if they leave the site, to `boost.url.prefix`.
  */
 export const links: IndexedPass =
   ({ settings }) =>
@@ -36,7 +36,7 @@ export const links: IndexedPass =
     });
   };
 
-/** The files that are each a document, or a scope within one. */
+/** The source files of the sections that start a scope of ids. */
 function sourcesIn(section: Section): string[] {
   return [...(section.scope === undefined ? [] : [section.origin.file]), ...subsectionsOf(section).flatMap(sourcesIn)];
 }

@@ -1,4 +1,4 @@
-/** Hands out names that are each used once. */
+/** Allocates unique names. */
 export class UniqueNames {
   readonly #taken = new Set<string>();
   readonly #counts = new Map<string, number>();
@@ -10,7 +10,7 @@ export class UniqueNames {
     this.#taken.add(this.key(name));
   }
 
-  /** `stem` and `ending` if that's free, or else with `-2`, `-3`, ... between them. */
+  /** Reserves and returns `stem + ending`, with `-2`, `-3`, ... between the two if that name is taken. */
   claim(stem: string, ending = ""): string {
     let name = stem + ending;
     const wanted = this.key(name);

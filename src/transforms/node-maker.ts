@@ -2,10 +2,10 @@ import type { Block, DefinitionItem, Inline, ListItem, TableRow } from "../ast/n
 import { text } from "../ast/text.js";
 import type { Origin } from "../source/origin.js";
 
-/** Running text in the making, where a string stands for a text node. */
+/** Inline content in which a string is shorthand for a text node. */
 export type Words = (Inline | string)[];
 
-/** Makes the nodes of a generated page, all with the origin of what they're generated from. */
+/** Creates nodes for generated content, all with the same origin. */
 export class NodeMaker {
   constructor(readonly origin: Origin) {}
 
@@ -42,7 +42,7 @@ export class NodeMaker {
     return entries.length > 0 ? [{ type: "definitionList", kind, children, origin }] : [];
   }
 
-  /** A table without the columns that no row fills. */
+  /** A table. Columns that are empty in every row are omitted. */
   table(headings: string[], rows: Block[][][]): Block[] {
     const { origin } = this;
     const filled = headings.map((_, column) => rows.some((cells) => cells[column]?.length));

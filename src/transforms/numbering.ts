@@ -57,7 +57,9 @@ function isCounted(node: Node): node is Table | Figure | Listing {
   return node.type === "table" || node.type === "figure" || (node.type === "listing" && node.numbered === true);
 }
 
-/** A chapter that's a whole document shows no number, but its tables count as those of chapter 1, as readers know them. */
+/**
+ * The prefix of table and figure numbers. A chapter that is a whole document has no number, but counts as the first.
+ */
 function chapterPrefix(ancestors: readonly Node[]): string {
   const chapter = ancestors.findLast(
     (node) => node.type === "section" && (node.kind === "chapter" || node.kind === "appendix"),

@@ -40,12 +40,12 @@ function settleRedirects(section: Section, folder: string, taken: Set<string>): 
   for (const child of subsectionsOf(section)) settleRedirects(child, folder, taken);
 }
 
-/** What a section's place in the document means for those inside it. */
+/** The paging state that a section passes down to its subsections. */
 interface Surroundings {
-  /** The nearest page's name, without folder or ending. */
+  /** The nearest page's name, without folder or extension. */
   stem: string;
   folder: string;
-  /** How many plain sections enclose them. */
+  /** The number of enclosing plain sections. */
   depth: number;
   /** Whether plain sections may start pages here. */
   splits: boolean;
@@ -116,7 +116,7 @@ class Splitter {
       const byKind =
         child.kind === "section" || (isPlain && !holdsIndexPages(section)) ? undefined : this.#nextOfKind(child.kind);
       const named = child.id && this.#options.namePagesById ? pathOfId(child.id) : undefined;
-      // An index that has a page either way stays where it is without AutoIndex, and its other address leads there.
+      // An index that gets a page with or without AutoIndex keeps its address. Its AutoIndex address redirects there.
       if (isPlain && byKind && !named)
         child.paging = { ...child.paging, redirects: [posix.join(folder, byPosition + this.#options.pageEnding)] };
       const startsPage = this.#startsPage(child, section, position, inner);
@@ -166,7 +166,7 @@ function holdsIndexPages({ kind }: Section): boolean {
   return kind === "article" || kind === "book" || kind === "part";
 }
 
-/** The page that is named after an id, without its ending. */
+/** The path of the page that is named after an id, without the extension. */
 export function pathOfId(id: string): string {
   return id.replaceAll(".", "/").replace(/[<>\\:*?"|,()!+=&]/g, "_");
 }

@@ -1,7 +1,7 @@
 import { pagesOf } from "../ast/outline.js";
 import type { Pass } from "../plugin/types.js";
 
-/** Windows takes these for devices, whatever their case and ending. */
+/** Windows reserves these names for devices, in any case and with any extension. */
 const DEVICE = /^(con|prn|aux|nul|(com|lpt)[\d¹²³]) *(\.|$)/i;
 const DROPPED_ENDING = /[. ]$/;
 

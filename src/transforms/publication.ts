@@ -3,11 +3,11 @@ import type { Origin } from "../source/origin.js";
 import type { IndexedPass } from "./indexed-pass.js";
 import { unlinked } from "./safety.js";
 
-/** A browser runs the scripts in these, and a host may run the last few. */
+/** File types that can run scripts in a browser or, for the last few, on a server. */
 const ACTIVE_FILE = /\.(?:[sx]?html?|xht|mht(?:ml)?|xml|xslt?|svgz?|[cm]?js|php\d?|aspx?|jsp|cgi)$/i;
 const SVG_FILE = /\.svgz?$/i;
 
-/** Sends each file that the tree would have copied through the gate. A link or an image that's refused keeps its words. */
+/** Checks each file to be copied into the site with `mayCopy`. A refused link or image is replaced by its text. */
 export const publication: IndexedPass = (context) => (_tree, nodes) => {
   nodes.rewrite(["section", "link", "image"], (node) => {
     const { origin } = node;
@@ -18,7 +18,7 @@ export const publication: IndexedPass = (context) => (_tree, nodes) => {
   });
 };
 
-/** Whether a file may be copied into the site as it is; if not, says why at `from`. */
+/** Whether a file may be copied into the site unchanged. If not, reports the reason at `from`. */
 export function mayCopy(file: string, from: Origin, { files, report, settings }: Context): boolean {
   if (!files.permits(file, from)) return false;
   if (!settings.safe || !ACTIVE_FILE.test(file) || (SVG_FILE.test(file) && isPlainSvg(files.peek(file)?.text)))

@@ -1,4 +1,4 @@
-/** The words of a cross-reference that has none of its own. */
+/** Generates the text of a cross-reference that has none. */
 import { labelOf, nounOf } from "../ast/labels.js";
 import type { CrossReference, Inline, Node } from "../ast/nodes.js";
 import { asLinkText, text } from "../ast/text.js";

@@ -7,7 +7,7 @@ import type { Origin } from "../source/origin.js";
 
 const HARMLESS_SCHEMES = new Set(["http", "https", "ftp", "ftps", "mailto", "news", "irc", "tel"]);
 
-/** Under `--safe`, takes out what could run in a reader's browser: raw markup, and links that aren't plain addresses. */
+/** Under `--safe`, removes what could run in a browser: raw markup, and URLs with an unsafe scheme. */
 export const safety: Pass =
   ({ report }) =>
   (tree) => {
@@ -28,14 +28,14 @@ export const safety: Pass =
     rewrite(tree, clean);
   };
 
-/** A link's words, or an image's description. */
+/** Replaces a link with its text, or an image with its alt text. */
 export function unlinked(node: Link | Image): Inline {
   const { id, fragment, origin } = node;
   const children = node.type === "link" ? node.children : [text(node.alt ?? "", origin)];
   return { type: "span", id, fragment, origin, children };
 }
 
-/** The addresses that a section holds apart from its links: its menu's and its redirects'. */
+/** Removes unsafe URLs from a section's menu and redirects. */
 function cleanAddresses(section: Section, report: Reporter): void {
   const { menu, forwards = {}, origin } = section;
   const cleanEntry = (entry: MenuEntry): void => {
@@ -47,7 +47,7 @@ function cleanAddresses(section: Section, report: Reporter): void {
 }
 
 function isHarmless(url: string, origin: Origin, report: Reporter): boolean {
-  // Browsers pass over spaces and control characters in a scheme.
+  // Browsers ignore spaces and control characters in a scheme.
   const scheme = /^([a-z][a-z\d+.-]*):/.exec(url.replace(/[\s\p{Cc}]/gu, "").toLowerCase())?.[1];
   if (scheme === undefined || HARMLESS_SCHEMES.has(scheme)) return true;
   report.warning(origin, "unsafe", `--safe leaves out this "${scheme}:" address`);

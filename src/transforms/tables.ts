@@ -2,11 +2,11 @@ import type { Table, TableRow } from "../ast/nodes.js";
 import type { Reporter } from "../source/diagnostics.js";
 import type { IndexedPass } from "./indexed-pass.js";
 
-/** What browsers allow, too. */
+/** HTML's limit for `colspan`. */
 const WIDEST_SPAN = 1000;
 const PART_ORDER: TableRow["part"][] = ["head", "body", "foot"];
 
-/** Makes each table a full grid: head, body and foot in order, no span past its part or over another, no short row. */
+/** Makes each table a full grid: orders head, body and foot, trims spans that overflow or overlap, pads short rows. */
 export const tables: IndexedPass =
   ({ report }) =>
   (_tree, nodes) => {
@@ -32,7 +32,7 @@ function squareUp(table: Table, report: Reporter): void {
   });
 }
 
-/** One warning serves for a table, at the first row that is too wide. */
+/** Warns once for a table, at the first row that is too wide. */
 function warnOfWideRow({ columnCount, children }: Table, covered: { count: number }[], report: Reporter): void {
   if (columnCount === undefined) return;
   const index = covered.findIndex(({ count }) => count > columnCount);

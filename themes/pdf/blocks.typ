@@ -1,4 +1,4 @@
-// What stands between the headings.
+// Block elements.
 #import "style.typ": *
 #import "inlines.typ": callout-mark, maybe-link
 

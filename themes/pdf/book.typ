@@ -110,7 +110,7 @@
   text(size: size, weight: "semibold", body),
 )
 
-// `body` goes into the contents and the bookmarks. `shown` is the same with its links and footnotes, if it has any.
+// `body` is used in the contents and the bookmarks. `shown`, if given, is the same title with its links and footnotes.
 #let section(level: 1, size: 1em, label: none, shown: none, outlined: true, ruled: false, body) = {
   let label = if label != none { label + "." }
   let rule = if level == 1 { 0.8pt + accent } else if ruled { hairline }

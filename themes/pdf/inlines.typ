@@ -1,4 +1,4 @@
-// What stands in a line of text.
+// Inline elements.
 #import "style.typ": *
 
 #let maybe-link(target, body) = if target == none { body } else { link(target, body) }
@@ -20,7 +20,7 @@
 #let code-variable = text.with(fill: rgb("#7a4a00"))
 #let code-prompt = code-comment
 
-// Starts the rest of a line of code that was too long.
+// Marks the continuation of a wrapped line of code.
 #let continued = pdf.artifact(text(fill: luma(150), "↪ "))
 
 #let footnote-at-foot(label, body) = footnote(numbering: (..) => label, body)
@@ -36,7 +36,7 @@
   text(font: mono-fonts, size: 6pt, weight: "bold", style: "normal", fill: white, top-edge: "cap-height", label),
 ))
 
-// An image is centred on the line, which suits the formulas that most images in a line are.
+// An inline image is centred vertically, because most inline images are formulas.
 #let picture(side: none, image) = if side == none { box(baseline: 50% - 0.25em, image) } else {
   box(width: 100%, align(side, image))
 }

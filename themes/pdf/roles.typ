@@ -1,4 +1,4 @@
-// The looks of the roles that authors and passes give to nodes. Any other role has none.
+// Styles for the roles that authors and passes give to nodes. Other roles have no style.
 #import "style.typ": *
 
 #let shared(look, ..roles) = roles.pos().map(role => (role, look)).to-dict()

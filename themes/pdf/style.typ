@@ -1,4 +1,4 @@
-// Lengths, fonts and colours. The lengths come from bdoc, which works out with them what fits on a line.
+// Lengths, fonts and colours. The lengths come from bdoc, which also uses them to compute what fits on a line.
 #let metrics = json("metrics.json")
 #let text-size = metrics.textSize * 1pt
 #let note-size = metrics.noteSize * 1pt

@@ -1,4 +1,4 @@
-// `bdoc serve` adds this to each page. It reloads after a build, keeps the reader's place, and shows what is wrong.
+// `bdoc serve` adds this to each page. It reloads after a build, keeps the scroll position, and shows diagnostics.
 {
   const script = new URL(document.currentScript.src);
   const PLACE_KEY = "bdoc-preview-place";
@@ -34,7 +34,7 @@
     else warnings.remove();
   };
 
-  // Where the reader chose to be. A page that is shorter for a while, or missing, doesn't change it.
+  // The reader's scroll position. It is kept while the page is temporarily shorter or missing.
   const place = { top: 0 };
   const sidebar = () => document.getElementById("bdoc-pages");
   const folds = () => [...(sidebar()?.querySelectorAll(".fold") ?? [])];
@@ -59,7 +59,7 @@
   };
   const restorePanels = () => {
     const unfolded = new Set(place.unfolded);
-    // Unfolding a branch makes the buttons of those in it.
+    // Expanding a branch creates the buttons of its children, so query the buttons again each time.
     for (let index = 0; index < folds().length; index++) {
       const fold = folds()[index];
       if (fold.getAttribute("aria-expanded") === "false" && unfolded.has(fold.getAttribute("aria-label"))) fold.click();
@@ -87,7 +87,8 @@
         restoreScroll();
       }),
     );
-    // Fonts and images change the page's height, and the browser scrolls to the address's anchor until they have come.
+    // Restore again once fonts and images load: they change the height, and until then the browser scrolls to the
+    // anchor.
     addEventListener("load", async () => {
       await document.fonts.ready;
       setTimeout(() => {
@@ -120,7 +121,7 @@
     scrollTo({ top: place.top, behavior: "instant" });
   };
 
-  // The browser tries again by itself, so the page comes back when the server does.
+  // The browser reconnects automatically, so the page recovers when the server restarts.
   const onLost = () => {
     if (!isLeaving) showAlert("The preview server has stopped, so this page no longer updates. Run bdoc serve again.");
   };
@@ -131,7 +132,7 @@
     isLeaving = false;
   });
 
-  // A browser opens only six connections to a host, so a hidden tab gives its own up.
+  // A browser allows only six connections to a host, so a hidden tab closes its connection.
   let events;
   const listenWhileSeen = () => {
     events?.close();

@@ -1,4 +1,4 @@
-/* The version switcher. `site` is the content of versions.json. It uses nothing of the theme's, which an old version has in an old form. */
+/* The version switcher. `site` is versions.json. It does not use the theme's scripts, which vary between versions. */
 const { dataset, src } = document.currentScript;
 const root = new URL("..", src);
 const current = site.versions.find(({ folder }) => folder === dataset.version);
@@ -8,7 +8,7 @@ const latest = site.versions.find(({ name }) => name === site.latest);
 window.bdocVersionPlaces = new Map();
 const loading = new Map();
 
-/** Resolves to nothing if the load fails, and the next call tries again. */
+/** Loads a version's pages and names. Resolves to undefined on failure, and the next call tries again. */
 const placesOf = (folder) => {
   if (!loading.has(folder)) {
     const script = document.createElement("script");
@@ -53,7 +53,7 @@ const counterpartIn = async ({ folder }, shownAs) => {
   return fullUrl(shownAs, url);
 };
 
-/** The link gets its true address as the reader nears it, so that it can be copied or opened in a new tab too. */
+/** Sets the link's real URL on hover or focus, so that it can also be copied or opened in a new tab. */
 const leadTo = (link, version, shownAs = version.folder) => {
   const aim = async () => {
     link.href = await counterpartIn(version, shownAs);

@@ -1,10 +1,10 @@
-/** Runs the grammars in `grammars/`, whose README gives their form. */
+/** Builds lexers from the grammars in `grammars/`. The README there describes their format. */
 import { existsSync, readFileSync } from "node:fs";
 import { shippedFile } from "../../util/paths.js";
 import type { Lexer, Token, TokenKind } from "./tokens.js";
 
 interface Grammar {
-  /** The grammar whose rules these words go with. */
+  /** Another grammar whose rules are used with this grammar's words. */
   rulesOf?: string;
   rules: Rule[];
   words?: Partial<Record<TokenKind, string>>;
@@ -13,7 +13,7 @@ interface Grammar {
 interface Rule {
   match: string;
   kind?: TokenKind;
-  /** The grammar that reads what matched. */
+  /** The grammar that tokenizes the matched text. */
   language?: string;
 }
 

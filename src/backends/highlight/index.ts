@@ -6,7 +6,7 @@ import type { Lexer, Token, TokenKind } from "./tokens.js";
 
 export type { TokenKind };
 
-/** Returns a copy of a listing's children in which each token is a text of its own. Links and callouts stay. */
+/** Returns a copy of a listing's children with one text node for each token. Links and callouts are kept. */
 export type Highlighter = (listing: Listing) => Inline[];
 
 /** A longer listing stays plain: on such a text a regular expression can be slow, or run out of stack. */
@@ -16,12 +16,12 @@ interface TokenText extends Text {
   token?: TokenKind;
 }
 
-/** What a highlighter took a text for; nothing for any other text. */
+/** The token kind that the highlighter gave a text node, if any. */
 export function tokenKindOf(text: Text): TokenKind | undefined {
   return (text as TokenText).token;
 }
 
-/** Loads the grammars that some listings need, and no others. A language without one stays plain. */
+/** Loads only the grammars that these listings need. A language without a grammar is not highlighted. */
 export async function loadHighlighter(listings: readonly Listing[]): Promise<Highlighter> {
   const lexers = new Map<string | undefined, Lexer | undefined>();
   for (const lang of listings.map(languageOf)) if (lang && !lexers.has(lang)) lexers.set(lang, await lexerFor(lang));
@@ -32,7 +32,7 @@ export async function loadHighlighter(listings: readonly Listing[]): Promise<Hig
   };
 }
 
-/** For a text that is no node of a tree. */
+/** Loads a lexer for plain strings that are not in the AST. */
 export async function loadLexer(language: string): Promise<Lexer> {
   const lexer = await lexerFor(language);
   return (text) => (lexer && text.length <= LONGEST_TEXT ? lexer(text) : []);
@@ -42,7 +42,7 @@ const SIGNS_OF_CPP = /^[ \t]*(?:# ?(?:include|define)\b|template ?<|typedef )|\S
 
 const PYTHON_SESSION = /^\s*>>> /;
 
-/** Older documents seldom name a listing's language, and most of their listings are C++. */
+/** A listing's language, guessed if not given. Older documents seldom name it, and most of their listings are C++. */
 export function languageOf({ lang, kind, children }: Listing): string | undefined {
   const [first] = children;
   const mayBeSession = lang === undefined || lang === "cpp" || lang === "python";

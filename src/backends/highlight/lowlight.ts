@@ -1,9 +1,9 @@
-/** The languages that bdoc has no grammar for, through highlight.js's. */
+/** Lexers from highlight.js, for the languages that bdoc has no grammar for. */
 import type { RootContent } from "hast";
 import { createLowlight, type LanguageFn } from "lowlight";
 import type { Lexer, Token, TokenKind } from "./tokens.js";
 
-/** highlight.js knows a grammar's other names only once it's loaded. */
+/** Maps aliases to grammar names, because highlight.js knows a grammar's aliases only after loading it. */
 const GRAMMAR_NAMES = inverted({
   bash: "shell",
   csharp: "cs c#",

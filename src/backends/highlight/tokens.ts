@@ -1,8 +1,8 @@
-/** `name` is what a line defines or a tag; `directive` speaks to a preprocessor; `prompt` isn't typed by the reader. */
+/** `name` is a defined name or a tag; `directive` is for a preprocessor; `prompt` is a shell's or a REPL's prompt. */
 export type TokenKind =
   "keyword" | "type" | "string" | "number" | "comment" | "directive" | "name" | "variable" | "prompt";
 
-/** A stretch of a text, by offsets. */
+/** A range of the text, by offsets. */
 export interface Token {
   kind: TokenKind;
   start: number;

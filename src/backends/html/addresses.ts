@@ -2,10 +2,10 @@ import { isRelativeUrl, urlEncoded } from "../../ast/urls.js";
 
 export { hashOf, urlEncoded } from "../../ast/urls.js";
 
-/** The theme's files and the search index stand in this folder of the site. */
+/** The site's folder for the theme's files and the search index. */
 export const ASSETS = "bdoc-assets";
 
-/** How the page at `from` reaches `url`. Both start at the site's root, unless `url` is absolute or only a fragment. */
+/** Makes `url` relative to the page at `from`. Both start at the site's root; an absolute URL or fragment is kept. */
 export function relativeUrl(from: string, url: string): string {
   if (!isRelativeUrl(url)) return url;
   let shared = 0;

@@ -1,11 +1,11 @@
-/** A formula as plain text, for a title in a place that takes no markup. */
+/** Converts a formula to plain text, for titles in places that allow no markup. */
 
 const ESCAPES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"' };
 const PIECE = /<(\/?)(\w+)[^<>]*?(\/?)>|[^<]+/g;
 const SUPERSCRIPTS = alphabet("0123456789+−=()ni′", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ⁿⁱ′");
 const SUBSCRIPTS = alphabet("0123456789+−=()aehijklmnoprstx", "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜₓ");
 
-/** How the texts of an element's children are joined, where they don't just follow each other. */
+/** How to join the texts of an element's children. Other elements concatenate them. */
 const LAYOUTS: Record<string, (parts: string[]) => string> = {
   msup: ([base, above]) => base + script("^", SUPERSCRIPTS, above),
   msub: ([base, below]) => base + script("_", SUBSCRIPTS, below),
@@ -28,7 +28,7 @@ export function formulaText(mathml: string): string {
       open.at(-1)?.push(LAYOUTS[name]?.(parts) ?? parts.join(""));
     }
   }
-  // The invisible operators, such as that of a function's application.
+  // Remove invisible operators, such as function application.
   return (open[0] ?? []).join("").replace(/[\u2061-\u2064\u200b]/g, "");
 }
 

@@ -2,7 +2,7 @@
 import type { Element, Literal, Properties, Root, Text } from "hast";
 import { find, html, type Info, svg } from "property-information";
 
-/** Markup that is written as it stands, as in the rest of the unified ecosystem: an author's own, or MathML. */
+/** Markup that is written unescaped: an author's raw HTML, or MathML. unified uses the same node type. */
 export interface RawHtml extends Literal {
   type: "raw";
 }
@@ -18,12 +18,12 @@ declare module "hast" {
 
 export type Html = Element | Text | RawHtml;
 
-/** Strings become text, lists are flattened, and what's absent is left out. */
+/** Strings become text nodes, arrays are flattened, and `undefined` and `false` are dropped. */
 export type Content = Html | string | undefined | false | readonly Content[];
 
 export type Attributes = Record<string, string | number | boolean | undefined>;
 
-/** A line end follows these, so that pages compare well line by line. */
+/** A newline follows these tags, so that pages give readable diffs. */
 const LINE_TAGS = new Set(
   "dd div dt h1 h2 h3 h4 h5 h6 head header li link meta nav p script section title tr url".split(" "),
 );
@@ -65,7 +65,7 @@ function append(children: Html[], content: readonly Content[]): void {
 
 const infos = new Map<string, Info>();
 
-/** What HTML, or else SVG, says of an attribute or a property. */
+/** The HTML definition of an attribute or property, or else the SVG one. */
 function infoOn(name: string): Info {
   let info = infos.get(name);
   if (!info) {

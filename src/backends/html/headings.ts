@@ -1,6 +1,6 @@
 import type { Heading, Node, Section } from "../../ast/nodes.js";
 
-/** A heading as it stands on its page, with those under it. */
+/** A heading of a page, with its subheadings. */
 export interface OutlineEntry {
   node: Section | Heading;
   /** 1 for the page's title. No level is skipped, whatever depths the author gave. */

@@ -1,4 +1,4 @@
-/** What a static host needs besides the pages. */
+/** The sitemap and the 404 page, for static hosts. */
 import type { Section } from "../../ast/nodes.js";
 import { text } from "../../ast/text.js";
 import type { OutputFile } from "../../plugin/types.js";

@@ -21,7 +21,7 @@ export async function write(tree: Root, context: Context): Promise<OutputFile[]>
   ];
 }
 
-/** What a project has of its own, even in a site that it shares with others. */
+/** A project's own files, without those that the projects of a portal share. */
 export function contentFiles(site: Site): OutputFile[] {
   return [
     ...site.pages.map((page) => ({ path: page.address, content: () => renderPage(page, site) })),

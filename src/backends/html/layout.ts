@@ -1,4 +1,4 @@
-/** The frame around a page's content. The ids in it start with `bdoc-`, to keep clear of the author's. */
+/** The frame around a page's content. Its ids start with `bdoc-`, to avoid clashes with the author's. */
 import type { Element } from "hast";
 import type { Page } from "../../ast/outline.js";
 import { plainText } from "../../ast/text.js";
@@ -12,7 +12,7 @@ import { PageState } from "./state.js";
 
 const DESCRIPTION_LENGTH = 160;
 
-/** With `base`, the page works at whatever address a host serves it. */
+/** With `base`, the page gets a `<base>` element, so its links work from any address. */
 export function renderPage(page: Page, site: Site, base?: string): string | Promise<string> {
   const state = new PageState(site, page, handlers);
   return site.writer.write(documentOf(head(state, base), body(state), site.languageOf(page)), page);
@@ -62,14 +62,14 @@ function descriptionOf({ section }: Page): string {
 function body(state: PageState): Element {
   const { site, page } = state;
   const headings = headingLinks(state.outline, site);
-  // A site of one page has no tree of pages, so its headings take that place.
+  // A one-page site has no page tree, so the outline takes the left panel.
   const alone = site.pages.length === 1;
   const pages = alone ? undefined : panel("pages", "Pages", "left", nearbyPages(state));
   const outline = headings && panel("outline", "On this page", alone ? "left" : "right", headings);
   return h(
     "body",
     {},
-    // Its links are relative, so it is the same on the pages of one folder.
+    // The masthead's links are relative, so it is the same for all pages of one folder.
     site.writer.repeated(outline ? "masthead with outline" : "masthead", state.folder, () =>
       masthead(state, pages, outline),
     ),

@@ -1,4 +1,4 @@
-/** The ways from a page to the others, and about itself. */
+/** Navigation: the sidebar, the page's outline, breadcrumbs, and previous and next links. */
 import type { Element } from "hast";
 import type { Page } from "../../ast/outline.js";
 import { hashOf } from "./addresses.js";
@@ -8,7 +8,7 @@ import { type Branch, shortTitle } from "./sidebar.js";
 import type { Site } from "./site.js";
 import type { PageState } from "./state.js";
 
-/** How many pages the sidebar lists on each side of the reader's place, until a script brings the whole tree. */
+/** How many siblings the sidebar lists on each side of the current page, until a script loads the whole tree. */
 const NEIGHBOURS = 8;
 
 export function ancestorsOf(page: Page): Page[] {
@@ -19,7 +19,7 @@ function pageLink(page: Page, state: PageState, attributes: Attributes = {}): El
   return h("a", { href: state.hrefOfPage(page), ...attributes }, shortTitle(page, state.site.titleOf));
 }
 
-/** The way down to this page, with the pages near it at each level. */
+/** The static sidebar: the path to this page, with nearby siblings at each level. */
 export function nearbyPages(state: PageState): Element {
   const { sidebar, writer } = state.site;
   const steps = sidebar.stepsTo(state.page);
@@ -39,7 +39,7 @@ export function nearbyPages(state: PageState): Element {
   };
   const item = ({ title, url, branches }: Branch, leadsHere: boolean, depth: number): Element => {
     const current = leadsHere && depth === steps.length - 1 && "page";
-    // Without a script a label can't unfold, so it leads to the first page under it.
+    // Without a script a label cannot expand, so it links to the first page under it.
     const target = url ?? (leadsHere ? undefined : firstUrlIn(branches));
     const name = target ? h("a", { href: state.href(target), "aria-current": current }, title) : h("span", {}, title);
     return h("li", {}, name, leadsHere && branches.length > 0 && list(branches, depth + 1));
@@ -53,7 +53,7 @@ function firstUrlIn([first]: readonly Branch[]): string | undefined {
 
 type PageTree = [title: string, url: string | null, branches: PageTree[], ...folded: string[]];
 
-/** A script that gives the sidebar every page. All pages share it. */
+/** The script that supplies the whole page tree to the sidebar. All pages share it. */
 export function pageTreeScript({ sidebar }: Site): string {
   const treeOf = ({ title, url, branches, folded = [] }: Branch): PageTree => [
     title,
@@ -64,7 +64,7 @@ export function pageTreeScript({ sidebar }: Site): string {
   return `bdoc.showPages(${JSON.stringify(sidebar.top.map(treeOf))});\n`;
 }
 
-/** Links to the headings under `entry`; nothing if there are none. */
+/** Links to the headings under `entry`, or `undefined` if there are none. */
 export function headingLinks(entry: OutlineEntry, site: Site): Element | undefined {
   const items = entry.children.flatMap((child) => {
     const fragment = fragmentOf(child.node);

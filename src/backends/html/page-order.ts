@@ -1,6 +1,6 @@
 import type { Page } from "../../ast/outline.js";
 
-/** Where pages stand in reading order, worked out once so that a page's cost doesn't grow with the site. */
+/** Each page's position in reading order, precomputed so that lookups take constant time. */
 export class PageOrder {
   readonly #positions: Map<Page, number>;
 
@@ -8,7 +8,7 @@ export class PageOrder {
     this.#positions = new Map(pages.map((page, index) => [page, index]));
   }
 
-  /** The page so many steps further on. */
+  /** The page `steps` positions later, or earlier if `steps` is negative. */
   after(page: Page, steps: number): Page | undefined {
     const index = this.#positions.get(page);
     return index === undefined ? undefined : this.pages[index + steps];

@@ -9,7 +9,7 @@ import { serialize } from "./serialize.js";
 export interface PageWriter {
   /** Runs the project's rehype plugins on a page, and serialises it. */
   write(tree: Root, page: Page): string | Promise<string>;
-  /** An element that occurs many times in a site. Elements with the same `kind` and `key` must be equal. */
+  /** Caches an element that occurs many times in a site. Elements with the same `kind` and `key` must be equal. */
   repeated(kind: unknown, key: string, make: () => Element): Html;
 }
 

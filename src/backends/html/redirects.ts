@@ -4,7 +4,7 @@ import { documentOf, h } from "./hast.js";
 import { serialize } from "./serialize.js";
 import type { Site } from "./site.js";
 
-/** A refresh drops the fragment, so a script goes first where scripts run. */
+/** A meta refresh drops the URL's fragment, so this script redirects first if scripts are enabled. */
 const FOLLOW_WITH_FRAGMENT = 'location.replace(document.querySelector("link").href.split("#")[0]+location.hash)';
 
 export function redirectFiles({ pages, titleOf }: Site): OutputFile[] {
@@ -18,7 +18,7 @@ export function redirectFiles({ pages, titleOf }: Site): OutputFile[] {
   ]);
 }
 
-/** A page that sends its reader on to `url`. */
+/** A page that redirects to `url`. */
 export function redirectPage(url: string, title: string): string {
   const head = [
     h("meta", { charset: "utf-8" }),

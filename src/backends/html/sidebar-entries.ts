@@ -1,4 +1,4 @@
-/** The pages of C++ entities as the sidebar lists them: by namespace and kind, sorted, with overloads folded. */
+/** Groups API pages for the sidebar: by namespace and kind, sorted, with overloads merged. */
 import { scopeAndName } from "../../ast/inventory.js";
 import type { Definition } from "../../ast/nodes.js";
 import type { Page } from "../../ast/outline.js";
@@ -9,7 +9,7 @@ import type { Branch } from "./sidebar.js";
 
 type Entry = Page & { section: { defines: Definition } };
 
-/** In the order of showing, by what a name is declared as or else by its kind. */
+/** In display order, keyed by `declaredAs` or else by `kind`. */
 const HEADINGS = new Map([
   ["namespace", "Namespaces"],
   ["concept", "Concepts"],
@@ -22,13 +22,13 @@ const HEADINGS = new Map([
   ["macro", "Macros"],
 ]);
 
-/** So few are found faster in one list than under headings. */
+/** A list of up to this many entries gets no headings. */
 const SHORT_LIST = 6;
 // Loading a locale takes several milliseconds, and most sites have no entries to sort.
 const collator = once(() => new Intl.Collator("en", { numeric: true }));
 const byName = (one: string, other: string): number => collator().compare(one, other);
 
-/** Named requirements keep their author's order. */
+/** Whether a page documents a C++ entity. Named requirements are excluded, so they keep the author's order. */
 export function isEntry(page: Page): page is Entry {
   const { kind, defines } = page.section;
   return kind === "entry" && defines !== undefined && defines.kind !== "concept" && HEADINGS.has(defines.kind);
@@ -40,7 +40,7 @@ export function groupedEntries(entries: readonly Entry[], parent: Page, branchOf
   const named = [...scopes.keys()].filter((scope) => scope !== "" && scope !== own).sort(byName);
   if (named.length < 2 || entries.length <= SHORT_LIST) return byKind(entries, branchOf);
   const others = [...scopes].flatMap(([scope, members]) => (named.includes(scope) ? [] : members));
-  // Beside namespaces, a bare "Classes" would seem to hold them all.
+  // Next to namespaces, a bare "Classes" heading would seem to list every class, so group the globals.
   const globals = others.filter(
     ({ section: { defines } }) => own === "" && defines.kind !== "macro" && defines.declaredAs !== "namespace",
   );

@@ -1,4 +1,4 @@
-/** The tree that the sidebar shows, worked out once so that a page's cost doesn't grow with the site. */
+/** The sidebar's tree, built once so that rendering a page does not get slower as the site grows. */
 import { scopeAndName } from "../../ast/inventory.js";
 import type { Section } from "../../ast/nodes.js";
 import { type Page, subsectionsOf } from "../../ast/outline.js";
@@ -9,14 +9,14 @@ import type { Site } from "./site.js";
 
 export interface Branch {
   title: string;
-  /** From the site's root. A branch with none is only a label. */
+  /** Relative to the site's root. A branch without a URL is only a label. */
   url?: string;
-  /** The other pages that it stands for, such as a function's further overloads. */
+  /** The URLs of other pages that this branch represents, such as a function's other overloads. */
   folded?: string[];
   branches: Branch[];
 }
 
-/** Where a branch stands. */
+/** A branch's position in the tree. */
 export interface Step {
   siblings: readonly Branch[];
   position: number;
@@ -38,7 +38,7 @@ export class Sidebar {
       const own = tops.filter(({ section }) => holds(document, section));
       const [home] = own.filter(({ section }) => section === document);
       if (home && !document.menu) {
-        // A lone document's page stands beside its chapters, not above them, which saves the sidebar a level.
+        // A single document's front page is a sibling of its chapters, which saves the sidebar a level.
         return documents.length === 1 ? [this.#leaf(home), ...this.#branchesOf(home)] : [this.#branch(home)];
       }
       const branches = document.menu
@@ -52,7 +52,7 @@ export class Sidebar {
     this.#survey(this.top, undefined);
   }
 
-  /** The way from the top down to a page's branch. */
+  /** The path from the top of the tree to a page's branch. */
   stepsTo({ address }: Page): Step[] {
     const steps: Step[] = [];
     for (let step = this.#steps.get(urlEncoded(address)); step; step = step.outer) steps.unshift(step);
@@ -67,7 +67,7 @@ export class Sidebar {
     return { ...this.#leaf(page), branches: this.#branchesOf(page) };
   }
 
-  /** An API reference is listed by name, even where its entities' pages stand under those of their headers. */
+  /** The branches under a page. API entities are listed by name, even if their pages are children of headers' pages. */
   #branchesOf(page: Page): Branch[] {
     const headers = page.children.filter(isHeader);
     const under = [...page.children, ...headers.flatMap(({ children }) => children)];
@@ -103,7 +103,7 @@ function holds(document: Section, page: Section): boolean {
   );
 }
 
-/** A division with no title only holds pages, and isn't worth a level. */
+/** An untitled section only groups pages, so it gets no level in the sidebar. */
 function isWrapper({ section, children }: Page): boolean {
   return section.title.length === 0 && children.length > 0;
 }
@@ -112,7 +112,7 @@ function isHeader({ section }: Page): boolean {
   return section.defines?.kind === "header";
 }
 
-/** In a list of pages, `Class template variant` goes by `variant`, and a header by its name. */
+/** A page's title in lists: `variant` for "Class template variant", and the file name for a header. */
 export function shortTitle(page: Page, titleOf: Site["titleOf"]): string {
   const { section } = page;
   const title = titleOf(section);

@@ -16,7 +16,7 @@ import { loadPageWriter, type PageWriter } from "./page-writer.js";
 import { Sidebar } from "./sidebar.js";
 import { loadTheme, type Theme } from "./theme.js";
 
-/** What all pages share. With it in hand, any one page can be written alone. */
+/** The data that all pages share. With it, any page can be rendered on its own. */
 export interface Site {
   title: string;
   settings: ProjectSettings;
@@ -26,9 +26,9 @@ export interface Site {
   order: PageOrder;
   sidebar: Sidebar;
   targets: ReadonlyMap<string, Target>;
-  /** Absent if the names in code aren't to be links. */
+  /** `undefined` if links on names in code are turned off. */
   names: DocumentedNames | undefined;
-  /** The file on disk for the path in the site of each image and linked file. */
+  /** Maps the site path of each image and linked file to its file on disk. */
   copies: ReadonlyMap<string, string>;
   /** In characters. */
   textLength: number;
@@ -39,7 +39,7 @@ export interface Site {
   languageOf(page: Page): string | undefined;
   /** The document that a page is part of, which may have no page of its own. */
   documentOf(page: Page): Section | undefined;
-  /** A title as plain words, never empty. */
+  /** A title as plain text, never empty. */
   titleOf(node: Section | Heading): string;
 }
 
@@ -101,7 +101,7 @@ export async function surveySite(tree: Root, context: Context): Promise<Site> {
 
 const UNTITLED = "Untitled";
 
-/** Each title is asked for by many sidebars. */
+/** Caches titles, because many sidebars need each one. */
 function rememberedTitles(mathml: Site["mathml"]): Site["titleOf"] {
   const titles = new Map<Section | Heading, string>();
   const withoutTex = (nodes: Inline[]): Inline[] =>

@@ -11,18 +11,18 @@ import type { Site } from "./site.js";
 
 export type HtmlHandlers = Handlers<PageState, Html | undefined>;
 
-/** What handlers know and note while one page is written. */
+/** The state that handlers read and update while one page is rendered. */
 export class PageState {
   readonly outline: OutlineEntry;
   /** The page's folder in the site. */
   readonly folder: string;
   /** The anchor of the first reference to each footnote, by the footnote's id. */
   readonly noteReferences = new Map<string, string>();
-  /** Running feet that wait for the end. */
+  /** Running footers, held until the end of the page or entry. */
   readonly feet: Node[] = [];
   /** The level of the last heading written. */
   level = 1;
-  /** HTML has no link inside a link. */
+  /** Set while rendering a link's text, because HTML links cannot nest. */
   insideLink = false;
   contentsLists = 0;
   #insideTitle = false;
@@ -43,7 +43,7 @@ export class PageState {
     this.#nameLinks = site.names && new NameLinks(site.names, page);
   }
 
-  /** Absent where a name in code mustn't become a link. */
+  /** `undefined` inside a link or a title, where names in code must not become links. */
   get nameLinks(): NameLinks | undefined {
     return this.insideLink || this.#insideTitle ? undefined : this.#nameLinks;
   }
@@ -71,18 +71,18 @@ export class PageState {
     return html;
   }
 
-  /** Like `all`, but a lone paragraph gives only its words, as suits a cell or an item. */
+  /** Like `all`, but unwraps a single paragraph. For table cells and list items. */
   tight(nodes: readonly Node[]): Html[] {
     const [first] = nodes;
     return this.all(nodes.length === 1 && first?.type === "paragraph" && isBare(first) ? first.children : nodes);
   }
 
-  /** Nothing for a heading that's outside the page's outline, such as one in a sidebar. */
+  /** A heading's level, or `undefined` if it is outside the page's outline, as in a sidebar block. */
   levelOf(node: Node): number | undefined {
     return this.#levels.get(node);
   }
 
-  /** The way from this page to a URL that starts at the site's root. */
+  /** Converts a URL that starts at the site's root to one relative to this page. */
   href(url: string): string {
     return relativeUrl(this.#url, url);
   }
@@ -107,7 +107,7 @@ function isBare(node: Node): boolean {
   return node.id === undefined && !node.roles?.length && !node.derived;
 }
 
-/** Adds a node's anchor and classes. Roles get a prefix, so that none can be taken for a class of the theme's. */
+/** Adds a node's anchor and classes. Roles get a prefix, so that they cannot clash with the theme's classes. */
 function withMarksOf(node: Node, element: Element): Element {
   const { properties } = element;
   const roles = (node.roles ?? []).flatMap((role) => role.match(/\S+/g) ?? []).map((role) => `role-${role}`);

@@ -1,4 +1,4 @@
-/** A user's style sheet, with the fonts, pictures and other sheets that it names. */
+/** Copies a user's style sheet, with the fonts, images and other sheets that it refers to. */
 import path, { posix } from "node:path";
 import { urlsInCss, type WrittenUrl, withUrls } from "../../ast/markup-urls.js";
 import { isRelativeUrl, splitUrl, urlEncoded } from "../../ast/urls.js";
@@ -6,10 +6,10 @@ import type { Context, OutputFile } from "../../plugin/types.js";
 import type { SourceFile } from "../../source/file.js";
 import type { Origin } from "../../source/origin.js";
 
-/** A stranger's sheet may bring only files from which a browser runs nothing. */
+/** The file types that a style sheet may refer to under `--safe`, because they cannot run scripts. */
 const PASSIVE_FILE = /\.(?:css|png|jpe?g|gif|webp|avif|woff2?|[ot]tf)$/i;
 
-/** The sheet stands at `address`, and what it names in a folder of the same name. Nothing, if it can't be read. */
+/** Puts the sheet at `address`, and its files in a folder of the same name. Returns no files if it is unreadable. */
 export function stylesheetFiles(sheet: string, address: string, from: Origin, context: Context): OutputFile[] {
   const { files, report, settings } = context;
   const folder = address.replace(/\.css$/, "");

@@ -62,7 +62,7 @@ export function loadTheme(context: Context, origin: Origin, hasMath: boolean): T
   };
 }
 
-/** Node's own way reads each package's exports, which is a thirtieth of a small build. */
+/** Finds a package's file. Tries plain paths first: `resolve` reads each package's exports, 3% of a small build. */
 function fileOfPackage(name: string): string {
   const { resolve } = createRequire(import.meta.url);
   const usual = resolve.paths(name)?.map((folder) => path.join(folder, name));
@@ -74,7 +74,7 @@ function sources(folder: "styles" | "scripts"): string[] {
   return names.sort().map((name) => readFileSync(shippedFile("themes", "site", folder, name), "utf8"));
 }
 
-/** Browsers load no modules from `file://`, so each script gets a block for a scope, and they meet in `bdoc`. */
+/** Joins the scripts, since `file://` cannot load modules. Each gets a block scope, and they share `bdoc`. */
 function script(): string {
   const blocks = sources("scripts").map((source) => `{\n${source}}\n`);
   return `"use strict";\nconst bdoc = { assets: new URL(".", document.currentScript.src) };\n${blocks.join("")}`;

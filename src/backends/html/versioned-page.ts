@@ -1,6 +1,6 @@
 /**
- * Makes a finished page part of a site of several versions. What is added stands between two comments, so a version's
- * pages can be marked afresh, or copied for another ref, without being built again.
+ * Adds version links, a banner and "Added in" marks to a built page. Each addition is between two HTML comments, so it
+ * can be replaced, or the page copied for another ref, without a rebuild.
  */
 import { ASSETS, hashOf, relativeUrl, urlEncoded } from "./addresses.js";
 import { type Content, h } from "./hast.js";
@@ -13,7 +13,7 @@ export const VERSIONS_STYLES = `${ASSETS}/versions.css`;
 export interface PageVersion {
   name: string;
   folder: string;
-  /** The page is the copy under `latest`. */
+  /** Whether the page is the copy under `latest`. */
   isAlias: boolean;
   /** The version that added the name at each URL. */
   marks: ReadonlyMap<string, string>;
@@ -24,10 +24,10 @@ const ADDED = new RegExp(`${START}.*?${END}`, "gs");
 const GENERATOR = '<meta name="generator" content="bdoc">';
 const SHEET = /<div class="sheet"[^>]*>/;
 const TAG = /<(\/?)([a-z][a-z\d]*)\b((?:[^<>"]|"[^"]*")*)>/g;
-/** In these, a mark can stand first, as a line of its own. */
+/** A mark can be a paragraph at the start of these elements. */
 const CONTAINERS = new Set(["div", "dd", "li", "td"]);
 
-/** Leaves alone what bdoc's layout didn't write, and a page that works at any address, such as `404.html`. */
+/** Does not change a page that bdoc's layout did not write, or one with a `<base>`, such as `404.html`. */
 export function versionedPage(page: string, address: string, version: PageVersion): string {
   const headEnd = page.indexOf("</head>");
   const head = page.slice(0, Math.max(0, headEnd)).replace(ADDED, "");
@@ -50,7 +50,7 @@ export function versionedPage(page: string, address: string, version: PageVersio
   return head + links + (version.isAlias ? body : body.replace(SHEET, (tag) => tag + added(banner)));
 }
 
-/** A mark follows its name's heading, opens its block or, for a name inside a line, follows that anchor. */
+/** Inserts "Added in" marks: after a name's heading, at the start of its block, or at its inline anchor. */
 function withMarks(body: string, url: string, marks: ReadonlyMap<string, string>): string {
   if (marks.size === 0) return body;
   let afterHeading = marks.get(url);
@@ -65,7 +65,7 @@ function withMarks(body: string, url: string, marks: ReadonlyMap<string, string>
     const version = id && marks.get(url + hashOf(unescaped(id)));
     if (!version) return tag;
     if (CONTAINERS.has(name)) return tag + added(h("p", { class: "since" }, `Added in ${version}`));
-    // The styles show its words, so that they aren't copied with a listing.
+    // CSS generates the text, so that it is not copied with a listing.
     if (!/^(?:section|h\d)$/.test(name)) return tag + added(h("span", { class: "since", "data-since": version }));
     afterHeading = version;
     return tag;

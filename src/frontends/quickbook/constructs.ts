@@ -1,4 +1,4 @@
-/** The bracketed constructs, such as `[section ...]` and `[*bold]`: their names, and where each may stand. */
+/** The bracketed constructs, such as `[section ...]` and `[*bold]`: their names, and where each is allowed. */
 import { enforceLimit } from "../../source/limits.js";
 import type { Origin } from "../../source/origin.js";
 import { readBareBlock, readContainer, readList, readPreformatted } from "./blocks/containers.js";
@@ -21,10 +21,7 @@ import { PLAIN_BRACKETS } from "./reading/brackets.js";
 import type { Scanner, Version } from "./reading/scanner.js";
 import type { State } from "./state.js";
 
-/**
- * A `prefix` belongs to whatever follows it, block or phrase. A `block` may stand inside another; an `outerBlock`
- * may not.
- */
+/** A `prefix` attaches to the next block or phrase. A `block` can nest in another block; an `outerBlock` cannot. */
 export type Role = "phrase" | "prefix" | "block" | "outerBlock" | "section";
 
 export type Place = "phrase" | "block" | "conditional" | "listItem" | "top";
@@ -109,7 +106,7 @@ export function readConstruct(input: Scanner, state: State, place: Place): Role 
   if (ALLOWED[place].includes(role)) {
     input.position = afterName;
     if (readBody(input, state, origin, name, construct)) return role;
-    // The text is about to be read again, which must not be a way to make endless work.
+    // The text will be parsed again. Charge the budget, so that backtracking cannot take unbounded time.
     state.budget.spend(input.position - start, origin);
     if (input.version < 7 && ALLOWED.phrase.includes(role)) return takeAsText(input, start);
     reportMalformed(input, state, origin, name);
@@ -122,7 +119,7 @@ export function readConstruct(input: Scanner, state: State, place: Place): Role 
 function readBody(input: Scanner, state: State, origin: Origin, name: string, { role, read }: Construct): boolean {
   if (!ALLOWED.phrase.includes(role)) state.output.endParagraph();
   enforceLimit("nesting", ++state.nesting, origin);
-  // A prefix leaves `[!mode]` to what follows, and a section keeps it until its end.
+  // A prefix leaves `[!mode]` pending for the next construct, and a section keeps the mode until it ends.
   const takesMode = role !== "prefix" && role !== "section";
   const outerMode = takesMode ? state.modes.enter() : undefined;
   const wellFormed = read(input, state, origin, name);

@@ -19,11 +19,11 @@ const MOST_SYNTAX_ERRORS = 500;
 /** A file as an include names it. */
 export interface NamedFile {
   path: string;
-  /** What `__FILENAME__` gives: the way to it from the document or from an include folder. */
+  /** The value of `__FILENAME__`: the path relative to the document or to an include folder. */
   name: string;
 }
 
-/** All that the parser knows while it reads one document. */
+/** The parser's state for one document. */
 export class State {
   readonly report: Reporter;
   readonly budget = new ExpansionBudget();
@@ -33,7 +33,7 @@ export class State {
   readonly sections: OpenSection[] = [];
   /** The sections that were still open at the end of the included file that opened them. */
   readonly unended: { origin: Origin }[] = [];
-  /** The first of those that never got its `[endsect]`. */
+  /** The first of the `unended` sections that never got its `[endsect]`. */
   misnestedFrom: Origin | undefined;
   readonly filesRead = new Set<string>();
   templates = new TemplateScope();
@@ -44,13 +44,13 @@ export class State {
   expansionDepth = 0;
   /** How many of `sections` were opened outside the current template or document, which may not close them. */
   outerSections = 0;
-  /** Inside a conditional phrase that doesn't hold: the text is parsed, to no effect. */
+  /** Set inside a false conditional phrase, whose text is parsed but has no effect. */
   skipping = false;
-  /** Inside `[pre]`, where a blank line ends nothing. */
+  /** Set inside `[pre]`, where a blank line does not end the phrase. */
   preformatted = false;
   /** Inside an imported snippet: the callouts to list at its end. */
   snippet: { file: string; callouts: Callout[] } | undefined;
-  /** The folder that `xinclude` paths are written from; absent when they needn't be relative. */
+  /** The folder that `xinclude` paths are relative to; `undefined` if they may be absolute. */
   xincludeBase: string | undefined;
 
   #syntaxErrors = 0;
@@ -60,7 +60,7 @@ export class State {
     readonly context: ParseContext,
     /** The file being read. A template's includes start from here, not from where the template was defined. */
     public file: NamedFile,
-    /** The folder of the BoostBook file, when one is to be written. */
+    /** The folder of the BoostBook output file, if one is being written. */
     readonly outputFolder?: string,
   ) {
     this.report = context.report;
@@ -68,7 +68,7 @@ export class State {
     this.xincludeBase = outputFolder;
   }
 
-  /** Reports a fault and lets the parser go on, until it's plain that this isn't QuickBook at all. */
+  /** Reports a syntax error and continues. Throws after so many that the input is probably not QuickBook. */
   syntaxError(origin: Origin, message: string): void {
     if (++this.#syntaxErrors > MOST_SYNTAX_ERRORS)
       throw new Refusal(origin, "limit", `more than ${MOST_SYNTAX_ERRORS} syntax errors in one document`);

@@ -1,6 +1,6 @@
 /**
- * To keep a reference out of BoostBook's tables of contents, authors bury it in sections that no reader is meant to
- * see, titled "This page intentionally left blank". Here they lead to the reference, so they become one page that says so.
+ * To keep a reference out of BoostBook's tables of contents, authors nest it in dummy sections titled "This page
+ * intentionally left blank". bdoc shows those sections, so it merges them into one page titled "All declarations".
  */
 import type { Section } from "../../ast/nodes.js";
 import { subsectionsOf } from "../../ast/outline.js";

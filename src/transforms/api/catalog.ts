@@ -1,40 +1,42 @@
-/** What follows for each entity from where it stands: its full name, its id, and where it's documented. */
+/** Computes each entity's qualified name, its scope, and where it is documented. */
 import type { Callable, Class, Clause, Code, Entity, Parameter } from "../../ast/api.js";
 import type { Block, Definition, Node, Section } from "../../ast/nodes.js";
 import { plainText } from "../../ast/text.js";
 import { walk } from "../../ast/walk.js";
 import type { Place } from "./schemes/scheme.js";
 
-/** Its place is set by `assignIds`, and then by its reference's scheme. */
+/** An entity with its computed properties. `assignIds` sets the `Place` fields; a scheme may then override them. */
 export interface Item extends Place {
   entity: Entity;
-  /** The entity that it's a member of; for one that stands in prose, the nearest header or namespace. */
+  /** The entity that contains this member. For an entity written in prose, the nearest header or namespace. */
   parent: Item | undefined;
-  /** The namespace or class that its name belongs to. */
+  /** The namespace or class that qualifies the name. */
   scope: Item | undefined;
   members: Item[];
-  /** Of a variable whose type has no name: that type's fields, which are its siblings and have it as their holder. */
+  /**
+   * For a variable of an unnamed type: the type's fields. They are siblings of the variable, which is their `holder`.
+   */
   fields: Item[];
   holder?: Item;
-  /** Qualified, with a specialisation's arguments. */
+  /** The qualified name, with a specialisation's template arguments. */
   name: string;
-  /** The id that its qualified name gives it, whatever its scheme. The ids of its page's parts start with it. */
+  /** The id derived from the qualified name, in any scheme. It prefixes the ids of the page's subsections. */
   stem: string;
-  /** The section of the reference that it's in, if that has a scheme. */
+  /** The enclosing section that has an `apiScheme`, if any. */
   reference: Section | undefined;
-  /** The functions of its reference that have its qualified name, itself among them. Any other entity is alone. */
+  /** The overload set, including this item. For an entity that is not a function, only the item itself. */
   overloads: Item[];
-  /** The id of their common page, if they have one. */
+  /** The id of the overload set's page, if there is one. */
   overloadsId?: string;
-  /** Where it's documented: on a page of its own, in a list of members, or by its line in a synopsis alone. */
+  /** Where the entity is documented: on its own page, in a list of members, or only by its line in a synopsis. */
   home: "page" | "list" | "synopsis";
-  /** The scopes in which its declaration and its prose look names up, the nearest last. */
+  /** The scopes for name lookup in the declaration and the prose, innermost last. */
   visible: string[];
 }
 
 const DECLARATIONS: Entity["kind"][] = ["class", "function", "typedef", "enum", "variable", "constant"];
 
-/** What can be a member of each kind. Any other entity inside it is part of its prose. */
+/** The kinds of member that each kind of entity can have. Any other nested entity is part of the prose. */
 const MEMBER_KINDS: Partial<Record<Entity["kind"], Entity["kind"][]>> = {
   header: [...DECLARATIONS, "group", "namespace", "macro"],
   namespace: [...DECLARATIONS, "group", "namespace", "macro"],
@@ -48,8 +50,8 @@ export function isMemberOf(parent: Node | undefined, node: Node): boolean {
 }
 
 /**
- * The entities of a document, outer ones first. Links by name inside them get their scopes.
- * Entities of the `expanded` kinds are documented at length even if there's no more to say than their purpose.
+ * Returns the entities of a document, outer ones first, and sets the lookup scopes of the name references in them.
+ * Entities of the `expanded` kinds get a full entry even if they have only a purpose.
  */
 export function catalogOf(document: Section, expanded: readonly Entity["kind"][]): Map<Node, Item> {
   const items = new Map<Node, Item>();
@@ -112,7 +114,7 @@ function homeOf(entity: Entity, parent: Item | undefined, expanded: readonly Ent
   const { kind } = entity;
   if (entity.inPlace && kind !== "enumerator") return "list";
   const around = parent?.entity.kind;
-  // Doxygen's groups in a namespace only gather lines of a synopsis, and their functions keep their pages.
+  // A Doxygen group in a namespace only groups the lines of a synopsis, so its functions keep their own pages.
   const isGathered = entity.doxygenId !== undefined && parent !== undefined && !enclosing(parent, "class");
   const listed = around === "class" || (around === "group" && !isGathered);
   const prose = entity.children.filter((child) => !isMemberOf(entity, child));
@@ -124,18 +126,18 @@ function homeOf(entity: Entity, parent: Item | undefined, expanded: readonly Ent
   return listed && kind !== "enum" ? "list" : "page";
 }
 
-/** The nearest entity of a kind around an item. */
+/** The nearest enclosing entity of the given kind. */
 export function enclosing({ parent }: Item, kind: Entity["kind"]): Item | undefined {
   return !parent || parent.entity.kind === kind ? parent : enclosing(parent, kind);
 }
 
-/** Its name with a specialisation's arguments. */
+/** The unqualified name, with a specialisation's template arguments. */
 export function ownName(entity: Entity): string {
   const given = entity.kind === "class" ? entity.arguments : undefined;
   return given ? `${entity.name}<${given.map(plainText).join(", ")}>` : entity.name;
 }
 
-/** The name that a type is made from: `const a::b<T> &` gives `a::b`. */
+/** The first qualified name in a type: `const a::b<T> &` gives `a::b`. */
 export function nameIn(type: Code): string {
   return /[\w:]+/.exec(plainText(type).replace(/\b(const|volatile|typename|struct|class)\b/g, ""))?.[0] ?? "";
 }
@@ -199,7 +201,7 @@ export function purposeOf(entity: Entity): Block[] {
   return entity.children.flatMap((child) => (isClause(child, "purpose") ? child.children : []));
 }
 
-/** A C++20 concept is declared just as a variable template is. */
+/** A C++20 concept is represented as a variable template whose type is `concept`. */
 export function isConcept(entity: Entity): boolean {
   return entity.kind === "variable" && plainText(entity.valueType) === "concept";
 }

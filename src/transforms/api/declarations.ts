@@ -1,4 +1,4 @@
-/** Lays out single declarations. Each function returns whole lines, `indent` columns in. */
+/** Formats single declarations. Each function returns whole lines, indented by `indent` columns. */
 import type { BaseClass, Callable, Class, Code, Macro, Signature, Typedef, Variable } from "../../ast/api.js";
 import { plainText } from "../../ast/text.js";
 import { COLUMNS, commented, filled, joined, type Line, spaces, unbroken, widthOf } from "./lines.js";
@@ -8,7 +8,7 @@ type TemplateHead = Pick<Class, "template" | "constraint">;
 
 /** In a declaration that wraps, a return type that is longer gets a line of its own. */
 const SHORT_RETURN_TYPE = 12;
-/** Those for the object, those after any exception specification, and what stands for a body. */
+/** Captures the cv- and ref-qualifiers, the specifiers after them, and `= 0`, `= default` or `= delete`. */
 const QUALIFIERS = /^((?:const\b|volatile\b|[& ])*)(.*?)(= ?(?:0|default|delete))?$/s;
 
 export function functionLines({ signatures }: Callable, spell: Speller, indent: number): Line[] {
@@ -26,7 +26,7 @@ function signatureLines(signature: Signature, name: Line, spell: Speller, indent
   const parameters = signature.parameters.map((parameter) => spell.parameter(parameter));
   const ending = [...endingOf(signature, spell), ";"];
   const { origin } = spell.item.entity;
-  // Where a screen is narrower than the line, it breaks between these.
+  // On a narrow screen, the line breaks between parameters and not inside one.
   const pieces = parameters.map((parameter, index) =>
     unbroken([...parameter, index < parameters.length - 1 ? "," : ")"], origin),
   );
@@ -46,7 +46,7 @@ function fits(line: Line): boolean {
   return widthOf(line) <= COLUMNS + ";".length;
 }
 
-/** What follows the parameters, in the order that C++ asks for. */
+/** The qualifiers and specifiers after the parameter list, in the order that C++ requires. */
 function endingOf({ qualifiers = "", exceptions = "", constraint }: Signature, spell: Speller): Line {
   const [, leading = "", middle = "", definition = ""] = QUALIFIERS.exec(qualifiers) ?? [];
   const rest = middle.replace(/^noexcept\b(?! ?\()/, "");
@@ -59,7 +59,7 @@ function requiresClause(constraint: Code | undefined, spell: Speller): Line {
   return constraint?.length ? ["requires ", ...spell.code(constraint)] : [];
 }
 
-/** A declaration beside its template header if both fit on a line, else under it, and `wrapped` if it must be. */
+/** Puts a declaration on the line of its template header if both fit, else below it. Uses `wrapped` if too long. */
 function underTemplate(
   head: TemplateHead,
   declaration: Line,

@@ -1,4 +1,4 @@
-/** What bdoc adds to an entity's page to help its reader about: members at a glance, inherited ones, and overloads. */
+/** Generated sections of an entity's page: a summary of members, inherited members, and other overloads. */
 import type { Block, Section } from "../../ast/nodes.js";
 import { groupedBy } from "../../util/groups.js";
 import { commaSeparated, NodeMaker, type Words } from "../node-maker.js";
@@ -12,12 +12,12 @@ import type { Relations } from "./relations.js";
 import { Speller } from "./spelling.js";
 import { linkTo, memberTable } from "./tables.js";
 
-/** Fewer are taken in from the synopsis. */
+/** With fewer members, the synopsis is enough of a summary. */
 const FEWEST_MEMBERS = 3;
 /** How many overloads a function's page lists on each side of its own. */
 const NEIGHBOURS = 10;
 
-/** A table for each family of members, if they have purposes to show. Those with pages have their tables already. */
+/** A summary table for each family of members, if any has a purpose. Members with pages are listed elsewhere. */
 export function membersAtAGlance(item: Item, families: readonly Family[]): Section[] {
   const shown = families.map((family) => ({ family, members: family.members.filter(isAtAGlance) }));
   const all = shown.flatMap(({ members }) => members);
@@ -36,12 +36,12 @@ function isAtAGlance(member: Item): boolean {
   return member.entity.access !== "private" && !hasMemberPage(member) && isNamedInClass(member);
 }
 
-/** A field of `struct { int x; } position` is reached through its holder, and a friend class is no member. */
+/** Excludes friend classes, and fields such as `x` in `struct { int x; } position`. */
 function isNamedInClass({ entity, holder }: Item): boolean {
   return !holder?.entity.name && !(entity.kind === "variable" && entity.specifiers === "friend");
 }
 
-/** What each base class gives, the nearest first, unless a class nearer than that declares the same name. */
+/** A table of inherited members for each base class, nearest first. Names that a nearer class hides are left out. */
 export function inheritedMembers(item: Item, relations: Relations): Section[] {
   const hidden = new Set(declaredIn(item).map(({ entity }) => entity.name));
   const bases = new Set(relations.basesOf(item));
@@ -66,7 +66,7 @@ function isInherited(member: Item): boolean {
   return !entity.special && !entity.signatures[0]?.specifiers?.includes("friend");
 }
 
-/** The sidebar has one line for all overloads, so each one's page leads to the others. */
+/** Links to the other overloads of a function, because the sidebar has only one entry for them all. */
 export function otherOverloads(item: Item): Section[] {
   const { overloads, overloadsId } = item;
   if (overloadsId !== undefined) return [];
@@ -85,7 +85,7 @@ export function otherOverloads(item: Item): Section[] {
   return derivedSection(item, "overloads", "Other overloads", [listingOf(lines, "synopsis", item.entity.origin)]);
 }
 
-/** Members of which nothing is said need only their names. */
+/** A titled table of members, or only a list of their names if none has a purpose. */
 function titledTable(words: Words, members: readonly Item[]): Block[] {
   const named = members.filter(({ entity }) => entity.name !== "");
   const origin = named[0]?.entity.origin;

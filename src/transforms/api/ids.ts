@@ -1,6 +1,6 @@
 /**
- * Ids for entities, from which their pages' addresses follow. An entity's id is its qualified name with dots. Where
- * that doesn't tell it from another, it ends in a digest of its own declaration, which no other entity affects.
+ * Assigns ids to entities; page addresses are derived from them. An id is the qualified name with dots. If that is
+ * ambiguous, the id ends in a hash of the entity's declaration, so adding other entities does not change it.
  */
 import { createHash } from "node:crypto";
 import type { Entity, Signature } from "../../ast/api.js";
@@ -19,7 +19,7 @@ export function assignIds(items: readonly Item[], document: Section): void {
   const taken = new UniqueNames();
   walk(document, ({ type, id }) => type !== "entity" && id !== undefined && taken.reserve(id));
   for (const item of items) {
-    // A namespace is opened again and again, and has no node of its own to bear the id.
+    // A namespace can be reopened many times, so its id is shared and not claimed.
     if (item.entity.kind === "namespace") item.id = qualifierOf(item) + item.entity.name.replaceAll("::", ".");
     else {
       const plain = ambiguous.has(item) ? undefined : plainId(item);
@@ -27,7 +27,7 @@ export function assignIds(items: readonly Item[], document: Section): void {
     }
     item.stem = item.id;
   }
-  // Authors link to an overloaded function by the id that it would have alone. One with a page is the best guess.
+  // Authors link to an overloaded function by its plain id. Make that an alias, preferring an overload with a page.
   const overloads = [...ambiguous].filter(({ entity }) => entity.doxygenId !== undefined);
   const files = new Set(items.filter(({ home }) => home === "page").map(({ id }) => asFileName(id)));
   for (const item of overloads.sort((a, b) => Number(b.home === "page") - Number(a.home === "page"))) {
@@ -36,7 +36,7 @@ export function assignIds(items: readonly Item[], document: Section): void {
   }
 }
 
-/** Anchors for an entity's other ids: its author's, its scheme's, and the stylesheets' spelling for `operator^`. */
+/** Anchors for an entity's other ids: the author's, the scheme's, and the stylesheets' spelling of `operator^`. */
 export function aliasOf({ entity, id: assigned, aliases = [] }: Item): Anchor[] {
   const others = new Set([
     entity.id ?? assigned,
@@ -46,13 +46,13 @@ export function aliasOf({ entity, id: assigned, aliases = [] }: Item): Anchor[] 
   return [...others].map((id) => ({ type: "anchor", id, origin: entity.origin }));
 }
 
-/** Where links lead for an entity that has no section or division of its own. */
+/** The link targets of an entity that has no section or division of its own. */
 export function anchorsOf(item: Item): Anchor[] {
   const { id, fragment, entity } = item;
   return [{ type: "anchor", id, fragment, defines: definitionOf(item), origin: entity.origin }, ...aliasOf(item)];
 }
 
-/** Overloads, and operators whose page another's would replace: `operator==` and `operator!=` have one file name. */
+/** Returns overloads, and functions whose file names collide, as those of `operator==` and `operator!=` do. */
 function ambiguousFunctions(items: readonly Item[]): Set<Item> {
   const byName = new Map<string, Item[]>();
   for (const item of items) {
@@ -63,7 +63,7 @@ function ambiguousFunctions(items: readonly Item[]): Set<Item> {
     if (item?.home === "page" && !overload) addTo(byFile, asFileName(name), item);
   }
   const overloads = [...byName.values()].filter((sharers) => sharers.length > 1).map(withoutLoneFreeFunction);
-  // The last one's page is the one that readers have found at that address.
+  // On a collision the stylesheets publish the last function's page, so that function keeps the address.
   return new Set([...overloads, ...[...byFile.values()].map((sharers) => sharers.slice(0, -1))].flat());
 }
 
@@ -71,7 +71,7 @@ function asFileName(name: string): string {
   return name.replace(/[,()!+=&]/g, "_");
 }
 
-/** A class's `swap` method yields the plain id to the free `swap` that the class documents, where the web links. */
+/** If a class documents a `swap` method and one free `swap`, the free one keeps the plain id, as web links expect. */
 function withoutLoneFreeFunction(sharers: Item[]): Item[] {
   const methods = sharers.filter((item) => definitionOf(item)?.kind === "method");
   return methods.length === sharers.length - 1 ? methods : sharers;
@@ -98,7 +98,7 @@ function qualifierOf(item: Item): string {
   return owner ? `${owner.id}.` : "";
 }
 
-/** What an item is documented under. That's a class even for the functions that are only related to it. */
+/** The entity under which an item is documented. For a related non-member function, this is the class. */
 function ownerOf({ entity, parent }: Item): Item | undefined {
   if (entity.kind === "macro" || entity.kind === "header") return undefined;
   let owner = parent;
@@ -107,7 +107,7 @@ function ownerOf({ entity, parent }: Item): Item | undefined {
 }
 
 function signaturesOf(entity: Entity): Signature[] {
-  // Overloads that are documented together keep their id when more join them.
+  // Only the first signature is hashed, so the id stays the same when overloads are added to the entry.
   return entity.kind === "function" ? entity.signatures.slice(0, 1) : [];
 }
 

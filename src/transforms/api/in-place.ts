@@ -1,4 +1,4 @@
-/** Entities that are documented where they stand in the prose, as Breathe has them. */
+/** Renders entities at their position in the prose, as Breathe does. */
 import type { Class } from "../../ast/api.js";
 import type { Block, Division } from "../../ast/nodes.js";
 import { NodeMaker } from "../node-maker.js";
@@ -11,7 +11,7 @@ import { type Family, familiesByAccess, familyOfGroup, isNonMemberGroup } from "
 import { proseOf } from "./specification.js";
 import { Speller } from "./spelling.js";
 
-/** An entity and its members. Its declaration has only its own name, so a title tells the scope. */
+/** Renders an entity and its members. The declaration is unqualified, so a title shows the qualified name. */
 export function inPlace(item: Item): Block[] {
   const { entity, scope, name, members } = item;
   if (entity.kind === "namespace") return members.flatMap(inPlace);

@@ -1,4 +1,4 @@
-/** Lines of code that may hold links, and the ways to fit them into the width of a page. */
+/** Lines of code that may contain links, and functions that wrap them to the width of a page. */
 import type { Inline, Listing } from "../../ast/nodes.js";
 import { text, textOf } from "../../ast/text.js";
 import type { Origin } from "../../source/origin.js";
@@ -48,7 +48,7 @@ export function filled(opening: Line, items: readonly Line[], closing: Line, mar
   return lines;
 }
 
-/** Words as a comment, on as many lines as they need. */
+/** Wraps words into `//` comment lines. */
 export function commentLines(words: readonly Line[], indent: number): Line[] {
   const lines: Line[] = [];
   let column = Number.POSITIVE_INFINITY;
@@ -63,7 +63,7 @@ export function commentLines(words: readonly Line[], indent: number): Line[] {
   return lines;
 }
 
-/** A declaration with a comment after it: on the same line if that fits, else set in beneath it. */
+/** Adds a comment after a declaration: on the same line if it fits, else indented below it. */
 export function commented(declaration: readonly Line[], words: readonly Line[], indent: number): Line[] {
   if (words.length === 0) return [...declaration];
   const last = [...(declaration.at(-1) ?? []), "  // ", ...joined(words, " ")];
@@ -71,7 +71,7 @@ export function commented(declaration: readonly Line[], words: readonly Line[], 
   return [...declaration, ...commentLines(words, indent + 4)];
 }
 
-/** A line that's still too long, as with a type that has many arguments, broken after its commas. */
+/** Breaks an overlong line, such as a type with many template arguments, after its commas. */
 export function brokenAtCommas(line: Line): Line[] {
   const code = line.filter((piece) => typeof piece === "string").join("");
   if (widthOf(line) <= COLUMNS + ";".length || /\/\/|"/.test(code)) return [line];
@@ -97,7 +97,7 @@ export function splitAt(line: Line, separator: RegExp): Line[] {
   return parts;
 }
 
-/** A part of a line that a narrow screen keeps together if it can. */
+/** Wraps part of a line in a span that the browser avoids breaking. */
 export function unbroken(line: Line, origin: Origin): Line {
   return [{ type: "span", roles: ["unbroken"], children: inlinesOf(line, origin), origin }];
 }

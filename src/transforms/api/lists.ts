@@ -24,7 +24,7 @@ export function familySection(family: Family, owner?: Item): Section[] {
   return subsection(id, title, [...anchors, ...introduction, ...elsewhere, ...listed], origin);
 }
 
-/** A family's id is its class's with an ending, so a class that goes by two ids gives it two. */
+/** A family's id is the class's id plus a suffix. Returns the same suffix on each other id of the class. */
 function otherIdsOf(family: Family, { id, stem, aliases = [] }: Item): string[] {
   const ids = [id, ...aliases];
   return ids.includes(stem)
@@ -43,7 +43,7 @@ function memberBox(children: Block[], origin: Origin): Division {
   return { type: "division", roles: ["api-member"], children, origin };
 }
 
-/** Every template parameter if any is described, then what is said of names that aren't among them. */
+/** Lists all template parameters if any is described, then described names that are not declared parameters. */
 export function templateParameterList(item: Item): Block[] {
   const { entity } = item;
   const clauses = entity.children.filter((child) => isClause(child, "templateParameter"));
@@ -69,7 +69,7 @@ export function enumeratorList({ entity: { origin }, members }: Item): Block[] {
   );
 }
 
-/** A section that stays on its page, unless it would be empty. */
+/** A section that does not start a page. Returns no section if `children` is empty. */
 export function subsection(id: string, words: Words, children: Block[], origin: Origin): Section[] {
   if (children.length === 0) return [];
   const title = new NodeMaker(origin).inlines(words);

@@ -1,28 +1,28 @@
-/** The order in which a class's members are shown, in its synopsis and in the lists under that. */
+/** Groups and orders a class's members, for its synopsis and the lists below that. */
 import type { Entity } from "../../ast/api.js";
 import { UniqueNames } from "../names.js";
 import type { Item } from "./catalog.js";
 
 /** Members that are shown together. */
 export interface Family {
-  /** The comment over them in a synopsis. */
+  /** The comment above the members in a synopsis. */
   label: string | undefined;
-  /** The heading of their list, after the name of their class. */
+  /** The heading of the members' list, which follows the class name. */
   heading: string;
   id: string;
   members: Item[];
-  /** The author's group, if it is one. */
+  /** Set if the family is a group that the author wrote. */
   group?: Item;
 }
 
 const SPECIAL_ORDER = ["constructor", "assignment", "destructor"];
 
-/** A class's families of members, under each access specifier in turn. */
+/** A class's families of members, by access specifier. */
 export function familiesByAccess(owner: Item): Map<string, Family[]> {
   const members = owner.members.filter((member) => !isNonMemberGroup(member));
   const accessOf = ({ entity }: Item): string => entity.access ?? "public";
   const accesses = new Set(["public", "protected", ...members.map(accessOf)]);
-  // No dot follows the class's id, since the web links to anchors such as `boost.anyconstruct-copy-destruct`.
+  // No dot follows the class's id, because existing links use anchors such as `boost.anyconstruct-copy-destruct`.
   const ids = new UniqueNames();
   return new Map(
     [...accesses].map((access) => {
@@ -60,7 +60,7 @@ function familiesOf(members: readonly Item[], access: string): Family[] {
   ].filter((candidate) => candidate.members.length > 0 || hasList(candidate));
 }
 
-/** `friend class box;` is declared just as a variable is. */
+/** `friend class box;` is represented as a variable with the specifier `friend`. */
 function isFriendClass({ entity }: Item): boolean {
   return entity.kind === "variable" && entity.specifiers === "friend";
 }
@@ -78,12 +78,12 @@ export function isNonMemberGroup({ entity }: Item): boolean {
   return entity.kind === "group" && entity.nonMember === true;
 }
 
-/** Whether there is more to say of a family than its synopsis does. */
+/** Whether a family needs a list of its own in addition to its lines in the synopsis. */
 export function hasList({ members, group }: Family): boolean {
   return members.some((item) => item.home === "list" || hasMemberPage(item)) || group?.home === "list";
 }
 
-/** Some schemes give a page to any member. Nested classes and enums have one in all. */
+/** Whether a scheme gave a class member its own page. Excludes nested classes and enums, which have one anyway. */
 export function hasMemberPage({ home, entity: { kind }, scope }: Item): boolean {
   return home === "page" && kind !== "class" && kind !== "enum" && scope?.entity.kind === "class";
 }

@@ -5,7 +5,7 @@ import { text } from "../../ast/text.js";
 import type { DocumentOptions } from "../../plugin/options.js";
 import type { Item } from "./catalog.js";
 
-/** A few entities that an author wrote among the prose make no reference. */
+/** Without a scheme, fewer entities than this do not count as an API reference. */
 const FEWEST_NAMES = 20;
 
 export function addNameIndex(document: Section, items: readonly Item[], options: DocumentOptions): void {

@@ -11,7 +11,7 @@ interface Home {
   id: string;
   document: Node;
   entry: Node | undefined;
-  /** It has no more than a line in a synopsis. */
+  /** Whether the entity is documented only by a line in a synopsis. */
   bare: boolean;
 }
 
@@ -42,7 +42,10 @@ export function definitionsIn(tree: Root): NameTable<Home> {
   return names;
 }
 
-/** Of overloads and other namesakes: the first on the link's own page, or else the first described in its document, or else of all. */
+/**
+ * Picks among definitions of one name: first one on the link's page, then one in its document (preferring a full entry
+ * to a synopsis line), then the first of all.
+ */
 function nearest(homes: readonly Home[], ancestors: readonly Node[]): Home | undefined {
   const entry = ancestors.findLast(isEntry);
   const onPage = entry && homes.find((home) => home.entry === entry);

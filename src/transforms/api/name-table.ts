@@ -15,12 +15,12 @@ type Entry<Value> = { definition: Definition; value: Value };
 const MEMBER = /^([^(]+)::(.+)/;
 const DECLARED: Kind[] = ["class", "type", "enum", "function", "method", "variable", "macro"];
 
-/** All types are one family. */
+/** Maps all kinds of type to `class`, so that they match each other. */
 function familyOf(kind: Kind): Kind {
   return kind === "type" || kind === "enum" ? "class" : kind;
 }
 
-/** Tests for what may answer a link of some kind, the likelier first: authors often call a constant a class. */
+/** Predicates for the definitions that a link of `kind` may match, best first. Authors often give the wrong kind. */
 function answersFor(kind: Kind): ((candidate: Definition) => boolean)[] {
   const isLike = (candidate: Definition): boolean =>
     familyOf(candidate.kind) === familyOf(kind) || candidate.declaredAs === kind;
@@ -41,12 +41,12 @@ export class NameTable<Value> {
     if (definition.longName) addTo(this.#entries, withoutSpaces(definition.longName), { definition, value });
   }
 
-  /** All that the name means in the nearest scope that has it, in the order of adding. */
+  /** All matches in the innermost scope that has the name, in insertion order. */
   find(query: Query): Value[] {
     return this.#find(query, new Set()).map(({ value }) => value);
   }
 
-  /** A member that its class lacks is looked for in the bases, or in what a typedef names. `searched` has the classes that were tried. */
+  /** Also searches a class's bases, or a typedef's target, for a member. `searched` holds the classes already tried. */
   #find(query: Query, searched: Set<Definition>): Entry<Value>[] {
     const declared = this.#declared(query);
     const [, owner, member] = (declared.length === 0 && MEMBER.exec(withoutSpaces(query.name))) || [];
@@ -75,12 +75,12 @@ export class NameTable<Value> {
     return [];
   }
 
-  /** The names that are most like `kind`, as candidates for a suggestion. */
+  /** The names of the same family as `kind`, as candidates for a spelling suggestion. */
   namesLike(kind: Kind): readonly string[] {
     return this.#namesByFamily.get(familyOf(kind)) ?? [];
   }
 
-  /** The qualifiers that may be left out, the nearest first. */
+  /** The qualifiers that a name may omit in these scopes, innermost first. */
   #visibleFrom(scopes: readonly string[]): string[] {
     const visible = new Set([""]);
     for (const scope of scopes) {
@@ -95,7 +95,7 @@ export class NameTable<Value> {
   }
 }
 
-/** Those whose parameters are the ones that a link gives, if any are. `f()` is only a way to write a function's name. */
+/** The overloads that match the link's parameter list, or all if none does. `f()` matches every overload. */
 function overloadsMeantBy<Entry extends { definition: Definition }>(written: string, namesakes: Entry[]): Entry[] {
   const [first, second] = namesakes;
   if (!first || !second || !written.includes("(")) return namesakes;
@@ -116,7 +116,7 @@ function qualifiersOf(name: string): string[] {
   return [...name.matchAll(/::/g)].slice(0, LIMITS.nesting).map(({ index }) => name.slice(0, index + 2));
 }
 
-/** `a<T>::f<U>(x)` may be known as it stands, as `a<T>::f<U>` or as `a::f`; failing those, `a` is where to look. */
+/** The spellings to try for `a<T>::f<U>(x)`, in order: as written, `a<T>::f<U>`, `a::f`, `a`. */
 function spellingsOf(written: string): Set<string> {
   const name = withoutSpaces(written);
   // An operator's own brackets are neither a call nor template arguments.

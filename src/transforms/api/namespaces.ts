@@ -1,10 +1,10 @@
-/** Namespaces as wholes, for references that are arranged by name and not by header. */
+/** Merges the definitions of each namespace, for references that are arranged by name and not by header. */
 import { type Item, isMemberOf } from "./catalog.js";
 
 export interface WholeNamespace {
-  /** The opening that bears its description; nothing for the global namespace. */
+  /** The definition of the namespace that has the description; `undefined` for the global namespace. */
   item: Item | undefined;
-  /** What all its openings declare, but for namespaces. Macros are global. */
+  /** The members from all its definitions, except nested namespaces. Macros belong to the global namespace. */
   members: Item[];
   inner: WholeNamespace[];
 }

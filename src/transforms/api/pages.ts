@@ -1,4 +1,4 @@
-/** The pages of a reference, from which a scheme arranges it. */
+/** Builds the pages of an API reference. A scheme arranges them. */
 import type { Anchor, Block, Paging, Section } from "../../ast/nodes.js";
 import { text, textOf } from "../../ast/text.js";
 import type { Origin } from "../../source/origin.js";
@@ -23,14 +23,14 @@ import {
 import { byKind, memberTable } from "./tables.js";
 import { titleOf } from "./titles.js";
 
-/** A longer synopsis would hide what a class is for, so the description comes first. */
+/** If a class's synopsis is longer than this, the description comes before it. */
 const LINES_ON_SCREEN = 30;
 
 export class Pages {
   constructor(
     private readonly scheme: Scheme,
     private readonly relations: Relations,
-    /** Where a header's title links to its file. */
+    /** Gives the URL of a header's file. */
     private readonly headerUrl: HeaderUrl,
   ) {}
 
@@ -64,7 +64,7 @@ export class Pages {
     ]);
   }
 
-  /** A header's synopsis, with the pages of what it declares under it. */
+  /** A header's section: its synopsis, with the pages of its declarations as subsections. */
   header(item: Item): Section {
     const { name, origin } = item.entity;
     const link = headerLink(name, origin, this.headerUrl);
@@ -85,7 +85,7 @@ export class Pages {
     };
   }
 
-  /** A namespace's page, with those of its members and inner namespaces under it. The global one is their contents. */
+  /** A namespace's page, with its members' pages as subsections. For the global namespace, only the contents. */
   namespace({ item, members, inner }: WholeNamespace, origin: Origin): Block[] {
     const shown = [...inner.flatMap((namespace) => namespace.item ?? []), ...members];
     const contents = [
@@ -96,7 +96,7 @@ export class Pages {
     return item ? [this.#page(item, item, "entity", [...proseOf(item.entity), ...contents])] : contents;
   }
 
-  /** A section for each kind of some entities: a table of them all, then the entries of those whose home is a list. */
+  /** A section for each kind of entity: a table of all, then the full entries of those whose `home` is `list`. */
   listsOf(items: readonly Item[], ownerId: string, origin: Origin): Section[] {
     return byKind(items).flatMap(([heading, ofKind]) => {
       const listed = ofKind
@@ -157,7 +157,7 @@ function pagingOf({ file, redirects, aliases }: Place): Paging {
   return { file, redirects, otherIds: file === undefined ? aliases : undefined };
 }
 
-/** The qualified name, with the purpose running on from it. */
+/** A paragraph with the qualified name, a dash and the purpose. */
 function summary({ entity, name }: Item): Block[] {
   const { origin } = entity;
   const purpose = purposeOf(entity);
@@ -170,7 +170,7 @@ function summary({ entity, name }: Item): Block[] {
   ];
 }
 
-/** The synopsis of some declarations. Namespaces have no page here, so what is said of them precedes it. */
+/** The synopsis of some declarations, preceded by the prose of their namespaces, which have no pages here. */
 export function overview(items: readonly Item[]): Block[] {
   return [...namespaceProse(items), ...overviewOf(items)];
 }

@@ -1,4 +1,4 @@
-/** What an entity is for, in one line, for the tables and lists that lead to it. */
+/** One-line summaries of entities, for tables and lists. */
 import type { Entity } from "../../ast/api.js";
 import { asInlines } from "../../ast/content.js";
 import type { Inline, Paragraph } from "../../ast/nodes.js";
@@ -6,12 +6,12 @@ import { plainText } from "../../ast/text.js";
 import { type Item, isClause, purposeOf } from "./catalog.js";
 import { copyOf } from "./spelling.js";
 
-/** A paragraph in the manner of the standard's specifications, such as "Requires: ...". */
+/** The label of a paragraph in the style of the C++ standard, such as "Requires:". */
 const LABEL = /^([A-Z][a-z]+(?: [a-z]+)?) ?:/;
 const TELLING_LABELS = ["Effects", "Effect", "Returns"];
 const SENTENCE_END = /(?<!\b(?:e\.g|i\.e|etc|cf|vs))\.(?=\s+[A-Z]|\s*$)/;
 
-/** A copy of its purpose. Where it has none, the first sentence of its description or its effects serves. */
+/** A copy of the entity's purpose, or else the first sentence of its description or its effects. */
 export function oneLinePurposeOf({ entity }: Item): Inline[] {
   const stated = purposeOf(entity).slice(0, 1);
   if (stated.length > 0) return copyOf(asInlines(stated), false);

@@ -17,7 +17,7 @@ import { schemeFor } from "./schemes/index.js";
 import type { Scheme } from "./schemes/scheme.js";
 import { addSourceLinks } from "./source-links.js";
 
-/** The kinds that stand in a synopsis alone when there's little to say of them, each with the option that says so. */
+/** The kinds that appear only in a synopsis if they have just a purpose, each with the option that enables this. */
 const COMPACT_KINDS = [
   ["function", "compactFunctions"],
   ["typedef", "compactTypedefs"],
@@ -54,7 +54,7 @@ function expandEntities(document: Section, settings: DocumentSettings, context: 
   const relations = new Relations(shown.flat());
   const pagesOf = (reference: Section | undefined): Pages =>
     new Pages(schemes.get(reference) ?? {}, relations, headerUrl);
-  // Sections stand only in sections, so those of an entity among other prose wait for the end of the nearest one.
+  // Sections nest only in sections, so those of an entity inside prose go to the end of the enclosing section.
   const waiting = new Map<Node, Section[]>();
   const release = (section: Section): Block[] | undefined => {
     const scheme = schemes.get(section);

@@ -1,4 +1,4 @@
-/** Lists that lead from a class to the entities that build on it. */
+/** Lists on a class's page: its specializations, derived classes and related functions. */
 import type { Inline, Section } from "../../ast/nodes.js";
 import { plainText } from "../../ast/text.js";
 import { NodeMaker, type Words } from "../node-maker.js";
@@ -16,7 +16,7 @@ type Relation = (typeof RELATIONS)[number]["relation"];
 
 export class Relations {
   readonly #classes = new NameTable<Item>();
-  /** By the id of the section that lists them, then by name, since overloads need one line only. */
+  /** Keyed by the id of the listing section, then by name, so that overloads share one line. */
   readonly #related = new Map<string, Map<string, Item>>();
 
   constructor(items: readonly Item[]) {
@@ -54,7 +54,7 @@ export class Relations {
     });
   }
 
-  /** The documented classes that one derives from, unless it does so privately. */
+  /** The documented, non-private direct bases of a class. */
   basesOf(item: Item): Item[] {
     const bases = item.entity.kind === "class" ? item.entity.bases : [];
     return bases
@@ -69,7 +69,7 @@ export class Relations {
 
   #note(relation: Relation, className: string, item: Item): void {
     const owner = this.#classNamed(className, item);
-    // What is declared in a class's own groups is on its page already.
+    // Functions in the class's own groups are already on its page.
     if (!owner || owner === item || owner === item.parent?.parent) return;
     const id = `${owner.stem}-${relation}`;
     const items = this.#related.get(id) ?? new Map<string, Item>();

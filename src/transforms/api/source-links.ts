@@ -1,4 +1,4 @@
-/** Links from what is documented to the line of the header that declares it. */
+/** Adds links from documented entities to their declarations in the headers. */
 import path from "node:path";
 import type { Division, Node, Section } from "../../ast/nodes.js";
 import { text } from "../../ast/text.js";
@@ -7,7 +7,7 @@ import type { Context } from "../../plugin/types.js";
 import { editUrlOf } from "../../source/edit-url.js";
 import { foldersUpFrom, isInside } from "../../util/paths.js";
 
-/** `edit-url` reaches the files of the project's own repository, so headers outside that get no link. */
+/** `edit-url` covers only the project's own repository, so headers outside it get no link. */
 export function addSourceLinks(document: Section, { settings: { root, site }, files }: Context): void {
   const { editUrl } = site;
   if (editUrl === undefined) return;

@@ -18,7 +18,7 @@ const LABELS: Partial<Record<Clause["kind"], string>> = {
 
 const DIRECTIONS = { in: " [in]", out: " [out]", inout: " [in, out]" };
 
-/** Its description, then a list of its labelled clauses. A class's template parameters get a section instead. */
+/** An entity's description, then its labelled clauses. A class's template parameters get a section instead. */
 export function specificationOf(entity: Entity): Block[] {
   const prose = entity.children.flatMap((child) => {
     if (child.type === "clause") return child.kind === "description" ? child.children : [];
@@ -52,7 +52,7 @@ export function specificationOf(entity: Entity): Block[] {
   ];
 }
 
-/** Its purpose, then its specification. */
+/** An entity's purpose, then its specification. */
 export function proseOf(entity: Entity): Block[] {
   return [...purposeOf(entity), ...specificationOf(entity)];
 }

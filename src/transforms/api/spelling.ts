@@ -1,4 +1,4 @@
-/** Turns the pieces of an entity's declaration into parts of lines, with a link on each name that may be documented. */
+/** Formats the parts of a declaration, with a link on each name that may be documented. */
 import type { Code, NameReference, Parameter } from "../../ast/api.js";
 import { asInlines } from "../../ast/content.js";
 import type { Inline, Node } from "../../ast/nodes.js";
@@ -7,7 +7,7 @@ import { type Item, purposeOf, templateParametersOf } from "./catalog.js";
 import { anchorsOf } from "./ids.js";
 import { type Line, spaces, splitAt } from "./lines.js";
 
-/** A literal, or a name that is no member of what precedes it. The name is captured. */
+/** Matches a literal, or captures a name that does not follow `.`, `->` or `>::`. */
 const LITERAL_OR_NAME = /"[^"]*"|'[^']*'|(?<![\w:]|[\w)]\.|->|>\s?(?=::))((?:::)?[A-Za-z_]\w*(?:::[A-Za-z_]\w*)*)/g;
 /** What follows the name in a declaration of a type such as `int[3]`, `char(&)[N]` or `void(*)(int) const`. */
 const DECLARATOR_END =
@@ -17,8 +17,8 @@ const KEYWORDS =
 
 export class Speller {
   /**
-   * `page` is the class, header or other entity whose page the declaration is for. A `detailed` declaration is the one
-   * that documents the entity; others lead to that one.
+   * `page` is the entity whose page shows the declaration. A `detailed` declaration is the one that documents the
+   * entity; other declarations link to it.
    */
   constructor(
     readonly item: Item,
@@ -27,7 +27,7 @@ export class Speller {
     private readonly namesParameters = detailed,
   ) {}
 
-  /** The name that is being declared: a link to its documentation, or the place that links lead to. */
+  /** The declared name: a link to its documentation or, in a `detailed` declaration, the link target itself. */
   name(): Line {
     const { id, home, entity } = this.item;
     const { name: shown, origin } = entity;
@@ -47,7 +47,7 @@ export class Speller {
     return this.#withLinks(code);
   }
 
-  /** A type with a name, which goes inside an array's or a function pointer's type. */
+  /** Combines a type and a name. For an array or a function pointer, the name goes inside the type. */
   declarator(type: Code, name: Line, padding = 0): Line {
     const last = type.at(-1);
     const inner = last?.type === "text" ? DECLARATOR_END.exec(last.value) : null;
@@ -74,7 +74,7 @@ export class Speller {
     return value?.length ? [" = ", ...this.code(value)] : [];
   }
 
-  /** Prose as the words of a comment; by default, the entity's purpose. */
+  /** Splits prose into words for a comment. The default is the entity's purpose. */
   words(prose: readonly Node[] = purposeOf(this.item.entity)): Line[] {
     const inlines = asInlines([...prose]);
     const copy = this.item.home === "synopsis" ? this.#copy(inlines) : copyOf(inlines, false);
@@ -112,7 +112,7 @@ export class Speller {
   }
 }
 
-/** A copy for one line of a listing. Only one copy of a node may keep its ids, footnotes and index terms. */
+/** Copies inlines for one line of a listing. `keepMarks` keeps ids, footnotes and index terms: set it for one copy. */
 export function copyOf(nodes: readonly Inline[], keepMarks: boolean): Inline[] {
   return nodes.flatMap((node): Inline[] => {
     switch (node.type) {

@@ -49,7 +49,7 @@ export function overviewOf(items: readonly Item[]): Listing[] {
   );
 }
 
-/** The headers that declare some overloads, then each overload's purpose over the declarations that share it. */
+/** The headers that declare some overloads, then each distinct purpose above the declarations that share it. */
 export function overviewOfOverloads(overloads: readonly Item[], headerUrl?: HeaderUrl): Block[] {
   const byHeader = new Map(overloads.map((item) => [enclosing(item, "header"), item]));
   const headers = [...byHeader.values()].flatMap((item) => headerComment(item, headerUrl));
@@ -67,7 +67,7 @@ export function overviewOfOverloads(overloads: readonly Item[], headerUrl?: Head
 /** The synopsis at the head of an entity's own page. With `headerUrl`, it links to the header's file. */
 export function synopsisOf(item: Item, headerUrl?: HeaderUrl): Listing {
   const synopsis = new Synopsis(item);
-  // A nested class looks as it does in the class around it, with its purpose over it.
+  // A nested class is shown as in its enclosing class, with its purpose in a comment above it.
   const isNested = item.entity.kind === "class" && enclosing(item, "class") !== undefined;
   const definition = isNested ? synopsis.sequence([item], 0) : synopsis.definition(item);
   const related = item.members.filter(isNonMemberGroup).map((group) => synopsis.family(familyOfGroup(group), 0));
@@ -86,7 +86,7 @@ function synopsisListing(lines: readonly Line[], { entity }: Item): Listing {
 
 export type HeaderUrl = (name: string) => string | undefined;
 
-/** A header's name, as a link to its file if that has a known place. */
+/** A header's name, linked to the file if its URL is known. */
 export function headerLink(name: string, origin: Origin, headerUrl: HeaderUrl): Inline {
   const url = headerUrl(name);
   return url === undefined ? text(name, origin) : { type: "link", url, children: [text(name, origin)], origin };
@@ -112,12 +112,12 @@ class Synopsis {
     return this.#declaration(new Speller(item, this.page, true), 0);
   }
 
-  /** A declaration that leads to its documentation, and names its parameters, which may be all that tells it from others. */
+  /** A declaration that links to its documentation. It shows parameter names, which may be the only difference. */
   overload(item: Item): Line[] {
     return this.#declaration(new Speller(item, this.page, false, true), 0);
   }
 
-  /** Declarations in turn, with an empty line where their kind changes or a comment comes between. */
+  /** A run of declarations, with an empty line where the kind changes or a comment intervenes. */
   sequence(all: readonly Item[], indent: number, holder?: Item): Line[] {
     const items = all.filter((item) => item.holder === holder);
     const typeWidth = alignedTypeWidth(items, indent);
@@ -151,14 +151,14 @@ class Synopsis {
     return new Speller(item, this.page, isHere);
   }
 
-  /** The purpose of a function, an enum or a class stands over it, where nothing else on the page would tell it. */
+  /** The comment above a function, enum or class, with its purpose, if the page does not show that elsewhere. */
   #introduction(spell: Speller, indent: number): Line[] {
     const { entity, home } = spell.item;
     const wanted = entity.kind === "class" ? this.page !== undefined : home === "synopsis" && !isRemarked(entity);
     return wanted && entity.kind !== "namespace" ? commentLines(spell.words(), indent) : [];
   }
 
-  /** The purpose of a typedef or a variable follows it. */
+  /** A declaration. For a typedef or a variable, the purpose follows as a comment. */
   #withRemark(spell: Speller, indent: number, typeWidth: number): Line[] {
     const { entity, home } = spell.item;
     const lines = this.#declaration(spell, indent, typeWidth);
@@ -216,7 +216,7 @@ class Synopsis {
     return [...head, ...body, [spaces(indent), "};"]];
   }
 
-  /** Enumerators fill their lines, unless they have comments. */
+  /** Enumerators share lines, unless any has a comment. */
   #enumeration({ name, scoped, attributes, base }: Enum, spell: Speller, indent: number): Line[] {
     const head = [
       spaces(indent),
@@ -255,7 +255,7 @@ function pageAround({ parent }: Item): Item | undefined {
   return parent.home === "page" || isListedEnum ? parent : pageAround(parent);
 }
 
-/** The width to which typedefs' types are padded: that of the longest one that leaves room for every name, if most do. */
+/** The width to pad typedefs' types to: the longest that leaves room for every name, or 0 if too few types fit. */
 function alignedTypeWidth(items: readonly Item[], indent: number): number {
   const typedefs = items.flatMap(({ entity }) => (entity.kind === "typedef" && !entity.template ? [entity] : []));
   const nameWidth = typedefs.reduce((widest, { name }) => Math.max(widest, name.length), 0);

@@ -1,4 +1,4 @@
-/** Tables that lead to entities, each with its purpose in a line. Overloads share a row. */
+/** Tables of links to entities, each with a one-line purpose. Overloads share a row. */
 import type { Entity } from "../../ast/api.js";
 import type { Block, Inline, TableRow } from "../../ast/nodes.js";
 import { plainText } from "../../ast/text.js";
@@ -28,7 +28,7 @@ export function byKind(items: readonly Item[]): [heading: string, items: Item[]]
   });
 }
 
-/** Where overloads differ in purpose, a row shows that of each, or only the first. */
+/** `purposes` selects whether a row of overloads shows each distinct purpose, or only the first. */
 export function memberTable(items: readonly Item[], purposes: "each" | "first" = "each"): Block[] {
   const named = items.filter(({ entity }) => entity.name !== "");
   const byName = groupedBy(named, ({ entity }) => ownName(entity));

@@ -9,7 +9,7 @@ import { refinementDiagram } from "./diagram.js";
 import { type ConceptGraph, type Documented, type DocumentedConcept, reachable } from "./graph.js";
 
 export function addDerivedParts(graph: ConceptGraph): void {
-  // Read first, so that no page inherits what is added to another.
+  // Collect these first, so that a page does not inherit the parts generated for another.
   const requirements = new Map(graph.concepts.map((concept) => [concept, expressionsIn(concept.node)]));
   for (const concept of graph.concepts) {
     const make = new NodeMaker(concept.node.origin);
@@ -41,7 +41,7 @@ function addPart({ id, node }: Documented, title: string, children: Block[], gra
   });
 }
 
-/** What stands in the "Expression" columns of a concept's tables, each once. */
+/** The distinct entries in the "Expression" columns of a concept's tables. */
 function expressionsIn(concept: Node): Inline[] {
   const expressions = new Map<string, Inline>();
   for (const {
@@ -84,7 +84,7 @@ function documentedModels(concept: DocumentedConcept, make: NodeMaker): Block[] 
   return make.list([...items.values()]);
 }
 
-/** A type that a concept names as its model gets a link back, unless it has one. */
+/** Adds "Model of" links to each type that a concept lists as a model, unless the type states that itself. */
 function addBackLinks(graph: ConceptGraph): void {
   const unstated = new Map<Documented, DocumentedConcept[]>();
   for (const concept of graph.concepts) {
@@ -101,7 +101,7 @@ function addBackLinks(graph: ConceptGraph): void {
   }
 }
 
-/** A section that holds concepts opens with a diagram of them. */
+/** Adds a refinement diagram at the start of each section that holds several concepts. */
 function addOverviews({ concepts }: ConceptGraph): void {
   const groups = new Map<Section | undefined, DocumentedConcept[]>();
   for (const concept of concepts) addTo(groups, concept.within.at(-1), concept);

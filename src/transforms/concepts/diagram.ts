@@ -8,24 +8,24 @@ const ROW_PITCH = 80;
 const GAP = 16;
 const MARGIN = 4;
 const PADDING = 10;
-/** A generous average for a 14-pixel label, as no font is at hand to measure. */
+/** A generous average for a 14-pixel font, since no font metrics are available. */
 const CHARACTER_WIDTH = 7.6;
 const SWEEPS = 8;
-/** With more boxes a diagram tells a reader nothing. */
+/** A larger diagram is unreadable, so none is drawn. */
 const MOST_BOXES = 60;
 
-/** A box or, with no concept, the place where an arrow crosses a row. */
+/** A box or, without `concept`, a dummy node where an arrow crosses a row. */
 interface Slot {
   concept?: DocumentedConcept;
   row: number;
   width: number;
-  /** Of its middle. */
+  /** The position of the centre. */
   x: number;
   above: Slot[];
   below: Slot[];
 }
 
-/** It leaves out concepts that no arrow would touch, and there's none if that's all of them. */
+/** Omits concepts that have no arrows. Returns no diagram if no concept is left, or too many are. */
 export function refinementDiagram(candidates: DocumentedConcept[], origin: Origin): Diagram[] {
   const offered = new Set(candidates);
   const refined = new Set(candidates.flatMap(({ refines }) => refines));
@@ -68,14 +68,14 @@ export function refinementDiagram(candidates: DocumentedConcept[], origin: Origi
   ];
 }
 
-/** An arrow that others imply only adds clutter. */
+/** The bases that get an arrow: a transitive reduction, since implied arrows only add clutter. */
 function nearestBases(concept: DocumentedConcept, shown: DocumentedConcept[]): DocumentedConcept[] {
   const direct = concept.refines.filter((base) => shown.includes(base));
   const implied = new Set(direct.flatMap((base) => reachable(base, "refines")));
   return direct.filter((base) => !implied.has(base));
 }
 
-/** Each box goes below all its bases, and then as near as it can to what refines it. */
+/** Assigns rows: each box goes below all its bases, then moves down to just above its nearest refinement. */
 function boxesFor(bases: Map<DocumentedConcept, DocumentedConcept[]>): Map<DocumentedConcept, Slot> {
   const boxes = new Map<DocumentedConcept, Slot>();
   const place = (concept: DocumentedConcept): Slot => {
@@ -111,7 +111,7 @@ function route(from: Slot, to: Slot): Slot[] {
   return stops;
 }
 
-/** Sweeps down and up, drawing each slot toward its neighbours in the row before. */
+/** Sweeps up and down, moving each slot to the mean position of its neighbours in the previous row. */
 function arrange(rows: Slot[][]): void {
   for (const row of rows) pack(row);
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
@@ -123,7 +123,7 @@ function arrange(rows: Slot[][]): void {
   }
 }
 
-/** Moves a row's slots apart as little as it must: those that collide are centred, as a group, on where they were. */
+/** Removes overlaps in a row. Slots that collide form a group, which is centred on their old positions. */
 function pack(row: Slot[]): void {
   const groups: { slots: Slot[]; left: number; width: number }[] = [];
   for (const slot of row) {

@@ -17,14 +17,14 @@ export interface Documented {
 export interface DocumentedConcept extends Documented {
   refines: DocumentedConcept[];
   refinedBy: DocumentedConcept[];
-  /** The types that model it directly, whichever of the two says so. */
+  /** The types that model the concept directly, as stated by the concept or by the type. */
   models: Documented[];
 }
 
-/** The documented concepts, joined by refinement and to their models. It has no cycles: each is reported and cut. */
+/** The graph of documented concepts, their refinements and their models. Cycles are reported and broken. */
 export class ConceptGraph {
   readonly concepts: DocumentedConcept[] = [];
-  /** For the ids of what's added to the tree. */
+  /** Allocates ids for generated nodes. */
   readonly ids = new UniqueNames();
   readonly #concepts = new Map<string, DocumentedConcept[]>();
   readonly #types = new Map<string, Documented[]>();
@@ -48,7 +48,7 @@ export class ConceptGraph {
     return (type.node.defines?.modelOf ?? []).flatMap((name) => nearest(this.#concepts.get(conceptKey(name)), type));
   }
 
-  /** Files each definition under its names, and returns the types. */
+  /** Indexes each concept and type by name, and returns the types. */
   #survey(tree: Root): Documented[] {
     const types: Documented[] = [];
     walk(tree, (node, ancestors) => {
@@ -80,14 +80,14 @@ function typeKey(name: string): string {
   return name.replace(/<.*>/s, "").replace(/^::|\s+/g, "");
 }
 
-/** Of those that share a name, the one in the same document as `from`, or else the first. */
+/** Picks the candidate in the same document as `from`, or else the first. */
 function nearest<Found extends Documented>(namesakes: Found[] = [], from: Documented): Found[] {
   const found = namesakes.find(({ within }) => within[0] === from.within[0]) ?? namesakes[0];
   return found ? [found] : [];
 }
 
 function cutCycles(concepts: DocumentedConcept[], report: Reporter): void {
-  /** Of each concept that's done: the length of its longest chain of refinement. */
+  /** For each finished concept, the length of its longest chain of refinement. */
   const depths = new Map<DocumentedConcept, number>();
   const path: DocumentedConcept[] = [];
   const visit = (concept: DocumentedConcept): void => {

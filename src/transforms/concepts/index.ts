@@ -1,4 +1,4 @@
-/** Concepts get pages, and then what follows from the way they refine one another. */
+/** The passes that generate concept pages and the parts derived from refinement. */
 import { walkBlocks } from "../../ast/content.js";
 import { rewrite } from "../../ast/walk.js";
 import type { Pass } from "../../plugin/types.js";

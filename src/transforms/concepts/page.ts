@@ -1,4 +1,4 @@
-/** The page that states one concept. */
+/** Builds the page of one concept. */
 import type { Concept, ConceptUse, Constraint } from "../../ast/concepts.js";
 import type { Block, Definition, Inline, Section } from "../../ast/nodes.js";
 import { text } from "../../ast/text.js";
@@ -25,7 +25,7 @@ const PARTS: Record<string, (concept: Concept, make: NodeMaker) => Block[]> = {
   "See also": ({ seeAlso }, make) => make.list(seeAlso.map(mention)),
 };
 
-/** Where no section can stand, as in a list, the page is a division instead. */
+/** Without `asSection` the result is a division, for places such as a list that cannot hold a section. */
 export function conceptPage(concept: Concept, asSection: boolean): Block {
   const { name, id = slug(name), purpose = [], origin } = concept;
   const make = new NodeMaker(origin);

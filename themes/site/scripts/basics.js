@@ -6,7 +6,7 @@ bdoc.element = (tagName, attributes, ...children) => {
   return element;
 };
 
-/** The full URL for one that starts at the site's root, or is full already. */
+/** Resolves a URL against the site's root. */
 bdoc.url = (fromRoot) => new URL(fromRoot, new URL("..", bdoc.assets)).href;
 
 /** The element that a URL's hash leads to. */
@@ -19,7 +19,7 @@ bdoc.targetOf = (hash) => {
   }
 };
 
-/** Runs one of the assets, which is the only way in which a page from `file://` can load data. Resolves to its element. */
+/** Loads an asset as a script, the only way to load data from `file://`. Resolves to the script element. */
 bdoc.loadScript = (name) =>
   new Promise((resolve, reject) => {
     const script = bdoc.element("script", { src: new URL(name, bdoc.assets) });
@@ -28,7 +28,7 @@ bdoc.loadScript = (name) =>
     document.head.append(script);
   });
 
-// A browser may refuse its storage, and then nothing outlasts the page.
+// A browser may block storage. Values are then not saved.
 bdoc.recall = (storage, key) => {
   try {
     return window[storage].getItem(key);
@@ -37,7 +37,7 @@ bdoc.recall = (storage, key) => {
   }
 };
 
-/** With no value, forgets. */
+/** Stores a value, or removes the key if `value` is undefined. */
 bdoc.remember = (storage, key, value) => {
   try {
     if (value === undefined) window[storage].removeItem(key);

@@ -15,7 +15,7 @@ function addFold(link, open, fill) {
   set(open);
 }
 
-/** Lets a long C++ name or path break at its joints, and not just where the room ends. */
+/** Adds line-break opportunities to a C++ name or a path, after `_`, `::` and `/`. */
 function breakable(title) {
   const pieces = title.split(/(?<=\w(?:_|::|\/))(?=\w)/);
   return pieces.flatMap((piece, index) => (index > 0 ? [bdoc.element("wbr", {}), piece] : piece));
@@ -34,7 +34,7 @@ function keepInView(panel, link) {
   if (top < view.top || bottom > view.bottom) panel.scrollTop += top - view.top - view.height / 3;
 }
 
-/** Called by `pages.js`, which stands right after the panel, so the short list that it replaces is never drawn. */
+/** Called by `pages.js`, which comes right after the panel, so the static list is replaced before it is drawn. */
 bdoc.showPages = (tree) => {
   const here = document.currentScript.dataset.page;
   const isHere = ([, url, , ...folded]) => url === here || folded.includes(here);
@@ -69,22 +69,22 @@ bdoc.showPages = (tree) => {
   reveal();
 };
 
-/** The position among `headings` of the one that the reader has come to, or -1. */
+/** The index in `headings` of the heading at the current scroll position, or -1. */
 function headingInView(headings) {
   const topOf = (heading) => (heading.offsetParent ? heading.getBoundingClientRect().top : Number.POSITIVE_INFINITY);
   const usual = Number.parseFloat(getComputedStyle(headings[0]).scrollMarginTop) + innerHeight / 20;
   const range = document.documentElement.scrollHeight - innerHeight;
   const left = range - scrollY;
-  // A link can't bring the last headings to the top, so there the one that it named counts.
+  // The last headings cannot scroll to the top, so at the end of the page prefer the one in the URL's hash.
   const named = headings.indexOf(bdoc.targetOf(location.hash));
   const top = named < 0 ? -1 : topOf(headings[named]);
   if (top >= 0 && top < innerHeight && (left < 1 || top <= usual)) return named;
-  // Nor can scrolling, so over the last screen the line moves down to meet them.
+  // For the same reason, the threshold moves down during the last screen of scrolling.
   const progress = range > 0 ? Math.max(1 - left / Math.min(range, innerHeight), 0) : 0;
   return headings.findLastIndex((heading) => topOf(heading) <= usual + progress * (innerHeight - usual));
 }
 
-/** Marks the heading that the reader has come to, and unfolds the way to it. */
+/** Highlights the current heading in the outline, and expands its ancestors. */
 function followReader(panel) {
   const links = [...panel.querySelectorAll("a")];
   const headings = links.map((link) => bdoc.targetOf(link.hash));

@@ -1,6 +1,6 @@
 // The filter on the front page of a site of several projects.
 
-/** A shorter list is read at a glance. */
+/** A shorter list needs no filter. */
 const FEWEST_FILTERED = 4;
 
 const folded = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
@@ -31,7 +31,7 @@ function addFilter(all, others) {
     count.textContent = words.length === 0 ? "" : shown === 0 ? "Nothing matches" : `${shown} of ${items.length}`;
   };
   input.addEventListener("input", update);
-  // A category that the outline leads to must be in sight.
+  // Clear the filter when the outline links to a category, since filtering hides the categories.
   document.getElementById("bdoc-outline")?.addEventListener("click", ({ target }) => {
     if (!target.hash) return;
     input.value = "";

@@ -1,10 +1,10 @@
-// The search dialog. What finds the results is in src/backends/html/search/browser, and loads when the dialog opens.
+// The search dialog. The engine is in src/backends/html/search/browser, and loads when the dialog opens.
 
 /** A query loads files, so it waits for a pause in typing. */
 const TYPING_PAUSE_MS = 60;
 
 const { element } = bdoc;
-/** In a site of several projects, the one that this page is of. */
+/** In a site of several projects, the project of this page. */
 const { project, projectName } = document.currentScript.dataset;
 const input = element("input", {
   type: "text",
@@ -33,15 +33,15 @@ const dialog = element(
 );
 
 let engine;
-/** The answer to the query in the box, once its first page has come. */
+/** The results for the current query, once their first page has loaded. */
 let results;
-/** The request whose answer is awaited. A late answer to any other is dropped. */
+/** The latest request. Responses to earlier requests are dropped. */
 let pending;
 let selected = 0;
 
 async function loadIndexFile(name) {
   const script = await bdoc.loadScript(`search/${name.split("/").map(encodeURIComponent).join("/")}.js`);
-  // A host may answer for a missing file with a page, and report no error.
+  // A host may serve an HTML page for a missing file, with no error.
   if (script.searchData === undefined) throw new Error(`${script.src} is no part of the search index`);
   return script.searchData;
 }
@@ -100,7 +100,7 @@ function show(page, isFirst) {
   if (isFirst || page.length > 0) select(start);
 }
 
-/** Counts what is listed. */
+/** The status line: the number of results so far. */
 function summary() {
   if (input.value.trim() === "") return "";
   const { length } = list.children;

@@ -1,9 +1,9 @@
-// What the copy button takes from a listing. Of a session, that is only what the reader would type.
+// The text that the copy button copies. For a shell or Python session, this is only the input.
 
 const PYTHON_PROMPT = /^\s*(?:>>>|\.\.\.)(?: |$)/;
-/** What may stand before a session's first prompt: comments, and the start of the interpreter. */
+/** Lines that may precede a session's first prompt: comments, and the interpreter's command and banner. */
 const PYTHON_PREAMBLE = /^\s*(?:$|#|\/\/|\.\.\.|\S*[$%>] ?python|Python \d|\[\w+ .*\] on |Type ")/;
-/** While a listing is read, a shell's prompt stands between these. */
+/** Private-use characters that mark the start and end of a shell prompt during parsing. */
 const [OPEN, CLOSE] = ["\uE000", "\uE001"];
 const HERE_DOCUMENT = /(?<!<)<<-?[ \t]*["'\\]?([A-Za-z_][\w.-]*)/g;
 const CLOSED_QUOTES = /\\[\s\S]|'[^']*'|"(?:\\[\s\S]|[^"\\])*"|(?<=^|\s)#.*/g;
@@ -13,7 +13,7 @@ function pythonInput(lines) {
   let isInStatement = false;
   for (const line of lines) {
     const prompt = PYTHON_PROMPT.exec(line)?.[0];
-    // In output, three dots stand for lines that are left out.
+    // In output, `...` marks omitted lines and is not a prompt.
     isInStatement = prompt !== undefined && (isInStatement || prompt.includes(">"));
     if (isInStatement) typed.push(line.slice(prompt.length));
   }

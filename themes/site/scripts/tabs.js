@@ -1,4 +1,4 @@
-// Tabs. Without a script, and on paper, the panels stand one under another, each with its title.
+// Tabs. Without a script, and in print, the panels are stacked, each with its title.
 const STEPS = { ArrowLeft: -1, ArrowRight: 1 };
 
 function select(tab) {
@@ -9,7 +9,7 @@ function select(tab) {
   }
 }
 
-/** Sets that are marked `sync` follow one another, and the one that the reader is at stays where it is. */
+/** Selects a tab, and its namesakes in `sync` sets. Scrolls so that the chosen tab does not move on screen. */
 function choose(tab) {
   const { top } = tab.getBoundingClientRect();
   const synced = ".role-sync > [role=tablist] > *";
@@ -52,7 +52,7 @@ addEventListener("DOMContentLoaded", () => {
   reveal(location.hash);
 });
 addEventListener("hashchange", () => reveal(location.hash));
-// A link to the address that the page has already changes no hash.
+// A link to the current URL fires no `hashchange`.
 addEventListener("click", ({ target }) => {
   if (target.closest("a")?.href === location.href) reveal(location.hash);
 });

@@ -6,13 +6,13 @@ import type { SiteSettings } from "../../../plugin/settings.js";
 /** Compiler Explorer's own ids. It has none for "the newest release". */
 const COMPILERS = { gcc: "g142", clang: "clang1910" };
 const BOOST = { boost: "190" };
-/** Its host refuses a longer address. */
+/** Compiler Explorer's server refuses a longer URL. */
 const LONGEST_URL = 8000;
 const INCLUDE = /^[ \t]*#[ \t]*include[ \t]*([<"][^<>"\n]+)/gm;
 const STANDARD_HEADER =
   /^<(?:[a-z_]+|(?:assert|ctype|errno|float|inttypes|limits|locale|math|signal|std\w+|string|time|wchar)\.h)$/;
 
-/** Nothing if the program needs a header that isn't known to be there. */
+/** Returns `undefined` if links are off, the URL is too long, or Compiler Explorer may lack an included header. */
 export function compilerExplorerUrl(
   { text, flags }: CheckedProgram,
   checkedWith: string,

@@ -1,10 +1,10 @@
-/** Finds the reference for a name as code spells it. A name that could mean two things gets none. */
+/** Looks up the documentation for a name as written in code. An ambiguous name has no result. */
 import type { Definition } from "../../../ast/nodes.js";
 import type { Target } from "../../../ast/outline.js";
 import { addTo } from "../../../util/groups.js";
 
 export interface DocumentedName {
-  /** Of the node that documents it. */
+  /** The id of the node that documents the name. */
   id: string;
   target: Target;
   definition: Definition;
@@ -20,7 +20,7 @@ export class DocumentedNames {
       const definition = target.node.defines;
       if (!definition || !isLinkable(definition)) continue;
       const known = this.#byFullName.get(definition.name);
-      // An anchor in a synopsis says less than a section about the name.
+      // Prefer a section about the name to an anchor in a synopsis.
       if (!known || (known.target.node.type === "anchor" && target.node.type !== "anchor"))
         this.#byFullName.set(definition.name, { id, target, definition });
     }
@@ -42,7 +42,7 @@ export class DocumentedNames {
     return meant.length === 1 ? meant[0] : meant.find(({ definition }) => definition.name === written);
   }
 
-  /** The name in the class `scope`, or in the class that `scope` is a member of. */
+  /** Finds `name` in the class `scope`, or in the class that contains `scope`. */
   memberNear(scope: string, name: string): DocumentedName | undefined {
     const classes = [scope, scopeOf(scope)].filter((each) => this.#byFullName.get(each)?.definition.kind === "class");
     return classes.flatMap((each) => this.#byFullName.get(`${each}::${name}`) ?? [])[0];

@@ -14,7 +14,7 @@ const NAME = /(?:\.|->|>::)[ \t]*[\w:]+|\d\w*|([A-Za-z_]\w*(?:::[A-Za-z_]\w*)*)/
 const LONGEST_CODE = 100_000;
 const ROLES = ["name"];
 
-/** A stretch of code, and the link to put around it. */
+/** A range of the code, and the link to put around it. */
 interface Span {
   start: number;
   end: number;
@@ -68,7 +68,7 @@ export class NameLinks {
     if (!name.includes("::")) {
       const { kind } = found.definition;
       const isCalled = next === "(" || next === "<";
-      // One short word may well be a variable of the reader's, or the name of a concept that is used as a parameter.
+      // A name without an underscore may be the user's variable, or a template parameter named after a concept.
       const isPlainWord = !name.includes("_");
       if (isPlainWord && (kind === "variable" || (kind === "concept" && place === "listing"))) return undefined;
       if (isPlainWord && kind === "function" && !isCalled) return undefined;
@@ -77,7 +77,7 @@ export class NameLinks {
     return { type: "crossReference", target: found.id };
   }
 
-  /** Whether the page declares the name, or sees it as a member or in `std`. */
+  /** Whether the name may mean something else here: a local declaration, a class member, or a name in `std`. */
   #mayBeAnother(name: string): boolean {
     this.#local ??= surveyed(this.page);
     const { declared, usesStd } = this.#local;
@@ -105,12 +105,12 @@ function surveyed(page: Page): { declared: Set<string>; usesStd: boolean } {
   return { declared, usesStd };
 }
 
-/** A span that touches anything but plain code, such as an author's own link, is left out. */
+/** Wraps each span in its link. Skips a span that overlaps anything but plain code, such as an author's link. */
 function withLinks(code: readonly Inline[], spans: readonly Span[]): Inline[] {
   const result: Inline[] = [];
   let next = 0;
   let offset = 0;
-  /** The pieces so far of a span that has begun. */
+  /** The pieces collected for the current span. */
   let open: Inline[] = [];
   for (const node of code) {
     const start = offset;

@@ -40,7 +40,7 @@ export function division(node: Division, state: PageState): Element {
   return h(furniture ?? "div", { class: furniture }, caption("p", node, state), state.all(node.children));
 }
 
-/** Whether a node is a page's running head or foot, and so no part of its text. */
+/** Returns `header` or `footer` if the node is a page's running header or footer. */
 export function furnitureOf({ type, roles }: Node): string | undefined {
   return type === "division" ? roles?.find((role) => role === "header" || role === "footer") : undefined;
 }

@@ -43,7 +43,7 @@ function code(node: Listing, state: PageState): Element {
   );
 }
 
-/** What a sample was checked with, and the ways to take it away and try it. */
+/** The note under a checked sample: the compiler, a link to Compiler Explorer, and the whole program. */
 function checkNote({ checkedWith, program, children, origin }: Listing, state: PageState): Content {
   if (!checkedWith) return undefined;
   const href = program && compilerExplorerUrl(program, checkedWith, state.site.settings.site.compilerExplorer);

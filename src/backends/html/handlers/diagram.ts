@@ -36,7 +36,7 @@ function box({ label, target, x, y, width, height }: Diagram["boxes"][number], s
   );
 }
 
-/** Boxes stand in rows, so a line leaves and meets each point upright. Its head is a shape, as a marker needs an id. */
+/** An arrow that is vertical at each point. The head is a polygon, because an SVG marker would need an id. */
 function arrow({ points }: Diagram["arrows"][number]): Element | undefined {
   const [from, tip] = points.slice(-2);
   if (!from || !tip) return undefined;

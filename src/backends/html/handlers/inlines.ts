@@ -35,12 +35,12 @@ export function image(node: Image, state: PageState): Element {
   });
 }
 
-/** An image's file name says more than silence would. */
+/** The default alt text: the image's file name. */
 function nameOf(url: string): string {
   return url.startsWith("data:") ? "" : url.slice(url.lastIndexOf("/") + 1).replace(/\.\w+$/, "");
 }
 
-/** Only a length is let through, so that a size can't smuggle in other CSS. */
+/** Accepts only a length, to prevent CSS injection. */
 function cssSize(property: string, length = ""): string | undefined {
   const [, number, unit] = /^\s*(\d[\d.]*|\.\d+)\s*([a-z]*|%)\s*$/i.exec(length) ?? [];
   return number && `${property}:${number}${unit || "px"}`;

@@ -22,7 +22,7 @@ export function definitionList(node: DefinitionList, state: PageState): Element 
   return underTitle(node, state, () => h("dl", { class: node.kind }, state.all(node.children)));
 }
 
-/** HTML wants both a term and a description in each item. */
+/** HTML requires both a term and a description in each item. */
 export function definitionItem({ children }: DefinitionItem, state: PageState): Element {
   return h(
     "div",

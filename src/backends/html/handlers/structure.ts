@@ -9,14 +9,14 @@ import { furnitureOf } from "./blocks.js";
 import { caption, titleWords } from "./titles.js";
 
 const DEEPEST_HEADING = 6;
-/** More characters of legal notices than this are folded away, so that the first screen has the text. */
+/** Legal notices longer than this many characters are collapsed, so that the text starts on the first screen. */
 const LONGEST_OPEN_NOTICES = 500;
 
 export function section(node: Section, state: PageState): Element {
   const words = titleWords(node, state);
   const title = words && headingOf(node, state, words);
   const blocks = state.all(node.children.filter((block) => !isFoot(block)));
-  // A foot goes at the end of its page or entry, in whichever section its author declared it.
+  // A footer goes at the end of its page or entry, whichever section declares it.
   state.feet.push(...node.children.filter(isFoot));
   const isLast = node === state.page.section || node.kind === "entry";
   return h(

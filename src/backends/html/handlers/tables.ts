@@ -4,7 +4,7 @@ import { h } from "../hast.js";
 import type { PageState } from "../state.js";
 import { caption } from "./titles.js";
 
-/** A wide table scrolls by itself, under a title that stays put. */
+/** The table scrolls horizontally in its own container, so the title does not move. */
 export function table(node: Table, state: PageState): Element {
   const title = caption("figcaption", node, state);
   const groups = (["head", "body", "foot"] as const).map((part) => {
@@ -24,7 +24,7 @@ function columns(widths: readonly number[]): Element {
 export function tableRow(node: TableRow, state: PageState): Element {
   const cells = state.all(node.children);
   if (node.part === "head") {
-    // An empty corner heads nothing.
+    // An empty cell, such as the top left corner, is not a header.
     for (const cell of cells) if (cell.type === "element" && cell.children.length > 0) cell.tagName = "th";
   }
   return h("tr", {}, cells);

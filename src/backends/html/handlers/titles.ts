@@ -4,7 +4,7 @@ import type { Node, Titled } from "../../../ast/nodes.js";
 import { type Content, h } from "../hast.js";
 import type { PageState } from "../state.js";
 
-/** A node's label and title; nothing if it has neither. */
+/** A node's label and title, or `undefined` if it has neither. */
 export function titleWords(node: Node & Titled, state: PageState): Content {
   const label = labelOf(node);
   const mark = { class: node.label === undefined ? "label" : "own-label" };
@@ -17,7 +17,7 @@ export function caption(tagName: string, node: Node & Titled, state: PageState):
   return words ? h(tagName, { class: "title" }, words) : undefined;
 }
 
-/** Sets a title above an element that has no place for one. */
+/** Puts a title above an element that cannot contain one. */
 export function underTitle(node: Node & Titled, state: PageState, body: () => Element): Element {
   const title = caption("p", node, state);
   return title ? h("div", { class: "titled" }, title, body()) : body();

@@ -1,4 +1,4 @@
-/** The files through which projects that use Sphinx, Doxygen or bdoc link to this site's C++ names and labels. */
+/** The inventories through which Sphinx, Doxygen and bdoc projects link to this site's C++ names and labels. */
 import { namesOf } from "../../../ast/inventory.js";
 import type { Root } from "../../../ast/nodes.js";
 import type { OutputFile } from "../../../plugin/types.js";

@@ -1,11 +1,11 @@
-/** Writes version 2 of Sphinx's inventory: the C++ names, the authors' labels and objects, the pages, and the sections as labels. */
+/** Writes a version 2 Sphinx inventory: C++ names, authors' labels and objects, pages, and sections as labels. */
 import { deflateSync } from "node:zlib";
 import type { PublishedName } from "../../../ast/inventory.js";
 import type { Definition } from "../../../ast/nodes.js";
 import { hashOf, urlEncoded } from "../addresses.js";
 import type { Site } from "../site.js";
 
-/** By what a name is declared as, or else by its kind. Sphinx has no role for the others. */
+/** Sphinx roles, keyed by `declaredAs` or else by `kind`. Other kinds have no role. */
 const ROLES: Partial<Record<Definition["kind"] | NonNullable<Definition["declaredAs"]>, string>> = {
   class: "cpp:class",
   struct: "cpp:class",
@@ -23,7 +23,7 @@ const ROLES: Partial<Record<Definition["kind"] | NonNullable<Definition["declare
 
 export function objectsInv(names: readonly PublishedName[], site: Site): Uint8Array {
   const lines = new Map<string, string>();
-  // Of overloads Sphinx would take the last, and bdoc's own links take the first.
+  // Keep only the first overload, as bdoc's own links do. Sphinx would otherwise use the last.
   const add = (name: string, role: string, rest: string): void => {
     if (!lines.has(`${name} ${role}`)) lines.set(`${name} ${role}`, `${name} ${role} ${rest}\n`);
   };

@@ -13,7 +13,7 @@ const MEMBER_KINDS: Partial<Record<Definition["kind"], string>> = {
   macro: "define",
 };
 const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
-/** Doxygen finds what is in no scope among the members of a file. */
+/** Doxygen expects global names to be members of a file compound. */
 const FILE_OF_GLOBALS = "globals.h";
 
 export function tagFile(names: readonly PublishedName[]): string {
@@ -30,7 +30,7 @@ export function tagFile(names: readonly PublishedName[]): string {
     const kind = compoundKindOf(each);
     if (kind && !compounds.has(each.name)) compounds.set(each.name, [kind, each]);
   }
-  // A namespace with no page of its own leads to the first thing in it.
+  // A namespace with no page of its own links to its first member.
   for (const each of named.filter((name) => isMember(name) || name.kind === "class")) {
     for (let scope = scopeOf(each); scope !== "" && !compounds.has(scope); [scope] = scopeAndName(scope)) {
       compounds.set(scope, ["namespace", each]);

@@ -1,4 +1,4 @@
-/** A portal's front page, with all else that's written once for the whole site. */
+/** A portal's front page, and the other files that are written once for the whole site. */
 import type { Block } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
 import type { Context, OutputFile } from "../../../plugin/types.js";
@@ -14,9 +14,9 @@ export interface Front {
   address: string;
   title: string;
   listed: Listed[];
-  /** The projects that have no pages, with where their first would stand. */
+  /** The projects that have no pages, each with the address that its front page would have. */
   unbuilt: { name: string; address: string }[];
-  /** Those of all the projects' pages, for the sitemap. */
+  /** The addresses of all the projects' pages, for the sitemap. */
   addresses: string[];
 }
 
@@ -38,7 +38,7 @@ export async function frontFiles(
   return { files: [...lonePages(site), ...site.theme.files, ...chunks, ...hosting], shares };
 }
 
-/** A project answers to its names, and to its description's first words, which say what it is. */
+/** A project's search entry. Its keys are its names and the opening words of its description. */
 function entryOf({ name, alias, url, description = "" }: Listed): SearchEntry {
   const [gist = ""] = description.split(/[.,;:(]|\blibrary\b/i);
   const keys: SearchEntry["keys"] = [name, alias, gist].flatMap((key) => (key ? [[0, key, "project"]] : []));

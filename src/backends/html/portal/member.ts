@@ -7,7 +7,7 @@ import { searchEntries } from "../search/entries.js";
 import { projectSearchFiles, type SearchedProject, type SearchShare } from "../search/files.js";
 import { surveySite } from "../site.js";
 
-/** One project's files in a portal, which writes the theme, the redirects and the search's shards for all. */
+/** One project's files in a portal. The portal writes the shared theme, redirects and search shards. */
 export async function writeMember(
   tree: Root,
   project: SearchedProject,

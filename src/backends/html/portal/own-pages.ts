@@ -14,12 +14,12 @@ export function ownPage(address: string, title: string, children: Block[], { set
 
 export function surveyOwnPages(children: Section[], context: Context): Promise<Site> {
   const tree: Root = { type: "root", origin: startOf(context.settings.root), children };
-  // No source stands behind such a page.
+  // These pages have no source file to edit.
   const site = { ...context.settings.site, editUrl: undefined };
   return surveySite(tree, { ...context, settings: { ...context.settings, site } });
 }
 
-/** Each page as if it were the site's only one, since they make no sequence. */
+/** Renders each page as if it were the site's only one, without a page tree or previous and next links. */
 export function lonePages(site: Site): OutputFile[] {
   return site.pages.map((page) => ({
     path: page.address,

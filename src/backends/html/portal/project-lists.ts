@@ -7,15 +7,15 @@ import { groupedBy } from "../../../util/groups.js";
 /** One line of the front page. */
 export interface Listed {
   name: string;
-  /** From the site's root. */
+  /** Relative to the site's root. */
   url: string;
   description?: string;
   categories: string[];
-  /** The oldest C++ standard that will do, such as `C++11`. */
+  /** The oldest supported C++ standard, such as `C++11`. */
   standard?: string;
-  /** Another name by which readers look for it. */
+  /** Another name for the project in the search. */
   alias?: string;
-  /** The site has none of its pages. */
+  /** Whether the site has none of the project's pages. */
   isUnbuilt?: boolean;
 }
 

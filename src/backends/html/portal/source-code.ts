@@ -1,16 +1,16 @@
-/** A source file as highlighted HTML. A tree has hundreds of times more code than its manuals, so no node is made for a token. */
+/** Highlights a source file straight to HTML. Sources are far larger than manuals, so tokens get no nodes. */
 import type { Token } from "../../highlight/tokens.js";
 import { h } from "../hast.js";
 import { serialize } from "../serialize.js";
 
-/** A stretch of the code that links to `href`. */
+/** A range of the code that links to `href`. */
 export interface CodeLink {
   start: number;
   end: number;
   href: string;
 }
 
-/** `tokens` and `links` are each in order. */
+/** `tokens` and `links` must each be sorted by position. */
 export function sourceCode(code: string, lang: string, tokens: Token[], links: CodeLink[]): string {
   let html = "";
   let done = 0;

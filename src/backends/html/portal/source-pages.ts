@@ -19,23 +19,23 @@ import { sourceCode } from "./source-code.js";
 export interface SourceOwner {
   key: string;
   name: string;
-  /** The path of its front page. */
+  /** The address of the project's front page. */
   address: string;
 }
 
 export interface SourcePlace {
   path: string;
   owner?: SourceOwner;
-  /** The folders above it that have pages, from the outermost in. */
+  /** The enclosing folders that have pages, outermost first. */
   folders: string[];
 }
 
-/** A header or an example, whose plain text stands in the site at `path`. */
+/** A header or an example, whose plain text is published at `path`. */
 export interface ShownSource extends SourcePlace {
   lang: string;
   /** Absent if the file can't be read. */
   code: string | undefined;
-  /** Where the code names a file that the site has. */
+  /** The ranges of the code that name another file of the site. */
   includes: { start: number; end: number; path: string }[];
 }
 
@@ -44,7 +44,7 @@ export interface ShownFolder extends SourcePlace {
   names: string[];
 }
 
-/** A static host would offer a header for download, so its page needs another ending. */
+/** The page for a source file. It ends in `.html`, because a static host would serve a header as a download. */
 export function sourcePageOf(path: string): string {
   return `${path}.html`;
 }
@@ -68,7 +68,7 @@ export async function sourcePages(
   return pagesAt([...folders, ...sources], sections, context);
 }
 
-/** A source is found by its name or path. Its text isn't searched, or code would bury the manuals. */
+/** Indexes source files by path only. Indexing their text would crowd the manuals out of the results. */
 export function sourceSearchFiles(sources: SourcePlace[]): [OutputFile[], SearchShare] {
   const entries = sources.map(({ path, owner }): SearchEntry => {
     const url = urlEncoded(sourcePageOf(path));
@@ -110,7 +110,7 @@ function link(path: string, words: string, origin: Origin): Inline {
   return { type: "link", url: urlEncoded(path), children: [text(words, origin)], origin };
 }
 
-/** Each page stands alone, with its project in the masthead and its folders as breadcrumbs. */
+/** Renders standalone pages, each with its project in the masthead and its folders as breadcrumbs. */
 async function pagesAt(places: SourcePlace[], sections: Section[], context: Context): Promise<OutputFile[]> {
   const site = await surveyOwnPages(sections, context);
   const { portal } = site.settings;

@@ -1,4 +1,4 @@
-/** What there is to search in a site: each section's text, and the names that it documents. */
+/** Collects a site's searchable content: each section's text, and the names that it documents. */
 import { declarationsOf } from "../../../ast/declarations.js";
 import type { Listing, Node, Section } from "../../../ast/nodes.js";
 import { type Page, subsectionsOf } from "../../../ast/outline.js";
@@ -13,7 +13,7 @@ import type { KeyRole, Passage } from "./format.js";
 
 /** One section, without its subsections. */
 export interface SearchEntry extends Omit<Passage, "trail"> {
-  /** The index of the entry for the section around it. */
+  /** The index of the enclosing section's entry. */
   parent: number | undefined;
 }
 
@@ -21,7 +21,7 @@ const UNSEARCHED = new Set<Node["type"]>(["section", "contents", "index", "docum
 
 const KEYED = new Set<Node["type"]>(["heading", "term", "indexTerm", "listing"]);
 
-/** Nodes whose words run on with their neighbours'. */
+/** Inline nodes that do not separate words. */
 const RUNNING = new Set<Node["type"]>([
   "emphasis",
   "strong",
@@ -59,7 +59,7 @@ export function searchEntries(site: Site, unsearched?: ReadonlySet<Section>): Se
   return entries;
 }
 
-/** A header's synopsis also declares a class and defines its deduction guides, but it's the class's page that's meant. */
+/** Drops keys that repeat a better one, so that a class's page outranks the header synopsis that also declares it. */
 function dropLesserKeys(entries: SearchEntry[]): void {
   const subjects = new Set(
     entries.flatMap(({ keys }) => keys.flatMap(([, key, role]) => (role === "subject" ? key : []))),

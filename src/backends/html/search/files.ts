@@ -11,7 +11,7 @@ import { TermTable } from "./postings.js";
 
 export type SearchedProject = Omit<ProjectInfo, "chunks">;
 
-/** What one project adds to the files that all projects of a site share. */
+/** One project's contribution to the index files that all projects of a site share. */
 export interface SearchShare {
   info: ProjectInfo;
   /** Each bucket's lines, as JSON. */
@@ -19,13 +19,13 @@ export interface SearchShare {
   words: string;
 }
 
-/** In characters of text: the size of a chunk, which is also the most for a passage, and the text for each shard. */
+/** In characters: the size of a chunk, which is also a passage's maximum, and the amount of text per shard. */
 const CHUNK_SIZE = 16_000;
 const TEXT_PER_SHARD = 32_000;
-/** What a passage takes besides its text. */
+/** The estimated size of a passage's other fields. */
 const PASSAGE_OVERHEAD = 200;
 
-/** The index of a site of one book. The files' names follow from its size, so a preview indexes nothing until it's searched. */
+/** The index of a one-book site. File names depend only on the text's size, so a preview can index on first search. */
 export function bookSearchFiles(site: Site): OutputFile[] {
   const project = { key: "book", name: site.title };
   const size = site.textLength + site.pages.length * PASSAGE_OVERHEAD;
@@ -84,7 +84,7 @@ function commonestFirst(shares: SearchShare[]): string {
 }
 
 function passagesOf(entries: SearchEntry[]): Passage[] {
-  // The first document's title says no more than the project's name.
+  // Omit the first document's title (entry 0), which repeats the project's name.
   const trailOf = ({ parent }: SearchEntry): string[] => {
     const above = parent ? entries[parent] : undefined;
     return above ? [...trailOf(above), above.title] : [];
@@ -92,7 +92,7 @@ function passagesOf(entries: SearchEntry[]): Passage[] {
   return entries.flatMap((entry) => cut(entry, trailOf(entry)));
 }
 
-/** A long section is cut between words, so that no result costs the reader a large file. */
+/** Splits a long section into passages at spaces, so that no result needs a large download. */
 function cut({ url, title, text, anchors, keys }: SearchEntry, trail: string[]): Passage[] {
   const passages: Passage[] = [];
   for (let start = 0, end = 0; end < text.length || passages.length === 0; start = end) {
@@ -122,7 +122,7 @@ function sizeOf(passages: Passage[]): number {
   return passages.reduce((sum, { text }) => sum + text.length + PASSAGE_OVERHEAD, 0);
 }
 
-/** Deals passages, in order, into `count` chunks of about one size. */
+/** Splits passages, in order, into `count` chunks of about equal size. */
 function chunked(passages: Passage[], count: number): Passage[][] {
   const chunks = range(count).map((): Passage[] => []);
   const total = sizeOf(passages);

@@ -7,17 +7,17 @@
  * - `words`: known words, the commonest first, for correcting a query that finds nothing.
  */
 
-/** Why a key stands for its section. */
+/** How a key relates to its section. */
 export type KeyRole = "project" | "subject" | "defines" | "member" | "declares" | "heading" | "term";
 
-/** A section without its subsections, or a part of a long one. Offsets count in `text`. */
+/** A section without its subsections, or a part of a long one. Offsets refer to `text`. */
 export interface Passage {
   url: string;
   title: string;
-  /** The titles above it. */
+  /** The titles of the enclosing sections. */
   trail: string[];
   text: string;
-  /** Where a result can lead: the anchors inside the section. */
+  /** The anchors inside the section, to which a result can link. */
   anchors: [offset: number, hash: string][];
   keys: [offset: number, key: string, role: KeyRole][];
 }
@@ -35,7 +35,7 @@ export interface Catalog {
   projects: ProjectInfo[];
 }
 
-/** Each line is a term, a space and its encoded postings. A project is named by its place in the catalog. */
+/** Each line is a term, a space and its encoded postings. `project` is an index into the catalog. */
 export type Shard = [project: number, lines: string][];
 
 /** The key of the list of projects, in a site that has several. */
@@ -44,7 +44,7 @@ export const FRONT_KEY = "_front";
 /** A term's bucket, modulo the number of shards, is its shard. */
 export const BUCKETS = 256;
 
-/** Terms that start with this many of the same characters share a bucket, so a word is found before it's finished. */
+/** Terms with the same prefix of this length share a bucket, so a partly typed word can be found. */
 export const SHORTEST_PREFIX = 3;
 
 /** The term for a name is the name, this mark, and its scopes with `/` between them. */
@@ -58,12 +58,12 @@ export function bucketOf(term: string): number {
   return (hash >>> 16) % BUCKETS;
 }
 
-/** A passage's number in its project, then a term's weight there, from 0 to 1; and so on, in rising order of passages. */
+/** Flat pairs of a passage's number and the term's weight in it (0 to 1), in ascending order of passage. */
 export type Postings = number[];
 
 const WEIGHT_STEPS = 36;
 
-/** Each posting is a number in base 36: the distance from the passage before, and one last digit for the weight. */
+/** Each posting is a base-36 number: the gap from the previous passage, then one digit for the weight. */
 export function encodePostings(postings: Postings): string {
   const numbers: string[] = [];
   for (let index = 0, before = 0; index < postings.length; index += 2) {

@@ -1,17 +1,17 @@
-/** The names by which a passage is known. A query that spells one of them asks for that passage. */
+/** The names of a passage. A query that matches one of them ranks the passage highly. */
 import type { KeyRole, Passage } from "./format.js";
 import { HEADER_PATH, joinedName } from "./words.js";
 
 export interface QualifiedName {
-  /** As `joinedName` gives it, and so is each scope. */
+  /** The name and each scope are normalised by `joinedName`. */
   name: string;
-  /** The namespaces and classes around a C++ name, or a header's folders, from the outermost in. */
+  /** The namespaces and classes around a C++ name, or a header's folders, outermost first. */
   scopes: string[];
 }
 
 export interface PassageName extends QualifiedName {
   role: KeyRole | "title" | "address";
-  /** As the document has it. */
+  /** The spelling in the document. */
   written: string;
   offset: number;
 }
@@ -19,11 +19,11 @@ export interface PassageName extends QualifiedName {
 /** Nobody types a longer name or title in full. */
 const LONGEST_NAME = 200;
 
-/** What a title says before the name that it's about: "Class template `path`", "The `split` function". */
+/** The words around the name in a title such as "Class template `path`" or "The `split` function". */
 const KIND = "(?:class|struct|union|enum|template|function|macro|concept|type|typedef|alias)";
 const KINDS_AROUND_NAME = new RegExp(`^(?:the )?(?:${KIND} )*(\\S+)(?: ${KIND})*$`, "i");
 
-/** Leaves out template arguments and parameter lists, closed or not. An operator keeps its signs. */
+/** Removes template arguments and parameter lists, even unclosed ones. An operator keeps its symbol. */
 export function withoutArguments(code: string): string {
   let kept = "";
   let depth = 0;
@@ -64,7 +64,7 @@ export function namesOf({ url, title, keys }: Passage): PassageName[] {
   return names.filter(({ name }) => name !== "");
 }
 
-/** A passage that has a name twice, as its title and in its synopsis, say, has the better weight and a share of the other. */
+/** The weight of a name that a passage has twice, as in its title and synopsis: the larger plus 30% of the smaller. */
 export function combinedNameWeight(one: number, other: number): number {
   return Math.max(one, other) + 0.3 * Math.min(one, other);
 }

@@ -1,11 +1,11 @@
-/** Builds one project's inverted index. A term's weight in a passage follows BM25F, but for its rarity, which the browser adds. */
+/** Builds one project's inverted index. Weights follow BM25F; the browser adds the inverse document frequency. */
 import { groupedBy } from "../../../util/groups.js";
 import { cached } from "../../../util/once.js";
 import { NAME_MARK, type Passage, type Postings } from "./format.js";
 import { combinedNameWeight, namesOf, type PassageName } from "./names.js";
 import { isStopWord, joinedName, pairOf, termsOf, tokensOf, wordsOf } from "./words.js";
 
-/** What a word is worth in a title of one word, in a name or heading inside the passage, and in a title above it. One mention is worth 1. */
+/** How many mentions a word counts as: in a one-word title, in a key of the passage, and in an enclosing title. */
 const MENTIONS = { title: 9, key: 2, trail: 0.8 };
 /** A word inside an identifier counts for this much of a mention. */
 const INSIDE_IDENTIFIER = 0.35;
@@ -14,7 +14,7 @@ const SATURATION = 3;
 /** A mention counts for less in a text that has more characters than this, and for more in a shorter one. */
 const USUAL_LENGTH = 1000;
 const LENGTH_BIAS = 0.5;
-/** Each level down in the book takes this share from a passage's words, as the details matter less than the overview. */
+/** The penalty for each level of nesting, so that overviews rank above details. */
 const DEPTH_PENALTY = 0.04;
 
 const NAME_WEIGHTS: Record<PassageName["role"], number> = {
@@ -35,7 +35,7 @@ const FEWEST_USES = 3;
 
 interface Term {
   postings: Postings;
-  /** In the passage that is being read. */
+  /** The weighted count in the current passage. */
   mentions: number;
 }
 
@@ -44,7 +44,7 @@ interface Token {
   /** The term for the whole token, then those for the words inside it. */
   terms: Term[];
   uses: number;
-  /** How often it occurs in the text that is being read. */
+  /** The number of occurrences in the current text. */
   count: number;
 }
 

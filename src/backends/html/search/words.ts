@@ -1,4 +1,4 @@
-/** How text is cut into words and terms. The build and the browser both use this, so they can't disagree. */
+/** Splits text into words and terms. The build and the browser share this code, so they agree. */
 import { stemmer } from "stemmer";
 
 // Ranges, because Unicode's classes take a small build several milliseconds to compile.
@@ -59,7 +59,7 @@ export function isPair(term: string): boolean {
   return term.includes(",");
 }
 
-/** The terms under which a token is indexed: the whole, then each of its words if it has several. Small words are left out. */
+/** A token's index terms: the whole token, then each of its words if it has several. Stop words are omitted. */
 export function termsOf(token: string): string[] {
   const words = wordsOf(token);
   return (words.length > 1 ? [words.join(""), ...words] : words).filter((word) => !isStopWord(word)).map(stemOf);

@@ -7,7 +7,7 @@ import { childElements, type XmlElement, type XmlNode } from "../../../xml/nodes
 import type { Lowering } from "../lowering/state.js";
 import { argumentsOf, basesOf, codeIn, parameterClauses, signatureOf, templateOf, wordsOf } from "./signatures.js";
 
-/** An entity's kind and what is particular to that kind; its name too, if that's not the `name` attribute. */
+/** An entity's kind and kind-specific fields. `name` is set only if it is not the `name` attribute. */
 type Particulars<Kind = Entity> = Kind extends Entity
   ? Omit<Kind, "type" | "name" | "origin" | "children"> & { name?: string }
   : never;
@@ -72,7 +72,7 @@ const CLAUSES = new Map<string, Clause["kind"]>([
   ["precondition", "requires"],
 ]);
 
-/** The elements that make up a declaration, which the readers take care of. */
+/** The elements that make up a declaration. `READERS` handles them. */
 const DECLARATION_PART = /^(template|specialization|inherit|type|default|parameter|macro-parameter)$/;
 
 /** The entity for the element that's being lowered. */
@@ -128,7 +128,7 @@ function partOfEntity(element: XmlElement, parent: XmlElement, state: Lowering):
   if (!READERS.has(name)) return [];
   const member = entity(element, state);
   if (!name.endsWith("function") || !CLASS_ELEMENT.test(parent.name)) return [member];
-  // What a class calls a function, and not a method, is no member of it.
+  // A `<function>` inside a class, unlike a `<method>`, is a non-member.
   return [{ type: "entity", kind: "group", nonMember: true, name: member.name, children: [member], origin }];
 }
 

@@ -6,7 +6,7 @@ import type { Lowering } from "../lowering/state.js";
 
 const WORD = /\w+/g;
 
-/** What bdoc made for an included file. Each phrase in the include takes the place of the word that it's mapped from. */
+/** The blocks that bdoc generated for an included file. Each `<phrase>` in the include replaces its `remap` word. */
 export function generatedBlocks(include: XmlElement, state: Lowering): Block[] {
   const blocks = state.context.generated(include.attributes.href ?? "") ?? [];
   const phrases = new Map(childElements(include, "phrase").map((phrase) => [phrase.attributes.remap, phrase]));

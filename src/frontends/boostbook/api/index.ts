@@ -9,8 +9,8 @@ import { names } from "./names.js";
 import { testsuite } from "./testsuite.js";
 
 /**
- * Fits a reference into the place where it stands, be it written by hand or made from headers. Inside another it has
- * no section of its own, and one with no id is named after its library.
+ * Adapts a reference, written or generated, to its position. Inside another reference it has no section of its own.
+ * Otherwise, if it has no id, it is named after its library.
  */
 export function placeReference(blocks: Block[], state: Lowering): Block[] {
   const around = state.ancestors.slice(0, -1);

@@ -8,7 +8,7 @@ const REFERENCES = ["library-reference", "header", "namespace", "class", "struct
 
 const directivesByParent = new WeakMap<XmlElement, string[]>();
 
-/** A directive holds for all that's inside its parent, even for what precedes it. */
+/** The names in a parent's using-directives. They apply to all its content, even what precedes them. */
 function directivesIn(parent: XmlElement): string[] {
   const directives =
     directivesByParent.get(parent) ??
@@ -17,7 +17,7 @@ function directivesIn(parent: XmlElement): string[] {
   return directives;
 }
 
-/** DocBook has these two elements too, and there they only mark a name. Without a reference, no link is meant. */
+/** In plain DocBook, `classname` and `methodname` are only markup. They must link only if there is an API reference. */
 function isPlainMarkup({ name, attributes }: XmlElement, state: Lowering): boolean {
   if ((name !== "classname" && name !== "methodname") || attributes.alt !== undefined) return false;
   return REFERENCES.every((holder) => state.elementsNamed(holder).length === 0);

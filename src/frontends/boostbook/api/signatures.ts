@@ -8,13 +8,13 @@ import { type Lowering, remainder } from "../lowering/state.js";
 /** The code in a child element, or else in the attribute of the same name, which older documents use. */
 export function codeIn(parent: XmlElement, name: string, state: Lowering): Code | undefined {
   const child = childElement(parent, name);
-  // On one line, code is spaced as its author wants it. On several, the space around it is the XML's indentation.
+  // Keep the spacing of one-line code. Trim multi-line code, since the space around it is the XML's indentation.
   if (child) return textContent(child).includes("\n") ? state.phrase(child) : state.inlines(child.children);
   const value = parent.attributes[name];
   return value === undefined ? undefined : [text(value, parent.origin)];
 }
 
-/** An attribute's words, if it has any. */
+/** An attribute's value with normalised white space, or `undefined` if it is blank. */
 export function wordsOf(attribute: string | undefined): string | undefined {
   return attribute?.replace(/\s+/g, " ").trim() || undefined;
 }
@@ -56,7 +56,7 @@ export function argumentsOf(element: XmlElement, state: Lowering): Code[] {
 
 export function basesOf(element: XmlElement, state: Lowering): BaseClass[] {
   return childElements(element, "inherit").map((base) => {
-    // The `type` element is often left out from around the name.
+    // Authors often omit the `type` element around the name.
     const type = codeIn(base, "type", state) ?? trimmed(state.inlines(remainder(base, "purpose")));
     const purpose = childElement(base, "purpose");
     return {
@@ -71,7 +71,7 @@ function packed(code: Code, { attributes, origin }: XmlElement): Code {
   return attributes.pack === "1" ? [...code, text("...", origin)] : code;
 }
 
-/** What is said of an entity's parameters and template parameters, inside their own elements. */
+/** The descriptions inside an entity's parameter and template parameter elements, as clauses. */
 export function parameterClauses(element: XmlElement, state: Lowering): Clause[] {
   const clauses = (kind: Clause["kind"], parameters: XmlElement[]): Clause[] =>
     parameters.flatMap((described) => {

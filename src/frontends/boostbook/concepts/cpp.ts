@@ -1,4 +1,4 @@
-/** A concept writes types and expressions as trees of elements. This writes them back as C++. */
+/** Converts a concept's types and expressions, which are trees of elements, to C++. */
 import { childElements, type XmlElement } from "../../../xml/nodes.js";
 import type { Lowering } from "../lowering/state.js";
 
@@ -78,7 +78,7 @@ const OPERATORS = new Map([
 ]);
 const ASSIGNMENT = LEVELS.indexOf("assignment");
 
-/** Elements that stand among operands, and are none. */
+/** Elements that can appear among operands, but are not operands. */
 const PROSE = /^(description|documentation|return-type|precondition|semantics|postcondition)$/;
 const QUALIFIERS = /^(const|volatile|const-if-not-mutable|reference-to)$/;
 
@@ -90,7 +90,7 @@ export function operandsOf(element: XmlElement): XmlElement[] {
 
 /** Writes the trees of one concept. */
 export class CppWriter {
-  /** The types that `define-type` has named. */
+  /** The aliases from `define-type`. */
   readonly aliases = new Map<string, string>();
   /** The notation's variables by their bare type. */
   readonly variables = new Map<string, string[]>();
@@ -112,7 +112,7 @@ export class CppWriter {
     return tree && QUALIFIERS.test(tree.name) ? this.bare(operandsOf(tree)[0]) : this.write(tree);
   }
 
-  /** An operator looser than `level` gets parentheses. */
+  /** Parenthesises an operator whose precedence is lower than `level`. */
   #write(tree: XmlElement | undefined, unused: Map<string, string[]>, level: number): string {
     if (!tree) return "";
     const operator = OPERATORS.get(tree.name);
@@ -136,7 +136,7 @@ export class CppWriter {
           .slice(index)
           .map((each) => this.#write(each, unused, ASSIGNMENT))
           .join(", ");
-      // Assignments group from the right and all else from the left; the other side must bind more tightly.
+      // Assignment is right-associative and the rest left-associative. The other operand must bind more tightly.
       const groups = level === ASSIGNMENT ? index > 0 : index === 0;
       const wouldFuse = /^[-+&]\$/.test(form);
       return this.#write(operands[index], unused, groups && !wouldFuse ? level : level + 1);

@@ -15,7 +15,7 @@ const RELATIONS = new Map<string, Constraint["relation"]>([
   ["models-as-first-arg", "models"],
 ]);
 
-/** The children that have fields of their own. Whatever else stands in a concept describes it. */
+/** The child elements that have their own fields. All other content is the concept's description. */
 const PARTS =
   `purpose use-header param notation define-type refines refines-when-mutable associated-type definition models
   models-when-mutable models-sentence valid-type-expression valid-expression complexity invariant example-model see-also
@@ -38,7 +38,7 @@ function concept(element: XmlElement, state: Lowering): Concept {
     if (!isType) cpp.variables.set(type, [...(cpp.variables.get(type) ?? []), ...variables]);
   }
   const purpose = childElement(element, "purpose");
-  // The sentence is for other concepts, and the others are notes for whoever edits the file.
+  // `models-sentence` is used by other concepts, and the other two are notes for the file's maintainer.
   state.omit(...all("models-sentence", "documentation", "copyright-include"));
   return {
     type: "concept",
@@ -90,7 +90,9 @@ function conceptUse(use: XmlElement, cpp: CppWriter): ConceptUse {
   };
 }
 
-/** Each concept has its own `models-sentence`, for others to use when they require it. */
+/**
+ * The sentence that requires a concept: that concept's `models-sentence` with its arguments filled in, or a default.
+ */
 function sentenceFor({ concept, arguments: types, origin }: ConceptUse, state: Lowering): Inline[] {
   const code = (type = ""): Inline => ({ type: "inlineCode", lang: "cpp", children: [text(type, origin)], origin });
   const link: Inline = {
@@ -150,7 +152,7 @@ function constraintsOf(expression: XmlElement, cpp: CppWriter, state: Lowering):
     });
 }
 
-/** The section that lists the concepts of a `library-reference`, and comes first in it. None without concepts. */
+/** The section that lists the concepts of a `library-reference`, if it has any. */
 export function conceptList(reference: XmlElement, state: Lowering): Section[] {
   const items = childElements(reference, "concept").map((each): ListItem => {
     const { origin } = each;

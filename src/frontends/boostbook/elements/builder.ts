@@ -7,8 +7,8 @@ import { ElementTree } from "../../../xml/tree.js";
 import { serialiseNode, startTag } from "./serialise.js";
 
 /**
- * Builds elements from calls mixed with an author's own XML, giving the tree that writing it all out as one text
- * and reading that would. So an element, a tag or an attribute value may start in one `markup` and end in another.
+ * Builds elements from method calls mixed with an author's raw XML, as if all were written out and then parsed. So an
+ * element, a tag or an attribute value may start in one `markup` call and end in another.
  */
 export class ElementBuilder {
   readonly #tree: ElementTree;
@@ -19,7 +19,7 @@ export class ElementBuilder {
     this.#scanner = new MarkupScanner(this.#tree, report);
   }
 
-  /** Starts an element. The caller may go on changing its attributes, to settle an id for one. */
+  /** Starts an element. The caller may change its attributes later, for example to set the final id. */
   open(name: string, attributes: Record<string, string>, origin: Origin): XmlElement {
     const element: XmlElement = { type: "element", name, attributes, children: [], origin };
     if (this.#scanner.inside) this.markup(`${startTag(element)}>`, origin);
@@ -47,14 +47,14 @@ export class ElementBuilder {
     this.#scanner.scan({ text, locate: locator(text, origin) });
   }
 
-  /** The nodes that stand in no element. What's still open is reported. */
+  /** Returns the top-level nodes, and reports elements that are still open. */
   finish(): XmlNode[] {
     this.#scanner.finish();
     return this.#tree.finish();
   }
 }
 
-/** Finds the places in a text that starts at `origin`, for offsets that never go down. */
+/** Returns a function from an offset in `text` to its origin. The offsets must not decrease between calls. */
 function locator(text: string, origin: Origin): (offset: number) => Origin {
   let line = origin.line;
   let lineStart = 1 - origin.column;

@@ -14,7 +14,7 @@ const RENAMED = new Map([
   ["xml:lang", "lang"],
 ]);
 
-/** These have a `linkend` in DocBook 4. Any other element with one becomes the words of a link. */
+/** These elements have a `linkend` in DocBook 4. In any other, the content is wrapped in a link. */
 const HAS_LINKEND =
   /^(link|xref|biblioref|olink|footnoteref|coref|co|glossterm|firstterm|synopfragmentref|toc.+|lotentry|seeie)$/;
 
@@ -52,7 +52,7 @@ function removePrefixes(element: XmlElement, namespaces: Namespaces): void {
   }
 }
 
-/** A name without its prefix, if that stands for `namespace`. */
+/** A name without its prefix, if the prefix is bound to `namespace`. */
 function localName(name: string, namespace: string, namespaces: Namespaces): string | undefined {
   const colon = name.indexOf(":");
   return colon > 0 && namespaces.get(name.slice(0, colon)) === namespace ? name.slice(colon + 1) : undefined;

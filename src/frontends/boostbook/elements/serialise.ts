@@ -4,7 +4,7 @@ import type { XmlElement, XmlNode } from "../../../xml/nodes.js";
 
 const DTD = 'PUBLIC "-//Boost//DTD BoostBook XML V1.0//EN" "http://www.boost.org/tools/boostbook/dtd/boostbook.dtd"';
 
-/** Elements around which white space means nothing, so that they can stand on lines of their own. */
+/** Elements around which white space is insignificant, so they can be written on their own lines. */
 const BLOCKS = new Set(
   `appendix appendixinfo article articleinfo author authorgroup blockquote book bookinfo bridgehead callout calloutlist
   caution chapter chapterinfo copyright entry figure important informaltable itemizedlist legalnotice library
@@ -36,7 +36,7 @@ export function serialiseNode(node: XmlNode, indent?: string): string {
   }
 }
 
-/** Without its closing bracket. */
+/** An element's start tag, without the closing `>`. */
 export function startTag({ name, attributes }: XmlElement): string {
   const pairs = Object.entries(attributes).map(([key, value]) => ` ${key}="${escapeText(value)}"`);
   return `<${name}${pairs.join("")}`;

@@ -1,4 +1,4 @@
-/** The attributes of DocBook and BoostBook that bdoc accounts for. */
+/** The DocBook and BoostBook attributes that bdoc reads or can safely ignore. */
 import { SettingTable } from "../../../plugin/setting-table.js";
 import type { XmlElement } from "../../../xml/nodes.js";
 import type { Lowering } from "./state.js";
@@ -12,7 +12,7 @@ const ATTRIBUTES = new SettingTable("the DocBook attribute", {
     cols colname colnum colwidth spanname namest nameend morerows colspan rowspan rowheader align
     fileref width depth contentwidth contentdepth
     name alt access cv specifiers pack kind default dirname html-only filename href remap concept num variables`,
-  // These choose a look, or are for catalogues and other tools.
+  // These only affect appearance, or are for catalogues and other tools.
   harmless: `xmlns* version xml:space xlink:type xlink:title xlink:show xlink:actuate xlink:role moreinfo fpi contents parentbook
     frame colsep rowsep border rules cellpadding cellspacing bgcolor valign char charoff nowrap height span style rotate orient
     pgwide float floatstyle tabstyle tgroupstyle shortentry tocentry abbr axis headers scope summary title
@@ -21,10 +21,10 @@ const ATTRIBUTES = new SettingTable("the DocBook attribute", {
     level origin spatial temporal other* linkmode target category const testable`,
 });
 
-/** These are unread, but ask for nothing when they have these values. */
+/** bdoc does not read these attributes, but with these values they have no effect. */
 const DEFAULTS = new Map(Object.entries({ dir: "ltr", inheritnum: "ignore" }));
 
-/** Warns once of each attribute that has no effect. An unknown element has had its own warning. */
+/** Warns once about each attribute that bdoc ignores. Skips unknown elements, which already have a warning. */
 export function checkAttributes(element: XmlElement, state: Lowering): void {
   const { attributes, origin } = element;
   for (const name in attributes) {
@@ -43,7 +43,7 @@ export function rolesOf({ attributes }: XmlElement): string[] | undefined {
   return attributes.role?.match(/\S+/g) ?? undefined;
 }
 
-/** The author's own number for a division, a table or a figure. An empty one means that it has none. */
+/** The author's `label` for a division, a table or a figure. An empty label turns numbering off. */
 export function ownNumber({ attributes: { label } }: XmlElement): { number?: string; label?: string } {
   if (label === undefined) return {};
   return label.trim() ? { number: label.trim() } : { label: "" };

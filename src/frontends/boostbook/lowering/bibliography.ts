@@ -17,7 +17,7 @@ function labelOf(entry: XmlElement): string | undefined {
   return plainContent(abbreviationOf(entry)) || entry.attributes.xreflabel || entry.attributes.id;
 }
 
-/** An entry is a paragraph that opens with its label, and links to it read as that label. */
+/** An entry is a paragraph that starts with its label. The label is also the text of links to the entry. */
 function entry(element: XmlElement, state: Lowering): Block[] {
   const { name, origin } = element;
   const abbreviation = abbreviationOf(element);
@@ -38,7 +38,7 @@ function sentences(element: XmlElement, state: Lowering): Inline[] {
   return joined(parts, " ", element.origin);
 }
 
-/** Any other title is taken by the element that it names, so one that comes here is that of a cited work. */
+/** A cited work's title. All other titles are consumed by their parent's handler, and never reach this one. */
 function citedTitle(element: XmlElement, state: Lowering): Inline {
   const isArticle = state.ancestors.at(-2)?.attributes.relation === "article";
   return { type: isArticle ? "quote" : "emphasis", children: state.inlines(element.children), origin: element.origin };
@@ -49,14 +49,14 @@ const entriesByDocument = new WeakMap<Lowering, Map<string | undefined, XmlEleme
 function entriesByLabel(state: Lowering): Map<string | undefined, XmlElement> {
   const known = entriesByDocument.get(state);
   if (known) return known;
-  // Reversed, so that the first entry with a label has it.
+  // Reversed, so that the first entry with a label wins.
   const entries = ENTRIES.flatMap((name) => state.elementsNamed(name)).reverse();
   const byLabel = new Map(entries.map((entry) => [labelOf(entry), entry]));
   entriesByDocument.set(state, byLabel);
   return byLabel;
 }
 
-/** It links to the entry that has its words for a label, if there is one. */
+/** A citation links to the entry whose label is the citation's text, if there is one. */
 function citation(element: XmlElement, state: Lowering): Inline[] {
   const { origin } = element;
   const target = entriesByLabel(state).get(plainContent(element))?.attributes.id;

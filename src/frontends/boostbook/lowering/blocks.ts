@@ -13,7 +13,7 @@ function paragraph(element: XmlElement, state: Lowering): Block[] {
   return blocks;
 }
 
-/** The fields that all titled containers share. `apart` names children that the caller deals with. */
+/** The fields that all titled containers share. `apart` names the children that the caller handles. */
 function container(element: XmlElement, state: Lowering, ...apart: string[]): Omit<Division, "type"> {
   const title = state.title(element);
   return {
@@ -40,7 +40,7 @@ function blockquote(element: XmlElement, state: Lowering): Block {
 function figure(element: XmlElement, state: Lowering): Block {
   const kind = element.name.replace("informal", "") as Figure["kind"];
   const parts = container(element, state, "alt");
-  // An equation's `alt` is TeX, for where its picture can't be used.
+  // An equation's `alt` is TeX, used when there is no image.
   const tex = childElement(element, "alt");
   state.omit(tex);
   if (tex && parts.children.length === 0) parts.children.push({ type: "math", value: texOf(tex), origin: tex.origin });
@@ -51,7 +51,7 @@ function labelled(label: string): Handler {
   return ({ children, origin }, state) => state.blocks([text(`${label}: `, origin), ...children]);
 }
 
-/** TeX without the signs that set it off from prose. */
+/** An element's TeX, without the `$`, `\[` or `\(` delimiters. */
 export function texOf(element: XmlElement): string {
   return textContent(element)
     .trim()

@@ -36,18 +36,18 @@ function firstId(ids: string | undefined): string | undefined {
   return ids?.match(/\S+/)?.[0];
 }
 
-/** A listing whose marks are given apart from it, by line. Each goes at the end of its line. */
+/** A listing whose callout marks are given separately, by line number. Each mark goes at the end of its line. */
 function markedByAreas(element: XmlElement, state: Lowering): Block[] {
   const marks = marksByLine(childElement(element, "areaspec"), state);
   const children = childrenBut(element, "areaspec").map((child) =>
     child.type === "element" && Object.hasOwn(listings, child.name) ? withMarks(child, marks) : child,
   );
-  // The copy of the listing stands for the original.
+  // The copy with marks replaces the original listing.
   state.omit(...childElements(element, ...Object.keys(listings)));
   return state.blocks(children);
 }
 
-/** A `co` for each area. The areas of a set share one number, and the first bears the set's id. */
+/** A `co` for each area, by line. The areas of a set share one number, and the first gets the set's id. */
 function marksByLine(spec: XmlElement | undefined, state: Lowering): Map<number, XmlElement[]> {
   const marks = new Map<number, XmlElement[]>();
   for (const [position, holder] of (spec ? childElements(spec) : []).entries()) {
@@ -62,7 +62,7 @@ function marksByLine(spec: XmlElement | undefined, state: Lowering): Map<number,
   return marks;
 }
 
-/** A copy of a listing with the marks in it. Those for lines that it doesn't have go at its end. */
+/** A copy of a listing with the marks inserted. Marks for lines that do not exist go at the end. */
 function withMarks(listing: XmlElement, marks: Map<number, XmlElement[]>): XmlElement {
   let line = 1;
   const take = (number: number): XmlNode[] => {

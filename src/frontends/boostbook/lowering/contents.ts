@@ -1,4 +1,4 @@
-/** Tables of contents and lists of titles that an author wrote out. An empty one with no title is dropped, as pages have their own. */
+/** Authors' tables of contents and lists of titles. An empty, untitled one is dropped, since bdoc adds its own. */
 import { asBlocks } from "../../../ast/content.js";
 import type { Block, Inline, ListItem } from "../../../ast/nodes.js";
 import { childElements, type XmlElement } from "../../../xml/nodes.js";
@@ -15,7 +15,7 @@ function contents(element: XmlElement, state: Lowering): Block[] {
   return title ? [{ type: "contents", title, children: [], origin }] : [];
 }
 
-/** A level's own entries come first. The levels inside it make a list under the last of those. */
+/** A level's entries. Its nested levels become a list under the last entry. */
 function itemsOf(parent: XmlElement, state: Lowering): ListItem[] {
   const items: ListItem[] = [];
   const nested: ListItem[] = [];

@@ -1,4 +1,4 @@
-/** What a title page shows: the content of `bookinfo`, `libraryinfo` and their kin. */
+/** A title page's content, from `bookinfo`, `libraryinfo` and similar elements. */
 import type { Block, DocumentInfo } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
 import { childElement, childElements, plainContent, type XmlElement } from "../../../xml/nodes.js";
@@ -11,7 +11,7 @@ const MONTHS = "January February March April May June July August September Octo
 const PURPOSE = /purpose$/;
 /** These are shown elsewhere, or are for catalogues and not for readers. */
 const NOT_SHOWN = /^(titleabbrev|modespec|.*(purpose|category))$/;
-/** Prose to be read, which follows the title page's small print. */
+/** Elements that are shown as ordinary content, after the title page's credits and notices. */
 const PROSE = /^(abstract|revhistory|releaseinfo|edition|mediaobject|graphic|itermset|indexterm)$/;
 
 /** A division's `documentInfo`, if it has any, and then its abstract and the like. */

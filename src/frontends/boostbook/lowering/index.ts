@@ -1,4 +1,4 @@
-/** The one way from BoostBook's elements to the AST. */
+/** Lowers BoostBook's elements to the AST. QuickBook and XML input both use this. */
 import path from "node:path";
 import type { Section } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
@@ -30,7 +30,7 @@ import { type HandlerTable, Lowering } from "./state.js";
 import { synopses } from "./synopses.js";
 import { tables } from "./tables.js";
 
-/** The only includes left by now are those of files that bdoc makes itself. */
+/** At this stage, the only unresolved includes are of files that bdoc generates. */
 const generated: HandlerTable = {
   "xi:include": (include, state) => placeReference(generatedBlocks(include, state), state),
 };
@@ -73,7 +73,7 @@ export function lowerDocument(nodes: XmlNode[], file: SourceFile, context: Parse
     const index = body.indexOf(document);
     return { ...document, children: [...body.slice(0, index), ...document.children, ...body.slice(index + 1)] };
   }
-  // A fragment, such as a lone table or concept, stands on one page under its file's name.
+  // A fragment, such as a single table or concept, becomes one page titled with the file's name.
   const title = [text(path.parse(file.path).name, origin)];
   return { type: "section", kind: "article", title, paging: { keepWhole: true }, children: body, origin };
 }

@@ -8,7 +8,7 @@ import { listOfNames, personName } from "./people.js";
 import { section } from "./sections.js";
 import type { HandlerTable, Lowering } from "./state.js";
 
-/** Such a library's documentation is elsewhere, and it's here only to be listed. */
+/** Whether a library is documented elsewhere, and only appears in the lists of libraries. */
 function isListedOnly({ attributes }: XmlElement): boolean {
   return attributes["html-only"] === "1";
 }

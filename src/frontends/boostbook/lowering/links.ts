@@ -9,12 +9,12 @@ import { wrapped } from "./phrases.js";
 import { forEachOf, type HandlerTable, type Lowering } from "./state.js";
 import { wordingOf } from "./xref-style.js";
 
-/** Where a URL leads: `boost:/libs/x` starts at `boost.root`. */
+/** Expands a `boost:` URL: `boost:/libs/x` is relative to `boost.root`. */
 export function resolveUrl(url: string, state: Lowering): string {
   return url.replace(/^boost:\/?/, () => `${optionsOf(state.context.document).boostRoot}/`);
 }
 
-/** Links can't nest. Where one holds nothing but another, a browser follows the inner one, so only that is kept. */
+/** Wraps an element's text in a link. If it holds only another link, keeps just the inner one, as a browser would. */
 function linked(element: XmlElement, state: Lowering, wrap: (words: Inline[]) => Inline): Content[] {
   const inner = childElement(element, "link", "ulink");
   const isShell = inner && plainContent(inner) === plainContent(element);
@@ -43,13 +43,13 @@ function link(element: XmlElement, state: Lowering): Content[] {
     const children = words.length > 0 ? words : borrowedWords(element, state);
     if (children.length > 0) return { type: "crossReference", target, children, origin };
     const style = wordingOf(attributes.xrefstyle ?? attributes.role ?? "");
-    // The target's own words for references overrule a style.
+    // The target's `xreflabel` overrides a style.
     const wording = style && !state.elementWithId(target)?.attributes.xreflabel ? style : undefined;
     return { type: "crossReference", target, formal: true, wording, children, origin };
   });
 }
 
-/** The words of the element that `endterm` names. */
+/** The text of the element that `endterm` names. */
 function borrowedWords({ attributes: { endterm } }: XmlElement, state: Lowering): Inline[] {
   const source = endterm && state.elementWithId(endterm);
   return source ? [text(plainContent(source), source.origin)] : [];
@@ -73,6 +73,6 @@ export const links: HandlerTable = {
   ulink,
   email,
   footnoteref: ({ attributes, origin }) => ({ type: "footnoteReference", target: attributes.linkend ?? "", origin }),
-  // The state turns its id into an anchor.
+  // `Lowering` turns the element's id into an anchor.
   anchor: (element, state) => state.content(element.children),
 };

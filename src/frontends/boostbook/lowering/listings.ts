@@ -26,7 +26,7 @@ function preformatted(element: XmlElement, state: Lowering): Inline[] {
 
 function listing(element: XmlElement, state: Lowering): Listing {
   const { name, importedFrom = includedFile(element), origin } = element;
-  // BoostBook takes a listing in an API reference for C++.
+  // BoostBook treats a listing in an API reference as C++.
   const implied = name === "programlisting" && state.within("library-reference") ? "cpp" : undefined;
   const lang = languageOf(element) ?? (CPP_FILE.test(importedFrom ?? "") ? "cpp" : implied);
   const children = preformatted(element, state);
@@ -49,7 +49,7 @@ function numberLines({ attributes }: XmlElement, code: Inline[], state: Lowering
   return first;
 }
 
-/** The file whose text, by XInclude, is all that a listing holds. */
+/** The included file, if a listing's only content is text from an XInclude. */
 function includedFile({ children, origin }: XmlElement): string | undefined {
   const [only, other] = children.filter((child) => child.type !== "text" || !isBlank(child.value));
   const isIncluded =

@@ -62,7 +62,7 @@ function simplelist(element: XmlElement, state: Lowering): Content[] {
   );
 }
 
-/** A list of the entries inside `element`, after whatever else stands there. */
+/** A list of the entries inside `element`, preceded by the element's other content. */
 function definitionList(element: XmlElement, state: Lowering): Block[] {
   const before = state.blocks(remainder(element, ...ENTRIES));
   const entries = childElements(element, ...ENTRIES);
@@ -80,7 +80,7 @@ function isHeadedByListing(entry: XmlElement): boolean {
   return childElements(entry, "term").some((term) => childElement(term, "programlisting", "synopsis", "literallayout"));
 }
 
-/** A reference written by hand has signatures for terms. No term can hold a listing, so it's set as an API's member is. */
+/** Renders an entry as an API member. Authors use signatures as terms, and a term cannot hold a listing. */
 function member({ attributes, children, origin }: XmlElement, state: Lowering): Block {
   return { type: "division", id: attributes.id, roles: ["api-member"], children: state.blocks(children), origin };
 }

@@ -1,4 +1,4 @@
-/** Pictures, and what stands in their place: formulas, recordings and the text of files. */
+/** Images and their alternatives: formulas, audio, video and the text of files. */
 import path from "node:path";
 import { asBlocks, type Content } from "../../../ast/content.js";
 import type { Block, Image, Inline } from "../../../ast/nodes.js";
@@ -24,7 +24,7 @@ function image({ attributes, origin }: XmlElement, alt?: string): Image {
   };
 }
 
-/** A picture, or the text of a file that is included as one. */
+/** An image or, with `format="linespecific"`, the text of the file. */
 function graphic(element: XmlElement, state: Lowering, alt?: string): Inline[] {
   return element.attributes.format === "linespecific" ? fileText(element, state) : [image(element, alt)];
 }
@@ -42,7 +42,7 @@ function recording({ attributes: { fileref = "" }, origin }: XmlElement): Inline
   return { type: "link", url: fileref, children: [text(path.posix.basename(fileref), origin)], origin };
 }
 
-/** Of the pictures offered, the one meant for the web. */
+/** Picks the image for the web from a media object's alternatives. */
 function chosenPicture(media: XmlElement): XmlElement | undefined {
   const offers = childElements(media, "imageobject", "imageobjectco", "imagedata").map(
     (offer) => childElement(offer, "imageobject") ?? offer,

@@ -1,10 +1,10 @@
-/** Where a division's page goes, as far as the AST can't tell from its kind and id. */
+/** Paging rules for divisions that the kind and id of a section cannot express. */
 import type { Paging } from "../../../ast/nodes.js";
 import type { XmlElement } from "../../../xml/nodes.js";
 import { dbhtmlIn, dbhtmlSetting } from "./instructions.js";
 import type { Lowering } from "./state.js";
 
-/** These make pages directly in a volume, and nowhere else. Without an id, a page is named by prefix and number. */
+/** These get a page only as direct children of `VOLUMES`. Without an id, the page is named by prefix and number. */
 const BACK_MATTER = new Map(Object.entries({ bibliography: "bi", glossary: "go", colophon: "co" }));
 const VOLUMES = /^(book|boostbook|part|article)$/;
 const NEVER_PAGES = /^(dedication|bibliodiv|glossdiv|indexdiv)$/;

@@ -25,14 +25,14 @@ export function listOfNames(names: string[]): string {
   return new Intl.ListFormat("en").format(names);
 }
 
-/** What stands in a person's element besides the name. A name that is running text has nothing beside it. */
+/** A person's child elements other than the name. Empty if the name is plain text. */
 function detailsOf(person: XmlElement): XmlElement[] {
   const name = childElement(person, "personname", ...NAME_PARTS) ?? childElement(person, "orgname");
   if (!name) return [];
   return childElements(person).filter((part) => part !== name && !NAME_PARTS.includes(part.name));
 }
 
-/** The innermost parts of an affiliation or an address, each with its words. */
+/** The text of each leaf element of an affiliation or an address. */
 function fieldsOf(element: XmlElement, state: Lowering): string[] {
   const hasFields =
     element.name === "address" || !element.children.some((child) => child.type === "text" && plainContent(child));

@@ -1,4 +1,4 @@
-/** Markup inside running text, but for links. */
+/** Inline markup other than links. */
 
 import { type Content, joined, mapRuns } from "../../../ast/content.js";
 import type { IndexTerm, Inline, Styled } from "../../../ast/nodes.js";
@@ -27,7 +27,7 @@ const TAG_SIGNS = new Map<string | undefined, string>(
   Object.entries({ starttag: "< >", endtag: "</ >", emptytag: "< />", genentity: "& ;", xmlpi: "<? ?>" }),
 );
 
-/** Wraps an element's running text. Blocks that an author put inside stand between the wrapped pieces. */
+/** Wraps an element's inline content. Blocks inside the element stay between the wrapped runs. */
 export function wrapped(element: XmlElement, state: Lowering, wrap: (children: Inline[]) => Inline): Content[] {
   const content = state.content(element.children);
   const isGap = (run: Inline[]) => run !== content && run.every((node) => node.type === "text" && isBlank(node.value));
@@ -43,7 +43,7 @@ function code(element: XmlElement, state: Lowering): Content[] {
   return wrapped(element, state, (children) => ({ type: "inlineCode", lang, children, origin: element.origin }));
 }
 
-/** The name of a piece of XML, with the signs that its class calls for. */
+/** An XML name, with the delimiters that its `class` requires. */
 function markupTag(element: XmlElement, state: Lowering): Inline {
   const { attributes, origin } = element;
   const [before = "", after = ""] = TAG_SIGNS.get(attributes.class)?.split(" ") ?? [];
@@ -142,7 +142,7 @@ export const phrases: HandlerTable = {
   keywordset: terms("Keywords"),
   subjectset: terms("Subjects"),
   itermset: (element, state) => state.content(childElements(element)),
-  // It says how another tool is to follow an `olink`.
+  // `modespec` tells other tools how to follow an `olink`.
   modespec: (element, state) => state.omit(element),
   authorgroup: (element, state) =>
     text(listOfNames(childElements(element).map((person) => personInText(person, state))), element.origin),

@@ -25,7 +25,7 @@ function entry(element: XmlElement, state: Lowering, number: string): Entry {
   const { attributes, origin } = element;
   const question = childElement(element, "question");
   const label = state.words(childElement(question, "label")) || number;
-  // What follows a question's first paragraph leads the answer.
+  // A question's blocks after its first paragraph go at the start of the answer.
   const blocks = state.blocks(question ? childrenBut(question, "label") : []);
   const opening = blocks.find((block) => block.type === "paragraph");
   const words = opening?.children ?? [];

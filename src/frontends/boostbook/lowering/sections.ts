@@ -32,12 +32,12 @@ export function section(
   return { type: "section", kind, id: attributes.id, title, ...ownNumber(element), language, paging, children, origin };
 }
 
-/** QuickBook makes each title a link to itself. Back ends have their own way to offer that link. */
+/** Removes the link to itself that QuickBook puts in each title. Back ends add their own permalinks. */
 function withoutLinkTo(id: string | undefined, title: Inline[]): Inline[] {
   return title.flatMap((node) => (node.type === "crossReference" && node.target === id ? node.children : [node]));
 }
 
-/** A whole book may stand in a part, and then each of its divisions goes one level down. */
+/** A book can be nested in a part. Each of its divisions then moves one level down. */
 function nestedKind(kind: Section["kind"], state: Lowering): Section["kind"] {
   const [parent, grandparent] = [-2, -3].map((index) => state.ancestors.at(index)?.name);
   if (parent !== "part") return kind;
@@ -57,7 +57,7 @@ function index(element: XmlElement, state: Lowering): Section {
   return result;
 }
 
-/** Its entries stand loose, and make one list. */
+/** Wraps a glossary's entries, which are its direct children, in one list. */
 function glossary(element: XmlElement, state: Lowering): Section {
   const entries = childElements(element, "glossentry");
   const list = entries.length > 0 ? [{ ...element, name: "glosslist", attributes: {}, children: entries }] : [];
@@ -72,7 +72,7 @@ function refentry(element: XmlElement, state: Lowering): Section {
   return section(element, state, "entry", state.words(name));
 }
 
-/** A manual page's volume, source and version, in one line. Its title alone is in the heading already. */
+/** A manual page's volume, source and version, in one line. The title is already in the heading. */
 function refmeta(element: XmlElement, state: Lowering): Block[] {
   const { origin } = element;
   const name = state.words(childElement(element, "refentrytitle"));
@@ -99,7 +99,7 @@ function bridgehead(element: XmlElement, state: Lowering): Heading {
   // DocBook stops at `sect5`, but QuickBook writes `sect6` too.
   const level = /^sect([1-6])$/.exec(element.attributes.renderas ?? "")?.[1];
   const words = state.phrase({ ...element, attributes: {} });
-  // QuickBook numbers the heading itself, and puts the id made from its words on an empty phrase, to which they link.
+  // QuickBook gives the heading a numbered id, and puts the id from its text on an empty phrase that the text links to.
   const selfLink = words.find((node) => node.type === "crossReference");
   const anchor = words.find((node) => node.type === "anchor" && node.id === selfLink?.target);
   const id = anchor?.id ?? element.attributes.id;
@@ -113,7 +113,7 @@ function bridgehead(element: XmlElement, state: Lowering): Heading {
   };
 }
 
-/** A titled stretch that stays out of the contents. */
+/** A titled part that is not listed in the table of contents. */
 function simplesect(element: XmlElement, state: Lowering): Block[] {
   const title = state.title(element);
   const heading: Heading[] = title

@@ -20,21 +20,21 @@ export function forEachOf(names: string, handler: Handler): HandlerTable {
   return Object.fromEntries(names.split(/\s+/).map((name) => [name, handler]));
 }
 
-/** What handlers share while one document is lowered, and their way to lower what's inside their element. */
+/** The state that handlers share while one document is lowered, with methods to lower an element's content. */
 export class Lowering {
   /** The elements whose handlers are running, outermost first. */
   readonly ancestors: XmlElement[] = [];
   /** The label of each callout mark so far, by its id. */
   readonly calloutLabels = new Map<string, string>();
-  /** Inside a listing, where texts stay apart so that each keeps its place in the source. */
+  /** Set inside a listing, where text nodes are not merged, so that each keeps its origin. */
   verbatim = false;
   /** The number after that of the last numbered item, for a list that continues another. */
   nextItemNumber = 1;
-  /** The same for the lines of a listing. */
+  /** The number after the last numbered line, for a listing that continues another. */
   nextLineNumber = 1;
   /** The elements that have no handler. */
   readonly unknown = new Set<XmlElement>();
-  /** The nodes that have been lowered, or read in another way. Any others with words in them would be lost. */
+  /** The nodes that were lowered or otherwise consumed. Text in any other node would be lost. */
   readonly #used = new Set<XmlNode>();
   /** Whether the running handler has lowered all of its element's children, as most do. Those are not in `#used`. */
   #usedAllChildren = false;
@@ -70,7 +70,7 @@ export class Lowering {
     return body.some(({ type }) => type === "section") ? withoutSections(body, this.headingDepth) : body;
   }
 
-  /** Running text, with the white space at its ends. */
+  /** Inline content, untrimmed. */
   inlines(nodes: readonly XmlNode[]): Inline[] {
     return asInlines(this.content(nodes));
   }
@@ -82,13 +82,13 @@ export class Lowering {
     return id ? [{ type: "anchor", id, origin: element.origin }, ...words] : words;
   }
 
-  /** A node's words on one line, without markup. */
+  /** A node's text on one line, without markup. Marks the node as used. */
   words(node: XmlNode | undefined): string {
     this.omit(node);
     return plainContent(node);
   }
 
-  /** Notes that some nodes need no place of their own on the page. */
+  /** Marks nodes as used, so that they are not reported as misplaced. */
   omit(...nodes: (XmlNode | undefined)[]): [] {
     for (const node of nodes) if (node) this.#used.add(node);
     return [];
@@ -162,7 +162,7 @@ export class Lowering {
     for (const stray of this.#unused(element)) content.push(...this.#stray(stray, element, content));
   }
 
-  /** The outermost nodes inside an element that have words, none of which were used. */
+  /** The outermost descendants that contain text and are entirely unused. */
   #unused(parent: XmlElement): XmlNode[] {
     const unused: XmlNode[] = [];
     for (const child of parent.children) {
@@ -177,7 +177,7 @@ export class Lowering {
   #hasUnusedWords(node: XmlNode): boolean {
     if (this.#used.has(node)) return false;
     if (node.type !== "element") return node.type === "text" && !isBlank(node.value);
-    // A short form of the title, for running heads.
+    // `titleabbrev` is only a short title for running headers, so it may be dropped.
     return node.name !== "titleabbrev" && node.children.some((child) => this.#hasUnusedWords(child));
   }
 
@@ -187,7 +187,9 @@ export class Lowering {
     );
   }
 
-  /** Keeps the words that a handler had no place for. They follow what it made. */
+  /**
+   * Warns about a node that its parent's handler did not use, and returns its text to append to the handler's result.
+   */
   #stray(node: XmlNode, holder: XmlElement, before: Content[]): Content[] {
     const what = node.type === "element" ? `this <${node.name}>` : "this text";
     this.warn(node, "misplaced-element", `there is no place for ${what} in <${holder.name}>, so its words follow that`);
@@ -215,12 +217,12 @@ export class Lowering {
   }
 }
 
-/** The words inside a node, with a space wherever a tag stands. */
+/** The text inside a node, with a space at each tag. */
 function spacedWords(node: XmlNode): string {
   return node.type === "element" ? node.children.map(spacedWords).filter(Boolean).join(" ") : plainContent(node);
 }
 
-/** These end in `info` too, and are content. */
+/** Elements whose names end in `info`, but which are ordinary content. */
 const NOT_INFO = /^(release|screen|msg|refmisc|funcsynopsis|classsynopsis)info$/;
 
 /** Whether a node is the element that holds its parent's front matter, such as `chapterinfo`. */
@@ -228,12 +230,12 @@ export function isInfo(node: XmlNode): node is XmlElement {
   return node.type === "element" && node.name.endsWith("info") && !NOT_INFO.test(node.name);
 }
 
-/** What's inside an element besides the named children, which its handler deals with. */
+/** An element's children, except those with the given names. */
 export function childrenBut(element: XmlElement, ...names: string[]): XmlNode[] {
   return element.children.filter((child) => child.type !== "element" || !names.includes(child.name));
 }
 
-/** The same for an element whose handler also takes its title and front matter. */
+/** Like `childrenBut`, but also omits the title and the front matter. */
 export function remainder(element: XmlElement, ...names: string[]): XmlNode[] {
   const title = childElement(element, "title");
   return childrenBut(element, "titleabbrev", ...names).filter((child) => child !== title && !isInfo(child));

@@ -8,14 +8,14 @@ const PARTS = { thead: "head", tbody: "body", tfoot: "foot" } as const;
 const ROWS = ["row", "tr"];
 const CELLS = ["entry", "entrytbl", "td", "th"];
 const LAYOUT = ["colspec", "spanspec", "col", "colgroup"];
-/** No table is this wide; a larger column number is a slip, and would ask for that many cells. */
+/** Caps column numbers, because a typo could otherwise allocate a huge number of cells. */
 const MOST_COLUMNS = 1000;
 
 export function alignmentOf(value: string | undefined): Alignment | undefined {
   return value === "left" || value === "center" || value === "right" ? value : undefined;
 }
 
-/** A CALS table's columns, which entries name, and the cells that reach down into them from earlier rows. */
+/** A CALS table's named columns, and the cells that span down from earlier rows. */
 class Grid {
   /** By column, counted from 0. */
   readonly #specs: XmlElement[] = [];
@@ -24,7 +24,7 @@ class Grid {
   /** By column: the first row in which it's free again. */
   readonly #freeFrom: number[] = [];
 
-  /** A head or a foot may name the columns anew. Its names are added to the table's. */
+  /** A head or a foot may have its own `colspec`s. Their names are added to the table's. */
   constructor(
     private readonly group: XmlElement,
     part?: XmlElement,
@@ -44,7 +44,7 @@ class Grid {
     }
   }
 
-  /** Only when all columns have a width, in the same unit. */
+  /** The relative column widths, if all columns have a width in the same unit. */
   get widths(): number[] | undefined {
     const widths = Array.from(this.#specs, (spec) => /^([\d.]*)(\*|[a-z%]+)$/.exec(spec?.attributes.colwidth ?? ""));
     const complete = widths.length === Number(this.group.attributes.cols);
@@ -52,7 +52,7 @@ class Grid {
     return widths.map((width) => Number(width?.[1]) || 1);
   }
 
-  /** The cells of the row with this number, with an empty one for each column that its entries pass over. */
+  /** The cells of row `number`, with an empty cell for each column that its entries skip. */
   cells(row: XmlElement, number: number, state: Lowering): TableCell[] {
     const cells: TableCell[] = [];
     let column = 0;
@@ -74,7 +74,7 @@ class Grid {
     return cells;
   }
 
-  /** An entry's attributes, over those of the `spanspec` that it names. */
+  /** An entry's attributes, with defaults from the `spanspec` that it names. */
   #attributesOf({ attributes }: XmlElement): Record<string, string> {
     const span = this.#spans.find((spec) => spec.attributes.spanname === attributes.spanname);
     return span ? { ...span.attributes, ...attributes } : attributes;
@@ -96,7 +96,7 @@ function cell(entry: XmlElement, state: Lowering, { colSpan, rowSpan, align }: P
   return { type: "tableCell", id: attributes.id, header, colSpan, rowSpan, align, children, origin };
 }
 
-/** A `tgroup`, or an HTML table, whose rows needn't stand in a `tbody`. */
+/** Lowers a `tgroup` or an HTML table. Rows need not be inside a `tbody`. */
 function rowGroup(group: XmlElement, state: Lowering): Table {
   const children: TableRow[] = [];
   const headsRows = state.ancestors.at(-1)?.attributes.rowheader === "firstcol";
@@ -124,9 +124,9 @@ function table(element: XmlElement, state: Lowering): Block[] {
   );
   const strays = straysIn(remainder(element, "textobject").filter((child) => child !== titleCaption));
   const rest = state.blocks(strays);
-  // It describes the table for those who can't see it.
+  // `textobject` is a description for readers who cannot see the table.
   state.omit(...childElements(element, "textobject"));
-  // A table may be a picture of one.
+  // A table may hold only an image.
   if (!first) return [{ type: "division", title, children: rest, origin }];
   return [
     { ...first, id: attributes.id, title, ...ownNumber(element), roles: rolesOf(element), origin },
@@ -135,7 +135,7 @@ function table(element: XmlElement, state: Lowering): Block[] {
   ];
 }
 
-/** What stands in a table but in no cell. It's shown after the table. */
+/** A table's content that is outside any cell. It is shown after the table. */
 function straysIn(nodes: XmlNode[], inRow = false): XmlNode[] {
   return nodes.flatMap((node) => {
     if (node.type !== "element") return [node];

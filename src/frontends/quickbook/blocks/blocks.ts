@@ -1,4 +1,4 @@
-/** The blocks that lines and indentation mark out: paragraphs, lists, indented code and rules. */
+/** Blocks that are delimited by lines and indentation: paragraphs, lists, indented code and rules. */
 
 import { type Role, readConstruct } from "../constructs.js";
 import { element, type Piece } from "../elements/pieces.js";
@@ -19,7 +19,7 @@ export function readBlocks(input: Scanner, state: State): void {
   }
 }
 
-/** The blocks inside a construct, which are returned, not written. Before 1.7 they can't be lists. */
+/** Reads the blocks inside a construct, and returns them without writing them. Before 1.7 they cannot be lists. */
 export function readInnerBlocks(input: Scanner, state: State, inList = false): Piece[] {
   return state.capture(() => {
     if (input.version >= 7) readBlockRun(input, state, true);
@@ -36,7 +36,7 @@ export function readInnerBlocks(input: Scanner, state: State, inList = false): P
 const INDENTATION = /[ \t]*/y;
 const LIST_MARK = /[*#][ \t]*/y;
 
-/** What's `nested` in a construct is often indented for looks, so only its list items can hold indented code. */
+/** Blocks `nested` in a construct are often indented for readability, so only their list items can hold code. */
 function readBlockRun(input: Scanner, state: State, nested: boolean): void {
   const lists = new ListStack(state);
   for (input.skipBlankLines(); !input.atEnd && !atRunEnd(input); input.skipBlankLines()) {
@@ -69,7 +69,7 @@ function readParagraph(input: Scanner, state: State, inList: boolean): void {
   const sections = state.sections.length;
   if (!readItem(input, state, inList, FIRST_LINE_ENDERS)) readLines(input, state, inList);
   state.output.endParagraph();
-  // Opening or closing a section has settled the source mode already.
+  // Opening or closing a section has already set the source mode.
   if (state.sections.length === sections) state.modes.local = outerMode;
 }
 
@@ -83,7 +83,7 @@ function readLines(input: Scanner, state: State, inList: boolean): void {
   while (!readItem(input, state, inList, enders));
 }
 
-/** Reads the next part of a paragraph or list item, and says whether that has ended. */
+/** Reads the next part of a paragraph or list item, and returns whether the paragraph or item has ended. */
 function readItem(input: Scanner, state: State, inList: boolean, enders: readonly Role[]): boolean {
   if (input.atEnd || atRunEnd(input) || skipSeparator(input, inList)) return true;
   const place = inList ? "listItem" : "top";

@@ -25,7 +25,7 @@ export function readPreformatted(input: Scanner, state: State, origin: Origin): 
   return finishBlock(element("programlisting", origin, content), input, state);
 }
 
-/** `[block ...]` sets its content among the blocks, with no paragraph around it. */
+/** `[block ...]` writes its content at block level, with no paragraph around it. */
 export function readBareBlock(input: Scanner, state: State): boolean {
   input.skipSpace();
   const content = readInnerPhrase(input, state);
@@ -41,7 +41,7 @@ export function readList(input: Scanner, state: State, origin: Origin, name: str
   return items !== undefined && finishBlock(element(name.replace("_", ""), origin, items), input, state);
 }
 
-/** Reads `[...] [...]`, with `read` for what's inside each pair. Returns nothing if any is malformed. */
+/** Reads `[...] [...]`, calling `read` inside each pair. Returns `undefined` if any pair is malformed. */
 export function readBracketedRun<Item extends Piece | Piece[]>(
   input: Scanner,
   read: (origin: Origin) => Item | undefined,

@@ -20,10 +20,10 @@ interface OpenList extends Marker {
   outerMode?: ModeChoice;
 }
 
-/** The lists of `*` and `#` items that are open at one place. While one is, `state.output` is its last item's. */
+/** The stack of open `*` and `#` lists. While a list is open, `state.output` writes to its last item. */
 export class ListStack {
   readonly #open: OpenList[] = [];
-  /** That of the last item, which needn't line up with its list. */
+  /** The indent of the last item, which may differ from its list's. */
   #indent = 0;
 
   constructor(private readonly state: State) {}
@@ -51,13 +51,13 @@ export class ListStack {
     current?.list.children.push(element("listitem", origin, state.output.blocks));
   }
 
-  /** Closes the lists that a block with no marker stands outside of, and says if it's indented beyond the rest. */
+  /** Closes the lists that do not contain an unmarked block at `indent`. Returns whether it is indented as code. */
   settle(indent: number, input: Scanner): boolean {
     if (input.version < 6) this.closeAll();
     const isIndented = indent > this.textIndent;
     if (!isIndented) {
       while (indent < (this.#open.at(-1)?.indent ?? 0)) this.#closeList();
-      // In line with a list's markers, a block belongs to the item around the list, if that item's text starts there.
+      // A block aligned with a list's markers belongs to the enclosing item, if that item's text starts there.
       if (indent === this.#open.at(-1)?.indent && indent <= (this.#open.at(-2)?.textIndent ?? 0)) this.#closeList();
       this.#indent = this.#open.at(-1)?.indent ?? 0;
     }

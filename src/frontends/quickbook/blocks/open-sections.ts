@@ -13,8 +13,8 @@ export function closeSectionsLeftOpen(state: State, severity: "error" | "warning
 }
 
 /**
- * A section may end in another file than its own. But if the document ends with sections open, then those that outlasted
- * their files are at fault: each took an `[endsect]` that was meant for a section around it.
+ * Closes the sections that are open at the end of a document. A section may end in another file, so those that their
+ * file left open are blamed first: each used up an `[endsect]` meant for an enclosing section.
  */
 export function closeDocumentsSections(state: State, unended: State["unended"]): void {
   for (const { origin } of unended) {
@@ -27,7 +27,7 @@ export function closeDocumentsSections(state: State, unended: State["unended"]):
   closeSectionsLeftOpen(state, "warning", "this section has no [endsect]");
 }
 
-/** A section that's left open adds its name to the ids of those after it. These are the ids without any one name. */
+/** Returns each id with one parent name removed, in every way. An unclosed section adds its name to later ids. */
 export function idsOneLevelUp(nodes: readonly XmlNode[]): string[] {
   return nodes.flatMap((node) => {
     if (node.type !== "element") return [];

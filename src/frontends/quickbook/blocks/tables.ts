@@ -27,7 +27,7 @@ export function readTable(input: Scanner, state: State, origin: Origin): boolean
     });
   if (!rows) return false;
 
-  // BoostBook output has the last row's count, as quickbook's does. A build takes the first's, to warn of a wider row.
+  // BoostBook output counts the last row, as quickbook does. A build counts the first, to warn of a wider row.
   const cols = String(rows.at(state.outputFolder === undefined ? 0 : -1)?.children.length ?? 0);
   const head = rows.length > 1 ? [element("thead", origin, rows.splice(0, 1))] : [];
   const group = element("tgroup", origin, [...head, element("tbody", origin, rows)], { cols });
@@ -64,7 +64,7 @@ function readEntry(input: Scanner, state: State, origin: Origin): Element | unde
   return element("varlistentry", origin, [term, element("listitem", origin, descriptions.flat())]);
 }
 
-/** The title starts on the table's first line, unless a comment stands there. */
+/** The title starts on the table's first line, unless that line has a comment. */
 function skipToTitle(input: Scanner): void {
   input.take(/[ \t]+/y);
   if (input.skipComment()) input.skipSpace();

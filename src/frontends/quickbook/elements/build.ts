@@ -11,7 +11,7 @@ interface IdUse {
   name: string;
 }
 
-/** Feeds a document's pieces to the element builder, and settles their ids. */
+/** Feeds a document's pieces to the element builder, and assigns their final ids. */
 export function buildElements(pieces: readonly Piece[], report: Reporter): XmlNode[] {
   const builder = new ElementBuilder(report);
   const uses: IdUse[] = [];
@@ -28,7 +28,7 @@ export function buildElements(pieces: readonly Piece[], report: Reporter): XmlNo
     if (element.importedFrom) built.importedFrom = element.importedFrom;
   }
 
-  /** Each text's lines follow one another in its file, so that a line of a sample can be traced. */
+  /** Splits text where the excerpt skips part of the file, so that a sample's lines map to consecutive source lines. */
   function addSpan({ input, start, end }: Span): void {
     let from = start;
     for (const gap of input.excerpt.gaps(start, end)) {

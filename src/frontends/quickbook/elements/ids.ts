@@ -1,7 +1,7 @@
-/** The ids that a document asks for. They are addresses on the web, so each version's rules are kept, odd or not. */
+/** Generates a document's ids. Published URLs depend on them, so each QuickBook version's rules are kept exactly. */
 import type { Version } from "../reading/scanner.js";
 
-/** When several things want one id, the highest rank gets it. A `numbered` id always takes a number. */
+/** When several elements request one id, the highest rank gets it. A `numbered` id always gets a number. */
 export const RANKS = {
   numbered: 0,
   generated: 1,
@@ -15,7 +15,7 @@ export const RANKS = {
 
 type Rank = keyof typeof RANKS;
 
-/** A wish for an id: the parent's id, a dot and the name. Clashes are settled when the document ends. */
+/** A requested id: the parent's id, a dot and the name. Clashes are resolved at the end of the document. */
 export interface Id {
   name: string;
   rank: Rank;
@@ -33,13 +33,13 @@ export function shortened(name: string, length = LONGEST_NAME): string {
   return name.replace(/_+/g, "_").replace(/^_|_$/g, "").slice(0, length) || "_";
 }
 
-/** What ids are made from at one place: from 1.6 the section's own id, before that a dotted path of names. */
+/** The id prefix at one section level: from 1.6 the section's own id, before that a dotted path of names. */
 interface Level {
   version: Version;
   fileDepth: number;
   /** The nearest id above that was made by the rules of 1.6. */
   base?: Id;
-  /** The names of the older sections since `base`. */
+  /** The dotted names of the pre-1.6 sections below `base`. */
   path: string;
 }
 
@@ -54,13 +54,13 @@ interface FileScope {
   document: DocumentScope;
   version: Version;
   depth: number;
-  /** Before 1.6, what the ids in this file start with. */
+  /** Before 1.6, the prefix of the ids in this file. */
   prefix: string;
   /** From 1.6, the id given to an include, which replaces those of the sections around it. */
   override?: { id: Id; depth: number };
 }
 
-/** What the start of a file says about ids. */
+/** The parts of a file's header and its include that affect ids. */
 interface FileIdentity {
   version: Version;
   /** From `[include:id ...]`. */
@@ -74,7 +74,7 @@ export class IdScopes {
   readonly #outer: FileScope[] = [];
   #file: FileScope = { document: { levels: [], lastTitle: "", lastSection: "" }, version: 1, depth: 0, prefix: "" };
 
-  /** The version whose rules are in force, which `compatibility-mode` may set apart from the syntax's. */
+  /** The version whose id rules apply. With `compatibility-mode` it can differ from the syntax version. */
   get version(): Version {
     return this.#file.version;
   }

@@ -3,7 +3,7 @@ import { shrunk } from "../../../util/arrays.js";
 import { isSpace, type Scanner } from "../reading/scanner.js";
 import { type Comment, element, type Piece } from "./pieces.js";
 
-/** Gathers the content of one container: its finished blocks, and the phrase that may become the next paragraph. */
+/** Collects the content of one container: its finished blocks, and the phrase that may become the next paragraph. */
 export class Output {
   readonly blocks: Piece[] = [];
   phrase: Piece[] = [];
@@ -13,7 +13,7 @@ export class Output {
     private readonly comments: Comment[],
     /** List items hold `simpara`s. */
     readonly inList = false,
-    /** An anchor waits for the content that follows it. */
+    /** Anchors that will be placed before the next content. */
     readonly anchors: Piece[] = [],
   ) {}
 
@@ -60,7 +60,7 @@ export class Output {
     this.blocks.push(element(this.inList ? "simpara" : "para", originOf(content[0] as Piece), content));
   }
 
-  /** All that was added: a bare phrase, unless there are blocks too. */
+  /** Returns everything that was added: the blocks, or a bare phrase if there are none. */
   finish(): Piece[] {
     if (this.blocks.length > 0) this.endParagraph();
     const content = this.blocks.length > 0 ? this.blocks : this.phrase;

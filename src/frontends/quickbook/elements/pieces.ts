@@ -1,6 +1,6 @@
 /**
- * What the parser writes. It can't go straight into the element builder: whether text makes a paragraph shows only
- * afterwards, a macro's content is used many times, and no id is certain before the document ends.
+ * The parser's output. It cannot go straight to the element builder: paragraphs are known only after their text is
+ * read, a macro's content is reused, and ids are final only at the end of the document.
  */
 import type { Origin } from "../../../source/origin.js";
 import type { SourceMode } from "../phrases/source-modes.js";
@@ -9,7 +9,7 @@ import type { Id } from "./ids.js";
 
 export type Piece = Span | Literal | Markup | Element | Boundary | Comment;
 
-/** Text as it stands in the source. */
+/** A range of the source text, unchanged. */
 export interface Span {
   type: "span";
   input: Scanner;
@@ -21,7 +21,7 @@ export interface Literal {
   type: "literal";
   value: string;
   origin: Origin;
-  /** The character reference that quickbook writes for it. */
+  /** The character reference that quickbook writes for this text. */
   reference?: string;
 }
 

@@ -1,6 +1,6 @@
 import { type Id, LONGEST_NAME, RANKS, shortened } from "./ids.js";
 
-/** Gives each id, listed in the order of the document, a text that no other has. */
+/** Gives each id a unique string. `ids` must be in document order. */
 export function uniqueIds(ids: readonly Id[]): Map<Id, string> {
   const settled = new Map<Id, string>();
   for (const peers of byDepth(ids)) {
@@ -15,7 +15,7 @@ export function uniqueIds(ids: readonly Id[]): Map<Id, string> {
   return settled;
 }
 
-/** Only ids with the same number of dots can clash. Parents come first, and in each group the explicit ids. */
+/** Groups ids by depth, since only ids with equally many dots can clash. Parents and explicit ids come first. */
 function byDepth(ids: readonly Id[]): Id[][] {
   const depths = new Map<Id, number>();
   const groups: Id[][] = [];

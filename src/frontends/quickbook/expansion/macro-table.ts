@@ -7,7 +7,7 @@ export interface Macro {
   content: readonly Piece[];
   /** What one use costs against the limit on expanded text. */
   weight: number;
-  /** What the language server was told of it. */
+  /** The symbol that was reported to the language server. */
   symbol?: ExpandedSymbol;
 }
 
@@ -60,7 +60,7 @@ export class MacroTable {
     return input.version >= 6 && /[[\\]/.test(macro.name) ? undefined : macro;
   }
 
-  /** Runs `read`, then forgets what it defined. */
+  /** Runs `read`, then removes the macros that it defined. */
   scoped(read: () => void): void {
     const count = this.#replaced.length;
     read();

@@ -12,7 +12,7 @@ import type { Macro } from "./macro-table.js";
 import { branchOf, contentUsedAt } from "./recording.js";
 import { weightOfPieces } from "./weights.js";
 
-/** Finding macros in text takes time in proportion to this. */
+/** The time to find macros in text is proportional to this limit. */
 const LONGEST_NAME = 200;
 
 function readName(input: Scanner): string {
@@ -29,7 +29,7 @@ export function readMacroDefinition(input: Scanner, state: State, origin: Origin
   if (name === "" || !input.close()) return false;
   if (name.length > LONGEST_NAME)
     throw new Refusal(origin, "limit", `more than ${LONGEST_NAME} characters in a macro's name`);
-  // Before 1.6, the first definition stands.
+  // Before 1.6, the first definition wins.
   if (state.skipping || (input.version < 6 && state.macros.named(name))) return true;
   const symbol: ExpandedSymbol = { kind: "macro", name, origin, body };
   state.context.symbols?.defined(symbol);
@@ -64,7 +64,7 @@ export function predefineMacros(state: State, origin: Origin): void {
   define(state, "__DATE__", [literal(`${year}-${month}-${day}`, origin)], origin);
   define(state, "__TIME__", [literal(clock, origin)], origin);
   for (const [name, value] of Object.entries(state.context.document.defines)) {
-    // The value stands in no file, so a fault in it is shown at the start of the document.
+    // The value is not in any file, so its errors are reported at the start of the document.
     const input = new Scanner(new Excerpt(new SourceFile(origin.file, value)), 1);
     define(state, name, readInnerPhrase(input, state), origin);
   }

@@ -1,15 +1,15 @@
-/** Brackets that call nothing are plain text, so a slip in a name would be published with no message. */
+/** Warns about misspelt template calls, which would otherwise be published as plain text with no message. */
 import { isSlipOf } from "../../../util/suggest.js";
 import { constructNames } from "../constructs.js";
 import type { Scanner } from "../reading/scanner.js";
 import type { State } from "../state.js";
 
-/** A name at the start of brackets that are no subscript. Short names are too often ordinary words. */
+/** A name after a `[` that is not a subscript. Short names are skipped, since they are often ordinary words. */
 const CALL = /(?<![\w\])])\[\s*([A-Za-z_]\w{4,99})(?=[\s\]]|:\w)/y;
 /** Each search takes time in proportion to the number of templates. */
 const MOST_SEARCHES = 2000;
 
-/** At a bracket that starts no construct and no call. */
+/** Call this at a bracket that starts neither a construct nor a template call. */
 export function reportMisspeltCall(input: Scanner, state: State): void {
   CALL.lastIndex = input.position;
   const name = state.skipping ? undefined : CALL.exec(input.text)?.[1];

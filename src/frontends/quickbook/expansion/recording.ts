@@ -1,4 +1,4 @@
-/** For a converter: says in each piece's origin from which macro or condition it comes. */
+/** For the converter: records in each piece's origin the macro or condition that it comes from. */
 import type { Origin, Trail } from "../../../source/origin.js";
 import type { Piece } from "../elements/pieces.js";
 import { PLAIN_BRACKETS } from "../reading/brackets.js";
@@ -6,10 +6,10 @@ import { Scanner } from "../reading/scanner.js";
 import type { State } from "../state.js";
 import type { Macro } from "./macro-table.js";
 
-/** Reading these has effects beyond the text, or may leave elements open. */
+/** Markup that has side effects when read, or may leave elements open. */
 const HAS_EFFECTS = /'''|\[\s*(?:section|endsect|include|xinclude|import|def|template)\b/;
 
-/** A macro's content, as reached from the place of one use. Macros inside it keep their own trails. */
+/** Copies a macro's content with origins that trace back to one use. Nested macros keep their own trails. */
 export function contentUsedAt(from: Origin, { name, content }: Macro, definition: Origin): Piece[] {
   const trails = new Map<Trail | undefined, Trail>();
   trails.set(definition.via, { how: "expanded", from, use: { kind: "phrase", name, definition } });
@@ -28,8 +28,8 @@ export function contentUsedAt(from: Origin, { name, content }: Macro, definition
 }
 
 /**
- * A scanner with which to read a condition's text whether it holds or not, if the converter can keep the condition.
- * `start` is the offset of its opening bracket.
+ * Returns a scanner for a conditional phrase's text, true or false, if the converter can keep the condition. `start` is
+ * the offset of the opening bracket.
  */
 export function branchOf(
   input: Scanner,

@@ -5,11 +5,11 @@ import type { Scanner } from "../reading/scanner.js";
 export interface Argument {
   start: number;
   end: number;
-  /** It starts on a new line. */
+  /** Whether the argument starts on a new line. */
   block: boolean;
 }
 
-/** Reads up to and past the call's closing bracket. Returns nothing if there's none, or if an argument is empty. */
+/** Reads past the call's closing bracket. Returns `undefined` if there is none, or if an argument is empty. */
 export function readArguments(input: Scanner): Argument[] | undefined {
   const found: Argument[] = [];
   input.skipSpace();
@@ -44,7 +44,7 @@ function skipUnit(input: Scanner, quoting: Quoting): boolean {
 
 const OLD_ARGUMENT_MARK = /\.\.|[[\]]/g;
 
-/** Before 1.5, `..` splits inside brackets too, and then the bracket before it is plain text. So is that of `[]`. */
+/** Before 1.5, `..` splits even inside brackets, and the unmatched `[` is plain text. So is the `[` of `[]`. */
 function skipOldArgument(input: Scanner): boolean {
   const { text } = input;
   let depth = 0;

@@ -9,13 +9,13 @@ export interface Template {
   parameters: string[];
   body: Excerpt;
   version: Version;
-  /** The scope in which it was written. */
+  /** The scope in which the template was defined. */
   scope: TemplateScope;
-  /** It has been expanded before, so that doing it again makes the document longer than its sources. */
+  /** Whether it has been expanded before. Only repeated expansions count against the limit. */
   used?: boolean;
-  /** What the language server was told of it. */
+  /** The symbol that was reported to the language server. */
   symbol?: ExpandedSymbol;
-  /** Of an argument: how the call was reached, since that's where its text stands. */
+  /** For an argument: the trail of the call, since the argument's text is at the call site. */
   call?: { via?: Trail };
   /** Present when the sources are read for a converter. */
   use?: Use;
@@ -23,7 +23,7 @@ export interface Template {
 
 export class TemplateScope {
   #templates: Map<string, Template> | undefined;
-  /** The scope that templates from before 1.5 see when called here: their caller's, passing over newer templates. */
+  /** The dynamic scope for pre-1.5 templates called here: the caller's, skipping the scopes of newer templates. */
   readonly #dynamic: TemplateScope;
 
   constructor(
@@ -33,7 +33,7 @@ export class TemplateScope {
     this.#dynamic = dynamic ?? this;
   }
 
-  /** False if this scope has the name already. */
+  /** Returns false if this scope already defines the name. */
   define(name: string, template: Template): boolean {
     this.#templates ??= new Map();
     if (this.#templates.has(name)) return false;

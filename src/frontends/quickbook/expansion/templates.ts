@@ -1,4 +1,4 @@
-/** Defining and calling templates. A body is parsed anew at each call, as its meaning depends on the place. */
+/** Defines and calls templates. A body is parsed again at each call, because its meaning depends on the call site. */
 import { enforceLimit } from "../../../source/limits.js";
 import { filesLeadingTo, type Origin } from "../../../source/origin.js";
 import { readBlocks } from "../blocks/blocks.js";
@@ -56,13 +56,13 @@ interface Call {
   name: string;
   template: Template;
   arguments: Argument[];
-  /** Written with a backtick: the body is BoostBook, to be passed on as it stands. */
+  /** Whether the call has a backtick, which passes the body through as BoostBook markup. */
   escaped: boolean;
   input: Scanner;
   origin: Origin;
 }
 
-/** Reads `[name arguments]`, if that's what stands at the bracket here and a template of that name is in scope. */
+/** Reads `[name arguments]` at the current bracket, if a template of that name is in scope. */
 export function readCall(input: Scanner, state: State): Call | undefined {
   const start = input.position++;
   input.skipSpace();
@@ -84,7 +84,7 @@ export function writeCall(call: Call, state: State): void {
   else writeExpansion(call, state);
 }
 
-/** A phrase template may be part of a macro that other files use; blocks stay where they're called. */
+/** Whether a draft of one file can skip a call. Phrase templates are kept: other files may use them via macros. */
 function isOutOfFocus({ template, origin }: Call, { context }: State): boolean {
   const { focus } = context.settings;
   return focus !== undefined && template.kind !== "phrase" && !filesLeadingTo(origin).includes(focus);
@@ -116,7 +116,7 @@ function writeExpansion(call: Call, state: State): void {
     expand(call, state, read);
     return;
   }
-  // Before 1.7, a phrase template that holds any block is set apart as a whole.
+  // Before 1.7, a phrase template that contains a block gets a paragraph break before and after it.
   const inner = state.newOutput(outer.inList, outer.anchors);
   state.output = inner;
   expand(call, state, read);
@@ -128,7 +128,7 @@ function writeExpansion(call: Call, state: State): void {
   if (setApart) outer.endParagraph();
 }
 
-/** Hands the template's body to `read`, with the arguments in scope. What the body defines or chooses ends with it. */
+/** Calls `read` on the template's body with the arguments in scope. Definitions and source mode are restored after. */
 export function expand(call: Call, state: State, read: (body: Scanner) => void): void {
   const { template, origin } = call;
   const { templates, outerSections } = state;

@@ -71,7 +71,7 @@ export class DocumentInfo {
     return [...parts, ...biblioids.map(({ kind, value }) => wrap("biblioid", value, { class: kind })), ...markup];
   }
 
-  /** quickbook dates the BoostBook that it writes. A site stays the same from build to build. */
+  /** The `last-revision` date that quickbook writes in BoostBook. Empty for a site, so builds are reproducible. */
   #stamp(): string {
     if (this.state.outputFolder === undefined) return "";
     const time = this.state.context.settings.now.toISOString();

@@ -35,18 +35,18 @@ export function readFile(input: Scanner, state: State, includeId = ""): void {
     state.ids.enterFile(identity);
     const outer = new Set(state.sections);
     readBlocks(input, state);
-    // One that an inner file left open is noted already, and the section that it took an `[endsect]` from is no fault.
+    // Sections that inner files left open are already recorded. Skip those whose `[endsect]` they used up.
     const left = state.sections.filter((open) => !outer.has(open));
     const excused = state.unended.length - unendedBefore;
     for (const { section } of left.slice(excused)) state.unended.push(section);
-    // A file that closes more than it opens is the other half of such a pair.
+    // A file that closes more sections than it opens ends those that earlier files left open.
     const surplus = outer.size - state.sections.length;
     if (surplus > 0) state.unended.splice(-surplus);
   }
   state.ids.leaveFile();
 }
 
-/** The samples in a part of a document can be checked on their own, but only a whole one can be built. */
+/** Supplies a missing document header, so that a partial file's samples can be checked. A build refuses the file. */
 function standIn(header: Header, state: State, origin: Origin): void {
   if (!state.context.settings.checking) {
     const rule = "a document must start with a block such as [article Title [quickbook 1.7]]";

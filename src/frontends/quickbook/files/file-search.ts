@@ -5,7 +5,7 @@ import { globMatcher } from "../../../util/globs.js";
 import type { NamedFile, State } from "../state.js";
 import { builtInIndexHelpers, INDEX_HELPERS } from "./index-helpers.js";
 
-/** A header's path, perhaps after the way up to the root of a Boost checkout. */
+/** A header's path, optionally after the `../` steps to the root of a Boost checkout. */
 const HEADER = /^(?:\.\.\/)*(boost\/.*)/;
 
 export function findFile(name: string, state: State, origin: Origin): NamedFile | undefined {
@@ -18,7 +18,7 @@ export function findFile(name: string, state: State, origin: Origin): NamedFile 
   return undefined;
 }
 
-/** What a full Boost checkout has in a fixed place is otherwise in an include folder, or in the library's `include`. */
+/** Without a full Boost checkout, looks for its fixed paths in the include folders and the library's `include`. */
 function findOutsideCheckout(name: string, { context: { files, document } }: State): string | undefined {
   if (path.basename(name) === INDEX_HELPERS)
     return files.find(INDEX_HELPERS, document.includePaths) ?? builtInIndexHelpers.path;
@@ -49,7 +49,7 @@ export function withoutGlobEscapes(pattern: string): string {
 const BAD_ESCAPE = /^(?:[^\\]|\\[^\\/])*\\(?:[\\/]|$)/;
 const CHARACTER_SET = /\[\^?[^[\]/]+\]/g;
 
-/** What's wrong with a path in 1.7, where any path may be a glob. */
+/** Returns the error in a 1.7 path, if any. In 1.7, any path may be a glob. */
 export function globFault(pattern: string): string | undefined {
   if (BAD_ESCAPE.test(pattern)) return "a backslash can't escape a slash, a backslash or nothing";
   if (!isGlob(pattern)) return undefined;

@@ -1,4 +1,4 @@
-/** An `[include]` of a file that bdoc makes itself. A tool would have written it as QuickBook, so macros work in it. */
+/** An `[include]` of a file that bdoc generates. The original tool writes QuickBook, so macros must work in it. */
 import path from "node:path";
 import { collect } from "../../../ast/walk.js";
 import type { Origin } from "../../../source/origin.js";
@@ -8,7 +8,7 @@ import type { State } from "../state.js";
 
 const WORD = /\w+/g;
 
-/** An XInclude of that file, which holds a phrase for each macro that its text uses. */
+/** An XInclude of the generated file, holding a phrase for each macro that the file's text uses. */
 export function generatedInclude(name: string, state: State, origin: Origin): Element | undefined {
   const href = path.resolve(path.dirname(state.file.path), name);
   const blocks = state.context.generated(href);

@@ -26,7 +26,7 @@ export interface Header {
   authors: { surname: Field; firstname: Field }[];
   copyrights: { years: number[]; holder: Field }[];
   biblioids: { kind: string; value: Field }[];
-  /** Escaped BoostBook, to be added to the rest. */
+  /** Escaped BoostBook, to append to the document information. */
   markup: Piece[];
 }
 

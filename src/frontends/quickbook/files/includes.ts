@@ -20,7 +20,7 @@ import { generatedInclude } from "./generated.js";
 import { builtInIndexHelpers } from "./index-helpers.js";
 import { findSnippets } from "./snippets.js";
 
-/** One file to bring in, and the place that asks for it. */
+/** One file to include, and the place that includes it. */
 interface Request {
   file: NamedFile;
   source: SourceFile;
@@ -102,7 +102,7 @@ function isQuickbook({ file }: Request): boolean {
   return /\.(?:qbk|quickbook)$/i.test(file.path);
 }
 
-/** From 1.6, what an included file defines ends with it. */
+/** From 1.6, an included file's definitions are local to it. */
 function scoped(state: State, read: () => void): void {
   const { templates } = state;
   state.templates = new TemplateScope(templates);
@@ -120,7 +120,7 @@ function readQuickbook(
   const { lasting } = state.modes;
   state.file = file;
   readFile(state.scan(new Excerpt(source), input.version, { how, from: origin }), state, id);
-  // Before 1.6, a change of source mode outlasts its file.
+  // Before 1.6, a change of source mode persists after the file ends.
   if (input.version >= 6) state.modes.lasting = lasting;
   state.file = outerFile;
   state.xincludeBase = xincludeBase;

@@ -1,11 +1,11 @@
-/** Boost's AutoIndex comes with a file of templates that write index markup. This stands in where that file is absent. */
+/** Built-in versions of the index templates of Boost's AutoIndex, used when its file is absent. */
 import { SourceFile } from "../../../source/file.js";
 
 export const INDEX_HELPERS = "auto_index_helpers.qbk";
 
 const LEVELS = ["primary", "secondary", "tertiary"];
 
-/** The parameters stand in `markup` in brackets. */
+/** `markup` refers to a parameter as `[name]`. */
 function template(name: string, parameters: string[], markup: string): string {
   return `[template ${name}[${parameters.join(" ")}]'''${markup.replace(/\[\w+\]/g, "'''$&'''")}''']`;
 }
@@ -24,7 +24,7 @@ export const builtInIndexHelpers = new SourceFile(
   [
     template("index", [], "<index/>"),
     template("named_index", ["type", "title"], '<index type="[type]"><title>[title]</title></index>'),
-    // It passes arguments to AutoIndex, which bdoc doesn't run.
+    // The original passes arguments to AutoIndex, which bdoc doesn't run.
     "[template AutoIndex[arguments]]",
     ...terms,
   ].join("\n"),

@@ -33,7 +33,7 @@ const PYTHON: Language = {
   marks: /#[[\]]|(?:#|""")(?:`|<-|=(?!=))/g,
 };
 
-/** A marking comment, with the white space that goes with it. */
+/** A comment that controls snippets, with the white space that is removed along with it. */
 interface Mark {
   kind: "start" | "end" | "hidden" | "prose" | "code";
   start: number;
@@ -129,7 +129,7 @@ class MarkFinder {
     return { kind: "prose", start: this.#backOver(" \t\n", start), end, content };
   }
 
-  /** A block comment that has a line to itself takes the line with it. */
+  /** The mark for a block comment. If the comment is alone on its line, the mark covers the whole line. */
   #alone(kind: Mark["kind"], start: number, closing: number): Mark {
     const end = closing + this.language.close.length;
     const lineEnd = this.#match(/[ \t]*(?=\n)/y, end);
@@ -175,7 +175,7 @@ interface Extent {
   startsInCode: boolean;
 }
 
-/** Writes one QuickBook text for the whole file. Snippets may nest, and each is a stretch of that text. */
+/** Writes one QuickBook text for the whole file. Snippets may nest, and each is a range of that text. */
 class SnippetWriter {
   readonly #text: ExcerptBuilder;
   readonly #open: Extent[] = [];

@@ -1,13 +1,13 @@
 /**
- * How quickbook divides code into tokens. bdoc highlights code elsewhere, but macros, escapes and callouts count
- * only where a token starts, and before 1.6 a heading's id spells out the classes of the tokens in it.
+ * quickbook's tokenizer for code. bdoc highlights code elsewhere, but macros, escapes and callouts are recognised only
+ * at the start of a token, and before 1.6 a heading's id includes the classes of its tokens.
  */
 import type { Scanner } from "../reading/scanner.js";
 import type { SourceMode } from "./source-modes.js";
 
 type TokenClass = "comment" | "identifier" | "special" | "string" | "char" | "number" | "preprocessor" | "error";
 
-/** A token is what `start` matches. If it has an `end`, it runs on to that, and without one it's no such token. */
+/** A token is what `start` matches. With `end`, the token extends to that match, and the rule fails without one. */
 type Rule = [name: TokenClass | undefined, start: RegExp, end?: RegExp];
 
 const SPACE: Rule = [undefined, /[ \t\n]+/y];
@@ -15,7 +15,7 @@ const IDENTIFIER: Rule = ["identifier", /[A-Za-z_]\w*/y];
 const NUMBER = /0x[\da-f]+|0[0-7]+|\d+(?:\.\d*)?(?:e[+-]?\d+)?/.source;
 const OTHER: Rule = ["error", /./suy];
 
-/** It ends at the next quote that has an even number of backslashes before it. */
+/** A quoted literal ends at the next quote that has an even number of backslashes before it. */
 function quoted(name: TokenClass, quote: string): Rule {
   return [name, new RegExp(quote, "y"), new RegExp(`${quote}(?<=(?<!\\\\)(?:\\\\\\\\){0,99}${quote})`, "g")];
 }
@@ -44,7 +44,7 @@ const RULES: Record<SourceMode, Rule[]> = {
   text: [[undefined, /./sy]],
 };
 
-/** Moves past one token, and returns its class; nothing for white space and plain text. */
+/** Moves past one token and returns its class, or `undefined` for white space and plain text. */
 export function skipToken(code: Scanner, mode: SourceMode): TokenClass | undefined {
   for (const [name, start, end] of RULES[mode]) {
     if (!code.sees(start)) continue;

@@ -19,7 +19,7 @@ export interface Callout {
   text: Scanner;
 }
 
-/** Reads the code that the backticks here open, if they open any. */
+/** Reads inline code or a code block, if the backticks at the current position open one. */
 export function readCode(input: Scanner, state: State): boolean {
   const code = codeAt(input.text, input.position);
   if (!code) return false;
@@ -80,7 +80,7 @@ function readTokens(code: Scanner, state: State, mode: SourceMode, callouts?: Ca
   }
 }
 
-/** A line of a listing is traced by its text's origin, so a macro's text takes the place where it's used. */
+/** Gives a macro's pieces the origin of its use, because a listing's lines are traced by their origins. */
 function movedTo(origin: Origin, pieces: readonly Piece[]): Piece[] {
   return pieces.map((piece) => {
     if (piece.type === "span") return literal(textOfSpan(piece), origin);

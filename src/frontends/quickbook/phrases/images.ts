@@ -43,7 +43,7 @@ function imageElement(attributes: Map<string, string>, input: Scanner, state: St
   return element("inlinemediaobject", origin, parts);
 }
 
-/** The BoostBook stylesheets need to be told an SVG image's size. bdoc's own back ends don't, so it's not read for them. */
+/** An SVG image's size, which the BoostBook stylesheets need. It is read only when BoostBook is being written. */
 function* svgSize(name: string, state: State, origin: Origin): Generator<[string, string]> {
   if (state.outputFolder === undefined) return;
   const { files, document } = state.context;

@@ -64,7 +64,7 @@ export function readLink(input: Scanner, state: State, origin: Origin, kind: str
 
 const UNSAFE_IN_URL = /[^\w!#&'()*+./:=?\\~%-]|%(?![\dA-Fa-f]{2})/gu;
 
-/** A URL as quickbook writes it into BoostBook. A reader is better served by the author's own spelling. */
+/** Percent-encodes a URL as quickbook does in BoostBook output. A site keeps the author's spelling. */
 function percentEncoded(url: string): string {
   return url.replace(UNSAFE_IN_URL, (character) => Buffer.from(character).toString("hex").replace(/../g, "%$&"));
 }

@@ -1,4 +1,4 @@
-/** Running text: what each character starts, simple markup such as `*bold*`, and escapes. */
+/** Parses running text: dispatch on each character, simple markup such as `*bold*`, and escapes. */
 import { enforceLimit } from "../../../source/limits.js";
 import { type Place, readConstruct } from "../constructs.js";
 import { element, type Literal, type Piece } from "../elements/pieces.js";
@@ -21,7 +21,7 @@ export function readPhrase(input: Scanner, state: State, place: Place = "phrase"
   while (!atPhraseEnd(input, state)) readInline(input, state, place);
 }
 
-/** The phrase inside a construct, which is returned, not written. */
+/** Reads the phrase inside a construct, and returns it without writing it. */
 export function readInnerPhrase(input: Scanner, state: State): Piece[] {
   return state.capture(() => readPhrase(input, state));
 }
@@ -93,7 +93,7 @@ function readBreak(input: Scanner, state: State): boolean {
   return true;
 }
 
-/** From 1.6, brackets that mean nothing must still pair up. */
+/** From 1.6, brackets that are plain text must still be balanced. */
 function readPlainBrackets(input: Scanner, state: State): boolean {
   if (input.version < 6) return false;
   const origin = input.origin();
@@ -108,7 +108,7 @@ function readPlainBrackets(input: Scanner, state: State): boolean {
 
 const SPACE_OR_PUNCTUATION = "\\t-\\r -/:-@[-`{-~";
 
-/** The mark stands at the start of a word, and not after another of its kind. */
+/** An opening mark is at the start of a word, and does not follow the same character. */
 const OPENING_MARK = new RegExp(`(?<![^${SPACE_OR_PUNCTUATION}])(.)(?<!\\1\\1)[!-~]`, "y");
 
 function simpleMarkup(mark: string, name: string, attributes = {}) {
@@ -124,7 +124,7 @@ const SIMPLE_MARKUP = new Map([
   simpleMarkup("=", "literal"),
 ]);
 
-/** Simple markup holds plain text or one macro, and gives way to any other markup that starts before it ends. */
+/** Simple markup holds plain text or one macro. It is not recognised if other markup starts before it ends. */
 function readSimpleMarkup(input: Scanner, state: State): boolean {
   const { next: mark, position: start } = input;
   const style = SIMPLE_MARKUP.get(mark);
@@ -160,7 +160,7 @@ export function readEscape(input: Scanner, state: State): boolean {
 
 const CHARACTER_ESCAPE = /\\(?:[ -/:-@[-`{-~]|u[\dA-Fa-f]{4}|U(?:000[\dA-Fa-f]|0010)[\dA-Fa-f]{4})/y;
 
-/** `\[` and the like, `\u00e9`, or `\ `, which stands for nothing. */
+/** Reads an escape such as `\[` or `\u00e9`. A backslash before a space produces no text. */
 export function readCharacterEscape(input: Scanner): Literal | undefined {
   const start = input.position;
   const escaped = input.take(CHARACTER_ESCAPE).slice(1);

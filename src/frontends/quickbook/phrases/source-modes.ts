@@ -1,17 +1,17 @@
 export type SourceMode = "cpp" | "python" | "text";
 
-/** The names by which QuickBook knows the languages of code. */
+/** QuickBook's names for source languages. */
 export const SOURCE_MODES: Record<string, SourceMode> = { "c++": "cpp", python: "python", teletype: "text" };
 
 export const SOURCE_MODE_NAME = /c\+\+|python|teletype/y;
 
-/** A choice of language. Of those in force, the one made last counts. */
+/** A choice of language. Of those in force, the one with the highest `order` wins. */
 export interface ModeChoice {
   mode: SourceMode;
   order: number;
 }
 
-/** Tracks the language of code: `[python]` holds from there on, and `[!python]` for the next thing alone. */
+/** Tracks the language of code: `[python]` applies from there on, and `[!python]` to the next element only. */
 export class SourceModes {
   lasting: ModeChoice = { mode: "cpp", order: 0 };
   /** The choice for the innermost block, phrase or section that has one. */
@@ -31,7 +31,7 @@ export class SourceModes {
     this.#next = mode;
   }
 
-  /** Starts something that `[!mode]` may apply to. The caller sets `local` back to the result when it ends. */
+  /** Applies a pending `[!mode]` to a new element. Returns the old `local`, for the caller to restore at its end. */
   enter(): ModeChoice | undefined {
     const outer = this.local;
     if (this.#next) this.local = { mode: this.#next, order: ++this.#choices };

@@ -1,6 +1,8 @@
 /** Finding where bracketed text ends without parsing it: for comments, and for templates and their arguments. */
 
-/** Says what hides brackets: given an offset, it returns the end of the hiding text that starts there, or the offset. */
+/**
+ * Skips text in which brackets do not count. Returns the end of such text at `offset`, or `offset` if there is none.
+ */
 export type Quoting = (text: string, offset: number) => number;
 
 export const PLAIN_BRACKETS: Quoting = (_, offset) => offset;
@@ -10,7 +12,7 @@ export const BACKSLASHES: Quoting = (text, offset) => (text[offset] === "\\" ? o
 const PUNCTUATION_ESCAPE = /\\[!-/:-@[-`{-~]/y;
 const ESCAPED_CALL = /(?<=\[\s{0,80})`[A-Za-z_]/y;
 
-/** From 1.6 on, code and escapes hide brackets too. */
+/** From 1.6, brackets inside code and escapes do not count. */
 export const CODE_AND_ESCAPES: Quoting = (text, offset) => {
   switch (text[offset]) {
     case "\\":
@@ -67,7 +69,7 @@ function codeBlock(text: string, start: number, fence: number): FencedCode {
 
 const SIGNIFICANT = /[[\]\\'`]/g;
 
-/** Pairs the brackets of one text. It remembers those that never close, which keeps a run of them linear. */
+/** Matches the brackets of one text. It caches unclosed brackets, so that many of them take linear time. */
 export class BracketMatcher {
   #unclosed: Set<number> | undefined;
 

@@ -1,12 +1,12 @@
 import type { SourceFile } from "../../../source/file.js";
 
-/** From offset `at` on, a text follows its file from offset `from`. */
+/** Maps the text from offset `at` to the file from offset `from`. */
 interface Run {
   at: number;
   from: number;
 }
 
-/** Text cut or pieced together from one file, which knows where each of its characters came from. */
+/** Text cut or assembled from one file, with a map from each character to its offset in the file. */
 export class Excerpt {
   constructor(
     readonly file: SourceFile,
@@ -25,7 +25,7 @@ export class Excerpt {
     return run ? run.from + offset + this.shift - run.at : 0;
   }
 
-  /** Goes through the stretches between `start` and `end` that follow the file without a break. */
+  /** Calls `visit` for each range between `start` and `end` that is contiguous in the file. */
   forEachRun(start: number, end: number, visit: (start: number, end: number, fileOffset: number) => void): void {
     const { runs, shift } = this;
     for (let index = this.#runIndex(start), from = start; from < end; index++) {
@@ -70,7 +70,7 @@ export class ExcerptBuilder {
     return this.#text.length;
   }
 
-  /** Adds text that stands for the place `from` in the file. */
+  /** Appends text that maps to the offset `from` in the file. */
   insert(text: string, from: number): void {
     if (text === "") return;
     this.#runs.push({ at: this.#text.length, from });
@@ -94,7 +94,7 @@ export function widthOf(indentation: string): number {
   return width;
 }
 
-/** Drops leading blank lines and the indentation that all lines share. Where tabs and spaces clash, spaces win. */
+/** Drops leading blank lines and the common indentation. Inconsistent tabs and spaces are converted to spaces. */
 export function unindent(excerpt: Excerpt): Excerpt {
   const first = excerpt.text.search(/[^ \t\n]/);
   if (first < 0) return excerpt.slice(0, 0);

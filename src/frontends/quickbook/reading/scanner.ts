@@ -28,7 +28,7 @@ export class Scanner {
     this.text = excerpt.text;
   }
 
-  /** A scanner for other text that was reached the same way. */
+  /** A scanner for other text, with the same version and trail. */
   over(excerpt: Excerpt): Scanner {
     return new Scanner(excerpt, this.version, this.via, this.onComment);
   }
@@ -75,7 +75,7 @@ export class Scanner {
     return this.text.slice(start, this.position);
   }
 
-  /** The end of a global pattern's first match from `offset` on. Many searches for one distant end cost only one. */
+  /** The end of a global pattern's first match from `offset` on. The last result is cached, to avoid rescanning. */
   search(pattern: RegExp, offset: number): number | undefined {
     this.#searches ??= new Map();
     const last = this.#searches.get(pattern);

@@ -5,10 +5,10 @@ import { atPhraseEnd, readCharacterEscape } from "../phrases/phrases.js";
 import type { State } from "../state.js";
 import type { Scanner } from "./scanner.js";
 
-/** Characters that neither end a value nor mean anything in one. */
+/** Characters with no special meaning in a value. */
 const ORDINARY = /[^\s[\]\\']+/y;
 
-/** Reads text until `atEnd` says so. From 1.6, backslash escapes work in it. */
+/** Reads text until `atEnd` returns true. From 1.6, backslash escapes work in it. */
 export function readEscapedText(input: Scanner, state: State, atEnd: () => boolean): string {
   let value = input.take(ORDINARY);
   while (!input.atEnd && !atEnd()) {
@@ -44,7 +44,7 @@ export function readExplicitId(input: Scanner, state: State): string {
   return id;
 }
 
-/** A path with `/` for any `\`, which is a fault from 1.6 on. */
+/** Replaces each `\` in a path with `/`. Reports a warning, or from 1.6 an error. */
 export function withSlashes(written: string, input: Scanner, state: State, origin: Origin): string {
   if (written.includes("\\"))
     state.report[input.version >= 6 ? "error" : "warning"](origin, "backslash", `write this path with "/", not "\\"`);

@@ -1,4 +1,4 @@
-/** Links to what other sites document, by way of their Doxygen tag files and Sphinx inventories. */
+/** Links to other sites' documentation through their Doxygen tag files and Sphinx inventories. */
 import { posix } from "node:path";
 import type { NameReference } from "../../../ast/api.js";
 import type { CrossReference, Inline, Root } from "../../../ast/nodes.js";
@@ -17,7 +17,7 @@ import type { InventoryEntry } from "./entry.js";
 import { isObjectsInv, readObjectsInv } from "./objects-inv.js";
 import { readTagFile } from "./tag-file.js";
 
-/** Points the links that the project itself can't answer at the sites in its inventories. */
+/** Resolves against the inventories each link that has no target in the project. */
 export const inventoryLinks: Pass =
   ({ settings, files }) =>
   (tree) => {
@@ -34,7 +34,7 @@ export const inventoryLinks: Pass =
     }
   };
 
-/** Ids, and C++ names with any number of their qualifiers. */
+/** All ids, and all C++ names at each level of qualification: `a::b::c`, `b::c`, `c`. */
 function targetsIn(tree: Root): Set<string> {
   const targets = new Set<string>();
   walk(tree, ({ id, defines }) => {

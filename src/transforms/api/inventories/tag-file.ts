@@ -67,7 +67,7 @@ function entriesOf(compound: XmlElement): InventoryEntry[] {
   return [...(page ? [own] : []), ...members, ...labels];
 }
 
-/** Its key is the id by which Doxygen's XML refers to it. */
+/** The entry's key is the id that Doxygen's XML uses for the entity. */
 function entry(definition: Definition, page: string, anchor: string): InventoryEntry {
   const key = page.replace(HAS_ENDING, "") + (anchor && `_1${anchor}`);
   return { defines: { ...definition, key }, url: urlOf(page, anchor) };

@@ -2,7 +2,7 @@ import { groupedBy } from "../../../util/groups.js";
 import type { Item } from "../catalog.js";
 import type { Place, Reference, Scheme } from "./scheme.js";
 
-/** Gives the entities of one reference their homes and places, and returns those that are shown. `taken` has the document's ids. */
+/** Sets the `home` and `Place` of a reference's entities, and returns those shown. `taken` holds the ids in use. */
 export function applyScheme(scheme: Scheme, reference: Pick<Reference, "items">, taken: Map<string, Item>): Item[] {
   const hidden = new Set<Item | undefined>();
   for (const item of reference.items) if (hidden.has(item.parent) || scheme.shows?.(item) === false) hidden.add(item);
@@ -32,7 +32,7 @@ function gatherFields(items: readonly Item[]): void {
   }
 }
 
-/** Two references of a document may hold one declaration. The later keeps the id from its name. */
+/** Two references in a document may hold the same declaration. The later one keeps the id derived from its name. */
 function place(item: Item, wanted: Place | undefined, taken: Map<string, Item>): void {
   const isFree = (id: string): boolean => item.entity.kind === "namespace" || (taken.get(id) ?? item) === item;
   if (!wanted || !isFree(wanted.id)) return;

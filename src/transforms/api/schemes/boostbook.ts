@@ -1,4 +1,4 @@
-/** The BoostBook stylesheets' addresses for a reference from Doxygen. Each way of naming pages redirects to the other. */
+/** The BoostBook stylesheets' addresses for a Doxygen reference. Pages named by id and by name alias each other. */
 import type { BoostBookScheme } from "../../../ast/api-schemes.js";
 import type { Item } from "../catalog.js";
 import type { Scheme } from "./scheme.js";
@@ -25,7 +25,7 @@ export function boostBookScheme({ pageNames, referenceId, bare }: BoostBookSchem
   };
 }
 
-/** Its own id, and those of the overloads that are documented with it. */
+/** The entity's Doxygen id, and those of the overloads that are documented with it. */
 function doxygenIdsOf({ entity, scope }: Item): string[] {
   const { doxygenId } = entity;
   if (doxygenId === undefined || entity.kind === "namespace") return [];

@@ -1,4 +1,4 @@
-/** How each of Docca's generators spells a C++ name in an id. Links in the prose and on the web depend on every quirk. */
+/** How each Docca generator spells a C++ name in an id. Existing links depend on every quirk. */
 import type { DoccaScheme } from "../../../ast/api-schemes.js";
 
 const SIGN_NAMES: Record<string, string> = {
@@ -26,9 +26,9 @@ const SIGN_NAMES: Record<string, string> = {
 
 const SIGN = /<=>|->|[^\w: ]/g;
 const SEPARATOR = /[: ]/g;
-/** Old releases of Doxygen put a space before these operators, and the stylesheets keep to that. */
+/** Old releases of Doxygen put a space before these operators, and Docca's XSLT keeps it. */
 const ONCE_SPACED = /(?<=\boperator) ?(?=[!%&*>[^~-])/;
-/** The template keeps that space for fewer operators, and for these signs wherever they stand. */
+/** Docca's Jinja template adds the space only in `operator>`, and before `->`, `!`, `*` and `[` anywhere. */
 const STILL_SPACED = /(?<=operator)(?=>)|(?=->|[!*[])/g;
 
 function nameOf(sign: string, offset: number, whole: string): string {

@@ -56,7 +56,7 @@ function isShown({ entity, name, scope }: Item, { dialect, namespace, showsPriva
   return namespace === undefined ? scope !== undefined : name.startsWith(`${namespace}::`);
 }
 
-/** The parts of an id: that of what stands in a namespace, then one for each member inside it. */
+/** The parts of an id: the qualified name of the namespace-scope entity, then one part for each nested member. */
 function pathOf(item: Item, settings: DoccaScheme): string[] {
   const { dialect, namespace } = settings;
   const spell = SPELLINGS[dialect];
@@ -67,7 +67,7 @@ function pathOf(item: Item, settings: DoccaScheme): string[] {
   return [spell(dialect === "asciidoc" ? withoutQualifier(name, namespace) : name)];
 }
 
-/** The templates keep friends and related functions apart from the members of the same name. */
+/** Docca's templates add a suffix to distinguish friends and related functions from members of the same name. */
 function suffixOf({ entity, parent }: Item, { dialect }: DoccaScheme): string {
   if (dialect === "xslt" || entity.kind !== "function") return "";
   if (entity.signatures[0]?.specifiers?.includes("friend")) return "_fr";
@@ -91,7 +91,7 @@ function withLikePurposesTogether(overloads: Item[]): Item[] {
   return [...groupedBy(overloads, ({ entity }) => plainText(purposeOf(entity))).values()].flat();
 }
 
-/** The namespaces around the library's own need no pages, so what they hold is listed with its contents. */
+/** Removes the library's namespace and those around it, which need no pages, and merges their members into `outer`. */
 function librarysOwn(outer: WholeNamespace, namespace: string | undefined): WholeNamespace {
   const filled = outer.inner.filter(hasMembers).map(withoutEmpty);
   const isWrapper = ({ item }: WholeNamespace): boolean =>

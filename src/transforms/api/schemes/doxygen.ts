@@ -41,7 +41,7 @@ function isInClass(item: Item): boolean {
   return enclosing(item, "class") !== undefined;
 }
 
-/** By a namespace's id, those of the inline namespaces whose members are shown as its own. */
+/** Maps a namespace's id to the ids of the inline namespaces whose members it shows. */
 function inlineNamespacesOf(items: readonly Item[]): Map<string | undefined, Set<string>> {
   const inlined = new Map<string | undefined, Set<string>>();
   for (const { entity, parent } of items) {
@@ -72,7 +72,7 @@ function placeOf(
   return { id, fragment, listedIn: Object.hasOwn(groups, page) ? page : around?.id };
 }
 
-/** The front end has made the pages of groups and folders, and empty ones for the lists. This puts entities in them. */
+/** Fills with entities the pages that the front end made: groups, folders, and the initially empty lists. */
 class Arrangement {
   readonly #byId: Map<string, Item[]>;
   readonly #byHeader: Map<Item | undefined, Item[]>;
@@ -118,7 +118,7 @@ class Arrangement {
     whole.children = whole.children.filter((child) => child.type !== "section" || child.children.length > 0);
   }
 
-  /** A group lists its members, and a folder holds its files' pages. */
+  /** Adds the member lists to a group's page, or the file pages to a folder's page. */
   #fillPage(section: Section): void {
     const { id = "", origin, children } = section;
     const { groups = {}, folders = {} } = this.settings;
@@ -158,14 +158,14 @@ class Arrangement {
     };
   }
 
-  /** Of a namespace's openings, the one that bears its description. */
+  /** The item with this id. A namespace has several, so prefer the one that has a description. */
   #described(id: string): Item | undefined {
     const sharers = this.#byId.get(id);
     return sharers?.find(({ entity }) => entity.children.some(({ type }) => type === "clause")) ?? sharers?.[0];
   }
 }
 
-/** On a group's page, each row bears the anchor that Doxygen gives the member there. */
+/** A table of names and purposes. With `groupId`, each row gets the anchor that Doxygen uses on the group's page. */
 function overviewTable(items: readonly Item[], groupId?: string): Block[] {
   const [first] = items;
   if (!first) return [];

@@ -39,7 +39,7 @@ export function mrDocsScheme(settings: MrDocsScheme, reference: Reference): Sche
       const wanted = [paths.get(ownerOf(item)) ?? [], legibleName(item)].flat().join("/");
       const path = paths.get(first) ?? (kind === "namespace" ? wanted : taken.claim(wanted));
       paths.set(first, path);
-      // MrDocs tells overloads apart by a hash of Clang's. Here they're numbered, and their common page has no number.
+      // MrDocs distinguishes overloads by a hash from Clang. bdoc numbers them; the overload set's page has no number.
       return placeAt(second ? `${path}/${item.overloads.indexOf(item) + 1}` : path);
     },
     placeOfOverloads: ([first]) => placeAt(paths.get(first) ?? ""),

@@ -3,50 +3,50 @@ import type { Block, Inline, Section } from "../../../ast/nodes.js";
 import type { Item } from "../catalog.js";
 import type { Pages } from "../pages.js";
 
-/** Where links to something lead. */
+/** The link target of an entity or an overload set. */
 export interface Place {
   /** Unique in the document. Authors link to it. */
   id: string;
-  /** The anchor on its page, if that isn't the id. */
+  /** The anchor on the page, if it differs from the id. */
   fragment?: string;
-  /** More ids, each of which is an anchor too. A page with no `file` also answers at the paths that follow from them. */
+  /** Other ids, each with an anchor. A page with no `file` also gets a redirect from the path of each. */
   aliases?: string[];
-  /** If it starts a page: that page's path from the document's folder. By default it follows from the id. */
+  /** The page's path, relative to the document's folder. By default it is derived from the id. */
   file?: string;
-  /** Other paths that lead to that page. */
+  /** Other paths that redirect to the page. */
   redirects?: string[];
-  /** Anchors for it in its header's section, though it's documented on a page of its own. */
+  /** Extra anchors in the header's section, for an entity that is documented on its own page. */
   inHeader?: string[];
-  /** If its home is a list, and several pages list it: the id of the one that documents it. */
+  /** If `home` is `list` and several pages list the entity: the id of the page that has its full entry. */
   listedIn?: string;
 }
 
 /** One reference in a document. */
 export interface Reference {
   section: Section;
-  /** Its entities, outer ones first. A namespace has one for each header that opens it. Those that aren't shown leave it. */
+  /** The entities, outer ones first, with a namespace once for each header. `applyScheme` removes the hidden ones. */
   items: readonly Item[];
 }
 
 /**
- * The methods are called in the order in which they stand here, each for outer entities first. Until its own turn an
- * item has the `home` and the `id` that BoostBook's qualified names give it, which a method that is left out keeps.
+ * The methods are called in the order listed here, each for outer entities first. An item starts with BoostBook's
+ * `home` and `id`, and keeps them unless the scheme has `homeOf` or `placeOf`.
  */
 export interface Scheme {
-  /** What isn't shown is left out with its members. */
+  /** Returns false to omit an entity and its members. */
   shows?(item: Item): boolean;
-  /** The functions that count as overloads of each other, in order. By default they're those of one qualified name. */
+  /** Groups functions into ordered overload sets. By default they are grouped by qualified name. */
   overloadSets?(functions: Item[]): Item[][];
   homeOf?(item: Item): Item["home"];
-  /** Of a namespace, it's asked for each opening, and must give the same answer. */
+  /** Called for each definition of a namespace, and must return the same place for all. */
   placeOf?(item: Item): Place;
-  /** A page for functions that share a name and have pages, which then stand under it. */
+  /** The place of an overload set's page. The pages of the overloads become its subsections. */
   placeOfOverloads?(overloads: readonly Item[]): Place | undefined;
-  /** The title of an entity's page, or of the page of the overloads that it's the first of. */
+  /** The title of an entity's page, or of the page of the overload set that starts with `item`. */
   titleOf?(item: Item, of: "entity" | "overloads"): Inline[];
-  /** What follows the section's own prose. By default each header has a section, with its entities under it. */
+  /** The blocks that follow the section's own prose. By default each header has a section with its entities. */
   arrange?(pages: Pages): Block[];
-  /** The reference has no section of its own: its contents stand in that section's place. */
+  /** Whether the reference's section is replaced by its contents. */
   bare?: boolean;
   /** Headers have no pages, so a synopsis links to the file itself. */
   linksToHeaderFiles?: boolean;

@@ -1,16 +1,16 @@
-/** Finds a query's words in a passage's text: for phrases, for where a result leads, and for what it shows. */
+/** Finds a query's words in a passage's text, to check phrases, choose the anchor and highlight the excerpt. */
 import { SHORTEST_PREFIX } from "../format.js";
 import { isStopWord, stemOf, TOKEN, wordsOf } from "../words.js";
 import type { Part, Query } from "./query.js";
 
-/** Plain and marked text in turn. */
+/** Alternating pieces of plain and highlighted text, starting with plain. */
 export type Marked = string[];
 
-/** A token of a text that is one of the query's parts, or has some of its words. */
+/** A token of the text that matches at least one part of the query. */
 interface Hit {
   start: number;
   end: number;
-  /** Which part it is, or has all the words of. */
+  /** The parts that the token matches, as a whole or by containing all their words. */
   parts: Part[];
 }
 
@@ -30,7 +30,7 @@ export class Matcher {
     return this.query.phrases.every((phrase) => stems.includes(` ${phrase.join(" ")} `));
   }
 
-  /** The first place with most of the query's parts close together, and their share of all the parts. */
+  /** The first offset where the most query parts occur close together, and the fraction of all parts found there. */
   bestPlace(text: string): { offset: number; share: number } {
     const hits = this.#hits(text);
     let best = { offset: hits[0]?.start ?? 0, share: 0 };
@@ -67,7 +67,7 @@ export class Matcher {
     });
   }
 
-  /** Nothing if the token has no word of the query's. */
+  /** The query parts that a token matches, or `undefined` if there are none. */
   #partsIn(token: string): Part[] | undefined {
     const words = wordsOf(token);
     const forms = [...words.filter((word) => !isStopWord(word)), words.join("")];

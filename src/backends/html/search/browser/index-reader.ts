@@ -9,10 +9,10 @@ import {
   type Shard,
 } from "../format.js";
 
-/** Gives the data of one of the index's files. */
+/** Loads the data of one index file. */
 export type Load = (name: string) => Promise<unknown>;
 
-/** Names a passage in the whole site. */
+/** Identifies a passage across all projects of the site. */
 export type PassageId = number;
 
 export type Weights = Map<PassageId, number>;
@@ -23,11 +23,11 @@ export function projectOf(id: PassageId): number {
   return Math.floor(id / PASSAGES_PER_PROJECT);
 }
 
-/** A term of one project, whose postings are decoded only if a query wants them. */
+/** One project's entry for a term. The postings are decoded on demand. */
 export interface Line {
   /** A stem, or a whole name. */
   term: string;
-  /** Only a name has these. */
+  /** Set only for a name. */
   scopes?: string[];
   weights(): [PassageId, number][];
 }
@@ -47,7 +47,9 @@ export class IndexReader {
     return this.catalog.projects;
   }
 
-  /** The terms and names that start with `prefix`, which has `SHORTEST_PREFIX` characters or is whole. A space ends it. */
+  /**
+   * The terms and names that start with `prefix`: `SHORTEST_PREFIX` characters or more, or a whole term and a space.
+   */
   async linesFrom(prefix: string): Promise<Line[]> {
     const shard = await this.#file<Shard>(`terms/${bucketOf(prefix) % this.catalog.shards}`);
     return shard.flatMap(([project, lines]) =>
@@ -58,7 +60,7 @@ export class IndexReader {
     );
   }
 
-  /** Nothing if the browser still holds files of an earlier edition of the site, and they don't fit. */
+  /** Returns `undefined` if the browser has cached index files from an earlier build that do not match. */
   async passage(id: PassageId): Promise<Passage | undefined> {
     const { key, chunks = [] } = this.projects[projectOf(id)] ?? {};
     let position = id % PASSAGES_PER_PROJECT;
@@ -73,7 +75,7 @@ export class IndexReader {
     return (await this.#file<string>("words")).split(" ");
   }
 
-  /** A file that fails to load is asked for again the next time. */
+  /** Loads a file once. A failed load is retried on the next call. */
   #file<Data>(name: string): Promise<Data> {
     const file = this.#files.get(name) ?? this.load(name);
     this.#files.set(name, file);

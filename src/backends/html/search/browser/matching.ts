@@ -1,35 +1,35 @@
-/** Finds the passages that have one part of a query: among their words, or as their name. */
+/** Finds the passages that match one part of a query, by their words or by their name. */
 import { type ProjectInfo, SHORTEST_PREFIX } from "../format.js";
 import { combinedNameWeight } from "../names.js";
 import { isPair, joinedName, stemOf } from "../words.js";
 import { type IndexReader, type Line, type PassageId, projectOf, type Weights } from "./index-reader.js";
 import type { Part } from "./query.js";
 
-/** What is left of a match when the term only starts as typed, and when a name's words stand apart. */
+/** Weight factors for a prefix match, and for a name whose words occur separately. */
 const PREFIX_SHARE = 0.6;
 const SCATTERED_SHARE = 0.6;
 /** A stem is at most this much shorter than the word that is being typed. */
 const LONGEST_ENDING = 4;
 
-/** What a name's weight is multiplied by, for how its scopes fit those of the query. */
+/** Weight factors for how well a name's scopes match those of the query. */
 const SCOPE_FIT = { same: 3, sameProject: 2.8, within: 1.8, unknown: 1, outermostOnly: 0.6, other: 0.25 };
-/** With no scope asked for, each one that a name has beyond a library's takes this share from it. */
+/** For a query with no scope, the penalty for each scope of a name beyond the first two. */
 const NESTING_PENALTY = 0.12;
-/** For a name in the project that is called after it. */
+/** The factor for a name that is also its project's name. */
 const EPONYM_FACTOR = 1.25;
 
 export function raise(weights: Weights, id: PassageId, weight: number): void {
   if (weight > (weights.get(id) ?? 0)) weights.set(id, weight);
 }
 
-/** The passages that have a word in any form, or, if it `isOpen`, one that starts so. */
+/** The passages that contain any form of `word` or, if `isOpen`, a word that starts with it. */
 export async function wordWeights(index: IndexReader, word: string, isOpen = false): Promise<Weights> {
   const stem = stemOf(word);
   const isPrefix = isOpen && word.length >= SHORTEST_PREFIX;
   const lines = await index.linesFrom(`${stem} `);
   if (isPrefix) {
     const near = await index.linesFrom(word.slice(0, Math.max(word.length - LONGEST_ENDING, SHORTEST_PREFIX)));
-    // "conversio" has no stem yet, but has gone past that of "conversion".
+    // A partial word such as "conversio" matches no stem, but starts with the stem of "conversion".
     const isPassed = (term: string): boolean => lines.length === 0 && term.length > 4 && word.startsWith(term);
     const fits = (term: string): boolean => term !== stem && (term.startsWith(word) || isPassed(term));
     for (const line of near) if (!line.scopes && !isPair(line.term) && fits(line.term)) lines.push(line);
@@ -46,7 +46,7 @@ function prefixShare(typed: string, term: string): number {
   return PREFIX_SHARE * Math.sqrt(Math.min(typed.length / term.length, 1));
 }
 
-/** The passages that mention a part whole, or have all its words. */
+/** The passages that contain a part as one token, or contain all its words. */
 export async function partWeights(index: IndexReader, { name, words, isOpen }: Part): Promise<Weights> {
   const weights = await wordWeights(index, name, isOpen);
   if (words[0] === name) return weights;
@@ -61,9 +61,9 @@ export async function partWeights(index: IndexReader, { name, words, isOpen }: P
 }
 
 export interface NameMatches {
-  /** The passages that bear the name itself. */
+  /** The passages that have exactly this name. */
   exact: Weights;
-  /** Those with a name that starts so, or is another form of the word. */
+  /** The passages whose name starts with this one, or has the same stem. */
   near: Weights;
 }
 
@@ -94,12 +94,12 @@ export async function nameMatches(
   return matches;
 }
 
-/** The names by which a query can name a project: its title, and the last part of its key. */
+/** The names that select a project in a query: its title, and the last part of its key. */
 export function namesOfProject({ key, name }: ProjectInfo): string[] {
   return [joinedName(name), joinedName(key.slice(key.lastIndexOf("/") + 1))];
 }
 
-/** `isInNamedProject` is absent if none of the scopes that are asked for names a project. */
+/** `isInNamedProject` is `undefined` if no scope in the query is a project's name. */
 function scopeFit(asked: string[], scopes: string[], isInNamedProject: boolean | undefined): number {
   if (asked.length === 0) return 1 / (1 + NESTING_PENALTY * Math.max(scopes.length - 2, 0));
   const [inner, outer] = [`/${asked.join("/")}`, `/${scopes.join("/")}`];

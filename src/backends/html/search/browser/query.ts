@@ -1,22 +1,22 @@
-/** Reads what the reader typed: as C++ where it looks like C++, and as words elsewhere. */
+/** Parses a search query into C++ names and ordinary words. */
 import { type QualifiedName, qualifiedName, withoutArguments } from "../names.js";
 import { HEADER_PATH, isStopWord, joinedName, stemOf, tokensOf, wordsOf } from "../words.js";
 
 /** One word or one C++ name of a query. */
 export interface Part extends QualifiedName {
-  /** The words of its name, without the small ones. */
+  /** The words of the name, without stop words. */
   words: string[];
-  /** It can only be a name from code, as it has a scope, arguments or several words. */
+  /** Whether it must be a name from code, because it has a scope, arguments or several words. */
   isCode: boolean;
-  /** It ends the query, so the reader may still be typing it. */
+  /** Whether it ends the query, and so may be incomplete. */
   isOpen: boolean;
 }
 
 export interface Query {
   parts: Part[];
-  /** All of it as one name, which a title of several words may match. */
+  /** The whole query joined into one name, to match titles of several words. */
   whole: string;
-  /** For each phrase in quotation marks, the stems that must stand in a row. */
+  /** For each quoted phrase, the stems that must be consecutive. */
   phrases: string[][];
 }
 
@@ -40,7 +40,7 @@ export function parseQuery(input: string): Query {
   const telling = all.filter(({ words, isCode }) => isCode || words.length > 0);
   const quoted = included ? [] : [...text.matchAll(/["“]([^"”]+)["”]/g)];
   return {
-    // A small word by itself may be a name, such as `at`.
+    // A stop word on its own may be a name, such as `at`.
     parts: (telling.length > 0 ? telling : all).filter(({ name }) => name !== "").slice(0, MOST_PARTS),
     whole: joinedName(text),
     phrases: quoted.map(([, phrase = ""]) => tokensOf(phrase).flatMap(wordsOf).map(stemOf)),

@@ -1,4 +1,4 @@
-/** Orders the passages that answer a query, from the inverted index alone. */
+/** Ranks the passages that match a query, using only the inverted index. */
 import { FRONT_KEY, type ProjectInfo } from "../format.js";
 import { pairOf, stemOf, termsOf, tokensOf } from "../words.js";
 import { type IndexReader, type PassageId, projectOf, type Weights } from "./index-reader.js";
@@ -8,25 +8,25 @@ import type { Part, Query } from "./query.js";
 export interface Candidate {
   id: PassageId;
   score: number;
-  /** It documents the C++ name that is asked for, and so comes before all that only mention it. */
+  /** Whether the passage documents the queried C++ name. These rank above passages that only mention it. */
   isReference: boolean;
 }
 
-/** What a word is worth to every passage of a project that has it as its name, or in its description. */
+/** The weight that a word gives every passage of a project whose name or description contains the word. */
 const CONTEXT = { name: 0.8, description: 0.35 };
-/** How much a name's weight counts beside its mentions: when it's the query or is code, and when it's one word of several. */
+/** Factors for a name match: `alone` if the part is the whole query or is code, else `amongWords`. */
 const NAME_FACTOR = { alone: 2, amongWords: 0.2 };
-/** The same for two words that a title has in a row. */
+/** The factor for two query words that are adjacent in a title. */
 const PAIR_FACTOR = 0.8;
 /** A name with less weight than this, such as an index term, doesn't make its passage a reference. */
 const LEAST_REFERENCE = 0.26;
-/** What a scope adds to a passage that mentions it. */
+/** The bonus for a passage that mentions the query's scope. */
 const SCOPE_BONUS = 0.3;
-/** Many projects may have a `shared_ptr`. This is the bonus for the one that has most to say about it. */
+/** The bonus for the project that matches the query most, since many may have a name such as `shared_ptr`. */
 const AUTHORITY_BONUS = 0.6;
-/** For the project that the reader is in, unless the query has a scope. */
+/** The bonus for the reader's current project, unless the query has a scope. */
 const OWN_BONUS = 0.7;
-/** Each result takes this share from the next one of its project, so that no project fills the first screen. */
+/** The penalty for each earlier result from the same project, so that no project fills the first screen. */
 const REPEAT_PENALTY = 0.1;
 const MOST_REPEATS = 4;
 
@@ -34,9 +34,9 @@ interface PartMatches {
   part: Part;
   mentions: Weights;
   names: NameMatches;
-  /** Its share of the query, by how rare it is. */
+  /** The part's share of the query's weight, by inverse document frequency. */
   importance: number;
-  /** By project. */
+  /** The `CONTEXT` weight for each project. */
   context: number[];
 }
 
@@ -44,7 +44,7 @@ export function bestFirst(a: Candidate, b: Candidate): number {
   return Number(b.isReference) - Number(a.isReference) || b.score - a.score;
 }
 
-/** `own` is the key of the reader's project. With `narrowed`, the others are left out. */
+/** `own` is the key of the reader's project. With `narrowed`, only that project is searched. */
 export async function rank(index: IndexReader, query: Query, own?: string, narrowed = false): Promise<Candidate[]> {
   const { parts } = query;
   const scopes = parts.flatMap((part) => part.scopes.slice(-1));
@@ -98,14 +98,14 @@ async function matchParts(index: IndexReader, parts: Part[]): Promise<PartMatche
   return matches.map((match) => ({ ...match, importance: match.importance / total || Number(parts.length === 1) }));
 }
 
-/** The passages whose title or name is the whole of a query of several words. */
+/** For a query of several words, the passages whose title or name is the whole query. */
 async function wholeMatches(index: IndexReader, { parts, whole }: Query): Promise<Weights> {
   if (parts.length === 0 || parts.some(({ name, scopes }) => name === whole || scopes.length > 0)) return new Map();
   const { exact, near } = await nameMatches(index, { name: whole, scopes: [], isOpen: false });
   return new Map([...near, ...exact]);
 }
 
-/** The passages with a title in which two of the query's words follow each other too. */
+/** The passages whose title contains two adjacent words of the query, in the same order. */
 async function pairMatches(index: IndexReader, parts: Part[]): Promise<Weights> {
   const pairs = parts.slice(1).map(({ name }, position) => pairOf(parts[position]?.name ?? "", name));
   const lines = await Promise.all(pairs.map((pair) => index.linesFrom(`${pair} `)));
@@ -122,7 +122,7 @@ function contextWeight(project: ProjectInfo, stems: string[]): number {
   return has(tokensOf(`${project.name} ${project.description ?? ""}`).flatMap(termsOf)) ? CONTEXT.description : 0;
 }
 
-/** A passage needn't have every part, but loses more than the share of those that it lacks. */
+/** A passage may lack some parts, but its score is multiplied by the square of the share that it has. */
 function scoreOf(id: PassageId, matches: PartMatches[]): number {
   let score = 0;
   let covered = 0;
@@ -138,11 +138,11 @@ function scoreOf(id: PassageId, matches: PartMatches[]): number {
   return score * covered ** 2;
 }
 
-/** For each project, from 0 to 1, how much it has to say that fits the query. */
+/** For each project, how much matching content it has, from 0 to 1. */
 function authorityOf(projects: ProjectInfo[], candidates: Candidate[]): number[] {
   const sums = projects.map(() => 0);
   for (const { id, score } of candidates) sums[projectOf(id)] = (sums[projectOf(id)] ?? 0) + Math.min(score, 1) ** 2;
-  // A large book says more about everything.
+  // Normalise by size, because a large book matches more of any query.
   const shares = projects.map(({ chunks }, project) => (sums[project] ?? 0) / Math.sqrt(chunks.length + 1));
   const most = Math.max(...shares) || 1;
   return projects.map(({ key }, project) => (key === FRONT_KEY ? 1 : (shares[project] ?? 0) / most));

@@ -1,4 +1,4 @@
-/** The search as the dialog uses it. `scripts/build.js` bundles this for the browser. */
+/** The search API for the dialog. `scripts/build.js` bundles this for the browser. */
 import type { Catalog, Passage } from "../format.js";
 import { namesOf, type PassageName } from "../names.js";
 import { type Marked, Matcher } from "./excerpts.js";
@@ -8,7 +8,7 @@ import { bestFirst, type Candidate, rank } from "./ranking.js";
 import { corrected } from "./spelling.js";
 
 export interface Result {
-  /** From the site's root. */
+  /** Relative to the site's root. */
   url: string;
   trail: string[];
   title: Marked;
@@ -16,15 +16,15 @@ export interface Result {
 }
 
 const PAGE_SIZE = 20;
-/** How many passages are read for one page of results, at most. Those that lack a quoted phrase are skipped. */
+/** The most passages to read for one page of results. Those that lack a quoted phrase are skipped. */
 const MOST_READ = 3 * PAGE_SIZE;
-/** For a passage in which all of a query's words stand close together. */
+/** The bonus for a passage in which all the query's words are close together. */
 const NEARNESS_BONUS = 0.35;
 
-/** Such a name is shown in place of its passage's title. */
+/** A matched name with one of these roles is shown instead of the passage's title. */
 const SHOWN_ROLES: PassageName["role"][] = ["subject", "defines", "member", "heading"];
 
-/** Opens the index whose files `load` gives. */
+/** Opens the index, reading its files through `load`. */
 export async function openSearch(load: Load): Promise<Search> {
   return new Search(new IndexReader((await load("projects")) as Catalog, load));
 }
@@ -32,7 +32,7 @@ export async function openSearch(load: Load): Promise<Search> {
 class Search {
   constructor(private readonly index: IndexReader) {}
 
-  /** `own` is the key of the reader's project. With `narrowed`, the others are left out. */
+  /** `own` is the key of the reader's project. With `narrowed`, only that project is searched. */
   async find(input: string, own?: string, narrowed = false): Promise<Results> {
     const meant = await corrected(this.index, input, parseQuery(input));
     const query = parseQuery(meant);
@@ -41,7 +41,7 @@ class Search {
   }
 }
 
-/** The answer to one query, which is read a page at a time. */
+/** The results of one query, loaded a page at a time. */
 class Results {
   readonly #matcher: Matcher;
   readonly #shown = new Set<string>();
@@ -51,7 +51,7 @@ class Results {
     private readonly index: IndexReader,
     private readonly query: Query,
     private readonly candidates: Candidate[],
-    /** What was searched for, if that isn't what was typed. */
+    /** The corrected query, if it differs from the input. */
     readonly correction: string | undefined,
   ) {
     this.#matcher = new Matcher(query);
@@ -83,7 +83,7 @@ class Results {
     const inTitle = matcher.bestPlace(title);
     const name = this.#nameAskedFor(passage);
     const shown = name && SHOWN_ROLES.includes(name.role) ? name.written : title;
-    // One that is found by its title leads to its top.
+    // A match in the title links to the top of the passage.
     const offset = name?.offset ?? (inTitle.share >= inText.share ? 0 : inText.offset);
     const hash = passage.anchors.findLast(([start]) => start > 0 && start <= offset)?.[1];
     const isNear = Math.max(inText.share, inTitle.share) === 1;
@@ -99,7 +99,7 @@ class Results {
     ];
   }
 
-  /** Of the passage's names that the query spells, the first in the right scope, or else the first. */
+  /** The passage's name that the query matches. Prefers one in the query's scope, then the passage's subject. */
   #nameAskedFor(passage: Passage): PassageName | undefined {
     const { parts, whole } = this.query;
     const asked = parts.filter(({ isCode }) => isCode || parts.length === 1);

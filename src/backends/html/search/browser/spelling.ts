@@ -1,14 +1,14 @@
-/** Corrects a typing error. */
+/** Corrects typos in a query. */
 import { distance } from "fastest-levenshtein";
 import type { IndexReader } from "./index-reader.js";
 import { wordWeights } from "./matching.js";
 import type { Query } from "./query.js";
 
 const SHORTEST_CORRECTED = 4;
-/** A word of this many letters may have two slips. */
+/** A word with at least this many letters may have two typos. */
 const LONG_WORD = 9;
 
-/** What was typed, with each word that the site never uses replaced by the nearest one that it does. */
+/** Returns `input` with each word that is not in the index replaced by the nearest known word. */
 export async function corrected(index: IndexReader, input: string, { parts }: Query): Promise<string> {
   let result = input;
   for (const { name, words, isOpen } of parts) {
@@ -22,7 +22,7 @@ export async function corrected(index: IndexReader, input: string, { parts }: Qu
   return result;
 }
 
-/** Of equally near words, the first. Two letters that changed places are one slip. */
+/** The first known word at the least edit distance. A transposition counts as one edit. */
 function nearestTo(word: string, known: string[]): string | undefined {
   const swaps = new Set(
     [...word].map((letter, at) => word.slice(0, at) + word.charAt(at + 1) + letter + word.slice(at + 2)),
