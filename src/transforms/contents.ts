@@ -33,8 +33,8 @@ function fillAuthored(authored: IndexEntry<"contents">[]): Set<Section> {
 function addDerived(section: Section, listed: Set<Section>, document: DocumentSettings): void {
   const subsections = subsectionsOf(section);
   // Reference entries need no table of contents, because a synopsis or a list links to them.
-  const leadsOn = subsections.some((child) => child.address !== undefined && child.kind !== "entry");
-  if (leadsOn && section.address !== undefined && !listed.has(section)) {
+  const hasChildPages = subsections.some((child) => child.address !== undefined && child.kind !== "entry");
+  if (hasChildPages && section.address !== undefined && !listed.has(section)) {
     const { contentsDepth, contentsSectionDepth } = optionsOf(document);
     const depth = Math.min(contentsDepth, contentsSectionDepth + Number(section.kind !== "section"));
     const node: Contents = {

@@ -5,7 +5,7 @@ import type { Context } from "../plugin/types.js";
 import { addTo } from "../util/groups.js";
 import { didYouMean } from "../util/suggest.js";
 import type { IndexedPass } from "./indexed-pass.js";
-import { leftForLater } from "./later-links.js";
+import { deferredLink } from "./later-links.js";
 import { isNamed, wordsFor } from "./reference-words.js";
 
 interface Target {
@@ -19,7 +19,7 @@ interface Target {
 }
 
 /** Suggestions cost time in proportion to the number of ids, and nobody reads this many. */
-const MOST_SUGGESTIONS = 300;
+const MAX_SUGGESTIONS = 300;
 
 /** Resolves each cross-reference and fills in missing link text. An unresolved one gets a warning and becomes text. */
 export const crossReferences: IndexedPass = (context) => (_tree, nodes) => {
@@ -40,26 +40,26 @@ export const crossReferences: IndexedPass = (context) => (_tree, nodes) => {
 
 function unlink(nodes: NodeIndex, unresolved: Set<Node>, targets: Targets, context: Context): void {
   const advice = new Map<string, string>();
-  const anchors = anchorsBeyond(nodes);
+  const anchors = rawAnchors(nodes);
   nodes.rewrite(["crossReference"], (node) => {
     if (node.type !== "crossReference" || !unresolved.has(node)) return undefined;
     const { id, origin } = node;
     const name = node.target.replace(/^.*[/\\](?=[^/\\]*#)/, "");
     const children = node.children.length > 0 ? node.children : [text(name, origin)];
     if (anchors.has(name)) return [{ type: "link", origin, id, url: `#${name}`, children }];
-    if (!node.optional && !advice.has(name) && advice.size < MOST_SUGGESTIONS)
+    if (!node.optional && !advice.has(name) && advice.size < MAX_SUGGESTIONS)
       advice.set(name, didYouMean(name, targets.names()));
     const message = `nothing has the id or name "${name}"${advice.get(name) ?? ""}`;
     const fault = node.optional ? undefined : { code: "unresolved-link", message };
     const wordless = node.children.length === 0;
-    const later = leftForLater({ origin, target: node.target, wordless, fault }, children, context);
+    const later = deferredLink({ origin, target: node.target, wordless, fault }, children, context);
     if (later) return [{ ...later, id }];
     return id === undefined ? children : [{ type: "span", origin, id, children }];
   });
 }
 
 /** Valid anchors that are not ids in the tree: those in raw markup, and `top`. */
-function anchorsBeyond(nodes: NodeIndex): Set<string | undefined> {
+function rawAnchors(nodes: NodeIndex): Set<string | undefined> {
   const inRaw = nodes.ofType("raw").flatMap(({ node }) => [...node.value.matchAll(/\b(?:id|name)=["']?([^\s"'>]+)/g)]);
   return new Set(["top", ...inRaw.map(([, anchor]) => anchor)]);
 }
@@ -83,7 +83,9 @@ class Targets {
   }
 
   find(name: string, document: Node | undefined): Target | undefined {
-    return this.#byId.get(name) ?? this.#byName.get(name.replace(/^::/, "")) ?? this.#findElsewhere(name, document);
+    return (
+      this.#byId.get(name) ?? this.#byName.get(name.replace(/^::/, "")) ?? this.#findInOtherDocuments(name, document)
+    );
   }
 
   *names(): Generator<string> {
@@ -92,7 +94,7 @@ class Targets {
   }
 
   /** Searches other documents, ignoring case and punctuation, because formats spell ids differently. */
-  #findElsewhere(name: string, document: Node | undefined): Target | undefined {
+  #findInOtherDocuments(name: string, document: Node | undefined): Target | undefined {
     if (!this.#bySpelling) {
       this.#bySpelling = new Map();
       for (const [key, target] of [...this.#byId, ...this.#byName]) addTo(this.#bySpelling, spelling(key), target);

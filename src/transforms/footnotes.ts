@@ -11,6 +11,7 @@ import type {
 import { text } from "../ast/text.js";
 import type { Reporter } from "../source/diagnostics.js";
 import { addTo } from "../util/groups.js";
+import { cached } from "../util/once.js";
 import type { IndexedPass } from "./indexed-pass.js";
 import { letters } from "./numerals.js";
 
@@ -36,17 +37,13 @@ interface Found {
 export const footnotes: IndexedPass =
   ({ report }) =>
   (_tree, nodes) => {
-    const found = takeOutNotes(nodes);
+    const found = extractNotes(nodes);
     const { notes, references } = found;
     const lists = new Map<Holder, FootnoteDefinition[]>();
     const unplaced = new Map(notes);
     const numbers = new Map<Node | undefined, Numbers>();
-    const numbersIn = ({ document }: Place): Numbers => {
-      const known = numbers.get(document) ?? new Numbers();
-      numbers.set(document, known);
-      return known;
-    };
-    const settle = (id: string, place: Place): void => {
+    const numbersIn = ({ document }: Place): Numbers => cached(numbers, document, () => new Numbers());
+    const placeNote = (id: string, place: Place): void => {
       const definition = unplaced.get(id)?.definition;
       const holder = (definition?.label === undefined && place.table) || place.page;
       if (!definition || !holder) return;
@@ -58,13 +55,13 @@ export const footnotes: IndexedPass =
 
     for (const { definition, place } of notes.values()) numbersIn(place).chosen.add(definition.label);
     for (const { reference, place } of references) {
-      settle(reference.target, place);
+      placeNote(reference.target, place);
       reference.label = notes.get(reference.target)?.definition.label ?? reference.label;
     }
-    for (const [id, { place }] of unplaced) settle(id, place);
+    for (const [id, { place }] of unplaced) placeNote(id, place);
     for (const [holder, definitions] of lists) attach(definitions, holder);
     if (lists.size > 0) nodes.invalidate();
-    if (references.some(({ reference }) => !notes.has(reference.target))) unlinkStrays(nodes, found, report);
+    if (references.some(({ reference }) => !notes.has(reference.target))) unlinkMissingNotes(nodes, found, report);
   };
 
 /** Generates footnote numbers, skipping the labels that authors chose. */
@@ -80,7 +77,7 @@ class Numbers {
 }
 
 /** Removes every footnote's text from the tree, leaving a reference where one was written in place. */
-function takeOutNotes(nodes: NodeIndex): Found {
+function extractNotes(nodes: NodeIndex): Found {
   const found: Found = { notes: new Map(), references: [] };
   nodes.rewrite(["footnote", "footnoteDefinition", "footnoteReference"], (node, ancestors) => {
     if (node.type === "footnoteReference") found.references.push({ reference: node, place: placeUnder(ancestors) });
@@ -97,7 +94,7 @@ function takeOutNotes(nodes: NodeIndex): Found {
 }
 
 /** Warns about each reference to a missing footnote, and replaces it with its label. */
-function unlinkStrays(nodes: NodeIndex, { notes }: Found, report: Reporter): void {
+function unlinkMissingNotes(nodes: NodeIndex, { notes }: Found, report: Reporter): void {
   nodes.rewrite(["footnoteReference"], (node) => {
     if (node.type !== "footnoteReference" || notes.has(node.target)) return undefined;
     report.warning(node.origin, "unresolved-footnote", `there is no footnote "${node.target}"`);

@@ -18,10 +18,10 @@ interface Scope {
 
 const REFERRERS = new Set<Node["type"]>(["crossReference", "footnoteReference", "calloutMark", "callout"]);
 
-interface Survey {
+interface IdTable {
   scopes: Scope[];
   /** Every node that has an id, by that id. */
-  bearers: Map<string, { node: Node; scope: Scope }[]>;
+  nodesById: Map<string, { node: Node; scope: Scope }[]>;
   referrers: { node: Node; scope: Scope }[];
   unnamed: (Section | Footnote | Division)[];
 }
@@ -33,9 +33,9 @@ interface Survey {
 export const ids: IndexedPass =
   ({ report }) =>
   (tree, nodes) => {
-    const found = survey(nodes, report);
+    const found = collectIds(nodes, report);
     const names = new UniqueNames();
-    for (const id of found.bearers.keys()) names.reserve(id);
+    for (const id of found.nodesById.keys()) names.reserve(id);
     let footnotes = 0;
     for (const node of found.unnamed) {
       if (node.type === "footnote") node.id = names.claim(`footnote-${++footnotes}`);
@@ -49,8 +49,8 @@ export const ids: IndexedPass =
     }
   };
 
-function survey(nodes: NodeIndex, report: Reporter): Survey {
-  const found: Survey = { scopes: [], bearers: new Map(), referrers: [], unnamed: [] };
+function collectIds(nodes: NodeIndex, report: Reporter): IdTable {
+  const found: IdTable = { scopes: [], nodesById: new Map(), referrers: [], unnamed: [] };
   const scopes = new Map<Node | undefined, Scope>();
   const register = (node: Node, id: string, scope: Scope): void => {
     const first = scope.nodes.get(id);
@@ -62,7 +62,7 @@ function survey(nodes: NodeIndex, report: Reporter): Survey {
         `the id "${id}" is already used at ${place}, where links to it will go`,
       );
     } else scope.nodes.set(id, node);
-    addTo(found.bearers, id, { node, scope });
+    addTo(found.nodesById, id, { node, scope });
   };
   for (const { node, ancestors } of nodes.entries) {
     let scope = scopes.get(ancestors.findLast((ancestor) => scopes.has(ancestor)));
@@ -85,11 +85,11 @@ function isTab(node: Node): node is Division {
 }
 
 /** Renames duplicate ids, and returns whether any were. An id used in several scopes is renamed in all of them. */
-function renameShared({ bearers }: Survey, names: UniqueNames): boolean {
+function renameShared({ nodesById }: IdTable, names: UniqueNames): boolean {
   let renamed = false;
-  for (const [id, sharers] of bearers) {
-    const oneScope = sharers.every(({ scope }) => scope === sharers[0]?.scope);
-    for (const { node, scope } of oneScope ? sharers.slice(1) : sharers) {
+  for (const [id, owners] of nodesById) {
+    const oneScope = owners.every(({ scope }) => scope === owners[0]?.scope);
+    for (const { node, scope } of oneScope ? owners.slice(1) : owners) {
       node.fragment = id;
       node.id = names.claim(oneScope ? id : `${slug(scope.section.scope ?? "")}-${id}`);
       renamed = true;
@@ -109,14 +109,14 @@ function dropClashingAnchors(tree: Root): void {
 }
 
 /** The unique id that `target` refers to from the scope `from`, or `target` itself if it names no id. */
-function resolve(target: string, from: Scope, { scopes, bearers }: Survey): string {
-  const sharers = bearers.get(target);
-  if (sharers) {
+function resolve(target: string, from: Scope, { scopes, nodesById }: IdTable): string {
+  const owners = nodesById.get(target);
+  if (owners) {
     for (let scope: Scope | undefined = from; scope; scope = scope.outer) {
       const near = scope.nodes.get(target);
       if (near) return near.id ?? target;
     }
-    return (sharers.find(({ scope }) => scope.document === from.document) ?? sharers[0])?.node.id ?? target;
+    return (owners.find(({ scope }) => scope.document === from.document) ?? owners[0])?.node.id ?? target;
   }
   const mark = target.lastIndexOf("#");
   if (mark < 0) return target;

@@ -4,6 +4,7 @@ import { isRelativeUrl, splitUrl } from "../ast/urls.js";
 import { optionsOf } from "../plugin/options.js";
 import type { DocumentSettings } from "../plugin/settings.js";
 import type { Context } from "../plugin/types.js";
+import { cached } from "../util/once.js";
 import { settingsByDocument } from "./documents.js";
 import type { IndexedPass } from "./indexed-pass.js";
 import { UniqueNames } from "./names.js";
@@ -19,8 +20,7 @@ export const images: IndexedPass = (context) => (tree, nodes) => {
     const file = image.file ?? find(image, document, context);
     image.file = undefined;
     if (!file) continue;
-    const place = places.get(file) ?? placeFor(image.url, file, document.folder, names);
-    places.set(file, place);
+    const place = cached(places, file, () => placeFor(image.url, file, document.folder, names));
     Object.assign(image, { file, url: place });
   }
 };

@@ -34,14 +34,14 @@ function idsIn(nodes: NodeIndex): UniqueNames {
 
 /** The link text for each section: its title, after its parent's if the title is not unique, as with "Synopsis". */
 function placeNames(document: Section): Map<Section, Inline[]> {
-  const namesakes = new Map<string, [section: Section, parent?: Section][]>();
+  const byTitle = new Map<string, [section: Section, parent?: Section][]>();
   const visit = (section: Section, parent?: Section): void => {
-    addTo(namesakes, plainText(section.title), [section, parent]);
+    addTo(byTitle, plainText(section.title), [section, parent]);
     for (const child of subsectionsOf(section)) visit(child, section);
   };
   visit(document);
   const names = new Map<Section, Inline[]>();
-  for (const group of namesakes.values()) {
+  for (const group of byTitle.values()) {
     for (const [section, parent] of group) {
       const context = parent && group.length > 1 ? [...parent.title, text(" › ", section.origin)] : [];
       names.set(section, [...context, ...section.title]);
@@ -112,8 +112,7 @@ class IndexWriter {
 
   write(entries: Map<string, Entry>): Block[] {
     const { origin, category } = this.index;
-    const letters = new Map<string, Entry[]>();
-    for (const entry of this.#sorted(entries)) addTo(letters, letterOf(entry), entry);
+    const letters = groupedBy(this.#sorted(entries), letterOf);
     const idOf = (letter: string): string => this.ids.claim(`${category ?? "index"}-${letter.toLowerCase()}`);
     const shortcuts: Words = [];
     const groups = [...letters].flatMap(([letter, members]): Block[] => {
@@ -154,11 +153,11 @@ class IndexWriter {
     return [
       term,
       ...(links.length > 0 ? [": ", ...commaSeparated(links)] : []),
-      ...this.#referral(
+      ...this.#seeClause(
         "see",
         occurrences.flatMap(({ see }) => see ?? []),
       ),
-      ...this.#referral(
+      ...this.#seeClause(
         "see also",
         occurrences.flatMap(({ seeAlso }) => seeAlso ?? []),
       ),
@@ -177,7 +176,7 @@ class IndexWriter {
     };
   }
 
-  #referral(words: string, terms: string[]): Words {
+  #seeClause(words: string, terms: string[]): Words {
     const lead: Inline = { type: "emphasis", children: this.#make.inlines([words]), origin: this.index.origin };
     return terms.length > 0 ? [" (", lead, ` ${[...new Set(terms)].join("; ")})`] : [];
   }

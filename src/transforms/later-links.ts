@@ -6,7 +6,7 @@ import type { Context } from "../plugin/types.js";
 const QUALIFIED_NAME = /^(?!(?:::)?std::).+::/;
 
 /** Defers a link that another project of the site may resolve. If it cannot be deferred, reports its fault now. */
-export function leftForLater(link: LaterLink, children: Inline[], { settings, report }: Context): Link | undefined {
+export function deferredLink(link: LaterLink, children: Inline[], { settings, report }: Context): Link | undefined {
   const { origin, target, fault } = link;
   const url = fault || QUALIFIED_NAME.test(target) ? settings.portal?.linkLater?.(link) : undefined;
   if (url !== undefined) return { type: "link", url, children, origin };

@@ -20,10 +20,10 @@ export const pages: Pass =
       else new Splitter(document, addresses, report).split(section);
     }
     const taken = new Set(pagesOf(tree).map(({ address }) => address.toLowerCase()));
-    for (const [section, { folder }] of documentsOf(tree, settings)) settleRedirects(section, folder, taken);
+    for (const [section, { folder }] of documentsOf(tree, settings)) assignRedirects(section, folder, taken);
   };
 
-function settleRedirects(section: Section, folder: string, taken: Set<string>): void {
+function assignRedirects(section: Section, folder: string, taken: Set<string>): void {
   const claim = (wanted: string): string | undefined => {
     const path = posix.join(folder, wanted);
     if (section.address === undefined || path.startsWith("../") || taken.has(path.toLowerCase())) return undefined;
@@ -37,11 +37,11 @@ function settleRedirects(section: Section, folder: string, taken: Set<string>): 
     if (path !== undefined)
       section.forwards = { ...section.forwards, [path]: isRelativeUrl(url) ? posix.join(folder, url) : url };
   }
-  for (const child of subsectionsOf(section)) settleRedirects(child, folder, taken);
+  for (const child of subsectionsOf(section)) assignRedirects(child, folder, taken);
 }
 
 /** The paging state that a section passes down to its subsections. */
-interface Surroundings {
+interface PagingContext {
   /** The nearest page's name, without folder or extension. */
   stem: string;
   folder: string;
@@ -64,7 +64,7 @@ const KIND_PREFIXES = {
   entry: "re",
   index: "ix",
 };
-const LONGEST_NAME = 200;
+const MAX_NAME_LENGTH = 200;
 
 class Splitter {
   readonly #counts = new Map<Section["kind"], number>();
@@ -92,7 +92,7 @@ class Splitter {
   }
 
   /** `stem` names the section's page, if it starts one. */
-  #visit(section: Section, stem: string | undefined, outer: Surroundings): void {
+  #visit(section: Section, stem: string | undefined, outer: PagingContext): void {
     const { file, keepWhole } = section.paging ?? {};
     const folder = posix.join(outer.folder, section.paging?.folder ?? "");
     if (stem !== undefined)
@@ -101,7 +101,7 @@ class Splitter {
       const named = section.paging.otherIds.map((id) => posix.join(folder, pathOfId(id) + this.#options.pageEnding));
       section.paging.redirects = [...(section.paging.redirects ?? []), ...named];
     }
-    const inner: Surroundings = {
+    const inner: PagingContext = {
       stem: stem === undefined ? outer.stem : (file?.replace(/\.[^./]*$/, "") ?? stem),
       folder,
       depth: outer.depth + Number(section.kind === "section"),
@@ -124,7 +124,7 @@ class Splitter {
     }
   }
 
-  #startsPage(section: Section, parent: Section, position: number, around: Surroundings): boolean {
+  #startsPage(section: Section, parent: Section, position: number, around: PagingContext): boolean {
     if (section.paging?.ownPage !== undefined) return section.paging.ownPage;
     if (around.keptWhole) return false;
     if (section.kind === "index" && (holdsIndexPages(parent) || !this.#options.indexSections))
@@ -141,7 +141,7 @@ class Splitter {
 
   #address(section: Section, wanted: string): string {
     const names = wanted.split(/[/\\]/).filter((name) => name !== "" && name !== ".");
-    const kept = names.filter((name) => name !== "..").map((name) => storablePath(name).slice(-LONGEST_NAME));
+    const kept = names.filter((name) => name !== "..").map((name) => storablePath(name).slice(-MAX_NAME_LENGTH));
     const path = posix.join(this.document.folder, kept.join("/") || "index.html");
     const ending = posix.extname(path);
     const address = this.addresses.claim(path.slice(0, path.length - ending.length), ending);

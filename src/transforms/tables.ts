@@ -3,7 +3,7 @@ import type { Reporter } from "../source/diagnostics.js";
 import type { IndexedPass } from "./indexed-pass.js";
 
 /** HTML's limit for `colspan`. */
-const WIDEST_SPAN = 1000;
+const MAX_COLUMN_SPAN = 1000;
 const PART_ORDER: TableRow["part"][] = ["head", "body", "foot"];
 
 /** Makes each table a full grid: orders head, body and foot, trims spans that overflow or overlap, pads short rows. */
@@ -12,12 +12,12 @@ export const tables: IndexedPass =
   (_tree, nodes) => {
     for (const { node: table } of nodes.ofType("table")) {
       const written = table.children;
-      squareUp(table, report);
+      normalizeGrid(table, report);
       if (table.children.some((row, index) => row !== written[index])) nodes.invalidate();
     }
   };
 
-function squareUp(table: Table, report: Reporter): void {
+function normalizeGrid(table: Table, report: Reporter): void {
   const parts = PART_ORDER.map((part) => table.children.filter((row) => row.part === part));
   const covered = parts.flatMap(fitSpans);
   const columnCount = covered.reduce((widest, { width }) => Math.max(widest, width), 1);
@@ -51,7 +51,7 @@ function fitSpans(rows: TableRow[]): { count: number; width: number }[] {
     for (const cell of row.children) {
       while (isBusy(column)) column++;
       const rowSpan = Math.min(Math.max(cell.rowSpan || 1, 1), rows.length - index);
-      const wanted = Math.min(cell.colSpan || 1, WIDEST_SPAN);
+      const wanted = Math.min(cell.colSpan || 1, MAX_COLUMN_SPAN);
       const start = column;
       do busyUntil[column++] = index + rowSpan;
       while (column - start < wanted && !isBusy(column));

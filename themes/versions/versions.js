@@ -54,16 +54,16 @@ const counterpartIn = async ({ folder }, shownAs) => {
 };
 
 /** Sets the link's real URL on hover or focus, so that it can also be copied or opened in a new tab. */
-const leadTo = (link, version, shownAs = version.folder) => {
-  const aim = async () => {
+const linkToVersion = (link, version, shownAs = version.folder) => {
+  const updateHref = async () => {
     link.href = await counterpartIn(version, shownAs);
   };
-  link.addEventListener("pointerenter", aim);
-  link.addEventListener("focus", aim);
+  link.addEventListener("pointerenter", updateHref);
+  link.addEventListener("focus", updateHref);
   link.addEventListener("click", async (event) => {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
-    await aim();
+    await updateHref();
     location.assign(link.href);
   });
 };
@@ -76,7 +76,7 @@ for (const version of site.versions) {
   const link = element("a", { href: fullUrl(version.folder, "index.html"), textContent: version.name });
   if (version === latest) link.append(" ", element("small", { textContent: "latest" }));
   if (version === current) link.setAttribute("aria-current", "true");
-  leadTo(link, version);
+  linkToVersion(link, version);
   menu.append(link);
 }
 
@@ -91,5 +91,5 @@ menu.addEventListener("beforetoggle", () => {
 });
 [...document.querySelectorAll(".masthead .brand")].at(-1)?.after(button, menu);
 
-const wayToLatest = document.querySelector(".version-banner a");
-if (wayToLatest && latest) leadTo(wayToLatest, latest, "latest");
+const latestLink = document.querySelector(".version-banner a");
+if (latestLink && latest) linkToVersion(latestLink, latest, "latest");

@@ -49,7 +49,7 @@ export class Sidebar {
       branches.push(...added.map((page) => this.#branch(page)));
       return documents.length === 1 ? branches : [{ title: titleOf(document), branches }];
     });
-    this.#survey(this.top, undefined);
+    this.#recordSteps(this.top, undefined);
   }
 
   /** The path from the top of the tree to a page's branch. */
@@ -87,11 +87,11 @@ export class Sidebar {
     ];
   }
 
-  #survey(siblings: readonly Branch[], outer: Step | undefined): void {
+  #recordSteps(siblings: readonly Branch[], outer: Step | undefined): void {
     for (const [position, { url, folded = [], branches }] of siblings.entries()) {
       const step = { siblings, position, outer };
       for (const each of url === undefined ? folded : [url, ...folded]) this.#steps.set(each, step);
-      this.#survey(branches, step);
+      this.#recordSteps(branches, step);
     }
   }
 }

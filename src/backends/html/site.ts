@@ -7,6 +7,7 @@ import { splitUrl } from "../../ast/urls.js";
 import { walk } from "../../ast/walk.js";
 import type { ProjectSettings } from "../../plugin/settings.js";
 import type { Context } from "../../plugin/types.js";
+import { cached } from "../../util/once.js";
 import { type Formula, typeset } from "../formulas.js";
 import { type Highlighter, loadHighlighter } from "../highlight/index.js";
 import { DocumentedNames } from "./code/documented-names.js";
@@ -71,7 +72,7 @@ export async function surveySite(tree: Root, context: Context): Promise<Site> {
     else if (node.type === "link" && node.file !== undefined) copies.set(splitUrl(node.url).file, node.file);
   });
   const mathml = await typeset(formulas, tree, context.report);
-  const titleOf = rememberedTitles(mathml);
+  const titleOf = cachedTitles(mathml);
   const documents = tree.children.map((section, index) => ({
     section,
     folder: context.settings.documents[index]?.folder ?? "",
@@ -102,7 +103,7 @@ export async function surveySite(tree: Root, context: Context): Promise<Site> {
 const UNTITLED = "Untitled";
 
 /** Caches titles, because many sidebars need each one. */
-function rememberedTitles(mathml: Site["mathml"]): Site["titleOf"] {
+function cachedTitles(mathml: Site["mathml"]): Site["titleOf"] {
   const titles = new Map<Section | Heading, string>();
   const withoutTex = (nodes: Inline[]): Inline[] =>
     nodes.map((node) => {
@@ -112,8 +113,6 @@ function rememberedTitles(mathml: Site["mathml"]): Site["titleOf"] {
     });
   return (node) => {
     const words = node.type === "section" ? node.title : node.children;
-    const title = titles.get(node) ?? (plainText(withoutTex(words)) || (labelOf(node) ?? UNTITLED));
-    titles.set(node, title);
-    return title;
+    return cached(titles, node, () => plainText(withoutTex(words)) || (labelOf(node) ?? UNTITLED));
   };
 }

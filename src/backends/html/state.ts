@@ -19,7 +19,7 @@ export class PageState {
   /** The anchor of the first reference to each footnote, by the footnote's id. */
   readonly noteReferences = new Map<string, string>();
   /** Running footers, held until the end of the page or entry. */
-  readonly feet: Node[] = [];
+  readonly footers: Node[] = [];
   /** The level of the last heading written. */
   level = 1;
   /** Set while rendering a link's text, because HTML links cannot nest. */

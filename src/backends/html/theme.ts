@@ -35,20 +35,20 @@ const MATH = { "math.css": "temml/dist/Temml-Local.css", "Temml.woff2": "temml/d
 /** `origin` is where to report a file of the user's that can't be read. */
 export function loadTheme(context: Context, origin: Origin, hasMath: boolean): Theme {
   const { settings, files: reader } = context;
-  const borrowed = Object.entries({ ...FONTS, ...LICENCES, ...(hasMath || settings.portal ? MATH : {}) });
+  const packageFiles = Object.entries({ ...FONTS, ...LICENCES, ...(hasMath || settings.portal ? MATH : {}) });
   const files: OutputFile[] = [
     { path: `${ASSETS}/site.css`, content: () => sources("styles").join("\n") + accents(settings.site) },
     { path: `${ASSETS}/site.js`, content: script },
     { path: `${ASSETS}/search.js`, content: () => readFileSync(shippedFile("dist", "browser", "search.js")) },
-    ...borrowed.map(([name, file]) => ({ path: `${ASSETS}/${name}`, copyOf: fileOfPackage(file) })),
+    ...packageFiles.map(([name, file]) => ({ path: `${ASSETS}/${name}`, copyOf: fileOfPackage(file) })),
   ];
 
-  const adopt = (file: string, name: string): string[] => {
+  const addUserFile = (file: string, name: string): string[] => {
     const bytes = reader.readBytes(file, origin);
     if (bytes) files.push({ path: `${ASSETS}/${name}`, content: () => bytes });
     return bytes ? [urlEncoded(`${ASSETS}/${name}`)] : [];
   };
-  const adoptSheet = (file: string, index: number): string[] => {
+  const addUserSheet = (file: string, index: number): string[] => {
     const address = `${ASSETS}/extra-${index + 1}.css`;
     const own = stylesheetFiles(file, address, origin, context);
     files.push(...own);
@@ -57,8 +57,8 @@ export function loadTheme(context: Context, origin: Origin, hasMath: boolean): T
   const { logo, css } = settings.site;
   return {
     files,
-    stylesheets: [...(hasMath ? [`${ASSETS}/math.css`] : []), `${ASSETS}/site.css`, ...css.flatMap(adoptSheet)],
-    logo: logo && adopt(logo, `logo${path.extname(logo)}`)[0],
+    stylesheets: [...(hasMath ? [`${ASSETS}/math.css`] : []), `${ASSETS}/site.css`, ...css.flatMap(addUserSheet)],
+    logo: logo && addUserFile(logo, `logo${path.extname(logo)}`)[0],
   };
 }
 

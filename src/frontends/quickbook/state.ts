@@ -14,7 +14,7 @@ import { SourceModes } from "./phrases/source-modes.js";
 import type { Excerpt } from "./reading/excerpt.js";
 import { Scanner, type Version } from "./reading/scanner.js";
 
-const MOST_SYNTAX_ERRORS = 500;
+const MAX_SYNTAX_ERRORS = 500;
 
 /** A file as an include names it. */
 export interface NamedFile {
@@ -70,8 +70,8 @@ export class State {
 
   /** Reports a syntax error and continues. Throws after so many that the input is probably not QuickBook. */
   syntaxError(origin: Origin, message: string): void {
-    if (++this.#syntaxErrors > MOST_SYNTAX_ERRORS)
-      throw new Refusal(origin, "limit", `more than ${MOST_SYNTAX_ERRORS} syntax errors in one document`);
+    if (++this.#syntaxErrors > MAX_SYNTAX_ERRORS)
+      throw new Refusal(origin, "limit", `more than ${MAX_SYNTAX_ERRORS} syntax errors in one document`);
     this.report.error(origin, "syntax", message);
   }
 

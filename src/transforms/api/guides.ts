@@ -4,24 +4,24 @@ import { groupedBy } from "../../util/groups.js";
 import { commaSeparated, NodeMaker, type Words } from "../node-maker.js";
 import { type Item, ownName } from "./catalog.js";
 import { functionLines } from "./declarations.js";
-import { listingOf, spacedApart } from "./lines.js";
+import { listingOf, withBlankLines } from "./lines.js";
 import { subsection } from "./lists.js";
-import { type Family, familiesByAccess, hasMemberPage } from "./members.js";
+import { type Family, familiesByAccess, hasMemberPage, isFriendClass } from "./members.js";
 import { oneLinePurposeOf } from "./purposes.js";
 import type { Relations } from "./relations.js";
 import { Speller } from "./spelling.js";
 import { linkTo, memberTable } from "./tables.js";
 
 /** With fewer members, the synopsis is enough of a summary. */
-const FEWEST_MEMBERS = 3;
+const MIN_SUMMARY_MEMBERS = 3;
 /** How many overloads a function's page lists on each side of its own. */
 const NEIGHBOURS = 10;
 
 /** A summary table for each family of members, if any has a purpose. Members with pages are listed elsewhere. */
-export function membersAtAGlance(item: Item, families: readonly Family[]): Section[] {
-  const shown = families.map((family) => ({ family, members: family.members.filter(isAtAGlance) }));
+export function memberSummary(item: Item, families: readonly Family[]): Section[] {
+  const shown = families.map((family) => ({ family, members: family.members.filter(isInSummary) }));
   const all = shown.flatMap(({ members }) => members);
-  if (all.length < FEWEST_MEMBERS || !all.some(hasPurpose)) return [];
+  if (all.length < MIN_SUMMARY_MEMBERS || !all.some(hasPurpose)) return [];
   const tables = shown.flatMap(({ family: { heading }, members }) =>
     titledTable([heading.charAt(0).toUpperCase() + heading.slice(1)], members),
   );
@@ -32,13 +32,13 @@ function hasPurpose(member: Item): boolean {
   return oneLinePurposeOf(member).length > 0;
 }
 
-function isAtAGlance(member: Item): boolean {
+function isInSummary(member: Item): boolean {
   return member.entity.access !== "private" && !hasMemberPage(member) && isNamedInClass(member);
 }
 
 /** Excludes friend classes, and fields such as `x` in `struct { int x; } position`. */
-function isNamedInClass({ entity, holder }: Item): boolean {
-  return !holder?.entity.name && !(entity.kind === "variable" && entity.specifiers === "friend");
+function isNamedInClass(member: Item): boolean {
+  return !member.holder?.entity.name && !isFriendClass(member);
 }
 
 /** A table of inherited members for each base class, nearest first. Names that a nearer class hides are left out. */
@@ -80,7 +80,7 @@ export function otherOverloads(item: Item): Section[] {
   });
   if (near.length < overloads.length)
     declarations.push([[`// ${overloads.length - near.length} more are listed on the pages of these`]]);
-  const lines = declarations.some((each) => each.length > 1) ? spacedApart(declarations) : declarations.flat();
+  const lines = declarations.some((each) => each.length > 1) ? withBlankLines(declarations) : declarations.flat();
   if (lines.length === 0) return [];
   return derivedSection(item, "overloads", "Other overloads", [listingOf(lines, "synopsis", item.entity.origin)]);
 }

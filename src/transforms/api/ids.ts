@@ -11,7 +11,7 @@ import { addTo } from "../../util/groups.js";
 import { UniqueNames } from "../names.js";
 import { definitionOf, enclosing, type Item, ownName } from "./catalog.js";
 
-const UNFIT_FOR_ID = /[.<>;\\:*?"|\s]/;
+const INVALID_IN_ID = /[.<>;\\:*?"|\s]/;
 const DIGEST_LENGTH = 6;
 
 export function assignIds(items: readonly Item[], document: Section): void {
@@ -37,7 +37,7 @@ export function assignIds(items: readonly Item[], document: Section): void {
 }
 
 /** Anchors for an entity's other ids: the author's, the scheme's, and the stylesheets' spelling of `operator^`. */
-export function aliasOf({ entity, id: assigned, aliases = [] }: Item): Anchor[] {
+export function aliasAnchors({ entity, id: assigned, aliases = [] }: Item): Anchor[] {
   const others = new Set([
     entity.id ?? assigned,
     ...[assigned, ...aliases].flatMap((id) => [id, id.replace("^", "%5E")]),
@@ -49,7 +49,7 @@ export function aliasOf({ entity, id: assigned, aliases = [] }: Item): Anchor[] 
 /** The link targets of an entity that has no section or division of its own. */
 export function anchorsOf(item: Item): Anchor[] {
   const { id, fragment, entity } = item;
-  return [{ type: "anchor", id, fragment, defines: definitionOf(item), origin: entity.origin }, ...aliasOf(item)];
+  return [{ type: "anchor", id, fragment, defines: definitionOf(item), origin: entity.origin }, ...aliasAnchors(item)];
 }
 
 /** Returns overloads, and functions whose file names collide, as those of `operator==` and `operator!=` do. */
@@ -62,9 +62,9 @@ function ambiguousFunctions(items: readonly Item[]): Set<Item> {
   for (const [name, [item, overload]] of byName) {
     if (item?.home === "page" && !overload) addTo(byFile, asFileName(name), item);
   }
-  const overloads = [...byName.values()].filter((sharers) => sharers.length > 1).map(withoutLoneFreeFunction);
+  const overloads = [...byName.values()].filter((group) => group.length > 1).map(withoutLoneFreeFunction);
   // On a collision the stylesheets publish the last function's page, so that function keeps the address.
-  return new Set([...overloads, ...[...byFile.values()].map((sharers) => sharers.slice(0, -1))].flat());
+  return new Set([...overloads, ...[...byFile.values()].map((group) => group.slice(0, -1))].flat());
 }
 
 function asFileName(name: string): string {
@@ -72,9 +72,9 @@ function asFileName(name: string): string {
 }
 
 /** If a class documents a `swap` method and one free `swap`, the free one keeps the plain id, as web links expect. */
-function withoutLoneFreeFunction(sharers: Item[]): Item[] {
-  const methods = sharers.filter((item) => definitionOf(item)?.kind === "method");
-  return methods.length === sharers.length - 1 ? methods : sharers;
+function withoutLoneFreeFunction(group: Item[]): Item[] {
+  const methods = group.filter((item) => definitionOf(item)?.kind === "method");
+  return methods.length === group.length - 1 ? methods : group;
 }
 
 function plainId(item: Item): string | undefined {
@@ -82,7 +82,7 @@ function plainId(item: Item): string | undefined {
   if (entity.kind === "header") return `header.${entity.name.replace(/[.\s]/g, "_").replaceAll("/", ".")}`;
   if (entity.kind === "group") return qualifierOf(item) + entity.name.replace(/\W+/g, "-");
   const name = entity.doxygenName ?? ownName(entity);
-  return name === "" || UNFIT_FOR_ID.test(name) ? undefined : qualifierOf(item) + name;
+  return name === "" || INVALID_IN_ID.test(name) ? undefined : qualifierOf(item) + name;
 }
 
 function digestId(item: Item): string {

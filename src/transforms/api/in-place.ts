@@ -4,7 +4,7 @@ import type { Block, Division } from "../../ast/nodes.js";
 import { NodeMaker } from "../node-maker.js";
 import { definitionOf, type Item, ownName } from "./catalog.js";
 import { classHeadLines } from "./declarations.js";
-import { aliasOf } from "./ids.js";
+import { aliasAnchors } from "./ids.js";
 import { listingOf } from "./lines.js";
 import { memberEntry, templateParameterList } from "./lists.js";
 import { type Family, familiesByAccess, familyOfGroup, isNonMemberGroup } from "./members.js";
@@ -32,7 +32,7 @@ function classEntry(item: Item, entity: Class): Division {
   const parameters = templateParameterList(item);
   const families = [...familiesByAccess(item).values()].flat();
   const children = [
-    ...aliasOf(item),
+    ...aliasAnchors(item),
     listingOf(lines, "signature", origin),
     ...proseOf(entity),
     ...(parameters.length > 0 ? [titled("Template parameters", parameters, item)] : []),

@@ -21,7 +21,7 @@ export function joined(parts: readonly Line[], separator: string): Line {
 }
 
 /** Groups of lines with an empty line between them. */
-export function spacedApart(groups: readonly Line[][]): Line[] {
+export function withBlankLines(groups: readonly Line[][]): Line[] {
   return groups.filter((group) => group.length > 0).flatMap((group, index) => (index > 0 ? [[], ...group] : group));
 }
 
@@ -72,7 +72,7 @@ export function commented(declaration: readonly Line[], words: readonly Line[], 
 }
 
 /** Breaks an overlong line, such as a type with many template arguments, after its commas. */
-export function brokenAtCommas(line: Line): Line[] {
+export function wrapAtCommas(line: Line): Line[] {
   const code = line.filter((piece) => typeof piece === "string").join("");
   if (widthOf(line) <= COLUMNS + ";".length || /\/\/|"/.test(code)) return [line];
   const indent = spaces(code.search(/\S|$/) + 4);

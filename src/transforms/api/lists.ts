@@ -3,7 +3,7 @@ import type { Block, Division, Section } from "../../ast/nodes.js";
 import type { Origin } from "../../source/origin.js";
 import { NodeMaker, type Words } from "../node-maker.js";
 import { definitionOf, type Item, isClause, templateParametersOf } from "./catalog.js";
-import { aliasOf, anchorsOf } from "./ids.js";
+import { aliasAnchors, anchorsOf } from "./ids.js";
 import { type Line, listingOf } from "./lines.js";
 import { type Family, hasList, hasMemberPage } from "./members.js";
 import { proseOf } from "./specification.js";
@@ -16,7 +16,7 @@ export function familySection(family: Family, owner?: Item): Section[] {
   const origin = (group ?? members[0])?.entity.origin;
   if (!origin || !hasList(family)) return [];
   const title = owner ? [new NodeMaker(origin).code(owner.entity.name), ` ${heading}`] : [heading];
-  const introduction = group ? [...aliasOf(group), ...proseOf(group.entity)] : [];
+  const introduction = group ? [...aliasAnchors(group), ...proseOf(group.entity)] : [];
   const elsewhere = memberTable(members.filter(hasMemberPage));
   const listed = members.filter(({ home }) => home === "list").map(memberEntry);
   const anchors =
@@ -34,7 +34,7 @@ function otherIdsOf(family: Family, { id, stem, aliases = [] }: Item): string[] 
 
 /** A member's declaration and prose, on the page of its class or namespace. */
 export function memberEntry(item: Item): Division {
-  const blocks = [...aliasOf(item), signatureOf(item), ...proseOf(item.entity), ...enumeratorList(item)];
+  const blocks = [...aliasAnchors(item), signatureOf(item), ...proseOf(item.entity), ...enumeratorList(item)];
   const { id, fragment } = item;
   return { ...memberBox(blocks, item.entity.origin), id, fragment, defines: definitionOf(item) };
 }

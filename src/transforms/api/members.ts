@@ -61,7 +61,7 @@ function familiesOf(members: readonly Item[], access: string): Family[] {
 }
 
 /** `friend class box;` is represented as a variable with the specifier `friend`. */
-function isFriendClass({ entity }: Item): boolean {
+export function isFriendClass({ entity }: Item): boolean {
   return entity.kind === "variable" && entity.specifiers === "friend";
 }
 

@@ -6,11 +6,11 @@ import type { DocumentOptions } from "../../plugin/options.js";
 import type { Item } from "./catalog.js";
 
 /** Without a scheme, fewer entities than this do not count as an API reference. */
-const FEWEST_NAMES = 20;
+const MIN_ENTITIES = 20;
 
 export function addNameIndex(document: Section, items: readonly Item[], options: DocumentOptions): void {
-  const isReference = items.length >= FEWEST_NAMES || items.some(({ reference }) => reference !== undefined);
-  if (!options.nameIndex || !isReference || hasWholeIndex(document)) return;
+  const isReference = items.length >= MIN_ENTITIES || items.some(({ reference }) => reference !== undefined);
+  if (!options.nameIndex || !isReference || hasGeneralIndex(document)) return;
   const { origin } = document;
   document.children.push({
     type: "section",
@@ -24,7 +24,7 @@ export function addNameIndex(document: Section, items: readonly Item[], options:
   });
 }
 
-function hasWholeIndex(document: Section): boolean {
+function hasGeneralIndex(document: Section): boolean {
   let found = false;
   walkBlocks(document, (node) => {
     found ||= node.type === "index" && !node.category;

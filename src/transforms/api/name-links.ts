@@ -4,7 +4,7 @@ import { text } from "../../ast/text.js";
 import { rewrite, walk } from "../../ast/walk.js";
 import type { Pass } from "../../plugin/types.js";
 import { didYouMean } from "../../util/suggest.js";
-import { leftForLater } from "../later-links.js";
+import { deferredLink } from "../later-links.js";
 import { NameTable } from "./name-table.js";
 
 interface Home {
@@ -26,7 +26,7 @@ export const nameLinks: Pass = (context) => (tree) => {
     if (home) return [{ type: "crossReference", id: node.id, target: home.id, children: words, origin: node.origin }];
     const { origin, name: target, kind, scopes } = node;
     const fault = node.inferred ? undefined : faultOf(node, names);
-    const later = leftForLater({ origin, target, kind, scopes, fault }, words, context);
+    const later = deferredLink({ origin, target, kind, scopes, fault }, words, context);
     return later ? [{ ...later, id: node.id }] : unlinked(node, words);
   });
 };

@@ -21,7 +21,7 @@ function familyOf(kind: Kind): Kind {
 }
 
 /** Predicates for the definitions that a link of `kind` may match, best first. Authors often give the wrong kind. */
-function answersFor(kind: Kind): ((candidate: Definition) => boolean)[] {
+function matchersFor(kind: Kind): ((candidate: Definition) => boolean)[] {
   const isLike = (candidate: Definition): boolean =>
     familyOf(candidate.kind) === familyOf(kind) || candidate.declaredAs === kind;
   return DECLARED.includes(kind) ? [isLike, (candidate) => DECLARED.includes(candidate.kind)] : [isLike];
@@ -61,14 +61,14 @@ export class NameTable<Value> {
   #declared({ kind, name, scopes = [], key }: Query): Entry<Value>[] {
     const prefixes = name.trimStart().startsWith("::") ? [""] : this.#visibleFrom(scopes);
     for (const spelling of spellingsOf(name)) {
-      const namesakes =
+      const candidates =
         key === undefined ? [] : prefixes.flatMap((prefix) => this.#entries.get(prefix + spelling) ?? []);
-      const picked = namesakes.filter(({ definition }) => definition.key === key);
+      const picked = candidates.filter(({ definition }) => definition.key === key);
       if (picked.length > 0) return picked;
-      for (const answers of answersFor(kind)) {
+      for (const matches of matchersFor(kind)) {
         for (const prefix of prefixes) {
-          const found = this.#entries.get(prefix + spelling)?.filter(({ definition }) => answers(definition));
-          if (found?.length) return overloadsMeantBy(name, found);
+          const found = this.#entries.get(prefix + spelling)?.filter(({ definition }) => matches(definition));
+          if (found?.length) return matchingOverloads(name, found);
         }
       }
     }
@@ -96,15 +96,15 @@ export class NameTable<Value> {
 }
 
 /** The overloads that match the link's parameter list, or all if none does. `f()` matches every overload. */
-function overloadsMeantBy<Entry extends { definition: Definition }>(written: string, namesakes: Entry[]): Entry[] {
-  const [first, second] = namesakes;
-  if (!first || !second || !written.includes("(")) return namesakes;
+function matchingOverloads<Entry extends { definition: Definition }>(written: string, candidates: Entry[]): Entry[] {
+  const [first, second] = candidates;
+  if (!first || !second || !written.includes("(")) return candidates;
   const wanted = overloadKeys(written, scopeAndName(withoutSpaces(first.definition.name))[1]).at(-1);
-  if (wanted === undefined || wanted === "()") return namesakes;
-  const meant = namesakes.filter(
+  if (wanted === undefined || wanted === "()") return candidates;
+  const matching = candidates.filter(
     ({ definition: { parameters = "" } }) => parametersKey(withoutComments(parameters)) === wanted,
   );
-  return meant.length > 0 ? meant : namesakes;
+  return matching.length > 0 ? matching : candidates;
 }
 
 function withoutSpaces(name: string): string {

@@ -4,8 +4,8 @@ import { text, textOf } from "../../ast/text.js";
 import type { Origin } from "../../source/origin.js";
 import { NodeMaker } from "../node-maker.js";
 import { definitionOf, type Item, purposeOf } from "./catalog.js";
-import { inheritedMembers, membersAtAGlance, otherOverloads } from "./guides.js";
-import { aliasOf } from "./ids.js";
+import { inheritedMembers, memberSummary, otherOverloads } from "./guides.js";
+import { aliasAnchors } from "./ids.js";
 import { enumeratorList, familySection, memberEntry, subsection, templateParameterList } from "./lists.js";
 import { familiesByAccess, familyOfGroup, isNonMemberGroup } from "./members.js";
 import type { WholeNamespace } from "./namespaces.js";
@@ -72,7 +72,7 @@ export class Pages {
       type: "section",
       kind: "section",
       id: item.id,
-      title: [...aliasOf(item), text("Header <", origin), link, text(">", origin)],
+      title: [...aliasAnchors(item), text("Header <", origin), link, text(">", origin)],
       defines: definitionOf(item),
       paging: pagingOf(item),
       children: [
@@ -123,7 +123,7 @@ export class Pages {
       kind: "entry",
       id: place.id,
       fragment: place.fragment,
-      title: [...aliasOf({ ...item, aliases: undefined, ...place }), ...title],
+      title: [...aliasAnchors({ ...item, aliases: undefined, ...place }), ...title],
       defines: definitionOf(isEntity ? item : { ...item, entity: { ...entity, doxygenId: undefined } }),
       paging: { ownPage: true, keepWhole: true, ...pagingOf(place) },
       children,
@@ -139,7 +139,7 @@ export class Pages {
     ];
     return [
       ...subsection(`${stem}-template-parameters`, ["Template parameters"], templateParameterList(item), entity.origin),
-      ...membersAtAGlance(item, families),
+      ...memberSummary(item, families),
       ...families.flatMap((family) => familySection(family, item)),
       ...inheritedMembers(item, this.relations),
       ...this.relations.sectionsFor(item),
@@ -178,5 +178,5 @@ export function overview(items: readonly Item[]): Block[] {
 function namespaceProse(items: readonly Item[]): Block[] {
   return items
     .filter(({ entity }) => entity.kind === "namespace")
-    .flatMap((item) => [...aliasOf(item), ...proseOf(item.entity), ...namespaceProse(item.members)]);
+    .flatMap((item) => [...aliasAnchors(item), ...proseOf(item.entity), ...namespaceProse(item.members)]);
 }

@@ -8,24 +8,24 @@ import { copyOf } from "./spelling.js";
 
 /** The label of a paragraph in the style of the C++ standard, such as "Requires:". */
 const LABEL = /^([A-Z][a-z]+(?: [a-z]+)?) ?:/;
-const TELLING_LABELS = ["Effects", "Effect", "Returns"];
+const SUMMARY_LABELS = ["Effects", "Effect", "Returns"];
 const SENTENCE_END = /(?<!\b(?:e\.g|i\.e|etc|cf|vs))\.(?=\s+[A-Z]|\s*$)/;
 
 /** A copy of the entity's purpose, or else the first sentence of its description or its effects. */
 export function oneLinePurposeOf({ entity }: Item): Inline[] {
   const stated = purposeOf(entity).slice(0, 1);
   if (stated.length > 0) return copyOf(asInlines(stated), false);
-  return firstSentence(copyOf(tellingParagraphOf(entity)?.children ?? [], false));
+  return firstSentence(copyOf(summaryParagraphOf(entity)?.children ?? [], false));
 }
 
-function tellingParagraphOf({ children }: Entity): Paragraph | undefined {
+function summaryParagraphOf({ children }: Entity): Paragraph | undefined {
   const clauses = (["description", "effects"] as const).flatMap((kind) =>
     children.filter((child) => isClause(child, kind)),
   );
   const paragraphs = clauses.flatMap((clause) => clause.children).filter((block) => block.type === "paragraph");
   return paragraphs.find((paragraph) => {
     const label = LABEL.exec(plainText(paragraph.children))?.[1];
-    return label === undefined || TELLING_LABELS.includes(label);
+    return label === undefined || SUMMARY_LABELS.includes(label);
   });
 }
 

@@ -1,6 +1,8 @@
 /** Lists on a class's page: its specializations, derived classes and related functions. */
+
 import type { Inline, Section } from "../../ast/nodes.js";
 import { plainText } from "../../ast/text.js";
+import { cached } from "../../util/once.js";
 import { NodeMaker, type Words } from "../node-maker.js";
 import { definitionOf, type Item, isClass, nameIn, purposeOf } from "./catalog.js";
 import { NameTable } from "./name-table.js";
@@ -24,11 +26,11 @@ export class Relations {
     for (const item of items) {
       const { entity } = item;
       if (entity.kind === "class") {
-        if (entity.arguments) this.#note("specializations", entity.name, item);
-        for (const { type } of entity.bases) this.#note("derived-classes", nameIn(type), item);
+        if (entity.arguments) this.#add("specializations", entity.name, item);
+        for (const { type } of entity.bases) this.#add("derived-classes", nameIn(type), item);
       } else if (entity.kind === "function" && definitionOf(item)?.kind === "function") {
         const parameters = entity.signatures.flatMap((signature) => signature.parameters);
-        for (const { type } of parameters) this.#note("related-functions", nameIn(type), item);
+        for (const { type } of parameters) this.#add("related-functions", nameIn(type), item);
       }
     }
   }
@@ -67,14 +69,13 @@ export class Relations {
     return this.#classes.find({ kind: "class", name, scopes: from.parent?.visible })[0];
   }
 
-  #note(relation: Relation, className: string, item: Item): void {
+  #add(relation: Relation, className: string, item: Item): void {
     const owner = this.#classNamed(className, item);
     // Functions in the class's own groups are already on its page.
     if (!owner || owner === item || owner === item.parent?.parent) return;
     const id = `${owner.stem}-${relation}`;
-    const items = this.#related.get(id) ?? new Map<string, Item>();
+    const items = cached(this.#related, id, () => new Map<string, Item>());
     if (!items.has(item.name)) items.set(item.name, item);
-    this.#related.set(id, items);
   }
 }
 

@@ -3,7 +3,7 @@ import type { Class, Entity, Enum } from "../../ast/api.js";
 import type { Block, Inline, Listing } from "../../ast/nodes.js";
 import { plainText, text } from "../../ast/text.js";
 import type { Origin } from "../../source/origin.js";
-import { addTo } from "../../util/groups.js";
+import { groupedBy } from "../../util/groups.js";
 import { NodeMaker } from "../node-maker.js";
 import { enclosing, type Item, purposeOf } from "./catalog.js";
 import {
@@ -16,15 +16,15 @@ import {
   variableLines,
 } from "./declarations.js";
 import {
-  brokenAtCommas,
   COLUMNS,
   commented,
   commentLines,
   filled,
   type Line,
   listingOf,
-  spacedApart,
   spaces,
+  withBlankLines,
+  wrapAtCommas,
 } from "./lines.js";
 import { type Family, familiesByAccess, familyOfGroup, hasList, isNonMemberGroup } from "./members.js";
 import { oneLinePurposeOf } from "./purposes.js";
@@ -33,7 +33,7 @@ import { Speller } from "./spelling.js";
 /** A namespace shows its types and variables, then its functions, then its namespaces. */
 const RANKS: Partial<Record<Entity["kind"], number>> = { function: 1, group: 1, namespace: 2 };
 
-const MOST = 0.8;
+const MIN_ALIGNED_SHARE = 0.8;
 
 export function inSynopsisOrder({ entity, members }: Item): Item[] {
   const rankOf = (member: Item): number => RANKS[member.entity.kind] ?? 0;
@@ -53,13 +53,12 @@ export function overviewOf(items: readonly Item[]): Listing[] {
 export function overviewOfOverloads(overloads: readonly Item[], headerUrl?: HeaderUrl): Block[] {
   const byHeader = new Map(overloads.map((item) => [enclosing(item, "header"), item]));
   const headers = [...byHeader.values()].flatMap((item) => headerComment(item, headerUrl));
-  const byPurpose = new Map<string, Item[]>();
-  for (const item of overloads) addTo(byPurpose, plainText(purposeOf(item.entity)), item);
-  return [...byPurpose.values()].flatMap((sharers, index) => {
-    const [first] = sharers;
+  const byPurpose = groupedBy(overloads, ({ entity }) => plainText(purposeOf(entity)));
+  return [...byPurpose.values()].flatMap((group, index) => {
+    const [first] = group;
     if (!first) return [];
-    const declarations = sharers.map((item) => new Synopsis(undefined).overload(item));
-    const lines = spacedApart([index === 0 ? headers : [], ...declarations]);
+    const declarations = group.map((item) => new Synopsis(undefined).overload(item));
+    const lines = withBlankLines([index === 0 ? headers : [], ...declarations]);
     return [...new NodeMaker(first.entity.origin).paragraph(...oneLinePurposeOf(first)), synopsisListing(lines, first)];
   });
 }
@@ -71,7 +70,7 @@ export function synopsisOf(item: Item, headerUrl?: HeaderUrl): Listing {
   const isNested = item.entity.kind === "class" && enclosing(item, "class") !== undefined;
   const definition = isNested ? synopsis.sequence([item], 0) : synopsis.definition(item);
   const related = item.members.filter(isNonMemberGroup).map((group) => synopsis.family(familyOfGroup(group), 0));
-  return synopsisListing(spacedApart([headerComment(item, headerUrl), definition, ...related]), item);
+  return synopsisListing(withBlankLines([headerComment(item, headerUrl), definition, ...related]), item);
 }
 
 /** The declaration at the head of a member's documentation. */
@@ -81,7 +80,7 @@ export function signatureOf(item: Item): Listing {
 }
 
 function synopsisListing(lines: readonly Line[], { entity }: Item): Listing {
-  return listingOf(lines.flatMap(brokenAtCommas), "synopsis", entity.origin);
+  return listingOf(lines.flatMap(wrapAtCommas), "synopsis", entity.origin);
 }
 
 export type HeaderUrl = (name: string) => string | undefined;
@@ -126,7 +125,7 @@ class Synopsis {
     for (const item of items) {
       const spell = this.#speller(item);
       const introduction = this.#introduction(spell, indent);
-      const lines = [...introduction, ...this.#withRemark(spell, indent, typeWidth)];
+      const lines = [...introduction, ...this.#withTrailingComment(spell, indent, typeWidth)];
       const { kind } = item.entity;
       const apart =
         introduction.length > 0 || (item.members.length > 0 && (kind !== "class" || this.page !== undefined));
@@ -134,7 +133,7 @@ class Synopsis {
       for (const line of lines) runs.at(-1)?.push(line);
       previous = apart ? undefined : kind;
     }
-    return spacedApart(runs);
+    return withBlankLines(runs);
   }
 
   family(family: Family, indent: number): Line[] {
@@ -154,15 +153,16 @@ class Synopsis {
   /** The comment above a function, enum or class, with its purpose, if the page does not show that elsewhere. */
   #introduction(spell: Speller, indent: number): Line[] {
     const { entity, home } = spell.item;
-    const wanted = entity.kind === "class" ? this.page !== undefined : home === "synopsis" && !isRemarked(entity);
+    const wanted =
+      entity.kind === "class" ? this.page !== undefined : home === "synopsis" && !hasTrailingComment(entity);
     return wanted && entity.kind !== "namespace" ? commentLines(spell.words(), indent) : [];
   }
 
   /** A declaration. For a typedef or a variable, the purpose follows as a comment. */
-  #withRemark(spell: Speller, indent: number, typeWidth: number): Line[] {
+  #withTrailingComment(spell: Speller, indent: number, typeWidth: number): Line[] {
     const { entity, home } = spell.item;
     const lines = this.#declaration(spell, indent, typeWidth);
-    const wanted = isRemarked(entity) && (entity.kind !== "typedef" || home === "synopsis");
+    const wanted = hasTrailingComment(entity) && (entity.kind !== "typedef" || home === "synopsis");
     return wanted ? commented(lines, spell.words(), indent) : lines;
   }
 
@@ -203,15 +203,15 @@ class Synopsis {
   }
 
   #classBody(entity: Class, spell: Speller, indent: number): Line[] {
-    const publicIsSaid =
+    const showsPublicLabel =
       entity.key === "class" || spell.item.members.some((member) => member.entity.access === "public");
     const parts = [...familiesByAccess(spell.item)].map(([access, families]) => {
-      const lines = spacedApart(families.map((family) => this.family(family, indent + 2)));
-      const labelled = lines.length > 0 && (access !== "public" || publicIsSaid);
+      const lines = withBlankLines(families.map((family) => this.family(family, indent + 2)));
+      const labelled = lines.length > 0 && (access !== "public" || showsPublicLabel);
       return labelled ? [[spaces(indent), `${access}:`], ...lines] : lines;
     });
     const head = classHeadLines(entity, spell, indent);
-    const body = spacedApart(parts);
+    const body = withBlankLines(parts);
     if (body.length === 0) return [...head.slice(0, -1), [...(head.at(-1) ?? []), "};"]];
     return [...head, ...body, [spaces(indent), "};"]];
   }
@@ -244,7 +244,7 @@ class Synopsis {
   }
 }
 
-function isRemarked({ kind }: Entity): boolean {
+function hasTrailingComment({ kind }: Entity): boolean {
   return kind === "typedef" || kind === "variable" || kind === "constant";
 }
 
@@ -261,6 +261,6 @@ function alignedTypeWidth(items: readonly Item[], indent: number): number {
   const nameWidth = typedefs.reduce((widest, { name }) => Math.max(widest, name.length), 0);
   const room = COLUMNS - indent - "typedef  ;".length - nameWidth;
   const widths = typedefs.map(({ aliased }) => plainText(aliased).length).filter((width) => width <= room);
-  if (widths.length < typedefs.length * MOST) return 0;
+  if (widths.length < typedefs.length * MIN_ALIGNED_SHARE) return 0;
   return widths.reduce((widest, width) => Math.max(widest, width), 0);
 }

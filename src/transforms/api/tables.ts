@@ -32,24 +32,24 @@ export function byKind(items: readonly Item[]): [heading: string, items: Item[]]
 export function memberTable(items: readonly Item[], purposes: "each" | "first" = "each"): Block[] {
   const named = items.filter(({ entity }) => entity.name !== "");
   const byName = groupedBy(named, ({ entity }) => ownName(entity));
-  const rows = [...byName.values()].flatMap((namesakes) => rowFor(namesakes, purposes));
+  const rows = [...byName.values()].flatMap((overloads) => rowFor(overloads, purposes));
   return rows[0] ? [{ type: "table", roles: ["api-members"], children: rows, origin: rows[0].origin }] : [];
 }
 
-function rowFor(namesakes: readonly Item[], wanted: "each" | "first"): TableRow[] {
-  const [first] = namesakes;
+function rowFor(overloads: readonly Item[], wanted: "each" | "first"): TableRow[] {
+  const [first] = overloads;
   if (!first) return [];
   const { origin } = first.entity;
   const make = new NodeMaker(origin);
-  const purposes = namesakes.map(oneLinePurposeOf).filter((purpose) => purpose.length > 0);
+  const purposes = overloads.map(oneLinePurposeOf).filter((purpose) => purpose.length > 0);
   const distinct = [...new Map(purposes.map((purpose) => [plainText(purpose), purpose])).values()];
   const count: Inline = {
     type: "span",
     roles: ["api-count"],
-    children: make.inlines([`(${namesakes.length} overloads)`]),
+    children: make.inlines([`(${overloads.length} overloads)`]),
     origin,
   };
-  const lines = wanted === "first" && namesakes.length > 1 ? [[...(distinct[0] ?? []), " ", count]] : distinct;
+  const lines = wanted === "first" && overloads.length > 1 ? [[...(distinct[0] ?? []), " ", count]] : distinct;
   const cells = [
     make.paragraph(linkTo(first, ownName(first.entity))),
     lines.flatMap((line) => make.paragraph(...line)),

@@ -2,7 +2,7 @@
 import type { Block, Inline, Node, Section } from "../../ast/nodes.js";
 import { asLinkText, plainText } from "../../ast/text.js";
 import { collect } from "../../ast/walk.js";
-import { addTo } from "../../util/groups.js";
+import { addTo, groupedBy } from "../../util/groups.js";
 import { slug } from "../names.js";
 import { commaSeparated, NodeMaker, series, type Words } from "../node-maker.js";
 import { refinementDiagram } from "./diagram.js";
@@ -103,8 +103,7 @@ function addBackLinks(graph: ConceptGraph): void {
 
 /** Adds a refinement diagram at the start of each section that holds several concepts. */
 function addOverviews({ concepts }: ConceptGraph): void {
-  const groups = new Map<Section | undefined, DocumentedConcept[]>();
-  for (const concept of concepts) addTo(groups, concept.within.at(-1), concept);
+  const groups = groupedBy(concepts, ({ within }) => within.at(-1));
   for (const [section, members] of groups) {
     if (!section || members.length < 2) continue;
     const shown = new Set([...members, ...members.flatMap((member) => member.refines)]);

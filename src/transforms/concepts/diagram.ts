@@ -12,7 +12,7 @@ const PADDING = 10;
 const CHARACTER_WIDTH = 7.6;
 const SWEEPS = 8;
 /** A larger diagram is unreadable, so none is drawn. */
-const MOST_BOXES = 60;
+const MAX_BOXES = 60;
 
 /** A box or, without `concept`, a dummy node where an arrow crosses a row. */
 interface Slot {
@@ -32,7 +32,7 @@ export function refinementDiagram(candidates: DocumentedConcept[], origin: Origi
   const concepts = candidates.filter(
     (concept) => refined.has(concept) || concept.refines.some((base) => offered.has(base)),
   );
-  if (concepts.length === 0 || concepts.length > MOST_BOXES) return [];
+  if (concepts.length === 0 || concepts.length > MAX_BOXES) return [];
   const bases = new Map(concepts.map((concept) => [concept, nearestBases(concept, concepts)]));
   const boxes = boxesFor(bases);
   const routes = [...boxes].flatMap(([concept, box]) =>

@@ -30,7 +30,7 @@ export class ConceptGraph {
   readonly #types = new Map<string, Documented[]>();
 
   constructor(tree: Root, report: Reporter) {
-    const types = this.#survey(tree);
+    const types = this.#indexDefinitions(tree);
     for (const concept of this.concepts) {
       const { refines = [], models = [] } = concept.node.defines ?? {};
       concept.refines = [...new Set(refines.flatMap((name) => nearest(this.#concepts.get(conceptKey(name)), concept)))];
@@ -49,7 +49,7 @@ export class ConceptGraph {
   }
 
   /** Indexes each concept and type by name, and returns the types. */
-  #survey(tree: Root): Documented[] {
+  #indexDefinitions(tree: Root): Documented[] {
     const types: Documented[] = [];
     walk(tree, (node, ancestors) => {
       const { id, defines } = node;
@@ -81,8 +81,8 @@ function typeKey(name: string): string {
 }
 
 /** Picks the candidate in the same document as `from`, or else the first. */
-function nearest<Found extends Documented>(namesakes: Found[] = [], from: Documented): Found[] {
-  const found = namesakes.find(({ within }) => within[0] === from.within[0]) ?? namesakes[0];
+function nearest<Found extends Documented>(candidates: Found[] = [], from: Documented): Found[] {
+  const found = candidates.find(({ within }) => within[0] === from.within[0]) ?? candidates[0];
   return found ? [found] : [];
 }
 

@@ -98,11 +98,11 @@ function typeExpressions(concept: Concept, make: NodeMaker): Block[] {
     ...sentence,
   ]);
   const named = concept.typeExpressions.map(({ name, type, constraints, description, origin }): [Words, Block[]] => {
-    const demands = series(constraints.map((constraint) => constraintWords(constraint, AFTER_MUST_BE, origin)));
+    const requirements = series(constraints.map((constraint) => constraintWords(constraint, AFTER_MUST_BE, origin)));
     const sentence = make.paragraph(
       make.code(type),
       " must be ",
-      ...(demands.length > 0 ? demands : ["a valid type"]),
+      ...(requirements.length > 0 ? requirements : ["a valid type"]),
       ".",
     );
     return [[name], [...sentence, ...description]];
@@ -152,6 +152,7 @@ function constraintWords(
   const qualifier: Words = constUnlessMutable
     ? [{ type: "emphasis", children: make.inlines(["const-if-not-mutable"]), origin }, " "]
     : [];
-  const company = others.length > 0 ? [" (along with ", ...series(others.map((other) => [make.code(other)])), ")"] : [];
-  return [wording[relation], ...qualifier, subject, ...company].filter((word) => word !== "");
+  const otherTypes =
+    others.length > 0 ? [" (along with ", ...series(others.map((other) => [make.code(other)])), ")"] : [];
+  return [wording[relation], ...qualifier, subject, ...otherTypes].filter((word) => word !== "");
 }

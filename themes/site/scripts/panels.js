@@ -85,7 +85,7 @@ function headingInView(headings) {
 }
 
 /** Highlights the current heading in the outline, and expands its ancestors. */
-function followReader(panel) {
+function trackCurrentHeading(panel) {
   const links = [...panel.querySelectorAll("a")];
   const headings = links.map((link) => bdoc.targetOf(link.hash));
   for (const link of links) link.replaceChildren(...breakable(link.textContent));
@@ -114,5 +114,5 @@ function followReader(panel) {
 
 addEventListener("DOMContentLoaded", () => {
   const outline = document.getElementById("bdoc-outline");
-  if (outline) followReader(outline);
+  if (outline) trackCurrentHeading(outline);
 });

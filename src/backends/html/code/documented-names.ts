@@ -33,9 +33,9 @@ export class DocumentedNames {
 
   /** `written` may leave out outer namespaces, but not a member's class. */
   find(written: string): DocumentedName | undefined {
-    const namesakes = this.#byLastPart.get(lastPartOf(written));
-    if (!namesakes) return undefined;
-    const fitting = namesakes.filter(({ definition: { name, longName } }) =>
+    const candidates = this.#byLastPart.get(lastPartOf(written));
+    if (!candidates) return undefined;
+    const fitting = candidates.filter(({ definition: { name, longName } }) =>
       [name, longName].some((full) => full === written || full?.endsWith(`::${written}`)),
     );
     const meant = written.includes("::") ? fitting : fitting.filter(({ definition }) => !this.#isMember(definition));
@@ -62,6 +62,6 @@ function lastPartOf(name: string): string {
   return name.slice(name.lastIndexOf(":") + 1);
 }
 
-function scopeOf(name: string): string {
+export function scopeOf(name: string): string {
   return name.slice(0, Math.max(name.lastIndexOf("::"), 0));
 }

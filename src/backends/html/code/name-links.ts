@@ -6,7 +6,7 @@ import { textOf } from "../../../ast/text.js";
 import { localNamesIn } from "../../../cpp/local-names.js";
 import { blankAllButNames } from "../../../cpp/tokens.js";
 import { languageOf, tokenKindOf } from "../../highlight/index.js";
-import type { DocumentedNames } from "./documented-names.js";
+import { type DocumentedNames, scopeOf } from "./documented-names.js";
 import { standardUrl } from "./standard-names.js";
 
 /** Skips numbers and members after a dot, and captures each other name with its scopes. */
@@ -50,7 +50,7 @@ export class NameLinks {
     for (const { 1: name, index: start } of text.length > LONGEST_CODE ? [] : blankAllButNames(text).matchAll(NAME)) {
       if (name === undefined) continue;
       // `std::string::npos` has a link on `std::string`.
-      for (let known = name; known !== ""; known = known.slice(0, Math.max(known.lastIndexOf("::"), 0))) {
+      for (let known = name; known !== ""; known = scopeOf(known)) {
         const end = start + known.length;
         const link = known.startsWith("std::")
           ? standardLink(known)
@@ -72,14 +72,14 @@ export class NameLinks {
       const isPlainWord = !name.includes("_");
       if (isPlainWord && (kind === "variable" || (kind === "concept" && place === "listing"))) return undefined;
       if (isPlainWord && kind === "function" && !isCalled) return undefined;
-      if (this.#mayBeAnother(name)) return undefined;
+      if (this.#mayBeShadowed(name)) return undefined;
     }
     return { type: "crossReference", target: found.id };
   }
 
   /** Whether the name may mean something else here: a local declaration, a class member, or a name in `std`. */
-  #mayBeAnother(name: string): boolean {
-    this.#local ??= surveyed(this.page);
+  #mayBeShadowed(name: string): boolean {
+    this.#local ??= localScopeOf(this.page);
     const { declared, usesStd } = this.#local;
     const subject = this.page.section.defines?.name;
     if (declared.has(name) || (usesStd && standardUrl(name))) return true;
@@ -92,7 +92,7 @@ function standardLink(name: string): Span["link"] | undefined {
   return url === undefined ? undefined : { type: "link", url };
 }
 
-function surveyed(page: Page): { declared: Set<string>; usesStd: boolean } {
+function localScopeOf(page: Page): { declared: Set<string>; usesStd: boolean } {
   const declared = new Set<string>();
   let usesStd = false;
   walkPage(page, (node: Node) => {

@@ -1,14 +1,16 @@
 /** The pages of cppreference.com for the names in `std`. */
+
 import { readFileSync } from "node:fs";
+import { once } from "../../../util/once.js";
 import { shippedFile } from "../../../util/paths.js";
 
 const CPPREFERENCE = "https://en.cppreference.com/w/cpp/";
 
-let pages: Map<string, string> | undefined;
+const standardPages = once(readPages);
 
 /** `name` is without `std::`. A trait's `_t` and `_v` forms are on the trait's page. */
 export function standardUrl(name: string): string | undefined {
-  pages ??= readPages();
+  const pages = standardPages();
   const trait = pages.get(name.replace(/_[tv]$/, ""));
   const page = pages.get(name) ?? (trait?.startsWith("types/") ? trait : undefined);
   return page && CPPREFERENCE + page;

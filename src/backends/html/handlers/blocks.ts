@@ -36,11 +36,11 @@ export function sidebar(node: Sidebar, state: PageState): Element {
 }
 
 export function division(node: Division, state: PageState): Element {
-  const furniture = furnitureOf(node);
-  return h(furniture ?? "div", { class: furniture }, caption("p", node, state), state.all(node.children));
+  const tagName = headerOrFooterOf(node);
+  return h(tagName ?? "div", { class: tagName }, caption("p", node, state), state.all(node.children));
 }
 
 /** Returns `header` or `footer` if the node is a page's running header or footer. */
-export function furnitureOf({ type, roles }: Node): string | undefined {
+export function headerOrFooterOf({ type, roles }: Node): string | undefined {
   return type === "division" ? roles?.find((role) => role === "header" || role === "footer") : undefined;
 }

@@ -16,7 +16,7 @@ function wrapIn(tagName: string, className?: string) {
 }
 
 /** The handler for a node that shows nothing. It still gets its anchor, as every node does. */
-function unseen(): undefined {
+function noOutput(): undefined {
   return undefined;
 }
 
@@ -76,8 +76,8 @@ export const handlers: HtmlHandlers = {
   link: (node, state) => hyperlink(state.href(node.url), node.children, state),
   crossReference: (node, state) => hyperlink(state.hrefOfId(node.target), node.children, state),
 
-  anchor: unseen,
-  indexTerm: unseen,
-  instruction: unseen,
+  anchor: noOutput,
+  indexTerm: noOutput,
+  instruction: noOutput,
   raw: ({ format, value }) => (format === "html" ? { type: "raw", value } : undefined),
 };

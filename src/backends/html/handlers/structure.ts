@@ -5,31 +5,31 @@ import { hashOf } from "../addresses.js";
 import { type Content, h } from "../hast.js";
 import { fragmentOf } from "../headings.js";
 import type { PageState } from "../state.js";
-import { furnitureOf } from "./blocks.js";
+import { headerOrFooterOf } from "./blocks.js";
 import { caption, titleWords } from "./titles.js";
 
 const DEEPEST_HEADING = 6;
 /** Legal notices longer than this many characters are collapsed, so that the text starts on the first screen. */
-const LONGEST_OPEN_NOTICES = 500;
+const MAX_OPEN_NOTICES_LENGTH = 500;
 
 export function section(node: Section, state: PageState): Element {
   const words = titleWords(node, state);
   const title = words && headingOf(node, state, words);
-  const blocks = state.all(node.children.filter((block) => !isFoot(block)));
+  const blocks = state.all(node.children.filter((block) => !isFooter(block)));
   // A footer goes at the end of its page or entry, whichever section declares it.
-  state.feet.push(...node.children.filter(isFoot));
+  state.footers.push(...node.children.filter(isFooter));
   const isLast = node === state.page.section || node.kind === "entry";
   return h(
     "section",
     { lang: node === state.page.section ? undefined : node.language },
     title,
     blocks,
-    isLast && state.all(state.feet.splice(0)),
+    isLast && state.all(state.footers.splice(0)),
   );
 }
 
-function isFoot(block: Block): boolean {
-  return furnitureOf(block) === "footer";
+function isFooter(block: Block): boolean {
+  return headerOrFooterOf(block) === "footer";
 }
 
 export function heading(node: Heading, state: PageState): Element {
@@ -50,7 +50,7 @@ export function documentInfo(node: DocumentInfo, state: PageState): Element {
   const { subtitle, authors, copyrights, version, date } = node;
   const edition = [version, date].filter(Boolean).join(" · ");
   const notices = [copyrights.map((holders) => h("p", {}, `Copyright © ${holders}`)), state.all(node.children)];
-  const isLong = plainText(node.children).length + copyrights.join().length > LONGEST_OPEN_NOTICES;
+  const isLong = plainText(node.children).length + copyrights.join().length > MAX_OPEN_NOTICES_LENGTH;
   return h(
     "div",
     { class: "title-page" },

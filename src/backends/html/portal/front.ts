@@ -7,7 +7,7 @@ import { hostingFiles } from "../hosting.js";
 import type { SearchEntry } from "../search/entries.js";
 import { projectSearchFiles, type SearchShare } from "../search/files.js";
 import { FRONT_KEY } from "../search/format.js";
-import { lonePages, ownPage, surveyOwnPages } from "./own-pages.js";
+import { loadOwnPages, ownPage, standalonePages } from "./own-pages.js";
 import { type Listed, projectLists } from "./project-lists.js";
 
 export interface Front {
@@ -27,15 +27,15 @@ export async function frontFiles(
   const origin = startOf(context.settings.root);
   const listed = front.listed.toSorted((a, b) => a.name.localeCompare(b.name, "en"));
   const words = text("These pages could not be built. The build's messages say why.", origin);
-  const excuse: Block = { type: "paragraph", children: [words], origin };
+  const notice: Block = { type: "paragraph", children: [words], origin };
   const pages = [
     ownPage(front.address, front.title, projectLists(listed, origin), context),
-    ...front.unbuilt.map(({ name, address }) => ownPage(address, name, [excuse], context)),
+    ...front.unbuilt.map(({ name, address }) => ownPage(address, name, [notice], context)),
   ];
-  const site = await surveyOwnPages(pages, context);
+  const site = await loadOwnPages(pages, context);
   const [chunks, shares] = projectSearchFiles(listed.map(entryOf), { key: FRONT_KEY, name: front.title });
   const hosting = hostingFiles({ ...site, pages: site.pages.slice(0, 1) }, [front.address, ...front.addresses]);
-  return { files: [...lonePages(site), ...site.theme.files, ...chunks, ...hosting], shares };
+  return { files: [...standalonePages(site), ...site.theme.files, ...chunks, ...hosting], shares };
 }
 
 /** A project's search entry. Its keys are its names and the opening words of its description. */

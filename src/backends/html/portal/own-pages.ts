@@ -12,7 +12,7 @@ export function ownPage(address: string, title: string, children: Block[], { set
   return { type: "section", kind: "article", address, title: [text(title, origin)], children, origin };
 }
 
-export function surveyOwnPages(children: Section[], context: Context): Promise<Site> {
+export function loadOwnPages(children: Section[], context: Context): Promise<Site> {
   const tree: Root = { type: "root", origin: startOf(context.settings.root), children };
   // These pages have no source file to edit.
   const site = { ...context.settings.site, editUrl: undefined };
@@ -20,7 +20,7 @@ export function surveyOwnPages(children: Section[], context: Context): Promise<S
 }
 
 /** Renders each page as if it were the site's only one, without a page tree or previous and next links. */
-export function lonePages(site: Site): OutputFile[] {
+export function standalonePages(site: Site): OutputFile[] {
   return site.pages.map((page) => ({
     path: page.address,
     content: () => renderPage(page, { ...site, pages: [page], order: new PageOrder([page]) }),

@@ -29,8 +29,8 @@ export function projectLists(listed: Listed[], origin: Origin): Block[] {
   const section = (id: string, title: string, children: Block[]): Section => {
     return { type: "section", kind: "section", id, title: [text(title, origin)], children, origin };
   };
-  const filings = listed.flatMap((line) => line.categories.map((category) => ({ line, category })));
-  const categories = [...groupedBy(filings, ({ category }) => categoryKey(category)).values()]
+  const memberships = listed.flatMap((line) => line.categories.map((category) => ({ line, category })));
+  const categories = [...groupedBy(memberships, ({ category }) => categoryKey(category)).values()]
     .map((same) => ({ name: commonest(same.map(({ category }) => category)), lines: same.map(({ line }) => line) }))
     .sort((a, b) => a.name.localeCompare(b.name, "en"))
     .map(({ name, lines }) =>
@@ -52,12 +52,12 @@ function listOf(listed: Listed[], origin: Origin): Block {
   const item = ({ name, url, description, standard, isUnbuilt }: Listed): DefinitionItem => {
     const link: Inline = { type: "link", url, children: [text(name, origin)], origin };
     const labels = [...label("project-standard", standard), ...label("project-unbuilt", isUnbuilt && "not built")];
-    const said: Block[] = description ? [{ type: "paragraph", children: [text(description, origin)], origin }] : [];
+    const summary: Block[] = description ? [{ type: "paragraph", children: [text(description, origin)], origin }] : [];
     return {
       type: "definitionItem",
       children: [
         { type: "term", children: [link, ...labels], origin },
-        { type: "description", children: said, origin },
+        { type: "description", children: summary, origin },
       ],
       origin,
     };

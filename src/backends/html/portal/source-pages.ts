@@ -12,7 +12,7 @@ import { renderPage } from "../layout.js";
 import { PageOrder } from "../page-order.js";
 import type { SearchEntry } from "../search/entries.js";
 import { projectSearchFiles, type SearchShare } from "../search/files.js";
-import { ownPage, surveyOwnPages } from "./own-pages.js";
+import { loadOwnPages, ownPage } from "./own-pages.js";
 import { sourceCode } from "./source-code.js";
 
 /** The project that a source belongs to. */
@@ -112,7 +112,7 @@ function link(path: string, words: string, origin: Origin): Inline {
 
 /** Renders standalone pages, each with its project in the masthead and its folders as breadcrumbs. */
 async function pagesAt(places: SourcePlace[], sections: Section[], context: Context): Promise<OutputFile[]> {
-  const site = await surveyOwnPages(sections, context);
+  const site = await loadOwnPages(sections, context);
   const { portal } = site.settings;
   const standIn = (address: string, title: string, parent?: Page): Page => {
     return { section: ownPage(address, title, [], context), address, parent, children: [] };

@@ -6,7 +6,7 @@ import { plainText } from "../../../ast/text.js";
 import { walk } from "../../../ast/walk.js";
 import { languageOf } from "../../highlight/index.js";
 import { hashOf, urlEncoded } from "../addresses.js";
-import { furnitureOf } from "../handlers/blocks.js";
+import { headerOrFooterOf } from "../handlers/blocks.js";
 import { fragmentOf } from "../headings.js";
 import type { Site } from "../site.js";
 import type { KeyRole, Passage } from "./format.js";
@@ -55,12 +55,12 @@ export function searchEntries(site: Site, unsearched?: ReadonlySet<Section>): Se
     for (const child of subsectionsOf(section)) visit(child, page, index);
   };
   for (const page of site.pages) if (!page.parent) visit(page.section, page, undefined);
-  dropLesserKeys(entries);
+  dropDuplicateKeys(entries);
   return entries;
 }
 
 /** Drops keys that repeat a better one, so that a class's page outranks the header synopsis that also declares it. */
-function dropLesserKeys(entries: SearchEntry[]): void {
+function dropDuplicateKeys(entries: SearchEntry[]): void {
   const subjects = new Set(
     entries.flatMap(({ keys }) => keys.flatMap(([, key, role]) => (role === "subject" ? key : []))),
   );
@@ -94,7 +94,7 @@ function contentOf(section: Section, site: Site): Pick<SearchEntry, "text" | "an
       add(node.value);
       return undefined;
     }
-    if (node.derived || UNSEARCHED.has(node.type) || furnitureOf(node)) return "skip";
+    if (node.derived || UNSEARCHED.has(node.type) || headerOrFooterOf(node)) return "skip";
     if (!endsInSpace && !RUNNING.has(node.type)) add(" ");
     const fragment = node.type === "calloutMark" || node.type === "footnoteReference" ? undefined : fragmentOf(node);
     if (fragment !== undefined) anchors.push([text.length, hashOf(fragment)]);

@@ -31,7 +31,7 @@ const NAME_WEIGHTS: Record<PassageName["role"], number> = {
 
 const LONGEST_TERM = 80;
 /** A word that is in no title or name is offered as a correction only if it's used this often. */
-const FEWEST_USES = 3;
+const MIN_USES = 3;
 
 interface Term {
   postings: Postings;
@@ -59,10 +59,10 @@ export class TermTable {
     const { title, trail, text, keys } = passage;
     const number = this.#passages++;
     this.#mention(text, 1 / (1 - LENGTH_BIAS + (LENGTH_BIAS * text.length) / USUAL_LENGTH), 1);
-    this.#mention(title, MENTIONS.title / Math.sqrt(title.split(/[ _]/).length), FEWEST_USES);
+    this.#mention(title, MENTIONS.title / Math.sqrt(title.split(/[ _]/).length), MIN_USES);
     for (const above of trail) this.#mention(above, MENTIONS.trail, 0);
     for (const key of new Set(keys.map(([, key]) => key.slice(key.lastIndexOf(":") + 1))))
-      this.#mention(key, MENTIONS.key, FEWEST_USES);
+      this.#mention(key, MENTIONS.key, MIN_USES);
     this.#mentionPairs(title, MENTIONS.title);
     for (const [, key, role] of keys) if (role === "heading") this.#mentionPairs(key, MENTIONS.key);
     const prominence = 1 / (1 + DEPTH_PENALTY * trail.length);
@@ -77,8 +77,8 @@ export class TermTable {
 
   /** A name counts once in each role. */
   #addNames(names: PassageName[], passage: number): void {
-    for (const [term, namesakes] of groupedBy(names, ({ name, scopes }) => name + NAME_MARK + scopes.join("/"))) {
-      const weights = [...new Set(namesakes.map(({ role }) => role))].map((role) => NAME_WEIGHTS[role]);
+    for (const [term, group] of groupedBy(names, ({ name, scopes }) => name + NAME_MARK + scopes.join("/"))) {
+      const weights = [...new Set(group.map(({ role }) => role))].map((role) => NAME_WEIGHTS[role]);
       this.#term(term).postings.push(passage, weights.reduce(combinedNameWeight));
     }
   }
@@ -92,7 +92,7 @@ export class TermTable {
   words(): string[] {
     const words = new Set<string>();
     for (const [written, { uses }] of this.#tokens)
-      if (uses >= FEWEST_USES) for (const word of wordsOf(written)) words.add(word);
+      if (uses >= MIN_USES) for (const word of wordsOf(written)) words.add(word);
     return [...words].filter((word) => /^[a-z]{3,20}$/.test(word));
   }
 

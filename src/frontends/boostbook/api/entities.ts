@@ -8,11 +8,11 @@ import type { Lowering } from "../lowering/state.js";
 import { argumentsOf, basesOf, codeIn, parameterClauses, signatureOf, templateOf, wordsOf } from "./signatures.js";
 
 /** An entity's kind and kind-specific fields. `name` is set only if it is not the `name` attribute. */
-type Particulars<Kind = Entity> = Kind extends Entity
+type KindFields<Kind = Entity> = Kind extends Entity
   ? Omit<Kind, "type" | "name" | "origin" | "children"> & { name?: string }
   : never;
 
-type Reader = (element: XmlElement, state: Lowering) => Particulars;
+type Reader = (element: XmlElement, state: Lowering) => KindFields;
 
 const CLASS_ELEMENT = /^(class|struct|union)(-specialization)?$/;
 
@@ -78,13 +78,13 @@ const DECLARATION_PART = /^(template|specialization|inherit|type|default|paramet
 /** The entity for the element that's being lowered. */
 export function entity(element: XmlElement, state: Lowering): Entity {
   const { attributes, origin } = element;
-  const particulars = (READERS.get(element.name) as Reader)(element, state);
-  const name = particulars.name ?? wordsOf(attributes.name) ?? "";
-  if (!particulars.name && attributes.name === undefined) {
+  const kindFields = (READERS.get(element.name) as Reader)(element, state);
+  const name = kindFields.name ?? wordsOf(attributes.name) ?? "";
+  if (!kindFields.name && attributes.name === undefined) {
     state.warn(element, "missing-name", `<${element.name}> has no name`);
   }
   const children = [...parameterClauses(element, state), ...contentsOf(element, state)];
-  return { type: "entity", id: attributes.id, ...particulars, name, children, origin };
+  return { type: "entity", id: attributes.id, ...kindFields, name, children, origin };
 }
 
 function contentsOf(parent: XmlElement, state: Lowering): (Clause | Block)[] {
@@ -132,7 +132,7 @@ function partOfEntity(element: XmlElement, parent: XmlElement, state: Lowering):
   return [{ type: "entity", kind: "group", nonMember: true, name: member.name, children: [member], origin }];
 }
 
-function classOf(element: XmlElement, state: Lowering): Particulars<Class> {
+function classOf(element: XmlElement, state: Lowering): KindFields<Class> {
   const [, key, specialization] = CLASS_ELEMENT.exec(element.name) ?? [];
   return {
     kind: "class",
@@ -147,7 +147,7 @@ function className(state: Lowering): string {
   return state.ancestors.findLast(({ name }) => CLASS_ELEMENT.test(name))?.attributes.name ?? "";
 }
 
-function callable(element: XmlElement, state: Lowering): Particulars<Callable> {
+function callable(element: XmlElement, state: Lowering): KindFields<Callable> {
   const overloads = childElements(element, "signature");
   const signatures = (overloads.length > 0 ? overloads : [element]).map((overload) => signatureOf(overload, state));
   if (element.attributes.name !== "conversion-operator") return { kind: "function", signatures };
@@ -158,21 +158,21 @@ function callable(element: XmlElement, state: Lowering): Particulars<Callable> {
   };
 }
 
-function constructorOf(element: XmlElement, state: Lowering): Particulars<Callable> {
+function constructorOf(element: XmlElement, state: Lowering): KindFields<Callable> {
   return { ...callable(element, state), special: "constructor", name: className(state) };
 }
 
-function destructorOf(element: XmlElement, state: Lowering): Particulars<Callable> {
+function destructorOf(element: XmlElement, state: Lowering): KindFields<Callable> {
   return { ...callable(element, state), special: "destructor", name: `~${className(state)}` };
 }
 
-function assignment(element: XmlElement, state: Lowering): Particulars<Callable> {
+function assignment(element: XmlElement, state: Lowering): KindFields<Callable> {
   const signature = signatureOf(element, state);
   signature.returns ??= [text(`${className(state)}&`, element.origin)];
   return { kind: "function", special: "assignment", name: "operator=", signatures: [signature] };
 }
 
-function variable(element: XmlElement, state: Lowering): Omit<Particulars<Variable>, "kind"> {
+function variable(element: XmlElement, state: Lowering): Omit<KindFields<Variable>, "kind"> {
   return {
     specifiers: wordsOf(element.attributes.specifiers),
     valueType: codeIn(element, "type", state) ?? [],

@@ -17,8 +17,8 @@ export function resolveUrl(url: string, state: Lowering): string {
 /** Wraps an element's text in a link. If it holds only another link, keeps just the inner one, as a browser would. */
 function linked(element: XmlElement, state: Lowering, wrap: (words: Inline[]) => Inline): Content[] {
   const inner = childElement(element, "link", "ulink");
-  const isShell = inner && plainContent(inner) === plainContent(element);
-  return isShell ? state.content(element.children) : wrapped(element, state, wrap);
+  const holdsOnlyLink = inner && plainContent(inner) === plainContent(element);
+  return holdsOnlyLink ? state.content(element.children) : wrapped(element, state, wrap);
 }
 
 function ulink(element: XmlElement, state: Lowering): Content[] {
@@ -40,7 +40,7 @@ function link(element: XmlElement, state: Lowering): Content[] {
     return state.content(element.children);
   }
   return linked(element, state, (words) => {
-    const children = words.length > 0 ? words : borrowedWords(element, state);
+    const children = words.length > 0 ? words : endtermText(element, state);
     if (children.length > 0) return { type: "crossReference", target, children, origin };
     const style = wordingOf(attributes.xrefstyle ?? attributes.role ?? "");
     // The target's `xreflabel` overrides a style.
@@ -50,7 +50,7 @@ function link(element: XmlElement, state: Lowering): Content[] {
 }
 
 /** The text of the element that `endterm` names. */
-function borrowedWords({ attributes: { endterm } }: XmlElement, state: Lowering): Inline[] {
+function endtermText({ attributes: { endterm } }: XmlElement, state: Lowering): Inline[] {
   const source = endterm && state.elementWithId(endterm);
   return source ? [text(plainContent(source), source.origin)] : [];
 }

@@ -4,6 +4,7 @@ import { instructionIn, isBlank, text } from "../../../ast/text.js";
 import type { ParseContext } from "../../../plugin/types.js";
 import { shrunk } from "../../../util/arrays.js";
 import { addTo } from "../../../util/groups.js";
+import { cached } from "../../../util/once.js";
 import { didYouMean } from "../../../util/suggest.js";
 import { docBookCharacter } from "../../../xml/characters.js";
 import { childElement, descendantElements, plainContent, type XmlElement, type XmlNode } from "../../../xml/nodes.js";
@@ -120,9 +121,9 @@ export class Lowering {
 
   /** Counts one more `name` inside `scope`, and returns its number, from 1. */
   count(name: string, scope: XmlElement | undefined): number {
-    const counts = this.#counts.get(scope) ?? new Map<string, number>();
+    const counts = cached(this.#counts, scope, () => new Map<string, number>());
     const number = (counts.get(name) ?? 0) + 1;
-    this.#counts.set(scope, counts.set(name, number));
+    counts.set(name, number);
     return number;
   }
 
@@ -154,7 +155,7 @@ export class Lowering {
     if (node.children.length > 0 && !this.#usedAllChildren) this.#keepUnused(node, content);
     this.ancestors.pop();
     this.#usedAllChildren = outerUsedAll;
-    return identified(content, node);
+    return withId(content, node);
   }
 
   #keepUnused(element: XmlElement, content: Content[]): void {
@@ -242,15 +243,15 @@ export function remainder(element: XmlElement, ...names: string[]): XmlNode[] {
 }
 
 /** Gives an element's id to the block that it became, or else to an anchor before its content. */
-function identified(content: Content[], { attributes, origin }: XmlElement): Content[] {
+function withId(content: Content[], { attributes, origin }: XmlElement): Content[] {
   const id = attributes.id;
   if (!id) return content;
   const [first] = content;
   const freeBlock = first && !isInline(first) && first.id === undefined ? first : undefined;
-  const bearer: Content = content.find((node) => node.id === id) ?? freeBlock ?? { type: "anchor", id, origin };
-  bearer.id = id;
-  if (attributes.xreflabel) bearer.referenceText = [text(attributes.xreflabel, origin)];
-  return content.includes(bearer) ? content : [bearer, ...content];
+  const target: Content = content.find((node) => node.id === id) ?? freeBlock ?? { type: "anchor", id, origin };
+  target.id = id;
+  if (attributes.xreflabel) target.referenceText = [text(attributes.xreflabel, origin)];
+  return content.includes(target) ? content : [target, ...content];
 }
 
 function withoutSections(blocks: Block[], depth: number): Block[] {

@@ -9,7 +9,7 @@ const ROWS = ["row", "tr"];
 const CELLS = ["entry", "entrytbl", "td", "th"];
 const LAYOUT = ["colspec", "spanspec", "col", "colgroup"];
 /** Caps column numbers, because a typo could otherwise allocate a huge number of cells. */
-const MOST_COLUMNS = 1000;
+const MAX_COLUMNS = 1000;
 
 export function alignmentOf(value: string | undefined): Alignment | undefined {
   return value === "left" || value === "center" || value === "right" ? value : undefined;
@@ -38,7 +38,7 @@ class Grid {
     let column = -1;
     for (const spec of specs) {
       const { colnum, colname } = spec.attributes;
-      column = Math.min(MOST_COLUMNS, positive(colnum) ?? column + 2) - 1;
+      column = Math.min(MAX_COLUMNS, positive(colnum) ?? column + 2) - 1;
       this.#specs[column] = spec;
       if (colname) this.#columns.set(colname, column);
     }
@@ -63,7 +63,7 @@ class Grid {
         if (!this.isTaken(column, number)) cells.push({ type: "tableCell", children: [], origin: entry.origin });
       }
       const named = Math.max(1, (this.#columns.get(nameend) ?? 0) - column + 1);
-      const width = Math.min(MOST_COLUMNS, positive(colspan) ?? named);
+      const width = Math.min(MAX_COLUMNS, positive(colspan) ?? named);
       const height = positive(rowspan) ?? (positive(morerows) ?? 0) + 1;
       const colSpan = width > 1 ? width : undefined;
       const rowSpan = height > 1 ? height : undefined;

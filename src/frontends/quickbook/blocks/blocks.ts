@@ -50,7 +50,7 @@ function readBlockRun(input: Scanner, state: State, nested: boolean): void {
       readLines(input, state, true);
       continue;
     }
-    const isIndented = lists.settle(indent, input);
+    const isIndented = lists.closeListsFor(indent, input);
     if (isIndented && (!nested || lists.isOpen)) readIndentedCode(input, state, start, lists.textIndent);
     else if (indent === 0 && input.eat("----")) readRule(input, state, start);
     else readParagraph(input, state, lists.isOpen);

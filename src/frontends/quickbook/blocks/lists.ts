@@ -52,7 +52,7 @@ export class ListStack {
   }
 
   /** Closes the lists that do not contain an unmarked block at `indent`. Returns whether it is indented as code. */
-  settle(indent: number, input: Scanner): boolean {
+  closeListsFor(indent: number, input: Scanner): boolean {
     if (input.version < 6) this.closeAll();
     const isIndented = indent > this.textIndent;
     if (!isIndented) {

@@ -2,7 +2,7 @@
 import { enforceLimit } from "../../../source/limits.js";
 import type { Origin } from "../../../source/origin.js";
 import { type Id, identifierFrom } from "../elements/ids.js";
-import { asQuickbookWrites } from "../elements/old-heading-ids.js";
+import { quickbookXml } from "../elements/old-heading-ids.js";
 import { append } from "../elements/output.js";
 import { type Element, element, type Piece } from "../elements/pieces.js";
 import { readInnerPhrase } from "../phrases/phrases.js";
@@ -97,7 +97,7 @@ export function readHeading(input: Scanner, state: State, origin: Origin, kind: 
   const isNumbered = kind !== "heading";
   const renderas = `sect${isNumbered ? kind.slice(1) : Math.min(ids.sectionLevel + 1, 6)}`;
   if (isNumbered && ids.version < 3 && !title.name) {
-    const id = ids.addUnqualified(identifierFrom(asQuickbookWrites(title.content)), "heading");
+    const id = ids.addUnqualified(identifierFrom(quickbookXml(title.content)), "heading");
     output.block(element("bridgehead", origin, title.content, { renderas, id }));
     return true;
   }
@@ -109,5 +109,5 @@ export function readHeading(input: Scanner, state: State, origin: Origin, kind: 
 
 function headingId({ name, source, content }: Title, { ids }: State): Id {
   if (name) return ids.add(name, "explicit");
-  return ids.add(identifierFrom(ids.version >= 6 ? source : asQuickbookWrites(content)), "heading");
+  return ids.add(identifierFrom(ids.version >= 6 ? source : quickbookXml(content)), "heading");
 }

@@ -1,4 +1,5 @@
 /** Before 1.6, a heading's id is made from the XML that quickbook writes for its text, tags and all. */
+import { escapeText } from "../../../xml/characters.js";
 import { skipToken } from "../phrases/code-tokens.js";
 import type { SourceMode } from "../phrases/source-modes.js";
 import type { Id } from "./ids.js";
@@ -15,18 +16,16 @@ const KEYWORDS: Record<string, string> = {
     lambda not or pass print raise return try while yield`,
 };
 
-const ENTITIES: Record<string, string> = { "<": "&lt;", ">": "&gt;", "&": "&amp;", '"': "&quot;" };
-
-export function asQuickbookWrites(pieces: readonly Piece[], mode: SourceMode = "text"): string {
+export function quickbookXml(pieces: readonly Piece[], mode: SourceMode = "text"): string {
   return pieces.map((piece) => written(piece, mode)).join("");
 }
 
 function written(piece: Piece, mode: SourceMode): string {
   switch (piece.type) {
     case "span":
-      return mode === "text" ? encoded(textOfSpan(piece)) : highlighted(piece, mode);
+      return mode === "text" ? escapeText(textOfSpan(piece)) : highlighted(piece, mode);
     case "literal":
-      return piece.reference ?? encoded(piece.value);
+      return piece.reference ?? escapeText(piece.value);
     case "markup":
       return `<!--quickbook-escape-prefix-->${piece.value}<!--quickbook-escape-postfix-->`;
     case "element":
@@ -38,12 +37,12 @@ function written(piece: Piece, mode: SourceMode): string {
 
 function writtenElement({ name, attributes, children, language }: Element): string {
   const pairs = Object.entries(attributes).map(
-    ([key, value]) => ` ${key}="${typeof value === "string" ? encoded(value) : wished(value)}"`,
+    ([key, value]) => ` ${key}="${typeof value === "string" ? escapeText(value) : requestedId(value)}"`,
   );
   const tag = `<${name}${pairs.join("")}`;
   if (name === "sbr") return `${tag}/>\n`;
   if (name === "anchor") return `${tag}/>`;
-  return `${tag}>${asQuickbookWrites(children, language)}</${name}>${name === "programlisting" ? "\n" : ""}`;
+  return `${tag}>${quickbookXml(children, language)}</${name}>${name === "programlisting" ? "\n" : ""}`;
 }
 
 function highlighted({ input, start, end }: Span, mode: SourceMode): string {
@@ -53,16 +52,12 @@ function highlighted({ input, start, end }: Span, mode: SourceMode): string {
   while (!code.atEnd) {
     const from = code.position;
     const role = skipToken(code, mode);
-    const token = encoded(code.since(from));
+    const token = escapeText(code.since(from));
     result += role ? `<phrase role="${keywords?.includes(token) ? "keyword" : role}">${token}</phrase>` : token;
   }
   return result;
 }
 
-function wished({ parent, name }: Id): string {
-  return parent ? `${wished(parent)}.${name}` : name;
-}
-
-function encoded(text: string): string {
-  return text.replace(/[<>&"]/g, (character) => ENTITIES[character] ?? character);
+function requestedId({ parent, name }: Id): string {
+  return parent ? `${requestedId(parent)}.${name}` : name;
 }

@@ -2,17 +2,21 @@ import { type Id, LONGEST_NAME, RANKS, shortened } from "./ids.js";
 
 /** Gives each id a unique string. `ids` must be in document order. */
 export function uniqueIds(ids: readonly Id[]): Map<Id, string> {
-  const settled = new Map<Id, string>();
+  const resolved = new Map<Id, string>();
   for (const peers of byDepth(ids)) {
-    const wishes = peers.map((id) => ({ id, wish: id.parent ? `${settled.get(id.parent)}.${id.name}` : id.name }));
+    const requests = peers.map((id) => ({
+      id,
+      requested: id.parent ? `${resolved.get(id.parent)}.${id.name}` : id.name,
+    }));
     const owners = new Map<string, Id>();
-    for (const { id, wish } of wishes) {
-      if (RANKS[id.rank] > RANKS[owners.get(wish)?.rank ?? "numbered"]) owners.set(wish, id);
+    for (const { id, requested } of requests) {
+      if (RANKS[id.rank] > RANKS[owners.get(requested)?.rank ?? "numbered"]) owners.set(requested, id);
     }
     const numberer = new Numberer(new Set(owners.keys()));
-    for (const { id, wish } of wishes) settled.set(id, owners.get(wish) === id ? wish : numberer.variantOf(wish));
+    for (const { id, requested } of requests)
+      resolved.set(id, owners.get(requested) === id ? requested : numberer.variantOf(requested));
   }
-  return settled;
+  return resolved;
 }
 
 /** Groups ids by depth, since only ids with equally many dots can clash. Parents and explicit ids come first. */
@@ -39,9 +43,9 @@ class Numberer {
 
   constructor(private readonly taken: Set<string>) {}
 
-  variantOf(wish: string): string {
-    const parent = wish.slice(0, wish.lastIndexOf(".") + 1);
-    let stem = shortened(wish.slice(parent.length), LONGEST_NAME - 1);
+  variantOf(requested: string): string {
+    const parent = requested.slice(0, requested.lastIndexOf(".") + 1);
+    let stem = shortened(requested.slice(parent.length), LONGEST_NAME - 1);
     if (/\d$/.test(stem)) stem = stem.length < LONGEST_NAME - 1 ? `${stem}_` : withoutFinalDigits(stem);
     for (;;) {
       const number = this.#nextNumbers.get(parent + stem) ?? 0;

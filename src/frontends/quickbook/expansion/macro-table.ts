@@ -16,7 +16,7 @@ interface TrieNode {
   next?: Map<number, TrieNode>;
 }
 
-const WORD_GOES_ON = /[A-Za-z_]/y;
+const WORD_CHARACTER = /[A-Za-z_]/y;
 
 /** The macros in scope. A macro is recognised anywhere in text, even inside a word, so they are kept in a trie. */
 export class MacroTable {
@@ -56,7 +56,7 @@ export class MacroTable {
   at(input: Scanner, offset: number): Macro | undefined {
     if (!this.#initials[input.text.charCodeAt(offset)]) return undefined;
     const macro = this.longestAt(input.text, offset);
-    if (!macro || input.sees(WORD_GOES_ON, offset + macro.name.length)) return undefined;
+    if (!macro || input.sees(WORD_CHARACTER, offset + macro.name.length)) return undefined;
     return input.version >= 6 && /[[\\]/.test(macro.name) ? undefined : macro;
   }
 

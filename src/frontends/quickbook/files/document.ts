@@ -19,7 +19,7 @@ export function readFile(input: Scanner, state: State, includeId = ""): void {
   defineFileName(state, state.file.name, origin);
   const header = readHeader(input, state);
   const isTop = input.via === undefined;
-  if (isTop && !header.document) standIn(header, state, origin);
+  if (isTop && !header.document) supplyHeader(header, state, origin);
   // Before 1.6, an included file's document information only affects ids.
   const document = isTop || input.version >= 6 ? header.document : undefined;
   if (document && header.version === undefined)
@@ -37,8 +37,8 @@ export function readFile(input: Scanner, state: State, includeId = ""): void {
     readBlocks(input, state);
     // Sections that inner files left open are already recorded. Skip those whose `[endsect]` they used up.
     const left = state.sections.filter((open) => !outer.has(open));
-    const excused = state.unended.length - unendedBefore;
-    for (const { section } of left.slice(excused)) state.unended.push(section);
+    const alreadyRecorded = state.unended.length - unendedBefore;
+    for (const { section } of left.slice(alreadyRecorded)) state.unended.push(section);
     // A file that closes more sections than it opens ends those that earlier files left open.
     const surplus = outer.size - state.sections.length;
     if (surplus > 0) state.unended.splice(-surplus);
@@ -47,7 +47,7 @@ export function readFile(input: Scanner, state: State, includeId = ""): void {
 }
 
 /** Supplies a missing document header, so that a partial file's samples can be checked. A build refuses the file. */
-function standIn(header: Header, state: State, origin: Origin): void {
+function supplyHeader(header: Header, state: State, origin: Origin): void {
   if (!state.context.settings.checking) {
     const rule = "a document must start with a block such as [article Title [quickbook 1.7]]";
     throw new Refusal(origin, "document-info", `${rule}; if this file is part of one, name the file that includes it`);

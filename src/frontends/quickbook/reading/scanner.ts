@@ -1,4 +1,5 @@
 import type { Origin, Trail } from "../../../source/origin.js";
+import { cached } from "../../../util/once.js";
 import { BracketMatcher, PLAIN_BRACKETS, type Quoting } from "./brackets.js";
 import type { Excerpt } from "./excerpt.js";
 
@@ -95,9 +96,7 @@ export class Scanner {
   /** The offset after the bracket that closes the one at `offset`, if one does. */
   afterBrackets(offset: number, quoting: Quoting): number | undefined {
     this.#matchers ??= new Map();
-    const matcher = this.#matchers.get(quoting) ?? new BracketMatcher(this.text, quoting);
-    this.#matchers.set(quoting, matcher);
-    return matcher.after(offset);
+    return cached(this.#matchers, quoting, () => new BracketMatcher(this.text, quoting)).after(offset);
   }
 
   skipComment(): boolean {

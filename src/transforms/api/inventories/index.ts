@@ -24,12 +24,12 @@ export const inventoryLinks: Pass =
     const ownNames = definitionsIn(tree);
     const ownTargets = targetsIn(tree);
     for (const [section, document] of documentsOf(tree, settings)) {
-      const elsewhere = new Elsewhere(document, files);
+      const external = new ExternalTargets(document, files);
       rewrite(section, (node, ancestors) => {
-        const isOpen =
+        const isUnresolved =
           (node.type === "nameReference" && ownNames.find(node).length === 0) ||
           (node.type === "crossReference" && !ownTargets.has(node.target));
-        return isOpen && !ancestors.some(isLink) ? elsewhere.linkFor(node) : undefined;
+        return isUnresolved && !ancestors.some(isLink) ? external.linkFor(node) : undefined;
       });
     }
   };
@@ -45,7 +45,7 @@ function targetsIn(tree: Root): Set<string> {
   return targets;
 }
 
-class Elsewhere {
+class ExternalTargets {
   readonly #names = new NameTable<string>();
   readonly #byKey = new Map<string | undefined, string>();
   readonly #labels = new Map<string, { url: string; title: string }>();

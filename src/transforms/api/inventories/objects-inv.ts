@@ -8,7 +8,7 @@ import type { InventoryEntry } from "./entry.js";
 
 const OPENING = "# Sphinx inventory version";
 const HEADING = new RegExp(`^${OPENING} 2\\r?\\n(?:.*\\r?\\n){3}`);
-const LONGEST_HEADING = 2000;
+const MAX_HEADER_LENGTH = 2000;
 const LINE = /^(.{1,1000}?) (\w+):(\S+) -?\d+ (\S*) (.*)$/gm;
 
 const KINDS = new Map<string, Definition["kind"]>([
@@ -40,7 +40,7 @@ export function readObjectsInv(bytes: Buffer, file: string): InventoryEntry[] {
 }
 
 function linesOf(bytes: Buffer, file: string): string {
-  const heading = HEADING.exec(bytes.toString("latin1", 0, LONGEST_HEADING))?.[0];
+  const heading = HEADING.exec(bytes.toString("latin1", 0, MAX_HEADER_LENGTH))?.[0];
   if (!heading) throw new Refusal(startOf(file), "inventory", "only version 2 of Sphinx's inventories can be read");
   try {
     return inflateSync(bytes.subarray(heading.length), { maxOutputLength: LIMITS.fileSize }).toString("utf8");

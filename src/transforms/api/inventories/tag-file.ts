@@ -23,7 +23,7 @@ const KINDS = new Map<string | undefined, Omit<Definition, "name">>([
   ["define", { kind: "macro" }],
 ]);
 const CLASSES = ["class", "struct", "union"];
-const HAS_ENDING = /\.\w+$/;
+const EXTENSION = /\.\w+$/;
 
 export function readTagFile(file: SourceFile): InventoryEntry[] {
   const flaw = flawIn(file);
@@ -69,12 +69,12 @@ function entriesOf(compound: XmlElement): InventoryEntry[] {
 
 /** The entry's key is the id that Doxygen's XML uses for the entity. */
 function entry(definition: Definition, page: string, anchor: string): InventoryEntry {
-  const key = page.replace(HAS_ENDING, "") + (anchor && `_1${anchor}`);
+  const key = page.replace(EXTENSION, "") + (anchor && `_1${anchor}`);
   return { defines: { ...definition, key }, url: urlOf(page, anchor) };
 }
 
 function urlOf(page: string, anchor: string): string {
-  return (HAS_ENDING.test(page) ? page : `${page}.html`) + (anchor && `#${anchor}`);
+  return (EXTENSION.test(page) ? page : `${page}.html`) + (anchor && `#${anchor}`);
 }
 
 function partOf(element: XmlElement, name: string): string {

@@ -11,12 +11,12 @@ export function applyScheme(scheme: Scheme, reference: Pick<Reference, "items">,
   for (const item of items) item.members = item.members.filter((member) => !hidden.has(member));
   gatherFields(items);
   const functions = items.filter(({ entity }) => entity.kind === "function");
-  const namesakes = scheme.overloadSets?.(functions) ?? [...groupedBy(functions, ({ name }) => name).values()];
+  const overloadSets = scheme.overloadSets?.(functions) ?? [...groupedBy(functions, ({ name }) => name).values()];
   for (const item of items) item.overloads = [item];
-  for (const overloads of namesakes) for (const item of overloads) item.overloads = overloads;
+  for (const overloads of overloadSets) for (const item of overloads) item.overloads = overloads;
   for (const item of items) item.home = scheme.homeOf?.(item) ?? item.home;
   for (const item of items) place(item, scheme.placeOf?.(item), taken);
-  for (const overloads of namesakes.filter((sharers) => sharers.length > 1)) {
+  for (const overloads of overloadSets.filter((group) => group.length > 1)) {
     const id = scheme.placeOfOverloads?.(overloads)?.id;
     for (const item of overloads) item.overloadsId = id;
   }

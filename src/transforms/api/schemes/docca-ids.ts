@@ -27,9 +27,9 @@ const SIGN_NAMES: Record<string, string> = {
 const SIGN = /<=>|->|[^\w: ]/g;
 const SEPARATOR = /[: ]/g;
 /** Old releases of Doxygen put a space before these operators, and Docca's XSLT keeps it. */
-const ONCE_SPACED = /(?<=\boperator) ?(?=[!%&*>[^~-])/;
+const XSLT_SPACE = /(?<=\boperator) ?(?=[!%&*>[^~-])/;
 /** Docca's Jinja template adds the space only in `operator>`, and before `->`, `!`, `*` and `[` anywhere. */
-const STILL_SPACED = /(?<=operator)(?=>)|(?=->|[!*[])/g;
+const JINJA_SPACE = /(?<=operator)(?=>)|(?=->|[!*[])/g;
 
 function nameOf(sign: string, offset: number, whole: string): string {
   return sign === "~" && offset === whole.length - 1 ? "bnot" : (SIGN_NAMES[sign] ?? "");
@@ -40,7 +40,7 @@ function withSignsNamed(name: string, ending: string): string {
 }
 
 export const SPELLINGS: Record<DoccaScheme["dialect"], (name: string) => string> = {
-  xslt: (name) => withSignsNamed(name.replace(ONCE_SPACED, " "), "_").replace("_spshp_", "_lt__eq__gt_"),
-  jinja: (name) => withSignsNamed(name.replace(STILL_SPACED, " "), "_"),
+  xslt: (name) => withSignsNamed(name.replace(XSLT_SPACE, " "), "_").replace("_spshp_", "_lt__eq__gt_"),
+  jinja: (name) => withSignsNamed(name.replace(JINJA_SPACE, " "), "_"),
   asciidoc: (name) => withSignsNamed(name.replaceAll("::", ":"), ""),
 };

@@ -20,7 +20,7 @@ export function doccaScheme(settings: DoccaScheme, reference: Reference): Scheme
     shows: (item) => isShown(item, settings),
     overloadSets(functions) {
       const sets = [...groupedBy(functions, idOf).values()];
-      return dialect === "xslt" ? sets : sets.map(withLikePurposesTogether);
+      return dialect === "xslt" ? sets : sets.map(groupedByPurpose);
     },
     homeOf(item) {
       if (item.entity.kind === "header") return "synopsis";
@@ -43,7 +43,7 @@ export function doccaScheme(settings: DoccaScheme, reference: Reference): Scheme
     },
     arrange: (pages) =>
       pages.namespace(
-        { ...librarysOwn(globalNamespaceOf(reference.items), namespace), item: undefined },
+        { ...withoutLibraryNamespace(globalNamespaceOf(reference.items), namespace), item: undefined },
         reference.section.origin,
       ),
   };
@@ -62,7 +62,7 @@ function pathOf(item: Item, settings: DoccaScheme): string[] {
   const spell = SPELLINGS[dialect];
   const owner = enclosing(item, "class");
   if (owner && (dialect !== "xslt" || item.entity.kind !== "class"))
-    return [...pathOf(owner, settings), spell(nameAsDoxygenHasIt(item.entity)) + suffixOf(item, settings)];
+    return [...pathOf(owner, settings), spell(doxygenSpelling(item.entity)) + suffixOf(item, settings)];
   const name = qualifiedName(item);
   return [spell(dialect === "asciidoc" ? withoutQualifier(name, namespace) : name)];
 }
@@ -75,10 +75,10 @@ function suffixOf({ entity, parent }: Item, { dialect }: DoccaScheme): string {
 }
 
 function qualifiedName({ entity, scope }: Item): string {
-  return (scope ? `${qualifiedName(scope)}::` : "") + nameAsDoxygenHasIt(entity);
+  return (scope ? `${qualifiedName(scope)}::` : "") + doxygenSpelling(entity);
 }
 
-function nameAsDoxygenHasIt(entity: Entity): string {
+function doxygenSpelling(entity: Entity): string {
   const given = entity.kind === "class" ? entity.arguments : undefined;
   return given ? `${entity.name}< ${given.map(plainText).join(", ")} >` : entity.name;
 }
@@ -87,12 +87,12 @@ function withoutQualifier(name: string, namespace: string | undefined): string {
   return namespace !== undefined && name.startsWith(`${namespace}::`) ? name.slice(namespace.length + 2) : name;
 }
 
-function withLikePurposesTogether(overloads: Item[]): Item[] {
+function groupedByPurpose(overloads: Item[]): Item[] {
   return [...groupedBy(overloads, ({ entity }) => plainText(purposeOf(entity))).values()].flat();
 }
 
 /** Removes the library's namespace and those around it, which need no pages, and merges their members into `outer`. */
-function librarysOwn(outer: WholeNamespace, namespace: string | undefined): WholeNamespace {
+function withoutLibraryNamespace(outer: WholeNamespace, namespace: string | undefined): WholeNamespace {
   const filled = outer.inner.filter(hasMembers).map(withoutEmpty);
   const isWrapper = ({ item }: WholeNamespace): boolean =>
     namespace === undefined
@@ -100,7 +100,7 @@ function librarysOwn(outer: WholeNamespace, namespace: string | undefined): Whol
       : `${namespace}::`.startsWith(`${item?.name}::`);
   const wrapper = filled.find(isWrapper);
   if (!wrapper) return { ...outer, inner: filled };
-  const { members, inner } = librarysOwn(wrapper, namespace);
+  const { members, inner } = withoutLibraryNamespace(wrapper, namespace);
   const others = filled.filter((other) => other !== wrapper);
   return { ...outer, members: [...members, ...outer.members], inner: [...inner, ...others] };
 }

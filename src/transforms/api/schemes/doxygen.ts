@@ -160,8 +160,8 @@ class Arrangement {
 
   /** The item with this id. A namespace has several, so prefer the one that has a description. */
   #described(id: string): Item | undefined {
-    const sharers = this.#byId.get(id);
-    return sharers?.find(({ entity }) => entity.children.some(({ type }) => type === "clause")) ?? sharers?.[0];
+    const group = this.#byId.get(id);
+    return group?.find(({ entity }) => entity.children.some(({ type }) => type === "clause")) ?? group?.[0];
   }
 }
 

@@ -26,7 +26,7 @@ export function mrDocsScheme(settings: MrDocsScheme, reference: Reference): Sche
   return {
     shows: symbolFilter(settings),
     overloadSets: (functions) => [
-      ...groupedBy(functions, (item) => `${ownerOf(item)?.name} ${legibleName(item)}`).values(),
+      ...groupedBy(functions, (item) => `${ownerOf(item)?.name} ${pathSegment(item)}`).values(),
     ],
     homeOf: ({ entity: { kind }, home }) => {
       if (kind === "header") return "synopsis";
@@ -36,7 +36,7 @@ export function mrDocsScheme(settings: MrDocsScheme, reference: Reference): Sche
       const { kind } = item.entity;
       if (kind === "header" || kind === "group") return { id: item.id };
       const [first = item, second] = item.overloads;
-      const wanted = [paths.get(ownerOf(item)) ?? [], legibleName(item)].flat().join("/");
+      const wanted = [paths.get(ownerOf(item)) ?? [], pathSegment(item)].flat().join("/");
       const path = paths.get(first) ?? (kind === "namespace" ? wanted : taken.claim(wanted));
       paths.set(first, path);
       // MrDocs distinguishes overloads by a hash from Clang. bdoc numbers them; the overload set's page has no number.
@@ -57,7 +57,7 @@ function placeAt(path: string): Place {
   return { id: path.replaceAll("/", "-"), file: `${path}.html` };
 }
 
-function legibleName({ entity }: Item): string {
+function pathSegment({ entity }: Item): string {
   if (entity.kind !== "function") return entity.name.replace(/\W+/g, "_") || `_${entity.kind}`;
   if (entity.special === "constructor" || entity.special === "destructor") return `2${entity.special}`;
   const sign = OPERATOR.exec(entity.name)?.[1]?.replace(/\s/g, "");

@@ -16,7 +16,7 @@ const SCOPE_FIT = { same: 3, sameProject: 2.8, within: 1.8, unknown: 1, outermos
 /** For a query with no scope, the penalty for each scope of a name beyond the first two. */
 const NESTING_PENALTY = 0.12;
 /** The factor for a name that is also its project's name. */
-const EPONYM_FACTOR = 1.25;
+const PROJECT_NAME_FACTOR = 1.25;
 
 export function raise(weights: Weights, id: PassageId, weight: number): void {
   if (weight > (weights.get(id) ?? 0)) weights.set(id, weight);
@@ -79,7 +79,7 @@ export async function nameMatches(
     return isOpen && name.length >= SHORTEST_PREFIX && term.startsWith(name) ? prefixShare(name, term) ** 2 : 0;
   };
   const named = index.projects.map((project) => namesOfProject(project).some((each) => scopes.includes(each)));
-  const eponymous = index.projects.map((project) => namesOfProject(project).includes(name));
+  const isProjectName = index.projects.map((project) => namesOfProject(project).includes(name));
   const matches: NameMatches = { exact: new Map(), near: new Map() };
   for (const line of lines) {
     const share = line.scopes ? shareOf(line) : 0;
@@ -87,7 +87,7 @@ export async function nameMatches(
     for (const [id, own] of share > 0 ? line.weights() : []) {
       const project = projectOf(id);
       const fit = scopeFit(scopes, line.scopes ?? [], named.includes(true) ? named[project] : undefined);
-      const weight = share * own * fit * (eponymous[project] ? EPONYM_FACTOR : 1);
+      const weight = share * own * fit * (isProjectName[project] ? PROJECT_NAME_FACTOR : 1);
       weights.set(id, combinedNameWeight(weight, weights.get(id) ?? 0));
     }
   }

@@ -21,7 +21,7 @@ export interface Query {
 }
 
 const LONGEST_QUERY = 200;
-const MOST_PARTS = 8;
+const MAX_PARTS = 8;
 const NAME = /(?:::)?(?:~?\w+::)+(?:operator ?[^\w\s]+|~?\w*)/;
 const PIECE = new RegExp(`(${HEADER_PATH.source}|${NAME.source})`);
 
@@ -37,11 +37,11 @@ export function parseQuery(input: string): Query {
   const last = all.at(-1);
   if (last) last.isOpen = /\w$/.test(typed);
   if (last && all.length === 1) last.isCode ||= hasArguments;
-  const telling = all.filter(({ words, isCode }) => isCode || words.length > 0);
+  const significant = all.filter(({ words, isCode }) => isCode || words.length > 0);
   const quoted = included ? [] : [...text.matchAll(/["“]([^"”]+)["”]/g)];
   return {
     // A stop word on its own may be a name, such as `at`.
-    parts: (telling.length > 0 ? telling : all).filter(({ name }) => name !== "").slice(0, MOST_PARTS),
+    parts: (significant.length > 0 ? significant : all).filter(({ name }) => name !== "").slice(0, MAX_PARTS),
     whole: joinedName(text),
     phrases: quoted.map(([, phrase = ""]) => tokensOf(phrase).flatMap(wordsOf).map(stemOf)),
   };

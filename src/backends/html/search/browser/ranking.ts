@@ -19,7 +19,7 @@ const NAME_FACTOR = { alone: 2, amongWords: 0.2 };
 /** The factor for two query words that are adjacent in a title. */
 const PAIR_FACTOR = 0.8;
 /** A name with less weight than this, such as an index term, doesn't make its passage a reference. */
-const LEAST_REFERENCE = 0.26;
+const MIN_REFERENCE_WEIGHT = 0.26;
 /** The bonus for a passage that mentions the query's scope. */
 const SCOPE_BONUS = 0.3;
 /** The bonus for the project that matches the query most, since many may have a name such as `shared_ptr`. */
@@ -28,7 +28,7 @@ const AUTHORITY_BONUS = 0.6;
 const OWN_BONUS = 0.7;
 /** The penalty for each earlier result from the same project, so that no project fills the first screen. */
 const REPEAT_PENALTY = 0.1;
-const MOST_REPEATS = 4;
+const MAX_REPEATS = 4;
 
 interface PartMatches {
   part: Part;
@@ -64,7 +64,7 @@ export async function rank(index: IndexReader, query: Query, own?: string, narro
       const inScope = Math.max(0, ...scopeMentions.map((mentions) => mentions.get(id) ?? 0));
       const score = scoreOf(id, matches) * (1 + SCOPE_BONUS * inScope) + (titles.get(id) ?? 0) + (pairs.get(id) ?? 0);
       const isReference = matches.every(
-        ({ part, names }) => part.isCode && (names.exact.get(id) ?? 0) >= LEAST_REFERENCE,
+        ({ part, names }) => part.isCode && (names.exact.get(id) ?? 0) >= MIN_REFERENCE_WEIGHT,
       );
       return { id, score, isReference };
     });
@@ -153,7 +153,7 @@ function spreadOverProjects(ordered: Candidate[]): Candidate[] {
   for (const candidate of ordered) {
     const repeats = seen.get(projectOf(candidate.id)) ?? 0;
     seen.set(projectOf(candidate.id), repeats + 1);
-    candidate.score *= (1 - REPEAT_PENALTY) ** Math.min(repeats, MOST_REPEATS);
+    candidate.score *= (1 - REPEAT_PENALTY) ** Math.min(repeats, MAX_REPEATS);
   }
   return ordered;
 }

@@ -17,7 +17,7 @@ export interface Result {
 
 const PAGE_SIZE = 20;
 /** The most passages to read for one page of results. Those that lack a quoted phrase are skipped. */
-const MOST_READ = 3 * PAGE_SIZE;
+const MAX_PASSAGES_READ = 3 * PAGE_SIZE;
 /** The bonus for a passage in which all the query's words are close together. */
 const NEARNESS_BONUS = 0.35;
 
@@ -65,7 +65,7 @@ class Results {
   async nextPage(): Promise<Result[]> {
     const found: (Candidate & Result)[] = [];
     let read = this.#read;
-    while (read < Math.min(this.candidates.length, this.#read + MOST_READ) && found.length < PAGE_SIZE / 2) {
+    while (read < Math.min(this.candidates.length, this.#read + MAX_PASSAGES_READ) && found.length < PAGE_SIZE / 2) {
       const batch = this.candidates.slice(read, read + PAGE_SIZE);
       read += batch.length;
       found.push(...(await Promise.all(batch.map((candidate) => this.#resultFor(candidate)))).flat());

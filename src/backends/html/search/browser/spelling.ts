@@ -31,8 +31,8 @@ function nearestTo(word: string, known: string[]): string | undefined {
   let bound = word.length >= LONG_WORD ? 3 : 2;
   for (const candidate of known) {
     if (Math.abs(candidate.length - word.length) >= bound) continue;
-    const slips = swaps.has(candidate) ? 1 : distance(word, candidate);
-    if (slips < bound) [nearest, bound] = [candidate, slips];
+    const edits = swaps.has(candidate) ? 1 : distance(word, candidate);
+    if (edits < bound) [nearest, bound] = [candidate, edits];
   }
   return nearest;
 }
