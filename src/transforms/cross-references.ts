@@ -5,23 +5,23 @@ import type { Context } from "../plugin/types.js";
 import { addTo } from "../util/groups.js";
 import { didYouMean } from "../util/suggest.js";
 import type { IndexedPass } from "./indexed-pass.js";
-import { leftForLater } from "./later-links.js";
+import { deferredLink } from "./later-links.js";
 import { isNamed, wordsFor } from "./reference-words.js";
 
 interface Target {
   id: string;
   node: Node;
-  /** The node whose title a reference shows: itself, or the nearest around it that has one. */
+  /** The node whose title a reference shows: the target, or its nearest ancestor that has a title. */
   named: Node;
   document: Node | undefined;
-  /** How many parts its C++ name has. The less deeply nested name wins a short form. */
+  /** The number of parts in the C++ name. If two names share a short form, the one with fewer parts gets it. */
   nesting: number;
 }
 
 /** Suggestions cost time in proportion to the number of ids, and nobody reads this many. */
-const MOST_SUGGESTIONS = 300;
+const MAX_SUGGESTIONS = 300;
 
-/** Points each cross-reference at a node and gives it words, or else warns and leaves its words unlinked. */
+/** Resolves each cross-reference and fills in missing link text. An unresolved one gets a warning and becomes text. */
 export const crossReferences: IndexedPass = (context) => (_tree, nodes) => {
   const targets = new Targets();
   for (const { node, ancestors } of nodes.entries) if (node.id !== undefined) targets.add(node.id, node, ancestors);
@@ -40,26 +40,26 @@ export const crossReferences: IndexedPass = (context) => (_tree, nodes) => {
 
 function unlink(nodes: NodeIndex, unresolved: Set<Node>, targets: Targets, context: Context): void {
   const advice = new Map<string, string>();
-  const anchors = anchorsBeyond(nodes);
+  const anchors = rawAnchors(nodes);
   nodes.rewrite(["crossReference"], (node) => {
     if (node.type !== "crossReference" || !unresolved.has(node)) return undefined;
     const { id, origin } = node;
     const name = node.target.replace(/^.*[/\\](?=[^/\\]*#)/, "");
     const children = node.children.length > 0 ? node.children : [text(name, origin)];
     if (anchors.has(name)) return [{ type: "link", origin, id, url: `#${name}`, children }];
-    if (!node.optional && !advice.has(name) && advice.size < MOST_SUGGESTIONS)
+    if (!node.optional && !advice.has(name) && advice.size < MAX_SUGGESTIONS)
       advice.set(name, didYouMean(name, targets.names()));
     const message = `nothing has the id or name "${name}"${advice.get(name) ?? ""}`;
     const fault = node.optional ? undefined : { code: "unresolved-link", message };
     const wordless = node.children.length === 0;
-    const later = leftForLater({ origin, target: node.target, wordless, fault }, children, context);
+    const later = deferredLink({ origin, target: node.target, wordless, fault }, children, context);
     if (later) return [{ ...later, id }];
     return id === undefined ? children : [{ type: "span", origin, id, children }];
   });
 }
 
-/** The anchors that a browser knows and the tree doesn't: those in raw markup, and the top of a page. */
-function anchorsBeyond(nodes: NodeIndex): Set<string | undefined> {
+/** Valid anchors that are not ids in the tree: those in raw markup, and `top`. */
+function rawAnchors(nodes: NodeIndex): Set<string | undefined> {
   const inRaw = nodes.ofType("raw").flatMap(({ node }) => [...node.value.matchAll(/\b(?:id|name)=["']?([^\s"'>]+)/g)]);
   return new Set(["top", ...inRaw.map(([, anchor]) => anchor)]);
 }
@@ -83,7 +83,9 @@ class Targets {
   }
 
   find(name: string, document: Node | undefined): Target | undefined {
-    return this.#byId.get(name) ?? this.#byName.get(name.replace(/^::/, "")) ?? this.#findElsewhere(name, document);
+    return (
+      this.#byId.get(name) ?? this.#byName.get(name.replace(/^::/, "")) ?? this.#findInOtherDocuments(name, document)
+    );
   }
 
   *names(): Generator<string> {
@@ -91,8 +93,8 @@ class Targets {
     yield* this.#byName.keys();
   }
 
-  /** Formats differ on case and punctuation in names, so between documents those don't count. */
-  #findElsewhere(name: string, document: Node | undefined): Target | undefined {
+  /** Searches other documents, ignoring case and punctuation, because formats spell ids differently. */
+  #findInOtherDocuments(name: string, document: Node | undefined): Target | undefined {
     if (!this.#bySpelling) {
       this.#bySpelling = new Map();
       for (const [key, target] of [...this.#byId, ...this.#byName]) addTo(this.#bySpelling, spelling(key), target);

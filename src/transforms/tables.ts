@@ -2,22 +2,22 @@ import type { Table, TableRow } from "../ast/nodes.js";
 import type { Reporter } from "../source/diagnostics.js";
 import type { IndexedPass } from "./indexed-pass.js";
 
-/** What browsers allow, too. */
-const WIDEST_SPAN = 1000;
+/** HTML's limit for `colspan`. */
+const MAX_COLUMN_SPAN = 1000;
 const PART_ORDER: TableRow["part"][] = ["head", "body", "foot"];
 
-/** Makes each table a full grid: head, body and foot in order, no span past its part or over another, no short row. */
+/** Makes each table a full grid: orders head, body and foot, trims spans that overflow or overlap, pads short rows. */
 export const tables: IndexedPass =
   ({ report }) =>
   (_tree, nodes) => {
     for (const { node: table } of nodes.ofType("table")) {
       const written = table.children;
-      squareUp(table, report);
+      normalizeGrid(table, report);
       if (table.children.some((row, index) => row !== written[index])) nodes.invalidate();
     }
   };
 
-function squareUp(table: Table, report: Reporter): void {
+function normalizeGrid(table: Table, report: Reporter): void {
   const parts = PART_ORDER.map((part) => table.children.filter((row) => row.part === part));
   const covered = parts.flatMap(fitSpans);
   const columnCount = covered.reduce((widest, { width }) => Math.max(widest, width), 1);
@@ -32,7 +32,7 @@ function squareUp(table: Table, report: Reporter): void {
   });
 }
 
-/** One warning serves for a table, at the first row that is too wide. */
+/** Warns once for a table, at the first row that is too wide. */
 function warnOfWideRow({ columnCount, children }: Table, covered: { count: number }[], report: Reporter): void {
   if (columnCount === undefined) return;
   const index = covered.findIndex(({ count }) => count > columnCount);
@@ -51,7 +51,7 @@ function fitSpans(rows: TableRow[]): { count: number; width: number }[] {
     for (const cell of row.children) {
       while (isBusy(column)) column++;
       const rowSpan = Math.min(Math.max(cell.rowSpan || 1, 1), rows.length - index);
-      const wanted = Math.min(cell.colSpan || 1, WIDEST_SPAN);
+      const wanted = Math.min(cell.colSpan || 1, MAX_COLUMN_SPAN);
       const start = column;
       do busyUntil[column++] = index + rowSpan;
       while (column - start < wanted && !isBusy(column));

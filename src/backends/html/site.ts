@@ -7,6 +7,7 @@ import { splitUrl } from "../../ast/urls.js";
 import { walk } from "../../ast/walk.js";
 import type { ProjectSettings } from "../../plugin/settings.js";
 import type { Context } from "../../plugin/types.js";
+import { cached } from "../../util/once.js";
 import { type Formula, typeset } from "../formulas.js";
 import { type Highlighter, loadHighlighter } from "../highlight/index.js";
 import { DocumentedNames } from "./code/documented-names.js";
@@ -16,7 +17,7 @@ import { loadPageWriter, type PageWriter } from "./page-writer.js";
 import { Sidebar } from "./sidebar.js";
 import { loadTheme, type Theme } from "./theme.js";
 
-/** What all pages share. With it in hand, any one page can be written alone. */
+/** The data that all pages share. With it, any page can be rendered on its own. */
 export interface Site {
   title: string;
   settings: ProjectSettings;
@@ -26,9 +27,9 @@ export interface Site {
   order: PageOrder;
   sidebar: Sidebar;
   targets: ReadonlyMap<string, Target>;
-  /** Absent if the names in code aren't to be links. */
+  /** `undefined` if links on names in code are turned off. */
   names: DocumentedNames | undefined;
-  /** The file on disk for the path in the site of each image and linked file. */
+  /** Maps the site path of each image and linked file to its file on disk. */
   copies: ReadonlyMap<string, string>;
   /** In characters. */
   textLength: number;
@@ -39,7 +40,7 @@ export interface Site {
   languageOf(page: Page): string | undefined;
   /** The document that a page is part of, which may have no page of its own. */
   documentOf(page: Page): Section | undefined;
-  /** A title as plain words, never empty. */
+  /** A title as plain text, never empty. */
   titleOf(node: Section | Heading): string;
 }
 
@@ -71,7 +72,7 @@ export async function surveySite(tree: Root, context: Context): Promise<Site> {
     else if (node.type === "link" && node.file !== undefined) copies.set(splitUrl(node.url).file, node.file);
   });
   const mathml = await typeset(formulas, tree, context.report);
-  const titleOf = rememberedTitles(mathml);
+  const titleOf = cachedTitles(mathml);
   const documents = tree.children.map((section, index) => ({
     section,
     folder: context.settings.documents[index]?.folder ?? "",
@@ -101,8 +102,8 @@ export async function surveySite(tree: Root, context: Context): Promise<Site> {
 
 const UNTITLED = "Untitled";
 
-/** Each title is asked for by many sidebars. */
-function rememberedTitles(mathml: Site["mathml"]): Site["titleOf"] {
+/** Caches titles, because many sidebars need each one. */
+function cachedTitles(mathml: Site["mathml"]): Site["titleOf"] {
   const titles = new Map<Section | Heading, string>();
   const withoutTex = (nodes: Inline[]): Inline[] =>
     nodes.map((node) => {
@@ -112,8 +113,6 @@ function rememberedTitles(mathml: Site["mathml"]): Site["titleOf"] {
     });
   return (node) => {
     const words = node.type === "section" ? node.title : node.children;
-    const title = titles.get(node) ?? (plainText(withoutTex(words)) || (labelOf(node) ?? UNTITLED));
-    titles.set(node, title);
-    return title;
+    return cached(titles, node, () => plainText(withoutTex(words)) || (labelOf(node) ?? UNTITLED));
   };
 }

@@ -35,20 +35,20 @@ const MATH = { "math.css": "temml/dist/Temml-Local.css", "Temml.woff2": "temml/d
 /** `origin` is where to report a file of the user's that can't be read. */
 export function loadTheme(context: Context, origin: Origin, hasMath: boolean): Theme {
   const { settings, files: reader } = context;
-  const borrowed = Object.entries({ ...FONTS, ...LICENCES, ...(hasMath || settings.portal ? MATH : {}) });
+  const packageFiles = Object.entries({ ...FONTS, ...LICENCES, ...(hasMath || settings.portal ? MATH : {}) });
   const files: OutputFile[] = [
     { path: `${ASSETS}/site.css`, content: () => sources("styles").join("\n") + accents(settings.site) },
     { path: `${ASSETS}/site.js`, content: script },
     { path: `${ASSETS}/search.js`, content: () => readFileSync(shippedFile("dist", "browser", "search.js")) },
-    ...borrowed.map(([name, file]) => ({ path: `${ASSETS}/${name}`, copyOf: fileOfPackage(file) })),
+    ...packageFiles.map(([name, file]) => ({ path: `${ASSETS}/${name}`, copyOf: fileOfPackage(file) })),
   ];
 
-  const adopt = (file: string, name: string): string[] => {
+  const addUserFile = (file: string, name: string): string[] => {
     const bytes = reader.readBytes(file, origin);
     if (bytes) files.push({ path: `${ASSETS}/${name}`, content: () => bytes });
     return bytes ? [urlEncoded(`${ASSETS}/${name}`)] : [];
   };
-  const adoptSheet = (file: string, index: number): string[] => {
+  const addUserSheet = (file: string, index: number): string[] => {
     const address = `${ASSETS}/extra-${index + 1}.css`;
     const own = stylesheetFiles(file, address, origin, context);
     files.push(...own);
@@ -57,12 +57,12 @@ export function loadTheme(context: Context, origin: Origin, hasMath: boolean): T
   const { logo, css } = settings.site;
   return {
     files,
-    stylesheets: [...(hasMath ? [`${ASSETS}/math.css`] : []), `${ASSETS}/site.css`, ...css.flatMap(adoptSheet)],
-    logo: logo && adopt(logo, `logo${path.extname(logo)}`)[0],
+    stylesheets: [...(hasMath ? [`${ASSETS}/math.css`] : []), `${ASSETS}/site.css`, ...css.flatMap(addUserSheet)],
+    logo: logo && addUserFile(logo, `logo${path.extname(logo)}`)[0],
   };
 }
 
-/** Node's own way reads each package's exports, which is a thirtieth of a small build. */
+/** Finds a package's file. Tries plain paths first: `resolve` reads each package's exports, 3% of a small build. */
 function fileOfPackage(name: string): string {
   const { resolve } = createRequire(import.meta.url);
   const usual = resolve.paths(name)?.map((folder) => path.join(folder, name));
@@ -74,7 +74,7 @@ function sources(folder: "styles" | "scripts"): string[] {
   return names.sort().map((name) => readFileSync(shippedFile("themes", "site", folder, name), "utf8"));
 }
 
-/** Browsers load no modules from `file://`, so each script gets a block for a scope, and they meet in `bdoc`. */
+/** Joins the scripts, since `file://` cannot load modules. Each gets a block scope, and they share `bdoc`. */
 function script(): string {
   const blocks = sources("scripts").map((source) => `{\n${source}}\n`);
   return `"use strict";\nconst bdoc = { assets: new URL(".", document.currentScript.src) };\n${blocks.join("")}`;

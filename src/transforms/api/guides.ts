@@ -1,27 +1,27 @@
-/** What bdoc adds to an entity's page to help its reader about: members at a glance, inherited ones, and overloads. */
+/** Generated sections of an entity's page: a summary of members, inherited members, and other overloads. */
 import type { Block, Section } from "../../ast/nodes.js";
 import { groupedBy } from "../../util/groups.js";
 import { commaSeparated, NodeMaker, type Words } from "../node-maker.js";
 import { type Item, ownName } from "./catalog.js";
 import { functionLines } from "./declarations.js";
-import { listingOf, spacedApart } from "./lines.js";
+import { listingOf, withBlankLines } from "./lines.js";
 import { subsection } from "./lists.js";
-import { type Family, familiesByAccess, hasMemberPage } from "./members.js";
+import { type Family, familiesByAccess, hasMemberPage, isFriendClass } from "./members.js";
 import { oneLinePurposeOf } from "./purposes.js";
 import type { Relations } from "./relations.js";
 import { Speller } from "./spelling.js";
 import { linkTo, memberTable } from "./tables.js";
 
-/** Fewer are taken in from the synopsis. */
-const FEWEST_MEMBERS = 3;
+/** With fewer members, the synopsis is enough of a summary. */
+const MIN_SUMMARY_MEMBERS = 3;
 /** How many overloads a function's page lists on each side of its own. */
 const NEIGHBOURS = 10;
 
-/** A table for each family of members, if they have purposes to show. Those with pages have their tables already. */
-export function membersAtAGlance(item: Item, families: readonly Family[]): Section[] {
-  const shown = families.map((family) => ({ family, members: family.members.filter(isAtAGlance) }));
+/** A summary table for each family of members, if any has a purpose. Members with pages are listed elsewhere. */
+export function memberSummary(item: Item, families: readonly Family[]): Section[] {
+  const shown = families.map((family) => ({ family, members: family.members.filter(isInSummary) }));
   const all = shown.flatMap(({ members }) => members);
-  if (all.length < FEWEST_MEMBERS || !all.some(hasPurpose)) return [];
+  if (all.length < MIN_SUMMARY_MEMBERS || !all.some(hasPurpose)) return [];
   const tables = shown.flatMap(({ family: { heading }, members }) =>
     titledTable([heading.charAt(0).toUpperCase() + heading.slice(1)], members),
   );
@@ -32,16 +32,16 @@ function hasPurpose(member: Item): boolean {
   return oneLinePurposeOf(member).length > 0;
 }
 
-function isAtAGlance(member: Item): boolean {
+function isInSummary(member: Item): boolean {
   return member.entity.access !== "private" && !hasMemberPage(member) && isNamedInClass(member);
 }
 
-/** A field of `struct { int x; } position` is reached through its holder, and a friend class is no member. */
-function isNamedInClass({ entity, holder }: Item): boolean {
-  return !holder?.entity.name && !(entity.kind === "variable" && entity.specifiers === "friend");
+/** Excludes friend classes, and fields such as `x` in `struct { int x; } position`. */
+function isNamedInClass(member: Item): boolean {
+  return !member.holder?.entity.name && !isFriendClass(member);
 }
 
-/** What each base class gives, the nearest first, unless a class nearer than that declares the same name. */
+/** A table of inherited members for each base class, nearest first. Names that a nearer class hides are left out. */
 export function inheritedMembers(item: Item, relations: Relations): Section[] {
   const hidden = new Set(declaredIn(item).map(({ entity }) => entity.name));
   const bases = new Set(relations.basesOf(item));
@@ -66,7 +66,7 @@ function isInherited(member: Item): boolean {
   return !entity.special && !entity.signatures[0]?.specifiers?.includes("friend");
 }
 
-/** The sidebar has one line for all overloads, so each one's page leads to the others. */
+/** Links to the other overloads of a function, because the sidebar has only one entry for them all. */
 export function otherOverloads(item: Item): Section[] {
   const { overloads, overloadsId } = item;
   if (overloadsId !== undefined) return [];
@@ -80,12 +80,12 @@ export function otherOverloads(item: Item): Section[] {
   });
   if (near.length < overloads.length)
     declarations.push([[`// ${overloads.length - near.length} more are listed on the pages of these`]]);
-  const lines = declarations.some((each) => each.length > 1) ? spacedApart(declarations) : declarations.flat();
+  const lines = declarations.some((each) => each.length > 1) ? withBlankLines(declarations) : declarations.flat();
   if (lines.length === 0) return [];
   return derivedSection(item, "overloads", "Other overloads", [listingOf(lines, "synopsis", item.entity.origin)]);
 }
 
-/** Members of which nothing is said need only their names. */
+/** A titled table of members, or only a list of their names if none has a purpose. */
 function titledTable(words: Words, members: readonly Item[]): Block[] {
   const named = members.filter(({ entity }) => entity.name !== "");
   const origin = named[0]?.entity.origin;

@@ -1,17 +1,17 @@
-/** Entities that are documented where they stand in the prose, as Breathe has them. */
+/** Renders entities at their position in the prose, as Breathe does. */
 import type { Class } from "../../ast/api.js";
 import type { Block, Division } from "../../ast/nodes.js";
 import { NodeMaker } from "../node-maker.js";
 import { definitionOf, type Item, ownName } from "./catalog.js";
 import { classHeadLines } from "./declarations.js";
-import { aliasOf } from "./ids.js";
+import { aliasAnchors } from "./ids.js";
 import { listingOf } from "./lines.js";
 import { memberEntry, templateParameterList } from "./lists.js";
 import { type Family, familiesByAccess, familyOfGroup, isNonMemberGroup } from "./members.js";
 import { proseOf } from "./specification.js";
 import { Speller } from "./spelling.js";
 
-/** An entity and its members. Its declaration has only its own name, so a title tells the scope. */
+/** Renders an entity and its members. The declaration is unqualified, so a title shows the qualified name. */
 export function inPlace(item: Item): Block[] {
   const { entity, scope, name, members } = item;
   if (entity.kind === "namespace") return members.flatMap(inPlace);
@@ -32,7 +32,7 @@ function classEntry(item: Item, entity: Class): Division {
   const parameters = templateParameterList(item);
   const families = [...familiesByAccess(item).values()].flat();
   const children = [
-    ...aliasOf(item),
+    ...aliasAnchors(item),
     listingOf(lines, "signature", origin),
     ...proseOf(entity),
     ...(parameters.length > 0 ? [titled("Template parameters", parameters, item)] : []),

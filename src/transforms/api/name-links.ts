@@ -4,14 +4,14 @@ import { text } from "../../ast/text.js";
 import { rewrite, walk } from "../../ast/walk.js";
 import type { Pass } from "../../plugin/types.js";
 import { didYouMean } from "../../util/suggest.js";
-import { leftForLater } from "../later-links.js";
+import { deferredLink } from "../later-links.js";
 import { NameTable } from "./name-table.js";
 
 interface Home {
   id: string;
   document: Node;
   entry: Node | undefined;
-  /** It has no more than a line in a synopsis. */
+  /** Whether the entity is documented only by a line in a synopsis. */
   bare: boolean;
 }
 
@@ -26,7 +26,7 @@ export const nameLinks: Pass = (context) => (tree) => {
     if (home) return [{ type: "crossReference", id: node.id, target: home.id, children: words, origin: node.origin }];
     const { origin, name: target, kind, scopes } = node;
     const fault = node.inferred ? undefined : faultOf(node, names);
-    const later = leftForLater({ origin, target, kind, scopes, fault }, words, context);
+    const later = deferredLink({ origin, target, kind, scopes, fault }, words, context);
     return later ? [{ ...later, id: node.id }] : unlinked(node, words);
   });
 };
@@ -42,7 +42,10 @@ export function definitionsIn(tree: Root): NameTable<Home> {
   return names;
 }
 
-/** Of overloads and other namesakes: the first on the link's own page, or else the first described in its document, or else of all. */
+/**
+ * Picks among definitions of one name: first one on the link's page, then one in its document (preferring a full entry
+ * to a synopsis line), then the first of all.
+ */
 function nearest(homes: readonly Home[], ancestors: readonly Node[]): Home | undefined {
   const entry = ancestors.findLast(isEntry);
   const onPage = entry && homes.find((home) => home.entry === entry);

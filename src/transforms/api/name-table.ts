@@ -15,13 +15,13 @@ type Entry<Value> = { definition: Definition; value: Value };
 const MEMBER = /^([^(]+)::(.+)/;
 const DECLARED: Kind[] = ["class", "type", "enum", "function", "method", "variable", "macro"];
 
-/** All types are one family. */
+/** Maps all kinds of type to `class`, so that they match each other. */
 function familyOf(kind: Kind): Kind {
   return kind === "type" || kind === "enum" ? "class" : kind;
 }
 
-/** Tests for what may answer a link of some kind, the likelier first: authors often call a constant a class. */
-function answersFor(kind: Kind): ((candidate: Definition) => boolean)[] {
+/** Predicates for the definitions that a link of `kind` may match, best first. Authors often give the wrong kind. */
+function matchersFor(kind: Kind): ((candidate: Definition) => boolean)[] {
   const isLike = (candidate: Definition): boolean =>
     familyOf(candidate.kind) === familyOf(kind) || candidate.declaredAs === kind;
   return DECLARED.includes(kind) ? [isLike, (candidate) => DECLARED.includes(candidate.kind)] : [isLike];
@@ -41,12 +41,12 @@ export class NameTable<Value> {
     if (definition.longName) addTo(this.#entries, withoutSpaces(definition.longName), { definition, value });
   }
 
-  /** All that the name means in the nearest scope that has it, in the order of adding. */
+  /** All matches in the innermost scope that has the name, in insertion order. */
   find(query: Query): Value[] {
     return this.#find(query, new Set()).map(({ value }) => value);
   }
 
-  /** A member that its class lacks is looked for in the bases, or in what a typedef names. `searched` has the classes that were tried. */
+  /** Also searches a class's bases, or a typedef's target, for a member. `searched` holds the classes already tried. */
   #find(query: Query, searched: Set<Definition>): Entry<Value>[] {
     const declared = this.#declared(query);
     const [, owner, member] = (declared.length === 0 && MEMBER.exec(withoutSpaces(query.name))) || [];
@@ -61,26 +61,26 @@ export class NameTable<Value> {
   #declared({ kind, name, scopes = [], key }: Query): Entry<Value>[] {
     const prefixes = name.trimStart().startsWith("::") ? [""] : this.#visibleFrom(scopes);
     for (const spelling of spellingsOf(name)) {
-      const namesakes =
+      const candidates =
         key === undefined ? [] : prefixes.flatMap((prefix) => this.#entries.get(prefix + spelling) ?? []);
-      const picked = namesakes.filter(({ definition }) => definition.key === key);
+      const picked = candidates.filter(({ definition }) => definition.key === key);
       if (picked.length > 0) return picked;
-      for (const answers of answersFor(kind)) {
+      for (const matches of matchersFor(kind)) {
         for (const prefix of prefixes) {
-          const found = this.#entries.get(prefix + spelling)?.filter(({ definition }) => answers(definition));
-          if (found?.length) return overloadsMeantBy(name, found);
+          const found = this.#entries.get(prefix + spelling)?.filter(({ definition }) => matches(definition));
+          if (found?.length) return matchingOverloads(name, found);
         }
       }
     }
     return [];
   }
 
-  /** The names that are most like `kind`, as candidates for a suggestion. */
+  /** The names of the same family as `kind`, as candidates for a spelling suggestion. */
   namesLike(kind: Kind): readonly string[] {
     return this.#namesByFamily.get(familyOf(kind)) ?? [];
   }
 
-  /** The qualifiers that may be left out, the nearest first. */
+  /** The qualifiers that a name may omit in these scopes, innermost first. */
   #visibleFrom(scopes: readonly string[]): string[] {
     const visible = new Set([""]);
     for (const scope of scopes) {
@@ -95,16 +95,16 @@ export class NameTable<Value> {
   }
 }
 
-/** Those whose parameters are the ones that a link gives, if any are. `f()` is only a way to write a function's name. */
-function overloadsMeantBy<Entry extends { definition: Definition }>(written: string, namesakes: Entry[]): Entry[] {
-  const [first, second] = namesakes;
-  if (!first || !second || !written.includes("(")) return namesakes;
+/** The overloads that match the link's parameter list, or all if none does. `f()` matches every overload. */
+function matchingOverloads<Entry extends { definition: Definition }>(written: string, candidates: Entry[]): Entry[] {
+  const [first, second] = candidates;
+  if (!first || !second || !written.includes("(")) return candidates;
   const wanted = overloadKeys(written, scopeAndName(withoutSpaces(first.definition.name))[1]).at(-1);
-  if (wanted === undefined || wanted === "()") return namesakes;
-  const meant = namesakes.filter(
+  if (wanted === undefined || wanted === "()") return candidates;
+  const matching = candidates.filter(
     ({ definition: { parameters = "" } }) => parametersKey(withoutComments(parameters)) === wanted,
   );
-  return meant.length > 0 ? meant : namesakes;
+  return matching.length > 0 ? matching : candidates;
 }
 
 function withoutSpaces(name: string): string {
@@ -116,7 +116,7 @@ function qualifiersOf(name: string): string[] {
   return [...name.matchAll(/::/g)].slice(0, LIMITS.nesting).map(({ index }) => name.slice(0, index + 2));
 }
 
-/** `a<T>::f<U>(x)` may be known as it stands, as `a<T>::f<U>` or as `a::f`; failing those, `a` is where to look. */
+/** The spellings to try for `a<T>::f<U>(x)`, in order: as written, `a<T>::f<U>`, `a::f`, `a`. */
 function spellingsOf(written: string): Set<string> {
   const name = withoutSpaces(written);
   // An operator's own brackets are neither a call nor template arguments.

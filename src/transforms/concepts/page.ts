@@ -1,4 +1,4 @@
-/** The page that states one concept. */
+/** Builds the page of one concept. */
 import type { Concept, ConceptUse, Constraint } from "../../ast/concepts.js";
 import type { Block, Definition, Inline, Section } from "../../ast/nodes.js";
 import { text } from "../../ast/text.js";
@@ -25,7 +25,7 @@ const PARTS: Record<string, (concept: Concept, make: NodeMaker) => Block[]> = {
   "See also": ({ seeAlso }, make) => make.list(seeAlso.map(mention)),
 };
 
-/** Where no section can stand, as in a list, the page is a division instead. */
+/** Without `asSection` the result is a division, for places such as a list that cannot hold a section. */
 export function conceptPage(concept: Concept, asSection: boolean): Block {
   const { name, id = slug(name), purpose = [], origin } = concept;
   const make = new NodeMaker(origin);
@@ -98,11 +98,11 @@ function typeExpressions(concept: Concept, make: NodeMaker): Block[] {
     ...sentence,
   ]);
   const named = concept.typeExpressions.map(({ name, type, constraints, description, origin }): [Words, Block[]] => {
-    const demands = series(constraints.map((constraint) => constraintWords(constraint, AFTER_MUST_BE, origin)));
+    const requirements = series(constraints.map((constraint) => constraintWords(constraint, AFTER_MUST_BE, origin)));
     const sentence = make.paragraph(
       make.code(type),
       " must be ",
-      ...(demands.length > 0 ? demands : ["a valid type"]),
+      ...(requirements.length > 0 ? requirements : ["a valid type"]),
       ".",
     );
     return [[name], [...sentence, ...description]];
@@ -152,6 +152,7 @@ function constraintWords(
   const qualifier: Words = constUnlessMutable
     ? [{ type: "emphasis", children: make.inlines(["const-if-not-mutable"]), origin }, " "]
     : [];
-  const company = others.length > 0 ? [" (along with ", ...series(others.map((other) => [make.code(other)])), ")"] : [];
-  return [wording[relation], ...qualifier, subject, ...company].filter((word) => word !== "");
+  const otherTypes =
+    others.length > 0 ? [" (along with ", ...series(others.map((other) => [make.code(other)])), ")"] : [];
+  return [wording[relation], ...qualifier, subject, ...otherTypes].filter((word) => word !== "");
 }

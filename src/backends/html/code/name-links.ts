@@ -6,7 +6,7 @@ import { textOf } from "../../../ast/text.js";
 import { localNamesIn } from "../../../cpp/local-names.js";
 import { blankAllButNames } from "../../../cpp/tokens.js";
 import { languageOf, tokenKindOf } from "../../highlight/index.js";
-import type { DocumentedNames } from "./documented-names.js";
+import { type DocumentedNames, scopeOf } from "./documented-names.js";
 import { standardUrl } from "./standard-names.js";
 
 /** Skips numbers and members after a dot, and captures each other name with its scopes. */
@@ -14,7 +14,7 @@ const NAME = /(?:\.|->|>::)[ \t]*[\w:]+|\d\w*|([A-Za-z_]\w*(?:::[A-Za-z_]\w*)*)/
 const LONGEST_CODE = 100_000;
 const ROLES = ["name"];
 
-/** A stretch of code, and the link to put around it. */
+/** A range of the code, and the link to put around it. */
 interface Span {
   start: number;
   end: number;
@@ -50,7 +50,7 @@ export class NameLinks {
     for (const { 1: name, index: start } of text.length > LONGEST_CODE ? [] : blankAllButNames(text).matchAll(NAME)) {
       if (name === undefined) continue;
       // `std::string::npos` has a link on `std::string`.
-      for (let known = name; known !== ""; known = known.slice(0, Math.max(known.lastIndexOf("::"), 0))) {
+      for (let known = name; known !== ""; known = scopeOf(known)) {
         const end = start + known.length;
         const link = known.startsWith("std::")
           ? standardLink(known)
@@ -68,18 +68,18 @@ export class NameLinks {
     if (!name.includes("::")) {
       const { kind } = found.definition;
       const isCalled = next === "(" || next === "<";
-      // One short word may well be a variable of the reader's, or the name of a concept that is used as a parameter.
+      // A name without an underscore may be the user's variable, or a template parameter named after a concept.
       const isPlainWord = !name.includes("_");
       if (isPlainWord && (kind === "variable" || (kind === "concept" && place === "listing"))) return undefined;
       if (isPlainWord && kind === "function" && !isCalled) return undefined;
-      if (this.#mayBeAnother(name)) return undefined;
+      if (this.#mayBeShadowed(name)) return undefined;
     }
     return { type: "crossReference", target: found.id };
   }
 
-  /** Whether the page declares the name, or sees it as a member or in `std`. */
-  #mayBeAnother(name: string): boolean {
-    this.#local ??= surveyed(this.page);
+  /** Whether the name may mean something else here: a local declaration, a class member, or a name in `std`. */
+  #mayBeShadowed(name: string): boolean {
+    this.#local ??= localScopeOf(this.page);
     const { declared, usesStd } = this.#local;
     const subject = this.page.section.defines?.name;
     if (declared.has(name) || (usesStd && standardUrl(name))) return true;
@@ -92,7 +92,7 @@ function standardLink(name: string): Span["link"] | undefined {
   return url === undefined ? undefined : { type: "link", url };
 }
 
-function surveyed(page: Page): { declared: Set<string>; usesStd: boolean } {
+function localScopeOf(page: Page): { declared: Set<string>; usesStd: boolean } {
   const declared = new Set<string>();
   let usesStd = false;
   walkPage(page, (node: Node) => {
@@ -105,12 +105,12 @@ function surveyed(page: Page): { declared: Set<string>; usesStd: boolean } {
   return { declared, usesStd };
 }
 
-/** A span that touches anything but plain code, such as an author's own link, is left out. */
+/** Wraps each span in its link. Skips a span that overlaps anything but plain code, such as an author's link. */
 function withLinks(code: readonly Inline[], spans: readonly Span[]): Inline[] {
   const result: Inline[] = [];
   let next = 0;
   let offset = 0;
-  /** The pieces so far of a span that has begun. */
+  /** The pieces collected for the current span. */
   let open: Inline[] = [];
   for (const node of code) {
     const start = offset;

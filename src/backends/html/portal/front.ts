@@ -1,4 +1,4 @@
-/** A portal's front page, with all else that's written once for the whole site. */
+/** A portal's front page, and the other files that are written once for the whole site. */
 import type { Block } from "../../../ast/nodes.js";
 import { text } from "../../../ast/text.js";
 import type { Context, OutputFile } from "../../../plugin/types.js";
@@ -7,16 +7,16 @@ import { hostingFiles } from "../hosting.js";
 import type { SearchEntry } from "../search/entries.js";
 import { projectSearchFiles, type SearchShare } from "../search/files.js";
 import { FRONT_KEY } from "../search/format.js";
-import { lonePages, ownPage, surveyOwnPages } from "./own-pages.js";
+import { loadOwnPages, ownPage, standalonePages } from "./own-pages.js";
 import { type Listed, projectLists } from "./project-lists.js";
 
 export interface Front {
   address: string;
   title: string;
   listed: Listed[];
-  /** The projects that have no pages, with where their first would stand. */
+  /** The projects that have no pages, each with the address that its front page would have. */
   unbuilt: { name: string; address: string }[];
-  /** Those of all the projects' pages, for the sitemap. */
+  /** The addresses of all the projects' pages, for the sitemap. */
   addresses: string[];
 }
 
@@ -27,18 +27,18 @@ export async function frontFiles(
   const origin = startOf(context.settings.root);
   const listed = front.listed.toSorted((a, b) => a.name.localeCompare(b.name, "en"));
   const words = text("These pages could not be built. The build's messages say why.", origin);
-  const excuse: Block = { type: "paragraph", children: [words], origin };
+  const notice: Block = { type: "paragraph", children: [words], origin };
   const pages = [
     ownPage(front.address, front.title, projectLists(listed, origin), context),
-    ...front.unbuilt.map(({ name, address }) => ownPage(address, name, [excuse], context)),
+    ...front.unbuilt.map(({ name, address }) => ownPage(address, name, [notice], context)),
   ];
-  const site = await surveyOwnPages(pages, context);
+  const site = await loadOwnPages(pages, context);
   const [chunks, shares] = projectSearchFiles(listed.map(entryOf), { key: FRONT_KEY, name: front.title });
   const hosting = hostingFiles({ ...site, pages: site.pages.slice(0, 1) }, [front.address, ...front.addresses]);
-  return { files: [...lonePages(site), ...site.theme.files, ...chunks, ...hosting], shares };
+  return { files: [...standalonePages(site), ...site.theme.files, ...chunks, ...hosting], shares };
 }
 
-/** A project answers to its names, and to its description's first words, which say what it is. */
+/** A project's search entry. Its keys are its names and the opening words of its description. */
 function entryOf({ name, alias, url, description = "" }: Listed): SearchEntry {
   const [gist = ""] = description.split(/[.,;:(]|\blibrary\b/i);
   const keys: SearchEntry["keys"] = [name, alias, gist].flatMap((key) => (key ? [[0, key, "project"]] : []));

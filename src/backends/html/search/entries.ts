@@ -1,4 +1,4 @@
-/** What there is to search in a site: each section's text, and the names that it documents. */
+/** Collects a site's searchable content: each section's text, and the names that it documents. */
 import { declarationsOf } from "../../../ast/declarations.js";
 import type { Listing, Node, Section } from "../../../ast/nodes.js";
 import { type Page, subsectionsOf } from "../../../ast/outline.js";
@@ -6,14 +6,14 @@ import { plainText } from "../../../ast/text.js";
 import { walk } from "../../../ast/walk.js";
 import { languageOf } from "../../highlight/index.js";
 import { hashOf, urlEncoded } from "../addresses.js";
-import { furnitureOf } from "../handlers/blocks.js";
+import { headerOrFooterOf } from "../handlers/blocks.js";
 import { fragmentOf } from "../headings.js";
 import type { Site } from "../site.js";
 import type { KeyRole, Passage } from "./format.js";
 
 /** One section, without its subsections. */
 export interface SearchEntry extends Omit<Passage, "trail"> {
-  /** The index of the entry for the section around it. */
+  /** The index of the enclosing section's entry. */
   parent: number | undefined;
 }
 
@@ -21,7 +21,7 @@ const UNSEARCHED = new Set<Node["type"]>(["section", "contents", "index", "docum
 
 const KEYED = new Set<Node["type"]>(["heading", "term", "indexTerm", "listing"]);
 
-/** Nodes whose words run on with their neighbours'. */
+/** Inline nodes that do not separate words. */
 const RUNNING = new Set<Node["type"]>([
   "emphasis",
   "strong",
@@ -55,12 +55,12 @@ export function searchEntries(site: Site, unsearched?: ReadonlySet<Section>): Se
     for (const child of subsectionsOf(section)) visit(child, page, index);
   };
   for (const page of site.pages) if (!page.parent) visit(page.section, page, undefined);
-  dropLesserKeys(entries);
+  dropDuplicateKeys(entries);
   return entries;
 }
 
-/** A header's synopsis also declares a class and defines its deduction guides, but it's the class's page that's meant. */
-function dropLesserKeys(entries: SearchEntry[]): void {
+/** Drops keys that repeat a better one, so that a class's page outranks the header synopsis that also declares it. */
+function dropDuplicateKeys(entries: SearchEntry[]): void {
   const subjects = new Set(
     entries.flatMap(({ keys }) => keys.flatMap(([, key, role]) => (role === "subject" ? key : []))),
   );
@@ -94,7 +94,7 @@ function contentOf(section: Section, site: Site): Pick<SearchEntry, "text" | "an
       add(node.value);
       return undefined;
     }
-    if (node.derived || UNSEARCHED.has(node.type) || furnitureOf(node)) return "skip";
+    if (node.derived || UNSEARCHED.has(node.type) || headerOrFooterOf(node)) return "skip";
     if (!endsInSpace && !RUNNING.has(node.type)) add(" ");
     const fragment = node.type === "calloutMark" || node.type === "footnoteReference" ? undefined : fragmentOf(node);
     if (fragment !== undefined) anchors.push([text.length, hashOf(fragment)]);

@@ -1,11 +1,11 @@
-/** Builds one project's inverted index. A term's weight in a passage follows BM25F, but for its rarity, which the browser adds. */
+/** Builds one project's inverted index. Weights follow BM25F; the browser adds the inverse document frequency. */
 import { groupedBy } from "../../../util/groups.js";
 import { cached } from "../../../util/once.js";
 import { NAME_MARK, type Passage, type Postings } from "./format.js";
 import { combinedNameWeight, namesOf, type PassageName } from "./names.js";
 import { isStopWord, joinedName, pairOf, termsOf, tokensOf, wordsOf } from "./words.js";
 
-/** What a word is worth in a title of one word, in a name or heading inside the passage, and in a title above it. One mention is worth 1. */
+/** How many mentions a word counts as: in a one-word title, in a key of the passage, and in an enclosing title. */
 const MENTIONS = { title: 9, key: 2, trail: 0.8 };
 /** A word inside an identifier counts for this much of a mention. */
 const INSIDE_IDENTIFIER = 0.35;
@@ -14,7 +14,7 @@ const SATURATION = 3;
 /** A mention counts for less in a text that has more characters than this, and for more in a shorter one. */
 const USUAL_LENGTH = 1000;
 const LENGTH_BIAS = 0.5;
-/** Each level down in the book takes this share from a passage's words, as the details matter less than the overview. */
+/** The penalty for each level of nesting, so that overviews rank above details. */
 const DEPTH_PENALTY = 0.04;
 
 const NAME_WEIGHTS: Record<PassageName["role"], number> = {
@@ -31,11 +31,11 @@ const NAME_WEIGHTS: Record<PassageName["role"], number> = {
 
 const LONGEST_TERM = 80;
 /** A word that is in no title or name is offered as a correction only if it's used this often. */
-const FEWEST_USES = 3;
+const MIN_USES = 3;
 
 interface Term {
   postings: Postings;
-  /** In the passage that is being read. */
+  /** The weighted count in the current passage. */
   mentions: number;
 }
 
@@ -44,7 +44,7 @@ interface Token {
   /** The term for the whole token, then those for the words inside it. */
   terms: Term[];
   uses: number;
-  /** How often it occurs in the text that is being read. */
+  /** The number of occurrences in the current text. */
   count: number;
 }
 
@@ -59,10 +59,10 @@ export class TermTable {
     const { title, trail, text, keys } = passage;
     const number = this.#passages++;
     this.#mention(text, 1 / (1 - LENGTH_BIAS + (LENGTH_BIAS * text.length) / USUAL_LENGTH), 1);
-    this.#mention(title, MENTIONS.title / Math.sqrt(title.split(/[ _]/).length), FEWEST_USES);
+    this.#mention(title, MENTIONS.title / Math.sqrt(title.split(/[ _]/).length), MIN_USES);
     for (const above of trail) this.#mention(above, MENTIONS.trail, 0);
     for (const key of new Set(keys.map(([, key]) => key.slice(key.lastIndexOf(":") + 1))))
-      this.#mention(key, MENTIONS.key, FEWEST_USES);
+      this.#mention(key, MENTIONS.key, MIN_USES);
     this.#mentionPairs(title, MENTIONS.title);
     for (const [, key, role] of keys) if (role === "heading") this.#mentionPairs(key, MENTIONS.key);
     const prominence = 1 / (1 + DEPTH_PENALTY * trail.length);
@@ -77,8 +77,8 @@ export class TermTable {
 
   /** A name counts once in each role. */
   #addNames(names: PassageName[], passage: number): void {
-    for (const [term, namesakes] of groupedBy(names, ({ name, scopes }) => name + NAME_MARK + scopes.join("/"))) {
-      const weights = [...new Set(namesakes.map(({ role }) => role))].map((role) => NAME_WEIGHTS[role]);
+    for (const [term, group] of groupedBy(names, ({ name, scopes }) => name + NAME_MARK + scopes.join("/"))) {
+      const weights = [...new Set(group.map(({ role }) => role))].map((role) => NAME_WEIGHTS[role]);
       this.#term(term).postings.push(passage, weights.reduce(combinedNameWeight));
     }
   }
@@ -92,7 +92,7 @@ export class TermTable {
   words(): string[] {
     const words = new Set<string>();
     for (const [written, { uses }] of this.#tokens)
-      if (uses >= FEWEST_USES) for (const word of wordsOf(written)) words.add(word);
+      if (uses >= MIN_USES) for (const word of wordsOf(written)) words.add(word);
     return [...words].filter((word) => /^[a-z]{3,20}$/.test(word));
   }
 

@@ -1,4 +1,5 @@
 import type { Origin, Trail } from "../../../source/origin.js";
+import { cached } from "../../../util/once.js";
 import { BracketMatcher, PLAIN_BRACKETS, type Quoting } from "./brackets.js";
 import type { Excerpt } from "./excerpt.js";
 
@@ -28,7 +29,7 @@ export class Scanner {
     this.text = excerpt.text;
   }
 
-  /** A scanner for other text that was reached the same way. */
+  /** A scanner for other text, with the same version and trail. */
   over(excerpt: Excerpt): Scanner {
     return new Scanner(excerpt, this.version, this.via, this.onComment);
   }
@@ -75,7 +76,7 @@ export class Scanner {
     return this.text.slice(start, this.position);
   }
 
-  /** The end of a global pattern's first match from `offset` on. Many searches for one distant end cost only one. */
+  /** The end of a global pattern's first match from `offset` on. The last result is cached, to avoid rescanning. */
   search(pattern: RegExp, offset: number): number | undefined {
     this.#searches ??= new Map();
     const last = this.#searches.get(pattern);
@@ -95,9 +96,7 @@ export class Scanner {
   /** The offset after the bracket that closes the one at `offset`, if one does. */
   afterBrackets(offset: number, quoting: Quoting): number | undefined {
     this.#matchers ??= new Map();
-    const matcher = this.#matchers.get(quoting) ?? new BracketMatcher(this.text, quoting);
-    this.#matchers.set(quoting, matcher);
-    return matcher.after(offset);
+    return cached(this.#matchers, quoting, () => new BracketMatcher(this.text, quoting)).after(offset);
   }
 
   skipComment(): boolean {

@@ -1,4 +1,4 @@
-/** Links to what other sites document, by way of their Doxygen tag files and Sphinx inventories. */
+/** Links to other sites' documentation through their Doxygen tag files and Sphinx inventories. */
 import { posix } from "node:path";
 import type { NameReference } from "../../../ast/api.js";
 import type { CrossReference, Inline, Root } from "../../../ast/nodes.js";
@@ -17,24 +17,24 @@ import type { InventoryEntry } from "./entry.js";
 import { isObjectsInv, readObjectsInv } from "./objects-inv.js";
 import { readTagFile } from "./tag-file.js";
 
-/** Points the links that the project itself can't answer at the sites in its inventories. */
+/** Resolves against the inventories each link that has no target in the project. */
 export const inventoryLinks: Pass =
   ({ settings, files }) =>
   (tree) => {
     const ownNames = definitionsIn(tree);
     const ownTargets = targetsIn(tree);
     for (const [section, document] of documentsOf(tree, settings)) {
-      const elsewhere = new Elsewhere(document, files);
+      const external = new ExternalTargets(document, files);
       rewrite(section, (node, ancestors) => {
-        const isOpen =
+        const isUnresolved =
           (node.type === "nameReference" && ownNames.find(node).length === 0) ||
           (node.type === "crossReference" && !ownTargets.has(node.target));
-        return isOpen && !ancestors.some(isLink) ? elsewhere.linkFor(node) : undefined;
+        return isUnresolved && !ancestors.some(isLink) ? external.linkFor(node) : undefined;
       });
     }
   };
 
-/** Ids, and C++ names with any number of their qualifiers. */
+/** All ids, and all C++ names at each level of qualification: `a::b::c`, `b::c`, `c`. */
 function targetsIn(tree: Root): Set<string> {
   const targets = new Set<string>();
   walk(tree, ({ id, defines }) => {
@@ -45,7 +45,7 @@ function targetsIn(tree: Root): Set<string> {
   return targets;
 }
 
-class Elsewhere {
+class ExternalTargets {
   readonly #names = new NameTable<string>();
   readonly #byKey = new Map<string | undefined, string>();
   readonly #labels = new Map<string, { url: string; title: string }>();

@@ -2,7 +2,7 @@ import { groupedBy } from "../../../util/groups.js";
 import type { Item } from "../catalog.js";
 import type { Place, Reference, Scheme } from "./scheme.js";
 
-/** Gives the entities of one reference their homes and places, and returns those that are shown. `taken` has the document's ids. */
+/** Sets the `home` and `Place` of a reference's entities, and returns those shown. `taken` holds the ids in use. */
 export function applyScheme(scheme: Scheme, reference: Pick<Reference, "items">, taken: Map<string, Item>): Item[] {
   const hidden = new Set<Item | undefined>();
   for (const item of reference.items) if (hidden.has(item.parent) || scheme.shows?.(item) === false) hidden.add(item);
@@ -11,12 +11,12 @@ export function applyScheme(scheme: Scheme, reference: Pick<Reference, "items">,
   for (const item of items) item.members = item.members.filter((member) => !hidden.has(member));
   gatherFields(items);
   const functions = items.filter(({ entity }) => entity.kind === "function");
-  const namesakes = scheme.overloadSets?.(functions) ?? [...groupedBy(functions, ({ name }) => name).values()];
+  const overloadSets = scheme.overloadSets?.(functions) ?? [...groupedBy(functions, ({ name }) => name).values()];
   for (const item of items) item.overloads = [item];
-  for (const overloads of namesakes) for (const item of overloads) item.overloads = overloads;
+  for (const overloads of overloadSets) for (const item of overloads) item.overloads = overloads;
   for (const item of items) item.home = scheme.homeOf?.(item) ?? item.home;
   for (const item of items) place(item, scheme.placeOf?.(item), taken);
-  for (const overloads of namesakes.filter((sharers) => sharers.length > 1)) {
+  for (const overloads of overloadSets.filter((group) => group.length > 1)) {
     const id = scheme.placeOfOverloads?.(overloads)?.id;
     for (const item of overloads) item.overloadsId = id;
   }
@@ -32,7 +32,7 @@ function gatherFields(items: readonly Item[]): void {
   }
 }
 
-/** Two references of a document may hold one declaration. The later keeps the id from its name. */
+/** Two references in a document may hold the same declaration. The later one keeps the id derived from its name. */
 function place(item: Item, wanted: Place | undefined, taken: Map<string, Item>): void {
   const isFree = (id: string): boolean => item.entity.kind === "namespace" || (taken.get(id) ?? item) === item;
   if (!wanted || !isFree(wanted.id)) return;

@@ -20,7 +20,7 @@ export function doccaScheme(settings: DoccaScheme, reference: Reference): Scheme
     shows: (item) => isShown(item, settings),
     overloadSets(functions) {
       const sets = [...groupedBy(functions, idOf).values()];
-      return dialect === "xslt" ? sets : sets.map(withLikePurposesTogether);
+      return dialect === "xslt" ? sets : sets.map(groupedByPurpose);
     },
     homeOf(item) {
       if (item.entity.kind === "header") return "synopsis";
@@ -43,7 +43,7 @@ export function doccaScheme(settings: DoccaScheme, reference: Reference): Scheme
     },
     arrange: (pages) =>
       pages.namespace(
-        { ...librarysOwn(globalNamespaceOf(reference.items), namespace), item: undefined },
+        { ...withoutLibraryNamespace(globalNamespaceOf(reference.items), namespace), item: undefined },
         reference.section.origin,
       ),
   };
@@ -56,18 +56,18 @@ function isShown({ entity, name, scope }: Item, { dialect, namespace, showsPriva
   return namespace === undefined ? scope !== undefined : name.startsWith(`${namespace}::`);
 }
 
-/** The parts of an id: that of what stands in a namespace, then one for each member inside it. */
+/** The parts of an id: the qualified name of the namespace-scope entity, then one part for each nested member. */
 function pathOf(item: Item, settings: DoccaScheme): string[] {
   const { dialect, namespace } = settings;
   const spell = SPELLINGS[dialect];
   const owner = enclosing(item, "class");
   if (owner && (dialect !== "xslt" || item.entity.kind !== "class"))
-    return [...pathOf(owner, settings), spell(nameAsDoxygenHasIt(item.entity)) + suffixOf(item, settings)];
+    return [...pathOf(owner, settings), spell(doxygenSpelling(item.entity)) + suffixOf(item, settings)];
   const name = qualifiedName(item);
   return [spell(dialect === "asciidoc" ? withoutQualifier(name, namespace) : name)];
 }
 
-/** The templates keep friends and related functions apart from the members of the same name. */
+/** Docca's templates add a suffix to distinguish friends and related functions from members of the same name. */
 function suffixOf({ entity, parent }: Item, { dialect }: DoccaScheme): string {
   if (dialect === "xslt" || entity.kind !== "function") return "";
   if (entity.signatures[0]?.specifiers?.includes("friend")) return "_fr";
@@ -75,10 +75,10 @@ function suffixOf({ entity, parent }: Item, { dialect }: DoccaScheme): string {
 }
 
 function qualifiedName({ entity, scope }: Item): string {
-  return (scope ? `${qualifiedName(scope)}::` : "") + nameAsDoxygenHasIt(entity);
+  return (scope ? `${qualifiedName(scope)}::` : "") + doxygenSpelling(entity);
 }
 
-function nameAsDoxygenHasIt(entity: Entity): string {
+function doxygenSpelling(entity: Entity): string {
   const given = entity.kind === "class" ? entity.arguments : undefined;
   return given ? `${entity.name}< ${given.map(plainText).join(", ")} >` : entity.name;
 }
@@ -87,12 +87,12 @@ function withoutQualifier(name: string, namespace: string | undefined): string {
   return namespace !== undefined && name.startsWith(`${namespace}::`) ? name.slice(namespace.length + 2) : name;
 }
 
-function withLikePurposesTogether(overloads: Item[]): Item[] {
+function groupedByPurpose(overloads: Item[]): Item[] {
   return [...groupedBy(overloads, ({ entity }) => plainText(purposeOf(entity))).values()].flat();
 }
 
-/** The namespaces around the library's own need no pages, so what they hold is listed with its contents. */
-function librarysOwn(outer: WholeNamespace, namespace: string | undefined): WholeNamespace {
+/** Removes the library's namespace and those around it, which need no pages, and merges their members into `outer`. */
+function withoutLibraryNamespace(outer: WholeNamespace, namespace: string | undefined): WholeNamespace {
   const filled = outer.inner.filter(hasMembers).map(withoutEmpty);
   const isWrapper = ({ item }: WholeNamespace): boolean =>
     namespace === undefined
@@ -100,7 +100,7 @@ function librarysOwn(outer: WholeNamespace, namespace: string | undefined): Whol
       : `${namespace}::`.startsWith(`${item?.name}::`);
   const wrapper = filled.find(isWrapper);
   if (!wrapper) return { ...outer, inner: filled };
-  const { members, inner } = librarysOwn(wrapper, namespace);
+  const { members, inner } = withoutLibraryNamespace(wrapper, namespace);
   const others = filled.filter((other) => other !== wrapper);
   return { ...outer, members: [...members, ...outer.members], inner: [...inner, ...others] };
 }
