@@ -1,5 +1,5 @@
 // Compiles src/ into dist/ as plain ES modules. Each lazily imported part becomes a file of its own.
-import { rmSync } from "node:fs";
+import { cpSync, rmSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
@@ -12,7 +12,25 @@ const minify = { compress: false, mangle: false };
 /** Bundles some modules and their imports into one file, because each file adds to Node's start-up time. */
 const group = (name, modules) => ({ name, test: (id) => modules.some((each) => id === path.join(root, "src", each)) });
 
+/** Files of other packages that a site holds, by their paths under dist/assets. */
+const ASSETS = {
+  "common/fonts/inter.woff2": "@fontsource-variable/inter/files/inter-latin-wght-normal.woff2",
+  "common/fonts/inter-italic.woff2": "@fontsource-variable/inter/files/inter-latin-wght-italic.woff2",
+  "common/fonts/inter-greek.woff2": "@fontsource-variable/inter/files/inter-greek-wght-normal.woff2",
+  "common/fonts/inter-licence.txt": "@fontsource-variable/inter/LICENSE",
+  "common/fonts/jetbrains-mono.woff2":
+    "@fontsource-variable/jetbrains-mono/files/jetbrains-mono-latin-wght-normal.woff2",
+  "common/fonts/jetbrains-mono-licence.txt": "@fontsource-variable/jetbrains-mono/LICENSE",
+  // The site's search.js contains these two libraries.
+  "common/stemmer-licence.txt": "stemmer/license",
+  "common/fastest-levenshtein-licence.txt": "fastest-levenshtein/LICENSE.md",
+  "math/math.css": "temml/dist/Temml-Local.css",
+  "math/Temml.woff2": "temml/dist/Temml.woff2",
+};
+
 rmSync(dist, { recursive: true, force: true });
+for (const [name, file] of Object.entries(ASSETS))
+  cpSync(path.join(root, "node_modules", file), path.join(dist, "assets", name));
 await build({
   cwd: root,
   input: "src/backends/html/search/browser/search.ts",

@@ -64,6 +64,12 @@ export function documentOf({ node, ancestors }: IndexEntry): Node {
   return ancestors[1] ?? node;
 }
 
+/** The address of the page that holds a node with these ancestors; empty if no page does. */
+export function addressOf(ancestors: readonly Node[]): string {
+  const sections = ancestors.filter((node) => node.type === "section");
+  return sections.findLast(({ address }) => address !== undefined)?.address ?? "";
+}
+
 function isIndexed(node: Node): boolean {
   return node.id !== undefined || !COMMON.has(node.type);
 }

@@ -5,7 +5,7 @@ const REPLACEMENTS: Record<string, string> = { "---": "—", "--": "–", "...":
 const VERBATIM = new Set<Node["type"]>(["listing", "inlineCode", "keyboard"]);
 const BLOCKS_OF_TEXT = new Set<Node["type"]>(["section", "paragraph", "heading", "term", "verse"]);
 
-/** For languages that differ from English: the opening and closing double quotation marks, then the single ones. */
+/** For a language or region that differs from the default: the opening and closing double quotation marks, then the single ones. */
 const QUOTES = new Map(
   Object.entries({
     "„“‚‘": "cs de et is lt sk sl",
@@ -13,6 +13,8 @@ const QUOTES = new Map(
     "«»“”": "ca el es fr it pt",
     "«»„“": "ru uk",
     "””’’": "fi sv",
+    "«»‹›": "de-ch fr-ch it-ch",
+    "“”‘’": "pt-br",
   }).flatMap(([marks, languages]) => languages.split(" ").map((language) => [language, marks] as const)),
 );
 
@@ -22,7 +24,8 @@ const QUOTES = new Map(
  */
 export function educate(tree: Node, action = "qDe", language = "en"): void {
   if (/^(?:ja|zh)/.test(language)) return;
-  const marks = QUOTES.get(language) ?? "“”‘’";
+  const tag = language.toLowerCase().replace("_", "-");
+  const marks = QUOTES.get(tag) ?? QUOTES.get(tag.replace(/-.*/, "")) ?? "“”‘’";
   let before = " ";
   walk(tree, (node, ancestors) => {
     if (BLOCKS_OF_TEXT.has(node.type)) before = " ";

@@ -1,6 +1,7 @@
-import type { NodeIndex } from "../ast/node-index.js";
+import { addressOf, type NodeIndex } from "../ast/node-index.js";
 import type { Node } from "../ast/nodes.js";
 import { text } from "../ast/text.js";
+import { urlEncoded } from "../ast/urls.js";
 import type { Context } from "../plugin/types.js";
 import { addTo } from "../util/groups.js";
 import { didYouMean } from "../util/suggest.js";
@@ -41,12 +42,17 @@ export const crossReferences: IndexedPass = (context) => (_tree, nodes) => {
 function unlink(nodes: NodeIndex, unresolved: Set<Node>, targets: Targets, context: Context): void {
   const advice = new Map<string, string>();
   const anchors = rawAnchors(nodes);
-  nodes.rewrite(["crossReference"], (node) => {
+  nodes.rewrite(["crossReference"], (node, ancestors) => {
     if (node.type !== "crossReference" || !unresolved.has(node)) return undefined;
     const { id, origin } = node;
     const name = node.target.replace(/^.*[/\\](?=[^/\\]*#)/, "");
     const children = node.children.length > 0 ? node.children : [text(name, origin)];
-    if (anchors.has(name)) return [{ type: "link", origin, id, url: `#${name}`, children }];
+    const pages = anchors.get(name);
+    if (pages || name === "top") {
+      // Converted sources may be split into other pages, so they link to the anchor alone.
+      const isHere = !pages || pages.includes(addressOf(ancestors)) || context.settings.record;
+      return [{ type: "link", origin, id, url: `${isHere ? "" : urlEncoded(pages[0] ?? "")}#${name}`, children }];
+    }
     if (!node.optional && !advice.has(name) && advice.size < MAX_SUGGESTIONS)
       advice.set(name, didYouMean(name, targets.names()));
     const message = `nothing has the id or name "${name}"${advice.get(name) ?? ""}`;
@@ -58,10 +64,13 @@ function unlink(nodes: NodeIndex, unresolved: Set<Node>, targets: Targets, conte
   });
 }
 
-/** Valid anchors that are not ids in the tree: those in raw markup, and `top`. */
-function rawAnchors(nodes: NodeIndex): Set<string | undefined> {
-  const inRaw = nodes.ofType("raw").flatMap(({ node }) => [...node.value.matchAll(/\b(?:id|name)=["']?([^\s"'>]+)/g)]);
-  return new Set(["top", ...inRaw.map(([, anchor]) => anchor)]);
+/** The anchors in raw markup, each with the addresses of the pages that have it. */
+function rawAnchors(nodes: NodeIndex): Map<string, string[]> {
+  const anchors = new Map<string, string[]>();
+  for (const { node, ancestors } of nodes.ofType("raw"))
+    for (const [, anchor = ""] of node.value.matchAll(/\b(?:id|name)=["']?([^\s"'>]+)/g))
+      addTo(anchors, anchor, addressOf(ancestors));
+  return anchors;
 }
 
 class Targets {

@@ -167,7 +167,7 @@ function footer(state: PageState): Element {
 
 function editLink({ site, page }: PageState): Content {
   const { root, site: settings } = site.settings;
-  if (settings.editUrl === undefined || !site.pages.includes(page)) return undefined;
+  if (settings.editUrl === undefined || !site.order.has(page)) return undefined;
   const href = editUrlOf(settings.editUrl, root, page.section.origin);
   return h("a", { class: "edit", href }, "Edit this page");
 }

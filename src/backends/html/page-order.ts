@@ -8,6 +8,10 @@ export class PageOrder {
     this.#positions = new Map(pages.map((page, index) => [page, index]));
   }
 
+  has(page: Page): boolean {
+    return this.#positions.has(page);
+  }
+
   /** The page `steps` positions later, or earlier if `steps` is negative. */
   after(page: Page, steps: number): Page | undefined {
     const index = this.#positions.get(page);

@@ -1,11 +1,10 @@
 /** The files that style a site: those of `themes/site`, their fonts, and the user's own. */
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import type { SiteSettings } from "../../plugin/settings.js";
 import type { Context, OutputFile } from "../../plugin/types.js";
 import type { Origin } from "../../source/origin.js";
-import { shippedFile } from "../../util/paths.js";
+import { portableRelative, shippedFile } from "../../util/paths.js";
 import { ASSETS, urlEncoded } from "./addresses.js";
 import { stylesheetFiles } from "./stylesheets.js";
 
@@ -16,31 +15,15 @@ export interface Theme {
   logo?: string;
 }
 
-/** Files of other packages, by their names among the assets. */
-const FONTS = {
-  "fonts/inter.woff2": "@fontsource-variable/inter/files/inter-latin-wght-normal.woff2",
-  "fonts/inter-italic.woff2": "@fontsource-variable/inter/files/inter-latin-wght-italic.woff2",
-  "fonts/inter-greek.woff2": "@fontsource-variable/inter/files/inter-greek-wght-normal.woff2",
-  "fonts/inter-licence.txt": "@fontsource-variable/inter/LICENSE",
-  "fonts/jetbrains-mono.woff2": "@fontsource-variable/jetbrains-mono/files/jetbrains-mono-latin-wght-normal.woff2",
-  "fonts/jetbrains-mono-licence.txt": "@fontsource-variable/jetbrains-mono/LICENSE",
-};
-/** The licences of what `search.js` is bundled with. */
-const LICENCES = {
-  "stemmer-licence.txt": "stemmer/license",
-  "fastest-levenshtein-licence.txt": "fastest-levenshtein/LICENSE.md",
-};
-const MATH = { "math.css": "temml/dist/Temml-Local.css", "Temml.woff2": "temml/dist/Temml.woff2" };
-
 /** `origin` is where to report a file of the user's that can't be read. */
 export function loadTheme(context: Context, origin: Origin, hasMath: boolean): Theme {
   const { settings, files: reader } = context;
-  const packageFiles = Object.entries({ ...FONTS, ...LICENCES, ...(hasMath || settings.portal ? MATH : {}) });
   const files: OutputFile[] = [
     { path: `${ASSETS}/site.css`, content: () => sources("styles").join("\n") + accents(settings.site) },
     { path: `${ASSETS}/site.js`, content: script },
     { path: `${ASSETS}/search.js`, content: () => readFileSync(shippedFile("dist", "browser", "search.js")) },
-    ...packageFiles.map(([name, file]) => ({ path: `${ASSETS}/${name}`, copyOf: fileOfPackage(file) })),
+    ...packageFiles("common"),
+    ...(hasMath || settings.portal ? packageFiles("math") : []),
   ];
 
   const addUserFile = (file: string, name: string): string[] => {
@@ -62,11 +45,12 @@ export function loadTheme(context: Context, origin: Origin, hasMath: boolean): T
   };
 }
 
-/** Finds a package's file. Tries plain paths first: `resolve` reads each package's exports, 3% of a small build. */
-function fileOfPackage(name: string): string {
-  const { resolve } = createRequire(import.meta.url);
-  const usual = resolve.paths(name)?.map((folder) => path.join(folder, name));
-  return usual?.find((file) => existsSync(file)) ?? resolve(name);
+/** The files of other packages that `scripts/build.js` has gathered in a folder of `dist/assets`. */
+function packageFiles(group: "common" | "math"): OutputFile[] {
+  const folder = shippedFile("dist", "assets", group);
+  const entries = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  const files = entries.map(({ parentPath, name }) => path.join(parentPath, name)).sort();
+  return files.map((copyOf) => ({ path: `${ASSETS}/${portableRelative(folder, copyOf)}`, copyOf }));
 }
 
 function sources(folder: "styles" | "scripts"): string[] {
