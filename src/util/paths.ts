@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { once } from "./once.js";
 
 /** Whether `file` is `folder` or is inside it. It compares the paths only, and does not resolve symbolic links. */
 export function isInside(folder: string, file: string): boolean {
@@ -23,13 +24,17 @@ export function* foldersUpFrom(folder: string): Generator<string> {
   }
 }
 
-/** A file that ships with bdoc, such as `shippedFile("themes", "site.css")`. */
-export function shippedFile(...names: string[]): string {
+const packageFolder = once(() => {
   // This module runs from src/ under test and from dist/ otherwise.
   for (const folder of foldersUpFrom(path.dirname(fileURLToPath(import.meta.url)))) {
-    if (existsSync(path.join(folder, "package.json"))) return path.join(folder, ...names);
+    if (existsSync(path.join(folder, "package.json"))) return folder;
   }
   throw new Error("bdoc's package.json is missing");
+});
+
+/** A file that ships with bdoc, such as `shippedFile("themes", "site.css")`. */
+export function shippedFile(...names: string[]): string {
+  return path.join(packageFolder(), ...names);
 }
 
 /** The names in a folder, sorted; none if it can't be read. */
