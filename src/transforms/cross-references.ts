@@ -4,6 +4,7 @@ import { text } from "../ast/text.js";
 import { urlEncoded } from "../ast/urls.js";
 import type { Context } from "../plugin/types.js";
 import { addTo } from "../util/groups.js";
+import { cached } from "../util/once.js";
 import { didYouMean } from "../util/suggest.js";
 import type { IndexedPass } from "./indexed-pass.js";
 import { deferredLink } from "./later-links.js";
@@ -50,8 +51,9 @@ function unlink(nodes: NodeIndex, unresolved: Set<Node>, targets: Targets, conte
     const pages = anchors.get(name);
     if (pages || name === "top") {
       // Converted sources may be split into other pages, so they link to the anchor alone.
-      const isHere = !pages || pages.includes(addressOf(ancestors)) || context.settings.record;
-      return [{ type: "link", origin, id, url: `${isHere ? "" : urlEncoded(pages[0] ?? "")}#${name}`, children }];
+      const isHere = !pages || pages.has(addressOf(ancestors)) || context.settings.record;
+      const [page = ""] = isHere ? [] : pages;
+      return [{ type: "link", origin, id, url: `${urlEncoded(page)}#${name}`, children }];
     }
     if (!node.optional && !advice.has(name) && advice.size < MAX_SUGGESTIONS)
       advice.set(name, didYouMean(name, targets.names()));
@@ -65,11 +67,11 @@ function unlink(nodes: NodeIndex, unresolved: Set<Node>, targets: Targets, conte
 }
 
 /** The anchors in raw markup, each with the addresses of the pages that have it. */
-function rawAnchors(nodes: NodeIndex): Map<string, string[]> {
-  const anchors = new Map<string, string[]>();
+function rawAnchors(nodes: NodeIndex): Map<string, Set<string>> {
+  const anchors = new Map<string, Set<string>>();
   for (const { node, ancestors } of nodes.ofType("raw"))
     for (const [, anchor = ""] of node.value.matchAll(/\b(?:id|name)=["']?([^\s"'>]+)/g))
-      addTo(anchors, anchor, addressOf(ancestors));
+      cached(anchors, anchor, () => new Set()).add(addressOf(ancestors));
   return anchors;
 }
 
