@@ -1,5 +1,5 @@
 // Measures the hook on commits that change only MultiArray's headers, against a whole check with an empty cache.
-// Usage: node bench/hook.js [BOOST_ROOT]
+// Usage: node bench/hook.js [BOOST_ROOT]. In that tree, each library must have its own include folder.
 import { spawnSync } from "node:child_process";
 import { appendFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
