@@ -1,6 +1,6 @@
 /** Reads from a header what Doxygen loses: attributes, the constraints of templates, a conditional `explicit`. */
 import { afterTemplateHeads } from "../../cpp/statements.js";
-import { afterAngles, afterGroup, opensGroup, type Token, withoutComments } from "../../cpp/tokens.js";
+import { afterAngles, afterGroup, joinTokens, opensGroup, type Token, withoutComments } from "../../cpp/tokens.js";
 import type { Origin } from "../../source/origin.js";
 import type { SourceReader } from "../../source/reader.js";
 
@@ -64,7 +64,7 @@ class Header {
     if (name === undefined) return undefined;
     let end = name;
     while (!/^[;{:]$/.test(tokens[end]?.text ?? ";")) end = opensGroup(tokens[end]) ? afterGroup(tokens, end) : end + 1;
-    return { code: spelled(tokens.slice(name, end)), lastLine: (tokens[end - 1]?.line ?? 0) + 1 };
+    return { code: joinTokens(tokens.slice(name, end)), lastLine: (tokens[end - 1]?.line ?? 0) + 1 };
   }
 
   #find(word: string | undefined, line: number, isFunction: boolean): number | undefined {
@@ -92,7 +92,7 @@ class Header {
 
   #read(tokens: Token[]): Lead {
     const lead: Lead = { attributes: [] };
-    const written = (from: number, to: number): string => spelled(tokens.slice(from, to));
+    const written = (from: number, to: number): string => joinTokens(tokens.slice(from, to));
     let index = afterTemplateHeads(tokens);
     if (index > 0 && tokens[index]?.text === "requires" && index + 1 < tokens.length) {
       const end = afterConstraint(tokens, index + 1);
@@ -121,11 +121,4 @@ function afterConstraint(tokens: Token[], start: number): number {
     if (!/^(&&|\|\||::)$/.test(tokens[index]?.text ?? "")) return Math.min(index, tokens.length);
     index++;
   }
-}
-
-/** Joins tokens on one line, with a space wherever the header has a gap between them. */
-function spelled(tokens: Token[]): string {
-  return tokens
-    .map(({ text, start }, index) => (start > (tokens[index - 1]?.end ?? start) ? ` ${text}` : text))
-    .join("");
 }
