@@ -24,7 +24,7 @@ export interface IndexEntry<Type extends Node["type"] = Node["type"]> {
 export class NodeIndex {
   #entries: IndexEntry[] | undefined;
 
-  constructor(readonly tree: Root) {}
+  constructor(private readonly tree: Root) {}
 
   get entries(): readonly IndexEntry[] {
     this.#entries ??= entriesOf(this.tree);
@@ -62,12 +62,6 @@ export class NodeIndex {
 /** Returns the document (a child of the root) that contains the entry's node, or is that node. */
 export function documentOf({ node, ancestors }: IndexEntry): Node {
   return ancestors[1] ?? node;
-}
-
-/** The address of the page that holds a node with these ancestors; empty if no page does. */
-export function addressOf(ancestors: readonly Node[]): string {
-  const sections = ancestors.filter((node) => node.type === "section");
-  return sections.findLast(({ address }) => address !== undefined)?.address ?? "";
 }
 
 function isIndexed(node: Node): boolean {

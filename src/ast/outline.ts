@@ -17,6 +17,11 @@ export interface Target {
   fragment: string;
 }
 
+/** The section that starts the page of a node with these ancestors, if the node is on a page. */
+export function pageSectionOf(ancestors: readonly Node[]): Section | undefined {
+  return ancestors.findLast((node): node is Section => node.type === "section" && node.address !== undefined);
+}
+
 export function subsectionsOf(section: Section): Section[] {
   return section.children.filter((child) => child.type === "section");
 }

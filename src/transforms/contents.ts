@@ -1,6 +1,6 @@
 import type { IndexEntry } from "../ast/node-index.js";
 import type { Block, Contents, ListItem, Section } from "../ast/nodes.js";
-import { subsectionsOf } from "../ast/outline.js";
+import { pageSectionOf, subsectionsOf } from "../ast/outline.js";
 import { asLinkText, text } from "../ast/text.js";
 import { optionsOf } from "../plugin/options.js";
 import type { DocumentSettings } from "../plugin/settings.js";
@@ -24,7 +24,7 @@ function fillAuthored(authored: IndexEntry<"contents">[]): Set<Section> {
     const [top] = sections;
     if (!top) continue;
     const subject = (node.local ? sections.at(-1) : sections.findLast((section) => section.scope !== undefined)) ?? top;
-    listed.add(subject).add(sections.findLast((section) => section.address !== undefined) ?? top);
+    listed.add(subject).add(pageSectionOf(ancestors) ?? top);
     if (node.children.length === 0) node.children = outline(subject, node.depth ?? Number.POSITIVE_INFINITY);
   }
   return listed;

@@ -1,5 +1,6 @@
-import { addressOf, type NodeIndex } from "../ast/node-index.js";
+import type { NodeIndex } from "../ast/node-index.js";
 import type { Node } from "../ast/nodes.js";
+import { pageSectionOf } from "../ast/outline.js";
 import { text } from "../ast/text.js";
 import { urlEncoded } from "../ast/urls.js";
 import type { Context } from "../plugin/types.js";
@@ -51,7 +52,7 @@ function unlink(nodes: NodeIndex, unresolved: Set<Node>, targets: Targets, conte
     const pages = anchors.get(name);
     if (pages || name === "top") {
       // Converted sources may be split into other pages, so they link to the anchor alone.
-      const isHere = !pages || pages.has(addressOf(ancestors)) || context.settings.record;
+      const isHere = !pages || pages.has(pageSectionOf(ancestors)?.address ?? "") || context.settings.record;
       const [page = ""] = isHere ? [] : pages;
       return [{ type: "link", origin, id, url: `${urlEncoded(page)}#${name}`, children }];
     }
@@ -71,7 +72,7 @@ function rawAnchors(nodes: NodeIndex): Map<string, Set<string>> {
   const anchors = new Map<string, Set<string>>();
   for (const { node, ancestors } of nodes.ofType("raw"))
     for (const [, anchor = ""] of node.value.matchAll(/\b(?:id|name)=["']?([^\s"'>]+)/g))
-      cached(anchors, anchor, () => new Set()).add(addressOf(ancestors));
+      cached(anchors, anchor, () => new Set()).add(pageSectionOf(ancestors)?.address ?? "");
   return anchors;
 }
 

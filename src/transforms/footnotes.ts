@@ -8,6 +8,7 @@ import type {
   Table,
   TableCell,
 } from "../ast/nodes.js";
+import { pageSectionOf } from "../ast/outline.js";
 import { text } from "../ast/text.js";
 import type { Reporter } from "../source/diagnostics.js";
 import { addTo } from "../util/groups.js";
@@ -105,7 +106,7 @@ function unlinkMissingNotes(nodes: NodeIndex, { notes }: Found, report: Reporter
 function placeUnder(ancestors: readonly Node[]): Place {
   return {
     document: ancestors[1],
-    page: ancestors.filter((node) => node.type === "section").findLast(({ address }) => address !== undefined),
+    page: pageSectionOf(ancestors),
     table: ancestors.find((node) => node.type === "table"),
   };
 }

@@ -32,9 +32,6 @@ const TEMPLATE_ARGUMENTS = /(?<!operator<?)<.*/s;
 export function occurrencesIn(document: Section): Occurrence[] {
   const found: Occurrence[] = [];
   walk(document, (node, ancestors) => {
-    const mayBeIndexed =
-      node.type === "text" ? node.value.includes("_") : node.type === "listing" || node.type === "indexTerm";
-    if (!mayBeIndexed && !node.defines) return;
     const names = cppNamesAt(node, ancestors);
     if (names.length === 0 && node.type !== "indexTerm") return;
     const section = [...ancestors, node].findLast((each) => each.type === "section") ?? document;
@@ -55,7 +52,7 @@ function cppNamesAt(node: Node, ancestors: readonly Node[]): Definition[] {
   if (node.type === "listing") {
     return node.lang === "cpp" && !node.kind && !node.importedFrom ? declarationsOf(node) : [];
   }
-  const macros = node.type === "text" ? node.value.match(MACRO) : null;
+  const macros = node.type === "text" && node.value.includes("_") ? node.value.match(MACRO) : null;
   if (!macros || ancestors.some(({ type }) => type === "listing")) return [];
   return macros.map((name) => ({ kind: "macro", name }));
 }

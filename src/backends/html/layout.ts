@@ -5,7 +5,7 @@ import { plainText } from "../../ast/text.js";
 import { editUrlOf } from "../../source/edit-url.js";
 import { ASSETS, publishedUrl, urlEncoded } from "./addresses.js";
 import { handlers } from "./handlers/index.js";
-import { type Attributes, type Content, documentOf, type Html, h } from "./hast.js";
+import { type Attributes, type Content, documentOf, h } from "./hast.js";
 import { ancestorsOf, breadcrumbs, headingLinks, nearbyPages, previousAndNext } from "./navigation.js";
 import type { Site } from "./site.js";
 import { PageState } from "./state.js";
@@ -29,15 +29,13 @@ function head(state: PageState, base: string | undefined): Element {
   const { stylesheets, logo } = site.theme;
   const title = site.titleOf(page.section);
   const description = descriptionOf(page);
-  const meta = (name: string, content: string): Html =>
-    site.writer.repeated("meta", name, () => h("meta", { name, content }));
   return h(
     "head",
     {},
     h("meta", { charset: "utf-8" }),
     base && h("base", { href: base }),
-    meta("viewport", "width=device-width, initial-scale=1"),
-    meta("generator", "bdoc"),
+    h("meta", { name: "viewport", content: "width=device-width, initial-scale=1" }),
+    h("meta", { name: "generator", content: "bdoc" }),
     h("title", {}, title === site.title ? title : `${title} – ${site.title}`),
     description && h("meta", { name: "description", content: description }),
     url && !base && h("link", { rel: "canonical", href: publishedUrl(url, page.address) }),

@@ -1,8 +1,10 @@
 /** Every URL that a finished tree puts into the site: those of links, images, menus, redirects and raw HTML. */
+
 import { posix } from "node:path";
 import { urlsInHtml, type WrittenUrl, withUrls } from "../../ast/markup-urls.js";
-import { addressOf, documentOf, NodeIndex } from "../../ast/node-index.js";
+import { documentOf, NodeIndex } from "../../ast/node-index.js";
 import type { Image, Link, MenuEntry, Raw, Root, Section } from "../../ast/nodes.js";
+import { pageSectionOf } from "../../ast/outline.js";
 import { isRelativeUrl, urlEncoded } from "../../ast/urls.js";
 import { relativeUrl } from "../../backends/html/addresses.js";
 import type { DocumentSettings, ProjectSettings } from "../../plugin/settings.js";
@@ -33,7 +35,7 @@ export function referencesIn(tree: Root, settings: ProjectSettings, nodes = new 
     const { type, origin } = node;
     const document = documents.get(documentOf(entry));
     if (!document) continue;
-    const place = { origin, document, page: addressOf([...ancestors, node]) };
+    const place = { origin, document, page: pageSectionOf([...ancestors, node])?.address ?? "" };
     if (type === "section") for (const own of ofSection(node, place)) references.push(own);
     else if (type === "raw") for (const own of ofRaw(node, place)) references.push(own);
     // A pass has already found each local image, or warned about it.

@@ -19,8 +19,6 @@ export interface SearchEntry extends Omit<Passage, "trail"> {
 
 const UNSEARCHED = new Set<Node["type"]>(["section", "contents", "index", "documentInfo"]);
 
-const KEYED = new Set<Node["type"]>(["heading", "term", "indexTerm", "listing"]);
-
 /** Inline nodes that do not separate words. */
 const RUNNING = new Set<Node["type"]>([
   "emphasis",
@@ -98,8 +96,7 @@ function contentOf(section: Section, site: Site): Pick<SearchEntry, "text" | "an
     if (!endsInSpace && !RUNNING.has(node.type)) add(" ");
     const fragment = node.type === "calloutMark" || node.type === "footnoteReference" ? undefined : fragmentOf(node);
     if (fragment !== undefined) anchors.push([text.length, hashOf(fragment)]);
-    if (node.defines || KEYED.has(node.type))
-      for (const [key, role] of keysOf(node, site)) keys.push([text.length, key, role]);
+    for (const [key, role] of keysOf(node, site)) keys.push([text.length, key, role]);
     return undefined;
   };
 

@@ -28,12 +28,7 @@ const DEFAULTS = new Map(Object.entries({ dir: "ltr", inheritnum: "ignore" }));
 export function checkAttributes(element: XmlElement, state: Lowering): void {
   const { attributes, origin } = element;
   for (const name in attributes) {
-    if (
-      !ATTRIBUTES.has(name) &&
-      attributes[name] &&
-      attributes[name] !== DEFAULTS.get(name) &&
-      !state.unknown.has(element)
-    )
+    if (attributes[name] && attributes[name] !== DEFAULTS.get(name) && !state.unknown.has(element))
       ATTRIBUTES.check(name, origin, state.context.report);
   }
   for (const child of element.children) if (child.type === "element") checkAttributes(child, state);

@@ -3,6 +3,7 @@ import type { Lookup } from "../library/lookup.js";
 import type { CompilerError } from "../toolchain/messages.js";
 import type { Built, Unit } from "../toolchain/steps.js";
 import { mergeFollowUpErrors } from "../toolchain/wording.js";
+import { lineStart } from "./edits.js";
 import { definesMain } from "./layout.js";
 import type { CppListing } from "./listing.js";
 import { assemble, type Choices, type Program } from "./program.js";
@@ -44,9 +45,9 @@ export function offsetInListing(
   column: number,
 ): number | undefined {
   const row = rowOf({ line });
-  const lines = listing.completion.sample.code.split("\n");
+  if (row === undefined) return undefined;
+  const { code } = listing.completion.sample;
   const compiled = unit.source.split("\n")[(line ?? 0) - 1] ?? "";
-  const shift = row === undefined ? -1 : (lines[row]?.indexOf(compiled) ?? -1);
-  if (shift < 0) return undefined;
-  return lines.slice(0, row).reduce((sum, { length }) => sum + length + 1, shift + column - 1);
+  const shift = code.split("\n")[row]?.indexOf(compiled) ?? -1;
+  return shift < 0 ? undefined : lineStart(code, row) + shift + column - 1;
 }
